@@ -1,0 +1,83 @@
+package org.fiducia.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import org.fiducia.core.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. Exit 0: done. 1: some input was refused. 2: wrong usage. */
+@Command(
+        name = "fiducia",
+        description = "Consensus QT references from blinded referees, and benchmarks against them.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Fiducia.Version.class,
+        scope = ScopeType.INHERIT,
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Fiducia {
+    static final int DONE = 0;
+    static final int REFUSED = 1;
+
+    private Fiducia() {}
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        silenceLibraries();
+        var out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+        var err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+        System.exit(run(out, err, arguments));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        try {
+            return new CommandLine(new Fiducia())
+                    .setOut(out)
+                    .setErr(err)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false)
+                    .setExecutionExceptionHandler((failure, command, parsed) -> {
+                        err.println(sentence(failure));
+                        return REFUSED;
+                    })
+                    .execute(arguments);
+        } catch (OutOfMemoryError e) {
+            err.println("Fiducia ran out of memory. Give it more, for example with FIDUCIA_JAVA_OPTS=-Xmx4g.");
+            return REFUSED;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    /** What went wrong, for a person; commands that go on after a refused file print this too. */
+    static String sentence(Exception failure) {
+        if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+            return sentence(unchecked.getCause());
+        }
+        if (failure instanceof IOException io) {
+            return FileFailures.sentence(io);
+        }
+        if (failure instanceof BadInputException) {
+            return String.valueOf(failure.getMessage());
+        }
+        return "Fiducia failed through a fault of its own: " + failure;
+    }
+
+    /** Libraries would log to standard output, where the results go. */
+    private static void silenceLibraries() {
+        System.setProperty("slf4j.internal.verbosity", "ERROR");
+        System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Fiducia " + Fiducia.class.getPackage().getImplementationVersion()};
+        }
+    }
+}

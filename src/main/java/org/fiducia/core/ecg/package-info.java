@@ -1,0 +1,7 @@
+/**
+ * Recordings and the points marked on them.
+ *
+ * <p>Time runs from the start of the recording: sample {@code i} lies at {@code i / rate} seconds. Amplitudes are in
+ * millivolts, and a missing sample is {@code NaN}.
+ */
+package org.fiducia.core.ecg;

@@ -1,0 +1,42 @@
+package org.fiducia;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.junit.AnalyzeClasses;
+import com.tngtech.archunit.junit.ArchTest;
+import com.tngtech.archunit.lang.ArchRule;
+
+@AnalyzeClasses(
+        packages = "org.fiducia",
+        importOptions = {ImportOption.DoNotIncludeTests.class, ArchitectureTest.NotGenerated.class})
+class ArchitectureTest {
+    @ArchTest
+    static final ArchRule coreIsPlainJava = noClasses()
+            .that()
+            .resideInAPackage("org.fiducia.core..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(
+                    "org.fiducia.platform..",
+                    "org.fiducia.ui..",
+                    "org.fiducia.api..",
+                    "org.fiducia.cli..",
+                    "org.fiducia.demo..",
+                    "org.springframework..",
+                    "com.vaadin..",
+                    "org.jooq..",
+                    "java.sql..");
+
+    @ArchTest
+    static final ArchRule packagesHaveNoCycles =
+            slices().matching("org.fiducia.(**)").should().beFreeOfCycles();
+
+    static final class NotGenerated implements ImportOption {
+        @Override
+        public boolean includes(com.tngtech.archunit.core.importer.Location location) {
+            return !location.contains("/platform/database/schema/");
+        }
+    }
+}
