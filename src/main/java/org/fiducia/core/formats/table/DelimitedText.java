@@ -1,0 +1,109 @@
+package org.fiducia.core.formats.table;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.fiducia.core.BadInputException;
+
+/** CSV and its kin. */
+final class DelimitedText {
+    /** A comma comes late because it may be a decimal mark in a file that is parted by one of the others. */
+    private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
+
+    private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t ]*\n");
+    private static final int SAMPLE_LENGTH = 1 << 16;
+    private static final int LONGEST_ROW = 1 << 18;
+
+    private DelimitedText() {}
+
+    static Sheet read(String fileName, String text, List<Column> wanted) {
+        char separator = separator(text, wanted);
+        var limits = new TableLimits(fileName);
+        var lines = new ArrayList<Line>();
+        scan(fileName, new StringReader(text), separator, line -> {
+            limits.countRow(line.cells().size());
+            return lines.add(line);
+        });
+        return new Sheet("", separator, lines);
+    }
+
+    /** Hands over each line that is not empty, until the visitor answers false. */
+    static void scan(String fileName, Reader text, char separator, Predicate<Line> visitor) {
+        var builder = CsvReader.builder()
+                .fieldSeparator(separator)
+                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
+                .trimWhitespacesAroundQuotes(true)
+                .allowUnclosedQuote(false)
+                .maxBufferSize(LONGEST_ROW);
+        int number = 0;
+        try (var records = builder.ofCsvRecord(text)) {
+            for (var record : records) {
+                number = (int) record.getStartingLineNumber();
+                var cells = new String[record.getFieldCount()];
+                for (int i = 0; i < cells.length; i++) {
+                    cells[i] = Cells.cleaned(record.getField(i));
+                }
+                var line = new Line(number, List.of(cells));
+                if (line.filledCells() > 0 && !isSeparatorLine(line) && !visitor.test(line)) {
+                    return;
+                }
+            }
+        } catch (CsvParseException e) {
+            throw new BadInputException(
+                    fileName + ", row " + (number + 1) + ": a quotation mark (\") is not closed or is misplaced,"
+                            + " or the row is far too long.",
+                    e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static boolean isSeparatorLine(Line line) {
+        return line.number() == 1 && line.cell(0).matches("(?i)sep=.?");
+    }
+
+    private static char separator(String text, List<Column> wanted) {
+        var declared = SEPARATOR_LINE.matcher(text);
+        if (declared.lookingAt() && !declared.group(1).equals("\"")) {
+            return declared.group(1).charAt(0);
+        }
+        var sample = text.substring(0, Math.min(text.length(), SAMPLE_LENGTH));
+        return SEPARATORS.stream()
+                .filter(separator -> sample.indexOf(separator) >= 0)
+                .map(separator -> Trial.of(sample, separator, wanted))
+                .filter(trial -> trial.partsMostLines() || trial.columnsFound() > 1)
+                .max(Comparator.comparingInt(Trial::columnsFound))
+                .map(Trial::separator)
+                .orElse(',');
+    }
+
+    private record Trial(char separator, int columnsFound, boolean partsMostLines) {
+        static Trial of(String sample, char separator, List<Column> wanted) {
+            var lines = new ArrayList<Line>();
+            try {
+                scan("", new StringReader(sample), separator, line -> lines.add(line) && lines.size() < Header.DEPTH);
+            } catch (BadInputException wrongSeparatorOrEndOfSample) {
+                // The lines that came before it decide.
+            }
+            if (lines.isEmpty()) {
+                return new Trial(separator, 0, false);
+            }
+            var header = Header.find(lines, wanted);
+            var parted = lines.stream()
+                    .skip(header.position())
+                    .collect(Collectors.averagingInt(line -> line.cells().size() > 1 ? 1 : 0));
+            return new Trial(separator, header.columnsFound(), parted > 0.5);
+        }
+    }
+}

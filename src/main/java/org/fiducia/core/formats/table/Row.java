@@ -1,0 +1,124 @@
+package org.fiducia.core.formats.table;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.fiducia.core.ecg.Millis;
+
+/**
+ * A row of data. A cell that cannot be read as asked gives nothing and adds a problem to its {@link Table}; a column
+ * that the table lacks reads as empty.
+ */
+public final class Row {
+    private static final Map<String, Integer> POWER_OF_TEN_TO_MS = Map.of("", 0, "ms", 0, "s", 3, "us", -3);
+    private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}\\d)\\h*(\\p{L}{1,12})");
+
+    private final Table table;
+    private final Line line;
+
+    Row(Table table, Line line) {
+        this.table = table;
+        this.line = line;
+    }
+
+    /** Its number as an editor or a spreadsheet shows it, from 1. */
+    public int line() {
+        return line.number();
+    }
+
+    /** As typed, without the spaces around it. {@code NA} stays, as it may be someone's initials. */
+    public String text(Heading heading) {
+        return line.cell(heading.index());
+    }
+
+    public String text(Column column) {
+        return table.heading(column).map(this::text).orElse("");
+    }
+
+    /** Whether the cell is empty or says so: {@code NA}, {@code NaN}, {@code null}, a dash. */
+    public boolean isMissing(Heading heading) {
+        return Cells.meansNoValue(text(heading));
+    }
+
+    public boolean isMissing(Column column) {
+        return Cells.meansNoValue(text(column));
+    }
+
+    public Optional<BigDecimal> number(Heading heading) {
+        return isMissing(heading) ? Optional.empty() : parse(heading, text(heading), true);
+    }
+
+    public Optional<BigDecimal> number(Column column) {
+        return table.heading(column).flatMap(this::number);
+    }
+
+    /** {@code 2} and {@code 2.0} alike. */
+    public Optional<Integer> wholeNumber(Column column) {
+        return table.heading(column).filter(heading -> !isMissing(heading)).flatMap(heading -> {
+            try {
+                return parse(heading, text(heading), false).map(BigDecimal::intValueExact);
+            } catch (ArithmeticException e) {
+                return refuse(heading, Cells.quoted(text(heading)) + " is not a whole number, or is too large");
+            }
+        });
+    }
+
+    /** A time in the unit that the cell or else its heading states; in milliseconds if neither does. */
+    public Optional<Millis> millis(Heading heading) {
+        if (isMissing(heading)) {
+            return Optional.empty();
+        }
+        var text = text(heading);
+        if (Character.isLetter(text.charAt(text.length() - 1))) {
+            var parts = WITH_UNIT.matcher(text);
+            if (parts.matches() && !Heading.unitOf(parts.group(2)).isEmpty()) {
+                return millis(heading, parts.group(1), Heading.unitOf(parts.group(2)));
+            }
+        }
+        return millis(heading, text, heading.unit());
+    }
+
+    public Optional<Millis> millis(Column column) {
+        return table.heading(column).flatMap(this::millis);
+    }
+
+    /** Adds a problem with this row. The cause ends a sentence: {@code "T-end lies before Q-onset"}. */
+    public void problem(String cause) {
+        table.addProblem(line(), ", row " + line(), cause);
+    }
+
+    public void problem(Heading heading, String cause) {
+        table.addProblem(line(), ", row " + line() + ", column " + heading.shown(), cause);
+    }
+
+    public void problem(Column column, String cause) {
+        table.heading(column).ifPresentOrElse(heading -> problem(heading, cause), () -> problem(cause));
+    }
+
+    private Optional<Millis> millis(Heading heading, String number, String unit) {
+        var power = POWER_OF_TEN_TO_MS.get(unit);
+        if (power == null) {
+            table.problem("column " + heading.shown() + " is in " + unit + ", and times are needed in ms or s");
+            return Optional.empty();
+        }
+        try {
+            return parse(heading, number, power > 0).map(time -> Millis.of(time.scaleByPowerOfTen(power)));
+        } catch (IllegalArgumentException e) {
+            return refuse(heading, Cells.quoted(text(heading)) + " is too large for a time");
+        }
+    }
+
+    private Optional<BigDecimal> parse(Heading heading, String text, boolean fractionsExpected) {
+        try {
+            return Optional.of(table.numbers().parse(text, fractionsExpected));
+        } catch (NumberFormatException e) {
+            return refuse(heading, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private <T> Optional<T> refuse(Heading heading, String cause) {
+        problem(heading, cause);
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,238 @@
+package org.fiducia.core.formats.table;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.fiducia.core.BadInputException;
+
+/** The headings and rows of a file, and the problems found so far in reading them. Not for several threads. */
+public final class Table {
+    /** More would help nobody, and a wrong file has one in every cell. */
+    private static final int MOST_PROBLEMS = 10_000;
+
+    private static final int MOST_HEADINGS_IN_MESSAGE = 15;
+
+    private final String source;
+    private final Sheet sheet;
+    private final Header header;
+    private final List<Column> wanted;
+    private final Numbers numbers;
+    private final List<Row> rows = new ArrayList<>();
+    private final Map<String, Heading> headingByColumn = new HashMap<>();
+    private final Map<String, Integer> lineByProblem = new LinkedHashMap<>();
+
+    private Table(String source, Sheet sheet, List<Column> wanted, Map<String, String> assigned) {
+        this.source = source;
+        this.sheet = sheet;
+        this.wanted = wanted;
+        header = Header.find(sheet.lines(), wanted);
+        var data = sheet.lines().subList(header.firstData(), sheet.lines().size());
+        numbers = new Numbers(sheet.separator(), data);
+        assigned.forEach(this::assign);
+        wanted.stream().filter(column -> !assigned.containsKey(column.name())).forEach(this::match);
+        data.forEach(line -> row(line).ifPresent(rows::add));
+    }
+
+    public static Table read(Path file, List<Column> wanted) {
+        return read(file.toString(), TextFile.bytes(file), wanted);
+    }
+
+    /**
+     * Reads CSV, TSV, xlsx or xls, known by content. The wanted columns tell the header from a title and pick a
+     * workbook's sheet; none need be there until {@link #require} says so.
+     */
+    public static Table read(String fileName, byte[] content, List<Column> wanted) {
+        var sheets = sheets(fileName, content, wanted);
+        var byFit = Comparator.comparing((Table table) -> table.header.columnsFound())
+                .thenComparing(table -> !table.rows.isEmpty());
+        var best = sheets.stream().max(byFit).orElseThrow();
+        for (var other : sheets) {
+            if (best.header.columnsFound() > 0 && other.rivals(best)) {
+                throw new BadInputException(fileName + ": the sheets " + Cells.quoted(best.sheetName()) + " and "
+                        + Cells.quoted(other.sheetName()) + " have the same columns. Put all rows on one sheet,"
+                        + " or save the one that you mean as a file of its own.");
+            }
+        }
+        return best;
+    }
+
+    /** Every sheet that is not empty, for a caller that chooses for itself. A text file has one. */
+    public static List<Table> sheets(String fileName, byte[] content, List<Column> wanted) {
+        TableLimits.checkSize(fileName, content.length);
+        var sheets = rawSheets(fileName, content, wanted).stream()
+                .filter(sheet -> !sheet.lines().isEmpty())
+                .toList();
+        if (sheets.isEmpty()) {
+            throw new BadInputException(fileName + ": the file is empty.");
+        }
+        return sheets.stream()
+                .map(sheet -> {
+                    var source = sheets.size() > 1 ? fileName + ", sheet " + Cells.quoted(sheet.name()) : fileName;
+                    return new Table(source, sheet, List.copyOf(wanted), Map.of());
+                })
+                .toList();
+    }
+
+    private static List<Sheet> rawSheets(String fileName, byte[] content, List<Column> wanted) {
+        if (TextFile.startsWith(content, 'P', 'K', 3, 4)) {
+            return XlsxSheets.read(fileName, content);
+        }
+        if (TextFile.startsWith(content, 0xd0, 0xcf, 0x11, 0xe0)) {
+            return XlsSheets.read(fileName, content);
+        }
+        var text = TextFile.decode(content)
+                .orElseThrow(() ->
+                        new BadInputException(fileName + ": this is not a table. Save it as CSV, TSV, xlsx or xls."));
+        return List.of(DelimitedText.read(fileName, text, wanted));
+    }
+
+    /**
+     * The same rows with some columns chosen by hand, and no problems carried over.
+     *
+     * @param headingTextByColumnName an empty text says that the file has no such column
+     */
+    public Table reassigned(Map<String, String> headingTextByColumnName) {
+        return new Table(source, sheet, wanted, headingTextByColumnName);
+    }
+
+    /** Refuses the table, naming all that are missing, unless it has these columns. */
+    public Table require(Column... columns) {
+        var missing = Arrays.stream(columns).filter(column -> !has(column)).toList();
+        if (!missing.isEmpty()) {
+            var found = headings().stream()
+                    .limit(MOST_HEADINGS_IN_MESSAGE)
+                    .map(heading -> Cells.quoted(heading.text()))
+                    .collect(Collectors.joining(", "));
+            var names = missing.stream().map(Column::name).collect(Collectors.joining(", "));
+            throw new BadInputException(source + ": there is no column for " + names + ". The headings in row "
+                    + headerLine().number() + " are " + found + ".");
+        }
+        return this;
+    }
+
+    /** The file's name, and the sheet's if there are several, as messages begin. */
+    public String source() {
+        return source;
+    }
+
+    /** Empty for a text file. */
+    public String sheetName() {
+        return sheet.name();
+    }
+
+    /** All of the file's headings, wanted or not. */
+    public List<Heading> headings() {
+        return header.headings();
+    }
+
+    /** The heading that was understood as one of the wanted columns. */
+    public Optional<Heading> heading(Column column) {
+        return Optional.ofNullable(headingByColumn.get(column.name()));
+    }
+
+    public boolean has(Column column) {
+        return headingByColumn.containsKey(column.name());
+    }
+
+    /** The data, without empty rows, {@code #} remarks and repeats of the header. */
+    public List<Row> rows() {
+        return Collections.unmodifiableList(rows);
+    }
+
+    /** Adds a problem with the table as a whole. The cause ends a sentence. */
+    public void problem(String cause) {
+        addProblem(0, "", cause);
+    }
+
+    /** Whole sentences, in the order of the rows. */
+    public List<String> problems() {
+        return lineByProblem.entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    public void throwIfProblems() {
+        BadInputException.throwIfAny(problems());
+    }
+
+    void addProblem(int line, String place, String cause) {
+        if (lineByProblem.size() < MOST_PROBLEMS) {
+            lineByProblem.putIfAbsent(source + place + ": " + cause + (cause.endsWith(".") ? "" : "."), line);
+        }
+    }
+
+    Numbers numbers() {
+        return numbers;
+    }
+
+    private Line headerLine() {
+        return sheet.lines().get(header.position());
+    }
+
+    private boolean rivals(Table best) {
+        return !rows.isEmpty()
+                && header.columnsFound() == best.header.columnsFound()
+                && headerLine().cells().equals(best.headerLine().cells())
+                && !sheet.lines().equals(best.sheet.lines());
+    }
+
+    private Optional<Row> row(Line line) {
+        boolean remark = line.cell(0).startsWith("#")
+                && line.filledCells() == 1
+                && headings().size() > 1;
+        if (remark || line.cells().equals(headerLine().cells())) {
+            return Optional.empty();
+        }
+        var row = new Row(this, line);
+        int width = headings().size();
+        if (sheet.separator() != Sheet.WORKBOOK
+                && line.cells().size() > width
+                && line.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
+            row.problem("it has " + line.cells().size() + " cells under " + width + " headings. A cell that holds "
+                    + Cells.quoted(String.valueOf(sheet.separator())) + " must stand in quotation marks");
+        }
+        return Optional.of(row);
+    }
+
+    private void assign(String columnName, String headingText) {
+        if (!headingText.isEmpty()) {
+            headings().stream()
+                    .filter(heading -> heading.text().equals(headingText))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            heading -> headingByColumn.put(columnName, heading),
+                            () -> problem("there is no heading " + Cells.quoted(headingText)));
+        }
+    }
+
+    private void match(Column column) {
+        for (var key : column.keys()) {
+            var fitting = headings().stream()
+                    .filter(heading -> heading.key().equals(key) && !headingByColumn.containsValue(heading))
+                    .toList();
+            var exact = fitting.stream()
+                    .filter(heading -> heading.text().equals(column.name()))
+                    .toList();
+            var best = exact.isEmpty() ? fitting : exact;
+            if (best.size() > 1) {
+                problem("columns " + (best.get(0).index() + 1) + " and "
+                        + (best.get(1).index() + 1) + " ("
+                        + best.get(0).shown() + ", " + best.get(1).shown() + ") could both be " + column
+                        + "; rename or remove one");
+            }
+            if (!best.isEmpty()) {
+                headingByColumn.put(column.name(), best.get(0));
+                return;
+            }
+        }
+    }
+}

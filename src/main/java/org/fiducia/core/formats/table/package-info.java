@@ -1,0 +1,14 @@
+/**
+ * The one place where tables are read and written: CSV, TSV, xlsx and xls, as people save them.
+ *
+ * <pre>{@code
+ * var record = Column.named("record", "record id");
+ * var onset = Column.named("q_onset_ms", "qrs onset");
+ * var table = Table.read(path, List.of(record, onset)).require(record, onset);
+ * for (var row : table.rows()) {
+ *     row.millis(onset).ifPresent(time -> onsets.put(row.text(record), time));
+ * }
+ * table.throwIfProblems();
+ * }</pre>
+ */
+package org.fiducia.core.formats.table;
