@@ -1,11 +1,9 @@
 package org.fiducia.core.ecg;
 
-import java.util.Arrays;
-import java.util.Locale;
-import java.util.Optional;
+import org.fiducia.core.Keyed;
 
 /** A point of a heartbeat that can be marked, in the order in which they occur. */
-public enum Landmark {
+public enum Landmark implements Keyed {
     P_ONSET("P-onset"),
     P_END("P-end"),
     Q_ONSET("Q-onset"),
@@ -16,15 +14,6 @@ public enum Landmark {
 
     Landmark(String label) {
         this.label = label;
-    }
-
-    public static Optional<Landmark> ofKey(String key) {
-        return Arrays.stream(values()).filter(each -> each.key().equals(key)).findFirst();
-    }
-
-    /** Its name in tables and JSON, such as {@code q_onset}. */
-    public String key() {
-        return name().toLowerCase(Locale.ROOT);
     }
 
     /** The column or field that holds its time, such as {@code q_onset_ms}. */

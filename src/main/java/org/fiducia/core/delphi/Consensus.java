@@ -1,0 +1,87 @@
+package org.fiducia.core.delphi;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Landmark;
+
+/**
+ * What the protocol makes of a set of marks.
+ *
+ * @param beats in order of record and beat
+ * @param leftOut beats that stay out of the reference, each with the reason as a phrase
+ */
+public record Consensus(Protocol protocol, List<BeatConsensus> beats, SortedMap<BeatId, String> leftOut) {
+    public Consensus {
+        beats = List.copyOf(beats);
+        leftOut = Collections.unmodifiableSortedMap(new TreeMap<>(leftOut));
+    }
+
+    public static Consensus of(Protocol protocol, Collection<BeatMarks> beats) {
+        return of(protocol, beats, Map.of());
+    }
+
+    /**
+     * Takes every beat through as many rounds as its marks allow.
+     *
+     * @throws BadInputException with every mark or ruling that the protocol does not allow
+     */
+    public static Consensus of(Protocol protocol, Collection<BeatMarks> beats, Map<BeatId, Rulings> rulings) {
+        var inOrder = new ArrayList<>(beats);
+        inOrder.sort(Comparator.comparing(BeatMarks::id));
+        var problems = new ArrayList<String>();
+        var judged = new ArrayList<BeatConsensus>(beats.size());
+        var leftOut = new TreeMap<BeatId, String>();
+        var seen = new HashSet<BeatId>();
+        for (var beat : inOrder) {
+            if (!seen.add(beat.id())) {
+                problems.add(beat.id() + ": this beat is given twice.");
+            }
+            var ruled = rulings.getOrDefault(beat.id(), Rulings.NONE);
+            if (ruled.exclusion() != null) {
+                leftOut.put(beat.id(), "excluded: " + ruled.exclusion());
+                continue;
+            }
+            try {
+                new BeatRounds(protocol, ruled)
+                        .run(beat)
+                        .ifPresentOrElse(judged::add, () -> leftOut.put(beat.id(), "fewer than two referees"));
+            } catch (BadInputException refused) {
+                refused.problems().forEach(problem -> problems.add(beat.id() + ": " + problem));
+            }
+        }
+        rulings.keySet().stream()
+                .filter(id -> !seen.contains(id))
+                .sorted()
+                .forEach(id -> problems.add(id + ": there is a ruling on this beat, but no mark."));
+        BadInputException.throwIfAny(problems);
+        return new Consensus(protocol, judged, leftOut);
+    }
+
+    /** Every mark that is owed now. */
+    public List<Task> tasks() {
+        return beats.stream().flatMap(beat -> beat.tasks().stream()).toList();
+    }
+
+    /** One landmark's outcome in each beat. */
+    public List<Outcome> outcomes(Landmark landmark) {
+        return beats.stream().map(beat -> beat.outcome(landmark)).toList();
+    }
+
+    /** Everyone on any beat's panel, sorted by name. */
+    public List<String> referees() {
+        return beats.stream()
+                .flatMap(beat -> beat.marks().panel().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+}
