@@ -1,0 +1,34 @@
+package org.fiducia.core.delineation;
+
+import java.util.Arrays;
+import org.fiducia.core.ecg.Recording;
+
+/** Finds a recording's heartbeats, using all its leads wherever each has samples. */
+public final class RPeaks {
+    private RPeaks() {}
+
+    /**
+     * The sample of each R peak, in order; none for a flat line or noise. The peak is the tip of the R wave in lead II,
+     * or in the clearest lead where II is absent or poor; of a complex with next to no R wave it is the trough.
+     */
+    public static int[] detect(Recording recording) {
+        return Arrays.stream(timesMs(recording))
+                .mapToInt(timeMs -> Math.min(recording.sampleAt(timeMs), recording.sampleCount() - 1))
+                .toArray();
+    }
+
+    /** The same peaks as times, which are finer than the samples. */
+    public static double[] timesMs(Recording recording) {
+        var leads = recording.leads().stream()
+                .map(lead -> QrsBand.of(lead.name(), lead.millivolts(), recording.rateHz()))
+                .filter(lead -> lead.trust() > 0)
+                .toList();
+        if (leads.isEmpty()) {
+            return new double[0];
+        }
+        return Arrays.stream(PeakPlacement.place(leads, QrsDetector.find(leads)))
+                .map(sample -> sample * 1000 / QrsBand.RATE_HZ)
+                .filter(timeMs -> timeMs >= 0 && timeMs < recording.durationMs())
+                .toArray();
+    }
+}
