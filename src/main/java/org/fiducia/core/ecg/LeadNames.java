@@ -1,5 +1,6 @@
 package org.fiducia.core.ecg;
 
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,20 +13,37 @@ public final class LeadNames {
     public static final List<String> TWELVE =
             List.of("I", "II", "III", "aVR", "aVL", "aVF", "V1", "V2", "V3", "V4", "V5", "V6");
 
-    private static final Pattern PREFIX = Pattern.compile("^(mdc_ecg_lead|ecg|lead|ml|[\\s_:-])+");
+    private static final List<String> OTHERS =
+            List.of("V7", "V8", "V9", "V3R", "V4R", "V5R", "V6R", "V7R", "VX", "VY", "VZ", "-aVR");
+    private static final Pattern PREFIX = Pattern.compile("^(?:(?:mdc_ecg_lead|e[ck]g|lead|ml)[\\s_:.-]*+){1,3}");
+    private static final Pattern SUFFIX = Pattern.compile("[\\s_-]?(?:lead|\\((?:einthoven|goldberger|wilson)\\))$");
     private static final Map<String, String> BY_LOWER_CASE = byLowerCase();
 
     private LeadNames() {}
 
-    /** {@code II} for {@code ii}, {@code MLII} or {@code Lead II}; a name that is not known stays as it is. */
+    /**
+     * {@code II} for {@code ii}, {@code MLII}, {@code DII} or {@code Lead II}; a name that is not known stays as it
+     * is. So does {@code ECG 2}, which is a second channel and not lead II, and {@code -aVR} keeps its sign.
+     */
     public static String standard(String name) {
-        var bare = PREFIX.matcher(name.strip().toLowerCase(Locale.ROOT)).replaceFirst("");
-        return BY_LOWER_CASE.getOrDefault(bare, name.strip());
+        return BY_LOWER_CASE.getOrDefault(bare(name), name.strip());
+    }
+
+    /** Whether it is a spelling of one of the twelve leads, or of a posterior, right-sided or Frank lead. */
+    public static boolean isKnown(String name) {
+        return BY_LOWER_CASE.containsKey(bare(name));
+    }
+
+    private static String bare(String name) {
+        var plain = Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
+        var unquoted = plain.replace("'", "").replace('−', '-');
+        var core = SUFFIX.matcher(PREFIX.matcher(unquoted).replaceFirst("")).replaceFirst("");
+        return unquoted.endsWith(" -avr") || unquoted.endsWith("_-avr") ? "-avr" : core.replace(" ", "");
     }
 
     private static Map<String, String> byLowerCase() {
-        var names = new HashMap<String, String>();
-        for (var group : List.of(TWELVE, List.of("V7", "V8", "V9", "V3R", "V4R", "V5R", "V6R", "VX", "VY", "VZ"))) {
+        var names = new HashMap<>(Map.of("di", "I", "dii", "II", "diii", "III", "avrneg", "-aVR"));
+        for (var group : List.of(TWELVE, OTHERS)) {
             group.forEach(name -> names.put(name.toLowerCase(Locale.ROOT), name));
         }
         return Map.copyOf(names);

@@ -73,7 +73,7 @@ final class DelimitedText {
         return line.number() == 1 && line.cell(0).matches("(?i)sep=.?");
     }
 
-    private static char separator(String text, List<Column> wanted) {
+    static char separator(String text, List<Column> wanted) {
         var declared = SEPARATOR_LINE.matcher(text);
         if (declared.lookingAt() && !declared.group(1).equals("\"")) {
             return declared.group(1).charAt(0);

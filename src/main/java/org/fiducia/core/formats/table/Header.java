@@ -1,6 +1,7 @@
 package org.fiducia.core.formats.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -28,9 +29,17 @@ record Header(int position, int firstData, List<Heading> headings, int columnsFo
                 mostFound = found;
             }
         }
+        if (top.get(best).cells().stream().allMatch(cell -> Numbers.isNumber(cell) || Cells.meansNoValue(cell))) {
+            var blank = new Line(0, Collections.nCopies(top.get(best).cells().size(), ""));
+            return new Header(best, best, headings(blank, blank), 0);
+        }
         boolean unitsFollow = best + 1 < lines.size() && isUnits(lines.get(best + 1));
         var units = unitsFollow ? lines.get(best + 1) : new Line(0, List.of());
         return new Header(best, best + (unitsFollow ? 2 : 1), headings(top.get(best), units), mostFound);
+    }
+
+    boolean isPresent() {
+        return firstData > position;
     }
 
     private static int firstOfFullWidth(List<Line> lines) {

@@ -45,6 +45,16 @@ public final class Row {
         return Cells.meansNoValue(text(column));
     }
 
+    /** Whether the cell holds a number; asking adds no problem. */
+    public boolean isNumber(Heading heading) {
+        return Numbers.isNumber(text(heading));
+    }
+
+    /** Whether a text file's row stops before that column, without even an empty cell for it. */
+    public boolean stopsBefore(Heading heading) {
+        return table.isText() && line.cells().size() <= heading.index();
+    }
+
     public Optional<BigDecimal> number(Heading heading) {
         return isMissing(heading) ? Optional.empty() : parse(heading, text(heading), true);
     }

@@ -67,9 +67,11 @@ public final class Table {
     /** Every sheet that is not empty, for a caller that chooses for itself. A text file has one. */
     public static List<Table> sheets(String fileName, byte[] content, List<Column> wanted) {
         TableLimits.checkSize(fileName, content.length);
-        var sheets = rawSheets(fileName, content, wanted).stream()
-                .filter(sheet -> !sheet.lines().isEmpty())
-                .toList();
+        return tables(fileName, rawSheets(fileName, content, wanted), wanted);
+    }
+
+    static List<Table> tables(String fileName, List<Sheet> all, List<Column> wanted) {
+        var sheets = all.stream().filter(sheet -> !sheet.lines().isEmpty()).toList();
         if (sheets.isEmpty()) {
             throw new BadInputException(fileName + ": the file is empty.");
         }
@@ -82,10 +84,10 @@ public final class Table {
     }
 
     private static List<Sheet> rawSheets(String fileName, byte[] content, List<Column> wanted) {
-        if (TextFile.startsWith(content, 'P', 'K', 3, 4)) {
+        if (TextFile.isZip(content)) {
             return XlsxSheets.read(fileName, content);
         }
-        if (TextFile.startsWith(content, 0xd0, 0xcf, 0x11, 0xe0)) {
+        if (TextFile.isWorkbook(content)) {
             return XlsSheets.read(fileName, content);
         }
         var text = TextFile.decode(content)
@@ -107,9 +109,9 @@ public final class Table {
     public Table require(Column... columns) {
         var missing = Arrays.stream(columns).filter(column -> !has(column)).toList();
         if (!missing.isEmpty()) {
-            var found = headings().stream()
+            var found = headerLine().cells().stream()
                     .limit(MOST_HEADINGS_IN_MESSAGE)
-                    .map(heading -> Cells.quoted(heading.text()))
+                    .map(Cells::quoted)
                     .collect(Collectors.joining(", "));
             var names = missing.stream().map(Column::name).collect(Collectors.joining(", "));
             throw new BadInputException(source + ": there is no column for " + names + ". The headings in row "
@@ -128,7 +130,14 @@ public final class Table {
         return sheet.name();
     }
 
-    /** All of the file's headings, wanted or not. */
+    /** The title and whatever else stands above the header, a text for each row. */
+    public List<String> preamble() {
+        return sheet.lines().subList(0, header.position()).stream()
+                .map(line -> String.join(" ", line.cells()).strip())
+                .toList();
+    }
+
+    /** All of the file's headings, wanted or not. Where a file holds only numbers, their texts are empty. */
     public List<Heading> headings() {
         return header.headings();
     }
@@ -165,9 +174,21 @@ public final class Table {
     }
 
     void addProblem(int line, String place, String cause) {
-        if (lineByProblem.size() < MOST_PROBLEMS) {
+        if (hasRoomForProblems()) {
             lineByProblem.putIfAbsent(source + place + ": " + cause + (cause.endsWith(".") ? "" : "."), line);
         }
+    }
+
+    boolean hasRoomForProblems() {
+        return lineByProblem.size() < MOST_PROBLEMS;
+    }
+
+    int lastLineNumber() {
+        return sheet.lines().get(sheet.lines().size() - 1).number();
+    }
+
+    boolean isText() {
+        return sheet.separator() != Sheet.WORKBOOK;
     }
 
     Numbers numbers() {
@@ -185,16 +206,16 @@ public final class Table {
                 && !sheet.lines().equals(best.sheet.lines());
     }
 
-    private Optional<Row> row(Line line) {
+    Optional<Row> row(Line line) {
         boolean remark = line.cell(0).startsWith("#")
                 && line.filledCells() == 1
                 && headings().size() > 1;
-        if (remark || line.cells().equals(headerLine().cells())) {
+        if (remark || (header.isPresent() && line.cells().equals(headerLine().cells()))) {
             return Optional.empty();
         }
         var row = new Row(this, line);
         int width = headings().size();
-        if (sheet.separator() != Sheet.WORKBOOK
+        if (isText()
                 && line.cells().size() > width
                 && line.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
             row.problem("it has " + line.cells().size() + " cells under " + width + " headings. A cell that holds "

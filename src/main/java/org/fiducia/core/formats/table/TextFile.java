@@ -46,6 +46,15 @@ public final class TextFile {
         return Optional.of(bare.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n'));
     }
 
+    /** Whether a file that starts so could be an xlsx or xls workbook. */
+    public static boolean isWorkbook(byte[] start) {
+        return isZip(start) || startsWith(start, 0xd0, 0xcf, 0x11, 0xe0);
+    }
+
+    static boolean isZip(byte[] start) {
+        return startsWith(start, 'P', 'K', 3, 4);
+    }
+
     static Charset charset(byte[] content) {
         if (startsWith(content, 0xff, 0xfe, 0, 0)) {
             return Charset.forName("UTF-32LE");
@@ -62,7 +71,7 @@ public final class TextFile {
         return startsWith(content, 0xef, 0xbb, 0xbf) || isUtf8(content) ? UTF_8 : WESTERN;
     }
 
-    static boolean startsWith(byte[] content, int... start) {
+    private static boolean startsWith(byte[] content, int... start) {
         for (int i = 0; i < start.length; i++) {
             if (i >= content.length || (content[i] & 0xff) != start[i]) {
                 return false;

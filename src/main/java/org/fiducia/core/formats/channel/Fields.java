@@ -1,0 +1,46 @@
+package org.fiducia.core.formats.channel;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.regex.Pattern;
+
+/** Numbers that a file's header holds as text. */
+public final class Fields {
+    private static final Pattern DECIMAL =
+            Pattern.compile("[-+]?(\\d{1,30}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?0{0,2}\\d{1,2})?");
+    private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,18}");
+
+    /** Fewer than a double holds, so that 1 / 0.002 is 500 and not a hair less. */
+    private static final MathContext SOUND_DIGITS = new MathContext(12);
+
+    private Fields() {}
+
+    public static double decimal(String text, String what) {
+        var number = text.strip();
+        Refusal.unless(DECIMAL.matcher(number).matches(), what + " is " + Refusal.quoted(number) + ", not a number");
+        return Double.parseDouble(number);
+    }
+
+    public static long whole(String text, String what, long least, long most) {
+        var number = text.strip();
+        if (!WHOLE.matcher(number).matches()) {
+            throw new Refusal(what + " is " + Refusal.quoted(number) + ", not a whole number");
+        }
+        long value = Long.parseLong(number);
+        if (value < least || value > most) {
+            throw new Refusal(what + " is " + value + ", and must be from " + least + " to " + most);
+        }
+        return value;
+    }
+
+    public static double withoutNoise(double value) {
+        return Double.isFinite(value) ? Double.parseDouble(text(value)) : value;
+    }
+
+    public static String text(double value) {
+        return BigDecimal.valueOf(value)
+                .round(SOUND_DIGITS)
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: what the readers and writers of all signal formats share. */
+package org.fiducia.core.formats.channel;

@@ -1,0 +1,112 @@
+package org.fiducia.core.formats.csv;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fiducia.core.ecg.LeadNames;
+import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.table.Column;
+import org.fiducia.core.formats.table.Heading;
+import org.fiducia.core.formats.table.Table;
+
+/** Which of a table's columns is the time, which are leads, and which are neither. */
+record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> leftOut) {
+    private static final Column TIME = Column.named(
+            "time_s", "elapsed time", "t", "timestamp", "seconds", "sec", "s", "milliseconds", "ms", "zeit");
+
+    static final List<Column> WANTED = Stream.concat(
+                    Stream.of(TIME, Column.named("ecg", "ekg")),
+                    LeadNames.TWELVE.stream().map(lead -> Column.named(lead, "lead " + lead, "ml" + lead)))
+            .toList();
+
+    private static final Set<String> COUNTERS = Set.of(
+            "sample",
+            "samples",
+            "sampleno",
+            "samplenumber",
+            "sampleindex",
+            "index",
+            "idx",
+            "n",
+            "no",
+            "row",
+            "unnamed0");
+    private static final Set<String> OF_OTHER_TABLES =
+            Set.of("record", "recordid", "referee", "reader", "beat", "qonset", "tend", "qt", "landmark");
+    private static final Pattern ECG = Pattern.compile("(e[ck]g|lead|ch|channel|signal)\\d+|e[ck]g");
+    private static final Pattern SECONDS = Pattern.compile("s|sec|seconds");
+    private static final Pattern MILLISECONDS = Pattern.compile("ms|milliseconds");
+
+    static SignalColumns of(Table table) {
+        var time = table.heading(TIME).map(SignalColumns::withUnitFromName);
+        boolean headless =
+                table.headings().stream().allMatch(heading -> heading.text().isEmpty());
+        var candidates = table.headings().stream()
+                .filter(heading ->
+                        time.isEmpty() || heading.index() != time.get().index())
+                .filter(heading -> headless ? holdsNumbers(table, heading) : !isCounter(heading))
+                .map(SignalColumns::withLeadVRestored)
+                .toList();
+        boolean someAreNamed = candidates.stream().anyMatch(SignalColumns::namesALead);
+        boolean someHaveUnits = candidates.stream().anyMatch(SignalColumns::isInVolts);
+        var leads = new ArrayList<Heading>();
+        var leftOut = new ArrayList<Heading>();
+        for (var heading : candidates) {
+            boolean couldBeLead =
+                    heading.unit().isEmpty() && !someHaveUnits && (!someAreNamed || !holdsText(table, heading));
+            (namesALead(heading) || couldBeLead ? leads : leftOut).add(heading);
+        }
+        return new SignalColumns(time, leads, leftOut);
+    }
+
+    /** Whether the headings alone show that this is a signal, and not marks or some other table. */
+    boolean areThoseOfASignal() {
+        boolean timed = time.filter(heading -> !heading.unit().isEmpty()).isPresent();
+        return !belongToAnotherTable()
+                && !leads.isEmpty()
+                && (timed || leads.stream().anyMatch(SignalColumns::namesALead));
+    }
+
+    boolean belongToAnotherTable() {
+        return Stream.concat(leads.stream(), leftOut.stream()).map(Heading::key).anyMatch(OF_OTHER_TABLES::contains);
+    }
+
+    private static boolean namesALead(Heading heading) {
+        return isInVolts(heading)
+                || LeadNames.isKnown(heading.label())
+                || ECG.matcher(heading.key()).matches();
+    }
+
+    private static boolean isInVolts(Heading heading) {
+        return Volts.millivoltsPer(heading.unit()).isPresent();
+    }
+
+    private static boolean isCounter(Heading heading) {
+        return heading.key().isEmpty() || COUNTERS.contains(heading.key());
+    }
+
+    private static boolean holdsNumbers(Table table, Heading heading) {
+        return table.rows().stream().anyMatch(row -> !row.isMissing(heading));
+    }
+
+    private static boolean holdsText(Table table, Heading heading) {
+        return holdsNumbers(table, heading) && table.rows().stream().noneMatch(row -> row.isNumber(heading));
+    }
+
+    private static Heading withUnitFromName(Heading time) {
+        var unit = SECONDS.matcher(time.key()).matches()
+                ? "s"
+                : MILLISECONDS.matcher(time.key()).matches() ? "ms" : time.unit();
+        return new Heading(time.index(), time.text(), time.label(), unit);
+    }
+
+    /** In {@code Lead V} the V is a chest lead, not volts. */
+    private static Heading withLeadVRestored(Heading heading) {
+        return heading.text().matches("(?i)(lead|ecg)[ _-]v")
+                ? new Heading(heading.index(), heading.text(), heading.text(), "")
+                : heading;
+    }
+}

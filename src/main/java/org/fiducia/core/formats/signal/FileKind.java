@@ -1,0 +1,74 @@
+package org.fiducia.core.formats.signal;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.StoredSignals;
+import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.csv.CsvSignalReader;
+import org.fiducia.core.formats.table.TextFile;
+import org.fiducia.core.formats.wfdb.WfdbReader;
+
+/** What a file is, by its first bytes. Where one recording is there in two kinds, the earlier is taken. */
+enum FileKind {
+    WFDB,
+    TABLE,
+    OTHER;
+
+    private static final int START_BYTES = 1 << 14;
+
+    static FileKind of(Path file) throws IOException {
+        byte[] start;
+        try (var in = Files.newInputStream(file)) {
+            start = in.readNBytes(START_BYTES);
+        }
+        var text = TextFile.decode(start);
+        if (extension(file).equals("hea") || text.filter(WfdbReader::isHeader).isPresent()) {
+            return WFDB;
+        }
+        return text.isPresent() || TextFile.isWorkbook(start) ? TABLE : OTHER;
+    }
+
+    /** In lower case, without its dot. */
+    static String extension(Path file) {
+        var name = String.valueOf(file.getFileName());
+        return name.substring(Math.min(name.length(), stem(file).length() + 1)).toLowerCase(Locale.ROOT);
+    }
+
+    /** The file's name without its extension. */
+    static String stem(Path file) {
+        var name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        return dot > 0 ? name.substring(0, dot) : name;
+    }
+
+    boolean isRecording(Path file) throws IOException {
+        return this == TABLE ? CsvSignalReader.isSignal(file) : this != OTHER;
+    }
+
+    StoredSignals open(Path file, SignalOptions options) throws IOException {
+        var millivoltsPerUnit =
+                options.unit().map(unit -> Volts.millivoltsPer(unit.symbol())).orElse(OptionalDouble.empty());
+        return switch (this) {
+            case WFDB -> WfdbReader.open(file);
+            case TABLE -> CsvSignalReader.open(file, options.rateHz(), millivoltsPerUnit);
+            case OTHER -> throw new Refusal(whyNoRecording(file));
+        };
+    }
+
+    /** The end of a sentence. */
+    String whyNoRecording(Path file) {
+        if (this == TABLE) {
+            return "this is not a recording. A signal table has a column time_s and one for each lead";
+        }
+        return switch (extension(file)) {
+            case "dat", "mat", "xyz" -> "a WFDB signal file cannot be read without its header, " + stem(file) + ".hea";
+            default ->
+                "this is not a recording in a format that Fiducia reads"
+                        + " (WFDB, aECG, MUSE or Philips XML, EDF, DICOM, SCP-ECG, CSV)";
+        };
+    }
+}

@@ -1,0 +1,122 @@
+package org.fiducia.core.formats.signal;
+
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.Unstated;
+import org.fiducia.core.formats.wfdb.WfdbReader;
+
+/**
+ * Recordings in files. A file is known by its content. Bad content is a {@link BadInputException} that names the file;
+ * a failure of the disk is an {@link java.io.UncheckedIOException}.
+ */
+public final class SignalFiles {
+    private SignalFiles() {}
+
+    /** The whole recording, with no word of its warnings. */
+    public static Recording read(Path file) {
+        return open(file).readAll();
+    }
+
+    public static Recording read(Path file, Consumer<String> warnings) {
+        var source = open(file);
+        var recording = source.readAll();
+        source.warnings().forEach(warnings);
+        return recording;
+    }
+
+    public static SignalSource open(Path file) {
+        return open(file, SignalOptions.NONE);
+    }
+
+    /**
+     * A WFDB record may be named by its header, by its signal file, or with no extension.
+     *
+     * @see UnstatedScale
+     */
+    public static SignalSource open(Path file, SignalOptions options) {
+        var main = mainFile(file);
+        var name = String.valueOf(main.getFileName());
+        try {
+            return new SignalSource(name, Refusal.naming(name, () -> {
+                if (!Files.exists(main)) {
+                    throw new NoSuchFileException(main.toString());
+                }
+                Refusal.unless(Files.isRegularFile(main), "this is not a file, and one recording is needed");
+                return FileKind.of(main).open(main, options);
+            }));
+        } catch (Unstated e) {
+            throw new BadInputException(name + ": " + e.getMessage() + ". " + remedy(e), e);
+        }
+    }
+
+    /** The recordings in a folder and below, by name. A file stands for itself, whatever it holds. */
+    public static List<RecordFile> find(Path fileOrFolder) {
+        return survey(fileOrFolder).records();
+    }
+
+    /** As {@link #find}, with a reason for each file that was passed over. */
+    public static Survey survey(Path fileOrFolder) {
+        return Refusal.naming(fileOrFolder, () -> {
+            if (Files.isDirectory(fileOrFolder)) {
+                return FolderSearch.survey(fileOrFolder);
+            }
+            var main = mainFile(fileOrFolder);
+            if (!Files.exists(main)) {
+                throw new NoSuchFileException(fileOrFolder.toString());
+            }
+            return new Survey(List.of(new RecordFile(FileKind.stem(main), main)), List.of());
+        });
+    }
+
+    /** In the {@link SignalFormat} of the file's extension. Makes its folder, and replaces what is there. */
+    public static void write(Recording recording, Path file) {
+        write(SignalSource.of(recording), file);
+    }
+
+    /** Writes a piece at a time, and gives a sentence for each thing that the format could not keep. */
+    public static List<String> write(SignalSource source, Path file) {
+        return Refusal.naming(file, () -> {
+            var format = SignalFormat.of(file)
+                    .orElseThrow(() -> new Refusal("a recording is written as .csv, .hea, .xml or .edf"));
+            return SignalWriting.toDisk(source.timeline(), format, file).stream()
+                    .map(warning -> file.getFileName() + ": " + warning + ".")
+                    .toList();
+        });
+    }
+
+    /**
+     * The content of each file by its name, the main file first: one, or for WFDB two. In the name, all but letters,
+     * digits and hyphens become underscores.
+     */
+    public static Map<String, byte[]> toBytes(Recording recording, SignalFormat format, String name) {
+        return Refusal.naming(
+                name, () -> SignalWriting.toMemory(SignalSource.of(recording).timeline(), format, name));
+    }
+
+    private static Path mainFile(Path file) {
+        if (file.getFileName() == null || Files.isDirectory(file)) {
+            return file;
+        }
+        boolean exists = Files.exists(file);
+        var header = file.resolveSibling((exists ? FileKind.stem(file) : file.getFileName()) + ".hea");
+        boolean meansHeader = Files.isRegularFile(header)
+                && (!exists
+                        || WfdbReader.parts(header)
+                                .contains(file.toAbsolutePath().normalize()));
+        return meansHeader ? header : file;
+    }
+
+    private static String remedy(Unstated unstated) {
+        var rate = "the rate in Hz (or add a column time_s)";
+        var unit = "the unit: V, mV or uV (or add it to the headings, as in \"II (uV)\")";
+        return "Give " + (unstated.rate() && unstated.unit() ? rate + " and " + unit : unstated.rate() ? rate : unit)
+                + ".";
+    }
+}

@@ -1,0 +1,81 @@
+package org.fiducia.core.formats.signal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.Timeline;
+import org.fiducia.core.formats.csv.CsvSignalWriter;
+import org.fiducia.core.formats.wfdb.WfdbWriter;
+
+/** Writes a recording's one or two files, to a folder or to memory. */
+final class SignalWriting {
+    private SignalWriting() {}
+
+    private interface Destination {
+        OutputStream open(String fileName) throws IOException;
+    }
+
+    /** The files get their names only once all are whole, so that a failure leaves nothing half written. */
+    static List<String> toDisk(Timeline signals, SignalFormat format, Path file) throws IOException {
+        Refusal.unless(!Files.isDirectory(file), "this is a folder, and a file's name is needed");
+        var folder = file.toAbsolutePath().resolveSibling("");
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        var drafts = new LinkedHashMap<String, Path>();
+        try {
+            var warnings = write(signals, format, file, name -> {
+                var draft = folder.resolve("." + UUID.randomUUID() + ".part");
+                drafts.put(name, draft);
+                return new BufferedOutputStream(Files.newOutputStream(draft));
+            });
+            for (var draft : drafts.entrySet()) {
+                Files.move(draft.getValue(), folder.resolve(draft.getKey()), StandardCopyOption.ATOMIC_MOVE);
+            }
+            return warnings;
+        } finally {
+            for (var draft : drafts.values()) {
+                Files.deleteIfExists(draft);
+            }
+        }
+    }
+
+    static Map<String, byte[]> toMemory(Timeline signals, SignalFormat format, String name) throws IOException {
+        var streams = new LinkedHashMap<String, ByteArrayOutputStream>();
+        var file = Path.of(WfdbWriter.recordName(name) + "." + format.extension());
+        write(signals, format, file, each -> streams.computeIfAbsent(each, unused -> new ByteArrayOutputStream()));
+        var files = new LinkedHashMap<String, byte[]>();
+        streams.forEach((each, stream) -> files.put(each, stream.toByteArray()));
+        return files;
+    }
+
+    private static List<String> write(Timeline signals, SignalFormat format, Path file, Destination destination)
+            throws IOException {
+        try (var out = destination.open(String.valueOf(file.getFileName()))) {
+            switch (format) {
+                case CSV -> CsvSignalWriter.write(signals, out);
+                case WFDB -> out.write(wfdbHeader(signals, WfdbWriter.recordName(FileKind.stem(file)), destination));
+            }
+        }
+        return List.of();
+    }
+
+    private static byte[] wfdbHeader(Timeline signals, String name, Destination destination) throws IOException {
+        var writer = new WfdbWriter(signals);
+        try (var samples = destination.open(name + ".dat")) {
+            writer.writeSamples(samples);
+        }
+        return writer.header(name).getBytes(UTF_8);
+    }
+}

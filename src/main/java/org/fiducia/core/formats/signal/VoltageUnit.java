@@ -1,0 +1,29 @@
+package org.fiducia.core.formats.signal;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.fiducia.core.formats.channel.Volts;
+
+/** A unit that a table's samples can be said to be in. */
+public enum VoltageUnit {
+    VOLT("V"),
+    MILLIVOLT("mV"),
+    MICROVOLT("uV");
+
+    private final String symbol;
+
+    VoltageUnit(String symbol) {
+        this.symbol = symbol;
+    }
+
+    /** From a symbol or a name, in any case. */
+    public static Optional<VoltageUnit> of(String text) {
+        return Arrays.stream(values())
+                .filter(unit -> Volts.millivoltsPer(unit.symbol).equals(Volts.millivoltsPer(text)))
+                .findFirst();
+    }
+
+    public String symbol() {
+        return symbol;
+    }
+}

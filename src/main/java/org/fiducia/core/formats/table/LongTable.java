@@ -1,0 +1,79 @@
+package org.fiducia.core.formats.table;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A table that may be too long for memory, such as a day of samples. A workbook is still read whole. */
+public final class LongTable {
+    private static final int HEAD_BYTES = 1 << 16;
+    private static final int HEAD_LINES = 200;
+
+    private final Table head;
+    private final @Nullable Text text;
+
+    private record Text(Path file, Charset charset, char separator) {
+        void scan(Predicate<Line> visitor) throws IOException {
+            try (var reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
+                reader.mark(1);
+                if (reader.read() != '\uFEFF') {
+                    reader.reset();
+                }
+                DelimitedText.scan(String.valueOf(file.getFileName()), reader, separator, visitor);
+            }
+        }
+    }
+
+    private LongTable(Table head, @Nullable Text text) {
+        this.head = head;
+        this.text = text;
+    }
+
+    public static LongTable open(Path file, List<Column> wanted) throws IOException {
+        var name = String.valueOf(file.getFileName());
+        byte[] start;
+        try (var in = Files.newInputStream(file)) {
+            start = in.readNBytes(HEAD_BYTES);
+        }
+        var decoded = TextFile.decode(start);
+        if (decoded.isEmpty() || start.length < HEAD_BYTES) {
+            return new LongTable(Table.read(name, TextFile.bytes(file), wanted), null);
+        }
+        var text = new Text(file, TextFile.charset(start), DelimitedText.separator(decoded.get(), wanted));
+        var limits = new TableLimits(name);
+        var lines = new ArrayList<Line>();
+        text.scan(line -> {
+            limits.countRow(line.cells().size());
+            return lines.add(line) && lines.size() < HEAD_LINES;
+        });
+        var sheet = new Sheet("", text.separator(), lines);
+        return new LongTable(Table.tables(name, List.of(sheet), wanted).get(0), text);
+    }
+
+    /** The headings and the first rows. It collects the problems of all rows. */
+    public Table head() {
+        return head;
+    }
+
+    /** Every row, the first ones included, until so many problems are found that more would be dropped. */
+    public void forEachRow(Consumer<Row> reader) throws IOException {
+        head.rows().forEach(reader);
+        if (text != null) {
+            int lastOfHead = head.lastLineNumber();
+            text.scan(line -> {
+                if (line.number() > lastOfHead) {
+                    head.row(line).ifPresent(reader);
+                }
+                return head.hasRoomForProblems();
+            });
+        }
+    }
+}

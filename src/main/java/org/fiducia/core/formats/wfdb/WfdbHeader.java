@@ -1,0 +1,109 @@
+package org.fiducia.core.formats.wfdb;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.fiducia.core.formats.channel.Fields;
+import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.SignalLimits;
+import org.fiducia.core.formats.table.TextFile;
+
+/**
+ * A {@code .hea} file, after header(5). It lists either signals or segments.
+ *
+ * @param frameCount 0 if the header does not say
+ */
+record WfdbHeader(Path file, double frameRateHz, long frameCount, List<SignalSpec> signals, List<Segment> segments) {
+    private static final Pattern RECORD_LINE = Pattern.compile("[^\\s/,;]+(/\\d+)?\\s+\\d+(\\s+[\\d.].*)?");
+    private static final int MOST_SEGMENTS = 20_000;
+    private static final int MOST_BYTES = 1 << 20;
+
+    record Segment(String name, long frameCount) {
+        boolean isGap() {
+            return name.equals("~");
+        }
+    }
+
+    static boolean looksLikeOne(String start) {
+        var lines = meaningfulLines(start);
+        if (lines.size() < 2 || !RECORD_LINE.matcher(lines.get(0)).matches()) {
+            return false;
+        }
+        var second = lines.get(1).split("\\s+", -1);
+        boolean segmented = lines.get(0).matches("\\S+/.*");
+        return second.length > 1
+                && second[0].matches(".*[\\p{L}~_].*")
+                && (segmented || SignalSpec.FORMAT.matcher(second[1]).matches());
+    }
+
+    static WfdbHeader read(Path file) throws IOException {
+        Refusal.unless(Files.size(file) <= MOST_BYTES, "a WFDB header can have at most 1 MB");
+        var lines = meaningfulLines(TextFile.decode(Files.readAllBytes(file)).orElse(""));
+        Refusal.unless(!lines.isEmpty() && RECORD_LINE.matcher(lines.get(0)).matches(), "this is not a WFDB header");
+        var fields = lines.get(0).split("\\s+", -1);
+        Refusal.unless(fields.length > 2, "the header states no sampling rate; add it after the number of signals");
+        double rate = Fields.decimal(fields[2].split("/", -1)[0], "the sampling rate");
+        long frames = fields.length > 3 ? length(fields[3]) : 0;
+        var rest = lines.subList(1, lines.size());
+        var name = fields[0].split("/", -1);
+        if (name.length > 1) {
+            long count = Fields.whole(name[1], "the number of segments", 1, MOST_SEGMENTS);
+            return new WfdbHeader(file, rate, frames, List.of(), segments(announced(rest, count, "segments")));
+        }
+        long count = Fields.whole(fields[1], "the number of signals", 0, SignalLimits.MOST_CHANNELS);
+        var signals = new ArrayList<SignalSpec>();
+        announced(rest, count, "signals").forEach(line -> signals.add(SignalSpec.parse(line, signals.size() + 1)));
+        return new WfdbHeader(file, rate, frames, signals, List.of());
+    }
+
+    /** A file that the header names, in any case. It must lie in the header's folder or below. */
+    Path beside(String name) throws IOException {
+        var folder = file.toAbsolutePath().normalize().resolveSibling("");
+        Path named;
+        try {
+            named = folder.resolve(name).normalize();
+        } catch (InvalidPathException e) {
+            throw new Refusal(Refusal.quoted(name) + " cannot be a file's name", e);
+        }
+        if (!named.startsWith(folder) || name.contains("../") || name.startsWith("/")) {
+            throw new Refusal("it names " + Refusal.quoted(name) + ", which lies outside its folder");
+        }
+        if (Files.exists(named)) {
+            return named;
+        }
+        try (var siblings = Files.list(folder)) {
+            return siblings.filter(each -> String.valueOf(each.getFileName()).equalsIgnoreCase(name))
+                    .findFirst()
+                    .orElse(named);
+        }
+    }
+
+    private static List<String> announced(List<String> lines, long count, String what) {
+        if (lines.size() != count) {
+            throw new Refusal("the header announces " + count + " " + what + " and describes " + lines.size());
+        }
+        return lines;
+    }
+
+    private static List<Segment> segments(List<String> lines) {
+        return lines.stream()
+                .map(line -> line.split("\\s+", 2))
+                .map(fields -> new Segment(fields[0], length(fields.length > 1 ? fields[1] : "")))
+                .toList();
+    }
+
+    private static long length(String text) {
+        return Fields.whole(text, "the number of samples", 0, SignalLimits.MOST_SAMPLES_A_LEAD);
+    }
+
+    private static List<String> meaningfulLines(String text) {
+        return text.lines()
+                .map(String::trim)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .toList();
+    }
+}

@@ -1,0 +1,48 @@
+package org.fiducia.core.formats.wfdb;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.StoredSignals;
+
+/** Opens a WFDB record by its header. */
+public final class WfdbReader {
+    private WfdbReader() {}
+
+    public static boolean isHeader(String start) {
+        return WfdbHeader.looksLikeOne(start);
+    }
+
+    public static StoredSignals open(Path headerFile) throws IOException {
+        var header = WfdbHeader.read(headerFile);
+        return header.segments().isEmpty() ? new PlainRecord(header) : new SegmentedRecord(header);
+    }
+
+    /** The rate in which its annotation files count time. */
+    public static double frameRateHz(Path headerFile) throws IOException {
+        return WfdbHeader.read(headerFile).frameRateHz();
+    }
+
+    /** The absolute paths of the signal files and segment headers that it names; none if it cannot be read. */
+    public static List<Path> parts(Path headerFile) {
+        try {
+            var header = WfdbHeader.read(headerFile);
+            var parts = new ArrayList<Path>();
+            for (var name : header.signals().stream()
+                    .map(SignalSpec::fileName)
+                    .distinct()
+                    .toList()) {
+                parts.add(header.beside(name));
+            }
+            for (var segment : header.segments()) {
+                parts.add(header.beside(segment.name() + ".hea"));
+            }
+            parts.remove(headerFile.toAbsolutePath().normalize());
+            return parts;
+        } catch (IOException | Refusal toldWhenItIsOpened) {
+            return List.of();
+        }
+    }
+}

@@ -1,0 +1,81 @@
+package org.fiducia.core.formats.wfdb;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Locale;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.channel.Fields;
+import org.fiducia.core.formats.channel.Gains;
+import org.fiducia.core.formats.channel.Gains.Gain;
+import org.fiducia.core.formats.channel.Timeline;
+
+/** Writes a WFDB record in format 16, or in 32 where 16 bits would lose more than a microvolt. */
+public final class WfdbWriter {
+    private final Timeline signals;
+    private final Storage storage;
+    private final Gain[] gains;
+    private final int[] firstValues;
+    private final int[] sums;
+
+    public WfdbWriter(Timeline signals) throws IOException {
+        this.signals = signals;
+        var narrow = Gains.of(signals, Short.MAX_VALUE);
+        boolean fits = Arrays.stream(narrow).noneMatch(Gain::isCoarse);
+        storage = fits ? Storage.BITS_16 : Storage.BITS_32;
+        gains = fits ? narrow : Gains.of(signals, Integer.MAX_VALUE);
+        firstValues = new int[gains.length];
+        sums = new int[gains.length];
+    }
+
+    /** WFDB's tools take only letters, digits, underscores and hyphens in a name. */
+    public static String recordName(String wish) {
+        return wish.isEmpty() ? "record" : wish.replaceAll("[^A-Za-z0-9_-]", "_");
+    }
+
+    public void writeSamples(OutputStream out) throws IOException {
+        signals.forEachBlock((first, block) -> out.write(frames(first, block)));
+    }
+
+    /** Holds the checksums, and so can only follow {@link #writeSamples}. */
+    public String header(String recordName) {
+        var header = new StringBuilder(recordName + " " + gains.length + " " + Fields.text(signals.rateHz()) + " "
+                + signals.sampleCount() + "\n");
+        for (int lead = 0; lead < gains.length; lead++) {
+            header.append(String.format(
+                    Locale.ROOT,
+                    "%s.dat %d %s(0)/mV %d 0 %d %d 0 %s\n",
+                    recordName,
+                    storage.code,
+                    Fields.text(gains[lead].stepsPerMillivolt()),
+                    storage.bits,
+                    firstValues[lead],
+                    (short) sums[lead],
+                    signals.leadNames().get(lead)));
+        }
+        return header.toString();
+    }
+
+    private byte[] frames(long first, Recording block) {
+        var bytes = ByteBuffer.allocate(block.sampleCount() * gains.length * storage.groupBytes)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        for (int sample = 0; sample < block.sampleCount(); sample++) {
+            for (int lead = 0; lead < gains.length; lead++) {
+                double steps = block.leads().get(lead).millivoltsAt(sample) * gains[lead].stepsPerMillivolt();
+                int value = Double.isNaN(steps) ? -1 << (storage.bits - 1) : (int) Math.round(steps);
+                sums[lead] += value;
+                if (first + sample == 0) {
+                    firstValues[lead] = value;
+                }
+                if (storage == Storage.BITS_16) {
+                    bytes.putShort((short) value);
+                } else {
+                    bytes.putInt(value);
+                }
+            }
+        }
+        return bytes.array();
+    }
+}

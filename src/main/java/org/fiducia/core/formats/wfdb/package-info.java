@@ -1,0 +1,2 @@
+/** Internal: PhysioNet's WFDB headers, signal files and annotation files. */
+package org.fiducia.core.formats.wfdb;

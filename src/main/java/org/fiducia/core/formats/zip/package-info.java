@@ -1,0 +1,2 @@
+/** Unpacks zip files that cannot be trusted. */
+package org.fiducia.core.formats.zip;

@@ -1,0 +1,119 @@
+package org.fiducia.core.formats.signal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Lead;
+import org.fiducia.core.ecg.Recording;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SignalTableTest {
+    private static final Recording MEANT = new Recording(
+            500, List.of(new Lead("II", new double[] {0.5, -1.25, 1}), new Lead("aVR", new double[] {0, Double.NaN, 2
+            })));
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time_s,II,aVR\n0,0.5,0\n0.002,-1.25,\n0.004,1,2\n",
+                "Time (s);Lead II;AVR\n0;0,5;0\n0,002;-1,250;NA\n0,004;1;2\n",
+                "time [ms]\tMLII (µV)\tavr_uV\n0\t500\t0\n2\t-1250\t\n4\t1000\t2000\n",
+                "'Elapsed time','ii','avr'\n'seconds','V','V'\n0,0.0005,0\n0.002,-0.00125,-\n0.004,0.001,0.002\n",
+                "Sampling rate: 500 Hz\n,II (mV),aVR (mV),note\n0,0.5,0,\n1,-1.25,,x\n2,1,2,\n",
+            })
+    void aSignalReadsAlikeHoweverItIsLaidOut(String text) throws IOException {
+        assertThat(SignalFiles.read(file(text))).isEqualTo(MEANT);
+    }
+
+    @Test
+    void whatTheFileDoesNotStateIsAskedFor() throws IOException {
+        var file = file("II,aVR\n500,0\n-1250,\n1000,2000\n");
+        var rate = SignalOptions.NONE.withRateHz(500);
+
+        assertThat(asked(file, SignalOptions.NONE)).isEqualTo(new UnstatedScale(true, true));
+        assertThat(asked(file, rate)).isEqualTo(new UnstatedScale(false, true));
+        assertThat(SignalFiles.open(file, rate.withUnit(VoltageUnit.MICROVOLT)).readAll())
+                .isEqualTo(MEANT);
+    }
+
+    @Test
+    void microvoltsUnderBareHeadingsAreNotTakenForMillivolts() throws IOException {
+        var file = file("time_s,II\n0,500\n0.002,-1250\n");
+
+        assertThat(asked(file, SignalOptions.NONE)).isEqualTo(new UnstatedScale(false, true));
+    }
+
+    @Test
+    void aFileOfBareNumbersLosesNoRow() throws IOException {
+        var options = SignalOptions.NONE.withRateHz(250).withUnit(VoltageUnit.MILLIVOLT);
+        var recording =
+                SignalFiles.open(file("0.5,1\n0.5,1\n0.25,3\n"), options).readAll();
+
+        assertThat(recording.leads().get(0).millivolts()).containsExactly(0.5, 0.5, 0.25);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"360,3", "128,4", "512,3", "257,6", "750,3", "1000,3", "249.89,6"})
+    void theRateIsFoundFromRoundedTimes(double rateHz, int decimals) throws IOException {
+        var rows = IntStream.range(0, 9000)
+                .mapToObj(i -> String.format(Locale.ROOT, "%." + decimals + "f,%d%n", i / rateHz, i % 2))
+                .collect(Collectors.joining());
+
+        var source = SignalFiles.open(file("time_s,II\n" + rows));
+
+        assertThat(source.rateHz()).isEqualTo(rateHz);
+        assertThat(source.sampleCount()).isEqualTo(9000);
+    }
+
+    @Test
+    void aMissingRowIsAGapAndShiftsNothing() throws IOException {
+        var source = SignalFiles.open(file("time_s,II\n0,1\n0.002,2\n0.006,4\n0.008,5\n"));
+
+        assertThat(source.readAll().leads().get(0).millivolts()).containsExactly(1, 2, Double.NaN, 4, 5);
+        assertThat(source.warnings()).singleElement().asString().contains("skip 1");
+    }
+
+    @Test
+    void badCellsAreNamed() throws IOException {
+        var file = file("time_s,II\n0,1\n0.002,x\n0.001,2\n");
+
+        assertThatThrownBy(() -> SignalFiles.open(file))
+                .hasMessageContainingAll("row 3, column \"II\"", "row 4, column \"time_s\"");
+    }
+
+    @Test
+    void aTableTooLongForMemoryIsReadFromAnyPlace() throws IOException {
+        var rows = IntStream.range(0, 1_100_000)
+                .mapToObj(i -> i + "," + i % 7 + "\n")
+                .collect(Collectors.joining());
+
+        var source = SignalFiles.open(file("time_ms,II_mV\n" + rows));
+
+        assertThat(source.read(1_048_572, 7).leads().get(0).millivolts()).containsExactly(0, 1, 2, 3, 4, 5, 6);
+    }
+
+    private static UnstatedScale asked(Path file, SignalOptions options) {
+        var refusal = catchThrowableOfType(BadInputException.class, () -> SignalFiles.open(file, options));
+        return UnstatedScale.of(refusal).orElseThrow();
+    }
+
+    private Path file(String text) throws IOException {
+        return Files.writeString(folder.resolve("signal.csv"), text);
+    }
+}
