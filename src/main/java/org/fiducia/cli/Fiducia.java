@@ -17,6 +17,8 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Fiducia.Version.class,
         scope = ScopeType.INHERIT,
         subcommands = {
+            ConsensusCommand.class,
+            ScoreCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Fiducia {

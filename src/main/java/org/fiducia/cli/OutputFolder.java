@@ -1,0 +1,65 @@
+package org.fiducia.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.fiducia.core.BadInputException;
+
+/** Files that belong together: none takes the place of an earlier run's until all are written. */
+final class OutputFolder implements AutoCloseable {
+    private final Path folder;
+    private final List<Path> inputs;
+    private final Map<Path, Path> draftByFile = new LinkedHashMap<>();
+
+    /** @param inputs files that must not be overwritten */
+    OutputFolder(Path folder, List<Path> inputs) throws IOException {
+        this.folder = Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+        this.inputs = inputs;
+    }
+
+    void add(String name, byte[] content) throws IOException {
+        Files.write(draft(name), content);
+    }
+
+    void add(String name, Consumer<OutputStream> writer) throws IOException {
+        try (var out = new BufferedOutputStream(Files.newOutputStream(draft(name)))) {
+            writer.accept(out);
+        }
+    }
+
+    void publish() throws IOException {
+        for (var file : draftByFile.entrySet()) {
+            Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (var draft : draftByFile.values()) {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    private Path draft(String name) throws IOException {
+        var file = folder.resolve(name);
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + ": this is a folder, and a file is to be written there.");
+        }
+        for (var input : inputs) {
+            if (Files.exists(file) && Files.isSameFile(file, input)) {
+                throw new BadInputException(
+                        input + ": the results would overwrite this file. Choose another folder with --out.");
+            }
+        }
+        var draft = folder.resolve("." + name + "." + ProcessHandle.current().pid() + ".part");
+        draftByFile.put(file, draft);
+        return draft;
+    }
+}

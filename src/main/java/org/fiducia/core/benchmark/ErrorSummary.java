@@ -1,0 +1,67 @@
+package org.fiducia.core.benchmark;
+
+import java.util.Optional;
+import org.fiducia.core.formats.fields.JsonObject;
+import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Pairs;
+import org.fiducia.core.stats.Range;
+
+/**
+ * Errors, measured minus reference.
+ *
+ * @param pairs each beat's two values; at least one
+ * @param referenceCount how many values the reference has, measured or not
+ */
+public record ErrorSummary(Pairs pairs, int referenceCount) {
+    public ErrorSummary {
+        if (pairs.size() == 0 || referenceCount < pairs.size()) {
+            throw new IllegalArgumentException(pairs.size() + " pairs of " + referenceCount);
+        }
+    }
+
+    /** Empty if nothing was measured. */
+    public static Optional<ErrorSummary> of(Pairs pairs, int referenceCount) {
+        return pairs.size() == 0 ? Optional.empty() : Optional.of(new ErrorSummary(pairs, referenceCount));
+    }
+
+    public int n() {
+        return pairs.size();
+    }
+
+    /** From 0 to 1. */
+    public double coverage() {
+        return (double) n() / referenceCount;
+    }
+
+    public double biasMs() {
+        return pairs.differences().mean().known().orElseThrow();
+    }
+
+    public Figure<Double> sdMs() {
+        return pairs.differences().sd();
+    }
+
+    public double rmsMs() {
+        return pairs.differences().rms().known().orElseThrow();
+    }
+
+    public double maeMs() {
+        return pairs.differences().meanAbsolute().known().orElseThrow();
+    }
+
+    public Figure<Range> limitsOfAgreementMs() {
+        return pairs.differences().limitsOfAgreement();
+    }
+
+    JsonObject json() {
+        var limits = limitsOfAgreementMs().known();
+        return JsonObject.of("n", n())
+                .and("coverage", coverage())
+                .and("bias_ms", biasMs())
+                .and("sd_ms", sdMs().known())
+                .and("rms_ms", rmsMs())
+                .and("mae_ms", maeMs())
+                .and("loa_low_ms", limits.map(Range::low))
+                .and("loa_high_ms", limits.map(Range::high));
+    }
+}

@@ -1,0 +1,11 @@
+package org.fiducia.core.benchmark;
+
+import org.fiducia.core.Keyed;
+
+/** How an entry's rows were paired with the reference's. */
+public enum Matching implements Keyed {
+    /** By a Q-onset within 150 ms. */
+    Q_ONSET,
+    /** By record alone, as one of the two does not say where its beats lie. Only QT is scored. */
+    RECORD
+}

@@ -1,0 +1,112 @@
+package org.fiducia.core.formats.entry;
+
+import static org.fiducia.core.ecg.Landmark.Q_ONSET;
+import static org.fiducia.core.ecg.Landmark.T_END;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.LandmarkOrder;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.fields.BeatColumns;
+import org.fiducia.core.formats.fields.ChallengeFile;
+import org.fiducia.core.formats.table.Column;
+import org.fiducia.core.formats.table.Row;
+import org.fiducia.core.formats.table.Table;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An algorithm's measurements.
+ *
+ * @param source the file's name, as messages begin
+ * @param notes what its author should know about how it was read, as sentences
+ */
+public record Entry(String source, List<EntryRow> rows, List<String> notes) {
+    private static final List<Column> COLUMNS = List.of(
+            BeatColumns.RECORD,
+            BeatColumns.BEAT,
+            BeatColumns.LEAD,
+            BeatColumns.time(Q_ONSET),
+            BeatColumns.time(T_END),
+            BeatColumns.QT);
+
+    /** Three numbers that were each rounded to a millisecond can be this far from adding up. */
+    private static final double ROUNDING_MS = 1.5;
+
+    public Entry {
+        rows = List.copyOf(rows);
+        notes = List.copyOf(notes);
+    }
+
+    /**
+     * Reads a table with a record and either a QT or a Q-onset and a T-end, or the Challenge 2006 entry form, of which
+     * only the QTs are kept.
+     *
+     * @throws BadInputException with every problem, each naming its row
+     */
+    public static Entry read(String fileName, byte[] content) {
+        var entry = ChallengeFile.read(fileName, content)
+                .map(lines -> lines.stream()
+                        .map(line -> new EntryRow(line.line(), line.record(), null, "", null, null, line.qt()))
+                        .toList())
+                .map(rows -> new Entry(fileName, rows, List.of()))
+                .orElseGet(() -> read(Table.read(fileName, content, COLUMNS)));
+        if (entry.rows.isEmpty()) {
+            throw new BadInputException(entry.source + ": the entry has no rows.");
+        }
+        BeatColumns.refuseSeconds(
+                entry.source,
+                entry.rows.stream().map(EntryRow::qt).filter(Objects::nonNull).toList());
+        return entry;
+    }
+
+    /** Whether it says where its beats lie, and not only how long their QTs are. */
+    public boolean hasOnsets() {
+        return rows.stream().anyMatch(row -> row.qOnset() != null);
+    }
+
+    private static Entry read(Table table) {
+        table.require(BeatColumns.RECORD);
+        if (!table.has(BeatColumns.QT)) {
+            table.require(BeatColumns.time(Q_ONSET), BeatColumns.time(T_END));
+        }
+        var rows = new ArrayList<EntryRow>();
+        var inconsistent = new ArrayList<Integer>();
+        for (var row : table.rows()) {
+            var stated = BeatColumns.interval(table, row, BeatColumns.QT).orElse(null);
+            var read = row(table, row, stated);
+            if (stated != null
+                    && read.qt() != null
+                    && Math.abs(read.qt().minus(stated).toDouble()) > ROUNDING_MS) {
+                inconsistent.add(row.line());
+            }
+            rows.add(read);
+        }
+        table.throwIfProblems();
+        var notes = inconsistent.stream()
+                .limit(1)
+                .map(first -> "qt_ms is not t_end_ms minus q_onset_ms in " + inconsistent.size()
+                        + " of the rows, beginning with row " + first
+                        + ". The difference of the two times was scored.");
+        return new Entry(table.source(), rows, notes.toList());
+    }
+
+    private static EntryRow row(Table table, Row row, @Nullable Millis statedQt) {
+        if (row.text(BeatColumns.RECORD).isEmpty()) {
+            row.problem(BeatColumns.RECORD, "the record's name is missing");
+        }
+        var times = BeatColumns.times(table, row, List.of(Q_ONSET, T_END));
+        LandmarkOrder.problem(times).ifPresent(row::problem);
+        var onset = times.get(Q_ONSET);
+        var end = times.get(T_END);
+        return new EntryRow(
+                row.line(),
+                row.text(BeatColumns.RECORD),
+                row.wholeNumber(BeatColumns.BEAT).orElse(null),
+                BeatColumns.lead(row),
+                onset,
+                end,
+                onset != null && end != null ? end.minus(onset) : statedQt);
+    }
+}

@@ -1,0 +1,2 @@
+/** An algorithm's measurements, as submitted for scoring. See {@code docs/scoring.md}. */
+package org.fiducia.core.formats.entry;

@@ -1,0 +1,142 @@
+package org.fiducia.core.formats.fields;
+
+import static java.util.Objects.requireNonNull;
+import static org.fiducia.core.ecg.Landmark.P_END;
+import static org.fiducia.core.ecg.Landmark.P_ONSET;
+import static org.fiducia.core.ecg.Landmark.QRS_END;
+import static org.fiducia.core.ecg.Landmark.Q_ONSET;
+import static org.fiducia.core.ecg.Landmark.T_END;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.LeadNames;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.table.Column;
+import org.fiducia.core.formats.table.Heading;
+import org.fiducia.core.formats.table.Row;
+import org.fiducia.core.formats.table.Table;
+
+/** The columns that tables of beats share, the wordings that people give them, and how their cells are read. */
+public final class BeatColumns {
+    public static final Column RECORD = Column.named(
+            "record",
+            "record name",
+            "record id",
+            "recording",
+            "recording id",
+            "ecg",
+            "ecg id",
+            "file",
+            "file name",
+            "id");
+    public static final Column BEAT = Column.named("beat", "beat number", "beat no");
+    public static final Column LEAD = Column.named("lead", "measuring lead");
+    public static final Column QT = Column.named("qt_ms", "qt interval", "median qt");
+    public static final Column RR = Column.named("rr_ms", "rr interval");
+    public static final String UNMEASURABLE = "unmeasurable";
+
+    /** No heart has a QT this short in milliseconds, and none has one this long in seconds. */
+    private static final Millis SHORTEST_QT = Millis.of(3);
+
+    private static final Set<String> ABSTENTIONS =
+            Set.of(UNMEASURABLE, "unmeasureable", "not measurable", "no measurable point");
+    private static final Map<Landmark, Column> TIMES = Map.of(
+            P_ONSET, Column.named("p_onset_ms", "p on", "p start"),
+            P_END, Column.named("p_end_ms", "p offset", "p off"),
+            Q_ONSET,
+                    Column.named(
+                            "q_onset_ms", "qrs onset", "q on", "qrs on", "qrs start", "pq time", "pq junction", "q"),
+            QRS_END, Column.named("qrs_end_ms", "qrs offset", "qrs off", "j point"),
+            T_END, Column.named("t_end_ms", "t offset", "t off", "t wave end", "t end time", "t"));
+
+    private BeatColumns() {}
+
+    public static Column time(Landmark landmark) {
+        return requireNonNull(TIMES.get(landmark));
+    }
+
+    /** Empty, with a problem added, where the record or the beat's number is unusable. */
+    public static Optional<BeatId> beat(Row row) {
+        var record = row.text(RECORD);
+        if (record.isEmpty()) {
+            row.problem(RECORD, "the record's name is missing");
+            return Optional.empty();
+        }
+        return countFromOne(row, BEAT).map(beat -> new BeatId(record, beat));
+    }
+
+    /** 1 for an empty cell. */
+    public static Optional<Integer> countFromOne(Row row, Column column) {
+        if (row.isMissing(column)) {
+            return Optional.of(1);
+        }
+        var number = row.wholeNumber(column);
+        if (number.isPresent() && number.get() < 1) {
+            row.problem(column, column + "s are counted from 1, and this is " + number.get());
+            return Optional.empty();
+        }
+        return number;
+    }
+
+    /** In its usual spelling; empty if the row names none. */
+    public static String lead(Row row) {
+        return row.isMissing(LEAD) ? "" : LeadNames.standard(row.text(LEAD));
+    }
+
+    public static boolean saysUnmeasurable(String cell) {
+        return ABSTENTIONS.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    /** Empty for an empty cell and for {@code unmeasurable}; a negative time is a problem. */
+    public static Optional<Millis> time(Row row, Heading heading) {
+        if (saysUnmeasurable(row.text(heading))) {
+            return Optional.empty();
+        }
+        var time = row.millis(heading);
+        if (time.isPresent() && time.get().isBefore(Millis.ZERO)) {
+            row.problem(heading, "a time cannot be negative, and this is " + time.get() + " ms");
+            return Optional.empty();
+        }
+        return time;
+    }
+
+    /** As {@link #time(Row, Heading)}, and 0 means not measured. */
+    public static Optional<Millis> interval(Table table, Row row, Column column) {
+        return table.heading(column).flatMap(heading -> time(row, heading)).filter(time -> time.nanos() > 0);
+    }
+
+    /** The landmarks that a row places. Both Q-onset and T-end at 0 mean not measured; disorder is a problem. */
+    public static Map<Landmark, Millis> times(Table table, Row row, Collection<Landmark> landmarks) {
+        var times = new EnumMap<Landmark, Millis>(Landmark.class);
+        for (var landmark : landmarks) {
+            table.heading(time(landmark))
+                    .flatMap(heading -> time(row, heading))
+                    .ifPresent(time -> times.put(landmark, time));
+        }
+        if (bothZero(times)) {
+            times.values().removeIf(Millis.ZERO::equals);
+        }
+        return times;
+    }
+
+    public static boolean bothZero(Map<Landmark, Millis> times) {
+        return Millis.ZERO.equals(times.get(Q_ONSET)) && Millis.ZERO.equals(times.get(T_END));
+    }
+
+    /** Refuses a file in which most QTs make sense only as seconds. */
+    public static void refuseSeconds(String source, List<Millis> qts) {
+        var tiny = qts.stream().filter(qt -> qt.isBefore(SHORTEST_QT)).toList();
+        if (2 * tiny.size() > qts.size()) {
+            throw new BadInputException(source + ": the times look like seconds (one QT is " + tiny.get(0)
+                    + " ms). Give them in milliseconds, or state the unit in the headings, as in q_onset_s.");
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.fiducia.core.formats.marks;
+
+import java.util.List;
+import java.util.Optional;
+import org.fiducia.core.delphi.Mark;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Millis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one referee gave for one beat in one round. A line of a wide table gives one for each referee.
+ *
+ * @param line as an editor or a spreadsheet shows it, from 1
+ * @param lead empty if the table names none
+ * @param marks none where the cells are empty: in round 1 that still puts the referee on the beat's panel
+ */
+public record MarksRow(
+        int line,
+        BeatId beat,
+        String referee,
+        int round,
+        String lead,
+        @Nullable Millis rr,
+        List<Mark> marks) {
+    public MarksRow {
+        marks = List.copyOf(marks);
+    }
+
+    public Optional<Mark> mark(Landmark landmark) {
+        return marks.stream().filter(mark -> mark.landmark() == landmark).findFirst();
+    }
+}

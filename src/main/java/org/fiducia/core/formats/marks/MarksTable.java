@@ -1,0 +1,145 @@
+package org.fiducia.core.formats.marks;
+
+import static org.fiducia.core.ecg.Landmark.Q_ONSET;
+import static org.fiducia.core.ecg.Landmark.T_END;
+
+import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.delphi.BeatMarks;
+import org.fiducia.core.delphi.Consensus;
+import org.fiducia.core.delphi.Mark;
+import org.fiducia.core.delphi.Protocol;
+import org.fiducia.core.delphi.Rulings;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.fields.BeatColumns;
+import org.fiducia.core.formats.table.Column;
+import org.fiducia.core.formats.table.CsvOutput;
+import org.fiducia.core.formats.table.Table;
+
+/**
+ * Referees' marks as read from a long or a wide table.
+ *
+ * @param source the file's name, as messages begin
+ * @param rows one for each beat, referee and round, in the file's order; each name has one spelling
+ */
+public record MarksTable(String source, List<MarksRow> rows) {
+    /** The protocol's measuring lead, for a table that names none. */
+    private static final String DEFAULT_LEAD = "II";
+
+    public MarksTable {
+        rows = List.copyOf(rows);
+    }
+
+    /** Refuses a faulty table with every problem, each naming its row. */
+    public static MarksTable read(String fileName, byte[] content) {
+        return read(fileName, content, Map.of());
+    }
+
+    /** With the headings of some of {@link #columns()} chosen by hand; an empty heading says that there is none. */
+    public static MarksTable read(String fileName, byte[] content, Map<String, String> headingByColumn) {
+        var found = Table.read(fileName, content, MarksReader.COLUMNS);
+        var table = headingByColumn.isEmpty() ? found : found.reassigned(headingByColumn);
+        var given = MarksReader.rows(table);
+        var problems = new ArrayList<>(table.problems());
+        var rows = RowMerger.merge(table.source(), given, problems);
+        BadInputException.throwIfAny(problems.stream().distinct().toList());
+        if (rows.isEmpty()) {
+            throw new BadInputException(table.source() + ": there are headings, but no marks under them.");
+        }
+        BeatColumns.refuseSeconds(
+                table.source(), rows.stream().flatMap(row -> qt(row).stream()).toList());
+        return new MarksTable(table.source(), rows);
+    }
+
+    /** The columns of the long table, for {@link Table#read} where a person is to choose among a file's headings. */
+    public static List<Column> columns() {
+        return MarksReader.COLUMNS;
+    }
+
+    /** The long table, in order of record, beat, round and referee. Whoever owes a first mark has an empty cell. */
+    public static byte[] csv(Collection<BeatMarks> beats) {
+        var layout = MarksLayout.of(beats);
+        var out = new ByteArrayOutputStream();
+        try (var csv = new CsvOutput(out, layout.headings())) {
+            layout.rows(beats).forEachOrdered(csv::row);
+        }
+        return out.toByteArray();
+    }
+
+    /** In order of record and beat. A beat's panel is the referees with a round-1 row for it. */
+    public List<BeatMarks> beats() {
+        var beats = new ArrayList<BeatMarks>();
+        var problems = new ArrayList<String>();
+        byBeat().forEach((id, own) -> {
+            var panel = own.stream()
+                    .filter(row -> row.round() == 1)
+                    .map(MarksRow::referee)
+                    .toList();
+            own.stream()
+                    .filter(row -> !panel.contains(row.referee()))
+                    .forEach(row -> problems.add(source + ", row " + row.line() + ": referee " + row.referee()
+                            + " marks " + id + " in round " + row.round() + ", but has no round-1 row for it."));
+            var lead = own.stream()
+                    .map(MarksRow::lead)
+                    .filter(name -> !name.isEmpty())
+                    .findFirst();
+            var rr = own.stream().map(MarksRow::rr).filter(Objects::nonNull).findFirst();
+            var marks = own.stream().flatMap(row -> row.marks().stream()).toList();
+            beats.add(new BeatMarks(id, lead.orElse(DEFAULT_LEAD), rr.orElse(null), panel, marks));
+        });
+        BadInputException.throwIfAny(problems);
+        return beats;
+    }
+
+    /** Runs the rounds. What the engine refuses is given with the file's name and the row. */
+    public Consensus consensus(SettingsFile settings) {
+        var beats = beats();
+        var rulings = settings.rulingsFor(beats);
+        try {
+            return Consensus.of(settings.protocol(), beats, rulings);
+        } catch (BadInputException refused) {
+            var byBeat = byBeat();
+            throw new BadInputException(beats.stream()
+                    .flatMap(beat -> problems(settings.protocol(), beat, rulings.getOrDefault(beat.id(), Rulings.NONE))
+                            .map(problem -> located(problem, byBeat.getOrDefault(beat.id(), List.of()))))
+                    .toList());
+        }
+    }
+
+    private static Stream<String> problems(Protocol protocol, BeatMarks beat, Rulings rulings) {
+        try {
+            Consensus.of(protocol, List.of(beat), Map.of(beat.id(), rulings));
+            return Stream.of();
+        } catch (BadInputException refused) {
+            return refused.problems().stream();
+        }
+    }
+
+    private String located(String problem, List<MarksRow> rowsOfBeat) {
+        var place = rowsOfBeat.stream()
+                .filter(row -> problem.contains("referee " + row.referee() + " in round " + row.round()))
+                .findFirst()
+                .map(row -> ", row " + row.line());
+        return source + place.orElse("") + ": " + problem;
+    }
+
+    private Map<BeatId, List<MarksRow>> byBeat() {
+        return rows.stream().collect(Collectors.groupingBy(MarksRow::beat, TreeMap::new, Collectors.toList()));
+    }
+
+    private static Optional<Millis> qt(MarksRow row) {
+        return row.mark(Q_ONSET)
+                .map(Mark::time)
+                .flatMap(onset -> row.mark(T_END).map(Mark::time).map(end -> end.minus(onset)));
+    }
+}

@@ -1,0 +1,92 @@
+package org.fiducia.core.formats.marks;
+
+import static org.fiducia.core.ecg.Landmark.P_END;
+import static org.fiducia.core.ecg.Landmark.P_ONSET;
+import static org.fiducia.core.ecg.Landmark.QRS_END;
+import static org.fiducia.core.ecg.Landmark.Q_ONSET;
+import static org.fiducia.core.ecg.Landmark.T_END;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.formats.fields.BeatColumns;
+import org.fiducia.core.formats.table.Heading;
+import org.fiducia.core.formats.table.Table;
+
+/** Finds referee and landmark in the headings of a wide table: {@code q1}, {@code T-end Smith}, {@code AB_q_onset}. */
+final class WideColumns {
+    private static final String GAP = "[\\s_.:-]";
+    private static final String ONSET = GAP + "?(?:onset|on|start)";
+    private static final String END = GAP + "?(?:end|offset|off)";
+
+    /** The longer wordings first, so that {@code qrs_end_1} is not the Q-onset of someone called {@code end_1}. */
+    private static final List<Wording> WORDINGS = List.of(
+            Wording.of(P_ONSET, "p" + ONSET),
+            Wording.of(P_END, "p" + END),
+            Wording.of(QRS_END, "qrs" + END),
+            Wording.of(Q_ONSET, "q(?:rs)?" + ONSET),
+            Wording.of(T_END, "t" + END),
+            Wording.of(Q_ONSET, "q"),
+            Wording.of(T_END, "t"));
+
+    /** Words that stand where a referee's name would, in columns that sum a panel up or say something else. */
+    private static final Pattern NOT_A_REFEREE = Pattern.compile(
+            "(?i)mean|median|average|avg|sd|std|stdev|min|max|range|spread|cent(re|er)|consensus|reference|final"
+                    + "|published|weighted|status|round|group|comments?|notes?|onset|on|start|end|offset|off");
+
+    private WideColumns() {}
+
+    private record Wording(Landmark landmark, Pattern beforeName, Pattern afterName) {
+        static Wording of(Landmark landmark, String words) {
+            return new Wording(
+                    landmark,
+                    Pattern.compile("(?i)" + words + "(?:_ms)?(?:" + GAP + "++|(?=\\d))\\(?(.+?)\\)?"),
+                    Pattern.compile("(?i)(.+?)" + GAP + "++" + words));
+        }
+
+        Optional<String> referee(String label) {
+            return Stream.of(beforeName.matcher(label), afterName.matcher(label))
+                    .filter(Matcher::matches)
+                    .map(parts -> parts.group(1))
+                    .findFirst();
+        }
+    }
+
+    /** Each referee's columns; empty if the table is not of this kind. */
+    static Map<String, Map<Landmark, Heading>> find(Table table) {
+        var columns = new TreeMap<String, Map<Landmark, Heading>>(String.CASE_INSENSITIVE_ORDER);
+        for (var heading : table.headings()) {
+            for (var wording : WORDINGS) {
+                var referee = wording.referee(heading.label()).orElse(null);
+                if (referee != null) {
+                    if (!NOT_A_REFEREE.matcher(referee).matches()) {
+                        var own = columns.computeIfAbsent(referee, unused -> new EnumMap<>(Landmark.class));
+                        if (own.put(wording.landmark(), heading) != null) {
+                            table.problem("there are two columns for the "
+                                    + wording.landmark().label() + " of referee " + referee);
+                        }
+                    }
+                    break;
+                }
+            }
+        }
+        if (!columns.isEmpty()) {
+            refuseInitialsReadAsAUnit(table);
+        }
+        return columns;
+    }
+
+    /** {@code q_MS} beside {@code q_AB} would otherwise be passed over, and the panel be one short. */
+    private static void refuseInitialsReadAsAUnit(Table table) {
+        table.heading(BeatColumns.time(Q_ONSET))
+                .filter(heading -> !heading.unit().isEmpty() && heading.text().matches(".*[ _]\\p{Lu}{1,2}"))
+                .ifPresent(heading -> table.problem("the heading \"" + heading.text()
+                        + "\" could end in a referee or in a unit; write the referee's name out"));
+    }
+}

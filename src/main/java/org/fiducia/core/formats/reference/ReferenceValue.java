@@ -1,0 +1,20 @@
+package org.fiducia.core.formats.reference;
+
+import org.fiducia.core.delphi.Status;
+import org.fiducia.core.ecg.Millis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One landmark of a reference. What a table from elsewhere does not say is null.
+ *
+ * @param time null if unmeasurable
+ * @param spread the SD of the marks behind it
+ * @param round the round in which it ended
+ * @param weighted the second estimate, which corrects for each referee's bias and weighs by their precision
+ */
+public record ReferenceValue(
+        @Nullable Millis time,
+        Status status,
+        @Nullable Millis spread,
+        @Nullable Integer round,
+        @Nullable Millis weighted) {}

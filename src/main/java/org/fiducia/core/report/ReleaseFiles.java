@@ -1,0 +1,103 @@
+package org.fiducia.core.report;
+
+import java.io.OutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.delphi.Consensus;
+import org.fiducia.core.delphi.Status;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.formats.fields.JsonObject;
+import org.fiducia.core.formats.fields.ProtocolJson;
+import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.reference.ReferenceColumn;
+import org.fiducia.core.formats.reference.ReferenceRow;
+
+/** A consensus as CSV, as JSON and as an Excel workbook. The last two carry the SHA-256 of the first. */
+public final class ReleaseFiles {
+    private static final int FORMAT_VERSION = 1;
+
+    private final Consensus consensus;
+    private final StudyInfo study;
+    private final Reference reference;
+    private final byte[] csv;
+
+    /** Refuses a study that has a release number while marks are still owed. */
+    public ReleaseFiles(Consensus consensus, StudyInfo study) {
+        this.consensus = consensus;
+        this.study = study;
+        reference = Reference.of(consensus);
+        if (study.release() != null && reference.rows().stream().anyMatch(row -> row.has(Status.PENDING))) {
+            throw new BadInputException("A study cannot be released while marks are still owed.");
+        }
+        csv = reference.csv();
+    }
+
+    public Reference reference() {
+        return reference;
+    }
+
+    /** The content of {@code reference.csv}. */
+    public byte[] csv() {
+        return csv.clone();
+    }
+
+    /** Of {@link #csv()}, in lower-case hexadecimal. */
+    public String sha256() {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(csv));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has SHA-256", e);
+        }
+    }
+
+    /** As {@code exports/release.schema.json} describes it. The stream stays open. */
+    public void writeJson(OutputStream out) {
+        var columns = reference.columns();
+        JsonObject.of("format", "fiducia-release")
+                .and("format_version", FORMAT_VERSION)
+                .and("study", study.name())
+                .and("release", study.release())
+                .and("released_at", Optional.ofNullable(study.time()).map(Instant::toString))
+                .and("reference_csv_sha256", sha256())
+                .and("synthetic_ecgs", study.syntheticEcgs())
+                .and("simulated_referees", study.simulatedReferees())
+                .and("programs", study.programs())
+                .and("cautions", study.cautions())
+                .and("protocol", ProtocolJson.addTo(new JsonObject(), consensus.protocol()))
+                .and(
+                        "settings",
+                        study.settings().stream()
+                                .map(each ->
+                                        JsonObject.of("label", each.label()).and("value", each.value())))
+                .and("referees", consensus.referees())
+                .and("left_out", consensus.leftOut().entrySet().stream().map(ReleaseFiles::leftOut))
+                .and("reference", reference.rows().stream().map(row -> json(columns, row)))
+                .writePretty(out);
+    }
+
+    /** The reference, every mark by round, the settings and what the columns mean. The stream stays open. */
+    public void writeWorkbook(OutputStream out) {
+        try (var workbook = new WorkbookOutput(study.title(), study.time(), study.cautions())) {
+            new ReleaseSheets(consensus, study, reference, sha256()).addTo(workbook);
+            workbook.write(out);
+        }
+    }
+
+    private static JsonObject json(List<ReferenceColumn> columns, ReferenceRow row) {
+        var json = new JsonObject();
+        columns.forEach(column -> json.and(column.name(), column.cell(row)));
+        return json.and("flags", row.flags().stream().sorted());
+    }
+
+    private static JsonObject leftOut(Map.Entry<BeatId, String> beat) {
+        return JsonObject.of("record", beat.getKey().record())
+                .and("beat", beat.getKey().beat())
+                .and("reason", beat.getValue());
+    }
+}

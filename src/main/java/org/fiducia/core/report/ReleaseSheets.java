@@ -1,0 +1,82 @@
+package org.fiducia.core.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.fiducia.core.delphi.Adjudication;
+import org.fiducia.core.delphi.BeatConsensus;
+import org.fiducia.core.delphi.Consensus;
+import org.fiducia.core.delphi.Outcome;
+import org.fiducia.core.formats.marks.MarksLayout;
+import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.reference.ReferenceColumn;
+
+/** The sheets that hold a release itself. */
+record ReleaseSheets(Consensus consensus, StudyInfo study, Reference reference, String sha256) {
+    void addTo(WorkbookOutput workbook) {
+        var columns = reference.columns();
+        workbook.addData(
+                "Reference",
+                columns.stream().map(ReferenceColumn::name).toList(),
+                reference.rows().stream().map(row -> ReferenceColumn.cells(columns, row)));
+        var beats = consensus.beats().stream().map(BeatConsensus::marks).toList();
+        var layout = MarksLayout.of(beats);
+        workbook.addData("Marks", layout.headings(), layout.rows(beats));
+        var rulings = rulings().toList();
+        if (!rulings.isEmpty()) {
+            workbook.addText("Rulings", List.of("Beat", "Ruling"), rulings.stream());
+        }
+        workbook.addText("Settings", List.of("Setting", "Value"), settings().stream());
+        workbook.addText(
+                "Columns",
+                List.of("Column", "Meaning"),
+                Stream.concat(
+                        columns.stream().map(column -> List.of(column.name(), column.meaning())), marksColumns()));
+    }
+
+    private List<List<?>> settings() {
+        var rows = new ArrayList<List<?>>();
+        rows.add(List.of("Study", study.name()));
+        rows.add(List.of("Release", study.release() == null ? "not a release" : study.release()));
+        if (study.time() != null) {
+            rows.add(List.of("Time (UTC)", study.time().toString()));
+        }
+        rows.add(List.of("SHA-256 of reference.csv", sha256));
+        study.cautions().forEach(caution -> rows.add(List.of("Caution", caution)));
+        rows.add(List.of("Referees", String.join(", ", consensus.referees())));
+        ProtocolWords.settings(consensus, study).forEach(each -> rows.add(List.of(each.label(), each.value())));
+        rows.add(List.of("Use", "Made with Fiducia, a research tool and not a medical device."));
+        return rows;
+    }
+
+    private Stream<List<String>> rulings() {
+        var adjudicated = consensus.beats().stream()
+                .flatMap(beat -> beat.outcomes().values().stream()
+                        .map(Outcome::adjudication)
+                        .filter(Objects::nonNull)
+                        .map(ruling -> List.of(beat.id().toString(), words(ruling))));
+        var leftOut = consensus.leftOut().entrySet().stream()
+                .map(beat -> List.of(beat.getKey().toString(), "Left out, " + beat.getValue()));
+        return Stream.concat(adjudicated, leftOut);
+    }
+
+    private static String words(Adjudication ruling) {
+        var value = ruling.value() == null ? " declared unmeasurable: " : " set to " + ruling.value() + " ms: ";
+        return ruling.landmark().label() + value + ruling.reason();
+    }
+
+    private static Stream<List<String>> marksColumns() {
+        return Stream.of(
+                List.of(
+                        "Marks: round",
+                        "The round in which the marks of this row were made. A referee's latest mark stands."),
+                List.of("Marks: referee", "Who made them."),
+                List.of(
+                        "Marks: times",
+                        "In ms from the start of the recording. \"unmeasurable\" is an abstention; an empty cell is no mark in that round."),
+                List.of(
+                        "Marks: group_t_end",
+                        "True where the measuring lead shows no T wave, and the latest T-end among all leads was marked."));
+    }
+}

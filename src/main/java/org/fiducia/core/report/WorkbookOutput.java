@@ -1,0 +1,138 @@
+package org.fiducia.core.report;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.Date;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.poi.ss.SpreadsheetVersion;
+import org.apache.poi.ss.usermodel.CellStyle;
+import org.apache.poi.ss.usermodel.FillPatternType;
+import org.apache.poi.ss.usermodel.HorizontalAlignment;
+import org.apache.poi.ss.usermodel.IndexedColors;
+import org.apache.poi.ss.usermodel.Row;
+import org.apache.poi.ss.usermodel.Sheet;
+import org.apache.poi.ss.usermodel.VerticalAlignment;
+import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+import org.fiducia.core.ecg.Millis;
+import org.jspecify.annotations.Nullable;
+
+/** An Excel workbook whose long sheets are streamed. Text is always stored as text, never as a formula. */
+final class WorkbookOutput implements AutoCloseable {
+    private static final SpreadsheetVersion EXCEL = SpreadsheetVersion.EXCEL2007;
+    private static final int WIDTH_UNITS_PER_CHARACTER = 256;
+    private static final int NAME_CHARACTERS = 30;
+    private static final int SENTENCE_CHARACTERS = 110;
+
+    /** Room for the filter's button beside a heading. */
+    private static final int BUTTON_CHARACTERS = 5;
+
+    private final SXSSFWorkbook workbook = new SXSSFWorkbook();
+    private final CellStyle heading = workbook.createCellStyle();
+    private final CellStyle sentence = workbook.createCellStyle();
+
+    WorkbookOutput(String title, @Nullable Instant time, List<String> cautions) {
+        var bold = workbook.createFont();
+        bold.setBold(true);
+        heading.setFont(bold);
+        heading.setFillForegroundColor(IndexedColors.GREY_25_PERCENT.getIndex());
+        heading.setFillPattern(FillPatternType.SOLID_FOREGROUND);
+        sentence.setWrapText(true);
+        sentence.setVerticalAlignment(VerticalAlignment.TOP);
+        sentence.setAlignment(HorizontalAlignment.LEFT);
+        var properties = workbook.getXSSFWorkbook().getProperties().getCoreProperties();
+        properties.setCreator("Fiducia");
+        properties.setTitle(title);
+        properties.setDescription(String.join(" ", cautions));
+        if (time != null) {
+            properties.setCreated(Optional.of(Date.from(time)));
+        }
+    }
+
+    /** A table under a frozen header with filters. Past Excel's last row it goes on in a further sheet. */
+    void addData(String name, List<String> headings, Stream<? extends List<?>> rows) {
+        var remaining = rows.iterator();
+        int part = 1;
+        do {
+            var sheet = sheet(part == 1 ? name : name + " " + part, headings);
+            for (int i = 0; i < headings.size(); i++) {
+                boolean names = List.of("record", "referee", "flags").contains(headings.get(i));
+                setWidth(sheet, i, names ? NAME_CHARACTERS : headings.get(i).length() + BUTTON_CHARACTERS);
+            }
+            int last = 0;
+            while (remaining.hasNext() && last < EXCEL.getLastRowIndex()) {
+                fill(sheet.createRow(++last), remaining.next(), null);
+            }
+            sheet.setAutoFilter(new CellRangeAddress(0, last, 0, headings.size() - 1));
+            part++;
+        } while (remaining.hasNext());
+    }
+
+    /** Two columns: a name, and words that may run over several lines. */
+    void addText(String name, List<String> headings, Stream<? extends List<?>> rows) {
+        var sheet = sheet(name, headings);
+        setWidth(sheet, 0, NAME_CHARACTERS);
+        setWidth(sheet, 1, SENTENCE_CHARACTERS);
+        rows.forEachOrdered(cells -> fill(sheet.createRow(sheet.getLastRowNum() + 1), cells, sentence));
+    }
+
+    void write(OutputStream out) {
+        try {
+            workbook.write(out);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Also deletes the temporary files of the streamed sheets. */
+    @Override
+    public void close() {
+        try {
+            workbook.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Sheet sheet(String name, List<String> headings) {
+        var sheet = workbook.createSheet(name);
+        fill(sheet.createRow(0), headings, heading);
+        sheet.createFreezePane(0, 1);
+        return sheet;
+    }
+
+    /** Widths are set by hand, since measuring text needs an installed font. */
+    static void setWidth(Sheet sheet, int column, int characters) {
+        sheet.setColumnWidth(column, characters * WIDTH_UNITS_PER_CHARACTER);
+    }
+
+    static void fill(Row row, List<?> cells, @Nullable CellStyle style) {
+        for (int i = 0; i < cells.size(); i++) {
+            put(row, i, cells.get(i), style);
+        }
+    }
+
+    static void put(Row row, int column, @Nullable Object value, @Nullable CellStyle style) {
+        if (value == null) {
+            return;
+        }
+        var cell = row.createCell(column);
+        if (value instanceof Millis time) {
+            cell.setCellValue(time.toDouble());
+        } else if (value instanceof Number number) {
+            cell.setCellValue(number.doubleValue());
+        } else if (value instanceof Boolean truth) {
+            cell.setCellValue(truth);
+        } else {
+            var text = value.toString();
+            cell.setCellValue(text.substring(0, Math.min(text.length(), EXCEL.getMaxTextLength())));
+        }
+        if (style != null) {
+            cell.setCellStyle(style);
+        }
+    }
+}

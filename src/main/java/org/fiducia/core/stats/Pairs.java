@@ -1,0 +1,76 @@
+package org.fiducia.core.stats;
+
+import org.fiducia.core.ecg.BeatId;
+
+/** Two measurements of each of some beats, in ms: one that is judged, and the one that it is held against. */
+public final class Pairs {
+    /** Two points always lie on a line. */
+    private static final int FEWEST_FOR_CORRELATION = 3;
+
+    /** An SD below this is rounding, not variation. */
+    private static final double NO_VARIATION_MS = 1e-7;
+
+    private final Sample measured;
+    private final Sample reference;
+
+    private Pairs(Sample measured, Sample reference) {
+        this.measured = measured;
+        this.reference = reference;
+    }
+
+    /** Collects pairs, beat by beat. */
+    public static final class Builder {
+        private final Sample.Builder measured = new Sample.Builder();
+        private final Sample.Builder reference = new Sample.Builder();
+
+        public void add(BeatId beat, double measuredMs, double referenceMs) {
+            measured.add(beat, measuredMs);
+            reference.add(beat, referenceMs);
+        }
+
+        public Pairs build() {
+            return new Pairs(measured.build(), reference.build());
+        }
+    }
+
+    public int size() {
+        return measured.size();
+    }
+
+    public Sample measured() {
+        return measured;
+    }
+
+    public Sample reference() {
+        return reference;
+    }
+
+    /** Measured minus reference. */
+    public Sample differences() {
+        return measured.combined(reference, (one, other) -> one - other);
+    }
+
+    /** The horizontal axis of a Bland-Altman plot. */
+    public Sample means() {
+        return measured.combined(reference, (one, other) -> (one + other) / 2);
+    }
+
+    /** Pearson's r. */
+    public Figure<Double> correlation() {
+        return Figure.from(size(), FEWEST_FOR_CORRELATION, () -> this).flatMap(Pairs::pearson);
+    }
+
+    private Figure<Double> pearson() {
+        double sdMeasured = measured.sd().known().orElseThrow();
+        double sdReference = reference.sd().known().orElseThrow();
+        if (Math.min(sdMeasured, sdReference) < NO_VARIATION_MS) {
+            return Figure.missing("the values do not vary");
+        }
+        double meanMeasured = measured.mean().known().orElseThrow();
+        double meanReference = reference.mean().known().orElseThrow();
+        return measured.combined(reference, (one, other) -> (one - meanMeasured) * (other - meanReference))
+                .mean()
+                .map(product -> product * size() / (size() - 1) / sdMeasured / sdReference)
+                .map(r -> Math.max(-1, Math.min(1, r)));
+    }
+}

@@ -1,0 +1,4 @@
+package org.fiducia.core.stats;
+
+/** An interval of values, ends included. */
+public record Range(double low, double high) {}
