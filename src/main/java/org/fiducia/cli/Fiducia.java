@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             ConsensusCommand.class,
             ScoreCommand.class,
+            DelineateCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Fiducia {

@@ -1,6 +1,6 @@
 package org.fiducia.core.delineation;
 
-import static org.fiducia.core.delineation.QrsBand.samples;
+import static org.fiducia.core.delineation.Trace.samples;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -32,7 +32,7 @@ final class PeakPlacement {
         medians = leads.stream().map(lead -> median(lead.band(), middles)).toList();
     }
 
-    /** The R peaks, in fractional samples at {@link QrsBand#RATE_HZ}. */
+    /** The R peaks, in fractional samples at {@link Trace#RATE_HZ}. */
     static double[] place(List<QrsBand> allLeads, int[] middles) {
         var leads = longestLeads(allLeads);
         var rough =
@@ -58,7 +58,8 @@ final class PeakPlacement {
     }
 
     private static Comparator<QrsBand> preferred() {
-        return Comparator.comparingDouble(lead -> -lead.trust() * (lead.name().equals("II") ? 4 : 1));
+        return Comparator.comparingDouble(
+                lead -> -lead.trust() * (lead.trace().name().equals("II") ? 4 : 1));
     }
 
     private static double[] median(double[] signal, double[] centres) {

@@ -1,9 +1,13 @@
 package org.fiducia.core.delineation;
 
+import static org.fiducia.core.delineation.Trace.RATE_HZ;
+import static org.fiducia.core.delineation.Trace.samples;
+
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.fiducia.core.ecg.Filters;
-import org.fiducia.core.ecg.Resampling;
+import org.fiducia.core.ecg.Recording;
 
 /**
  * One lead reduced to the band around 18 Hz, where QRS complexes are strong and T waves, wander and mains are weak.
@@ -14,13 +18,10 @@ import org.fiducia.core.ecg.Resampling;
  * @param trust from 0 for a lead of pure noise to 1 for one whose complexes stand clear
  */
 @SuppressWarnings("ArrayRecordComponent") // Working storage that is never compared or handed out.
-record QrsBand(String name, double[] smooth, double[] band, double[] envelope, double qrsMv, double trust) {
-    static final double RATE_HZ = 250;
-
+record QrsBand(Trace trace, double[] smooth, double[] band, double[] envelope, double qrsMv, double trust) {
     /** Long enough to hold a beat at 30 a minute. */
     static final int BLOCK = samples(2000);
 
-    private static final double BRIDGED_GAP_MS = 24;
     private static final double SMOOTH_SIGMA_MS = 8;
     private static final double BAND_SIGMA_MS = 12;
     private static final double ENVELOPE_SIGMA_MS = 20;
@@ -33,9 +34,14 @@ record QrsBand(String name, double[] smooth, double[] band, double[] envelope, d
 
     private static final double CLEAR_CONTRAST = 10;
 
-    static QrsBand of(String name, double[] millivolts, double rateHz) {
-        double[] signal = Resampling.toRate(Filters.bridgeGaps(millivolts, rateHz, BRIDGED_GAP_MS), rateHz, RATE_HZ);
-        double[] smooth = Filters.smooth(signal, RATE_HZ, SMOOTH_SIGMA_MS);
+    static List<QrsBand> allOf(Recording recording) {
+        return recording.leads().stream()
+                .map(lead -> of(Trace.of(lead, recording.rateHz())))
+                .toList();
+    }
+
+    private static QrsBand of(Trace trace) {
+        double[] smooth = Filters.smooth(trace.millivolts(), RATE_HZ, SMOOTH_SIGMA_MS);
         double[] band = Filters.smooth(smooth, RATE_HZ, BAND_SIGMA_MS);
         Arrays.setAll(band, i -> smooth[i] - band[i]);
         var power = new double[band.length];
@@ -47,11 +53,7 @@ record QrsBand(String name, double[] smooth, double[] band, double[] envelope, d
         double quietMv = Series.median(blockQuietLevels(present));
         double contrast = Math.max(0, qrsMv / Math.max(quietMv, 1e-9) - CONTRAST_OF_NOISE);
         double trust = qrsMv > FAINTEST_QRS_MV ? Math.pow(contrast / (contrast + CLEAR_CONTRAST), 2) : 0;
-        return new QrsBand(name, smooth, band, envelope, qrsMv, trust);
-    }
-
-    static int samples(double ms) {
-        return (int) Math.round(ms * RATE_HZ / 1000);
+        return new QrsBand(trace, smooth, band, envelope, qrsMv, trust);
     }
 
     /** The last block takes in the remainder, so that none is too short to hold a beat. */

@@ -1,6 +1,6 @@
 package org.fiducia.core.delineation;
 
-import static org.fiducia.core.delineation.QrsBand.samples;
+import static org.fiducia.core.delineation.Trace.samples;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ final class QrsDetector {
 
     private QrsDetector() {}
 
-    /** The middle of each complex, in samples at {@link QrsBand#RATE_HZ}. */
+    /** The middle of each complex, in samples at {@link Trace#RATE_HZ}. */
     static int[] find(List<QrsBand> leads) {
         var swings = swings(jointEnvelope(leads));
         var sure = swings.stream().filter(swing -> swing.height >= SURE_HEIGHT).toList();

@@ -1,6 +1,7 @@
 package org.fiducia.core.delineation;
 
 import java.util.Arrays;
+import java.util.List;
 import org.fiducia.core.ecg.Recording;
 
 /** Finds a recording's heartbeats, using all its leads wherever each has samples. */
@@ -19,16 +20,18 @@ public final class RPeaks {
 
     /** The same peaks as times, which are finer than the samples. */
     public static double[] timesMs(Recording recording) {
-        var leads = recording.leads().stream()
-                .map(lead -> QrsBand.of(lead.name(), lead.millivolts(), recording.rateHz()))
-                .filter(lead -> lead.trust() > 0)
-                .toList();
+        return Arrays.stream(find(QrsBand.allOf(recording))).map(Trace::ms).toArray();
+    }
+
+    /** In fractional samples at {@link Trace#RATE_HZ}. */
+    static double[] find(List<QrsBand> allLeads) {
+        var leads = allLeads.stream().filter(lead -> lead.trust() > 0).toList();
         if (leads.isEmpty()) {
             return new double[0];
         }
+        int last = leads.get(0).band().length - 1;
         return Arrays.stream(PeakPlacement.place(leads, QrsDetector.find(leads)))
-                .map(sample -> sample * 1000 / QrsBand.RATE_HZ)
-                .filter(timeMs -> timeMs >= 0 && timeMs < recording.durationMs())
+                .filter(sample -> sample >= 0 && sample <= last)
                 .toArray();
     }
 }

@@ -31,16 +31,26 @@ final class Series {
         return past == 0 ? values[before] : values[before] + past * (values[before + 1] - values[before]);
     }
 
-    /** A copy that may reach past either end, where it holds {@code NaN}. */
-    static double[] window(double[] values, int from, int length) {
+    /** A copy that may start between samples and reach past either end, where it holds {@code NaN}. */
+    static double[] window(double[] values, double from, int length) {
         var window = new double[length];
-        Arrays.fill(window, Double.NaN);
-        int first = Math.max(0, from);
-        int count = Math.min(values.length, from + length) - first;
-        if (count > 0) {
-            System.arraycopy(values, first, window, first - from, count);
+        for (int i = 0; i < length; i++) {
+            window[i] = at(values, from + i);
         }
         return window;
+    }
+
+    /** Of the values present from one index to another, both included; {@code NaN} if none is. */
+    static double mean(double[] values, int from, int to) {
+        double sum = 0;
+        int count = 0;
+        for (int i = Math.max(0, from); i <= Math.min(to, values.length - 1); i++) {
+            if (!Double.isNaN(values[i])) {
+                sum += values[i];
+                count++;
+            }
+        }
+        return sum / count;
     }
 
     /** Where the largest value lies from one index to another, both included; -1 if none is present. */
@@ -64,6 +74,20 @@ final class Series {
         double after = at(values, peak + 1);
         double shift = (before - after) / (2 * (before - 2 * values[peak] + after));
         return Math.abs(shift) <= 0.5 ? peak + shift : peak;
+    }
+
+    /** The change for each sample; 0 at both ends. */
+    static double[] slope(double[] values) {
+        var slope = new double[values.length];
+        for (int i = 1; i < values.length - 1; i++) {
+            slope[i] = (values[i + 1] - values[i - 1]) / 2;
+        }
+        return slope;
+    }
+
+    /** Runs straight from 0 at one value to 1 at another, and stays level beyond both. */
+    static double ramp(double value, double zeroAt, double oneAt) {
+        return Math.max(0, Math.min(1, (value - zeroAt) / (oneAt - zeroAt)));
     }
 
     static int presentCount(double[] values) {

@@ -15,6 +15,16 @@ public final class Filters {
         return betweenGaps(millivolts, stretch -> convolve(stretch, kernel));
     }
 
+    /**
+     * Subtracts the hum of that frequency. Unlike a notch filter this does not ring after a QRS complex. A signal whose
+     * rate is too low to hold the frequency comes back as it is.
+     */
+    public static double[] withoutMains(double[] millivolts, double rateHz, double mainsHz) {
+        return 2.1 * mainsHz > rateHz
+                ? millivolts.clone()
+                : betweenGaps(millivolts, new MainsHum(rateHz, mainsHz)::subtractFrom);
+    }
+
     /** Draws a straight line across each gap of at most that length. */
     public static double[] bridgeGaps(double[] millivolts, double rateHz, double longestMs) {
         double[] bridged = millivolts.clone();

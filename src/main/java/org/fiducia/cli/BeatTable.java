@@ -1,0 +1,87 @@
+package org.fiducia.cli;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fiducia.core.delineation.MeasuredBeat;
+import org.fiducia.core.delineation.MeasuredBeat.TWave;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.stats.QtCorrection;
+
+/** The columns of {@code delineate}. */
+final class BeatTable {
+    private record Column(String heading, Function<MeasuredBeat, Object> cell) {}
+
+    private static final List<Column> MEASURED = List.of(
+            number("r_peak_ms", 1, beat -> OptionalDouble.of(beat.rPeakMs())),
+            time(Landmark.Q_ONSET),
+            time(Landmark.T_END),
+            interval("qt_ms", Landmark.Q_ONSET, Landmark.T_END),
+            time(Landmark.P_ONSET),
+            time(Landmark.P_END),
+            time(Landmark.QRS_END),
+            number(
+                    "t_peak_ms",
+                    1,
+                    beat -> beat.tWave().stream().mapToDouble(TWave::peakMs).findFirst()),
+            interval("pr_ms", Landmark.P_ONSET, Landmark.Q_ONSET),
+            interval("qrs_ms", Landmark.Q_ONSET, Landmark.QRS_END),
+            number("rr_ms", 1, MeasuredBeat::rrMs),
+            number("heart_rate_bpm", 1, MeasuredBeat::heartRateBpm),
+            number("qtc_bazett_ms", 1, beat -> beat.qtcMs(QtCorrection.BAZETT)),
+            number("qtc_fridericia_ms", 1, beat -> beat.qtcMs(QtCorrection.FRIDERICIA)),
+            number(
+                    "t_amplitude_mv",
+                    3,
+                    beat -> beat.tWave().stream()
+                            .mapToDouble(TWave::amplitudeMv)
+                            .findFirst()),
+            new Column("low_t_wave", beat -> beat.tWave().map(wave -> beat.hasLowTWave())),
+            new Column("typical", MeasuredBeat::typical),
+            number("quality", 2, beat -> OptionalDouble.of(beat.quality())));
+
+    static final List<String> HEADINGS = Stream.of(
+                    Stream.of("record", "beat", "lead"), MEASURED.stream().map(Column::heading), Stream.of("proposed"))
+            .flatMap(headings -> headings)
+            .toList();
+
+    private BeatTable() {}
+
+    static List<Object> row(String record, String lead, MeasuredBeat beat, boolean proposed) {
+        var cells = new ArrayList<Object>(List.of(record, beat.number(), lead));
+        MEASURED.forEach(column -> cells.add(column.cell.apply(beat)));
+        cells.add(proposed);
+        return cells;
+    }
+
+    private static Column time(Landmark landmark) {
+        return number(landmark.column(), 1, beat -> beat.timeMs(landmark));
+    }
+
+    /** From the times as written, so that the columns add up. */
+    private static Column interval(String heading, Landmark from, Landmark to) {
+        return new Column(
+                heading,
+                beat -> beat.timeMs(from).stream()
+                        .boxed()
+                        .flatMap(start -> beat.timeMs(to).stream()
+                                .mapToObj(end -> rounded(end, 1).subtract(rounded(start, 1))))
+                        .findFirst());
+    }
+
+    private static Column number(String heading, int decimals, Function<MeasuredBeat, OptionalDouble> value) {
+        return new Column(
+                heading,
+                beat -> value.apply(beat).stream()
+                        .mapToObj(each -> rounded(each, decimals))
+                        .findFirst());
+    }
+
+    private static BigDecimal rounded(double value, int decimals) {
+        return BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN);
+    }
+}

@@ -1,0 +1,148 @@
+package org.fiducia.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.delineation.MeasuredBeat;
+import org.fiducia.core.delineation.Ruler;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.signal.RecordFile;
+import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.formats.table.CsvOutput;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "delineate", description = "Finds the beats of recordings and measures each: one row a beat.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class DelineateCommand implements Callable<Integer> {
+    private static final String ALL_LEADS = "all";
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(paramLabel = "RECORD|DIR", arity = "1..*", description = "Signal files, or folders to search in depth.")
+    private List<Path> inputs;
+
+    @Option(
+            names = "--lead",
+            paramLabel = "NAME|INDEX",
+            description = "The measuring lead, by name or counting from 0. Without it, marks are over all leads.")
+    private String lead = ALL_LEADS;
+
+    @Option(names = "--out", paramLabel = "FILE", required = true, description = "The CSV table to write.")
+    private Path out;
+
+    private boolean refusedAny;
+    private boolean measuredAny;
+
+    @Override
+    public Integer call() throws IOException {
+        var records = findRecords();
+        var file = out.toAbsolutePath().normalize();
+        if (file.getParent() == null) {
+            throw new BadInputException(out + ": this is a folder, and a file is to be written there.");
+        }
+        try (var folder = new OutputFolder(
+                file.getParent(), records.stream().map(RecordFile::path).toList())) {
+            folder.add(Objects.toString(file.getFileName()), stream -> {
+                try (var table = new CsvOutput(stream, BeatTable.HEADINGS)) {
+                    records.forEach(each -> rows(each).forEach(table::row));
+                }
+            });
+            if (measuredAny) {
+                folder.publish();
+            }
+        }
+        return refusedAny ? Fiducia.REFUSED : Fiducia.DONE;
+    }
+
+    private List<RecordFile> findRecords() {
+        var records = new ArrayList<RecordFile>();
+        var names = new HashSet<String>();
+        var paths = new HashSet<Path>();
+        for (var input : inputs) {
+            for (var found : recordsIn(input)) {
+                if (!paths.add(found.path().toAbsolutePath().normalize())) {
+                    continue;
+                }
+                if (names.add(found.name().toLowerCase(Locale.ROOT))) {
+                    records.add(found);
+                } else {
+                    refuse(found.path() + ": another record is also named " + found.name()
+                            + ", so this one is left out.");
+                }
+            }
+        }
+        return records;
+    }
+
+    private List<RecordFile> recordsIn(Path input) {
+        try {
+            var records = SignalFiles.find(input);
+            if (records.isEmpty()) {
+                refuse(input + ": there is no recording in this folder.");
+            }
+            return records;
+        } catch (BadInputException | UncheckedIOException e) {
+            refuse(Fiducia.sentence(e));
+            return List.of();
+        }
+    }
+
+    private List<List<Object>> rows(RecordFile file) {
+        try {
+            return rows(
+                    file, SignalFiles.read(file.path(), command.commandLine().getErr()::println));
+        } catch (BadInputException | UncheckedIOException e) {
+            refuse(Fiducia.sentence(e));
+            return List.of();
+        }
+    }
+
+    private List<List<Object>> rows(RecordFile file, Recording recording) {
+        Ruler ruler;
+        try {
+            ruler = measure(recording);
+        } catch (BadInputException e) {
+            throw new BadInputException(file.path() + ": " + e.getMessage(), e);
+        }
+        measuredAny = true;
+        int proposed = ruler.bestBeat().map(MeasuredBeat::number).orElse(0);
+        if (proposed == 0) {
+            command.commandLine()
+                    .getErr()
+                    .println(file.path()
+                            + (ruler.beats().isEmpty()
+                                    ? ": no heartbeat was found."
+                                    : ": no beat shows a whole QT interval."));
+        }
+        return ruler.beats().stream()
+                .map(beat ->
+                        BeatTable.row(file.name(), ruler.lead().orElse(ALL_LEADS), beat, beat.number() == proposed))
+                .toList();
+    }
+
+    private Ruler measure(Recording recording) {
+        if (lead.equalsIgnoreCase(ALL_LEADS)) {
+            return Ruler.overAllLeads(recording);
+        }
+        return lead.matches("[0-9]{1,9}")
+                ? Ruler.inLead(recording, Integer.parseInt(lead))
+                : Ruler.inLead(recording, lead);
+    }
+
+    private void refuse(String sentence) {
+        refusedAny = true;
+        command.commandLine().getErr().println(sentence);
+    }
+}

@@ -1,0 +1,62 @@
+package org.fiducia.core.delineation;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fiducia.core.ecg.Landmark;
+import org.junit.jupiter.api.Test;
+
+/** Fits the ruler's weights to LUDB and the QT Database, and shows how they do on records that they were not fitted to. */
+class CalibrationBenchmark {
+    private static final int FOLDS = 2;
+    private static final String HEADER = """
+            # The weights of each landmark's cues, in the order in which its cue class adds them.
+            # Written by CalibrationBenchmark, from cardiologists' marks in LUDB (Kalyakulina et al. 2020)
+            # and the QT Database (Laguna et al. 1997), both from PhysioNet (Goldberger et al. 2000).
+            """;
+
+    private final List<MarkedRecord> ludb = MarkedRecord.ludb();
+    private final List<MarkedRecord> qtdb = MarkedRecord.qtdb();
+
+    @Test
+    void fitsOnOneHalfAndScoresTheOther() {
+        var ludbErrors = new Errors();
+        var qtdbErrors = new Errors();
+        for (int fold = 0; fold < FOLDS; fold++) {
+            var calibration = Calibration.of(Fitting.fit(
+                    both(MarkedRecord.fold(ludb, fold, FOLDS, false), MarkedRecord.fold(qtdb, fold, FOLDS, false))));
+            Function<MarkedRecord, Ruler> measure =
+                    source -> new Ruler(source.recording(), OptionalInt.of(source.lead()), calibration);
+            ludbErrors.add(MarkedRecord.fold(ludb, fold, FOLDS, true), measure);
+            qtdbErrors.add(MarkedRecord.fold(qtdb, fold, FOLDS, true), measure);
+        }
+        ludbErrors.print("LUDB, lead II, held out");
+        qtdbErrors.print("QT Database, signal 0, held out");
+        assertThat(ludbErrors.of(Landmark.T_END).coverage()).isGreaterThan(0.97);
+    }
+
+    @Test
+    void writesWeightsFittedOnAll() throws IOException {
+        var text = new StringBuilder(HEADER);
+        Fitting.fit(both(ludb, qtdb)).forEach((landmark, weights) -> {
+            assertThat(Arrays.stream(weights).boxed()).allMatch(Double::isFinite);
+            text.append(Arrays.stream(weights)
+                    .mapToObj(weight -> String.format(Locale.ROOT, "%.3f", weight))
+                    .collect(joining(" ", landmark.key() + "=", "\n")));
+        });
+        System.out.println("Wrote " + Files.writeString(Path.of("target", Calibration.RESOURCE), text));
+    }
+
+    private static List<MarkedRecord> both(List<MarkedRecord> some, List<MarkedRecord> others) {
+        return Stream.concat(some.stream(), others.stream()).toList();
+    }
+}

@@ -1,0 +1,69 @@
+package org.fiducia.core.delineation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.fiducia.core.ecg.Landmark.P_ONSET;
+import static org.fiducia.core.ecg.Landmark.QRS_END;
+import static org.fiducia.core.ecg.Landmark.Q_ONSET;
+import static org.fiducia.core.ecg.Landmark.T_END;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** Against cardiologists. The weights were fitted to LUDB and the QT Database, and have never seen PTB. */
+class RulerAccuracyTest {
+    @Test
+    void agreesWithLudbInLeadTwo() {
+        var errors = Errors.of(MarkedRecord.ludb());
+        errors.print("LUDB, lead II");
+        for (var landmark : List.of(P_ONSET, Q_ONSET, QRS_END, T_END)) {
+            assertThat(errors.of(landmark).coverage()).isGreaterThan(0.97);
+            assertThat(errors.of(landmark).biasMs()).isBetween(-10.0, 10.0);
+        }
+        assertThat(errors.of(Q_ONSET).sdMs()).isLessThan(11);
+        assertThat(errors.of(T_END).sdMs()).isLessThan(24);
+
+        var byQuality = errors.pairs().stream()
+                .filter(pair -> Double.isFinite(pair.qtErrorMs()))
+                .sorted(Comparator.comparingDouble(
+                        pair -> pair.measured().orElseThrow().quality()))
+                .map(Errors.Pair::qtErrorMs)
+                .toList();
+        int third = byQuality.size() / 3;
+        assertThat(rms(byQuality.subList(0, third))).isGreaterThan(2 * rms(byQuality.subList(2 * third, 3 * third)));
+    }
+
+    @Test
+    void errsAQuarterLessThanEcgpuwaveOnTheQtDatabase() {
+        var errors = Errors.of(MarkedRecord.qtdb());
+        errors.print("QT Database, signal 0");
+        assertThat(errors.of(Q_ONSET).coverage()).isGreaterThan(0.96);
+        assertThat(errors.of(T_END).coverage()).isGreaterThan(0.96);
+        assertThat(errors.of(Q_ONSET).maeMs()).isLessThan(0.75 * 13.3);
+        assertThat(errors.of(T_END).maeMs()).isLessThan(0.75 * 46.5);
+    }
+
+    @Test
+    void agreesWithFiveRefereesBeforeAndAfterPaper() {
+        var originals = MarkedRecord.ptb();
+        var before = Errors.of(originals);
+        var after = Errors.of(LongStream.range(0, 3)
+                .boxed()
+                .flatMap(seed ->
+                        originals.stream().map(each -> each.with(Paper.threeByFour(each.recording(), true, seed))))
+                .toList());
+        var change = after.qtChangeFrom(before);
+        System.out.printf(
+                "PTB, QT%n  original %s%n  paper    %s%n  change   %s%n", before.ofQt(), after.ofQt(), change);
+        assertThat(change.count()).isEqualTo(3 * 16);
+        assertThat(before.ofQt().rmsMs()).isLessThan(14);
+        assertThat(after.ofQt().rmsMs()).isLessThan(14);
+        assertThat(change.rmsMs()).isLessThan(4);
+    }
+
+    private static double rms(List<Double> errorsMs) {
+        return Errors.Summary.of(errorsMs.stream().mapToDouble(ms -> ms).toArray())
+                .rmsMs();
+    }
+}
