@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -17,8 +18,10 @@ import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.marks.SettingsFile;
 import org.fiducia.core.formats.reference.TasksTable;
 import org.fiducia.core.formats.table.TextFile;
+import org.fiducia.core.report.HtmlReport;
 import org.fiducia.core.report.ReleaseFiles;
 import org.fiducia.core.report.StudyInfo;
+import org.fiducia.core.report.StudyReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -62,12 +65,17 @@ final class ConsensusCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         var settings = settings();
         var consensus = MarksTable.read(marks.toString(), TextFile.bytes(marks)).consensus(settings);
-        var files = new ReleaseFiles(consensus, StudyInfo.named(String.valueOf(marks.getFileName())));
+        var study = StudyInfo.named(String.valueOf(marks.getFileName()));
+        var files = new ReleaseFiles(consensus, study);
+        var figures = new StudyReport(consensus, study);
+        var report = figures.report(List.of());
         try (var out = new OutputFolder(
                 folder, Stream.of(marks, settingsFile).filter(Objects::nonNull).toList())) {
             out.add("reference.csv", files.csv());
             out.add("tasks.csv", TasksTable.csv(consensus.tasks()));
-            out.add("report.xlsx", files::writeWorkbook);
+            out.add("summary.json", figures.summaryJson());
+            out.add("report.html", HtmlReport.of(report));
+            out.add("report.xlsx", stream -> files.writeWorkbook(stream, report));
             out.publish();
         }
         tell(consensus);

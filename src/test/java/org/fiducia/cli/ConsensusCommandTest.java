@@ -1,7 +1,9 @@
 package org.fiducia.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +33,11 @@ class ConsensusCommandTest {
                 .filter(row -> !row.get(6).equals("0"))
                 .map(row -> List.of(row.get(0), row.get(6), row.get(12)));
         assertThat(found).hasSize(548).containsExactlyInAnyOrderElementsOf(published.toList());
+        var tEnd = new ObjectMapper()
+                .readTree(folder.resolve("summary.json").toFile())
+                .at("/rounds/0/t_end");
+        assertThat(tEnd.at("/mean_ms").asDouble()).isBetween(7.435, 7.455);
+        assertThat(tEnd.at("/sd_ms").asDouble()).isCloseTo(3.43, within(0.005));
     }
 
     @Test
@@ -52,6 +59,37 @@ class ConsensusCommandTest {
                         .collect(Collectors.groupingBy(beat -> beat.get(1), Collectors.counting())))
                 .isEqualTo(Map.of(
                         "q_onset no_quorum", 24L, "q_onset outlier", 76L, "t_end no_quorum", 8L, "t_end outlier", 12L));
+    }
+
+    @Test
+    void theSummaryHoldsThePanelsFigures() throws IOException {
+        CommandRun.of("consensus", PublicData.path(TABLE_4), "--out", folder);
+
+        var summary = new ObjectMapper().readTree(folder.resolve("summary.json").toFile());
+        Map.of(
+                        "/rounds/0/q_onset/max_ms",
+                        15.0,
+                        "/rounds/0/q_onset/mean_ms",
+                        2.33,
+                        "/rounds/0/q_onset/sd_ms",
+                        0.95,
+                        "/rounds/0/t_end/max_ms",
+                        48.0,
+                        "/rounds/0/t_end/mean_ms",
+                        6.89,
+                        "/rounds/0/t_end/sd_ms",
+                        3.15,
+                        "/referees/2/t_end/bias_ms",
+                        8.82,
+                        "/referees/2/t_end/sd_ms",
+                        9.13)
+                .forEach((key, ms) ->
+                        assertThat(summary.at(key).asDouble()).as(key).isCloseTo(ms, within(0.005)));
+        assertThat(summary.at("/icc/qt").asDouble()).isCloseTo(0.928, within(0.0005));
+        assertThat(summary.at("/rounds")).hasSize(1);
+        assertThat(Files.readString(folder.resolve("report.html")))
+                .contains(">8.82<", ">0.928<", "248 marks are still owed");
+        assertThat(folder.resolve("report.xlsx")).isNotEmptyFile();
     }
 
     @Test

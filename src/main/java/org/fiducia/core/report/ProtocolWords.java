@@ -3,6 +3,7 @@ package org.fiducia.core.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.fiducia.core.delphi.Adjudication;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.LastOutliers;
 
@@ -24,6 +25,16 @@ final class ProtocolWords {
                 protocol.lastOutliers() == LastOutliers.KEPT ? "kept" : "dropped if a quorum remains"));
         settings.addAll(study.settings());
         return settings;
+    }
+
+    static String ruling(Adjudication ruling) {
+        var value = ruling.value() == null ? " declared unmeasurable: " : " set to " + ruling.value() + " ms: ";
+        return ruling.landmark().label() + value + ruling.reason();
+    }
+
+    /** A bare number does not read as a name at the head of a title. */
+    static String referee(String name) {
+        return name.chars().allMatch(Character::isDigit) ? "Referee " + name : name;
     }
 
     /** Such as {@code 4 of 5}, for each size of panel that the study has. */

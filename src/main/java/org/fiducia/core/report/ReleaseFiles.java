@@ -17,6 +17,7 @@ import org.fiducia.core.formats.fields.ProtocolJson;
 import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.reference.ReferenceColumn;
 import org.fiducia.core.formats.reference.ReferenceRow;
+import org.fiducia.core.report.model.Report;
 
 /** A consensus as CSV, as JSON and as an Excel workbook. The last two carry the SHA-256 of the first. */
 public final class ReleaseFiles {
@@ -81,10 +82,19 @@ public final class ReleaseFiles {
                 .writePretty(out);
     }
 
-    /** The reference, every mark by round, the settings and what the columns mean. The stream stays open. */
+    /** As {@link #writeWorkbook(OutputStream, Report)}, with the study's report without hidden repeats. */
     public void writeWorkbook(OutputStream out) {
+        writeWorkbook(out, new StudyReport(consensus, study).report(List.of()));
+    }
+
+    /**
+     * The reference, every mark by round, the settings and what the columns mean; then a report's tables and charts.
+     * The stream stays open.
+     */
+    public void writeWorkbook(OutputStream out, Report report) {
         try (var workbook = new WorkbookOutput(study.title(), study.time(), study.cautions())) {
             new ReleaseSheets(consensus, study, reference, sha256()).addTo(workbook);
+            ReportSheets.add(workbook, report);
             workbook.write(out);
         }
     }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.fiducia.core.delphi.Adjudication;
 import org.fiducia.core.delphi.BeatConsensus;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.Outcome;
@@ -55,15 +54,10 @@ record ReleaseSheets(Consensus consensus, StudyInfo study, Reference reference, 
                 .flatMap(beat -> beat.outcomes().values().stream()
                         .map(Outcome::adjudication)
                         .filter(Objects::nonNull)
-                        .map(ruling -> List.of(beat.id().toString(), words(ruling))));
+                        .map(ruling -> List.of(beat.id().toString(), ProtocolWords.ruling(ruling))));
         var leftOut = consensus.leftOut().entrySet().stream()
                 .map(beat -> List.of(beat.getKey().toString(), "Left out, " + beat.getValue()));
         return Stream.concat(adjudicated, leftOut);
-    }
-
-    private static String words(Adjudication ruling) {
-        var value = ruling.value() == null ? " declared unmeasurable: " : " set to " + ruling.value() + " ms: ";
-        return ruling.landmark().label() + value + ruling.reason();
     }
 
     private static Stream<List<String>> marksColumns() {

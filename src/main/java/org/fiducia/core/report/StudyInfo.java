@@ -53,6 +53,15 @@ public record StudyInfo(
         return cautions;
     }
 
+    /** For a referee, who is not told who else is on the panel. */
+    List<String> cautionsWithoutNames() {
+        var cautions = new StudyInfo(name, release, time, syntheticEcgs, List.of(), settings, programs).cautions();
+        if (!simulatedReferees.isEmpty()) {
+            cautions.add("The panel includes simulated referees, whose marks a program made.");
+        }
+        return cautions;
+    }
+
     String title() {
         return release == null ? name : name + ", release " + release;
     }

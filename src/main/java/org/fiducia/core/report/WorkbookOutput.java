@@ -10,12 +10,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.CellStyle;
-import org.apache.poi.ss.usermodel.FillPatternType;
-import org.apache.poi.ss.usermodel.HorizontalAlignment;
-import org.apache.poi.ss.usermodel.IndexedColors;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
-import org.apache.poi.ss.usermodel.VerticalAlignment;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.fiducia.core.ecg.Millis;
@@ -25,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class WorkbookOutput implements AutoCloseable {
     private static final SpreadsheetVersion EXCEL = SpreadsheetVersion.EXCEL2007;
     private static final int WIDTH_UNITS_PER_CHARACTER = 256;
+    private static final int NUMBER_CHARACTERS = 10;
     private static final int NAME_CHARACTERS = 30;
     private static final int SENTENCE_CHARACTERS = 110;
 
@@ -32,18 +29,9 @@ final class WorkbookOutput implements AutoCloseable {
     private static final int BUTTON_CHARACTERS = 5;
 
     private final SXSSFWorkbook workbook = new SXSSFWorkbook();
-    private final CellStyle heading = workbook.createCellStyle();
-    private final CellStyle sentence = workbook.createCellStyle();
+    private final WorkbookStyles styles = new WorkbookStyles(workbook);
 
     WorkbookOutput(String title, @Nullable Instant time, List<String> cautions) {
-        var bold = workbook.createFont();
-        bold.setBold(true);
-        heading.setFont(bold);
-        heading.setFillForegroundColor(IndexedColors.GREY_25_PERCENT.getIndex());
-        heading.setFillPattern(FillPatternType.SOLID_FOREGROUND);
-        sentence.setWrapText(true);
-        sentence.setVerticalAlignment(VerticalAlignment.TOP);
-        sentence.setAlignment(HorizontalAlignment.LEFT);
         var properties = workbook.getXSSFWorkbook().getProperties().getCoreProperties();
         properties.setCreator("Fiducia");
         properties.setTitle(title);
@@ -60,8 +48,14 @@ final class WorkbookOutput implements AutoCloseable {
         do {
             var sheet = sheet(part == 1 ? name : name + " " + part, headings);
             for (int i = 0; i < headings.size(); i++) {
-                boolean names = List.of("record", "referee", "flags").contains(headings.get(i));
-                setWidth(sheet, i, names ? NAME_CHARACTERS : headings.get(i).length() + BUTTON_CHARACTERS);
+                boolean names =
+                        List.of("record", "referee", "flags", "chart", "series").contains(headings.get(i));
+                setWidth(
+                        sheet,
+                        i,
+                        names
+                                ? NAME_CHARACTERS
+                                : Math.max(NUMBER_CHARACTERS, headings.get(i).length() + BUTTON_CHARACTERS));
             }
             int last = 0;
             while (remaining.hasNext() && last < EXCEL.getLastRowIndex()) {
@@ -77,7 +71,7 @@ final class WorkbookOutput implements AutoCloseable {
         var sheet = sheet(name, headings);
         setWidth(sheet, 0, NAME_CHARACTERS);
         setWidth(sheet, 1, SENTENCE_CHARACTERS);
-        rows.forEachOrdered(cells -> fill(sheet.createRow(sheet.getLastRowNum() + 1), cells, sentence));
+        rows.forEachOrdered(cells -> fill(sheet.createRow(sheet.getLastRowNum() + 1), cells, styles.sentence()));
     }
 
     void write(OutputStream out) {
@@ -98,10 +92,20 @@ final class WorkbookOutput implements AutoCloseable {
         }
     }
 
-    private Sheet sheet(String name, List<String> headings) {
+    WorkbookStyles styles() {
+        return styles;
+    }
+
+    /** An empty sheet whose first row stays in view. */
+    Sheet sheet(String name) {
         var sheet = workbook.createSheet(name);
-        fill(sheet.createRow(0), headings, heading);
         sheet.createFreezePane(0, 1);
+        return sheet;
+    }
+
+    private Sheet sheet(String name, List<String> headings) {
+        var sheet = sheet(name);
+        fill(sheet.createRow(0), headings, styles.heading(false));
         return sheet;
     }
 
@@ -110,7 +114,7 @@ final class WorkbookOutput implements AutoCloseable {
         sheet.setColumnWidth(column, characters * WIDTH_UNITS_PER_CHARACTER);
     }
 
-    static void fill(Row row, List<?> cells, @Nullable CellStyle style) {
+    private static void fill(Row row, List<?> cells, @Nullable CellStyle style) {
         for (int i = 0; i < cells.size(); i++) {
             put(row, i, cells.get(i), style);
         }

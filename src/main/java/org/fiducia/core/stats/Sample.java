@@ -78,6 +78,11 @@ public final class Sample {
         return Figure.from(size(), 1, () -> Arrays.stream(values).max().orElseThrow());
     }
 
+    /** The largest value, sign ignored; 0 if there is none. */
+    public double farthestFromZero() {
+        return Arrays.stream(values).map(Math::abs).max().orElse(0);
+    }
+
     /** Half the width of the mean's 99% confidence interval: t(0.995, n - 1) x SD / sqrt(n). */
     public Figure<Double> halfWidth99() {
         return sd().map(sd ->

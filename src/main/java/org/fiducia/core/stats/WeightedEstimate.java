@@ -58,8 +58,12 @@ public final class WeightedEstimate {
         Arrays.fill(variance, 1);
     }
 
-    /** What the fit found for a referee; the SD is of their noise alone, and their weight is its inverse square. */
-    public record Habit(String referee, int beats, double biasMs, double sdMs) {}
+    /** What the fit found for a referee; the SD is of their noise alone. */
+    public record Habit(String referee, int beats, double biasMs, double sdMs) {
+        public double weight() {
+            return 1 / (sdMs * sdMs);
+        }
+    }
 
     public static Figure<WeightedEstimate> of(Consensus consensus, Landmark landmark) {
         var estimate = new WeightedEstimate(consensus.outcomes(landmark));

@@ -1,0 +1,112 @@
+package org.fiducia.core.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fiducia.core.delphi.BeatConsensus;
+import org.fiducia.core.delphi.Consensus;
+import org.fiducia.core.delphi.Status;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.report.model.Cell;
+import org.fiducia.core.report.model.FigureTable;
+import org.fiducia.core.report.model.Section;
+import org.fiducia.core.stats.Interval;
+import org.fiducia.core.stats.QtCorrection;
+import org.fiducia.core.stats.Sample;
+
+/** Where the beats stand, and what the reference holds. */
+final class OverviewSection {
+    /** A report is read, not searched: the reference table has them all. */
+    private static final int MOST_BEATS_LISTED = 30;
+
+    private OverviewSection() {}
+
+    static Section of(Consensus consensus) {
+        var tables = new ArrayList<>(List.of(statuses(consensus), intervals(consensus)));
+        var exceptions = exceptions(consensus);
+        if (!exceptions.isEmpty()) {
+            var shown = exceptions.subList(0, Math.min(exceptions.size(), MOST_BEATS_LISTED));
+            var part = shown.size() < exceptions.size()
+                    ? " (the first " + shown.size() + " of " + exceptions.size() + ")"
+                    : "";
+            tables.add(new FigureTable(
+                    "Disputed, adjudicated or left out" + part, List.of("Beat", "What happened"), shown));
+        }
+        var meaning =
+                "Each landmark of each beat is judged on its own. It is agreed when enough marks lie close together"
+                        + " and none lies far out. It is pending while marks are owed, disputed if the rounds ended without"
+                        + " agreement, and adjudicated if a coordinator then set its value.";
+        return new Section("Overview", List.of(meaning), tables, List.of());
+    }
+
+    static List<BeatId> beatsThatAre(Status status, Landmark landmark, Consensus consensus) {
+        return consensus.beats().stream()
+                .filter(beat -> beat.outcome(landmark).status() == status)
+                .map(BeatConsensus::id)
+                .toList();
+    }
+
+    private static FigureTable statuses(Consensus consensus) {
+        var statuses = List.of(Status.AGREED, Status.PENDING, Status.DISPUTED, Status.ADJUDICATED, Status.UNMEASURABLE);
+        var rows = consensus.protocol().landmarks().stream()
+                .map(landmark -> Stream.concat(
+                                Stream.of(Cell.of(landmark.label())),
+                                statuses.stream().map(status -> Cell.count(beatsThatAre(status, landmark, consensus))))
+                        .toList())
+                .toList();
+        return new FigureTable(
+                "Beats by status",
+                List.of("Landmark", "Agreed", "Pending", "Disputed", "Adjudicated", "Unmeasurable"),
+                rows);
+    }
+
+    private static FigureTable intervals(Consensus consensus) {
+        var rows = new ArrayList<List<Cell>>();
+        for (var interval : Interval.between(consensus.protocol().landmarks())) {
+            rows.add(row(interval.label(), ReferenceValues.of(consensus, interval)));
+        }
+        var rr = ReferenceValues.rr(consensus);
+        if (rr.size() > 0) {
+            rows.add(row("RR", rr));
+            rows.add(row("QTc (Bazett)", ReferenceValues.qtc(consensus, QtCorrection.BAZETT)));
+            rows.add(row("QTc (Fridericia)", ReferenceValues.qtc(consensus, QtCorrection.FRIDERICIA)));
+        }
+        return new FigureTable(
+                "The reference's intervals, in ms",
+                List.of("Interval", "Beats", "Mean", "SD", "Shortest", "Longest"),
+                rows);
+    }
+
+    private static List<Cell> row(String name, Sample values) {
+        return List.of(
+                Cell.of(name),
+                Cell.count(values.beats()),
+                Cell.ms(values, Sample::mean),
+                Cell.ms(values, Sample::sd),
+                Cell.ms(values, Sample::min),
+                Cell.ms(values, Sample::max));
+    }
+
+    private static List<List<Cell>> exceptions(Consensus consensus) {
+        var rows = new ArrayList<List<Cell>>();
+        for (var beat : consensus.beats()) {
+            for (var outcome : beat.outcomes().values()) {
+                if (outcome.adjudication() != null) {
+                    rows.add(exception(beat.id(), ProtocolWords.ruling(outcome.adjudication())));
+                } else if (outcome.status() == Status.DISPUTED) {
+                    rows.add(exception(
+                            beat.id(),
+                            outcome.landmark().label() + " disputed after round "
+                                    + outcome.lastRound().number()));
+                }
+            }
+        }
+        consensus.leftOut().forEach((beat, reason) -> rows.add(exception(beat, "Left out, " + reason)));
+        return rows;
+    }
+
+    private static List<Cell> exception(BeatId beat, String what) {
+        return List.of(new Cell.Text(beat.toString(), List.of(beat)), Cell.of(what));
+    }
+}

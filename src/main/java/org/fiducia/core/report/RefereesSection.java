@@ -1,0 +1,84 @@
+package org.fiducia.core.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.report.model.Cell;
+import org.fiducia.core.report.model.Chart;
+import org.fiducia.core.report.model.Charts;
+import org.fiducia.core.report.model.FigureTable;
+import org.fiducia.core.report.model.Section;
+import org.fiducia.core.stats.PanelFigures;
+import org.fiducia.core.stats.Sample;
+
+/** Christov et al.'s Table 3, and each referee's histograms. */
+final class RefereesSection {
+    private static final String MEANING =
+            "A referee's latest marks less the panel's centre. A positive bias means that they mark later"
+                    + " than the panel, and a small SD that they do so consistently. Where the 99% interval does not include zero, the bias is"
+                    + " more than chance.";
+
+    /** A slip of a whole beat would otherwise squeeze all other marks into one bar. */
+    private static final int LONGEST_REACH_IN_D2 = 3;
+
+    private RefereesSection() {}
+
+    static Section of(PanelFigures figures, List<String> referees) {
+        var landmarks = figures.consensus().protocol().landmarks();
+        var reachMs = landmarks.stream()
+                .collect(Collectors.toMap(landmark -> landmark, landmark -> reachMs(figures, referees, landmark)));
+        var charts = new ArrayList<Chart>();
+        for (var referee : referees) {
+            for (var landmark : landmarks) {
+                var deviations = figures.deviations(referee, landmark);
+                if (deviations.size() > 0) {
+                    charts.add(Charts.histogram(
+                            ProtocolWords.referee(referee) + ": " + landmark.label(),
+                            "Mark minus centre (ms)",
+                            deviations,
+                            requireNonNull(reachMs.get(landmark))));
+                }
+            }
+        }
+        return new Section(
+                "Referees",
+                List.of(MEANING),
+                landmarks.stream()
+                        .map(landmark -> table(figures, referees, landmark))
+                        .toList(),
+                charts);
+    }
+
+    private static FigureTable table(PanelFigures figures, List<String> referees, Landmark landmark) {
+        var rows = referees.stream()
+                .map(referee -> row(referee, figures.deviations(referee, landmark)))
+                .toList();
+        return new FigureTable(
+                landmark.label() + ": marks minus the centre, in ms",
+                List.of("Referee", "Beats", "Bias", "SD", "99% half-width", "Earliest", "Latest"),
+                rows);
+    }
+
+    private static List<Cell> row(String referee, Sample deviations) {
+        return List.of(
+                Cell.of(referee),
+                Cell.count(deviations.beats()),
+                Cell.ms(deviations, Sample::mean),
+                Cell.ms(deviations, Sample::sd),
+                Cell.ms(deviations, Sample::halfWidth99),
+                Cell.ms(deviations, Sample::min),
+                Cell.ms(deviations, Sample::max));
+    }
+
+    private static double reachMs(PanelFigures figures, List<String> referees, Landmark landmark) {
+        double d2 = figures.consensus().protocol().tolerance(landmark).d2().toDouble();
+        double farthest = referees.stream()
+                .mapToDouble(referee -> figures.deviations(referee, landmark).farthestFromZero())
+                .max()
+                .orElse(0);
+        return Math.max(d2, Math.min(farthest, LONGEST_REACH_IN_D2 * d2));
+    }
+}

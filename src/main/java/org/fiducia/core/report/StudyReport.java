@@ -1,0 +1,86 @@
+package org.fiducia.core.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.fiducia.core.delphi.Consensus;
+import org.fiducia.core.report.model.Report;
+import org.fiducia.core.stats.PanelFigures;
+import org.fiducia.core.stats.Repeat;
+
+/** A study's figures, as the model that pages, the HTML file and the workbook show, and as {@code summary.json}. */
+public final class StudyReport {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
+                    "d MMMM uuuu, HH:mm 'UTC'", Locale.ENGLISH)
+            .withZone(ZoneOffset.UTC);
+
+    private final PanelFigures figures;
+    private final StudyInfo study;
+
+    /** The report shows everyone's marks: it is not for a referee of a study that still owes any. */
+    public StudyReport(Consensus consensus, StudyInfo study) {
+        this.figures = new PanelFigures(consensus);
+        this.study = study;
+    }
+
+    public PanelFigures figures() {
+        return figures;
+    }
+
+    /** The whole report. It has a section on hidden repeats if there are any. */
+    public Report report(List<Repeat> repeats) {
+        var consensus = figures.consensus();
+        var sections = new ArrayList<>(List.of(
+                OverviewSection.of(consensus),
+                MethodsSection.of(figures, study),
+                RoundsSection.of(figures),
+                RefereesSection.of(figures, figures.referees()),
+                AgreementSection.of(figures),
+                FindingsSection.of(figures)));
+        if (!repeats.isEmpty()) {
+            sections.add(RepeatsSection.of(consensus.protocol(), repeats));
+        }
+        sections.add(WhatIfSection.of(consensus));
+        sections.add(SecondEstimateSection.of(consensus));
+        return new Report(study.title(), subtitle("Study report"), cautions(), sections);
+    }
+
+    /**
+     * One referee's marks against the panel's centres, and their own repeats. It names no other referee, but it does
+     * tell the centres: give it only on beats that are released.
+     */
+    public Report reportFor(String referee, List<Repeat> repeats) {
+        var sections = new ArrayList<>(
+                List.of(RefereesSection.of(figures, List.of(referee)), AgreementSection.ofReferee(figures, referee)));
+        var own = repeats.stream()
+                .filter(repeat -> repeat.referee().equals(referee))
+                .toList();
+        if (!own.isEmpty()) {
+            sections.add(RepeatsSection.of(figures.consensus().protocol(), own));
+        }
+        return new Report(study.title(), subtitle("Report for " + referee), study.cautionsWithoutNames(), sections);
+    }
+
+    /** The content of {@code summary.json}. */
+    public byte[] summaryJson() {
+        return SummaryJson.of(figures).pretty().getBytes(UTF_8);
+    }
+
+    private String subtitle(String kind) {
+        return study.time() == null ? kind : kind + ", " + TIME.format(study.time());
+    }
+
+    private List<String> cautions() {
+        var cautions = new ArrayList<>(study.cautions());
+        int owed = figures.consensus().tasks().size();
+        if (owed > 0) {
+            cautions.add(
+                    "The figures are provisional: " + owed + (owed == 1 ? " mark is" : " marks are") + " still owed.");
+        }
+        return cautions;
+    }
+}

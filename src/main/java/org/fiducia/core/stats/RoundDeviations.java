@@ -1,0 +1,44 @@
+package org.fiducia.core.stats;
+
+import java.util.DoubleSummaryStatistics;
+import org.fiducia.core.delphi.Consensus;
+import org.fiducia.core.ecg.Landmark;
+
+/**
+ * How far one landmark's standing marks lie from their centres after a round, in ms, sign ignored. A beat that
+ * finished earlier counts with the marks it finished on.
+ *
+ * @param beatMeans each beat's mean deviation
+ * @param beatMaxima each beat's largest
+ * @param meanMs over all marks, so that a beat with more of them weighs more
+ */
+public record RoundDeviations(
+        int round, Landmark landmark, Sample beatMeans, Sample beatMaxima, Figure<Double> meanMs) {
+    static RoundDeviations of(Consensus consensus, int round, Landmark landmark) {
+        var means = new Sample.Builder();
+        var maxima = new Sample.Builder();
+        var all = new DoubleSummaryStatistics();
+        for (var beat : consensus.beats()) {
+            var played = Deviations.upTo(beat.outcome(landmark), round);
+            Deviations.centre(played).ifPresent(centre -> {
+                var own = new DoubleSummaryStatistics();
+                played.standing().placed().forEach(mark -> own.accept(Math.abs(centre.deviationMs(mark.placedTime()))));
+                means.add(beat.id(), own.getAverage());
+                maxima.add(beat.id(), own.getMax());
+                all.combine(own);
+            });
+        }
+        var beatMeans = means.build();
+        return new RoundDeviations(
+                round, landmark, beatMeans, maxima.build(), Figure.from(beatMeans.size(), 1, all::getAverage));
+    }
+
+    public Figure<Double> maxMs() {
+        return beatMaxima.max();
+    }
+
+    /** Of the beats' mean deviations, not of all marks: that is what Christov et al.'s Table 2 holds. */
+    public Figure<Double> sdMs() {
+        return beatMeans.sd();
+    }
+}
