@@ -20,6 +20,7 @@ import picocli.CommandLine.ScopeType;
             ConsensusCommand.class,
             ScoreCommand.class,
             DelineateCommand.class,
+            ConvertCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Fiducia {

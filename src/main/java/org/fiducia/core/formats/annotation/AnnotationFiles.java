@@ -1,10 +1,15 @@
 package org.fiducia.core.formats.annotation;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
+import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.AnnotatedBeat;
+import org.fiducia.core.formats.AnnotationSet;
+import org.fiducia.core.formats.aecg.AecgReader;
+import org.fiducia.core.formats.aecg.AecgWriter;
 import org.fiducia.core.formats.channel.Refusal;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.wfdb.WfdbAnnotations;
@@ -35,6 +40,20 @@ public final class AnnotationFiles {
     /** A WFDB annotation file for the signal of that number, with each mark on the nearest sample. */
     public static byte[] toWfdb(List<AnnotatedBeat> beats, double rateHz, int signal) {
         return Refusal.naming("WFDB annotations", () -> WfdbAnnotations.write(beats, rateHz, signal));
+    }
+
+    /** The marks on an aECG's rhythm strip: a set for each annotator and lead. Those on its median beat are left out. */
+    public static List<AnnotationSet> readAecg(Path file) {
+        return Refusal.naming(file, () -> AecgReader.annotations(file));
+    }
+
+    /** An aECG of the recording with these marks. It names no patient, trial or date. */
+    public static byte[] toAecg(Recording recording, List<AnnotationSet> sets) {
+        return Refusal.naming("aECG", () -> {
+            var out = new ByteArrayOutputStream();
+            AecgWriter.write(recording, sets, out);
+            return out.toByteArray();
+        });
     }
 
     private static List<AnnotatedBeat> first(SortedMap<Integer, List<AnnotatedBeat>> bySignal) {

@@ -2,7 +2,9 @@ package org.fiducia.core.formats.channel;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.StringTokenizer;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Numbers that a file's header holds as text. */
 public final class Fields {
@@ -31,6 +33,18 @@ public final class Fields {
             throw new Refusal(what + " is " + value + ", and must be from " + least + " to " + most);
         }
         return value;
+    }
+
+    /** From a list parted by white space. */
+    public static int[] wholeNumbers(String text, String what) {
+        var numbers = IntStream.builder();
+        int count = 0;
+        for (var words = new StringTokenizer(text); words.hasMoreTokens(); ) {
+            count++;
+            SignalLimits.checkHeld(count);
+            numbers.add((int) whole(words.nextToken(), what, Integer.MIN_VALUE, Integer.MAX_VALUE));
+        }
+        return numbers.build().toArray();
     }
 
     public static double withoutNoise(double value) {

@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.util.stream.IntStream;
 
-/** Reads from the middle of a file. */
+/** Takes bytes from files and buffers, and refuses a file that has too few. */
 public final class FileBytes {
     private FileBytes() {}
 
@@ -16,5 +17,19 @@ public final class FileBytes {
             Refusal.unless(file.read(bytes, position + bytes.position()) >= 0, "the file is cut off");
         }
         return bytes.flip();
+    }
+
+    /** The rest of the bytes as signed little-endian numbers of 16 bits. */
+    public static int[] shorts(ByteBuffer bytes) {
+        var shorts = bytes.slice().order(ByteOrder.LITTLE_ENDIAN).asShortBuffer();
+        return IntStream.range(0, shorts.remaining()).map(shorts::get).toArray();
+    }
+
+    /** The next bytes as a little-endian buffer of their own. */
+    public static ByteBuffer take(ByteBuffer bytes, long length) {
+        Refusal.unless(length >= 0 && length <= bytes.remaining(), "the file is cut off or damaged");
+        var taken = bytes.slice(bytes.position(), (int) length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.position(bytes.position() + (int) length);
+        return taken;
     }
 }

@@ -17,7 +17,7 @@ public final class Gains {
     private Gains() {}
 
     /** Steps a millivolt for one lead, and whether its samples fall on them with no rounding. */
-    public record Gain(double stepsPerMillivolt, boolean exact) {
+    public record Gain(double stepsPerMillivolt, boolean exact, double peakMillivolts) {
         /** Whether samples are rounded to steps of more than a microvolt. */
         public boolean isCoarse() {
             return !exact && stepsPerMillivolt < 1000;
@@ -46,8 +46,8 @@ public final class Gains {
         var exact = liesOnSteps(signals, own);
         return IntStream.range(0, leads)
                 .mapToObj(lead -> exact[lead] && Math.round(peak[lead] * own[lead]) <= largestValue
-                        ? new Gain(own[lead], true)
-                        : new Gain(roundGain(peak[lead], largestValue), false))
+                        ? new Gain(own[lead], true, peak[lead])
+                        : new Gain(roundGain(peak[lead], largestValue), false, peak[lead]))
                 .toArray(Gain[]::new);
     }
 

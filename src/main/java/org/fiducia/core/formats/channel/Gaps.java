@@ -1,11 +1,15 @@
 package org.fiducia.core.formats.channel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Arrays of samples that are missing until they are filled. */
 public final class Gaps {
     private Gaps() {}
+
+    /** Samples from one up to, but not including, another. */
+    public record Run(long from, long to) {}
 
     public static double[] of(int length) {
         var samples = new double[length];
@@ -19,10 +23,18 @@ public final class Gaps {
                 .toArray(double[][]::new);
     }
 
-    /** The samples from that offset on, in an array of that length. */
-    public static double[] placed(double[] samples, int offset, int length) {
-        var placed = of(length);
-        System.arraycopy(samples, 0, placed, offset, samples.length);
-        return placed;
+    /** The unbroken stretches that are gaps, or those that are not. */
+    public static List<Run> runs(double[] samples, boolean ofGaps) {
+        var runs = new ArrayList<Run>();
+        int from = 0;
+        for (int i = 0; i <= samples.length; i++) {
+            if (i == samples.length || Double.isNaN(samples[i]) != ofGaps) {
+                if (i > from) {
+                    runs.add(new Run(from, i));
+                }
+                from = i + 1;
+            }
+        }
+        return runs;
     }
 }

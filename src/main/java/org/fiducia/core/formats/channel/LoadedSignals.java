@@ -6,18 +6,6 @@ import org.fiducia.core.ecg.Recording;
 
 /** Signals that are in memory already, as are those of the formats for short resting ECGs. */
 public record LoadedSignals(Recording recording, List<String> warnings) implements StoredSignals {
-    /** Leads that end early get a gap at their end. */
-    public static LoadedSignals of(double rateHz, List<Lead> leads, List<String> warnings) {
-        SignalLimits.checkRate(rateHz);
-        SignalLimits.checkChannels(leads.size());
-        int longest = leads.stream().mapToInt(Lead::sampleCount).max().orElse(0);
-        SignalLimits.checkHeld((long) longest * leads.size());
-        var padded = leads.stream()
-                .map(lead -> new Lead(lead.name(), Gaps.placed(lead.millivolts(), 0, longest)))
-                .toList();
-        return new LoadedSignals(new Recording(rateHz, padded), List.copyOf(warnings));
-    }
-
     @Override
     public double frameRateHz() {
         return recording.rateHz();

@@ -39,6 +39,9 @@ public final class CsvSignalReader {
     private final OptionalDouble givenRateHz;
     private final OptionalDouble givenMillivoltsPerUnit;
     private final List<String> warnings = new ArrayList<>();
+    private int latestLine;
+    private int latestShortLine;
+    private int shortRows;
     private double latestTime = Double.NEGATIVE_INFINITY;
 
     private CsvSignalReader(LongTable table, OptionalDouble givenRateHz, OptionalDouble givenMillivoltsPerUnit) {
@@ -72,6 +75,7 @@ public final class CsvSignalReader {
                         warnings.add("column " + Refusal.quoted(column.text()) + " is no lead and is left out"));
         var rows = new Spool(columns.leads().size() + 1);
         table.forEachRow(row -> rows.add(numbers(row)));
+        refuseIfCutOff();
         table.head().throwIfProblems();
         checkUsualUnit(rows);
         var channels = columns.leads().stream()
@@ -153,14 +157,17 @@ public final class CsvSignalReader {
             numbers[i] = number(row, columns.leads().get(i - 1));
         }
         if (row.stopsBefore(columns.leads().get(numbers.length - 2))) {
-            warnOfShortRow(row);
+            shortRows++;
+            latestShortLine = row.line();
         }
+        latestLine = row.line();
         return numbers;
     }
 
-    private void warnOfShortRow(Row row) {
-        if (warnings.stream().noneMatch(warning -> warning.startsWith("row "))) {
-            warnings.add("row " + row.line() + " ends early, so the file may be cut off; missing cells are gaps");
+    /** Some programs leave out a row's last empty cells, so a short last row counts only if no other is short. */
+    private void refuseIfCutOff() {
+        if (shortRows == 1 && latestShortLine == latestLine) {
+            throw new Refusal("the file is cut off: its last row, " + latestLine + ", lacks some cells");
         }
     }
 

@@ -4,28 +4,57 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import org.fiducia.core.formats.aecg.AecgReader;
 import org.fiducia.core.formats.channel.Refusal;
 import org.fiducia.core.formats.channel.StoredSignals;
 import org.fiducia.core.formats.channel.Volts;
 import org.fiducia.core.formats.csv.CsvSignalReader;
+import org.fiducia.core.formats.dicom.DicomReader;
+import org.fiducia.core.formats.edf.EdfReader;
+import org.fiducia.core.formats.muse.MuseReader;
+import org.fiducia.core.formats.scp.ScpReader;
+import org.fiducia.core.formats.sierra.SierraReader;
 import org.fiducia.core.formats.table.TextFile;
 import org.fiducia.core.formats.wfdb.WfdbReader;
+import org.fiducia.core.formats.xml.XmlFile;
 
 /** What a file is, by its first bytes. Where one recording is there in two kinds, the earlier is taken. */
 enum FileKind {
     WFDB,
+    EDF,
+    DICOM,
+    SCP,
+    AECG,
+    MUSE,
+    SIERRA,
     TABLE,
     OTHER;
 
-    private static final int START_BYTES = 1 << 14;
+    private static final int START_BYTES = 1 << 16;
+    private static final Map<String, FileKind> BY_XML_ROOT =
+            Map.of("AnnotatedECG", AECG, "RestingECG", MUSE, "restingecgdata", SIERRA);
 
     static FileKind of(Path file) throws IOException {
         byte[] start;
         try (var in = Files.newInputStream(file)) {
             start = in.readNBytes(START_BYTES);
         }
+        if (EdfReader.isEdf(start)) {
+            return EDF;
+        }
+        if (DicomReader.isDicom(start)) {
+            return DicomReader.isWaveform(start) ? DICOM : OTHER;
+        }
+        if (ScpReader.isScp(start)) {
+            return SCP;
+        }
         var text = TextFile.decode(start);
+        var root = text.flatMap(XmlFile::rootName);
+        if (root.isPresent()) {
+            return BY_XML_ROOT.getOrDefault(root.get(), OTHER);
+        }
         if (extension(file).equals("hea") || text.filter(WfdbReader::isHeader).isPresent()) {
             return WFDB;
         }
@@ -54,6 +83,12 @@ enum FileKind {
                 options.unit().map(unit -> Volts.millivoltsPer(unit.symbol())).orElse(OptionalDouble.empty());
         return switch (this) {
             case WFDB -> WfdbReader.open(file);
+            case EDF -> EdfReader.open(file, millivoltsPerUnit);
+            case DICOM -> DicomReader.open(file);
+            case SCP -> ScpReader.open(file);
+            case AECG -> AecgReader.open(file);
+            case MUSE -> MuseReader.open(file);
+            case SIERRA -> SierraReader.open(file);
             case TABLE -> CsvSignalReader.open(file, options.rateHz(), millivoltsPerUnit);
             case OTHER -> throw new Refusal(whyNoRecording(file));
         };

@@ -114,8 +114,8 @@ public final class SignalFiles {
     }
 
     private static String remedy(Unstated unstated) {
-        var rate = "the rate in Hz (or add a column time_s)";
-        var unit = "the unit: V, mV or uV (or add it to the headings, as in \"II (uV)\")";
+        var rate = "the rate in Hz";
+        var unit = "the unit (V, mV or uV)";
         return "Give " + (unstated.rate() && unstated.unit() ? rate + " and " + unit : unstated.rate() ? rate : unit)
                 + ".";
     }

@@ -7,7 +7,9 @@ import java.util.Optional;
 /** A format that recordings are written in. */
 public enum SignalFormat {
     CSV("csv"),
-    WFDB("hea");
+    WFDB("hea"),
+    AECG("xml"),
+    EDF("edf");
 
     private final String extension;
 

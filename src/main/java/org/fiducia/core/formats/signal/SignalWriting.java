@@ -9,13 +9,16 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.fiducia.core.formats.aecg.AecgWriter;
 import org.fiducia.core.formats.channel.Refusal;
 import org.fiducia.core.formats.channel.Timeline;
 import org.fiducia.core.formats.csv.CsvSignalWriter;
+import org.fiducia.core.formats.edf.EdfWriter;
 import org.fiducia.core.formats.wfdb.WfdbWriter;
 
 /** Writes a recording's one or two files, to a folder or to memory. */
@@ -62,13 +65,16 @@ final class SignalWriting {
 
     private static List<String> write(Timeline signals, SignalFormat format, Path file, Destination destination)
             throws IOException {
+        var warnings = new ArrayList<String>();
         try (var out = destination.open(String.valueOf(file.getFileName()))) {
             switch (format) {
+                case AECG -> AecgWriter.write(signals.read(0, (int) signals.sampleCount()), List.of(), out);
+                case EDF -> warnings.addAll(EdfWriter.write(signals, out));
                 case CSV -> CsvSignalWriter.write(signals, out);
                 case WFDB -> out.write(wfdbHeader(signals, WfdbWriter.recordName(FileKind.stem(file)), destination));
             }
         }
-        return List.of();
+        return warnings;
     }
 
     private static byte[] wfdbHeader(Timeline signals, String name, Destination destination) throws IOException {

@@ -16,7 +16,6 @@ import org.fiducia.core.BadInputException;
 
 /** Text in whatever encoding it was saved. */
 public final class TextFile {
-    private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final int SAMPLE_LENGTH = 4096;
 
     private TextFile() {}
@@ -68,7 +67,7 @@ public final class TextFile {
         if (startsWith(content, 0xfe, 0xff) || mostlyZero(content, 0)) {
             return UTF_16BE;
         }
-        return startsWith(content, 0xef, 0xbb, 0xbf) || isUtf8(content) ? UTF_8 : WESTERN;
+        return startsWith(content, 0xef, 0xbb, 0xbf) || isUtf8(content) ? UTF_8 : CodePages.likeliest(content);
     }
 
     private static boolean startsWith(byte[] content, int... start) {

@@ -82,6 +82,9 @@ final class PlainRecord implements StoredSignals {
     @Override
     public List<String> warnings() throws IOException {
         var warnings = new ArrayList<>(absences);
+        if (header.statedRateHz().isEmpty()) {
+            warnings.add("no sampling rate is stated, so WFDB's default of 250 Hz holds");
+        }
         signals().stream()
                 .filter(signal -> !isVoltage(signal))
                 .forEach(signal -> warnings.add(Volts.leftOut(signal.name(), signal.unit())));

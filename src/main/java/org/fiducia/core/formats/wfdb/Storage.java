@@ -30,10 +30,6 @@ enum Storage {
     }
 
     static Storage of(int code) {
-        if (code == 508 || code == 516 || code == 524) {
-            throw new Refusal("its signals are compressed with FLAC (format " + code
-                    + "), which Fiducia does not read; convert them to format 16 with WFDB's xform");
-        }
         return Arrays.stream(values())
                 .filter(storage -> storage.code == code)
                 .findFirst()

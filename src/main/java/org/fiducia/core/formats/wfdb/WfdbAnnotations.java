@@ -13,6 +13,7 @@ import java.util.function.DoubleSupplier;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.AnnotatedBeat;
+import org.fiducia.core.formats.channel.BeatGrouping;
 import org.fiducia.core.formats.channel.Refusal;
 import org.fiducia.core.formats.channel.SignalLimits;
 
@@ -31,7 +32,8 @@ public final class WfdbAnnotations {
         stream.annotations().stream()
                 .filter(annotation -> annotation.isPeak() || annotation.isBoundary())
                 .collect(groupingBy(Annotation::channel, toList()))
-                .forEach((channel, marks) -> beats.put(channel, WaveGrouping.beats(marks, ticksPerSecond)));
+                .forEach((channel, marks) ->
+                        beats.put(channel, BeatGrouping.beats(WaveMarks.of(marks, ticksPerSecond))));
         beats.values().removeIf(List::isEmpty);
         return beats;
     }

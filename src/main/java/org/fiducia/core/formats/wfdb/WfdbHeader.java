@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.Refusal;
@@ -17,8 +18,10 @@ import org.fiducia.core.formats.table.TextFile;
  *
  * @param frameCount 0 if the header does not say
  */
-record WfdbHeader(Path file, double frameRateHz, long frameCount, List<SignalSpec> signals, List<Segment> segments) {
+record WfdbHeader(
+        Path file, OptionalDouble statedRateHz, long frameCount, List<SignalSpec> signals, List<Segment> segments) {
     private static final Pattern RECORD_LINE = Pattern.compile("[^\\s/,;]+(/\\d+)?\\s+\\d+(\\s+[\\d.].*)?");
+    private static final double DEFAULT_RATE_HZ = 250;
     private static final int MOST_SEGMENTS = 20_000;
     private static final int MOST_BYTES = 1 << 20;
 
@@ -45,8 +48,9 @@ record WfdbHeader(Path file, double frameRateHz, long frameCount, List<SignalSpe
         var lines = meaningfulLines(TextFile.decode(Files.readAllBytes(file)).orElse(""));
         Refusal.unless(!lines.isEmpty() && RECORD_LINE.matcher(lines.get(0)).matches(), "this is not a WFDB header");
         var fields = lines.get(0).split("\\s+", -1);
-        Refusal.unless(fields.length > 2, "the header states no sampling rate; add it after the number of signals");
-        double rate = Fields.decimal(fields[2].split("/", -1)[0], "the sampling rate");
+        var rate = fields.length > 2
+                ? OptionalDouble.of(Fields.decimal(fields[2].split("/", -1)[0], "the sampling rate"))
+                : OptionalDouble.empty();
         long frames = fields.length > 3 ? length(fields[3]) : 0;
         var rest = lines.subList(1, lines.size());
         var name = fields[0].split("/", -1);
@@ -58,6 +62,10 @@ record WfdbHeader(Path file, double frameRateHz, long frameCount, List<SignalSpe
         var signals = new ArrayList<SignalSpec>();
         announced(rest, count, "signals").forEach(line -> signals.add(SignalSpec.parse(line, signals.size() + 1)));
         return new WfdbHeader(file, rate, frames, signals, List.of());
+    }
+
+    double frameRateHz() {
+        return statedRateHz.orElse(DEFAULT_RATE_HZ);
     }
 
     /** A file that the header names, in any case. It must lie in the header's folder or below. */

@@ -35,6 +35,7 @@ class WfdbTest {
                 "310derive",
                 "311derive",
                 "binformats",
+                "flacformats",
                 "a103l",
                 "041s",
                 "test01_00s_skewframe"

@@ -73,6 +73,13 @@ class TableTest {
     }
 
     @Test
+    void cyrillicIsNotTakenForAccentedLatin() {
+        var content = "referee;q_onset\nПетрова;1\nИванов;2\n".getBytes(Charset.forName("windows-1251"));
+
+        assertThat(marks(Table.read("m.csv", content, COLUMNS))).containsExactly("Петрова 1", "Иванов 2");
+    }
+
+    @Test
     void allProblemsAreToldAtOnceWithRowAndColumn() {
         var table = read("referee,Q-onset\n\nA,abc\nB,\"1,340\"\nC,1340,5\nD,1e99\n");
         table.rows().forEach(row -> row.millis(ONSET));

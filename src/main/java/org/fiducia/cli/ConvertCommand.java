@@ -1,0 +1,52 @@
+package org.fiducia.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.formats.signal.SignalFormat;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "convert", description = "Converts a recording to CSV, WFDB, aECG or EDF.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class ConvertCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            index = "0",
+            paramLabel = "IN",
+            description = "A recording: WFDB, aECG, MUSE or Philips XML, EDF, DICOM, SCP-ECG, or a table of samples.")
+    private Path in;
+
+    @Parameters(
+            index = "1",
+            paramLabel = "OUT",
+            description = "The file to write: .csv, .hea (WFDB), .xml (aECG) or .edf.")
+    private Path out;
+
+    @Mixin
+    private ScaleOptions scale;
+
+    @Override
+    public Integer call() throws IOException {
+        if (SignalFormat.of(out).isEmpty()) {
+            throw new ParameterException(command.commandLine(), out + ": OUT must end in .csv, .hea, .xml or .edf.");
+        }
+        var source = scale.open(in);
+        if (Files.exists(out) && Files.isSameFile(SignalFiles.find(in).get(0).path(), out)) {
+            throw new BadInputException(out + ": this is the recording itself. Give OUT another name.");
+        }
+        var err = command.commandLine().getErr();
+        source.warnings().forEach(warning -> err.println("Warning: " + warning));
+        SignalFiles.write(source, out).forEach(warning -> err.println("Warning: " + warning));
+        return Fiducia.DONE;
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: HL7 version 3 annotated ECGs. */
+package org.fiducia.core.formats.aecg;

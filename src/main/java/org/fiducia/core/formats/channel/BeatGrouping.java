@@ -1,0 +1,90 @@
+package org.fiducia.core.formats.channel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.AnnotatedBeat;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers one annotator's loose marks on one lead into beats. */
+public final class BeatGrouping {
+    /** Longer than any conducted PR interval; a wave further off belongs to a beat that was not marked. */
+    private static final double LONGEST_PR_MS = 800;
+
+    private static final double LONGEST_QT_MS = 1200;
+
+    private static final List<@Nullable Landmark> ORDER =
+            Arrays.asList(Landmark.P_ONSET, Landmark.P_END, Landmark.Q_ONSET, null, Landmark.QRS_END, Landmark.T_END);
+
+    /** Without a landmark it is an R peak. */
+    public record Mark(Millis time, @Nullable Landmark landmark) {
+        public static Mark at(double ms, @Nullable Landmark landmark) {
+            Refusal.unless(ms >= 0 && ms <= Millis.LIMIT_MS, "a mark lies outside the recording");
+            return new Mark(Millis.of(ms), landmark);
+        }
+
+        private int stage() {
+            return ORDER.indexOf(landmark);
+        }
+    }
+
+    private BeatGrouping() {}
+
+    public static List<AnnotatedBeat> beats(Collection<Mark> marks) {
+        var inOrder = marks.stream()
+                .distinct()
+                .sorted(Comparator.comparing(Mark::time).thenComparingInt(Mark::stage))
+                .toList();
+        var groups = new ArrayList<List<Mark>>();
+        for (var mark : inOrder) {
+            int last = groups.size() - 1;
+            if (last > 0 && endsBeatBefore(mark, groups.get(last), groups.get(last - 1))) {
+                groups.get(last - 1).add(mark);
+            } else if (last >= 0 && continues(groups.get(last), mark)) {
+                groups.get(last).add(mark);
+            } else {
+                groups.add(new ArrayList<>(List.of(mark)));
+            }
+        }
+        return groups.stream()
+                .filter(group -> !isOnlyAPWave(group))
+                .map(BeatGrouping::beat)
+                .toList();
+    }
+
+    /** At fast rates the next P wave begins before the T wave has ended. */
+    private static boolean endsBeatBefore(Mark mark, List<Mark> latest, List<Mark> before) {
+        return mark.landmark() == Landmark.T_END && isOnlyAPWave(latest) && continues(before, mark);
+    }
+
+    private static boolean continues(List<Mark> group, Mark mark) {
+        var latest = group.get(group.size() - 1);
+        double furthestMs = mark.landmark() == Landmark.T_END ? LONGEST_QT_MS : LONGEST_PR_MS;
+        return mark.stage() > latest.stage() && mark.time().minus(latest.time()).toDouble() <= furthestMs;
+    }
+
+    private static boolean isOnlyAPWave(List<Mark> group) {
+        return group.stream()
+                .allMatch(mark -> mark.landmark() == Landmark.P_ONSET || mark.landmark() == Landmark.P_END);
+    }
+
+    private static AnnotatedBeat beat(List<Mark> group) {
+        Map<Landmark, Millis> marks = new EnumMap<>(Landmark.class);
+        Optional<Millis> rPeak = Optional.empty();
+        for (var mark : group) {
+            if (mark.landmark() == null) {
+                rPeak = Optional.of(mark.time());
+            } else {
+                marks.put(mark.landmark(), mark.time());
+            }
+        }
+        return new AnnotatedBeat(rPeak, marks);
+    }
+}

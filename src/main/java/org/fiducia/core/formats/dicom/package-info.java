@@ -1,0 +1,2 @@
+/** Internal: DICOM waveform objects. */
+package org.fiducia.core.formats.dicom;

@@ -1,0 +1,112 @@
+package org.fiducia.core.formats.edf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.fiducia.core.formats.channel.Fields;
+import org.fiducia.core.formats.channel.FileBytes;
+import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.Scale;
+import org.fiducia.core.formats.channel.SignalLimits;
+
+/** The text at the head of an EDF file. Data records follow it, each with a stretch of every signal in turn. */
+record EdfHeader(
+        int sampleBytes,
+        boolean discontinuous,
+        long recordCount,
+        double recordSeconds,
+        int recordBytes,
+        List<Signal> signals) {
+    static final int BYTES_A_PART = 256;
+    static final String ANNOTATIONS = "EDF Annotations";
+
+    /** The widths of a signal's fields; each field is given for all signals before the next begins. */
+    static final List<Integer> SIGNAL_FIELDS = List.of(16, 80, 8, 8, 8, 8, 8, 80, 8, 32);
+
+    private static final int MOST_RECORD_BYTES = 64 << 20;
+
+    /** The offset is in bytes from the start of a data record. */
+    record Signal(List<String> fields, int samplesPerRecord, int offset) {
+        String label() {
+            return fields.get(0);
+        }
+
+        String unit() {
+            return fields.get(2);
+        }
+
+        boolean holdsAnnotations() {
+            return label().equals(ANNOTATIONS) || label().equals("BDF Annotations");
+        }
+
+        Scale scale(double millivoltsPerUnit) {
+            var of = " of signal " + label();
+            double physicalMin = decimal(fields.get(3), "the physical minimum" + of) * millivoltsPerUnit;
+            double physicalMax = decimal(fields.get(4), "the physical maximum" + of) * millivoltsPerUnit;
+            double digitalMin = decimal(fields.get(5), "the digital minimum" + of);
+            double digitalMax = decimal(fields.get(6), "the digital maximum" + of);
+            Refusal.unless(digitalMax > digitalMin && physicalMax != physicalMin, "the range" + of + " is empty");
+            double step = (physicalMax - physicalMin) / (digitalMax - digitalMin);
+            return new Scale(step, physicalMin - digitalMin * step);
+        }
+    }
+
+    static EdfHeader read(FileChannel file) throws IOException {
+        var main = FileBytes.at(file, 0, BYTES_A_PART);
+        int sampleBytes = main.get(0) == '0' ? 2 : 3;
+        int count = (int) Fields.whole(text(main, 252, 4), "the number of signals", 1, SignalLimits.MOST_CHANNELS);
+        int headerBytes = (count + 1) * BYTES_A_PART;
+        Refusal.unless(
+                decimal(text(main, 184, 8), "the header's length") == headerBytes,
+                "the header's length does not fit its number of signals");
+        var part = FileBytes.at(file, BYTES_A_PART, count * BYTES_A_PART);
+        var signals = new ArrayList<Signal>();
+        int recordBytes = 0;
+        for (int i = 0; i < count; i++) {
+            var fields = fields(part, i, count);
+            int samples =
+                    (int) Fields.whole(fields.get(8), "the samples a record of " + fields.get(0), 1, MOST_RECORD_BYTES);
+            signals.add(new Signal(fields, samples, recordBytes));
+            recordBytes += samples * sampleBytes;
+            Refusal.unless(recordBytes <= MOST_RECORD_BYTES, "a data record can have at most 64 MB");
+        }
+        long stated = Fields.whole(text(main, 236, 8), "the number of data records", -1, Integer.MAX_VALUE);
+        long stored = (file.size() - headerBytes) / recordBytes;
+        Refusal.unless(stored >= stated, "the file is cut off: it holds " + stored + " of " + stated + " data records");
+        boolean discontinuous = text(main, 192, 5).endsWith("DF+D");
+        double seconds = decimal(text(main, 244, 8), "the duration of a data record");
+        return new EdfHeader(sampleBytes, discontinuous, stated < 0 ? stored : stated, seconds, recordBytes, signals);
+    }
+
+    long position(long record) {
+        return (signals.size() + 1L) * BYTES_A_PART + record * recordBytes;
+    }
+
+    private static List<String> fields(ByteBuffer part, int signal, int count) {
+        var fields = new ArrayList<String>();
+        int start = 0;
+        for (int width : SIGNAL_FIELDS) {
+            fields.add(text(part, start + signal * width, width));
+            start += count * width;
+        }
+        return fields;
+    }
+
+    /** The format allows only ASCII, yet files write a micro sign in either of two encodings. */
+    private static String text(ByteBuffer bytes, int start, int width) {
+        var text = UTF_8.decode(bytes.slice(start, width)).toString();
+        return (text.contains("\uFFFD")
+                        ? ISO_8859_1.decode(bytes.slice(start, width)).toString()
+                        : text)
+                .trim();
+    }
+
+    private static double decimal(String text, String what) {
+        return Fields.decimal(text.replace(',', '.'), what);
+    }
+}

@@ -1,0 +1,172 @@
+package org.fiducia.core.formats.edf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.fiducia.core.formats.channel.Channel;
+import org.fiducia.core.formats.channel.Fields;
+import org.fiducia.core.formats.channel.FileBytes;
+import org.fiducia.core.formats.channel.Gaps;
+import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.Scale;
+import org.fiducia.core.formats.channel.SignalLimits;
+import org.fiducia.core.formats.channel.StoredSignals;
+import org.fiducia.core.formats.channel.Unstated;
+import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.edf.EdfHeader.Signal;
+
+/** A frame here is the shortest stretch in which every signal has a whole number of samples. */
+public final class EdfReader implements StoredSignals {
+    private final Path path;
+    private final EdfHeader header;
+    private final EdfTiming timing;
+    private final List<Signal> signals = new ArrayList<>();
+    private final List<Scale> scales = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private final int framesPerRecord;
+
+    private EdfReader(Path path, FileChannel file, OptionalDouble givenMillivoltsPerUnit) throws IOException {
+        this.path = path;
+        header = EdfHeader.read(file);
+        chooseSignals(givenMillivoltsPerUnit);
+        Refusal.unless(header.recordSeconds() > 0, "its data records have no duration");
+        framesPerRecord = signals.stream()
+                .map(signal -> BigInteger.valueOf(signal.samplesPerRecord()))
+                .reduce(BigInteger.ZERO, BigInteger::gcd)
+                .intValue();
+        timing = EdfTiming.read(file, header);
+        if (timing.stretches().size() > 1) {
+            warnings.add("the recording was interrupted, and its pauses are left as gaps");
+        }
+        if (file.size() > header.position(header.recordCount())) {
+            warnings.add("it is longer than its data records, and the rest is not read");
+        }
+    }
+
+    public static boolean isEdf(byte[] start) {
+        var text = new String(start, 0, Math.min(start.length, EdfHeader.BYTES_A_PART), ISO_8859_1);
+        return (text.startsWith("0       ") || text.startsWith("\u00ffBIOSEMI")) && !text.contains("\n");
+    }
+
+    public static StoredSignals open(Path path, OptionalDouble givenMillivoltsPerUnit) throws IOException {
+        try (var file = FileChannel.open(path)) {
+            return new EdfReader(path, file, givenMillivoltsPerUnit);
+        }
+    }
+
+    private void chooseSignals(OptionalDouble givenMillivoltsPerUnit) {
+        var measured = header.signals().stream()
+                .filter(signal -> !signal.holdsAnnotations())
+                .toList();
+        for (var signal : measured) {
+            var millivoltsPerUnit =
+                    signal.unit().isEmpty() ? givenMillivoltsPerUnit : Volts.millivoltsPer(signal.unit());
+            if (millivoltsPerUnit.isPresent()) {
+                signals.add(signal);
+                scales.add(signal.scale(millivoltsPerUnit.getAsDouble()));
+            } else {
+                warnings.add(Volts.leftOut(signal.label(), signal.unit()));
+            }
+        }
+        if (signals.isEmpty()
+                && measured.stream().anyMatch(signal -> signal.unit().isEmpty())) {
+            throw new Unstated("the file does not state its unit", false, true);
+        }
+        Refusal.unless(!measured.isEmpty(), "it holds only annotations, and no signal");
+        SignalLimits.checkChannels(signals.size());
+    }
+
+    @Override
+    public double frameRateHz() {
+        return Fields.withoutNoise(framesPerRecord / header.recordSeconds());
+    }
+
+    @Override
+    public long frameCount() {
+        var last = timing.stretches().get(timing.stretches().size() - 1);
+        return Math.min(
+                frameAt(timing.endSeconds()),
+                frameAt(last.seconds()) + (header.recordCount() - last.firstRecord()) * framesPerRecord);
+    }
+
+    @Override
+    public List<Channel> channels() {
+        return signals.stream()
+                .map(signal -> new Channel(signal.label(), samplesPerFrame(signal)))
+                .toList();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    @Override
+    public double[][] readFrames(long first, int count) throws IOException {
+        var samples = Gaps.of(channels(), count);
+        var stretches = timing.stretches();
+        try (var file = FileChannel.open(path)) {
+            for (int i = 0; i < stretches.size(); i++) {
+                long firstRecord = stretches.get(i).firstRecord();
+                long records = (i + 1 < stretches.size() ? stretches.get(i + 1).firstRecord() : header.recordCount())
+                        - firstRecord;
+                long start = frameAt(stretches.get(i).seconds());
+                for (long record = Math.max(0, (first - start) / framesPerRecord);
+                        record < records && start + record * framesPerRecord < first + count;
+                        record++) {
+                    copyRecord(file, firstRecord + record, start + record * framesPerRecord - first, samples);
+                }
+            }
+        }
+        timing.gaps().forEach(gap -> blank(gap, first, samples));
+        return samples;
+    }
+
+    /** The record begins that many frames into the samples, or before them. */
+    private void copyRecord(FileChannel file, long record, long frameOffset, double[][] samples) throws IOException {
+        var bytes = FileBytes.at(file, header.position(record), header.recordBytes());
+        for (int lead = 0; lead < samples.length; lead++) {
+            var signal = signals.get(lead);
+            long offset = frameOffset * samplesPerFrame(signal);
+            for (long i = Math.max(0, -offset);
+                    i < signal.samplesPerRecord() && offset + i < samples[lead].length;
+                    i++) {
+                int at = signal.offset() + (int) i * header.sampleBytes();
+                int value =
+                        header.sampleBytes() == 2 ? bytes.getShort(at) : bytes.getChar(at) | bytes.get(at + 2) << 16;
+                samples[lead][(int) (offset + i)] = scales.get(lead).millivolts(value);
+            }
+        }
+    }
+
+    private void blank(EdfTiming.Gap gap, long firstFrame, double[][] samples) {
+        for (int lead = 0; lead < samples.length; lead++) {
+            if (signals.get(lead).label().equals(gap.label())) {
+                int perFrame = samplesPerFrame(signals.get(lead));
+                long from = Math.max(0, (frameAt(gap.seconds()) - firstFrame) * perFrame);
+                long to = Math.min(
+                        samples[lead].length, (frameAt(gap.seconds() + gap.durationSeconds()) - firstFrame) * perFrame);
+                if (from < to) {
+                    Arrays.fill(samples[lead], (int) from, (int) to, Double.NaN);
+                }
+            }
+        }
+    }
+
+    private int samplesPerFrame(Signal signal) {
+        return signal.samplesPerRecord() / framesPerRecord;
+    }
+
+    /** Held to just past the limit, so that an absurd time is refused and overflows nothing. */
+    private long frameAt(double seconds) {
+        long frame = Math.round(seconds * framesPerRecord / header.recordSeconds());
+        return Math.max(0, Math.min(frame, SignalLimits.MOST_SAMPLES_A_LEAD + 1));
+    }
+}

@@ -1,0 +1,81 @@
+package org.fiducia.core.formats.edf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.fiducia.core.formats.channel.Fields;
+import org.fiducia.core.formats.channel.FileBytes;
+import org.fiducia.core.formats.channel.Refusal;
+
+/**
+ * What the annotations of an EDF+ file say about time, in seconds from its first sample.
+ *
+ * @param stretches where each unbroken run of data records begins
+ * @param gaps where Fiducia wrote zeros for samples that were missing
+ * @param endSeconds where the zeros begin with which Fiducia filled the last record
+ */
+record EdfTiming(List<Stretch> stretches, List<Gap> gaps, double endSeconds) {
+    static final char DURATION = 0x15;
+    static final char TEXT = 0x14;
+
+    /** MNE leaves out what is annotated {@code BAD}, and takes what follows {@code @@} as a signal's label. */
+    static final String GAP = "BAD_no_signal@@";
+
+    static final String PADDING = "BAD_padding";
+    static final int MOST_ENTRIES = 200_000;
+
+    private static final double SAME_TIME_SECONDS = 1e-6;
+
+    record Stretch(long firstRecord, double seconds) {}
+
+    record Gap(String label, double seconds, double durationSeconds) {}
+
+    static EdfTiming read(FileChannel file, EdfHeader header) throws IOException {
+        var stretches = new ArrayList<>(List.of(new Stretch(0, 0)));
+        var gaps = new ArrayList<Gap>();
+        double end = Double.POSITIVE_INFINITY;
+        var signal = header.signals().stream()
+                .filter(EdfHeader.Signal::holdsAnnotations)
+                .findFirst();
+        Refusal.unless(signal.isPresent() || !header.discontinuous(), "it has interruptions, but does not say where");
+        double origin = 0;
+        for (long record = 0; signal.isPresent() && record < header.recordCount(); record++) {
+            var bytes = FileBytes.at(
+                    file,
+                    header.position(record) + signal.get().offset(),
+                    signal.get().samplesPerRecord() * header.sampleBytes());
+            var lists = UTF_8.decode(bytes).toString().split("\0+", -1);
+            if (header.discontinuous()) {
+                double onset = Fields.decimal(lists[0].split(String.valueOf(TEXT), -1)[0], "the time of a data record");
+                origin = record == 0 ? onset : origin;
+                noteStretch(stretches, new Stretch(record, onset - origin), header.recordSeconds());
+            }
+            for (var list : lists) {
+                var parts = list.split("[" + DURATION + TEXT + "]", -1);
+                if (parts.length > 2 && parts[2].startsWith(GAP)) {
+                    gaps.add(new Gap(parts[2].substring(GAP.length()), seconds(parts[0]) - origin, seconds(parts[1])));
+                } else if (parts.length > 2 && parts[2].equals(PADDING)) {
+                    end = seconds(parts[0]) - origin;
+                }
+            }
+            Refusal.unless(stretches.size() + gaps.size() <= MOST_ENTRIES, "it has more than 200,000 gaps");
+        }
+        return new EdfTiming(stretches, gaps, end);
+    }
+
+    private static void noteStretch(List<Stretch> stretches, Stretch next, double recordSeconds) {
+        var last = stretches.get(stretches.size() - 1);
+        double pause = next.seconds() - last.seconds() - (next.firstRecord() - last.firstRecord()) * recordSeconds;
+        Refusal.unless(pause > -SAME_TIME_SECONDS, "its data records overlap in time");
+        if (pause > SAME_TIME_SECONDS) {
+            stretches.add(next);
+        }
+    }
+
+    private static double seconds(String text) {
+        return Fields.decimal(text, "the time of an annotation");
+    }
+}

@@ -1,0 +1,2 @@
+/** Internal: SCP-ECG (EN 1064). */
+package org.fiducia.core.formats.scp;

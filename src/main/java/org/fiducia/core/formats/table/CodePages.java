@@ -1,0 +1,46 @@
+package org.fiducia.core.formats.table;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.util.Map;
+import org.mozilla.universalchardet.UniversalDetector;
+
+/** Which Windows code page a text that is not Unicode was saved in. Only names depend on it, never numbers. */
+final class CodePages {
+    private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final int SAMPLE_BYTES = 1 << 14;
+
+    /** A Western word has one or two accented letters in a row; a word in another script has nothing else. */
+    private static final int SHORTEST_FOREIGN_RUN = 4;
+
+    /** The detector also names kindred encodings that Excel on Windows does not write. */
+    private static final Map<String, String> ON_WINDOWS =
+            Map.of("MACCYRILLIC", "windows-1251", "ISO-8859-7", "windows-1253", "ISO-8859-8", "windows-1255");
+
+    private CodePages() {}
+
+    static Charset likeliest(byte[] content) {
+        var words = new ByteArrayOutputStream();
+        int run = 0;
+        for (int i = 0; i <= content.length && words.size() < SAMPLE_BYTES; i++) {
+            if (i < content.length && content[i] < 0) {
+                run++;
+                continue;
+            }
+            if (run >= SHORTEST_FOREIGN_RUN) {
+                words.write(content, i - run, run);
+                words.write(' ');
+            }
+            run = 0;
+        }
+        var detector = new UniversalDetector();
+        detector.handleData(words.toByteArray());
+        detector.dataEnd();
+        var detected = detector.getDetectedCharset();
+        if (words.size() == 0 || detected == null) {
+            return WESTERN;
+        }
+        var name = ON_WINDOWS.getOrDefault(detected, detected);
+        return Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
+    }
+}

@@ -1,0 +1,57 @@
+package org.fiducia.core.formats.wfdb;
+
+import static org.fiducia.core.formats.wfdb.Annotation.ONSET;
+import static org.fiducia.core.formats.wfdb.Annotation.P_WAVE;
+import static org.fiducia.core.formats.wfdb.Annotation.QRS;
+import static org.fiducia.core.formats.wfdb.Annotation.T_WAVE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.formats.channel.BeatGrouping.Mark;
+
+/** Tells which landmark each of one signal's peaks and boundaries, such as {@code (p)(N)t)}, stands for. */
+final class WaveMarks {
+    private WaveMarks() {}
+
+    static List<Mark> of(List<Annotation> annotations, double ticksPerSecond) {
+        var marks = new ArrayList<Mark>();
+        boolean numbered = annotations.stream().anyMatch(mark -> mark.isBoundary() && mark.wave() != 0);
+        for (int i = 0; i < annotations.size(); i++) {
+            var annotation = annotations.get(i);
+            double ms = annotation.tick() * 1000.0 / ticksPerSecond;
+            if (annotation.isBeat()) {
+                marks.add(Mark.at(ms, null));
+            } else if (annotation.isBoundary()) {
+                landmark(waveOf(annotations, i, numbered), annotation.code() == ONSET)
+                        .ifPresent(landmark -> marks.add(Mark.at(ms, landmark)));
+            }
+        }
+        return marks;
+    }
+
+    /** By the peak beside it, as some databases leave the number at 0; failing that, by its number. */
+    private static int waveOf(List<Annotation> annotations, int index, boolean numbered) {
+        var boundary = annotations.get(index);
+        int beside = boundary.code() == ONSET ? index + 1 : index - 1;
+        if (beside < 0
+                || beside == annotations.size()
+                || !annotations.get(beside).isPeak()) {
+            return numbered ? boundary.wave() : -1;
+        }
+        int byPeak = annotations.get(beside).waveOfPeak();
+        // In a file with no T peaks and no QRS-ends, a T-end follows the R peak, and only the number tells.
+        boolean ofAnotherWave = byPeak == QRS && boundary.code() != ONSET && boundary.wave() == T_WAVE;
+        return ofAnotherWave ? boundary.wave() : byPeak;
+    }
+
+    private static Optional<Landmark> landmark(int wave, boolean onset) {
+        return switch (wave) {
+            case P_WAVE -> Optional.of(onset ? Landmark.P_ONSET : Landmark.P_END);
+            case QRS -> Optional.of(onset ? Landmark.Q_ONSET : Landmark.QRS_END);
+            case T_WAVE -> onset ? Optional.empty() : Optional.of(Landmark.T_END);
+            default -> Optional.empty();
+        };
+    }
+}
