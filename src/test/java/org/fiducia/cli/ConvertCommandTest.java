@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +50,33 @@ class ConvertCommandTest {
         assertThat(run.exitCode()).isZero();
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).contains("Warning: 041s.hea: signal ABP is in mmHg");
+    }
+
+    @Test
+    void twoCardiologistsAnnotationsBecomeAMarksTable() throws IOException {
+        var out = folder.resolve("marks.csv");
+
+        var run = CommandRun.of("convert", PublicData.path("qtdb"), out, "--annotators", "q1c,q2c");
+
+        assertThat(run.exitCode()).isZero();
+        assertThat(MarksTable.read("marks.csv", Files.readAllBytes(out)).beats())
+                .filteredOn(beat -> beat.marks().size() == 4)
+                .hasSize(402);
+    }
+
+    @Test
+    void anAecgsAuthorBecomesARefereeAndAnUnknownOneIsRefused() {
+        var in = PublicData.path("formats/aecg/Example_aECG.xml");
+        var out = folder.resolve("marks.csv");
+
+        assertThat(CommandRun.of("convert", in, out, "--annotators", "Nobody").err())
+                .contains("by Nobody");
+        assertThat(CommandRun.of("convert", in, out, "--annotators", "Doctor John Brown,ELI250")
+                        .exitCode())
+                .isZero();
+        assertThat(out)
+                .content()
+                .contains("Example_aECG,1,II,Doctor John Brown,1068,1482\nExample_aECG,1,II,ELI250,1060,1480\n");
     }
 
     @Test

@@ -7,16 +7,20 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fiducia.core.formats.AnnotationSet;
 import org.fiducia.core.formats.channel.Fields;
+import org.fiducia.core.formats.channel.FileBytes;
 import org.fiducia.core.formats.channel.LeadAssembly;
 import org.fiducia.core.formats.channel.Refusal;
 import org.fiducia.core.formats.channel.Scale;
 import org.fiducia.core.formats.channel.StoredSignals;
 import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.table.TextFile;
 import org.fiducia.core.formats.xml.XmlElement;
 import org.fiducia.core.formats.xml.XmlFile;
 
 /** Reads an aECG's first rhythm series. */
 public final class AecgReader {
+    public static final String ROOT = "AnnotatedECG";
+
     /** The step of 360 Hz has no end to its digits; the rate is what was meant. */
     private static final MathContext RATE_DIGITS = new MathContext(9);
 
@@ -27,7 +31,7 @@ public final class AecgReader {
 
     private AecgReader(Path file) throws IOException {
         var root = XmlFile.read(file);
-        Refusal.unless(root.name().equals("AnnotatedECG"), "this is not an HL7 aECG");
+        Refusal.unless(root.name().equals(ROOT), "this is not an HL7 aECG");
         allSeries = root.all("component", "series");
         series = allSeries.stream()
                 .filter(each -> Hl7.code(each).equals("RHYTHM"))
@@ -35,6 +39,13 @@ public final class AecgReader {
                 .orElseGet(() -> root.require("component", "series"));
         sequenceSets = series.all("component", "sequenceSet");
         clock = new SeriesClock(series, sequenceSets);
+    }
+
+    public static boolean isAecg(Path file) throws IOException {
+        return TextFile.decode(FileBytes.start(file))
+                .flatMap(XmlFile::rootName)
+                .filter(ROOT::equals)
+                .isPresent();
     }
 
     public static StoredSignals open(Path file) throws IOException {

@@ -60,7 +60,7 @@ public final class AecgWriter {
             gains = Gains.of(signals, Integer.MAX_VALUE);
         }
         try {
-            new AecgWriter(recording, gains, new XmlOutput(out, "AnnotatedECG", "urn:hl7-org:v3")).document(sets);
+            new AecgWriter(recording, gains, new XmlOutput(out, AecgReader.ROOT, "urn:hl7-org:v3")).document(sets);
         } catch (XMLStreamException e) {
             throw new IOException(e.getMessage(), e);
         }

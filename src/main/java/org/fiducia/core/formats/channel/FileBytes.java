@@ -4,11 +4,22 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.stream.IntStream;
 
 /** Takes bytes from files and buffers, and refuses a file that has too few. */
 public final class FileBytes {
+    private static final int START_BYTES = 1 << 16;
+
     private FileBytes() {}
+
+    /** Enough to tell what kind of file it is. */
+    public static byte[] start(Path file) throws IOException {
+        try (var in = Files.newInputStream(file)) {
+            return in.readNBytes(START_BYTES);
+        }
+    }
 
     /** Exactly that many bytes, set to be read as little-endian numbers. */
     public static ByteBuffer at(FileChannel file, long position, int length) throws IOException {

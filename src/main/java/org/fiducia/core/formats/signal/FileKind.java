@@ -1,12 +1,12 @@
 package org.fiducia.core.formats.signal;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.fiducia.core.formats.aecg.AecgReader;
+import org.fiducia.core.formats.channel.FileBytes;
 import org.fiducia.core.formats.channel.Refusal;
 import org.fiducia.core.formats.channel.StoredSignals;
 import org.fiducia.core.formats.channel.Volts;
@@ -32,15 +32,11 @@ enum FileKind {
     TABLE,
     OTHER;
 
-    private static final int START_BYTES = 1 << 16;
     private static final Map<String, FileKind> BY_XML_ROOT =
-            Map.of("AnnotatedECG", AECG, "RestingECG", MUSE, "restingecgdata", SIERRA);
+            Map.of(AecgReader.ROOT, AECG, "RestingECG", MUSE, "restingecgdata", SIERRA);
 
     static FileKind of(Path file) throws IOException {
-        byte[] start;
-        try (var in = Files.newInputStream(file)) {
-            start = in.readNBytes(START_BYTES);
-        }
+        var start = FileBytes.start(file);
         if (EdfReader.isEdf(start)) {
             return EDF;
         }

@@ -25,6 +25,13 @@ public final class WfdbReader {
         return WfdbHeader.read(headerFile).frameRateHz();
     }
 
+    /** In the order in which annotation files number them, voltages or not. */
+    public static List<String> signalNames(Path headerFile) throws IOException {
+        return WfdbHeader.read(headerFile).signals().stream()
+                .map(SignalSpec::name)
+                .toList();
+    }
+
     /** The absolute paths of the signal files and segment headers that it names; none if it cannot be read. */
     public static List<Path> parts(Path headerFile) {
         try {

@@ -90,6 +90,13 @@ class SignalTableTest {
     }
 
     @Test
+    void aFileThatEndsInTheMiddleOfARowIsRefused() throws IOException {
+        var file = file("time_s,I,II\n0,1,1\n0.004,2,2\n0.008,3");
+
+        assertThatThrownBy(() -> SignalFiles.open(file)).hasMessageContaining("cut off");
+    }
+
+    @Test
     void badCellsAreNamed() throws IOException {
         var file = file("time_s,II\n0,1\n0.002,x\n0.001,2\n");
 

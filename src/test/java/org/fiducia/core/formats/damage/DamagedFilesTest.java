@@ -1,7 +1,9 @@
-package org.fiducia.core.formats;
+package org.fiducia.core.formats.damage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,18 +20,21 @@ import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.AnnotationSet;
 import org.fiducia.core.formats.annotation.AnnotationFiles;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.table.Column;
 import org.fiducia.core.formats.table.Table;
 import org.fiducia.core.formats.zip.ZipFiles;
 import org.fiducia.testing.PublicData;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.slf4j.LoggerFactory;
 
 /** Seeded cuts and corruptions. Any exception but a refusal fails; {@code -Dfiducia.damages=N} tries more. */
 @Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -44,6 +49,12 @@ class DamagedFilesTest {
 
     @TempDir
     Path folder;
+
+    /** POI logs a stack trace for each damaged part that it meets. */
+    @BeforeAll
+    static void silencePoi() {
+        ((Logger) LoggerFactory.getLogger("org.apache.poi")).setLevel(Level.OFF);
+    }
 
     /** Where no checksum guards the samples, a changed digit cannot be told from a true one. */
     @ParameterizedTest
