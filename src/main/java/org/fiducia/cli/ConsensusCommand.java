@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fiducia.core.delphi.CentreRule;
@@ -33,6 +35,8 @@ import picocli.CommandLine.Spec;
 @Command(name = "consensus", description = "Takes a table of referees' marks through the rounds, without a database.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ConsensusCommand implements Callable<Integer> {
+    private static final int BYTES_THAT_TELL_TEXT = 4096;
+
     @Spec
     private CommandSpec command;
 
@@ -64,7 +68,9 @@ final class ConsensusCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         var settings = settings();
-        var consensus = MarksTable.read(marks.toString(), TextFile.bytes(marks)).consensus(settings);
+        var content = TextFile.bytes(marks);
+        var workbooksPrepared = prepareWorkbooks(content);
+        var consensus = MarksTable.read(marks.toString(), content).consensus(settings);
         var study = StudyInfo.named(String.valueOf(marks.getFileName()));
         var files = new ReleaseFiles(consensus, study);
         var figures = new StudyReport(consensus, study);
@@ -75,11 +81,20 @@ final class ConsensusCommand implements Callable<Integer> {
             out.add("tasks.csv", TasksTable.csv(consensus.tasks()));
             out.add("summary.json", figures.summaryJson());
             out.add("report.html", HtmlReport.of(report));
+            workbooksPrepared.join();
             out.add("report.xlsx", stream -> files.writeWorkbook(stream, report));
             out.publish();
         }
         tell(consensus);
         return Fiducia.DONE;
+    }
+
+    /** On a second core, unless the marks are themselves a workbook: two threads loading POI can deadlock. */
+    private static CompletableFuture<Void> prepareWorkbooks(byte[] marks) {
+        boolean isText = TextFile.decode(Arrays.copyOf(marks, Math.min(marks.length, BYTES_THAT_TELL_TEXT))).isPresent();
+        return isText
+                ? CompletableFuture.runAsync(ReleaseFiles::prepareWorkbooks)
+                : CompletableFuture.completedFuture(null);
     }
 
     private SettingsFile settings() {

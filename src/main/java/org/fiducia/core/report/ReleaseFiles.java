@@ -1,6 +1,8 @@
 package org.fiducia.core.report;
 
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
@@ -8,6 +10,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.poi.xddf.usermodel.chart.AxisPosition;
+import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.Status;
@@ -37,6 +42,21 @@ public final class ReleaseFiles {
             throw new BadInputException("A study cannot be released while marks are still owed.");
         }
         csv = reference.csv();
+    }
+
+    /**
+     * Loads the classes that write a workbook, which takes longer than writing a small one. A short-lived program can
+     * run this beside its other work, but must not read or write a workbook until it has returned.
+     */
+    public static void prepareWorkbooks() {
+        try (var rehearsal = new XSSFWorkbook()) {
+            rehearsal.createCellStyle().setFont(rehearsal.createFont());
+            var sheet = rehearsal.createSheet();
+            sheet.createFreezePane(0, 1);
+            sheet.createDrawingPatriarch().createChart(new XSSFClientAnchor()).createValueAxis(AxisPosition.LEFT).setTitle("");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public Reference reference() {

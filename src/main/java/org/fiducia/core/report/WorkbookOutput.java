@@ -8,6 +8,7 @@ import java.util.Date;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.compress.archivers.zip.Zip64Mode;
 import org.apache.poi.ss.SpreadsheetVersion;
 import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Row;
@@ -32,6 +33,8 @@ final class WorkbookOutput implements AutoCloseable {
     private final WorkbookStyles styles = new WorkbookStyles(workbook);
 
     WorkbookOutput(String title, @Nullable Instant time, List<String> cautions) {
+        // By default every entry is Zip64, which some versions of LibreOffice take for damage.
+        workbook.setZip64Mode(Zip64Mode.AsNeeded);
         var properties = workbook.getXSSFWorkbook().getProperties().getCoreProperties();
         properties.setCreator("Fiducia");
         properties.setTitle(title);
