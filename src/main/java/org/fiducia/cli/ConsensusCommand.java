@@ -91,7 +91,8 @@ final class ConsensusCommand implements Callable<Integer> {
 
     /** On a second core, unless the marks are themselves a workbook: two threads loading POI can deadlock. */
     private static CompletableFuture<Void> prepareWorkbooks(byte[] marks) {
-        boolean isText = TextFile.decode(Arrays.copyOf(marks, Math.min(marks.length, BYTES_THAT_TELL_TEXT))).isPresent();
+        boolean isText = TextFile.decode(Arrays.copyOf(marks, Math.min(marks.length, BYTES_THAT_TELL_TEXT)))
+                .isPresent();
         return isText
                 ? CompletableFuture.runAsync(ReleaseFiles::prepareWorkbooks)
                 : CompletableFuture.completedFuture(null);

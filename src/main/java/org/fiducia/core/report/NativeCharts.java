@@ -16,9 +16,11 @@ import org.apache.poi.xddf.usermodel.chart.AxisCrossBetween;
 import org.apache.poi.xddf.usermodel.chart.AxisCrosses;
 import org.apache.poi.xddf.usermodel.chart.AxisPosition;
 import org.apache.poi.xddf.usermodel.chart.BarDirection;
+import org.apache.poi.xddf.usermodel.chart.BarGrouping;
 import org.apache.poi.xddf.usermodel.chart.ChartTypes;
 import org.apache.poi.xddf.usermodel.chart.LegendPosition;
 import org.apache.poi.xddf.usermodel.chart.MarkerStyle;
+import org.apache.poi.xddf.usermodel.chart.ScatterStyle;
 import org.apache.poi.xddf.usermodel.chart.XDDFBarChartData;
 import org.apache.poi.xddf.usermodel.chart.XDDFChartAxis;
 import org.apache.poi.xddf.usermodel.chart.XDDFChartData;
@@ -36,6 +38,9 @@ final class NativeCharts {
 
     /** An axis of rounds or other small counts gets a tick at each whole number. */
     private static final int MOST_WHOLE_TICKS = 5;
+
+    /** Excel would start an axis of QTs at zero; it starts at a multiple of this instead. */
+    private static final int AXIS_STEP_MS = 50;
 
     private final List<List<?>> rows = new ArrayList<>();
 
@@ -66,7 +71,7 @@ final class NativeCharts {
             y.setCrossBetween(AxisCrossBetween.BETWEEN);
             drawBars((XDDFBarChartData) drawn.createData(ChartTypes.BAR, x, y), chart);
         } else {
-            drawPoints(drawn.createData(ChartTypes.SCATTER, x, y), x, chart);
+            drawPoints((XDDFScatterChartData) drawn.createData(ChartTypes.SCATTER, x, y), x, chart);
         }
         if (chart.series().size() > 1) {
             drawn.getOrAddLegend().setPosition(LegendPosition.BOTTOM);
@@ -81,12 +86,14 @@ final class NativeCharts {
 
     private void drawBars(XDDFBarChartData data, Chart chart) {
         data.setBarDirection(BarDirection.COL);
+        data.setBarGrouping(BarGrouping.CLUSTERED);
         data.setGapWidth(10);
         data.setVaryColors(false);
         add(data, chart, chart.series().get(0)).setFillProperties(colour(0));
     }
 
-    private void drawPoints(XDDFChartData data, XDDFChartAxis x, Chart chart) {
+    private void drawPoints(XDDFScatterChartData data, XDDFChartAxis x, Chart chart) {
+        data.setStyle(ScatterStyle.LINE_MARKER);
         data.setVaryColors(false);
         for (int i = 0; i < chart.series().size(); i++) {
             var series = addPoints(data, chart, chart.series().get(i), MarkerStyle.CIRCLE);
@@ -99,6 +106,8 @@ final class NativeCharts {
                 .summaryStatistics();
         if (xs.getMax() <= MOST_WHOLE_TICKS) {
             x.setMajorUnit(1);
+        } else if (chart.kind() == Chart.Kind.POINTS) {
+            x.setMinimum(AXIS_STEP_MS * Math.floor(xs.getMin() / AXIS_STEP_MS));
         }
         for (var guide : chart.guides()) {
             var ends = List.of(

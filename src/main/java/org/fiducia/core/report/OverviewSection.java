@@ -1,9 +1,12 @@
 package org.fiducia.core.report;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.fiducia.core.delphi.BeatConsensus;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.BeatId;
@@ -40,25 +43,29 @@ final class OverviewSection {
         return new Section("Overview", List.of(meaning), tables, List.of());
     }
 
-    static List<BeatId> beatsThatAre(Status status, Landmark landmark, Consensus consensus) {
-        return consensus.beats().stream()
-                .filter(beat -> beat.outcome(landmark).status() == status)
-                .map(BeatConsensus::id)
-                .toList();
+    /** With every status as a key. */
+    static Map<Status, List<BeatId>> beatsByStatus(Consensus consensus, Landmark landmark) {
+        var beats = new EnumMap<Status, List<BeatId>>(Status.class);
+        Stream.of(Status.values()).forEach(status -> beats.put(status, new ArrayList<>()));
+        consensus
+                .beats()
+                .forEach(beat -> requireNonNull(beats.get(beat.outcome(landmark).status()))
+                        .add(beat.id()));
+        return beats;
     }
 
     private static FigureTable statuses(Consensus consensus) {
-        var statuses = List.of(Status.AGREED, Status.PENDING, Status.DISPUTED, Status.ADJUDICATED, Status.UNMEASURABLE);
         var rows = consensus.protocol().landmarks().stream()
                 .map(landmark -> Stream.concat(
                                 Stream.of(Cell.of(landmark.label())),
-                                statuses.stream().map(status -> Cell.count(beatsThatAre(status, landmark, consensus))))
+                                beatsByStatus(consensus, landmark).values().stream()
+                                        .map(Cell::count))
                         .toList())
                 .toList();
+        var names = Stream.of(Status.values())
+                .map(status -> status.name().charAt(0) + status.key().substring(1));
         return new FigureTable(
-                "Beats by status",
-                List.of("Landmark", "Agreed", "Pending", "Disputed", "Adjudicated", "Unmeasurable"),
-                rows);
+                "Beats by status", Stream.concat(Stream.of("Landmark"), names).toList(), rows);
     }
 
     private static FigureTable intervals(Consensus consensus) {

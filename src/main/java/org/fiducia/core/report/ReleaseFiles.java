@@ -53,7 +53,10 @@ public final class ReleaseFiles {
             rehearsal.createCellStyle().setFont(rehearsal.createFont());
             var sheet = rehearsal.createSheet();
             sheet.createFreezePane(0, 1);
-            sheet.createDrawingPatriarch().createChart(new XSSFClientAnchor()).createValueAxis(AxisPosition.LEFT).setTitle("");
+            sheet.createDrawingPatriarch()
+                    .createChart(new XSSFClientAnchor())
+                    .createValueAxis(AxisPosition.LEFT)
+                    .setTitle("");
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

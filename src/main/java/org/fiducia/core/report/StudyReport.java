@@ -7,8 +7,10 @@ import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.report.model.Report;
+import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.PanelFigures;
 import org.fiducia.core.stats.Repeat;
 
@@ -34,18 +36,19 @@ public final class StudyReport {
     /** The whole report. It has a section on hidden repeats if there are any. */
     public Report report(List<Repeat> repeats) {
         var consensus = figures.consensus();
-        var sections = new ArrayList<>(List.of(
-                OverviewSection.of(consensus),
-                MethodsSection.of(figures, study),
-                RoundsSection.of(figures),
-                RefereesSection.of(figures, figures.referees()),
-                AgreementSection.of(figures),
-                FindingsSection.of(figures)));
+        var parts = new ArrayList<Supplier<Section>>(List.of(
+                () -> OverviewSection.of(consensus),
+                () -> MethodsSection.of(figures, study),
+                () -> RoundsSection.of(figures),
+                () -> RefereesSection.of(figures, figures.referees()),
+                () -> AgreementSection.of(figures),
+                () -> FindingsSection.of(figures)));
         if (!repeats.isEmpty()) {
-            sections.add(RepeatsSection.of(consensus.protocol(), repeats));
+            parts.add(() -> RepeatsSection.of(consensus.protocol(), repeats));
         }
-        sections.add(WhatIfSection.of(consensus));
-        sections.add(SecondEstimateSection.of(consensus));
+        parts.add(() -> WhatIfSection.of(consensus));
+        parts.add(() -> SecondEstimateSection.of(consensus));
+        var sections = parts.parallelStream().map(Supplier::get).toList();
         return new Report(study.title(), subtitle("Study report"), cautions(), sections);
     }
 

@@ -4,7 +4,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fiducia.core.delphi.Consensus;
-import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.formats.fields.ProtocolJson;
@@ -57,11 +56,8 @@ final class SummaryJson {
 
     private static JsonObject statuses(Consensus consensus, Landmark landmark) {
         var counts = new JsonObject();
-        for (var status : Status.values()) {
-            counts.and(
-                    status.key(),
-                    OverviewSection.beatsThatAre(status, landmark, consensus).size());
-        }
+        OverviewSection.beatsByStatus(consensus, landmark)
+                .forEach((status, beats) -> counts.and(status.key(), beats.size()));
         return counts;
     }
 

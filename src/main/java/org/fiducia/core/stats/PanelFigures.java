@@ -1,8 +1,5 @@
 package org.fiducia.core.stats;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +14,8 @@ public final class PanelFigures {
     private final Consensus consensus;
     private final List<String> referees;
     private final int lastRoundAsked;
-    private final List<RoundDeviations> rounds = new ArrayList<>();
-    private final Map<Landmark, Map<String, Sample>> deviations = new EnumMap<>(Landmark.class);
+    private final List<RoundDeviations> rounds;
+    private final Map<Landmark, Map<String, Sample>> deviations;
     private final Readings qts;
     private final Icc icc;
 
@@ -39,9 +36,11 @@ public final class PanelFigures {
         }
         lastRoundAsked = last;
         var landmarks = consensus.protocol().landmarks();
-        held.forEach(
-                round -> landmarks.forEach(landmark -> rounds.add(RoundDeviations.of(consensus, round, landmark))));
-        landmarks.forEach(landmark -> deviations.put(landmark, signedDeviations(consensus, landmark)));
+        rounds = held.stream()
+                .flatMap(round -> landmarks.stream().map(landmark -> RoundDeviations.of(consensus, round, landmark)))
+                .toList();
+        deviations = landmarks.parallelStream()
+                .collect(Collectors.toMap(landmark -> landmark, landmark -> signedDeviations(consensus, landmark)));
         qts = Readings.of(consensus, Interval.QT);
         icc = Icc.of(qts.ofWholePanel());
     }
@@ -57,7 +56,7 @@ public final class PanelFigures {
 
     /** By round and then landmark, for round 1 and each later one that has a mark or was closed. */
     public List<RoundDeviations> rounds() {
-        return Collections.unmodifiableList(rounds);
+        return rounds;
     }
 
     /** The last round that asks or asked for any mark. */

@@ -76,8 +76,9 @@ public final class Readings {
     }
 
     public static Readings of(Consensus consensus, Interval interval) {
-        return new Readings(
-                consensus.beats().stream().map(beat -> read(beat, interval)).toList());
+        return new Readings(consensus.beats().parallelStream()
+                .map(beat -> read(beat, interval))
+                .toList());
     }
 
     /** These QTs corrected for heart rate, in the beats that have an RR. */

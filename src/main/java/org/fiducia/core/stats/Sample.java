@@ -2,11 +2,9 @@ package org.fiducia.core.stats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import org.fiducia.core.ecg.BeatId;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -17,24 +15,41 @@ public final class Sample {
 
     private final List<BeatId> beats;
     private final double[] values;
+    private final double mean;
+    private final double min;
+    private final double max;
 
     private Sample(List<BeatId> beats, double[] values) {
-        this.beats = Collections.unmodifiableList(beats);
+        this.beats = beats;
         this.values = values;
+        double sum = 0;
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            sum += value;
+            least = value < least ? value : least;
+            most = value > most ? value : most;
+        }
+        mean = sum / values.length;
+        min = least;
+        max = most;
     }
 
     /** Collects a sample, beat by beat. */
     public static final class Builder {
         private final List<BeatId> beats = new ArrayList<>();
-        private final DoubleStream.Builder values = DoubleStream.builder();
+        private double[] values = new double[8];
 
         public void add(BeatId beat, double value) {
+            if (beats.size() == values.length) {
+                values = Arrays.copyOf(values, 2 * values.length);
+            }
+            values[beats.size()] = value;
             beats.add(beat);
-            values.add(value);
         }
 
         public Sample build() {
-            return new Sample(beats, values.build().toArray());
+            return new Sample(List.copyOf(beats), Arrays.copyOf(values, beats.size()));
         }
     }
 
@@ -52,13 +67,16 @@ public final class Sample {
     }
 
     public Figure<Double> mean() {
-        return Figure.from(size(), 1, () -> average(value -> value));
+        return Figure.from(size(), 1, () -> mean);
     }
 
     public Figure<Double> sd() {
         return Figure.from(size(), 2, () -> {
-            double mean = average(value -> value);
-            return Math.sqrt(average(value -> (value - mean) * (value - mean)) * size() / (size() - 1));
+            double squares = 0;
+            for (double value : values) {
+                squares += (value - mean) * (value - mean);
+            }
+            return Math.sqrt(squares / (size() - 1));
         });
     }
 
@@ -71,16 +89,16 @@ public final class Sample {
     }
 
     public Figure<Double> min() {
-        return Figure.from(size(), 1, () -> Arrays.stream(values).min().orElseThrow());
+        return Figure.from(size(), 1, () -> min);
     }
 
     public Figure<Double> max() {
-        return Figure.from(size(), 1, () -> Arrays.stream(values).max().orElseThrow());
+        return Figure.from(size(), 1, () -> max);
     }
 
     /** The largest value, sign ignored; 0 if there is none. */
     public double farthestFromZero() {
-        return Arrays.stream(values).map(Math::abs).max().orElse(0);
+        return Math.max(0, Math.max(max, -min));
     }
 
     /** Half the width of the mean's 99% confidence interval: t(0.995, n - 1) x SD / sqrt(n). */
@@ -91,7 +109,7 @@ public final class Sample {
 
     /** The mean and 1.96 SD either side. */
     public Figure<Range> limitsOfAgreement() {
-        return sd().flatMap(sd -> mean().map(mean -> new Range(mean - LIMITS_IN_SD * sd, mean + LIMITS_IN_SD * sd)));
+        return sd().map(sd -> new Range(mean - LIMITS_IN_SD * sd, mean + LIMITS_IN_SD * sd));
     }
 
     /** Beat by beat with a sample of the same beats. */

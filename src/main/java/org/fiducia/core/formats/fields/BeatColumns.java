@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
@@ -46,6 +47,10 @@ public final class BeatColumns {
     /** No heart has a QT this short in milliseconds, and none has one this long in seconds. */
     private static final Millis SHORTEST_QT = Millis.of(3);
 
+    /** What begins a line under a table, whose sums would otherwise be read as one more beat. */
+    private static final Pattern NOT_A_RECORD =
+            Pattern.compile("(?i)(grand )?total:?|sum|mean|average|median|sd|```\\w*");
+
     private static final Set<String> ABSTENTIONS =
             Set.of(UNMEASURABLE, "unmeasureable", "not measurable", "no measurable point");
     private static final Map<Landmark, Column> TIMES = Map.of(
@@ -68,6 +73,12 @@ public final class BeatColumns {
         var record = row.text(RECORD);
         if (record.isEmpty()) {
             row.problem(RECORD, "the record's name is missing");
+            return Optional.empty();
+        }
+        if (NOT_A_RECORD.matcher(record).matches() && row.isMissing(LEAD)) {
+            row.problem(
+                    RECORD,
+                    '"' + record + "\" does not look like a record. Remove the row, or name its lead if it is one");
             return Optional.empty();
         }
         return countFromOne(row, BEAT).map(beat -> new BeatId(record, beat));

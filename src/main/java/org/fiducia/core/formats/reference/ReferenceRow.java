@@ -59,9 +59,9 @@ public record ReferenceRow(
         return values.values().stream().anyMatch(value -> value.status() == status);
     }
 
-    /** To a microsecond: further digits of a root or a fit say nothing. */
+    /** To four decimals: more say nothing, and three could be taken for a group of thousands. */
     static Millis derived(double ms) {
-        return new Millis(Math.round(ms * 1000) * 1000);
+        return new Millis(Math.round(ms * 10_000) * 100);
     }
 
     private Optional<Millis> between(Interval interval, Function<ReferenceValue, @Nullable Millis> time) {

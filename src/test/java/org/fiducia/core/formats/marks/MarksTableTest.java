@@ -108,6 +108,12 @@ class MarksTableTest {
     }
 
     @Test
+    void aRowOfTotalsIsNotABeat() {
+        assertThatThrownBy(() -> read("id,q1,t1\na,100,500\nTotal,100,500\n")).hasMessageContaining("row 3");
+        assertThat(read("id,lead,q1,t1\nTotal,II,100,500\n").beats()).hasSize(1);
+    }
+
+    @Test
     void aBeatHasOneLead() {
         assertThatThrownBy(() -> read("record,referee,lead,q,t\na,A,ii,1,400\na,B,II,1,400\na,C,V5,1,400\n"))
                 .hasMessage("m.csv, row 4, lead: the measuring lead of a, beat 1 is V5 here, and II in row 2.");

@@ -36,13 +36,13 @@ class ReferenceTest {
 
     @Test
     void aRowHoldsIntervalsCorrectionsSpreadAndFlags() {
-        // 405 / 0.729^(1/2) = 474.342; 405 / 0.729^(1/3) = 405 / 0.9.
+        // 405 / 0.729^(1/2) = 474.3416; 405 / 0.729^(1/3) = 405 / 0.9.
         assertThat(cells(0))
                 .containsAllEntriesOf(Map.of(
                         "qt_ms",
                         "405",
                         "qtc_bazett_ms",
-                        "474.342",
+                        "474.3416",
                         "qtc_fridericia_ms",
                         "450",
                         "q_spread_ms",
