@@ -21,6 +21,11 @@
     <jooq.version>3.19.40</jooq.version>
     <postgres.platform>linux-amd64</postgres.platform>
     <postgres.version>17.12.0</postgres.version>
+    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
+    <javacpp.version>1.5.14</javacpp.version>
+    <tesseract.version>5.5.3-${javacpp.version}</tesseract.version>
+    <leptonica.version>1.87.0-${javacpp.version}</leptonica.version>
+    <native.platform>linux-x86_64</native.platform>
     <start-class>org.fiducia.cli.Fiducia</start-class>
     <!-- The public data that tests read. Tests that need it are skipped where it is absent... -->
     <fiducia.data>${project.basedir}/../shared/data</fiducia.data>
@@ -170,6 +175,68 @@
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
       <version>3.0.8</version>
+      <exclusions>
+        <!-- Spring brings its own, and complains on standard output of a second one. -->
+        <exclusion>
+          <groupId>commons-logging</groupId>
+          <artifactId>commons-logging</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-jpeg</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-webp</artifactId>
+      <version>${twelvemonkeys.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <version>3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>tesseract</artifactId>
+      <version>${tesseract.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>tesseract</artifactId>
+      <version>${tesseract.version}</version>
+      <classifier>${native.platform}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>leptonica</artifactId>
+      <version>${leptonica.version}</version>
+      <classifier>${native.platform}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+      <classifier>${native.platform}</classifier>
+    </dependency>
+    <!-- Only for the English letter shapes in its jar. -->
+    <dependency>
+      <groupId>net.sourceforge.tess4j</groupId>
+      <artifactId>tess4j</artifactId>
+      <version>5.20.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
 
     <!-- Tests, and the generator in build/ -->
@@ -387,6 +454,7 @@
       </activation>
       <properties>
         <postgres.platform>linux-arm64v8</postgres.platform>
+        <native.platform>linux-arm64</native.platform>
       </properties>
     </profile>
     <profile>
@@ -398,7 +466,20 @@
       </activation>
       <properties>
         <postgres.platform>darwin-amd64</postgres.platform>
+        <native.platform>macosx-x86_64</native.platform>
         <postgres.version>14.22.0</postgres.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>macos-arm</id>
+      <activation>
+        <os>
+          <family>mac</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <native.platform>macosx-arm64</native.platform>
       </properties>
     </profile>
     <profile>
@@ -410,6 +491,7 @@
       </activation>
       <properties>
         <postgres.platform>windows-amd64</postgres.platform>
+        <native.platform>windows-x86_64</native.platform>
         <postgres.version>14.22.0</postgres.version>
       </properties>
     </profile>

@@ -18,6 +18,8 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         subcommands = {
             ConsensusCommand.class,
+            DigitizeCommand.class,
+            PrintCommand.class,
             ScoreCommand.class,
             DelineateCommand.class,
             ConvertCommand.class,

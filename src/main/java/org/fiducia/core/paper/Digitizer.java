@@ -1,0 +1,51 @@
+package org.fiducia.core.paper;
+
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.Objects;
+import org.fiducia.core.paper.image.ScanFile;
+
+/** Reads paper ECGs. Safe for many threads; a page is read on the calling thread. */
+public final class Digitizer {
+    /** Changes whenever the same file and settings can give another result. */
+    public static final String VERSION = "1.0";
+
+    private Digitizer() {}
+
+    /**
+     * The reports in a picture file or a PDF. Pages that follow one another and show different leads are one report.
+     * Only one page is in memory at a time.
+     *
+     * @return one or more
+     * @throws BadInputException with the reason, if no page can be read
+     */
+    public static List<Digitization> digitize(byte[] file, DigitizerSettings settings) {
+        var pages = ScanAnalysis.eachPage(file, settings, page -> page.result(settings));
+        return Reports.of(pages.read(), pages.passedOver(), settings);
+    }
+
+    /** As {@link #digitize}, but keeps what is needed to trace leads again: about 50 MB for a page. */
+    public static ScanAnalysis analyse(byte[] file, DigitizerSettings settings) {
+        return ScanAnalysis.of(file, settings);
+    }
+
+    public static int pageCount(byte[] file) {
+        try (var scan = ScanFile.open(file)) {
+            return scan.pageCount();
+        }
+    }
+
+    /** The picture that positions refer to: turned as the file asks, and for a PDF drawn. Any page has one. */
+    public static BufferedImage picture(byte[] file, int page) {
+        try (var scan = ScanFile.open(file)) {
+            return scan.page(Objects.checkIndex(page, scan.pageCount()))
+                    .picture()
+                    .toImage();
+        }
+    }
+
+    /** The picture with the traces drawn over it, each stretch in the colour of its quality. */
+    public static BufferedImage overlay(byte[] file, int page, Digitization result) {
+        return Overlay.over(picture(file, page), page, result);
+    }
+}

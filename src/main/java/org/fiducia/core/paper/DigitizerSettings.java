@@ -1,0 +1,121 @@
+package org.fiducia.core.paper;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.paper.grid.GridMode;
+import org.fiducia.core.paper.image.Pixel;
+import org.fiducia.core.paper.image.PixelBox;
+import org.fiducia.core.paper.layout.Layout;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that can be told to the digitizer. What is null or empty is found from the page. Jackson reads and writes it.
+ *
+ * @param leadNames down one column after another, then the rhythm strips, and page after page; a name with a minus,
+ *     such as -aVR, is a lead drawn upside down; an empty name keeps the one that was found
+ * @param stepMicrovolts samples are rounded to multiples of this
+ * @param readHeader whether to read the patient's details, which identify a person
+ * @param headerRegion where they stand; null for all that is above the traces
+ */
+public record DigitizerSettings(
+        GridMode grid,
+        @Nullable Layout layout,
+        List<String> leadNames,
+        @Nullable Double speedMmPerSecond,
+        @Nullable Double gainMmPerMv,
+        List<LeadHint> hints,
+        double rateHz,
+        double stepMicrovolts,
+        boolean readHeader,
+        @Nullable PixelBox headerRegion) {
+    public static final DigitizerSettings AUTOMATIC = new DigitizerSettings(
+            new GridMode.Automatic(), null, List.of(), null, null, List.of(), 500, 1, false, null);
+
+    public DigitizerSettings {
+        leadNames = List.copyOf(leadNames);
+        hints = List.copyOf(hints);
+        check(speedMmPerSecond, 5, 200, "The paper speed must be from 5 to 200 mm/s.");
+        check(gainMmPerMv, 1, 100, "The gain must be from 1 to 100 mm/mV.");
+        check(rateHz, 50, 10_000, "The sampling rate must be from 50 to 10000 Hz.");
+        check(stepMicrovolts, 0.1, 100, "The amplitude step must be from 0.1 to 100 uV.");
+    }
+
+    private static void check(@Nullable Double value, double least, double most, String problem) {
+        if (value != null && !(value >= least && value <= most)) {
+            throw new BadInputException(problem);
+        }
+    }
+
+    public DigitizerSettings withGrid(GridMode mode) {
+        return new DigitizerSettings(
+                mode,
+                layout,
+                leadNames,
+                speedMmPerSecond,
+                gainMmPerMv,
+                hints,
+                rateHz,
+                stepMicrovolts,
+                readHeader,
+                headerRegion);
+    }
+
+    public DigitizerSettings withLayout(@Nullable Layout given, List<String> names) {
+        return new DigitizerSettings(
+                grid,
+                given,
+                names,
+                speedMmPerSecond,
+                gainMmPerMv,
+                hints,
+                rateHz,
+                stepMicrovolts,
+                readHeader,
+                headerRegion);
+    }
+
+    public DigitizerSettings withCalibration(@Nullable Double mmPerSecond, @Nullable Double mmPerMv) {
+        return new DigitizerSettings(
+                grid, layout, leadNames, mmPerSecond, mmPerMv, hints, rateHz, stepMicrovolts, readHeader, headerRegion);
+    }
+
+    public DigitizerSettings withHints(List<LeadHint> all) {
+        return new DigitizerSettings(
+                grid,
+                layout,
+                leadNames,
+                speedMmPerSecond,
+                gainMmPerMv,
+                all,
+                rateHz,
+                stepMicrovolts,
+                readHeader,
+                headerRegion);
+    }
+
+    /** With one more point that a lead must pass through. */
+    public DigitizerSettings withAnchor(String lead, Pixel anchor) {
+        return withHints(Stream.concat(hints.stream(), Stream.of(new LeadHint(lead, List.of(anchor), null)))
+                .toList());
+    }
+
+    public DigitizerSettings withSampling(double samplesPerSecond, double microvolts) {
+        return new DigitizerSettings(
+                grid,
+                layout,
+                leadNames,
+                speedMmPerSecond,
+                gainMmPerMv,
+                hints,
+                samplesPerSecond,
+                microvolts,
+                readHeader,
+                headerRegion);
+    }
+
+    public DigitizerSettings withHeader(boolean read, @Nullable PixelBox region) {
+        return new DigitizerSettings(
+                grid, layout, leadNames, speedMmPerSecond, gainMmPerMv, hints, rateHz, stepMicrovolts, read, region);
+    }
+}

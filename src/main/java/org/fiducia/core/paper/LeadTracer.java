@@ -1,0 +1,131 @@
+package org.fiducia.core.paper;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.paper.image.Pixel;
+import org.fiducia.core.paper.ink.Ink;
+import org.fiducia.core.paper.layout.Arrangement;
+import org.fiducia.core.paper.layout.Survey;
+import org.fiducia.core.paper.numeric.Series;
+import org.fiducia.core.paper.trace.Claims;
+import org.fiducia.core.paper.trace.Contour;
+import org.fiducia.core.paper.trace.ContourSearch;
+import org.fiducia.core.paper.trace.Course;
+import org.fiducia.core.paper.trace.DrawnLines;
+import org.fiducia.core.paper.trace.Line;
+import org.fiducia.core.paper.trace.LineFit;
+import org.fiducia.core.paper.trace.Pen;
+
+/** Follows the leads of one page. */
+final class LeadTracer {
+    /** The pen is measured on this many leads, spread over the page, and on so much of each. */
+    private static final int LEADS_FOR_PEN = 4;
+
+    private static final double PEN_SAMPLE_MM = 60;
+
+    /** Half the width of a line that stands at a lead's end. */
+    private static final double END_MM = 0.25;
+
+    private final Ink ink;
+    private final Arrangement arrangement;
+    private final Claims claims;
+    private final DrawnLines drawn;
+    private final int inkFrom;
+    private final Pen pen;
+
+    LeadTracer(Survey survey, Arrangement arrangement, Claims claims, List<List<Pixel>> linesInPicture) {
+        this.ink = survey.ink();
+        this.inkFrom = (int) survey.rows().start() + 1;
+        this.arrangement = arrangement;
+        this.claims = claims;
+        this.drawn = new DrawnLines(ink.frame(), linesInPicture);
+        var places = arrangement.places();
+        int count = Math.min(LEADS_FOR_PEN, places.size());
+        var samples = IntStream.range(0, count)
+                .mapToObj(i -> course(places.get((2 * i + 1) * places.size() / (2 * count))))
+                .map(course ->
+                        course.between(course.from(), Math.min(course.to(), course.from() + ink.pixels(PEN_SAMPLE_MM))))
+                .map(course -> new LineFit(ink, claims, course, search(course)))
+                .toList();
+        this.pen = LineFit.findPen(samples, ink.pixelsPerMm());
+    }
+
+    Claims claims() {
+        return claims;
+    }
+
+    /** The hints that concern one place, on the sheet. */
+    Course course(Arrangement.Place place, List<LeadHint> hints) {
+        var course = course(place);
+        for (var hint : hints) {
+            var within = hint.within();
+            if (hint.lead().equalsIgnoreCase(place.lead()) && within != null) {
+                var box = ink.frame().onSheet(within);
+                course = isNearest(place, box.centre()) ? course.within(box) : course;
+            }
+        }
+        for (var hint : hints) {
+            for (var anchor : hint.lead().equalsIgnoreCase(place.lead()) ? hint.anchors() : List.<Pixel>of()) {
+                var point = ink.frame().onSheet(anchor);
+                if (isNearest(place, point)) {
+                    if (!course.reaches(point) || point.y() < 0 || point.y() > ink.height() - 1) {
+                        throw new BadInputException(String.format(
+                                Locale.ROOT,
+                                "The anchor at %.0f, %.0f lies outside lead %s.",
+                                anchor.x(),
+                                anchor.y(),
+                                place.lead()));
+                    }
+                    course = course.through(point);
+                }
+            }
+        }
+        return course;
+    }
+
+    private boolean isNearest(Arrangement.Place place, Pixel point) {
+        ToDoubleFunction<Arrangement.Place> distance =
+                other -> Math.abs(other.row().baseline() - point.y())
+                        + (point.x() < arrangement.from(other) || point.x() > arrangement.to(other) ? ink.height() : 0);
+        return arrangement.places().stream()
+                .filter(other -> other.lead().equals(place.lead()))
+                .allMatch(other -> distance.applyAsDouble(other) >= distance.applyAsDouble(place));
+    }
+
+    private Course course(Arrangement.Place place) {
+        int from = Series.clamp(Series.round(arrangement.from(place) + 0.25), 0, ink.width() - 2);
+        int to = Series.clamp(Series.round(arrangement.to(place) - 0.25), from + 1, ink.width() - 1);
+        return place.row().course().between(from, to);
+    }
+
+    /** Keeps off the bar, the pulse or the next lead that may stand at either end. */
+    private Contour search(Course course) {
+        var bars = arrangement.columns().bars();
+        double clear = END_MM * ink.pixelsPerMm();
+        double first = arrangement.columns().start();
+        double last = arrangement.columns().end();
+        boolean barBefore = !bars.isEmpty() && course.from() > first + 1;
+        boolean barAfter = !bars.isEmpty() && course.to() < last - 1;
+        double blur = 0.05 * ink.pixelsPerMm();
+        int from = course.from() + Series.round(barBefore ? Math.max(clear, bars.get(1) + blur) : clear);
+        int to = course.to() - Series.round(barAfter ? Math.max(clear, blur - bars.get(0)) : clear);
+        from = Math.max(from, Math.min(inkFrom, from + ink.pixels(2 * END_MM)));
+        for (var anchor : course.anchors()) {
+            from = Math.min(from, Series.round(anchor.x()));
+            to = Math.max(to, Series.round(anchor.x()));
+        }
+        return ContourSearch.along(
+                ink, claims, from < to ? course.between(from, to) : course, ContourSearch.Reach.TIPS);
+    }
+
+    TracedLead trace(Arrangement.Place place, Course course) {
+        var contour = search(course);
+        var exact = course.anchors().isEmpty() ? drawn.along(course, contour) : Optional.<Line>empty();
+        var line = exact.orElseGet(() -> new LineFit(ink, claims, course, contour).fitted(pen));
+        return new TracedLead(place, course, contour, line, exact.isPresent());
+    }
+}

@@ -1,0 +1,93 @@
+package org.fiducia.core.paper;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.geom.Path2D;
+import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.Locale;
+import org.fiducia.core.paper.image.Lettering;
+import org.fiducia.core.paper.image.Pixel;
+
+/** Draws what was read over the page that it was read from. */
+final class Overlay {
+    // Told apart by readers who are colour-blind, and from red and green grids.
+    private static final Color GOOD = new Color(0x0072B2);
+    private static final Color DOUBTFUL = new Color(0xE69F00);
+    private static final Color POOR = new Color(0xCC00AA);
+
+    private static final Color VEIL = new Color(255, 255, 255, 110);
+    private static final double LINE_MM = 0.2;
+    private static final double LABEL_MM = 3;
+
+    private Overlay() {}
+
+    static BufferedImage over(BufferedImage picture, int page, Digitization result) {
+        double mm = result.pages().stream()
+                .filter(facts -> facts.page() == page)
+                .mapToDouble(facts -> facts.scale().pixelsPerMmX())
+                .findFirst()
+                .orElse(1);
+        var canvas = picture.createGraphics();
+        canvas.setColor(VEIL);
+        canvas.fillRect(0, 0, picture.getWidth(), picture.getHeight());
+        canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+        canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+        canvas.translate(0.5, 0.5);
+        canvas.setStroke(
+                new BasicStroke((float) Math.max(1, LINE_MM * mm), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        for (var lead : result.leads()) {
+            if (lead.page() == page) {
+                lead.trace().forEach(piece -> draw(canvas, lead, piece));
+                var at = lead.mapping().pixelAt(lead.startMs(), 0);
+                var label = String.format(Locale.ROOT, "%s %.2f", lead.lead(), lead.quality());
+                canvas.setColor(colour(lead.quality()));
+                canvas.fill(Lettering.outline(label, at.x() + 12 * mm, at.y() + 7 * mm, LABEL_MM * mm));
+            }
+        }
+        canvas.dispose();
+        return picture;
+    }
+
+    private static void draw(Graphics2D canvas, PrintedLead lead, List<Pixel> piece) {
+        var path = new Path2D.Double();
+        var colour = colourAt(lead, piece.get(0));
+        path.moveTo(piece.get(0).x(), piece.get(0).y());
+        for (var point : piece) {
+            path.lineTo(point.x(), point.y());
+            var next = colourAt(lead, point);
+            if (!next.equals(colour)) {
+                canvas.setColor(colour);
+                canvas.draw(path);
+                path.reset();
+                path.moveTo(point.x(), point.y());
+                colour = next;
+            }
+        }
+        canvas.setColor(colour);
+        canvas.draw(path);
+    }
+
+    private static Color colourAt(PrintedLead lead, Pixel point) {
+        var stations = lead.mapping().stations();
+        int stretch = 0;
+        while (stretch < lead.stretches().size() - 1
+                && isPast(stations.get(stretch), stations.get(stretch + 1), point)) {
+            stretch++;
+        }
+        return colour(lead.stretches().get(stretch).quality());
+    }
+
+    private static boolean isPast(PaperMapping.Station from, PaperMapping.Station to, Pixel point) {
+        var end = to.zero();
+        return (point.x() - end.x()) * (end.x() - from.zero().x())
+                        + (point.y() - end.y()) * (end.y() - from.zero().y())
+                > 0;
+    }
+
+    private static Color colour(double quality) {
+        return quality >= Digitization.GOOD ? GOOD : quality >= Digitization.POOR ? DOUBTFUL : POOR;
+    }
+}

@@ -1,0 +1,79 @@
+package org.fiducia.core.paper;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.paper.image.ScanFile;
+
+/** A digitized file that is kept ready for corrections. Immutable. */
+public final class ScanAnalysis {
+    private final byte[] file;
+    private final DigitizerSettings settings;
+    private final Pages<PageAnalysis> pages;
+    private final List<Digitization> results;
+
+    /** @param passedOver a sentence for each page that could not be read */
+    record Pages<T>(List<T> read, List<String> passedOver) {}
+
+    private ScanAnalysis(byte[] file, DigitizerSettings settings, Pages<PageAnalysis> pages) {
+        this.file = file;
+        this.settings = settings;
+        this.pages = pages;
+        var read = pages.read.stream().map(page -> page.result(settings)).toList();
+        this.results = Reports.of(read, pages.passedOver, settings);
+    }
+
+    static ScanAnalysis of(byte[] file, DigitizerSettings settings) {
+        return new ScanAnalysis(file.clone(), settings, eachPage(file, settings, page -> page));
+    }
+
+    static <T> Pages<T> eachPage(byte[] file, DigitizerSettings settings, Function<PageAnalysis, T> keep) {
+        var read = new ArrayList<T>();
+        var passedOver = new ArrayList<String>();
+        var names = settings.leadNames();
+        try (var scan = ScanFile.open(file)) {
+            for (int index = 0; index < scan.pageCount(); index++) {
+                try {
+                    var page = PageAnalysis.of(index, scan.page(index), settings.withLayout(settings.layout(), names));
+                    names = names.subList(Math.min(names.size(), page.placeCount()), names.size());
+                    read.add(keep.apply(page));
+                } catch (BadInputException e) {
+                    passedOver.add((scan.pageCount() > 1 ? "Page " + (index + 1) + ": " : "") + e.getMessage());
+                }
+            }
+        }
+        if (read.isEmpty()) {
+            throw new BadInputException(passedOver);
+        }
+        if (!names.isEmpty()) {
+            throw new BadInputException(settings.leadNames().size() + " lead names were given, but the file shows only "
+                    + (settings.leadNames().size() - names.size()) + " leads.");
+        }
+        return new Pages<>(read, passedOver);
+    }
+
+    public DigitizerSettings settings() {
+        return settings;
+    }
+
+    /** What {@link Digitizer#digitize} gives for the same file and settings. */
+    public List<Digitization> results() {
+        return results;
+    }
+
+    /**
+     * The same file with other settings. Where only the hints or the sampling differ, only the leads whose hints
+     * changed are traced again, which is quick.
+     */
+    public ScanAnalysis with(DigitizerSettings other) {
+        if (!settings.withHints(other.hints())
+                .withSampling(other.rateHz(), other.stepMicrovolts())
+                .equals(other)) {
+            return of(file, other);
+        }
+        var retraced =
+                pages.read.stream().map(page -> page.withHints(other.hints())).toList();
+        return new ScanAnalysis(file, other, new Pages<>(retraced, pages.passedOver));
+    }
+}

@@ -1,0 +1,78 @@
+package org.fiducia.core.paper.image;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
+import org.apache.pdfbox.rendering.ImageType;
+import org.apache.pdfbox.rendering.PDFRenderer;
+import org.fiducia.core.BadInputException;
+
+/** A PDF. A page that only wraps a scan gives that scan's own pixels; any other page is drawn. */
+final class PdfFile implements ScanFile {
+    private static final double POINTS_PER_INCH = 72;
+    private static final int HEADER_WITHIN_BYTES = 1024;
+
+    private final PDDocument document;
+
+    PdfFile(byte[] content) {
+        try {
+            document = Loader.loadPDF(content);
+        } catch (InvalidPasswordException e) {
+            throw new BadInputException("The PDF is locked with a password.", e);
+        } catch (IOException e) {
+            throw damaged(e);
+        }
+    }
+
+    static boolean recognises(byte[] content) {
+        int length = Math.min(content.length, HEADER_WITHIN_BYTES);
+        return new String(content, 0, length, StandardCharsets.ISO_8859_1).contains("%PDF-");
+    }
+
+    @Override
+    public int pageCount() {
+        return document.getNumberOfPages();
+    }
+
+    @Override
+    public Page page(int index) {
+        try {
+            var page = document.getPage(index);
+            var content = PdfContent.of(page);
+            var scan = content.onlyPicture();
+            if (scan.isPresent()) {
+                return new Page(Picture.of(scan.get().getImage()).oriented(orientation(page.getRotation())));
+            }
+            double scale = content.scanPixelsPerPoint().orElse(Page.DRAWING_DPI / POINTS_PER_INCH);
+            var box = page.getCropBox();
+            ScanFile.checkSize(Math.round(box.getWidth() * scale), Math.round(box.getHeight() * scale));
+            var image = new PDFRenderer(document).renderImage(index, (float) scale, ImageType.RGB);
+            return new Page(Picture.of(image), content.lines(scale), PdfText.of(document, index, scale));
+        } catch (BadInputException e) {
+            throw e;
+        } catch (IOException | RuntimeException e) {
+            throw damaged(e);
+        }
+    }
+
+    private static int orientation(int clockwiseDegrees) {
+        return List.of(1, 6, 3, 8).get(clockwiseDegrees / 90 % 4);
+    }
+
+    private static BadInputException damaged(Exception cause) {
+        return new BadInputException("The PDF is damaged or cut short.", cause);
+    }
+
+    @Override
+    public void close() {
+        try {
+            document.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

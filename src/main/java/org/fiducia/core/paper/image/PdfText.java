@@ -1,0 +1,40 @@
+package org.fiducia.core.paper.image;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.text.TextPosition;
+
+/** The phrases of a PDF's page, placed in the pixels of its drawing. */
+final class PdfText extends PDFTextStripper {
+    private final double pixelsPerPoint;
+    private final List<Phrase> phrases = new ArrayList<>();
+
+    private PdfText(double pixelsPerPoint) {
+        this.pixelsPerPoint = pixelsPerPoint;
+    }
+
+    static List<Phrase> of(PDDocument document, int index, double pixelsPerPoint) throws IOException {
+        var reader = new PdfText(pixelsPerPoint);
+        reader.setSortByPosition(true);
+        reader.setStartPage(index + 1);
+        reader.setEndPage(index + 1);
+        reader.getText(document);
+        return List.copyOf(reader.phrases);
+    }
+
+    @Override
+    protected void writeString(String text, List<TextPosition> letters) {
+        letters.stream().map(this::box).reduce(PixelBox::union).ifPresent(box -> phrases.add(new Phrase(text, box)));
+    }
+
+    private PixelBox box(TextPosition letter) {
+        double left = letter.getX() * pixelsPerPoint;
+        double line = letter.getY() * pixelsPerPoint;
+        double width = Math.abs(letter.getWidthDirAdj()) * pixelsPerPoint;
+        double height = Math.abs(letter.getHeightDir()) * pixelsPerPoint;
+        return new PixelBox(left, line - height, left + width, line);
+    }
+}

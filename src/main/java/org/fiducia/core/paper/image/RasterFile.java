@@ -1,0 +1,105 @@
+package org.fiducia.core.paper.image;
+
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
+import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
+import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
+import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import org.fiducia.core.BadInputException;
+
+/** PNG, JPEG, TIFF, BMP, GIF or WebP. */
+final class RasterFile implements ScanFile {
+    private static final int AS_STORED = 1;
+    private static final Pattern CUT_SHORT = Pattern.compile("(?i)truncated|premature end");
+
+    private final byte[] content;
+    private final ImageReader reader;
+    private final String format;
+    private final int pageCount;
+    private boolean cutShort;
+
+    RasterFile(byte[] content) {
+        this.content = content;
+        var input = new ByteArrayImageInputStream(content);
+        try {
+            var readers = ImageIO.getImageReaders(input);
+            if (!readers.hasNext()) {
+                throw new BadInputException("The file is not a PNG, JPEG, TIFF, BMP, GIF, WebP or PDF.");
+            }
+            reader = readers.next();
+            reader.setInput(input, false, true);
+            reader.addIIOReadWarningListener(
+                    (source, warning) -> cutShort |= CUT_SHORT.matcher(warning).find());
+            format = reader.getFormatName().toLowerCase(Locale.ROOT);
+            // The further pictures of other formats are previews or the frames of a film.
+            pageCount = format.contains("tif") ? reader.getNumImages(true) : 1;
+        } catch (IOException | RuntimeException e) {
+            throw damaged(e);
+        }
+    }
+
+    @Override
+    public int pageCount() {
+        return pageCount;
+    }
+
+    @Override
+    public Page page(int index) {
+        try {
+            ScanFile.checkSize(reader.getWidth(index), reader.getHeight(index));
+            var picture = Picture.of(reader.read(index));
+            if (cutShort) {
+                throw new IOException("cut short");
+            }
+            return new Page(picture.oriented(orientation()));
+        } catch (IOException | RuntimeException e) {
+            if (e.getCause() instanceof OutOfMemoryError memory) {
+                throw memory;
+            }
+            throw damaged(e);
+        }
+    }
+
+    /** Decoders meet a damaged file with any unchecked exception. */
+    private static BadInputException damaged(Exception cause) {
+        return cause instanceof BadInputException refusal
+                ? refusal
+                : new BadInputException("The picture is damaged or cut short.", cause);
+    }
+
+    private int orientation() {
+        try {
+            var tags = format.contains("tif") ? content : format.contains("jp") ? exif() : new byte[0];
+            if (tags.length == 0) {
+                return AS_STORED;
+            }
+            var entry =
+                    new TIFFReader().read(new ByteArrayImageInputStream(tags)).getEntryById(TIFF.TAG_ORIENTATION);
+            return entry != null && entry.getValue() instanceof Number number ? number.intValue() : AS_STORED;
+        } catch (IOException | RuntimeException e) {
+            // Broken tags do not spoil the picture, and a turn is found from the traces too.
+            return AS_STORED;
+        }
+    }
+
+    private byte[] exif() throws IOException {
+        var segments = JPEGSegmentUtil.readSegments(new ByteArrayImageInputStream(content), JPEG.APP1, "Exif");
+        if (segments.isEmpty()) {
+            return new byte[0];
+        }
+        try (var data = segments.get(0).data()) {
+            data.skipNBytes(1);
+            return data.readAllBytes();
+        }
+    }
+
+    @Override
+    public void close() {
+        reader.dispose();
+    }
+}

@@ -1,0 +1,2 @@
+/** Arithmetic on plain arrays, shared by the digitizer's stages. Internal. */
+package org.fiducia.core.paper.numeric;

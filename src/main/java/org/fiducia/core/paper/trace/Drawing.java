@@ -1,0 +1,144 @@
+package org.fiducia.core.paper.trace;
+
+import java.util.Arrays;
+import org.fiducia.core.paper.ink.Ink;
+import org.fiducia.core.paper.numeric.BandedSystem;
+import org.fiducia.core.paper.numeric.Series;
+
+/** A line drawn with a pen, laid over the ink that it is meant to explain. */
+final class Drawing {
+    private static final double SIDEWAYS_FREEDOM_MM = 0.15;
+    private static final double UPRIGHT_FREEDOM_MM = 0.4;
+
+    /** A stroke of this slope is drawn halfway between a level and a steep one. */
+    private static final double STEEP_SLOPE = 1.5;
+
+    private final Band band;
+    private final float[] seen;
+    private final float[] visibility;
+    private final boolean[] foreign;
+    private final float[] distances;
+    private final int[] segments;
+    private final float[] shares;
+    private final float[] sides;
+    private final float[] misfit;
+    private double[] steepness = {};
+
+    /** @param foreignAt tells where ink may be something else's, so that only bare paper there says anything */
+    Drawing(Ink ink, Line line, Pen pen, Foreign foreignAt) {
+        double spread = pen.radius() + 2 * pen.blur();
+        int sideways = Series.round(spread + SIDEWAYS_FREEDOM_MM * ink.pixelsPerMm());
+        int upright = Series.round(spread + UPRIGHT_FREEDOM_MM * ink.pixelsPerMm());
+        band = new Band(line, sideways, upright, ink.width(), ink.height());
+        seen = new float[band.size()];
+        visibility = new float[band.size()];
+        foreign = new boolean[band.size()];
+        distances = new float[band.size()];
+        segments = new int[band.size()];
+        shares = new float[band.size()];
+        sides = new float[band.size()];
+        misfit = new float[band.size()];
+        for (int x = band.left(); x <= band.right(); x++) {
+            for (int y = band.top(x); y <= band.bottom(x); y++) {
+                int at = band.origin(x) + y;
+                seen[at] = ink.excess(x, y);
+                visibility[at] = ink.visibility(x, y);
+                foreign[at] = foreignAt.test(x, y);
+            }
+        }
+    }
+
+    interface Foreign {
+        boolean test(int x, int y);
+    }
+
+    /** Finds for each pixel within reach the nearest point of the line. */
+    void place(Line line, double reach) {
+        Arrays.fill(distances, (float) (reach * reach));
+        Arrays.fill(segments, -1);
+        var heights = line.heights();
+        var climbs = Series.of(heights.length - 1, i -> Math.abs(heights[i + 1] - heights[i]) / Line.STEP);
+        var slopes = Series.movingMean(climbs, 2);
+        steepness = Series.of(slopes.length, i -> 1 - 1 / (1 + Series.square(slopes[i] / STEEP_SLOPE)));
+        for (int segment = 0; segment < heights.length - 1; segment++) {
+            placeSegment(
+                    segment, (float) line.x(segment), (float) heights[segment], (float) heights[segment + 1], (float)
+                            reach);
+        }
+        for (int at = 0; at < distances.length; at++) {
+            distances[at] = (float) Math.sqrt(distances[at]);
+        }
+    }
+
+    private void placeSegment(int segment, float left, float start, float end, float reach) {
+        float run = (float) Line.STEP;
+        float rise = end - start;
+        float perLength = 1 / (run * run + rise * rise);
+        int highest = (int) ((start < end ? start : end) - reach) + 1;
+        int lowest = (int) ((start < end ? end : start) + reach);
+        int last = Math.min(band.right(), (int) (left + run + reach));
+        for (int x = Math.max(band.left(), (int) (left - reach) + 1); x <= last; x++) {
+            int origin = band.origin(x);
+            int bottom = Math.min(lowest, band.bottom(x));
+            for (int y = Math.max(highest, band.top(x)); y <= bottom; y++) {
+                float share = ((x - left) * run + (y - start) * rise) * perLength;
+                share = share < 0 ? 0 : share > 1 ? 1 : share;
+                float across = x - left - share * run;
+                float down = y - start - share * rise;
+                float squared = across * across + down * down;
+                if (squared < distances[origin + y]) {
+                    distances[origin + y] = squared;
+                    segments[origin + y] = segment;
+                    shares[origin + y] = share;
+                    sides[origin + y] = down;
+                }
+            }
+        }
+    }
+
+    /** Draws the placed line and returns the sum of the squared differences from the ink. */
+    double compare(Pen pen) {
+        for (int at = 0; at < misfit.length; at++) {
+            misfit[at] = segments[at] < 0 ? 0 : (float) (darkness(pen, at) * Series.clamp(inside(pen, at), 0, 1));
+        }
+        band.blur(misfit, pen.kernel());
+        double sum = 0;
+        for (int at = 0; at < misfit.length; at++) {
+            float difference = seen[at] - visibility[at] * misfit[at];
+            difference = foreign[at] && difference > 0 ? 0 : difference;
+            misfit[at] = visibility[at] * difference;
+            sum += difference * difference;
+        }
+        return sum;
+    }
+
+    private double inside(Pen pen, int at) {
+        double radius = pen.levelRadius() + steepness[segments[at]] * (pen.steepRadius() - pen.levelRadius());
+        return radius + 0.5 - distances[at];
+    }
+
+    private double darkness(Pen pen, int at) {
+        return pen.darkness() + steepness[segments[at]] * (pen.steepDarkness() - pen.darkness());
+    }
+
+    /** After a comparison, tells how each pixel on the stroke's edge would have the knots move. */
+    void pull(Pen pen, BandedSystem moves) {
+        var kernel = pen.kernel();
+        band.blur(misfit, kernel);
+        // An edge that moves shows less the more it is blurred.
+        double sharpness = -kernel[0] * kernel[0];
+        for (float weight : kernel) {
+            sharpness += 2 * weight * weight;
+        }
+        var factors = new double[2];
+        for (int at = 0; at < misfit.length; at++) {
+            if (segments[at] >= 0 && distances[at] > 0 && inside(pen, at) > 0 && inside(pen, at) < 1) {
+                double effect = darkness(pen, at) * sides[at] / distances[at];
+                double weight = sharpness * (0.1 + 0.9 * Series.square(visibility[at]));
+                factors[0] = effect * (1 - shares[at]);
+                factors[1] = effect * shares[at];
+                moves.observe(segments[at], factors, misfit[at] / weight, weight);
+            }
+        }
+    }
+}

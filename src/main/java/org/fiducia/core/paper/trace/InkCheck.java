@@ -1,0 +1,111 @@
+package org.fiducia.core.paper.trace;
+
+import java.util.BitSet;
+import java.util.List;
+import org.fiducia.core.paper.ink.Ink;
+import org.fiducia.core.paper.numeric.Series;
+
+/** Holds traced contours against the ink: what they pass over that is not ink, and what ink they leave unexplained. */
+public final class InkCheck {
+    /** A shorter gap, such as a grid line or a speck of dust leaves, is bridged. */
+    private static final double LONGEST_BRIDGE_MM = 1.5;
+
+    /** At a lead's end there is nothing to bridge to. */
+    private static final double LONGEST_LOOSE_END_MM = 0.4;
+
+    /** An upright stroke that no contour follows is a missed peak, the more surely the longer it is. */
+    private static final double HARMLESS_STROKE_MM = 3;
+
+    private static final double TELLING_STROKE_MM = 9;
+    private static final double STROKE_NEAR_MM = 0.45;
+
+    private final Ink ink;
+    private final Claims claims;
+    private final List<Contour> contours;
+    private final double rowSpacing;
+
+    public InkCheck(Ink ink, Claims claims, List<Contour> contours, double rowSpacing) {
+        this.ink = ink;
+        this.claims = claims;
+        this.contours = contours;
+        this.rowSpacing = rowSpacing;
+    }
+
+    /** The sheet's columns in which a contour was not read but guessed. */
+    public BitSet unread(Contour contour, Course course) {
+        var gaps = new BitSet();
+        for (int x = contour.from(); x <= contour.to(); x++) {
+            gaps.set(x, !contour.isOnInk(ink, x) && !ink.isHidden(x, contour.exit(x)));
+        }
+        course.anchors().forEach(anchor -> gaps.clear(Series.round(anchor.x())));
+        for (int from = gaps.nextSetBit(0); from >= 0; ) {
+            int to = gaps.nextClearBit(from);
+            boolean atEnd = from == contour.from() || to > contour.to();
+            gaps.set(from, to, to - from > ink.pixels(atEnd ? LONGEST_LOOSE_END_MM : LONGEST_BRIDGE_MM));
+            from = gaps.nextSetBit(to);
+        }
+        return gaps;
+    }
+
+    /** From 0 to 1, for a contour between two columns. */
+    public double quality(Contour contour, int row, int from, int to) {
+        double length = Double.MIN_NORMAL;
+        double onInk = 0;
+        double contested = 0;
+        for (int x = Math.max(from, contour.from()); x <= Math.min(to, contour.to()); x++) {
+            for (int y = contour.top(x); y <= contour.bottom(x); y++) {
+                length++;
+                onInk += support(x, y);
+                contested += claims.isForeign(row, x, y) && !claims.isClutter(x, y) ? 1 : 0;
+            }
+        }
+        double missedMm = missedStroke(contour, from, to) / ink.pixelsPerMm();
+        return Series.ramp(onInk / length, 0.5, 0.95)
+                * (1 - 0.7 * Series.ramp(contested / ink.pixelsPerMm(), 1, 15))
+                * (1 - 0.7 * Series.ramp(missedMm, HARMLESS_STROKE_MM, TELLING_STROKE_MM));
+    }
+
+    private double support(int x, int y) {
+        boolean inked = ink.isInk(x, y) || ink.isInk(x - 1, y) || ink.isInk(x + 1, y);
+        return inked ? 1 : ink.isHidden(x, y) ? 0.8 : 0;
+    }
+
+    /** The longest upright stroke, in pixels, that lies nearer to this row than to any other and is on no contour. */
+    private double missedStroke(Contour contour, int from, int to) {
+        int middle = (int) Series.median(Series.of(to - from + 1, i -> contour.middle(from + i)));
+        int reach = (int) Math.min(rowSpacing / 2, ink.pixels(20));
+        int near = ink.pixels(STROKE_NEAR_MM);
+        // Bars, pulses and labels stand at the ends.
+        int first = Math.max(from, contour.from() + 2 * near);
+        int last = Math.min(to, contour.to() - 2 * near);
+        double longest = 0;
+        var above = new double[Math.max(0, last - first + 3)];
+        var here = above.clone();
+        for (int y = Math.max(0, middle - reach); y < Math.min(ink.height(), middle + reach); y++) {
+            for (int x = first; x <= last; x++) {
+                int i = x - first + 1;
+                boolean stray =
+                        ink.isInk(x, y) && ink.cover(x, y) > 0.25 && !claims.isClutter(x, y) && !isFollowed(x, y, near);
+                double before = above[i] > above[i - 1] ? above[i] : above[i - 1];
+                before = before > above[i + 1] ? before : above[i + 1];
+                here[i] = stray ? before + 1 : before > 2 ? before - 2 : 0;
+                longest = here[i] > longest ? here[i] : longest;
+            }
+            System.arraycopy(here, 0, above, 0, here.length);
+        }
+        return longest;
+    }
+
+    private boolean isFollowed(int x, int y, int near) {
+        for (var contour : contours) {
+            for (int column = Math.max(contour.from(), x - near);
+                    column <= Math.min(contour.to(), x + near);
+                    column++) {
+                if (y >= contour.top(column) - near && y <= contour.bottom(column) + near) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}
