@@ -40,6 +40,7 @@ public final class CsvSignalReader {
     private final OptionalDouble givenMillivoltsPerUnit;
     private final List<String> warnings = new ArrayList<>();
     private int latestLine;
+    private int firstSkippedLine;
     private int latestShortLine;
     private int shortRows;
     private double latestTime = Double.NEGATIVE_INFINITY;
@@ -159,6 +160,11 @@ public final class CsvSignalReader {
         if (row.stopsBefore(columns.leads().get(numbers.length - 2))) {
             shortRows++;
             latestShortLine = row.line();
+        }
+        if (!hasNumericTime() && latestLine > 0 && row.line() > latestLine + 1 && firstSkippedLine == 0) {
+            firstSkippedLine = latestLine + 1;
+            warnings.add("row " + firstSkippedLine
+                    + " holds no sample and takes no time; if it is a missing sample, write NaN there");
         }
         latestLine = row.line();
         return numbers;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.formats.channel.Volts;
@@ -36,6 +37,7 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
             "unnamed0");
     private static final Set<String> OF_OTHER_TABLES =
             Set.of("record", "recordid", "referee", "reader", "beat", "qonset", "tend", "qt", "landmark");
+    private static final int ROWS_THAT_SHOW_A_COUNT = 100;
     private static final Pattern ECG = Pattern.compile("(e[ck]g|lead|ch|channel|signal)\\d+|e[ck]g");
     private static final Pattern SECONDS = Pattern.compile("s|sec|seconds");
     private static final Pattern MILLISECONDS = Pattern.compile("ms|milliseconds");
@@ -47,7 +49,8 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
         var candidates = table.headings().stream()
                 .filter(heading ->
                         time.isEmpty() || heading.index() != time.get().index())
-                .filter(heading -> headless ? holdsNumbers(table, heading) : !isCounter(heading))
+                .filter(heading ->
+                        headless ? holdsNumbers(table, heading) && !onlyRises(table, heading) : !isCounter(heading))
                 .map(SignalColumns::withLeadVRestored)
                 .toList();
         boolean someAreNamed = candidates.stream().anyMatch(SignalColumns::namesALead);
@@ -90,6 +93,16 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
 
     private static boolean holdsNumbers(Table table, Heading heading) {
         return table.rows().stream().anyMatch(row -> !row.isMissing(heading));
+    }
+
+    /** A first column with no heading that never falls is a time or a count: no ECG does that for so long. */
+    private static boolean onlyRises(Table table, Heading heading) {
+        var values = table.rows().stream()
+                .flatMap(row -> row.number(heading).stream())
+                .toList();
+        return heading.index() == 0
+                && values.size() >= ROWS_THAT_SHOW_A_COUNT
+                && IntStream.range(1, values.size()).allMatch(i -> values.get(i).compareTo(values.get(i - 1)) > 0);
     }
 
     private static boolean holdsText(Table table, Heading heading) {

@@ -50,7 +50,7 @@ final class Cells {
                 && NEGATIVE_NUMBER.matcher(text.substring(1, text.length() - 1)).matches();
     }
 
-    private static boolean isAscii(String text) {
+    static boolean isAscii(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) > 0x7f) {
                 return false;

@@ -13,10 +13,14 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 
 /** CSV and its kin. */
 final class DelimitedText {
+    /** Stands for any run of them. */
+    static final char SPACES = ' ';
+
     /** A comma comes late because it may be a decimal mark in a file that is parted by one of the others. */
     private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
@@ -54,8 +58,8 @@ final class DelimitedText {
                 for (int i = 0; i < cells.length; i++) {
                     cells[i] = Cells.cleaned(record.getField(i));
                 }
-                var line = new Line(number, List.of(cells));
-                if (line.filledCells() > 0 && !isSeparatorLine(line) && !visitor.test(line)) {
+                var line = new Line(number, separator == SPACES ? withoutEmpty(cells) : List.of(cells));
+                if (line.filledCells() > 0 && !isMarkup(line) && !visitor.test(line)) {
                     return;
                 }
             }
@@ -69,8 +73,14 @@ final class DelimitedText {
         }
     }
 
-    private static boolean isSeparatorLine(Line line) {
-        return line.number() == 1 && line.cell(0).matches("(?i)sep=.?");
+    private static List<String> withoutEmpty(String[] cells) {
+        return Stream.of(cells).filter(cell -> !cell.isEmpty()).toList();
+    }
+
+    /** Excel's {@code sep=} line, or the fence around a table that was copied from Markdown. */
+    private static boolean isMarkup(Line line) {
+        return (line.number() == 1 && line.cell(0).matches("(?i)sep=.?"))
+                || (line.cells().size() == 1 && line.cell(0).startsWith("```"));
     }
 
     static char separator(String text, List<Column> wanted) {
@@ -85,7 +95,21 @@ final class DelimitedText {
                 .filter(trial -> trial.partsMostLines() || trial.columnsFound() > 1)
                 .max(Comparator.comparingInt(Trial::columnsFound))
                 .map(Trial::separator)
-                .orElse(',');
+                .orElseGet(() -> isPartedBySpaces(sample) ? SPACES : ',');
+    }
+
+    /** As R and NumPy write. An empty cell or a space in a name would shift columns, so all rows must be as wide. */
+    private static boolean isPartedBySpaces(String sample) {
+        var rows = sample.lines()
+                .filter(line -> !line.isBlank())
+                .limit(Header.DEPTH)
+                .map(line -> line.strip().split(" +"))
+                .toList();
+        return rows.size() > 1
+                && rows.get(0).length > 1
+                && rows.stream().allMatch(row -> row.length == rows.get(0).length)
+                && Stream.of(rows.get(1)).anyMatch(Numbers::isNumber)
+                && Stream.of(rows.get(1)).allMatch(cell -> Heading.unitOf(cell).isEmpty());
     }
 
     private record Trial(char separator, int columnsFound, boolean partsMostLines) {

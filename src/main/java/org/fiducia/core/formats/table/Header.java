@@ -70,7 +70,9 @@ record Header(int position, int firstData, List<Heading> headings, int columnsFo
         long units = line.cells().stream()
                 .filter(cell -> !Heading.unitOf(cell).isEmpty())
                 .count();
-        return !holdsNumber(line) && units * 2 > line.filledCells();
+        long stated =
+                line.cells().stream().filter(cell -> !Cells.meansNoValue(cell)).count();
+        return !holdsNumber(line) && units * 2 > stated;
     }
 
     private static List<Heading> headings(Line names, Line units) {

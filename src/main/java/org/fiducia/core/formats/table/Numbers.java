@@ -122,9 +122,16 @@ final class Numbers {
         }
     }
 
-    /** Without the apostrophes that make a number text, and with a typographer's minus as a plain one. */
+    /** From a typographer's minus and the wide forms of East Asian keyboards; a superscript stays what it is. */
+    private static String withPlainDigits(String cell) {
+        var plain = new StringBuilder();
+        cell.chars().forEach(c -> plain.append((char) (c >= '＋' && c <= '９' ? c - '０' + '0' : c)));
+        return plain.toString().replace('−', '-');
+    }
+
+    /** Without the apostrophes that make a number text. */
     private static String bare(String cell) {
-        var text = cell.replace('−', '-');
+        var text = Cells.isAscii(cell) ? cell : withPlainDigits(cell);
         if (text.length() > 1 && text.startsWith("'")) {
             return text.substring(1, text.length() - (text.endsWith("'") ? 1 : 0));
         }

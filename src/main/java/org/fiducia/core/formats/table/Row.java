@@ -17,6 +17,8 @@ public final class Row {
     private final Table table;
     private final Line line;
 
+    private record Quantity(String number, String unit) {}
+
     Row(Table table, Line line) {
         this.table = table;
         this.line = line;
@@ -55,8 +57,13 @@ public final class Row {
         return table.isText() && line.cells().size() <= heading.index();
     }
 
+    /** In the heading's unit, which the cell may repeat. */
     public Optional<BigDecimal> number(Heading heading) {
-        return isMissing(heading) ? Optional.empty() : parse(heading, text(heading), true);
+        if (isMissing(heading)) {
+            return Optional.empty();
+        }
+        var cell = quantity(heading);
+        return parse(heading, cell.unit().equals(heading.unit()) ? cell.number() : text(heading), true);
     }
 
     public Optional<BigDecimal> number(Column column) {
@@ -79,14 +86,8 @@ public final class Row {
         if (isMissing(heading)) {
             return Optional.empty();
         }
-        var text = text(heading);
-        if (Character.isLetter(text.charAt(text.length() - 1))) {
-            var parts = WITH_UNIT.matcher(text);
-            if (parts.matches() && !Heading.unitOf(parts.group(2)).isEmpty()) {
-                return millis(heading, parts.group(1), Heading.unitOf(parts.group(2)));
-            }
-        }
-        return millis(heading, text, heading.unit());
+        var cell = quantity(heading);
+        return millis(heading, cell.number(), cell.unit());
     }
 
     public Optional<Millis> millis(Column column) {
@@ -104,6 +105,17 @@ public final class Row {
 
     public void problem(Column column, String cause) {
         table.heading(column).ifPresentOrElse(heading -> problem(heading, cause), () -> problem(cause));
+    }
+
+    private Quantity quantity(Heading heading) {
+        var text = text(heading);
+        if (Character.isLetter(text.charAt(text.length() - 1))) {
+            var parts = WITH_UNIT.matcher(text);
+            if (parts.matches() && !Heading.unitOf(parts.group(2)).isEmpty()) {
+                return new Quantity(parts.group(1), Heading.unitOf(parts.group(2)));
+            }
+        }
+        return new Quantity(text, heading.unit());
     }
 
     private Optional<Millis> millis(Heading heading, String number, String unit) {

@@ -215,6 +215,9 @@ public final class Table {
         }
         var row = new Row(this, line);
         int width = headings().size();
+        if (sheet.separator() == DelimitedText.SPACES && line.cells().size() < width) {
+            row.problem("a cell is missing, and with spaces between cells it cannot be told which; write NA there");
+        }
         if (isText()
                 && line.cells().size() > width
                 && line.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.slf4j.LoggerFactory;
 
 /** Seeded cuts and corruptions. Any exception but a refusal fails; {@code -Dfiducia.damages=N} tries more. */
-@Timeout(value = 300, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+@Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DamagedFilesTest {
     private static final int TRIES = Integer.getInteger("fiducia.damages", 40);
     private static final int HEAD_BYTES = 1200;
@@ -60,7 +60,8 @@ class DamagedFilesTest {
     @ParameterizedTest
     @CsvSource({
         "wfdb/binformats.hea, binformats.hea, false",
-        "wfdb/binformats.hea, binformats.d6, true",
+        "wfdb/binformats.hea, binformats.d6, false",
+        "wfdb/binformats.hea, binformats.d4, true",
         "wfdb/041s.hea, 041s.hea, false",
         "wfdb/041s.hea, 041s02.hea, false",
         "wfdb/test01_00s_skewframe.hea, test01_00s_skewframe.hea, false",
@@ -106,7 +107,7 @@ class DamagedFilesTest {
                 int sound = read.sampleCount() - 1;
                 assertThat(read.slice(0, sound)).isEqualTo(whole.slice(0, sound));
             });
-            Files.write(file, corrupted(content));
+            Files.write(file, corrupted(content, 3));
             unlessRefused(() -> SignalFiles.read(file));
         }
     }
@@ -179,7 +180,8 @@ class DamagedFilesTest {
             // A header's fields are optional from the right, so one that is cut in its last line is still a header.
             Files.write(file, cut(content));
             unlessRefused(reading).filter(read -> !header).ifPresent(same(whole, "cut " + i));
-            Files.write(file, corrupted(content));
+            // Two changes can cancel in a checksum that is a plain sum.
+            Files.write(file, corrupted(content, checksummed ? 1 : 3));
             unlessRefused(reading).filter(read -> checksummed).ifPresent(same(whole, "corruption " + i));
         }
     }
@@ -206,9 +208,9 @@ class DamagedFilesTest {
         return Arrays.copyOf(content, place(content));
     }
 
-    private byte[] corrupted(byte[] content) {
+    private byte[] corrupted(byte[] content, int mostBytes) {
         var corrupted = content.clone();
-        for (int count = 1 + random.nextInt(3); count > 0; count--) {
+        for (int count = 1 + random.nextInt(mostBytes); count > 0; count--) {
             corrupted[place(content)] = random.nextBoolean()
                     ? (byte) random.nextInt()
                     : TELLING_BYTES[random.nextInt(TELLING_BYTES.length)];

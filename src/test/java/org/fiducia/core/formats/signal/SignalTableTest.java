@@ -32,6 +32,7 @@ class SignalTableTest {
     @ValueSource(
             strings = {
                 "time_s,II,aVR\n0,0.5,0\n0.002,-1.25,\n0.004,1,2\n",
+                "time_s II_mV aVR_mV\n0s 0.5mV 0\n0.002s -1.25 nan\n0.004s 1 2\n",
                 "Time (s);Lead II;AVR\n0;0,5;0\n0,002;-1,250;NA\n0,004;1;2\n",
                 "time [ms]\tMLII (µV)\tavr_uV\n0\t500\t0\n2\t-1250\t\n4\t1000\t2000\n",
                 "'Elapsed time','ii','avr'\n'seconds','V','V'\n0,0.0005,0\n0.002,-0.00125,-\n0.004,0.001,0.002\n",
@@ -66,6 +67,20 @@ class SignalTableTest {
                 SignalFiles.open(file("0.5,1\n0.5,1\n0.25,3\n"), options).readAll();
 
         assertThat(recording.leads().get(0).millivolts()).containsExactly(0.5, 0.5, 0.25);
+    }
+
+    @Test
+    void aCountWithNoHeadingIsNoLeadAndAnEmptyRowIsTold() throws IOException {
+        var rows = IntStream.range(0, 120)
+                .mapToObj(i -> i + " " + i % 3 + (i == 4 ? "\n\n" : "\n"))
+                .collect(Collectors.joining());
+        var source =
+                SignalFiles.open(file(rows), SignalOptions.NONE.withRateHz(250).withUnit(VoltageUnit.MILLIVOLT));
+
+        assertThat(source.readAll().leads())
+                .singleElement()
+                .satisfies(lead -> assertThat(lead.millivolts()).startsWith(0, 1, 2, 0));
+        assertThat(source.warnings()).singleElement().asString().contains("row 6");
     }
 
     @ParameterizedTest

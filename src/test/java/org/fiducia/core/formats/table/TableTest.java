@@ -35,6 +35,9 @@ class TableTest {
                 "Study 1, round 2; final\n\nreferee\tqOnsetMs\n\t\n Müller\u00a0\t 1 340,5 \nNA\t#N/A\n",
                 "referee, q_onset\n,s\n\"Müller\", \"1.3405\"\n# checked\nreferee,q_onset\nNA,\n",
                 "referee,q_onset_ms,\nMu\u0308ller,\"1,340.5\",\nNA,,\n",
+                "\"referee\"  q_onset\nMüller 1340.5\n NA  NA\n",
+                "```csv\nreferee,q_onset\n-,ms\nMüller,１３４０．５\nNA,\n```\n",
+                "note\t\treferee\tq_onset\n\t\t\"Müller\"\t1340.5\n\"a\"\t\tNA\t\n",
                 "referee|q_onset\nMüller|1.3405 s\nNA|null\n",
                 "referee,q_onset_ms\nMüller,'1340.5\nNA,\n",
             })
