@@ -17,6 +17,7 @@ import org.fiducia.core.formats.signal.RecordFile;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.table.CsvOutput;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,6 +42,9 @@ final class DelineateCommand implements Callable<Integer> {
 
     @Option(names = "--out", paramLabel = "FILE", required = true, description = "The CSV table to write.")
     private Path out;
+
+    @Mixin
+    private ScaleOptions scale;
 
     private boolean refusedAny;
     private boolean measuredAny;
@@ -101,8 +105,10 @@ final class DelineateCommand implements Callable<Integer> {
 
     private List<List<Object>> rows(RecordFile file) {
         try {
-            return rows(
-                    file, SignalFiles.read(file.path(), command.commandLine().getErr()::println));
+            var source = scale.open(file.path());
+            var recording = source.readAll();
+            source.warnings().forEach(warning -> command.commandLine().getErr().println("Warning: " + warning));
+            return rows(file, recording);
         } catch (BadInputException | UncheckedIOException e) {
             refuse(Fiducia.sentence(e));
             return List.of();

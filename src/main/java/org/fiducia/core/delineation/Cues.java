@@ -20,7 +20,11 @@ final class Cues {
     private final List<double[]> rows = new ArrayList<>();
 
     /** A position, and the SD of the doubt about it, in samples. */
-    record Estimate(double position, double spread) {}
+    record Estimate(double position, double spread) {
+        Estimate later(double samples) {
+            return new Estimate(position + samples, spread);
+        }
+    }
 
     Cues(int first, int last) {
         this.first = first;
@@ -50,8 +54,9 @@ final class Cues {
         return capped(curve, value -> 2 * Math.abs(value));
     }
 
-    static double[] signed(double[] curve, double sign) {
-        return capped(curve, value -> 1.5 * sign * value);
+    /** The part in one direction, with small values enlarged. */
+    static double[] towards(double[] curve, double sign) {
+        return capped(curve, value -> 0.7 * Math.log1p(10 * Math.max(0, sign * value)));
     }
 
     private static double[] capped(double[] curve, DoubleUnaryOperator scale) {

@@ -9,7 +9,7 @@ import org.fiducia.core.ecg.Filters;
 /** One beat laid over its family's average, to see how much earlier or later its own waves come. */
 final class Cycle {
     /** About how many independent values the noise has within a wave. */
-    private static final double DEGREES_OF_FREEDOM = 6;
+    private static final double DEGREES_OF_FREEDOM = 10;
 
     /** A misfit below this says nothing: a print is no more exact. */
     private static final double LEAST_MISFIT_MV = 0.004;

@@ -23,6 +23,12 @@ final class Delineation {
     /** Of twelve leads, about the second earliest onset and the second latest end: the very last is often noise. */
     private static final double OUTER_SHARE = 0.1;
 
+    /**
+     * The weights follow annotators who put the Q-onset about 7 ms before referees do at 125 mm/s, and about as far before
+     * the true onset of a synthetic beat. Moving it by 2 ms keeps the ruler between the two habits.
+     */
+    private static final double Q_ONSET_LAG = 2 / Trace.ms(1);
+
     private static final double T_PEAK_SIGMA_MS = 10;
     private static final int T_PEAK_MARGIN = samples(20);
 
@@ -48,7 +54,8 @@ final class Delineation {
         this.beat = beat;
         this.calibration = calibration;
         qrs = new QrsCues(beat);
-        onsets = views().mapToObj(view -> calibration.estimate(Q_ONSET, qrs.onset(view)))
+        onsets = views().mapToObj(
+                        view -> calibration.estimate(Q_ONSET, qrs.onset(view)).later(Q_ONSET_LAG))
                 .toList();
         ends = views().mapToObj(view -> calibration.estimate(QRS_END, qrs.end(view)))
                 .toList();

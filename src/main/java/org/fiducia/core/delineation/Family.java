@@ -29,12 +29,20 @@ final class Family {
     private static final double T_STRAY_MS = 12;
 
     /** The stretch that times a T-end holds the wave's peak, so that a taller wave does not pass for a later one. */
-    private static final int BEFORE_T_END = samples(150);
+    private static final int BEFORE_T_END = samples(120);
 
     private static final int MARGIN = samples(20);
 
-    /** Fibrillation waves and noise differ from beat to beat; P waves repeat at least this share of their power. */
-    private static final double REPEATED_SHARE_OF_P = 0.3;
+    /** Fibrillation waves and noise differ from beat to beat; in most beats P waves repeat this share of their power. */
+    private static final double REPEATED_SHARE_OF_P = 0.4;
+
+    private static final double MOST_BEATS = 0.7;
+
+    /** A quarter of a millimetre of paper, less than the line is wide. */
+    private static final double NO_T_WAVE_MV = 0.025;
+
+    /** Noise peaks at about this many times its RMS. */
+    private static final double VISIBLE_CLEARANCE = 3;
 
     /** A doubt about the QT of this size gives a quality of one half. It is about the referees' D2 for a T-end. */
     private static final double HALF_QUALITY_MS = 36;
@@ -110,16 +118,19 @@ final class Family {
                 cycle.delay(Math.max(marks.position(QRS_END) + MARGIN, tEnd - BEFORE_T_END), tEnd + MARGIN, T_STRAY_MS);
         place(positions, cycle, Q_ONSET, qrsDelay, Q_ONSET);
         place(positions, cycle, QRS_END, qrsDelay, QRS_END);
-        place(positions, cycle, T_END, tDelay, QRS_END);
+        if (!isTWaveDrowned(cycle)) {
+            place(positions, cycle, T_END, tDelay, QRS_END);
+        }
         if (pWaves && !isPremature(beat)) {
             double pDelay = cycle.delay(marks.position(P_ONSET) - MARGIN, marks.position(P_END), P_STRAY_MS);
             double latest = marks.position(Q_ONSET) + qrsDelay - marks.position(P_END);
             place(positions, cycle, P_ONSET, Math.min(pDelay, latest), P_ONSET);
             place(positions, cycle, P_END, Math.min(pDelay, latest), P_ONSET);
         }
+        double tPeak = Math.min(tEnd + tDelay, Math.max(marks.tPeak() + tDelay, marks.position(QRS_END) + qrsDelay));
         var timesMs = new EnumMap<Landmark, Double>(Landmark.class);
         positions.forEach((landmark, position) -> timesMs.put(landmark, timeMs(beat, position)));
-        var tWave = Optional.of(new TWave(timeMs(beat, marks.tPeak() + tDelay), marks.tAmplitudeMv()))
+        var tWave = Optional.of(new TWave(timeMs(beat, tPeak), marks.tAmplitudeMv()))
                 .filter(wave -> timesMs.containsKey(T_END));
         double quality = timesMs.containsKey(Q_ONSET) && timesMs.containsKey(T_END) ? quality(member) : 0;
         return new MeasuredBeat(beat + 1, timeMs(beat, PEAK), rrMs(beats, beat), timesMs, tWave, typical, quality);
@@ -132,6 +143,14 @@ final class Family {
         if (measuringViews.stream().anyMatch(view -> cycle.shows(view, from, position + MARGIN / 2.0))) {
             positions.put(landmark, position);
         }
+    }
+
+    /** A nearly flat T wave that is no higher than the beat's own disturbances, as in atrial fibrillation, has no end to be seen. */
+    private boolean isTWaveDrowned(Cycle cycle) {
+        double disturbanceMv = Math.sqrt(
+                cycle.unexplainedPower(marks.view(), marks.position(QRS_END) + MARGIN, marks.position(T_END)));
+        double amplitudeMv = Math.abs(marks.tAmplitudeMv());
+        return amplitudeMv < NO_T_WAVE_MV && amplitudeMv < VISIBLE_CLEARANCE * disturbanceMv;
     }
 
     /** So early that the average's P wave would lie in the T wave before. */
@@ -148,11 +167,14 @@ final class Family {
         // Each beat is part of the average, which therefore explains a share of it by chance.
         double chance = (members.size() - 1.0) / members.size();
         double[] repeated = IntStream.range(0, average.views().size())
-                .mapToDouble(view -> Series.median(cycles.stream()
-                        .mapToDouble(cycle ->
-                                1 - cycle.unexplainedPower(view, from, to) / chance / cycle.power(view, from, to))
-                        .toArray()))
+                .mapToDouble(view -> Series.quantile(
+                        cycles.stream()
+                                .mapToDouble(cycle -> 1
+                                        - cycle.unexplainedPower(view, from, to) / chance / cycle.power(view, from, to))
+                                .toArray(),
+                        1 - MOST_BEATS))
                 .toArray();
+
         return Series.quantile(repeated, 0.75) >= REPEATED_SHARE_OF_P;
     }
 

@@ -10,7 +10,7 @@ import org.fiducia.core.ecg.Filters;
 import org.fiducia.core.ecg.Recording;
 
 /**
- * One lead reduced to the band around 18 Hz, where QRS complexes are strong and T waves, wander and mains are weak.
+ * One lead reduced to the band around 16 Hz, where QRS complexes are strong and T waves, wander and mains are weak.
  *
  * @param smooth the lead itself without mains and muscle noise
  * @param envelope the size of the band's swings
@@ -23,7 +23,7 @@ record QrsBand(Trace trace, double[] smooth, double[] band, double[] envelope, d
     static final int BLOCK = samples(2000);
 
     private static final double SMOOTH_SIGMA_MS = 8;
-    private static final double BAND_SIGMA_MS = 12;
+    private static final double BAND_SIGMA_MS = 16;
     private static final double ENVELOPE_SIGMA_MS = 20;
 
     /** The envelope of a complex of about 40 µV: below this a lead is flat. */

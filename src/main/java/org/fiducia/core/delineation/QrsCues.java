@@ -6,20 +6,30 @@ import static org.fiducia.core.delineation.Trace.samples;
 /** The edges of a QRS complex: fast motion on the inside, with no lull up to the R peak, and rest on the outside. */
 final class QrsCues {
     private static final double SIGMA_MS = 4;
+
+    /** The slurred end of a bundle branch block or a paced beat is slow, but large. */
+    private static final double COARSE_SIGMA_MS = 12;
+
+    private static final int BEFORE_COMPLEX = samples(76);
     private static final double REST_SHARE = 0.03;
     private static final int CORE = samples(100);
 
     /** A paced complex can lie almost wholly to one side of its peak. */
-    private static final int REACH = samples(190);
+    private static final int REACH = samples(220);
 
     private static final int LULL = samples(8);
     private static final int OUTSIDE = samples(60);
 
     private final Contours slopes;
+    private final Contours coarseSlopes;
+    private final Contours heights;
 
     QrsCues(AverageBeat beat) {
-        slopes = new Contours.Source(beat, PEAK, 0, AverageBeat.WIDTH - 1, i -> Math.abs(i - PEAK) <= CORE ? 1 : 0)
-                .slopes(SIGMA_MS);
+        var source = new Contours.Source(
+                beat, PEAK - BEFORE_COMPLEX, 0, AverageBeat.WIDTH - 1, i -> Math.abs(i - PEAK) <= CORE ? 1 : 0);
+        slopes = source.slopes(SIGMA_MS);
+        coarseSlopes = source.slopes(COARSE_SIGMA_MS);
+        heights = source.heights(SIGMA_MS);
     }
 
     Cues onset(int view) {
@@ -27,7 +37,12 @@ final class QrsCues {
     }
 
     Cues end(int view) {
-        return edge(new Cues(PEAK + 1, PEAK + REACH), view, 1);
+        var cues = edge(new Cues(PEAK + 1, PEAK + REACH), view, 1);
+        coarseSlopes
+                .ownAndJoint(view)
+                .forEach(slope -> cues.add(Cues.activity(slope, 3 * REST_SHARE), -40, -16, 16, 40));
+        heights.ownAndJoint(view).forEach(height -> cues.add(Cues.activity(height, 3 * REST_SHARE), -30, 0, 40));
+        return cues;
     }
 
     private Cues edge(Cues cues, int view, int outward) {

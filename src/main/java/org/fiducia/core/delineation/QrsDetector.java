@@ -13,8 +13,11 @@ final class QrsDetector {
     /** Ventricles cannot beat again sooner. */
     private static final int REFRACTORY = samples(200);
 
-    /** A T wave peaks within this time after its complex, even with a long QT. */
-    private static final int T_WAVE_REACH = samples(520);
+    /** A T wave sharp enough to pass for a complex comes within this time after its own. */
+    private static final int PEAKED_T_WAVE_REACH = samples(330);
+
+    /** Later T waves are ever broader and so lower in the band, while early ventricular beats become likelier. */
+    private static final int T_WAVE_REACH = samples(620);
 
     /** A P wave or an atrial pacing spike lies within this time before its complex. */
     private static final int P_WAVE_REACH = samples(320);
@@ -92,14 +95,13 @@ final class QrsDetector {
         var swing = swings.get(index);
         for (int other = Math.max(0, index - 2); other <= Math.min(swings.size() - 1, index + 1); other++) {
             int delay = swing.at - swings.get(other).at;
-            if (delay < T_WAVE_REACH
-                    && delay > -P_WAVE_REACH
-                    && swing.height < SIDE_WAVE_SHARE * Math.min(1, swings.get(other).height)) {
+            double share = SIDE_WAVE_SHARE * Series.ramp(delay, T_WAVE_REACH, PEAKED_T_WAVE_REACH);
+            if (delay > -P_WAVE_REACH && swing.height < share * Math.min(1, swings.get(other).height)) {
                 return true;
             }
         }
         // The recording may begin with the T wave of a complex that it does not hold.
-        return swing.at < T_WAVE_REACH - REFRACTORY && swing.height < SIDE_WAVE_SHARE;
+        return swing.at < PEAKED_T_WAVE_REACH && swing.height < SIDE_WAVE_SHARE;
     }
 
     private static List<Swing> withFaintBeats(List<Swing> beats, List<Swing> swings) {

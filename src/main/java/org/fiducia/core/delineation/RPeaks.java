@@ -6,6 +6,9 @@ import org.fiducia.core.ecg.Recording;
 
 /** Finds a recording's heartbeats, using all its leads wherever each has samples. */
 public final class RPeaks {
+    /** Among a dozen leads of pure noise, one can reach this. */
+    private static final double TRUST_BY_CHANCE = 0.012;
+
     private RPeaks() {}
 
     /**
@@ -26,7 +29,7 @@ public final class RPeaks {
     /** In fractional samples at {@link Trace#RATE_HZ}. */
     static double[] find(List<QrsBand> allLeads) {
         var leads = allLeads.stream().filter(lead -> lead.trust() > 0).toList();
-        if (leads.isEmpty()) {
+        if (leads.stream().noneMatch(lead -> lead.trust() > TRUST_BY_CHANCE)) {
             return new double[0];
         }
         int last = leads.get(0).band().length - 1;

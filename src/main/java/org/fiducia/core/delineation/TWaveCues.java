@@ -16,9 +16,14 @@ final class TWaveCues {
     /** Between Bazett's 1/2 and Fridericia's 1/3. */
     private static final double RATE_EXPONENT = 0.42;
 
+    /** A wide complex lengthens the QT by about half of its excess. */
+    private static final double WIDENING_SHARE = 0.5;
+
+    private static final int NARROW_QRS = samples(100);
     private static final double LONGEST_QT_SHARE = 2;
     private static final int SHORTEST_QT = samples(190);
     private static final int AFTER_QRS = samples(24);
+    private static final int ST_SEGMENT = samples(70);
 
     /** The next P wave fills about this much of the time before the next complex. */
     private static final int P_WAVE_ZONE = samples(220);
@@ -35,7 +40,8 @@ final class TWaveCues {
     TWaveCues(AverageBeat beat, double qOnset, double qrsEnd) {
         this.beat = beat;
         this.qOnset = qOnset;
-        usualQt = samples(USUAL_QT_AT_60_BPM_MS) * Math.pow(Trace.ms(beat.interval()) / 1000, RATE_EXPONENT);
+        usualQt = samples(USUAL_QT_AT_60_BPM_MS) * Math.pow(Trace.ms(beat.interval()) / 1000, RATE_EXPONENT)
+                + WIDENING_SHARE * Math.max(0, qrsEnd - qOnset - NARROW_QRS);
         start = (int) Math.round(qrsEnd) + AFTER_QRS;
         source = new Contours.Source(beat, qOnset, start, WIDTH - 1, this::emphasis);
         heights = source.heights(FINE_SIGMA_MS);
@@ -47,7 +53,7 @@ final class TWaveCues {
     private double emphasis(int position) {
         double share = (position - qOnset) / usualQt;
         return Series.ramp(share, 0.38, 0.6)
-                * Series.ramp(position, start, start + AFTER_QRS)
+                * Series.ramp(position, start, start + ST_SEGMENT)
                 * Series.ramp(share, LONGEST_QT_SHARE, 1.1)
                 * Math.max(0.1, Series.ramp(beat.last() - position, P_WAVE_ZONE / 4.0, P_WAVE_ZONE));
     }
@@ -63,8 +69,9 @@ final class TWaveCues {
         coarseSlopes.ownAndJoint(view).forEach(slope -> cues.add(Cues.size(slope), -100, -50, 0, 50));
         // A trace that has risen from a dip often goes on into an upright end, so the direction matters.
         double upright = beat.views().get(view).isUpsideDown() ? -1 : 1;
-        cues.add(Cues.signed(coarseSlopes.own(view), upright), -120, -50, 0, 50);
-        cues.add(Cues.signed(heights.own(view), upright), -80, 0);
+        cues.add(Cues.towards(coarseSlopes.own(view), upright), -110, -60, -30, 0, 30, 60);
+        cues.add(Cues.towards(coarseSlopes.own(view), -upright), -110, -60, -30, 0, 30, 60);
+        cues.add(Cues.towards(heights.own(view), upright), -80, 0);
         cues.add(this::lateness);
         cues.add(at -> Math.pow(lateness(at), 2) / 2);
         cues.add(at -> 3 * Math.exp(Trace.ms(at - beat.last()) / 100));

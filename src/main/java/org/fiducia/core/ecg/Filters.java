@@ -74,12 +74,16 @@ public final class Filters {
         int reach = halfKernel.length - 1;
         double[] padded = mirrored(stretch, reach);
         var result = new double[stretch.length];
-        for (int i = 0; i < result.length; i++) {
-            double sum = halfKernel[0] * padded[i + reach];
-            for (int k = 1; k <= reach; k++) {
-                sum += halfKernel[k] * (padded[i + reach - k] + padded[i + reach + k]);
+        // The compiler uses vector instructions only where all arrays share one index, hence the shifted copies.
+        var earlier = new double[stretch.length];
+        var later = new double[stretch.length];
+        for (int k = 0; k <= reach; k++) {
+            double weight = k == 0 ? halfKernel[0] / 2 : halfKernel[k];
+            System.arraycopy(padded, reach - k, earlier, 0, stretch.length);
+            System.arraycopy(padded, reach + k, later, 0, stretch.length);
+            for (int i = 0; i < result.length; i++) {
+                result[i] += weight * (earlier[i] + later[i]);
             }
-            result[i] = sum;
         }
         return result;
     }

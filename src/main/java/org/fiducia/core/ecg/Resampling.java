@@ -1,5 +1,7 @@
 package org.fiducia.core.ecg;
 
+import java.util.Arrays;
+
 /** Changes a signal's rate by cubic interpolation, averaging where the rate falls. Time 0 and gaps stay in place. */
 public final class Resampling {
     private Resampling() {}
@@ -18,30 +20,41 @@ public final class Resampling {
         }
         double step = fromHz / toHz;
         var resampled = new double[(int) Math.round(millivolts.length / step)];
+        double width = Math.max(1, step);
+        int reach = (int) Math.ceil(2 * width);
+        var kernel = new double[2 * reach];
+        double kernelFraction = -1;
         for (int i = 0; i < resampled.length; i++) {
-            resampled[i] = valueAt(millivolts, Math.min(i * step, millivolts.length - 1), Math.max(1, step));
+            double position = Math.min(i * step, millivolts.length - 1);
+            double fraction = position - (int) position;
+            // Where one rate is a multiple of the other, one kernel serves every sample.
+            if (fraction != kernelFraction) {
+                Arrays.setAll(kernel, tap -> catmullRom(Math.abs(tap + 1 - reach - fraction) / width));
+                kernelFraction = fraction;
+            }
+            resampled[i] = Double.isNaN(millivolts[(int) (position + 0.5)])
+                    ? Double.NaN
+                    : weightedMean(millivolts, (int) position + 1 - reach, kernel);
         }
         return resampled;
     }
 
-    private static double valueAt(double[] millivolts, double position, double width) {
-        if (Double.isNaN(millivolts[(int) Math.round(position)])) {
-            return Double.NaN;
-        }
-        int to = Math.min(millivolts.length - 1, (int) (position + 2 * width));
+    private static double weightedMean(double[] millivolts, int from, double[] kernel) {
         double sum = 0;
         double weights = 0;
-        for (int i = Math.max(0, (int) Math.ceil(position - 2 * width)); i <= to; i++) {
+        for (int i = Math.max(0, from); i < Math.min(millivolts.length, from + kernel.length); i++) {
             if (!Double.isNaN(millivolts[i])) {
-                double weight = catmullRom(Math.abs(i - position) / width);
-                sum += weight * millivolts[i];
-                weights += weight;
+                sum += kernel[i - from] * millivolts[i];
+                weights += kernel[i - from];
             }
         }
         return sum / weights;
     }
 
     private static double catmullRom(double distance) {
+        if (distance >= 2) {
+            return 0;
+        }
         return distance < 1
                 ? (1.5 * distance - 2.5) * distance * distance + 1
                 : ((-0.5 * distance + 2.5) * distance - 4) * distance + 2;

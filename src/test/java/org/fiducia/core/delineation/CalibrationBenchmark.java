@@ -41,7 +41,9 @@ class CalibrationBenchmark {
         }
         ludbErrors.print("LUDB, lead II, held out");
         qtdbErrors.print("QT Database, signal 0, held out");
-        assertThat(ludbErrors.of(Landmark.T_END).coverage()).isGreaterThan(0.97);
+        assertThat(qtdbErrors.of(Landmark.T_END).maeMs())
+                .as("ecgpuwave's error")
+                .isLessThan(46.5);
     }
 
     @Test

@@ -22,7 +22,7 @@ final class Fitting {
     private static final int STEPS = 1500;
     private static final int BATCH = 48;
     private static final double LEARNING_RATE = 0.03;
-    private static final double WEIGHT_DECAY = 0.008;
+    private static final double WEIGHT_DECAY = 0.002;
     private static final double ERROR_COST_PER_SAMPLE = 0.2;
     private static final double MARK_SD_SAMPLES = 1.2;
 

@@ -22,7 +22,7 @@ class RulerAccuracyTest {
             assertThat(errors.of(landmark).biasMs()).isBetween(-10.0, 10.0);
         }
         assertThat(errors.of(Q_ONSET).sdMs()).isLessThan(11);
-        assertThat(errors.of(T_END).sdMs()).isLessThan(24);
+        assertThat(errors.of(T_END).sdMs()).isLessThan(22);
 
         var byQuality = errors.pairs().stream()
                 .filter(pair -> Double.isFinite(pair.qtErrorMs()))
