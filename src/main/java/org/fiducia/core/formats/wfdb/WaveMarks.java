@@ -18,13 +18,17 @@ final class WaveMarks {
     static List<Mark> of(List<Annotation> annotations, double ticksPerSecond) {
         var marks = new ArrayList<Mark>();
         boolean numbered = annotations.stream().anyMatch(mark -> mark.isBoundary() && mark.wave() != 0);
+        // Without P and T peaks, those waves' boundaries can stand right beside an R peak.
+        boolean byNumberAlone = numbered && annotations.stream().noneMatch(mark -> mark.isPeak() && !mark.isBeat());
         for (int i = 0; i < annotations.size(); i++) {
             var annotation = annotations.get(i);
             double ms = annotation.tick() * 1000.0 / ticksPerSecond;
             if (annotation.isBeat()) {
                 marks.add(Mark.at(ms, null));
             } else if (annotation.isBoundary()) {
-                landmark(waveOf(annotations, i, numbered), annotation.code() == ONSET)
+                landmark(
+                                byNumberAlone ? annotation.wave() : waveOf(annotations, i, numbered),
+                                annotation.code() == ONSET)
                         .ifPresent(landmark -> marks.add(Mark.at(ms, landmark)));
             }
         }
@@ -40,10 +44,7 @@ final class WaveMarks {
                 || !annotations.get(beside).isPeak()) {
             return numbered ? boundary.wave() : -1;
         }
-        int byPeak = annotations.get(beside).waveOfPeak();
-        // In a file with no T peaks and no QRS-ends, a T-end follows the R peak, and only the number tells.
-        boolean ofAnotherWave = byPeak == QRS && boundary.code() != ONSET && boundary.wave() == T_WAVE;
-        return ofAnotherWave ? boundary.wave() : byPeak;
+        return annotations.get(beside).waveOfPeak();
     }
 
     private static Optional<Landmark> landmark(int wave, boolean onset) {

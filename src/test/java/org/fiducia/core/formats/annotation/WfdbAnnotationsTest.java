@@ -66,6 +66,8 @@ class WfdbAnnotationsTest {
         var beats = new ArrayList<>(AnnotationFiles.readWfdb(PublicData.path("qtdb/sel100.q1c")));
         beats.add(beat(Optional.of(Millis.of(80_000_040)), 80_000_000, 80_000_400));
         beats.add(beat(Optional.empty(), 80_001_000, 80_001_400));
+        beats.add(
+                new AnnotatedBeat(Optional.of(Millis.of(80_002_000)), Map.of(Landmark.P_ONSET, Millis.of(80_001_800))));
 
         assertThat(AnnotationFiles.readWfdb("r.ref", AnnotationFiles.toWfdb(beats, 250, 1), 1000))
                 .isEqualTo(beats);
