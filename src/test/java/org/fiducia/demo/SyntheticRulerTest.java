@@ -22,7 +22,6 @@ import org.fiducia.core.delineation.Paper;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
-import org.fiducia.demo.SyntheticEcg.Builder;
 import org.fiducia.demo.SyntheticEcg.Noise;
 import org.fiducia.demo.SyntheticEcg.TWave;
 import org.junit.jupiter.api.Named;
@@ -41,7 +40,7 @@ class SyntheticRulerTest {
             .noise(Noise.NONE)
             .build();
 
-    static List<Named<UnaryOperator<Builder>>> kinds() {
+    static List<Named<UnaryOperator<SyntheticEcg.Builder>>> kinds() {
         return List.of(
                 named("inverted T", ecg -> ecg.tWave(TWave.INVERTED)),
                 named("biphasic T", ecg -> ecg.tWave(TWave.BIPHASIC)),
@@ -62,7 +61,7 @@ class SyntheticRulerTest {
     /** 26 ms is how near the protocol wants a referee's T-end to be. */
     @ParameterizedTest
     @MethodSource("kinds")
-    void measuresTheQtInALeadAndOverAllLeads(UnaryOperator<Builder> kind) {
+    void measuresTheQtInALeadAndOverAllLeads(UnaryOperator<SyntheticEcg.Builder> kind) {
         for (int seed = 0; seed < 3; seed++) {
             var ecg = kind.apply(SyntheticEcg.builder(seed)).build();
             for (var ruler : List.of(Ruler.inLead(ecg.recording(), "II"), Ruler.overAllLeads(ecg.recording()))) {
