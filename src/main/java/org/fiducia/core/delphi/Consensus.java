@@ -20,6 +20,9 @@ import org.fiducia.core.ecg.Landmark;
  * @param leftOut beats that stay out of the reference, each with the reason as a phrase
  */
 public record Consensus(Protocol protocol, List<BeatConsensus> beats, SortedMap<BeatId, String> leftOut) {
+    /** The reason given for a beat whose panel is too small. */
+    public static final String TOO_FEW_REFEREES = "fewer than two referees";
+
     public Consensus {
         beats = List.copyOf(beats);
         leftOut = Collections.unmodifiableSortedMap(new TreeMap<>(leftOut));
@@ -53,7 +56,7 @@ public record Consensus(Protocol protocol, List<BeatConsensus> beats, SortedMap<
             try {
                 new BeatRounds(protocol, ruled)
                         .run(beat)
-                        .ifPresentOrElse(judged::add, () -> leftOut.put(beat.id(), "fewer than two referees"));
+                        .ifPresentOrElse(judged::add, () -> leftOut.put(beat.id(), TOO_FEW_REFEREES));
             } catch (BadInputException refused) {
                 refused.problems().forEach(problem -> problems.add(beat.id() + ": " + problem));
             }

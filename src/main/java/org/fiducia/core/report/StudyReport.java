@@ -16,6 +16,9 @@ import org.fiducia.core.stats.Repeat;
 
 /** A study's figures, as the model that pages, the HTML file and the workbook show, and as {@code summary.json}. */
 public final class StudyReport {
+    /** The title of the section on other thresholds. */
+    public static final String WHAT_IF = WhatIfSection.TITLE;
+
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern(
                     "d MMMM uuuu, HH:mm 'UTC'", Locale.ENGLISH)
             .withZone(ZoneOffset.UTC);

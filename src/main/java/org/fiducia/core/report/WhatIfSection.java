@@ -14,6 +14,8 @@ import org.fiducia.core.stats.Remarks;
 
 /** The re-marks that tighter and wider tolerances would have asked for. */
 final class WhatIfSection {
+    static final String TITLE = "What if";
+
     private static final List<Integer> PERCENT_OF_OWN = List.of(50, 75, 100, 125, 150);
     private static final String MEANING =
             "How many marks a second round would have asked for, had round 1 been judged by another D1 and D2."
@@ -54,7 +56,7 @@ final class WhatIfSection {
                         List.of(new Chart.Series("Re-marks", points))));
             }
         });
-        return new Section("What if", List.of(MEANING), tables, charts);
+        return new Section(TITLE, List.of(MEANING), tables, charts);
     }
 
     /** Rounded up, so that no tolerance becomes zero. */

@@ -1,0 +1,43 @@
+package org.fiducia.platform;
+
+import java.util.Locale;
+import org.fiducia.core.BadInputException;
+
+/** Checks on what people type, and wording that several features share. */
+public final class Texts {
+    public static final int LONGEST_NAME = 200;
+    public static final int LONGEST_NOTE = 2_000;
+
+    private Texts() {}
+
+    /** A name on one line, without the spaces around it. */
+    public static String name(String field, String typed) {
+        var name = required(field, typed, LONGEST_NAME);
+        if (name.chars().anyMatch(Character::isISOControl)) {
+            throw new BadInputException(field + " must be on one line.");
+        }
+        return name;
+    }
+
+    public static String required(String field, String typed, int longest) {
+        if (typed.isBlank()) {
+            throw new BadInputException(field + " cannot be empty.");
+        }
+        return optional(field, typed, longest);
+    }
+
+    public static String optional(String field, String typed, int longest) {
+        if (typed.length() > longest) {
+            throw new BadInputException(field + " can have at most " + longest + " characters.");
+        }
+        if (typed.indexOf('\0') >= 0) {
+            throw new BadInputException(field + " holds a null character, which cannot be stored.");
+        }
+        return typed.strip();
+    }
+
+    /** "1 beat", "2 beats". */
+    public static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+}

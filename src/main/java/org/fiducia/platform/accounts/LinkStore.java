@@ -1,0 +1,73 @@
+package org.fiducia.platform.accounts;
+
+import static org.fiducia.platform.database.schema.Tables.ACCOUNT_LINK;
+
+import java.time.Clock;
+import java.time.Duration;
+import org.fiducia.core.Keyed;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.Sha256;
+import org.fiducia.platform.database.schema.tables.records.AccountLinkRecord;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Repository;
+
+/** Links that work once and expire. Only a hash of each secret is kept. */
+@Repository
+public class LinkStore {
+    public enum Purpose implements Keyed {
+        SETUP(Duration.ofDays(1)),
+        INVITATION(Duration.ofDays(14)),
+        RESET(Duration.ofDays(1));
+
+        private final long lifetimeSeconds;
+
+        Purpose(Duration lifetime) {
+            lifetimeSeconds = lifetime.toSeconds();
+        }
+    }
+
+    public record Issued(long id, String secret) {}
+
+    private final DSLContext sql;
+    private final Clock clock;
+
+    LinkStore(DSLContext sql, Clock clock) {
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    public Issued issue(Purpose purpose, @Nullable Long accountId) {
+        var secret = Secrets.next();
+        long id = sql.insertInto(ACCOUNT_LINK)
+                .set(ACCOUNT_LINK.PURPOSE, purpose.key())
+                .set(ACCOUNT_LINK.SECRET_HASH, Sha256.of(secret))
+                .set(ACCOUNT_LINK.ACCOUNT_ID, accountId)
+                .set(ACCOUNT_LINK.EXPIRES_AT, clock.instant().plusSeconds(purpose.lifetimeSeconds))
+                .returning()
+                .fetchSingle()
+                .getId();
+        return new Issued(id, secret);
+    }
+
+    /** The link, if it still works. It is locked, so that two people cannot both use it. */
+    public AccountLinkRecord working(Purpose purpose, String secret) {
+        return sql.selectFrom(ACCOUNT_LINK)
+                .where(ACCOUNT_LINK.SECRET_HASH.eq(Sha256.of(secret)), ACCOUNT_LINK.PURPOSE.eq(purpose.key()))
+                .and(ACCOUNT_LINK.USED_AT.isNull())
+                .and(ACCOUNT_LINK.EXPIRES_AT.gt(clock.instant()))
+                .forUpdate()
+                .fetchOptional()
+                .orElseThrow(() ->
+                        Refusal.conflict("This link has been used or has expired. Ask whoever sent it for a new one."));
+    }
+
+    /** Ends the links that match. */
+    public void spend(Condition links) {
+        sql.update(ACCOUNT_LINK)
+                .set(ACCOUNT_LINK.USED_AT, clock.instant())
+                .where(links, ACCOUNT_LINK.USED_AT.isNull())
+                .execute();
+    }
+}

@@ -1,0 +1,40 @@
+package org.fiducia.platform.accounts;
+
+import java.nio.charset.StandardCharsets;
+import org.fiducia.core.BadInputException;
+import org.springframework.security.crypto.bcrypt.BCrypt;
+
+/** A password that is fit to be set. */
+public record Password(String text) {
+    public static final int SHORTEST = 10;
+
+    /** bcrypt reads no further. */
+    private static final int MOST_BYTES = 72;
+
+    public Password {
+        if (text.length() < SHORTEST) {
+            throw new BadInputException("A password needs at least " + SHORTEST + " characters.");
+        }
+        if (isTooLong(text)) {
+            throw new BadInputException(
+                    "A password can have at most " + MOST_BYTES + " characters, or fewer if it has accents.");
+        }
+    }
+
+    String hash() {
+        return BCrypt.hashpw(text, BCrypt.gensalt());
+    }
+
+    static boolean matches(String typed, String hash) {
+        return !isTooLong(typed) && BCrypt.checkpw(typed, hash);
+    }
+
+    private static boolean isTooLong(String text) {
+        return text.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES;
+    }
+
+    @Override
+    public String toString() {
+        return "(a password)";
+    }
+}

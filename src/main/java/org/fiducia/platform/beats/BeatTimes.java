@@ -1,0 +1,70 @@
+package org.fiducia.platform.beats;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.table.Column;
+import org.fiducia.core.formats.table.Row;
+import org.fiducia.core.formats.table.Table;
+import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.recordings.RecordingNames;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table that names beats by a time in each. */
+final class BeatTimes {
+    private static final Column RECORD = Column.named("record", "record id", "record name", "recording", "id", "file");
+    private static final Column TIME = Column.named("time_ms", "r_peak_ms", "r", "beat time");
+    private static final Column Q_ONSET = Column.named("q_onset_ms", "q", "qrs onset");
+    private static final Column NUMBER = Column.named("beat", "beat number", "beat no");
+    private static final Column LEAD = Column.named("lead", "measuring lead");
+
+    /** The lead is empty where the table names none. */
+    record Wanted(
+            StoredRecording recording,
+            Aim aim,
+            String lead,
+            @Nullable Integer number) {}
+
+    private BeatTimes() {}
+
+    /** Hands each row on and returns their number; if any is refused, throws with every problem and its row. */
+    static int read(NamedFile file, RecordingNames recordings, Consumer<Wanted> picker) {
+        var table = Table.read(file.name(), file.content(), List.of(RECORD, TIME, Q_ONSET, NUMBER, LEAD));
+        var time = !table.has(TIME) && table.has(Q_ONSET) ? Q_ONSET : TIME;
+        table.require(RECORD, time);
+        if (table.rows().isEmpty()) {
+            table.problem("it has headings, but no beat");
+        }
+        for (var row : table.rows()) {
+            try {
+                wanted(row, time, recordings).ifPresent(picker);
+            } catch (BadInputException refused) {
+                refused.problems().forEach(row::problem);
+            }
+        }
+        table.throwIfProblems();
+        return table.rows().size();
+    }
+
+    private static Optional<Wanted> wanted(Row row, Column time, RecordingNames recordings) {
+        var recording = recordings.find(row.text(RECORD));
+        if (recording.isEmpty()) {
+            row.problem(RECORD, recordings.whyNotFound(row.text(RECORD)));
+        }
+        if (row.isMissing(time)) {
+            row.problem(time, "the time is missing");
+        }
+        var number = row.wholeNumber(NUMBER).orElse(null);
+        if (number != null && number < 1) {
+            row.problem(NUMBER, "beats are numbered from 1");
+        }
+        var aim = row.millis(time)
+                .map(Millis::toDouble)
+                .map(ms -> time.equals(Q_ONSET) ? Aim.qOnset(ms) : Aim.anywhere(ms));
+        var lead = row.isMissing(LEAD) ? "" : row.text(LEAD);
+        return recording.flatMap(found -> aim.map(at -> new Wanted(found, at, lead, number)));
+    }
+}

@@ -1,0 +1,182 @@
+package org.fiducia.platform.beats;
+
+import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.OUTCOME;
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
+import static org.fiducia.platform.database.schema.Tables.TASK;
+
+import java.util.List;
+import java.util.Optional;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.delphi.Status;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.recordings.RecordingNames;
+import org.fiducia.platform.recordings.RecordingStore;
+import org.fiducia.platform.studies.StudyAccess;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Choosing a study's beats, and looking after them. */
+@Service
+@Transactional
+public class Beats {
+    private static final Millis SHORTEST_RR = Millis.of(150);
+    private static final Millis LONGEST_RR = Millis.of(10_000);
+
+    /** Which beats a list shows: those whose record's name holds a text, and with a status if one is given. */
+    public record Filter(String text, @Nullable Status status) {
+        public static final Filter ALL = new Filter("", null);
+    }
+
+    private final DSLContext sql;
+    private final StudyAccess access;
+    private final RecordingStore recordings;
+    private final BatchStore batches;
+    private final BeatStore beats;
+
+    Beats(DSLContext sql, StudyAccess access, RecordingStore recordings, BatchStore batches, BeatStore beats) {
+        this.sql = sql;
+        this.access = access;
+        this.recordings = recordings;
+        this.batches = batches;
+        this.beats = beats;
+    }
+
+    /** Adds the heartbeat at that time to the next batch. */
+    public StoredBeat pick(Actor actor, long studyId, long recordingId, double timeMs, String lead) {
+        access.lockAsCoordinator(actor, studyId);
+        return beats.add(
+                batches.draft(studyId), recordings.get(studyId, recordingId), Aim.anywhere(timeMs), lead, null);
+    }
+
+    /** Adds every beat of a table of times, or none. */
+    public int pickAll(Actor actor, long studyId, NamedFile file) {
+        var study = access.lockAsCoordinator(actor, studyId);
+        var draft = batches.draft(studyId);
+        return BeatTimes.read(
+                file,
+                new RecordingNames(recordings.of(studyId)),
+                wanted -> beats.add(
+                        draft,
+                        wanted.recording(),
+                        wanted.aim(),
+                        wanted.lead().isEmpty() ? study.settings().lead() : wanted.lead(),
+                        wanted.number()));
+    }
+
+    public StoredBeat get(Actor actor, long studyId, long beatId) {
+        access.asCoordinator(actor, studyId);
+        return beats.get(studyId, beatId);
+    }
+
+    /** By its record's name as uploaded, or its pseudonym. */
+    public StoredBeat named(Actor actor, long studyId, BeatId name) {
+        access.asCoordinator(actor, studyId);
+        var named = RECORDING
+                .NAME
+                .eq(name.record())
+                .or(RECORDING.PSEUDONYM.eq(name.record()))
+                .and(BEAT.NUMBER.eq(name.beat()));
+        return beats.find(RECORDING.STUDY_ID.eq(studyId).and(named)).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("beat"));
+    }
+
+    public List<StoredBeat> ofRecording(Actor actor, long studyId, long recordingId) {
+        access.asCoordinator(actor, studyId);
+        return beats.find(RECORDING.STUDY_ID.eq(studyId).and(RECORDING.ID.eq(recordingId)));
+    }
+
+    public List<StoredBeat> page(Actor actor, long studyId, Filter filter, int offset, int limit) {
+        access.asCoordinator(actor, studyId);
+        return beats.find(matching(studyId, filter), offset, limit);
+    }
+
+    public int count(Actor actor, long studyId, Filter filter) {
+        access.asCoordinator(actor, studyId);
+        return sql.fetchCount(BEAT.join(RECORDING).on(RECORDING.ID.eq(BEAT.RECORDING_ID)), matching(studyId, filter));
+    }
+
+    /** The next other beat that matches, starting again from the first after the last. */
+    public Optional<StoredBeat> next(Actor actor, long studyId, Filter filter, StoredBeat after) {
+        access.asCoordinator(actor, studyId);
+        var others = matching(studyId, filter).and(BEAT.ID.ne(after.id()));
+        var later = DSL.row(DSL.lower(RECORDING.NAME), BEAT.NUMBER)
+                .gt(DSL.lower(after.name().record()), DSL.val(after.name().beat()));
+        return beats.find(others.and(later), 0, 1).stream()
+                .findFirst()
+                .or(() -> beats.find(others, 0, 1).stream().findFirst());
+    }
+
+    public void remove(Actor actor, long studyId, long beatId) {
+        access.lockAsCoordinator(actor, studyId);
+        var beat = unasked(studyId, beatId, "removed. Exclude it instead");
+        sql.deleteFrom(BEAT).where(BEAT.ID.eq(beat.id())).execute();
+    }
+
+    public void setLead(Actor actor, long studyId, long beatId, String lead) {
+        access.lockAsCoordinator(actor, studyId);
+        var beat = unasked(studyId, beatId, "given another measuring lead");
+        beats.setLead(beat, recordings.get(studyId, beat.recordingId()), lead);
+    }
+
+    /** Null says that no R peak precedes the beat. Releases that exist keep their RR. */
+    public void correctRr(Actor actor, long studyId, long beatId, @Nullable Millis rr) {
+        access.lockAsCoordinator(actor, studyId);
+        if (rr != null && (rr.isBefore(SHORTEST_RR) || LONGEST_RR.isBefore(rr))) {
+            throw new BadInputException("RR must lie between " + SHORTEST_RR + " and " + LONGEST_RR + " ms.");
+        }
+        sql.update(BEAT)
+                .set(BEAT.RR_NS, Columns.nanos(rr))
+                .where(BEAT.ID.eq(beats.get(studyId, beatId).id()))
+                .execute();
+    }
+
+    /** Takes a beat out of the rounds and of later releases, for good. Its marks stay on record. */
+    public void exclude(Actor actor, long studyId, long beatId, String reason) {
+        access.lockAsCoordinator(actor, studyId);
+        var beat = beats.get(studyId, beatId);
+        sql.update(BEAT)
+                .set(BEAT.EXCLUSION, Texts.required("The reason", reason, Texts.LONGEST_NOTE))
+                .where(BEAT.ID.eq(beat.id()))
+                .execute();
+        sql.update(TASK)
+                .set(TASK.CANCELLED, true)
+                .where(TASK.BEAT_ID.eq(beatId), TASK.ANSWERED_AT.isNull())
+                .execute();
+        sql.deleteFrom(OUTCOME).where(OUTCOME.BEAT_ID.eq(beatId)).execute();
+    }
+
+    private StoredBeat unasked(long studyId, long beatId, String change) {
+        var beat = beats.get(studyId, beatId);
+        if (sql.fetchExists(TASK, TASK.BEAT_ID.eq(beatId))) {
+            throw Refusal.conflict(
+                    "Referees have been asked about " + beat.name() + ", so it cannot be " + change + ".");
+        }
+        return beat;
+    }
+
+    private static Condition matching(long studyId, Filter filter) {
+        var condition = RECORDING.STUDY_ID.eq(studyId);
+        if (!filter.text().isBlank()) {
+            var text = Texts.optional("The search", filter.text(), Texts.LONGEST_NAME);
+            condition = condition.and(
+                    RECORDING.NAME.containsIgnoreCase(text).or(RECORDING.PSEUDONYM.containsIgnoreCase(text)));
+        }
+        var status = filter.status();
+        return status == null
+                ? condition
+                : condition.andExists(
+                        DSL.selectFrom(OUTCOME).where(OUTCOME.BEAT_ID.eq(BEAT.ID), OUTCOME.STATUS.eq(status.key())));
+    }
+}

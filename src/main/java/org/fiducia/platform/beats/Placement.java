@@ -1,0 +1,64 @@
+package org.fiducia.platform.beats;
+
+import java.security.SecureRandom;
+import java.util.Comparator;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.platform.recordings.Excerpt;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a beat lies in its recording.
+ *
+ * @param anchor what the window follows and referees are pointed to: the R peak, or else a time with a random offset
+ * @param rr null where no R peak precedes it
+ */
+public record Placement(
+        Millis anchor, boolean onRPeak, @Nullable Millis rr, Window window) {
+    /** No two heartbeats lie closer than this. */
+    public static final Millis SAME_HEARTBEAT = Millis.of(150);
+
+    /** Enough beats for the detector to learn their size, and room for an RR at 15 beats a minute. */
+    static final double CONTEXT_MS = 5_000;
+
+    /** An anchor that came from a mark must not give that mark away, yet must stay on the beat. */
+    private static final double LARGEST_OFFSET_MS = 80;
+
+    /** A gap as long as a QRS complex may have swallowed one. */
+    private static final double LONGEST_HARMLESS_GAP_MS = 80;
+
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** On the R peak nearest to the aim, or near the aim if none is within its reach. */
+    static Placement find(StoredRecording recording, Excerpt context, Aim aim) {
+        var peaks = context.rPeaksMs();
+        var peak = peaks.stream().filter(aim::reaches).min(Comparator.comparingDouble(aim::distanceTo));
+        if (peak.isEmpty()) {
+            var anchor = recording.timeOf(
+                    recording.sampleAt(aim.timeMs() + RANDOM.nextDouble(-LARGEST_OFFSET_MS, LARGEST_OFFSET_MS)));
+            return new Placement(anchor, false, null, Window.around(anchor.toDouble(), recording));
+        }
+        double peakMs = peak.get();
+        int index = peaks.indexOf(peakMs);
+        boolean preceded = index > 0 && !hasGap(context, peaks.get(index - 1), peakMs);
+        return new Placement(
+                Millis.of(peakMs),
+                true,
+                preceded ? Millis.of(peakMs - peaks.get(index - 1)) : null,
+                Window.around(peakMs, recording));
+    }
+
+    private static boolean hasGap(Excerpt context, double fromMs, double toMs) {
+        var signal = context.signal();
+        int missing = 0;
+        for (int i = signal.sampleAt(fromMs - context.startMs()); i < signal.sampleAt(toMs - context.startMs()); i++) {
+            int sample = i;
+            missing =
+                    signal.leads().stream().allMatch(lead -> Double.isNaN(lead.millivoltsAt(sample))) ? missing + 1 : 0;
+            if (signal.timeMs(missing) >= LONGEST_HARMLESS_GAP_MS) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

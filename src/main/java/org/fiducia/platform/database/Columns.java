@@ -1,0 +1,39 @@
+package org.fiducia.platform.database;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.fiducia.core.Keyed;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Millis;
+import org.jspecify.annotations.Nullable;
+
+/** Between the schema's plain columns and the core's values. */
+public final class Columns {
+    private Columns() {}
+
+    public static @Nullable Millis millis(@Nullable Long nanos) {
+        return nanos == null ? null : new Millis(nanos);
+    }
+
+    public static @Nullable Long nanos(@Nullable Millis time) {
+        return time == null ? null : time.nanos();
+    }
+
+    public static <E extends Enum<E> & Keyed> E keyed(Class<E> type, String key) {
+        return Enum.valueOf(type, key.toUpperCase(Locale.ROOT));
+    }
+
+    public static Landmark landmark(String key) {
+        return keyed(Landmark.class, key);
+    }
+
+    public static List<Landmark> landmarks(String[] keys) {
+        return Arrays.stream(keys).map(Columns::landmark).toList();
+    }
+
+    public static String[] keys(Collection<Landmark> landmarks) {
+        return landmarks.stream().sorted().map(Landmark::key).toArray(String[]::new);
+    }
+}

@@ -1,0 +1,149 @@
+package org.fiducia.platform.marking;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+import static org.fiducia.platform.database.schema.Tables.ROUND;
+import static org.fiducia.platform.database.schema.Tables.TASK;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.fiducia.core.formats.marks.MarksRow;
+import org.fiducia.core.formats.marks.MarksTable;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.beats.Batch;
+import org.fiducia.platform.beats.BatchStore;
+import org.fiducia.platform.beats.StoredBeat;
+import org.fiducia.platform.database.BulkInsert;
+import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.schema.tables.records.TaskRecord;
+import org.fiducia.platform.studies.Referee;
+import org.fiducia.platform.studies.RefereeKind;
+import org.fiducia.platform.studies.RefereeStore;
+import org.fiducia.platform.studies.Study;
+import org.fiducia.platform.studies.StudyAccess;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.interceptor.TransactionAspectSupport;
+
+/** Marks that were made elsewhere, by referees without a login. A table is stored whole or not at all. */
+@Service
+@Transactional
+public class MarkImports {
+    private record TaskKey(long beatId, long refereeId, int round) {}
+
+    private record Seated(StoredBeat beat, Referee referee, MarksRow row) {
+        TaskKey key() {
+            return new TaskKey(beat.id(), referee.id(), row.round());
+        }
+    }
+
+    private final DSLContext sql;
+    private final StudyAccess access;
+    private final RefereeStore referees;
+    private final BatchStore batches;
+    private final ImportedBeats importedBeats;
+    private final AnswerStore answerStore;
+
+    MarkImports(
+            DSLContext sql,
+            StudyAccess access,
+            RefereeStore referees,
+            BatchStore batches,
+            ImportedBeats importedBeats,
+            AnswerStore answerStore) {
+        this.sql = sql;
+        this.access = access;
+        this.referees = referees;
+        this.batches = batches;
+        this.importedBeats = importedBeats;
+        this.answerStore = answerStore;
+    }
+
+    /** Does all that storing does, and takes it back. */
+    @Transactional(propagation = Propagation.REQUIRES_NEW)
+    public ImportReport preview(Actor actor, long studyId, MarksTable table, ImportOptions options) {
+        TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
+        return store(actor, studyId, table, options);
+    }
+
+    public ImportReport store(Actor actor, long studyId, MarksTable table, ImportOptions options) {
+        var study = access.lockAsCoordinator(actor, studyId);
+        var problems = new RowProblems(table.source());
+        var found = importedBeats.locate(study, table, options, problems);
+        var newReferees = new ArrayList<String>();
+        var rows = seat(study, found, newReferees, problems);
+        var batchById = batches.of(studyId).stream().collect(toMap(Batch::id, batch -> batch));
+        Function<Seated, Batch> batchOf =
+                seated -> requireNonNull(batchById.get(seated.beat().batchId()));
+        var theirs = TASK.REFEREE_ID.in(
+                rows.stream().map(seated -> seated.referee().id()).collect(toSet()));
+        addFirstTasks(study, rows, batchOf, tasks(theirs).keySet());
+        var tasks = tasks(theirs);
+        var answers = new ImportedAnswers(answerStore, answerStore.standing(theirs), options, problems);
+        rows.forEach(
+                seated -> answers.add(seated.row(), seated.beat(), batchOf.apply(seated), tasks.get(seated.key())));
+        problems.throwIfAny();
+        answers.save();
+        return answers.report(found, newReferees);
+    }
+
+    private List<Seated> seat(Study study, ImportedBeats.Found found, List<String> newReferees, RowProblems problems) {
+        var panel = new TreeMap<String, Referee>(String.CASE_INSENSITIVE_ORDER);
+        referees.of(study.id()).forEach(referee -> panel.put(referee.name(), referee));
+        var rows = new ArrayList<Seated>();
+        for (var located : found.beats()) {
+            for (var row : located.rows()) {
+                var referee = panel.computeIfAbsent(row.referee(), name -> {
+                    newReferees.add(name);
+                    return referees.add(study.id(), name, RefereeKind.IMPORTED, null);
+                });
+                if (referee.kind() == RefereeKind.LOGIN) {
+                    problems.add(
+                            row, "referee " + referee.name() + " has a login, and nobody else may mark in their name");
+                } else {
+                    rows.add(new Seated(located.beat(), referee, row));
+                }
+            }
+        }
+        return rows;
+    }
+
+    /** A row of round 1 puts its referee on the beat's panel, for as long as that round has not closed. */
+    private void addFirstTasks(Study study, List<Seated> rows, Function<Seated, Batch> batchOf, Set<TaskKey> existing) {
+        var insert = new BulkInsert(sql, TASK, TASK.ROUND_ID, TASK.BEAT_ID, TASK.REFEREE_ID, TASK.LANDMARKS);
+        var landmarks = Columns.keys(study.protocol().landmarks());
+        var known = new HashSet<>(existing);
+        for (var seated : rows) {
+            var batch = batchOf.apply(seated);
+            boolean joinable = batch.round() == 1
+                    && batch.state() != Batch.State.FINISHED
+                    && seated.beat().exclusion() == null
+                    && !seated.referee().withdrawn();
+            if (joinable && seated.row().round() == 1 && known.add(seated.key())) {
+                insert.add(batch.roundId(), seated.beat().id(), seated.referee().id(), landmarks);
+            }
+        }
+        insert.flush();
+    }
+
+    private Map<TaskKey, TaskRecord> tasks(Condition which) {
+        return sql.select(TASK, ROUND.NUMBER)
+                .from(TASK)
+                .join(ROUND)
+                .on(ROUND.ID.eq(TASK.ROUND_ID))
+                .where(which)
+                .fetchMap(
+                        row -> new TaskKey(
+                                row.value1().getBeatId(), row.value1().getRefereeId(), row.value2()),
+                        row -> row.value1());
+    }
+}

@@ -1,0 +1,154 @@
+package org.fiducia.platform.members;
+
+import static org.fiducia.platform.database.schema.Tables.ACCOUNT_LINK;
+import static org.fiducia.platform.database.schema.Tables.INVITATION;
+import static org.fiducia.platform.database.schema.Tables.REFEREE;
+import static org.fiducia.platform.database.schema.Tables.STUDY;
+
+import java.time.Instant;
+import java.util.List;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.accounts.Account;
+import org.fiducia.platform.accounts.AccountStore;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.accounts.LinkStore;
+import org.fiducia.platform.accounts.LinkStore.Purpose;
+import org.fiducia.platform.accounts.NewAccount;
+import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.schema.tables.records.InvitationRecord;
+import org.fiducia.platform.studies.RefereeKind;
+import org.fiducia.platform.studies.Role;
+import org.fiducia.platform.studies.StudyAccess;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Links with which new people make an account and join a study. A coordinator copies each and sends it. */
+@Service
+@Transactional
+public class Invitations {
+    /** One that has been neither accepted nor taken back. */
+    public record Invitation(
+            long id,
+            String studyName,
+            String name,
+            Role role,
+            @Nullable Long refereeId,
+            Instant expiresAt) {}
+
+    private final DSLContext sql;
+    private final StudyAccess access;
+    private final AccountStore accounts;
+    private final LinkStore links;
+    private final Seats seats;
+
+    Invitations(DSLContext sql, StudyAccess access, AccountStore accounts, LinkStore links, Seats seats) {
+        this.sql = sql;
+        this.access = access;
+        this.accounts = accounts;
+        this.links = links;
+        this.seats = seats;
+    }
+
+    /** The link's secret. A referee has their seat from now on, so that a round can open before they accept. */
+    public String invite(Actor actor, long studyId, String typedName, Role role, @Nullable Long replacedRefereeId) {
+        var study = access.lockAsCoordinator(actor, studyId);
+        var name = Texts.name("The name", typedName);
+        var refereeId = role == Role.REFEREE
+                ? Long.valueOf(seats.seat(study, name, RefereeKind.LOGIN, null, replacedRefereeId)
+                        .id())
+                : null;
+        return issue(studyId, name, role, refereeId);
+    }
+
+    public List<Invitation> pending(Actor actor, long studyId) {
+        access.asCoordinator(actor, studyId);
+        return find(INVITATION.STUDY_ID.eq(studyId));
+    }
+
+    /** The secret of a new link, in place of one that was lost or has expired. */
+    public String renew(Actor actor, long studyId, long invitationId) {
+        var invitation = takeBack(actor, studyId, invitationId);
+        return issue(studyId, invitation.name(), invitation.role(), invitation.refereeId());
+    }
+
+    /** For a coordinator's or a developer's. A referee's ends when they are withdrawn. */
+    public void cancel(Actor actor, long studyId, long invitationId) {
+        if (takeBack(actor, studyId, invitationId).refereeId() != null) {
+            throw Refusal.conflict("This referee has a seat on the panel. Withdraw them instead.");
+        }
+    }
+
+    public Invitation behind(String secret) {
+        return find(INVITATION.LINK_ID.eq(
+                        links.working(Purpose.INVITATION, secret).getId()))
+                .get(0);
+    }
+
+    public Account accept(String secret, NewAccount wanted) {
+        behind(secret);
+        var account = accounts.create(wanted, false);
+        join(secret, account);
+        return account;
+    }
+
+    /** For someone who turns out to have an account already. */
+    public void acceptAs(Actor actor, String secret) {
+        join(secret, accounts.get(actor.accountId()));
+    }
+
+    private void join(String secret, Account account) {
+        var invitation =
+                sql.fetchSingle(INVITATION, INVITATION.LINK_ID.eq(behind(secret).id()));
+        links.spend(ACCOUNT_LINK.ID.eq(invitation.getLinkId()));
+        seats.admit(invitation.getStudyId(), account, Columns.keyed(Role.class, invitation.getRole()));
+        if (invitation.getRefereeId() != null) {
+            sql.update(REFEREE)
+                    .set(REFEREE.ACCOUNT_ID, account.id())
+                    .where(REFEREE.ID.eq(invitation.getRefereeId()))
+                    .execute();
+        }
+    }
+
+    private Invitation takeBack(Actor actor, long studyId, long invitationId) {
+        access.lockAsCoordinator(actor, studyId);
+        var invitation = find(INVITATION.STUDY_ID.eq(studyId).and(INVITATION.LINK_ID.eq(invitationId))).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("invitation"));
+        links.spend(ACCOUNT_LINK.ID.eq(invitationId));
+        return invitation;
+    }
+
+    private String issue(long studyId, String name, Role role, @Nullable Long refereeId) {
+        var link = links.issue(Purpose.INVITATION, null);
+        sql.executeInsert(new InvitationRecord(link.id(), studyId, role.key(), name, refereeId));
+        return link.secret();
+    }
+
+    private List<Invitation> find(Condition which) {
+        return sql.select(
+                        INVITATION.LINK_ID,
+                        STUDY.NAME,
+                        INVITATION.NAME,
+                        INVITATION.ROLE,
+                        INVITATION.REFEREE_ID,
+                        ACCOUNT_LINK.EXPIRES_AT)
+                .from(INVITATION)
+                .join(ACCOUNT_LINK)
+                .on(ACCOUNT_LINK.ID.eq(INVITATION.LINK_ID))
+                .join(STUDY)
+                .on(STUDY.ID.eq(INVITATION.STUDY_ID))
+                .where(which, ACCOUNT_LINK.USED_AT.isNull())
+                .orderBy(INVITATION.NAME)
+                .fetch(row -> new Invitation(
+                        row.value1(),
+                        row.value2(),
+                        row.value3(),
+                        Columns.keyed(Role.class, row.value4()),
+                        row.value5(),
+                        row.value6()));
+    }
+}

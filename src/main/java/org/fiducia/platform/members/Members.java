@@ -1,0 +1,99 @@
+package org.fiducia.platform.members;
+
+import static org.fiducia.platform.database.schema.Tables.MEMBERSHIP;
+
+import java.util.List;
+import org.fiducia.core.BadInputException;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.Account;
+import org.fiducia.platform.accounts.AccountStore;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.studies.Referee;
+import org.fiducia.platform.studies.RefereeKind;
+import org.fiducia.platform.studies.RefereeStore;
+import org.fiducia.platform.studies.Role;
+import org.fiducia.platform.studies.StudyAccess;
+import org.jooq.DSLContext;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** A study's panel, coordinators and developers. */
+@Service
+@Transactional
+public class Members {
+    /** A coordinator or a developer. */
+    public record Member(Account account, Role role) {}
+
+    private final DSLContext sql;
+    private final StudyAccess access;
+    private final AccountStore accounts;
+    private final RefereeStore referees;
+    private final Seats seats;
+
+    Members(DSLContext sql, StudyAccess access, AccountStore accounts, RefereeStore referees, Seats seats) {
+        this.sql = sql;
+        this.access = access;
+        this.accounts = accounts;
+        this.referees = referees;
+        this.seats = seats;
+    }
+
+    public List<Referee> panel(Actor actor, long studyId) {
+        access.asCoordinator(actor, studyId);
+        return referees.of(studyId);
+    }
+
+    public List<Member> others(Actor actor, long studyId) {
+        access.asCoordinator(actor, studyId);
+        return sql.selectFrom(MEMBERSHIP)
+                .where(
+                        MEMBERSHIP.STUDY_ID.eq(studyId),
+                        MEMBERSHIP.REMOVED_AT.isNull(),
+                        MEMBERSHIP.ROLE.ne(Role.REFEREE.key()))
+                .orderBy(MEMBERSHIP.ROLE, MEMBERSHIP.ACCOUNT_ID)
+                .fetch(row -> new Member(accounts.get(row.getAccountId()), Columns.keyed(Role.class, row.getRole())));
+    }
+
+    /** Adds someone who has an account; a referee may take the place of another. */
+    public void add(Actor actor, long studyId, String username, Role role, @Nullable Long replacedRefereeId) {
+        var study = access.lockAsCoordinator(actor, studyId);
+        var account = accounts.named(username)
+                .orElseThrow(() -> new BadInputException(
+                        "Nobody has the username " + username.strip() + ". Send them an invitation instead."));
+        seats.admit(studyId, account, role);
+        if (role == Role.REFEREE) {
+            boolean namesake = referees.of(studyId).stream()
+                    .anyMatch(referee -> referee.name().equalsIgnoreCase(account.displayName()));
+            seats.seat(
+                    study,
+                    namesake ? account.username() : account.displayName(),
+                    RefereeKind.LOGIN,
+                    account.id(),
+                    replacedRefereeId);
+        }
+    }
+
+    /** Seats a program. Its marks arrive as imports do, and the study is labelled as simulated wherever it shows. */
+    public void addSimulated(Actor actor, long studyId, String name) {
+        seats.seat(access.lockAsCoordinator(actor, studyId), name, RefereeKind.SIMULATED, null, null);
+    }
+
+    public void withdraw(Actor actor, long studyId, long refereeId) {
+        access.lockAsCoordinator(actor, studyId);
+        seats.withdraw(referees.get(studyId, refereeId), studyId);
+    }
+
+    /** Removes a coordinator or a developer. */
+    public void remove(Actor actor, long studyId, long accountId) {
+        access.lockAsCoordinator(actor, studyId);
+        if (accountId == actor.accountId()) {
+            throw Refusal.conflict("Another coordinator must remove you, so that one always remains.");
+        }
+        if (others(actor, studyId).stream().noneMatch(member -> member.account().id() == accountId)) {
+            throw Refusal.notFound("member");
+        }
+        seats.dismiss(studyId, accountId);
+    }
+}

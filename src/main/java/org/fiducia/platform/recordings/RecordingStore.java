@@ -1,0 +1,176 @@
+package org.fiducia.platform.recordings;
+
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
+import static org.fiducia.platform.database.schema.Tables.SIGNAL_CHUNK;
+
+import java.nio.ByteBuffer;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Lead;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.Sha256;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.database.schema.tables.records.RecordingRecord;
+import org.fiducia.platform.database.schema.tables.records.SignalChunkRecord;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.springframework.stereotype.Repository;
+
+/** The recordings' rows, and their samples in chunks, so that a beat is read without the hours around it. */
+@Repository
+public class RecordingStore {
+    private static final int CHUNK_SAMPLES = 4096;
+
+    /** Without the letters and digits that are taken for each other. */
+    private static final String PSEUDONYM_SIGNS = "23456789abcdefghjkmnpqrstuvwxyz";
+
+    private static final int PSEUDONYM_LENGTH = 10;
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final DSLContext sql;
+    private final Clock clock;
+
+    RecordingStore(DSLContext sql, Clock clock) {
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    public StoredRecording add(long studyId, String name, SignalSource source) {
+        if (source.sampleCount() < 2) {
+            throw new BadInputException(name + ": a recording needs at least two samples a lead.");
+        }
+        var row = sql.insertInto(RECORDING)
+                .set(RECORDING.STUDY_ID, studyId)
+                .set(RECORDING.NAME, Texts.name("A record's name", name))
+                .set(RECORDING.PSEUDONYM, pseudonym())
+                .set(RECORDING.RATE_HZ, source.rateHz())
+                .set(RECORDING.SAMPLE_COUNT, (int) source.sampleCount())
+                .set(RECORDING.LEAD_NAMES, source.leadNames().toArray(String[]::new))
+                .set(RECORDING.WARNINGS, new String[0])
+                .set(RECORDING.SHA256, "")
+                .set(RECORDING.OUTLINE, new byte[0])
+                .set(RECORDING.CREATED_AT, clock.instant())
+                .onConflictDoNothing()
+                .returning()
+                .fetchOptional()
+                .orElseThrow(() -> new BadInputException(name + ": the study already has a recording of this name."));
+        storeSamples(row, source);
+        row.setWarnings(
+                source.warnings().stream().map(RecordingStore::withoutFolders).toArray(String[]::new));
+        row.update();
+        return get(studyId, row.getId());
+    }
+
+    public StoredRecording get(long studyId, long recordingId) {
+        return find(RECORDING.STUDY_ID.eq(studyId).and(RECORDING.ID.eq(recordingId)), 0, 1).stream()
+                .findFirst()
+                .orElseThrow(() -> Refusal.notFound("recording"));
+    }
+
+    /** By name. */
+    public List<StoredRecording> of(long studyId) {
+        return find(RECORDING.STUDY_ID.eq(studyId), 0, Integer.MAX_VALUE);
+    }
+
+    /** By name. */
+    public List<StoredRecording> find(Condition which, int offset, int limit) {
+        return sql.select(
+                        RECORDING.ID,
+                        RECORDING.NAME,
+                        RECORDING.PSEUDONYM,
+                        RECORDING.RATE_HZ,
+                        RECORDING.SAMPLE_COUNT,
+                        RECORDING.LEAD_NAMES,
+                        RECORDING.WARNINGS)
+                .from(RECORDING)
+                .where(which)
+                .orderBy(DSL.lower(RECORDING.NAME))
+                .limit(offset, limit)
+                .fetch(row -> new StoredRecording(
+                        row.value1(),
+                        row.value2(),
+                        row.value3(),
+                        row.value4(),
+                        row.value5(),
+                        List.of(row.value6()),
+                        List.of(row.value7())));
+    }
+
+    /** The samples between two times, both included, as far as the recording has them. */
+    public Excerpt read(StoredRecording recording, double fromMs, double toMs) {
+        int first = recording.sampleAt(fromMs);
+        int last = Math.max(first, recording.sampleAt(toMs));
+        var values = new double[recording.leadNames().size()][last - first + 1];
+        var chunks = sql.fetch(
+                SIGNAL_CHUNK,
+                SIGNAL_CHUNK.RECORDING_ID.eq(recording.id()),
+                SIGNAL_CHUNK.NUMBER.between(first / CHUNK_SAMPLES, last / CHUNK_SAMPLES));
+        for (var chunk : chunks) {
+            var samples = ByteBuffer.wrap(chunk.getSamples()).asFloatBuffer();
+            int start = chunk.getNumber() * CHUNK_SAMPLES;
+            int perLead = samples.limit() / values.length;
+            for (int lead = 0; lead < values.length; lead++) {
+                for (int sample = Math.max(first, start); sample <= Math.min(last, start + perLead - 1); sample++) {
+                    values[lead][sample - first] = samples.get(lead * perLead + sample - start);
+                }
+            }
+        }
+        var leads = IntStream.range(0, values.length)
+                .mapToObj(lead -> new Lead(recording.leadNames().get(lead), values[lead]))
+                .toList();
+        return new Excerpt(first, new Recording(recording.rateHz(), leads));
+    }
+
+    /** A stretch for a canvas, with the whole recording's outline in the given lead, or else in the first. */
+    public Trace trace(StoredRecording recording, String lead, double fromMs, double toMs) {
+        var outlines = sql.select(RECORDING.OUTLINE)
+                .from(RECORDING)
+                .where(RECORDING.ID.eq(recording.id()))
+                .fetchSingle()
+                .value1();
+        var names = recording.leadNames();
+        return Trace.of(
+                recording,
+                read(recording, fromMs, toMs),
+                Outline.ofLead(outlines, Math.max(0, names.indexOf(lead)), names.size()));
+    }
+
+    private void storeSamples(RecordingRecord row, SignalSource source) {
+        int sampleCount = row.getSampleCount();
+        var outline = new Outline(row.getLeadNames().length, sampleCount);
+        var hash = new Sha256();
+        for (int number = 0; (long) number * CHUNK_SAMPLES < sampleCount; number++) {
+            int start = number * CHUNK_SAMPLES;
+            var part = source.read(start, Math.min(CHUNK_SAMPLES, sampleCount - start));
+            var buffer = ByteBuffer.allocate(part.leads().size() * part.sampleCount() * Float.BYTES);
+            for (int lead = 0; lead < part.leads().size(); lead++) {
+                for (int sample = 0; sample < part.sampleCount(); sample++) {
+                    float millivolts = (float) part.leads().get(lead).millivoltsAt(sample);
+                    buffer.putFloat(millivolts);
+                    outline.add(lead, start + sample, millivolts);
+                }
+            }
+            hash.add(buffer.array());
+            sql.executeInsert(new SignalChunkRecord(row.getId(), number, buffer.array()));
+        }
+        row.setSha256(hash.hex());
+        row.setOutline(outline.bytes());
+    }
+
+    /** A warning begins with its file's path, and where the server kept that file is of no use to anyone. */
+    private static String withoutFolders(String warning) {
+        return warning.replaceFirst("^(?:(?!: ).)*[/\\\\]", "");
+    }
+
+    private static String pseudonym() {
+        var name = new StringBuilder("ecg-");
+        RANDOM.ints(PSEUDONYM_LENGTH, 0, PSEUDONYM_SIGNS.length()).forEach(i -> name.append(PSEUDONYM_SIGNS.charAt(i)));
+        return name.toString();
+    }
+}

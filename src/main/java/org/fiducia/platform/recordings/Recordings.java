@@ -1,0 +1,117 @@
+package org.fiducia.platform.recordings;
+
+import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
+
+import java.util.List;
+import java.util.Optional;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.core.formats.table.CsvOutput;
+import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.studies.StudyAccess;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** A study's recordings, for its coordinators. */
+@Service
+@Transactional
+public class Recordings {
+    private static final double LONGEST_STRETCH_MS = 30_000;
+
+    /** Peaks are sought this far beyond a stretch, so that those at its edges are found as surely as the rest. */
+    private static final double PEAK_MARGIN_MS = 3_000;
+
+    /** A stretch with the heartbeats that were found in it. */
+    public record Stretch(Trace trace, List<Double> rPeaksMs) {}
+
+    public record Listed(StoredRecording recording, int beatCount) {}
+
+    private final DSLContext sql;
+    private final StudyAccess access;
+    private final RecordingStore recordings;
+
+    Recordings(DSLContext sql, StudyAccess access, RecordingStore recordings) {
+        this.sql = sql;
+        this.access = access;
+        this.recordings = recordings;
+    }
+
+    /** Stores the recording whole, or not at all; a refusal leaves a transaction around it fit to go on. */
+    @Transactional(propagation = Propagation.NESTED)
+    public StoredRecording add(Actor actor, long studyId, String name, SignalSource source) {
+        access.asCoordinator(actor, studyId);
+        return recordings.add(studyId, name, source);
+    }
+
+    public int count(Actor actor, long studyId) {
+        access.asCoordinator(actor, studyId);
+        return sql.fetchCount(RECORDING, RECORDING.STUDY_ID.eq(studyId));
+    }
+
+    public List<Listed> page(Actor actor, long studyId, int offset, int limit) {
+        access.asCoordinator(actor, studyId);
+        var page = recordings.find(RECORDING.STUDY_ID.eq(studyId), offset, limit);
+        var beatCounts = sql.select(BEAT.RECORDING_ID, DSL.count())
+                .from(BEAT)
+                .where(BEAT.RECORDING_ID.eq(
+                        DSL.any(page.stream().map(StoredRecording::id).toArray(Long[]::new))))
+                .groupBy(BEAT.RECORDING_ID)
+                .fetchMap(BEAT.RECORDING_ID, DSL.count());
+        return page.stream()
+                .map(recording -> new Listed(recording, beatCounts.getOrDefault(recording.id(), 0)))
+                .toList();
+    }
+
+    public StoredRecording get(Actor actor, long studyId, long recordingId) {
+        access.asCoordinator(actor, studyId);
+        return recordings.get(studyId, recordingId);
+    }
+
+    /** The recording after this one by name; given none, the first that has no beat yet. */
+    public Optional<StoredRecording> next(Actor actor, long studyId, @Nullable StoredRecording after) {
+        access.asCoordinator(actor, studyId);
+        var which = after == null
+                ? DSL.notExists(DSL.selectFrom(BEAT).where(BEAT.RECORDING_ID.eq(RECORDING.ID)))
+                : DSL.lower(RECORDING.NAME).gt(DSL.lower(after.name()));
+        return recordings.find(RECORDING.STUDY_ID.eq(studyId).and(which), 0, 1).stream()
+                .findFirst();
+    }
+
+    public Stretch stretch(Actor actor, long studyId, long recordingId, String lead, double fromMs, double toMs) {
+        var recording = get(actor, studyId, recordingId);
+        if (!(toMs > fromMs && toMs - fromMs <= LONGEST_STRETCH_MS)) {
+            throw new BadInputException("to_ms must lie after from_ms, by at most 30 seconds.");
+        }
+        var peaks = recordings
+                .read(recording, fromMs - PEAK_MARGIN_MS, toMs + PEAK_MARGIN_MS)
+                .rPeaksMs();
+        return new Stretch(
+                recordings.trace(recording, lead, fromMs, toMs),
+                peaks.stream().filter(peak -> peak >= fromMs && peak <= toMs).toList());
+    }
+
+    public void remove(Actor actor, long studyId, long recordingId) {
+        access.lockAsCoordinator(actor, studyId);
+        var recording = recordings.get(studyId, recordingId);
+        if (sql.fetchExists(BEAT, BEAT.RECORDING_ID.eq(recordingId))) {
+            throw Refusal.conflict(recording.name() + " has beats. Remove them first.");
+        }
+        sql.deleteFrom(RECORDING).where(RECORDING.ID.eq(recordingId)).execute();
+    }
+
+    /** The table that leads from a release's pseudonyms back to the names as uploaded. */
+    public NamedFile pseudonymKey(Actor actor, long studyId) {
+        access.asCoordinator(actor, studyId);
+        var rows = recordings.of(studyId).stream()
+                .map(each -> List.of(each.pseudonym(), each.name()))
+                .toList();
+        return new NamedFile("pseudonyms.csv", CsvOutput.bytes(List.of("pseudonym", "record"), rows));
+    }
+}

@@ -1,0 +1,36 @@
+package org.fiducia.platform.recordings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of signal for a canvas to draw. It holds nothing that names the recording.
+ *
+ * @param leads those that have any sample in the stretch
+ * @param durationMs of the whole recording
+ * @param outline the whole recording in one lead: the least and greatest microvolts of equal stretches, in turn
+ */
+public record Trace(
+        double rateHz, int firstSample, List<Samples> leads, double durationMs, List<@Nullable Integer> outline) {
+    /** Null is a gap. */
+    public record Samples(String name, List<@Nullable Integer> microvolts) {}
+
+    static Trace of(StoredRecording recording, Excerpt excerpt, double[] outlineMv) {
+        var leads = excerpt.signal().leads().stream()
+                .map(lead -> new Samples(lead.name(), microvolts(lead.millivolts())))
+                .filter(lead -> lead.microvolts().stream().anyMatch(Objects::nonNull))
+                .toList();
+        return new Trace(
+                recording.rateHz(), excerpt.firstSample(), leads, recording.durationMs(), microvolts(outlineMv));
+    }
+
+    private static List<@Nullable Integer> microvolts(double[] millivolts) {
+        var values = new ArrayList<@Nullable Integer>(millivolts.length);
+        for (double value : millivolts) {
+            values.add(Double.isFinite(value) ? (int) Math.round(value * 1000) : null);
+        }
+        return values;
+    }
+}

@@ -1,0 +1,85 @@
+package org.fiducia.platform.recordings;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.fiducia.core.BadInputException;
+import org.fiducia.platform.Texts;
+import org.springframework.util.FileSystemUtils;
+
+/** A private folder in which uploaded files wait until all have arrived, since a WFDB record is several. */
+public final class UploadFolder implements AutoCloseable {
+    public static final int LARGEST_FILE_BYTES = 2_000 * 1024 * 1024;
+
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final Path path;
+
+    public UploadFolder() {
+        try {
+            path = Files.createTempDirectory("fiducia-upload");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    /** Keeps a file under the last part of its name. One that is refused or cut short leaves nothing. */
+    public void add(String sentName, InputStream content) throws IOException {
+        var name = checked(sentName);
+        var file = path.resolve(name);
+        try {
+            Files.createFile(file);
+        } catch (java.nio.file.FileAlreadyExistsException e) {
+            throw new BadInputException(
+                    name
+                            + ": another file of this name is already in this upload. To keep files in their folders, upload a zip.",
+                    e);
+        }
+        try (var out = Files.newOutputStream(file)) {
+            copy(name, content, out);
+        } catch (IOException | BadInputException e) {
+            Files.deleteIfExists(file);
+            throw e;
+        }
+    }
+
+    /** Whether there was such a file. */
+    public boolean remove(String sentName) {
+        return path.resolve(checked(sentName)).toFile().delete();
+    }
+
+    @Override
+    public void close() {
+        FileSystemUtils.deleteRecursively(path.toFile());
+    }
+
+    private static String checked(String sentName) {
+        var name = sentName.substring(Math.max(sentName.lastIndexOf('/'), sentName.lastIndexOf('\\')) + 1);
+        if (name.isBlank()
+                || name.startsWith(".")
+                || name.length() > Texts.LONGEST_NAME
+                || name.chars().anyMatch(Character::isISOControl)) {
+            throw new BadInputException("A file cannot be uploaded under the name \"" + name + "\".");
+        }
+        return name;
+    }
+
+    private static void copy(String name, InputStream in, OutputStream out) throws IOException {
+        var buffer = new byte[BUFFER_BYTES];
+        long total = 0;
+        for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+            total += read;
+            if (total > LARGEST_FILE_BYTES) {
+                throw new BadInputException(name + ": a file can have at most " + (LARGEST_FILE_BYTES >> 20) + " MB.");
+            }
+            out.write(buffer, 0, read);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package org.fiducia.platform.releases;
+
+import java.time.Instant;
+
+/**
+ * A frozen, numbered reference table.
+ *
+ * @param studyName as it was when the release was made
+ * @param sha256 of its {@code reference.csv}
+ * @param simulated whether any of its referees was a program
+ */
+public record Release(
+        long id,
+        long studyId,
+        String studyName,
+        int number,
+        Instant releasedAt,
+        int beatCount,
+        String sha256,
+        boolean synthetic,
+        boolean simulated) {}

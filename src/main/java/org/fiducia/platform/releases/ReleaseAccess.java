@@ -1,0 +1,116 @@
+package org.fiducia.platform.releases;
+
+import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.MEMBERSHIP;
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
+import static org.fiducia.platform.database.schema.Tables.REFEREE;
+import static org.fiducia.platform.database.schema.Tables.RELEASE;
+import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
+import static org.fiducia.platform.database.schema.Tables.RELEASE_FILE;
+import static org.fiducia.platform.database.schema.Tables.ROUND;
+import static org.fiducia.platform.database.schema.Tables.STUDY;
+import static org.fiducia.platform.database.schema.Tables.TASK;
+
+import java.util.List;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.beats.Placement;
+import org.fiducia.platform.studies.Role;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.springframework.stereotype.Repository;
+
+/** Who may see a release, and the releases' rows. */
+@Repository
+public class ReleaseAccess {
+    private final DSLContext sql;
+
+    ReleaseAccess(DSLContext sql) {
+        this.sql = sql;
+    }
+
+    /** Oldest first. */
+    public List<Release> visible(Actor actor, Condition which) {
+        return find(offeredTo(actor).andNot(wouldUnblind(actor)).and(which));
+    }
+
+    public Release require(Actor actor, long releaseId) {
+        var which = RELEASE.ID.eq(releaseId);
+        return visible(actor, which).stream()
+                .findFirst()
+                .orElseThrow(
+                        () -> find(offeredTo(actor).and(which)).isEmpty()
+                                ? Refusal.notFound("release")
+                                : Refusal.forbidden(
+                                        "You are refereeing a beat of this release. It opens to you once your study has released that beat."));
+    }
+
+    public byte[] content(Release release, ReleaseFile file) {
+        return sql.fetchOptional(
+                        RELEASE_FILE, RELEASE_FILE.RELEASE_ID.eq(release.id()), RELEASE_FILE.NAME.eq(file.fileName()))
+                .orElseThrow(() -> Refusal.notFound("file"))
+                .getContent();
+    }
+
+    /** Whether the release, of the row at hand, holds a heartbeat on which the person must still be blind. */
+    public static Condition wouldUnblind(Actor actor) {
+        var theirBeat = BEAT.as("their_beat");
+        var theirRecording = RECORDING.as("their_recording");
+        var inRound = DSL.exists(
+                DSL.selectFrom(ROUND).where(ROUND.BATCH_ID.eq(theirBeat.BATCH_ID), ROUND.CLOSED_AT.isNull()));
+        var own = RELEASE_BEAT.as("own_release");
+        var released = DSL.exists(DSL.selectFrom(own).where(own.BEAT_ID.eq(theirBeat.ID)));
+        // The same signal may have been uploaded to another study, under any name.
+        var sameHeartbeat = RECORDING
+                .SHA256
+                .eq(theirRecording.SHA256)
+                .and(DSL.abs(BEAT.ANCHOR_NS.minus(theirBeat.ANCHOR_NS)).lt(Placement.SAME_HEARTBEAT.nanos()));
+        return DSL.exists(DSL.selectOne()
+                .from(REFEREE)
+                .join(TASK)
+                .on(TASK.REFEREE_ID.eq(REFEREE.ID), TASK.CANCELLED.isFalse())
+                .join(theirBeat)
+                .on(theirBeat.ID.eq(TASK.BEAT_ID), theirBeat.EXCLUSION.isNull())
+                .join(theirRecording)
+                .on(theirRecording.ID.eq(theirBeat.RECORDING_ID))
+                .join(BEAT.join(RECORDING).on(RECORDING.ID.eq(BEAT.RECORDING_ID)))
+                .on(sameHeartbeat)
+                .join(RELEASE_BEAT)
+                .on(RELEASE_BEAT.BEAT_ID.eq(BEAT.ID), RELEASE_BEAT.RELEASE_ID.eq(RELEASE.ID))
+                .where(REFEREE.ACCOUNT_ID.eq(actor.accountId()), inRound.orNot(released)));
+    }
+
+    List<Release> find(Condition which) {
+        return sql.select(RELEASE, STUDY.SYNTHETIC)
+                .from(RELEASE)
+                .join(STUDY)
+                .on(STUDY.ID.eq(RELEASE.STUDY_ID))
+                .where(which)
+                .orderBy(RELEASE.ID)
+                .fetch(found -> {
+                    var row = found.value1();
+                    return new Release(
+                            row.getId(),
+                            row.getStudyId(),
+                            row.getStudyName(),
+                            row.getNumber(),
+                            row.getReleasedAt(),
+                            row.getBeatCount(),
+                            row.getSha256(),
+                            found.value2(),
+                            row.getSimulated());
+                });
+    }
+
+    private static Condition offeredTo(Actor actor) {
+        return STUDY.OPEN_RELEASES
+                .isTrue()
+                .orExists(DSL.selectFrom(MEMBERSHIP)
+                        .where(
+                                MEMBERSHIP.STUDY_ID.eq(STUDY.ID),
+                                MEMBERSHIP.ACCOUNT_ID.eq(actor.accountId()),
+                                MEMBERSHIP.REMOVED_AT.isNull())
+                        .and(MEMBERSHIP.ROLE.in(Role.COORDINATOR.key(), Role.DEVELOPER.key())));
+    }
+}

@@ -1,0 +1,138 @@
+package org.fiducia.platform.releases;
+
+import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.RELEASE;
+import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
+import static org.fiducia.platform.database.schema.Tables.TASK;
+
+import java.util.List;
+import org.fiducia.core.formats.marks.MarksTable;
+import org.fiducia.core.report.HtmlReport;
+import org.fiducia.core.report.ReleaseFiles;
+import org.fiducia.core.report.StudyReport;
+import org.fiducia.core.report.model.Report;
+import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.beats.Batch;
+import org.fiducia.platform.beats.BatchStore;
+import org.fiducia.platform.database.BulkInsert;
+import org.fiducia.platform.database.schema.tables.records.ReleaseFileRecord;
+import org.fiducia.platform.rounds.RepeatReader;
+import org.fiducia.platform.rounds.StudyMarks;
+import org.fiducia.platform.rounds.StudyMarksReader;
+import org.fiducia.platform.rounds.TaskDealer;
+import org.fiducia.platform.studies.StudyAccess;
+import org.fiducia.platform.studies.StudyDescriptions;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Making releases, and handing them out. */
+@Service
+@Transactional
+public class Releases {
+    private final DSLContext sql;
+    private final StudyAccess access;
+    private final StudyDescriptions descriptions;
+    private final BatchStore batches;
+    private final StudyMarksReader reader;
+    private final RepeatReader repeats;
+    private final TaskDealer dealer;
+    private final ReleaseAccess releases;
+
+    Releases(
+            DSLContext sql,
+            StudyAccess access,
+            StudyDescriptions descriptions,
+            BatchStore batches,
+            StudyMarksReader reader,
+            RepeatReader repeats,
+            TaskDealer dealer,
+            ReleaseAccess releases) {
+        this.sql = sql;
+        this.access = access;
+        this.descriptions = descriptions;
+        this.batches = batches;
+        this.reader = reader;
+        this.repeats = repeats;
+        this.dealer = dealer;
+        this.releases = releases;
+    }
+
+    /** Those that the person may see, oldest first. */
+    public List<Release> visible(Actor actor) {
+        return releases.visible(actor, DSL.noCondition());
+    }
+
+    public List<Release> ofStudy(Actor actor, long studyId) {
+        return releases.visible(actor, RELEASE.STUDY_ID.eq(studyId));
+    }
+
+    public Release get(Actor actor, long releaseId) {
+        return releases.require(actor, releaseId);
+    }
+
+    public NamedFile file(Actor actor, long releaseId, ReleaseFile file) {
+        return new NamedFile(file.fileName(), releases.content(releases.require(actor, releaseId), file));
+    }
+
+    /** Freezes the beats of every batch whose rounds are over. */
+    public Release release(Actor actor, long studyId) {
+        var study = access.lockAsCoordinator(actor, studyId);
+        var finished = batches.of(studyId).stream()
+                .filter(batch -> batch.state() == Batch.State.FINISHED)
+                .map(Batch::id)
+                .toList();
+        var marks = reader.asPublished(study, BEAT.BATCH_ID.in(finished));
+        var consensus = marks.consensus();
+        if (consensus.beats().isEmpty()) {
+            throw Refusal.conflict(
+                    "There is nothing to release until the last round has closed on a beat with two referees or more.");
+        }
+        var earlier = releases.find(RELEASE.STUDY_ID.eq(studyId));
+        var info = descriptions.describe(study, earlier.size() + 1);
+        var files = new ReleaseFiles(consensus, info);
+        if (!earlier.isEmpty() && earlier.get(earlier.size() - 1).sha256().equals(files.sha256())) {
+            throw Refusal.conflict("Nothing has changed since release " + earlier.size() + ".");
+        }
+        long releaseId = sql.insertInto(RELEASE)
+                .set(RELEASE.STUDY_ID, studyId)
+                .set(RELEASE.NUMBER, info.release())
+                .set(RELEASE.STUDY_NAME, study.name())
+                .set(RELEASE.BEAT_COUNT, consensus.beats().size())
+                .set(RELEASE.SIMULATED, study.simulated())
+                .set(RELEASE.SHA256, files.sha256())
+                .set(RELEASE.ACCOUNT_ID, actor.accountId())
+                .set(RELEASE.RELEASED_AT, info.time())
+                .returning()
+                .fetchSingle()
+                .getId();
+        var report = new StudyReport(consensus, info).report(repeats.read(study, BEAT.BATCH_ID.in(finished)));
+        var released = marks.without(consensus.leftOut().keySet());
+        for (var file : ReleaseFile.values()) {
+            sql.executeInsert(
+                    new ReleaseFileRecord(releaseId, file.fileName(), content(file, files, report, released)));
+        }
+        var beats = new BulkInsert(sql, RELEASE_BEAT, RELEASE_BEAT.RELEASE_ID, RELEASE_BEAT.BEAT_ID);
+        released.ids().values().forEach(beatId -> beats.add(releaseId, beatId));
+        beats.flush();
+        dealer.cancelRepeats(TASK.BEAT_ID.in(
+                DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.eq(releaseId))));
+        return releases.find(RELEASE.ID.eq(releaseId)).get(0);
+    }
+
+    private static byte[] content(ReleaseFile file, ReleaseFiles files, Report report, StudyMarks marks) {
+        return switch (file) {
+            case CSV -> files.csv();
+            case WORKBOOK ->
+                NamedFile.written(file.fileName(), out -> files.writeWorkbook(out, report))
+                        .content();
+            case JSON -> NamedFile.written(file.fileName(), files::writeJson).content();
+            case REPORT -> HtmlReport.of(report);
+            case MARKS -> MarksTable.csv(marks.beats());
+            case SETTINGS -> marks.settingsFile().json();
+        };
+    }
+}

@@ -1,0 +1,157 @@
+package org.fiducia.platform.rounds;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toMap;
+import static org.fiducia.platform.database.schema.Tables.ADJUDICATION;
+import static org.fiducia.platform.database.schema.Tables.BATCH;
+import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.MARK;
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
+import static org.fiducia.platform.database.schema.Tables.ROUND;
+import static org.fiducia.platform.database.schema.Tables.TASK;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fiducia.core.delphi.Adjudication;
+import org.fiducia.core.delphi.BeatMarks;
+import org.fiducia.core.delphi.Mark;
+import org.fiducia.core.delphi.Rulings;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.schema.tables.records.RoundRecord;
+import org.fiducia.platform.studies.Referee;
+import org.fiducia.platform.studies.RefereeStore;
+import org.fiducia.platform.studies.Study;
+import org.jooq.Condition;
+import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.impl.DSL;
+import org.springframework.stereotype.Repository;
+
+/** Gathers from the database what the engine needs. Hidden repeats and superseded revisions are left out. */
+@Repository
+public class StudyMarksReader {
+    private static final int ROWS_AT_ONCE = 10_000;
+
+    private final DSLContext sql;
+    private final RefereeStore referees;
+
+    StudyMarksReader(DSLContext sql, RefereeStore referees) {
+        this.sql = sql;
+        this.referees = referees;
+    }
+
+    /** The beats that match and have a panel, under their records' names as uploaded. */
+    public StudyMarks asUploaded(Study study, Condition beats) {
+        return read(study, beats, RECORDING.NAME);
+    }
+
+    /** The same under the names that leave the study: pseudonyms, if it chose them. */
+    public StudyMarks asPublished(Study study, Condition beats) {
+        return read(study, beats, publishedName(study));
+    }
+
+    public static Field<String> publishedName(Study study) {
+        return study.settings().pseudonyms() ? RECORDING.PSEUDONYM : RECORDING.NAME;
+    }
+
+    private StudyMarks read(Study study, Condition beatCondition, Field<String> name) {
+        var which = BEAT.BATCH_ID
+                .in(DSL.select(BATCH.ID).from(BATCH).where(BATCH.STUDY_ID.eq(study.id())))
+                .and(beatCondition);
+        var rounds = sql.select(ROUND)
+                .from(ROUND)
+                .join(BATCH)
+                .on(BATCH.ID.eq(ROUND.BATCH_ID))
+                .where(BATCH.STUDY_ID.eq(study.id()))
+                .fetch(row -> row.value1());
+        var gathered = gather(study, which, rounds.stream().collect(toMap(RoundRecord::getId, RoundRecord::getNumber)));
+        var closedRounds = rounds.stream()
+                .filter(round -> round.getClosedAt() != null)
+                .collect(groupingBy(
+                        RoundRecord::getBatchId, mapping(RoundRecord::getNumber, Collectors.toUnmodifiableSet())));
+        var adjudications = adjudications(which);
+        var beats = new ArrayList<BeatMarks>();
+        var rulings = new HashMap<BeatId, Rulings>();
+        var ids = new HashMap<BeatId, Long>();
+        var rows = sql.select(BEAT.ID, name, BEAT.NUMBER, BEAT.LEAD, BEAT.RR_NS, BEAT.BATCH_ID, BEAT.EXCLUSION)
+                .from(BEAT)
+                .join(RECORDING)
+                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
+                .where(which)
+                .fetch();
+        for (var row : rows) {
+            var answers = gathered.get(row.value1());
+            if (answers == null) {
+                continue;
+            }
+            var id = new BeatId(row.value2(), row.value3());
+            var ruled =
+                    new Rulings(closedRounds.getOrDefault(row.value6(), Set.of()), List.of(), Map.of(), row.value7());
+            for (var adjudication : adjudications.getOrDefault(row.value1(), List.of())) {
+                ruled = ruled.with(adjudication);
+            }
+            beats.add(new BeatMarks(id, row.value4(), Columns.millis(row.value5()), answers.panel(), answers.marks()));
+            rulings.put(id, ruled);
+            ids.put(id, row.value1());
+        }
+        beats.sort(Comparator.comparing(BeatMarks::id));
+        return new StudyMarks(study.protocol(), beats, rulings, ids);
+    }
+
+    private record Answers(List<String> panel, List<Mark> marks) {}
+
+    private Map<Long, Answers> gather(Study study, Condition which, Map<Long, Integer> roundNumbers) {
+        var names = referees.of(study.id()).stream().collect(toMap(Referee::id, Referee::name));
+        var byBeat = new HashMap<Long, Answers>();
+        var query = sql.select(
+                        TASK.BEAT_ID, TASK.REFEREE_ID, TASK.ROUND_ID, MARK.LANDMARK, MARK.TIME_NS, MARK.GROUP_T_END)
+                .from(BEAT)
+                .join(TASK)
+                .on(TASK.BEAT_ID.eq(BEAT.ID))
+                .leftJoin(MARK)
+                .on(MARK.TASK_ID.eq(TASK.ID), MARK.REVISION.eq(TASK.REVISION))
+                .where(which, TASK.REPEATED.isFalse(), TASK.CANCELLED.isFalse().or(TASK.REVISION.gt(0)));
+        try (var rows = query.fetchSize(ROWS_AT_ONCE).fetchLazy()) {
+            for (var row : rows) {
+                var answers =
+                        byBeat.computeIfAbsent(row.value1(), id -> new Answers(new ArrayList<>(), new ArrayList<>()));
+                var referee = requireNonNull(names.get(row.value2()));
+                int round = requireNonNull(roundNumbers.get(row.value3()));
+                if (round == 1) {
+                    answers.panel().add(referee);
+                }
+                if (row.value4() != null) {
+                    answers.marks()
+                            .add(new Mark(
+                                    referee,
+                                    Columns.landmark(row.value4()),
+                                    round,
+                                    Columns.millis(row.value5()),
+                                    row.value6()));
+                }
+            }
+        }
+        return byBeat;
+    }
+
+    private Map<Long, List<Adjudication>> adjudications(Condition which) {
+        return sql.selectFrom(ADJUDICATION)
+                .where(ADJUDICATION.BEAT_ID.in(DSL.select(BEAT.ID).from(BEAT).where(which)))
+                .orderBy(ADJUDICATION.ID)
+                .fetchGroups(
+                        ADJUDICATION.BEAT_ID,
+                        row -> new Adjudication(
+                                Columns.landmark(row.getLandmark()),
+                                Columns.millis(row.getValueNs()),
+                                row.getReason(),
+                                row.getAfterProgramRound()));
+    }
+}

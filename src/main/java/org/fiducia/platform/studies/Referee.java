@@ -1,0 +1,20 @@
+package org.fiducia.platform.studies;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A seat on a study's panel.
+ *
+ * @param accountId null for a referee without a login, and until an invited one accepts
+ */
+public record Referee(
+        long id, String name, RefereeKind kind, @Nullable Long accountId, boolean withdrawn) {
+    public boolean isAwaited() {
+        return kind == RefereeKind.LOGIN && accountId == null && !withdrawn;
+    }
+
+    /** Whether they are asked about every beat. Imported referees are on the panels that their table names. */
+    public boolean takesEveryBeat() {
+        return kind != RefereeKind.IMPORTED && !withdrawn;
+    }
+}

@@ -1,0 +1,99 @@
+package org.fiducia.platform.studies;
+
+import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
+import static org.fiducia.platform.database.schema.Tables.REFEREE;
+import static org.fiducia.platform.database.schema.Tables.TASK;
+
+import java.util.List;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.AccountStore;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.database.schema.tables.records.MembershipRecord;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** Making studies and changing their settings. */
+@Service
+@Transactional
+public class Studies {
+    private final DSLContext sql;
+    private final StudyStore studies;
+    private final StudyAccess access;
+    private final AccountStore accounts;
+
+    Studies(DSLContext sql, StudyStore studies, StudyAccess access, AccountStore accounts) {
+        this.sql = sql;
+        this.studies = studies;
+        this.access = access;
+        this.accounts = accounts;
+    }
+
+    public List<Study> own(Actor actor) {
+        return studies.of(actor, DSL.noCondition());
+    }
+
+    public Study get(Actor actor, long studyId) {
+        return access.asMember(actor, studyId);
+    }
+
+    public Study asCoordinator(Actor actor, long studyId) {
+        return access.asCoordinator(actor, studyId);
+    }
+
+    /** Administrators may, and anyone who already coordinates one. */
+    public boolean mayCreate(Actor actor) {
+        return accounts.get(actor.accountId()).administrator()
+                || own(actor).stream().anyMatch(study -> study.role() == Role.COORDINATOR);
+    }
+
+    /** Its maker is its first coordinator. */
+    public long create(Actor actor, StudyProfile profile, StudySettings settings) {
+        return create(actor, profile, settings, false);
+    }
+
+    /** A study of computed ECGs, which is labelled so wherever it shows. */
+    public long createSynthetic(Actor actor, StudyProfile profile, StudySettings settings) {
+        return create(actor, profile, settings, true);
+    }
+
+    public void update(Actor actor, long studyId, StudyProfile profile, StudySettings settings) {
+        var study = access.lockAsCoordinator(actor, studyId);
+        if (study.settingsFixed() && !settings.equals(study.settings())) {
+            throw Refusal.conflict(
+                    "The settings were fixed when round 1 opened. Start a new study from this one to change them.");
+        }
+        if (!settings.protocol().landmarks().equals(study.protocol().landmarks()) && hasTasks(studyId)) {
+            throw Refusal.conflict("Landmarks cannot be added or taken away once marks have been imported.");
+        }
+        studies.update(studyId, profile, settings);
+        moveBeatsToLead(study, settings.lead());
+    }
+
+    private long create(Actor actor, StudyProfile profile, StudySettings settings, boolean synthetic) {
+        if (!mayCreate(actor)) {
+            throw Refusal.forbidden("Only administrators and coordinators can start a study.");
+        }
+        long studyId = studies.create(profile, settings, synthetic);
+        sql.executeInsert(new MembershipRecord(studyId, actor.accountId(), Role.COORDINATOR.key(), null));
+        return studyId;
+    }
+
+    /** Beats that went by the study's measuring lead follow it, unless they have marks or lack the new lead. */
+    private void moveBeatsToLead(Study before, String lead) {
+        sql.update(BEAT)
+                .set(BEAT.LEAD, lead)
+                .from(RECORDING)
+                .where(RECORDING.ID.eq(BEAT.RECORDING_ID), RECORDING.STUDY_ID.eq(before.id()))
+                .and(BEAT.LEAD.eq(before.settings().lead()))
+                .and(DSL.val(lead).eq(DSL.any(RECORDING.LEAD_NAMES)))
+                .andNotExists(DSL.selectFrom(TASK).where(TASK.BEAT_ID.eq(BEAT.ID)))
+                .execute();
+    }
+
+    private boolean hasTasks(long studyId) {
+        return sql.fetchExists(TASK.join(REFEREE).on(REFEREE.ID.eq(TASK.REFEREE_ID)), REFEREE.STUDY_ID.eq(studyId));
+    }
+}

@@ -1,0 +1,32 @@
+package org.fiducia.platform.studies;
+
+import org.fiducia.platform.Texts;
+
+/**
+ * What a coordinator may change about a study at any time.
+ *
+ * @param openReleases whether everyone with an account may download its releases, not only its developers
+ */
+public record StudyProfile(String name, String instructions, boolean openReleases) {
+    public static final int LONGEST_INSTRUCTIONS = 20_000;
+
+    public static final String USUAL_INSTRUCTIONS = """
+            Mark the beat under the pointer at the top of the trace, in the measuring lead.
+
+            Q-onset: where the QRS complex first leaves the baseline.
+            T-end: where the T wave returns to the baseline. Do not include a U wave.
+
+            If the measuring lead shows no T wave, mark the latest T-end among the other leads and tick "Group T-end". \
+            If a point cannot be found in any lead, choose "No measurable point".
+
+            Please do not discuss the beats with the other referees.""";
+
+    public StudyProfile {
+        name = Texts.name("The study's name", name);
+        instructions = Texts.optional("The instructions", instructions, LONGEST_INSTRUCTIONS);
+    }
+
+    public static StudyProfile named(String name) {
+        return new StudyProfile(name, USUAL_INSTRUCTIONS, false);
+    }
+}
