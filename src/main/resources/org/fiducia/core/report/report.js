@@ -1,3 +1,4 @@
+/* global echarts */
 // Charts are SVG of a fixed size with a viewBox, so that a narrow window or a printer scales them without redrawing.
 for (const place of document.querySelectorAll(".chart")) {
   const [width, height] = [460, 270];

@@ -1,0 +1,127 @@
+import { LANDMARKS } from "../ecg/landmarks.js";
+import { Paper } from "../ecg/paper.js";
+import { onSample } from "../ecg/trace.js";
+import { element, fill } from "../lib/dom.js";
+import { CloseUp } from "./close-up.js";
+
+/** @import { Landmark } from "../ecg/landmarks.js" */
+/** @import { Trace } from "../ecg/trace.js" */
+
+/**
+ * @typedef {object} LandmarkHistory
+ * @property {Landmark} landmark
+ * @property {number | null} centre_ms of the standing marks: what D1 and D2 are measured from
+ * @property {number | null} value_ms
+ * @property {number} d1_ms
+ * @property {number} d2_ms
+ * @property {boolean} rulable whether a click may propose its value
+ * @property {{referee: string, round: number, time_ms: number | null, standing: boolean}[]} marks
+ *
+ * @typedef {object} History
+ * @property {Trace} trace
+ * @property {string} lead
+ * @property {number} speed_mm_per_s
+ * @property {number} gain_mm_per_mv
+ * @property {number} anchor_ms
+ * @property {number | null} rr_ms
+ * @property {LandmarkHistory[]} landmarks
+ */
+
+/** A beat with every mark of every round. A click on a disputed landmark fires "propose" with it and a time. */
+class BeatMarks extends HTMLElement {
+  #paper = new Paper();
+  #closeUps = element("div", { className: "close-ups" });
+  /** @type {CloseUp[]} */
+  #shown = [];
+  /** @type {History | undefined} */
+  #history;
+  /** @type {Partial<Record<Landmark, number>>} */
+  #proposed = {};
+  #connection = new AbortController();
+
+  connectedCallback() {
+    this.#connection = new AbortController();
+    fill(this, this.#paper.element, this.#closeUps);
+    this.#paper.watch(this.#connection.signal);
+    this.#paper.onPainted = () => this.#draw();
+    this.#paper.sheet.onclick = (event) => {
+      const timeMs = this.#paper.timeAt(event);
+      const away = (/** @type {LandmarkHistory} */ each) => Math.abs((each.centre_ms ?? Infinity) - timeMs);
+      const [nearest] = (this.#history?.landmarks ?? []).toSorted((one, other) => away(one) - away(other));
+      this.#propose(nearest, timeMs);
+    };
+  }
+
+  disconnectedCallback() {
+    this.#connection.abort();
+  }
+
+  /** @param {string} json a {@link History} */
+  show(json) {
+    const history = (this.#history = /** @type {History} */ (JSON.parse(json)));
+    const { trace, lead, anchor_ms: anchorMs } = history;
+    this.#proposed = {};
+    this.#shown = history.landmarks
+      .filter((each) => each.marks.length)
+      .map((each) => new CloseUp(trace, lead, each, (timeMs) => this.#propose(each, timeMs)));
+    fill(this.#closeUps, ...this.#shown.map((closeUp) => closeUp.element));
+    const focus = { fromMs: anchorMs - Math.min(1000, Math.max(450, (history.rr_ms ?? 0) + 60)), toMs: anchorMs + 650 };
+    this.#paper.show({ trace, lead, speedMmPerS: history.speed_mm_per_s, gainMmPerMv: history.gain_mm_per_mv, focus });
+  }
+
+  /**
+   * Shows the value that a coordinator is about to give.
+   *
+   * @param {Landmark} landmark
+   * @param {number | null} timeMs
+   */
+  showProposal(landmark, timeMs) {
+    this.#proposed[landmark] = timeMs ?? undefined;
+    this.#draw();
+  }
+
+  /**
+   * @param {LandmarkHistory | undefined} chosen
+   * @param {number} timeMs
+   */
+  #propose(chosen, timeMs) {
+    if (this.#history && chosen?.rulable) {
+      const detail = { landmark: chosen.landmark, timeMs: onSample(this.#history.trace, timeMs) };
+      this.dispatchEvent(new CustomEvent("propose", { detail }));
+    }
+  }
+
+  #draw() {
+    if (!this.#history) {
+      return;
+    }
+    const { anchor_ms: anchorMs, rr_ms: rrMs, landmarks } = this.#history;
+    this.#paper.mark([
+      { timeMs: anchorMs, kind: "anchor", label: "This beat" },
+      ...(rrMs ? [{ timeMs: anchorMs - rrMs, kind: "anchor", label: "Preceding R" }] : []),
+      ...landmarks.flatMap((each, index) =>
+        markersOf(each, this.#proposed[each.landmark], 1 + (landmarks.length > 2 ? index % 2 : 0)),
+      ),
+    ]);
+    this.#shown.forEach((closeUp) => closeUp.draw(this.#proposed[closeUp.landmark]));
+  }
+}
+
+/**
+ * @param {LandmarkHistory} history
+ * @param {number | undefined} proposedMs
+ * @param {number} row
+ */
+function markersOf({ landmark, centre_ms: centreMs, value_ms: valueMs, d1_ms: d1, d2_ms: d2, marks }, proposedMs, row) {
+  const at = (/** @type {number | null | undefined} */ timeMs, /** @type {string} */ kind, more = {}) =>
+    timeMs == null ? [] : [{ timeMs, kind: `${landmark} ${kind}`, ...more }];
+  return [
+    ...at(centreMs, "band", { halfWidthMs: d2 }),
+    ...at(centreMs, "band", { halfWidthMs: d1 }),
+    ...marks.flatMap((mark) => at(mark.time_ms, mark.standing ? "tick" : "tick earlier")),
+    ...at(valueMs, "centre", { label: LANDMARKS[landmark].label, row }),
+    ...at(proposedMs, "picked", { label: "Your value", row: 3 }),
+  ];
+}
+
+customElements.define("fiducia-beat-marks", BeatMarks);

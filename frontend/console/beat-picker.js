@@ -1,0 +1,127 @@
+import { Paper } from "../ecg/paper.js";
+import { pixelsPerMm } from "../ecg/screen.js";
+import { Strip } from "../ecg/strip.js";
+import { button, element, fill } from "../lib/dom.js";
+import { get, sentenceFor } from "../lib/http.js";
+
+/**
+ * @typedef {object} Source
+ * @property {string} path from which stretches of the recording are fetched
+ * @property {string} lead
+ * @property {number} duration_ms
+ * @property {{time_ms: number, label: string}[]} picked
+ */
+
+/** Ordinary ECG paper, on which a beat is judged among its neighbours. */
+const SPEED_MM_PER_S = 25;
+const GAIN_MM_PER_MV = 10;
+const LONGEST_STRETCH_MS = 30_000;
+
+/** A whole recording to page through. A click on a heartbeat fires "pick" with its time. */
+class BeatPicker extends HTMLElement {
+  #paper = new Paper();
+  #strip = new Strip();
+  #where = element("span", { className: "quiet" });
+  #earlier = button("‹ Earlier", () => this.#show(this.#middleMs - 0.8 * this.#lengthMs));
+  #later = button("Later ›", () => this.#show(this.#middleMs + 0.8 * this.#lengthMs));
+  #connection = new AbortController();
+  /** @type {Source | undefined} */
+  #source;
+  /** @type {number[]} */
+  #peaks = [];
+  #middleMs = 0;
+  #latestRequest = 0;
+
+  connectedCallback() {
+    this.#connection = new AbortController();
+    fill(
+      this,
+      this.#paper.element,
+      element("div", { className: "pager" }, this.#earlier, this.#strip.element, this.#later),
+      this.#where,
+    );
+    this.#paper.watch(this.#connection.signal);
+    // How much is fetched depends on the room, which is not known until the page has been laid out.
+    const observer = new ResizeObserver(() => this.#show());
+    observer.observe(this);
+    this.#connection.signal.addEventListener("abort", () => observer.disconnect());
+    this.#paper.sheet.classList.add("markable");
+    this.#paper.sheet.onclick = (event) =>
+      this.dispatchEvent(new CustomEvent("pick", { detail: this.#paper.timeAt(event) }));
+    this.#strip.element.onclick = (event) => {
+      const share = event.offsetX / this.#strip.element.clientWidth;
+      void this.#show(share * (this.#source?.duration_ms ?? 0));
+    };
+  }
+
+  disconnectedCallback() {
+    this.#connection.abort();
+  }
+
+  /** @param {string} json a {@link Source} */
+  show(json) {
+    const before = this.#source;
+    const source = (this.#source = /** @type {Source} */ (JSON.parse(json)));
+    if (before?.path === source.path && before.lead === source.lead) {
+      this.#mark();
+    } else {
+      void this.#show(before?.path === source.path ? this.#middleMs : (source.picked[0]?.time_ms ?? 0));
+    }
+  }
+
+  get #lengthMs() {
+    const fitsMs = (this.#paper.element.clientWidth / pixelsPerMm() / SPEED_MM_PER_S) * 1000;
+    return Math.max(1000, Math.min(LONGEST_STRETCH_MS, Math.floor(fitsMs)));
+  }
+
+  async #show(middleMs = this.#middleMs) {
+    this.#middleMs = middleMs;
+    if (!this.#source || !this.clientWidth) {
+      return;
+    }
+    const { path, lead, duration_ms: durationMs } = this.#source;
+    const fromMs = Math.round(Math.max(0, Math.min(middleMs - this.#lengthMs / 2, durationMs - this.#lengthMs)));
+    this.#middleMs = fromMs + this.#lengthMs / 2;
+    const toMs = Math.min(durationMs, fromMs + this.#lengthMs);
+    const request = ++this.#latestRequest;
+    try {
+      const stretch = await get(`${path}?${new URLSearchParams({ lead, from_ms: `${fromMs}`, to_ms: `${toMs}` })}`);
+      if (request === this.#latestRequest) {
+        this.#showStretch(stretch, lead, { fromMs, toMs });
+      }
+    } catch (failure) {
+      this.#where.textContent = sentenceFor(failure);
+    }
+  }
+
+  /**
+   * @param {{trace: import("../ecg/trace.js").Trace, r_peaks_ms: number[]}} stretch
+   * @param {string} lead
+   * @param {import("../ecg/trace.js").Span} focus
+   */
+  #showStretch({ trace, r_peaks_ms: peaks }, lead, focus) {
+    const seconds = (/** @type {number} */ ms) => (ms / 1000).toFixed(1);
+    this.#peaks = peaks;
+    this.#earlier.disabled = focus.fromMs <= 0;
+    this.#later.disabled = focus.toMs >= trace.duration_ms - 1;
+    this.#strip.show(trace, focus);
+    this.#paper.sheet.hidden = !trace.leads.length;
+    const shown = `${seconds(focus.fromMs)} to ${seconds(focus.toMs)} s of ${seconds(trace.duration_ms)} s`;
+    this.#where.textContent = trace.leads.length
+      ? `${shown}. Dots stand over the R peaks that were found.`
+      : `${shown}: no samples.`;
+    if (trace.leads.length) {
+      this.#paper.show({ trace, lead, speedMmPerS: SPEED_MM_PER_S, gainMmPerMv: GAIN_MM_PER_MV, focus });
+      this.#mark();
+    }
+  }
+
+  #mark() {
+    this.#paper.mark([
+      ...this.#peaks.map((timeMs) => ({ timeMs, kind: "peak" })),
+      ...(this.#source?.picked ?? []).map(({ time_ms: timeMs, label }) => ({ timeMs, kind: "picked", label, row: 1 })),
+    ]);
+  }
+}
+
+customElements.define("fiducia-beat-picker", BeatPicker);

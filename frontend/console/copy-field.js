@@ -1,0 +1,24 @@
+import { button, element, fill } from "../lib/dom.js";
+
+/** Text to be passed on, such as a link or a token, with a button that copies it. */
+class CopyField extends HTMLElement {
+  connectedCallback() {
+    const text = this.getAttribute("text") ?? "";
+    // The browser knows the address by which people reach this platform; behind a proxy the server does not.
+    const value = this.hasAttribute("link") ? new URL(text, document.baseURI).href : text;
+    const field = element("input", { value, readOnly: true, ariaLabel: this.getAttribute("label") });
+    field.onfocus = () => field.select();
+    const copy = button("Copy", async () => {
+      field.focus();
+      try {
+        await navigator.clipboard.writeText(value);
+        copy.textContent = "Copied";
+      } catch {
+        copy.textContent = "Press Ctrl+C";
+      }
+    });
+    fill(this, field, copy);
+  }
+}
+
+customElements.define("fiducia-copy-field", CopyField);

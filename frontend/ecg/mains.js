@@ -1,0 +1,51 @@
+/** @import { Lead, Trace } from "./trace.js" */
+
+/** The grid's frequency strays by less than this, and recorders' clocks add a little. */
+const DRIFT_HZ = 0.5;
+const DRIFT_STEP_HZ = 0.05;
+
+/**
+ * Takes the mains hum out by subtracting the sine wave that fits each lead best. Unlike a notch filter, this cannot
+ * ring around the QRS complex, which would move its onset.
+ *
+ * @param {Trace} trace
+ * @param {number} nominalHz
+ * @returns {Trace}
+ */
+export function withoutMains(trace, nominalHz) {
+  let best = { step: 0, power: -1 };
+  for (let hz = nominalHz - DRIFT_HZ; hz <= nominalHz + DRIFT_HZ; hz += DRIFT_STEP_HZ) {
+    const step = (2 * Math.PI * hz) / trace.rate_hz;
+    const power = trace.leads.slice(0, 3).reduce((sum, lead) => sum + Math.hypot(...hum(lead, step)), 0);
+    best = power > best.power ? { step, power } : best;
+  }
+  const leads = trace.leads.map((lead) => {
+    const [cosine, sine] = hum(lead, best.step);
+    const microvolts = lead.microvolts.map((value, i) =>
+      value === null ? null : value - cosine * Math.cos(best.step * i) - sine * Math.sin(best.step * i),
+    );
+    return { name: lead.name, microvolts };
+  });
+  return { ...trace, leads };
+}
+
+/**
+ * The amplitudes of the cosine and the sine at one frequency, under a Hann window that keeps the baseline out of them.
+ *
+ * @param {Lead} lead
+ * @param {number} step radians a sample
+ */
+function hum({ microvolts }, step) {
+  const first = microvolts.findIndex((value) => value !== null);
+  const length = microvolts.findLastIndex((value) => value !== null) - first + 1;
+  let [cosine, sine, weights] = [0, 0, 0];
+  microvolts.forEach((value, i) => {
+    if (value !== null) {
+      const weight = Math.sin((Math.PI * (i - first + 0.5)) / length) ** 2;
+      cosine += weight * value * Math.cos(step * i);
+      sine += weight * value * Math.sin(step * i);
+      weights += weight;
+    }
+  });
+  return [(2 * cosine) / weights, (2 * sine) / weights];
+}

@@ -1,0 +1,9 @@
+import "./lib/link-keys.js";
+import "./lib/theme.js";
+import "./lib/ticker.js";
+import "./console/beat-marks.js";
+import "./console/beat-picker.js";
+import "./console/copy-field.js";
+import "./console/plot.js";
+import "./workbench/save-state.js";
+import "./workbench/workbench.js";

@@ -1,0 +1,85 @@
+/** @typedef {Node | string | false | null | undefined} Child */
+
+/**
+ * Makes an element. Strings among the children stay text; false and null are left out.
+ *
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {NoInfer<Partial<HTMLElementTagNameMap[Tag]>>} [properties]
+ * @param {...Child} children
+ */
+export function element(tag, properties = {}, ...children) {
+  const made = document.createElement(tag);
+  Object.assign(made, properties);
+  fill(made, ...children);
+  return made;
+}
+
+/**
+ * @param {Element} parent
+ * @param {...Child} children
+ */
+export function fill(parent, ...children) {
+  parent.replaceChildren(...children.flatMap((child) => (child ? [child] : [])));
+}
+
+/**
+ * A button that a click does not focus, so that Enter goes on meaning "save" afterwards.
+ *
+ * @param {string} label
+ * @param {() => unknown} action
+ * @param {{key?: string, primary?: boolean, title?: string}} [options] the key is only shown here, not bound
+ */
+export function button(label, action, { key, primary, title } = {}) {
+  return element(
+    "button",
+    {
+      type: "button",
+      className: primary ? "control primary" : "control",
+      title: title ?? "",
+      onclick: action,
+      onmousedown: (event) => event.preventDefault(),
+    },
+    label,
+    key && element("kbd", { ariaHidden: "true" }, key),
+  );
+}
+
+/**
+ * Asks a question in a modal dialog. The first choice has the focus.
+ *
+ * @param {string} title
+ * @param {Child[]} content
+ * @param {string[]} choices
+ * @returns {Promise<string>} the choice, or "" after Escape
+ */
+export function ask(title, content, choices) {
+  const buttons = choices.map((choice, index) =>
+    element("button", { value: choice, className: index ? "control" : "control primary", autofocus: !index }, choice),
+  );
+  const dialog = element(
+    "dialog",
+    { className: "sheet", ariaLabel: title },
+    element("h2", {}, title),
+    element("div", { className: "sheet-content" }, ...content),
+    element("form", { method: "dialog" }, ...buttons),
+  );
+  // A key that is still held from before must not answer the question.
+  dialog.onkeydown = (event) => void (event.key === "Enter" && event.repeat && event.preventDefault());
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.onclose = () => {
+      dialog.remove();
+      resolve(dialog.returnValue);
+    };
+  });
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

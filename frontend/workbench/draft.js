@@ -1,0 +1,119 @@
+/** @import { Landmark } from "../ecg/landmarks.js" */
+/** @import { Task } from "./queue.js" */
+
+/**
+ * @typedef {"pointer" | "keyboard" | "tangent"} Method
+ * @typedef {{timeMs: number | null, method: Method}} Point a null time is "no measurable point"
+ * @typedef {{points: Partial<Record<Landmark, Point>>, groupTEnd: boolean, unsure: boolean, comment: string}} State
+ */
+
+/** A referee's marks on one beat, before they are saved. */
+export class Draft {
+  /** @type {State[]} */
+  #history = [];
+  /** @type {Landmark | undefined} */
+  #armed;
+  #saved;
+  /** Time in sight, so far. */
+  tookMs = 0;
+
+  /** @param {Task} task */
+  constructor(task) {
+    const given = task.marks ?? {};
+    this.landmarks = task.landmarks;
+    /** The one that the arrow keys move. */
+    this.selected = task.landmarks[0];
+    /** @type {State} */
+    this.state = { points: {}, groupTEnd: !!given.group_t_end, unsure: !!given.unsure, comment: given.comment ?? "" };
+    for (const landmark of task.marks ? task.landmarks : []) {
+      const time = given[`${landmark}_ms`];
+      this.state.points[landmark] = {
+        timeMs: typeof time === "number" ? time : null,
+        method: given.methods?.[landmark],
+      };
+    }
+    this.#saved = JSON.stringify(this.state);
+  }
+
+  get changed() {
+    return JSON.stringify(this.state) !== this.#saved;
+  }
+
+  get canUndo() {
+    return this.#history.length > 0;
+  }
+
+  /** The one that the next click is for; none once all are answered, when a click moves the nearest. */
+  get awaited() {
+    return this.#armed ?? this.missing[0];
+  }
+
+  get missing() {
+    return this.landmarks.filter((landmark) => !this.state.points[landmark]);
+  }
+
+  /** @returns {Partial<Record<Landmark, number>>} */
+  get times() {
+    const placed = Object.entries(this.state.points).filter(([, point]) => point.timeMs !== null);
+    return Object.fromEntries(placed.map(([landmark, point]) => [landmark, point.timeMs]));
+  }
+
+  /** @param {Landmark} landmark */
+  select(landmark) {
+    this.selected = this.#armed = landmark;
+  }
+
+  /** Begins a step that undo takes back whole. */
+  checkpoint() {
+    this.#history.push(structuredClone(this.state));
+  }
+
+  undo() {
+    const earlier = this.#history.pop();
+    // Typing has its own undo, in the field.
+    this.state = earlier ? { ...earlier, comment: this.state.comment } : this.state;
+    this.#armed = undefined;
+  }
+
+  /**
+   * @param {Landmark} landmark
+   * @param {number | null} timeMs
+   * @param {Method} method
+   */
+  place(landmark, timeMs, method) {
+    this.state.points[landmark] = { timeMs, method };
+    this.selected = landmark;
+    this.#armed = undefined;
+  }
+
+  /** @param {Landmark} landmark */
+  toggleUnmeasurable(landmark) {
+    this.checkpoint();
+    if (this.state.points[landmark]?.timeMs === null) {
+      delete this.state.points[landmark];
+      this.select(landmark);
+    } else {
+      this.place(landmark, null, "pointer");
+    }
+  }
+
+  /** @param {"groupTEnd" | "unsure"} flag */
+  toggle(flag) {
+    this.checkpoint();
+    this.state[flag] = !this.state[flag];
+  }
+
+  /** As the server takes it. */
+  answer() {
+    const { points, groupTEnd, unsure, comment } = this.state;
+    const entries = Object.entries(points);
+    return {
+      ...Object.fromEntries(entries.map(([landmark, point]) => [`${landmark}_ms`, point.timeMs ?? "unmeasurable"])),
+      methods: Object.fromEntries(entries.map(([landmark, point]) => [landmark, point.method])),
+      group_t_end: groupTEnd,
+      unsure,
+      comment: unsure ? comment : "",
+      took_ms: Math.min(Math.round(this.tookMs), 2 ** 31 - 1),
+    };
+  }
+}

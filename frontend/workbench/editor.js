@@ -1,0 +1,241 @@
+import { LANDMARKS } from "../ecg/landmarks.js";
+import { withoutMains } from "../ecg/mains.js";
+import { Paper } from "../ecg/paper.js";
+import { Strip } from "../ecg/strip.js";
+import { indexAt, onSample, timeOf } from "../ecg/trace.js";
+import { Loupe } from "./loupe.js";
+import { Tangent } from "./tangent.js";
+
+/** @import { Landmark } from "../ecg/landmarks.js" */
+/** @import { Marker } from "../ecg/paper.js" */
+/** @import { Draft } from "./draft.js" */
+/** @import { Beat, Study } from "./queue.js" */
+
+/** Always in sight around the beat's anchor: its P wave, and the longest QT. */
+const FOCUS_MS = { before: 450, after: 900 };
+
+const ZOOM_STEPS = [0.5, 1, 1.5, 2, 3, 4];
+const GRAB_PIXELS = { mouse: 6, finger: 16 };
+
+/** The paper as a referee marks on it: with pointer, finger, pen or keys. */
+export class Editor {
+  paper = new Paper();
+  strip = new Strip();
+  loupe = new Loupe();
+  tangent = new Tangent(this.paper);
+  view = { zoom: 1, filtered: false, superimposed: false, loupe: false };
+  /** @type {Beat | undefined} */
+  beat;
+  /** @type {Draft | undefined} none while marking is not allowed */
+  draft;
+  /** @type {Marker[]} */
+  #feedback = [];
+  /** @type {((pointer: PointerEvent) => void) | undefined} */
+  #drag;
+  #display;
+  #onChange;
+
+  /**
+   * @param {Study["display"]} display
+   * @param {() => void} onChange
+   */
+  constructor(display, onChange) {
+    this.#display = display;
+    this.#onChange = onChange;
+    const { sheet } = this.paper;
+    this.paper.foremostPane.append(this.tangent.element);
+    this.paper.onPainted = () => this.#painted();
+    sheet.onpointerdown = (event) => this.#press(event);
+    sheet.onpointermove = (event) => this.#move(event);
+    sheet.onpointerup = (event) => this.#release(event);
+    sheet.onpointercancel = (event) => this.#release(event);
+    sheet.onpointerleave = () => this.loupe.hide();
+  }
+
+  /** The scale and filter in force, as they are recorded with a mark. */
+  get conditions() {
+    return {
+      speed_mm_per_s: this.#display.speed_mm_per_s * this.view.zoom,
+      gain_mm_per_mv: this.#display.gain_mm_per_mv * this.view.zoom,
+      filter_hz: this.view.filtered ? this.#display.mains_filter_hz : null,
+    };
+  }
+
+  /**
+   * @param {Beat} beat
+   * @param {Draft | undefined} draft
+   * @param {Marker[]} [feedback]
+   */
+  show(beat, draft, feedback = []) {
+    this.beat = beat;
+    this.draft = draft;
+    this.#feedback = feedback;
+    this.#drag = undefined;
+    this.tangent.reset();
+    this.loupe.hide();
+    this.repaint();
+  }
+
+  repaint() {
+    if (!this.beat) {
+      return;
+    }
+    const { trace, lead, anchor_ms: anchorMs } = this.beat;
+    const { speed_mm_per_s: speedMmPerS, gain_mm_per_mv: gainMmPerMv, filter_hz: filterHz } = this.conditions;
+    const times = [...Object.values(this.draft?.times ?? {}), ...this.#feedback.map((marker) => marker.timeMs)];
+    const focus = {
+      fromMs: Math.min(anchorMs - FOCUS_MS.before, ...times.map((time) => time - 20)),
+      toMs: Math.max(anchorMs + FOCUS_MS.after, ...times.map((time) => time + 20)),
+    };
+    const shown = filterHz ? withoutMains(trace, filterHz) : trace;
+    this.paper.show({ trace: shown, lead, speedMmPerS, gainMmPerMv, focus, superimposed: this.view.superimposed });
+    this.refresh();
+  }
+
+  /** Brings markers and panel up to the draft. */
+  refresh() {
+    const times = this.draft?.times ?? {};
+    const marks = (this.draft?.landmarks ?? []).flatMap((landmark, index) => {
+      const timeMs = times[landmark];
+      const kind = `${landmark} own${landmark === this.draft?.selected ? " selected" : ""}`;
+      return timeMs === undefined
+        ? []
+        : [{ timeMs, kind, label: LANDMARKS[landmark].label, row: 1 + (index % 2) * Number(this.#crowded) }];
+    });
+    const anchor = this.beat ? [{ timeMs: this.beat.anchor_ms, kind: "anchor", label: "This beat" }] : [];
+    this.paper.mark([...anchor, ...this.#feedback, ...marks]);
+    this.paper.sheet.classList.toggle("markable", !!this.draft);
+    this.tangent.qOnsetMs = times.q_onset ?? this.beat?.standing.q_onset;
+    this.tangent.draw();
+    this.#onChange();
+  }
+
+  /** @param {1 | -1} direction */
+  zoom(direction) {
+    this.view.zoom = ZOOM_STEPS[ZOOM_STEPS.indexOf(this.view.zoom) + direction] ?? this.view.zoom;
+    this.repaint();
+  }
+
+  /**
+   * Moves the selected mark by whole samples. One that is not yet placed sets out from the beat's anchor.
+   *
+   * @param {number} stepMs at least one sample is taken
+   * @param {boolean} continued whether the key is being held, so that undo takes the run back whole
+   */
+  nudge(stepMs, continued) {
+    const { draft, beat } = this;
+    if (!draft || !beat) {
+      return;
+    }
+    const samples = Math.sign(stepMs) * Math.max(1, Math.round((Math.abs(stepMs) * beat.trace.rate_hz) / 1000));
+    const from = indexAt(beat.trace, draft.times[draft.selected] ?? beat.anchor_ms);
+    const timeMs = onSample(beat.trace, timeOf(beat.trace, from + samples));
+    if (!continued) {
+      draft.checkpoint();
+    }
+    draft.place(draft.selected, timeMs, "keyboard");
+    const x = this.paper.xOf(timeMs);
+    if (x < 0 || x > this.paper.sheet.clientWidth) {
+      this.repaint();
+    }
+    if (this.view.loupe) {
+      const box = this.paper.foremost.getBoundingClientRect();
+      this.loupe.show(this.paper, { clientX: box.left + this.paper.xOf(timeMs), clientY: box.top + 30 }, timeMs);
+    }
+    this.refresh();
+  }
+
+  get #crowded() {
+    return (this.draft?.landmarks.length ?? 0) > 2;
+  }
+
+  #painted() {
+    if (this.beat) {
+      const anchorMs = this.beat.anchor_ms;
+      this.strip.show(this.beat.trace, { fromMs: anchorMs - FOCUS_MS.before, toMs: anchorMs + FOCUS_MS.after });
+      this.tangent.draw();
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  #press(event) {
+    if (!this.draft || !this.beat || event.button !== 0 || !event.isPrimary) {
+      return;
+    }
+    this.paper.sheet.setPointerCapture(event.pointerId);
+    this.draft.checkpoint();
+    this.#drag = this.#dragFor(event, this.draft, this.beat);
+    this.#move(event);
+  }
+
+  /**
+   * @param {PointerEvent} event
+   * @param {Draft} draft
+   * @param {Beat} beat
+   * @returns {(pointer: PointerEvent) => void}
+   */
+  #dragFor(event, draft, beat) {
+    const onGrip = event.target === this.tangent.grip;
+    const landmark = this.#landmarkFor(event, draft);
+    if (onGrip || (this.tangent.active && landmark === "t_end" && event.target === this.paper.foremost)) {
+      return (pointer) => {
+        this.tangent[onGrip ? "dragBaseline" : "touch"](pointer);
+        const { crossingMs } = this.tangent;
+        if (crossingMs !== undefined && draft.landmarks.includes("t_end")) {
+          draft.place("t_end", onSample(beat.trace, crossingMs), "tangent");
+        } else if (!onGrip || draft.state.points.t_end?.method === "tangent") {
+          // An older mark would pass for this tangent's.
+          delete draft.state.points.t_end;
+        }
+      };
+    }
+    return (pointer) => draft.place(landmark, onSample(beat.trace, this.paper.timeAt(pointer)), "pointer");
+  }
+
+  /**
+   * A mark under the pointer; else the one that is awaited; else the nearest.
+   *
+   * @param {PointerEvent} event
+   * @param {Draft} draft
+   * @returns {Landmark}
+   */
+  #landmarkFor(event, draft) {
+    const { times, awaited } = draft;
+    const x = this.paper.xOf(this.paper.timeAt(event));
+    const away = (/** @type {Landmark} */ landmark) => Math.abs(this.paper.xOf(times[landmark] ?? 1e12) - x);
+    const nearest = draft.landmarks.reduce((one, other) => (away(other) < away(one) ? other : one));
+    // P-end and Q-onset can lie closer than a grab, so the next of them in order is always placed.
+    const follows = awaited === "q_onset" && nearest === "p_end";
+    const grabbed = !follows && away(nearest) <= GRAB_PIXELS[event.pointerType === "touch" ? "finger" : "mouse"];
+    return grabbed ? nearest : (awaited ?? nearest);
+  }
+
+  /** @param {PointerEvent} event */
+  #move(event) {
+    if (!this.beat || !event.isPrimary) {
+      return;
+    }
+    if (this.#drag) {
+      this.#drag(event);
+      this.refresh();
+    }
+    if (this.view.loupe || (this.#drag && !this.tangent.active)) {
+      this.loupe.show(this.paper, event, onSample(this.beat.trace, this.paper.timeAt(event)));
+    } else {
+      this.loupe.hide();
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  #release(event) {
+    // A finger that went on to scroll the leads meant to place nothing.
+    if (this.#drag && event.type === "pointercancel") {
+      this.draft?.undo();
+      this.refresh();
+    }
+    this.#drag = undefined;
+    if (!this.view.loupe || event.pointerType === "touch") {
+      this.loupe.hide();
+    }
+  }
+}

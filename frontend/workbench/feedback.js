@@ -1,0 +1,79 @@
+import { LANDMARKS } from "../ecg/landmarks.js";
+import { milliseconds } from "../ecg/trace.js";
+import { element } from "../lib/dom.js";
+
+/** @import { Landmark } from "../ecg/landmarks.js" */
+/** @import { Marker } from "../ecg/paper.js" */
+
+/**
+ * @typedef {object} Feedback
+ * @property {Landmark} landmark
+ * @property {"panel" | "others" | "programs"} kind
+ * @property {number} centre_ms
+ * @property {{referee: string, time_ms: number, deviation_ms: number}[]} extremes leftmost, then rightmost
+ */
+
+const CENTRES = { panel: "the panel's centre", others: "the other referees' centre", programs: "the programs' median" };
+
+/**
+ * @param {Feedback[]} feedback
+ * @returns {Marker[]}
+ */
+export function feedbackMarkers(feedback) {
+  return feedback.flatMap(({ landmark, kind, centre_ms: timeMs, extremes }, index) => [
+    { timeMs, kind: `${landmark} centre`, label: `${LANDMARKS[landmark].label}: ${CENTRES[kind]}`, row: 1 + 2 * index },
+    ...extremes.map((extreme, side) => ({
+      timeMs: extreme.time_ms,
+      kind: `${landmark} extreme ${side ? "rightmost" : "leftmost"}`,
+      label: described(extreme),
+      row: 2 + 2 * index,
+    })),
+  ]);
+}
+
+/**
+ * The same in words, under a countdown.
+ *
+ * @param {Feedback[]} feedback
+ * @param {number} seconds
+ * @param {AbortSignal} signal cuts it short
+ */
+export function feedbackCountdown(feedback, seconds, signal) {
+  const endsAt = performance.now() + seconds * 1000;
+  const clock = element("p", { className: "countdown", role: "timer" });
+  const bar = element("progress", { max: seconds, ariaHidden: "true" });
+  const view = element(
+    "div",
+    { className: "feedback" },
+    element("h2", {}, "Feedback"),
+    clock,
+    bar,
+    ...feedback.map(({ landmark, kind, extremes }) =>
+      element(
+        "p",
+        {},
+        element("b", {}, LANDMARKS[landmark].label),
+        `: the dashed line is ${CENTRES[kind]}.`,
+        ...extremes.map((extreme, side) =>
+          element("span", {}, `${side ? "Rightmost" : "Leftmost"}: ${described(extreme)}`),
+        ),
+      ),
+    ),
+    element("p", { className: "quiet" }, "Then you mark on a clean trace. You are free to repeat your earlier mark."),
+  );
+  /** @type {Promise<void>} */
+  const over = new Promise((resolve) => {
+    const tick = () => {
+      bar.value = Math.max(0, endsAt - performance.now()) / 1000;
+      clock.textContent = `${Math.ceil(bar.value)} s`;
+      return bar.value > 0 && !signal.aborted ? setTimeout(tick, Math.min(100, bar.value * 1000)) : resolve();
+    };
+    tick();
+  });
+  return { view, over };
+}
+
+/** @param {Feedback["extremes"][number]} extreme */
+function described({ referee, deviation_ms: deviation }) {
+  return `${referee} ${deviation < 0 ? "−" : "+"}${milliseconds(Math.abs(deviation))}`;
+}

@@ -1,0 +1,72 @@
+import { IN_ORDER, LANDMARKS } from "../ecg/landmarks.js";
+import { milliseconds } from "../ecg/trace.js";
+
+/** @import { Landmark } from "../ecg/landmarks.js" */
+/** @import { Beat } from "./queue.js" */
+/** @typedef {Partial<Record<Landmark, number>>} Times */
+
+/** Outside these, a slip of the hand is likelier than the heart. */
+const PLAUSIBLE_QT_MS = { least: 220, greatest: 650 };
+
+/** How far from its R peak a Q-onset can lie, in the widest QRS complex. */
+const WIDEST_QRS_MS = 220;
+
+/**
+ * The figures of a beat, each undefined until it can be had.
+ *
+ * @param {Times} times
+ * @param {Beat} beat
+ */
+export function intervals(times, beat) {
+  const between = (/** @type {Landmark} */ from, /** @type {Landmark} */ to) => {
+    const length = (times[to] ?? NaN) - (times[from] ?? NaN);
+    return length > 0 ? length : undefined;
+  };
+  const qt = between("q_onset", "t_end");
+  const rr = beat.rr_ms ?? undefined;
+  return {
+    qt,
+    rr,
+    bazett: qt && rr && qt / Math.sqrt(rr / 1000),
+    fridericia: qt && rr && qt / Math.cbrt(rr / 1000),
+    pr: between("p_onset", "q_onset"),
+    qrs: between("q_onset", "qrs_end"),
+  };
+}
+
+/**
+ * Why the marks cannot be saved, if they cannot. The server holds the same rule.
+ *
+ * @param {Times} times
+ */
+export function orderProblem(times) {
+  const placed = IN_ORDER.filter((landmark) => times[landmark] !== undefined);
+  for (let i = 1; i < placed.length; i++) {
+    const [earlier, later] = [placed[i - 1], placed[i]];
+    const gap = (times[later] ?? 0) - (times[earlier] ?? 0);
+    if (gap < 0 || (gap === 0 && !(earlier === "p_end" && later === "q_onset"))) {
+      return `${LANDMARKS[later].label} must come after ${LANDMARKS[earlier].label}.`;
+    }
+  }
+  return undefined;
+}
+
+/**
+ * What is odd enough to ask about before saving, if anything is.
+ *
+ * @param {Times} times
+ * @param {Beat} beat
+ */
+export function doubt(times, beat) {
+  const { qt, rr } = intervals(times, beat);
+  const { q_onset: onset = beat.anchor_ms, t_end: end = Infinity } = times;
+  if (qt && (qt < PLAUSIBLE_QT_MS.least || qt > PLAUSIBLE_QT_MS.greatest)) {
+    return `These marks give a QT of ${milliseconds(qt)}, which is unusually ${qt < PLAUSIBLE_QT_MS.least ? "short" : "long"}.`;
+  }
+  if (Math.abs(onset - beat.anchor_ms) > WIDEST_QRS_MS || end < beat.anchor_ms) {
+    return "These marks do not seem to be on the beat under the pointer at the top of the trace.";
+  }
+  return qt && rr && qt >= rr
+    ? `These marks give a QT of ${milliseconds(qt)}, which is no shorter than RR.`
+    : undefined;
+}

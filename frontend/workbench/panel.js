@@ -1,0 +1,146 @@
+import { LANDMARKS } from "../ecg/landmarks.js";
+import { milliseconds } from "../ecg/trace.js";
+import { button, element, fill } from "../lib/dom.js";
+import { intervals } from "./intervals.js";
+
+/** @import { Landmark } from "../ecg/landmarks.js" */
+/** @import { Draft } from "./draft.js" */
+/** @import { Beat } from "./queue.js" */
+/** @import { Commands } from "./commands.js" */
+
+const LONGEST_COMMENT = 2000;
+
+/** The side of the workbench while a beat is being marked: what to do next, the marks, and the figures they give. */
+export class Panel {
+  #prompt = element("p", { className: "prompt", role: "status" });
+  #figures = element("dl", { className: "figures" });
+  comment = element("textarea", {
+    placeholder: "What makes you unsure?",
+    ariaLabel: "Comment",
+    rows: 2,
+    maxLength: LONGEST_COMMENT,
+  });
+  #draft;
+  #beat;
+  #rows;
+  #group;
+  #unsure;
+  #undo;
+
+  /**
+   * @param {Draft} draft
+   * @param {Beat} beat
+   * @param {Commands} commands
+   */
+  constructor(draft, beat, commands) {
+    this.#draft = draft;
+    this.#beat = beat;
+    this.#rows = draft.landmarks.map((landmark) => landmarkRow(landmark, commands));
+    this.#group = commands.button("group");
+    this.#group.hidden = !draft.landmarks.includes("t_end");
+    this.#unsure = commands.button("unsure");
+    this.#undo = commands.button("undo");
+    this.comment.value = draft.state.comment;
+    this.comment.oninput = () => (draft.state.comment = this.comment.value);
+    this.element = element(
+      "div",
+      { className: "marking" },
+      this.#prompt,
+      element(
+        "div",
+        { className: "marking-details" },
+        ...this.#rows.map((row) => row.element),
+        element("div", { className: "pair" }, this.#group, this.#unsure),
+        this.comment,
+        this.#figures,
+      ),
+      commands.button("save", true),
+      element("div", { className: "pair" }, this.#undo, commands.button("skip")),
+    );
+  }
+
+  /** @param {{tangent: boolean, answered: boolean}} situation */
+  update(situation) {
+    const { state, selected, awaited } = this.#draft;
+    for (const row of this.#rows) {
+      const point = state.points[row.landmark];
+      row.element.classList.toggle("awaited", row.landmark === awaited);
+      row.choose.ariaPressed = String(row.landmark === selected);
+      row.none.ariaPressed = String(point?.timeMs === null);
+      row.time.textContent = !point ? "not marked" : point.timeMs === null ? "no point" : milliseconds(point.timeMs);
+    }
+    this.#group.ariaPressed = String(state.groupTEnd);
+    this.#unsure.ariaPressed = String(state.unsure);
+    this.comment.hidden = !state.unsure;
+    this.#undo.disabled = !this.#draft.canUndo;
+    this.#showFigures();
+    this.say(this.#nextStep(situation), false);
+  }
+
+  /**
+   * @param {string} sentence
+   * @param {boolean} isProblem
+   */
+  say(sentence, isProblem) {
+    if (this.#prompt.textContent !== sentence) {
+      this.#prompt.textContent = sentence;
+    }
+    this.#prompt.classList.toggle("problem", isProblem);
+  }
+
+  /** @param {{tangent: boolean, answered: boolean}} situation */
+  #nextStep({ tangent, answered }) {
+    const { awaited, changed } = this.#draft;
+    if (awaited === "t_end" && tangent) {
+      return "Click the steepest part of the T wave's last limb.";
+    }
+    if (awaited) {
+      return `Click the ${LANDMARKS[awaited].label} in lead ${this.#beat.lead}.`;
+    }
+    if (answered) {
+      return changed
+        ? "Changed. Press Enter to save the change."
+        : "You have marked this beat. You can still change it.";
+    }
+    return "Adjust with ← →, then press Enter.";
+  }
+
+  #showFigures() {
+    const { landmarks, times } = this.#draft;
+    const found = intervals({ ...this.#beat.standing, ...times }, this.#beat);
+    /** @type {[string, number | undefined, boolean][]} */
+    const figures = [
+      ["QT", found.qt, true],
+      ["RR", found.rr, true],
+      ["QTc Bazett", found.bazett, true],
+      ["QTc Fridericia", found.fridericia, true],
+      ["PR", found.pr, landmarks.includes("p_onset")],
+      ["QRS", found.qrs, landmarks.includes("qrs_end")],
+    ];
+    const items = figures
+      .filter(([, , shown]) => shown)
+      .map(([name, value]) =>
+        element("div", {}, element("dt", {}, name), element("dd", {}, value ? `${Math.round(value)} ms` : "–")),
+      );
+    fill(this.#figures, ...items);
+  }
+}
+
+/**
+ * @param {Landmark} landmark
+ * @param {Commands} commands
+ */
+function landmarkRow(landmark, commands) {
+  const { label, key } = LANDMARKS[landmark];
+  const choose = button(label, () => commands.select(landmark), { key });
+  const none = button("No measurable point", () => commands.toggleUnmeasurable(landmark));
+  none.ariaLabel = `${label}: no measurable point`;
+  const time = element("output", { ariaLive: "off" });
+  return {
+    landmark,
+    choose,
+    none,
+    time,
+    element: element("div", { className: `landmark ${landmark}` }, choose, time, none),
+  };
+}

@@ -1,0 +1,112 @@
+import { get } from "../lib/http.js";
+
+/** @import { Landmark } from "../ecg/landmarks.js" */
+/** @import { Trace } from "../ecg/trace.js" */
+/** @import { Outbox } from "./outbox.js" */
+
+/**
+ * @typedef {object} Task
+ * @property {number} id
+ * @property {number} round
+ * @property {Landmark[]} landmarks
+ * @property {number} revision
+ * @property {boolean} feedback_waits
+ * @property {boolean} skipped
+ * @property {Record<string, any> | null} marks the referee's own answer
+ *
+ * @typedef {object} Beat
+ * @property {string} lead
+ * @property {number} anchor_ms
+ * @property {number | null} rr_ms
+ * @property {Trace} trace
+ * @property {Partial<Record<Landmark, number>>} standing the referee's own marks that are not asked again
+ *
+ * @typedef {object} Study
+ * @property {string} name
+ * @property {string} instructions
+ * @property {{speed_mm_per_s: number, gain_mm_per_mv: number, zoom_allowed: boolean, mains_filter_hz: number | null}} display
+ * @property {number} feedback_seconds
+ */
+
+/** Enough to go on marking through a few minutes without a network. */
+const BEATS_AHEAD = 20;
+const BEATS_BEHIND = 3;
+
+/** A referee's tasks in one study, with the coming beats already fetched. */
+export class Queue {
+  /** @type {Map<number, Promise<Beat>>} */
+  #beats = new Map();
+  #fetchingAhead = Promise.resolve();
+
+  /**
+   * @param {string} studyId
+   * @param {Outbox} outbox
+   */
+  static async load(studyId, outbox) {
+    // Read on both sides of the request: a parcel may be delivered while it is under way.
+    const before = outbox.parcels;
+    const queue = new Queue(await get(`studies/${studyId}/queue`));
+    for (const parcel of [...before, ...outbox.parcels].filter((each) => !each.refusal)) {
+      const task = queue.tasks.find((each) => each.id === parcel.taskId);
+      if (task) {
+        Object.assign(task, { marks: parcel.answers.at(-1), feedback_waits: false });
+      }
+    }
+    return queue;
+  }
+
+  /** @param {{study: Study, tasks: Task[], left: number, done: number}} loaded */
+  constructor({ study, tasks, left, done }) {
+    this.study = study;
+    this.tasks = tasks;
+    this.total = left + done;
+    /** A very long queue arrives in part. */
+    this.doneBeforeFirst = done - tasks.filter((task) => task.marks).length;
+  }
+
+  get done() {
+    return this.doneBeforeFirst + this.tasks.filter((task) => task.marks).length;
+  }
+
+  /** @param {Task} task */
+  numberOf(task) {
+    return this.doneBeforeFirst + this.tasks.indexOf(task) + 1;
+  }
+
+  /**
+   * The next task that is owed, starting again from the first.
+   *
+   * @param {Task} [after]
+   */
+  nextOwed(after) {
+    const from = after ? this.tasks.indexOf(after) + 1 : 0;
+    return [...this.tasks.slice(from), ...this.tasks.slice(0, from)].find((task) => !task.marks);
+  }
+
+  /** @param {Task} task */
+  beatOf(task) {
+    const beat = this.#beats.get(task.id) ?? get(`tasks/${task.id}/beat`);
+    this.#beats.set(task.id, beat);
+    beat.catch(() => this.#beats.delete(task.id));
+    return /** @type {Promise<Beat>} */ (beat);
+  }
+
+  /** @param {Task} current */
+  fetchAround(current) {
+    const at = this.tasks.indexOf(current);
+    const ahead = this.tasks
+      .slice(at + 1)
+      .filter((task) => !task.marks)
+      .slice(0, BEATS_AHEAD);
+    const wanted = [...ahead, ...this.tasks.slice(Math.max(0, at - BEATS_BEHIND), at + 1)];
+    [...this.#beats.keys()]
+      .filter((id) => !wanted.some((task) => task.id === id))
+      .forEach((id) => this.#beats.delete(id));
+    // A few at a time, so that saving never waits for a free connection.
+    this.#fetchingAhead = this.#fetchingAhead.then(async () => {
+      for (let i = 0; i < wanted.length; i += 3) {
+        await Promise.allSettled(wanted.slice(i, i + 3).map((task) => this.beatOf(task)));
+      }
+    });
+  }
+}
