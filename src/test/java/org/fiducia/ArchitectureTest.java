@@ -1,5 +1,7 @@
 package org.fiducia;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.CanBeAnnotated.Predicates.annotatedWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -7,6 +9,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
+import org.springframework.stereotype.Repository;
 
 @AnalyzeClasses(
         packages = "org.fiducia",
@@ -28,6 +31,28 @@ class ArchitectureTest {
                     "com.vaadin..",
                     "org.jooq..",
                     "java.sql..");
+
+    @ArchTest
+    static final ArchRule importsRunDownward = noClasses()
+            .that()
+            .resideInAPackage("org.fiducia.platform..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(
+                    "org.fiducia.ui..",
+                    "org.fiducia.api..",
+                    "org.fiducia.cli..",
+                    "org.fiducia.server..",
+                    "org.fiducia.demo..",
+                    "com.vaadin..");
+
+    @ArchTest
+    static final ArchRule doorsReachDataOnlyThroughServices = noClasses()
+            .that()
+            .resideOutsideOfPackage("org.fiducia.platform..")
+            .should()
+            .dependOnClassesThat(resideInAnyPackage("org.jooq..", "org.fiducia.platform.database.schema..")
+                    .or(annotatedWith(Repository.class)));
 
     @ArchTest
     static final ArchRule packagesHaveNoCycles =

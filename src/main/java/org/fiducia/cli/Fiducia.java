@@ -17,6 +17,8 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Fiducia.Version.class,
         scope = ScopeType.INHERIT,
         subcommands = {
+            DemoCommand.class,
+            ServeCommand.class,
             ConsensusCommand.class,
             DigitizeCommand.class,
             PrintCommand.class,
@@ -78,6 +80,13 @@ public final class Fiducia {
     private static void silenceLibraries() {
         System.setProperty("slf4j.internal.verbosity", "ERROR");
         System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    }
+
+    /** A server logs to standard error. This works only before the first library asks for its log. */
+    static void letLibrariesLog() {
+        System.clearProperty("slf4j.provider");
+        System.setProperty("org.jooq.no-logo", "true");
+        System.setProperty("org.jooq.no-tips", "true");
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -1,6 +1,7 @@
 package org.fiducia.platform.marking;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,7 +21,7 @@ final class ImportedAnswers {
     private final Map<Long, Answer> stored;
     private final ImportOptions options;
     private final RowProblems problems;
-    private final Map<TaskRecord, Answer> answers = new java.util.IdentityHashMap<>();
+    private final Map<TaskRecord, Answer> answers = new LinkedHashMap<>();
     private int newMarks;
     private int alreadyStored;
     private int forLaterRounds;

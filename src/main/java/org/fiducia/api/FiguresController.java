@@ -1,0 +1,45 @@
+package org.fiducia.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import org.fiducia.core.report.HtmlReport;
+import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.figures.Figures;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping({Routes.API, Routes.BROWSER})
+class FiguresController {
+    private final Figures figures;
+
+    FiguresController(Figures figures) {
+        this.figures = figures;
+    }
+
+    @Operation(summary = "Coordinator: the study report on the marks as they are now, as one stand-alone file")
+    @GetMapping("/studies/{id}/report.html")
+    ResponseEntity<byte[]> html(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        return Downloads.of(figures.current(actor, id).html());
+    }
+
+    @Operation(summary = "Coordinator: the same as a workbook, with every mark")
+    @GetMapping("/studies/{id}/report.xlsx")
+    ResponseEntity<byte[]> workbook(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        return Downloads.of(figures.current(actor, id).workbook());
+    }
+
+    @Operation(summary = "Referee: your own report on the beats that are released; 409 until there are any")
+    @GetMapping("/studies/{id}/own-report.html")
+    ResponseEntity<byte[]> own(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        var report = figures.own(actor, id)
+                .orElseThrow(
+                        () -> Refusal.conflict("Your report comes when beats that you marked have been released."));
+        return Downloads.of(new NamedFile("own-report.html", HtmlReport.of(report)));
+    }
+}

@@ -1,0 +1,56 @@
+package org.fiducia.api;
+
+import org.fiducia.core.BadInputException;
+import org.fiducia.platform.Refusal;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
+import org.springframework.http.converter.HttpMessageNotReadableException;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RestControllerAdvice;
+import org.springframework.web.context.request.WebRequest;
+import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
+
+/** Every failure as an RFC 9457 problem document. */
+@RestControllerAdvice
+class Problems extends ResponseEntityExceptionHandler {
+    private static final int MOST_PROBLEMS_LISTED = 1_000;
+
+    @ExceptionHandler
+    ProblemDetail badInput(BadInputException refused) {
+        var problem = ProblemDetail.forStatusAndDetail(HttpStatus.BAD_REQUEST, refused.getMessage());
+        problem.setProperty(
+                "problems",
+                refused.problems().stream().limit(MOST_PROBLEMS_LISTED).toList());
+        return problem;
+    }
+
+    @ExceptionHandler
+    ProblemDetail refused(Refusal refusal) {
+        var status = switch (refusal.kind()) {
+            case NOT_FOUND -> HttpStatus.NOT_FOUND;
+            case FORBIDDEN -> HttpStatus.FORBIDDEN;
+            case CONFLICT -> HttpStatus.CONFLICT;
+        };
+        return ProblemDetail.forStatusAndDetail(status, refusal.getMessage());
+    }
+
+    /** The cause goes to the log alone: it could quote a row that the caller may not see. */
+    @ExceptionHandler
+    ProblemDetail failed(RuntimeException failure) {
+        logger.error("A request failed", failure);
+        return ProblemDetail.forStatusAndDetail(
+                HttpStatus.INTERNAL_SERVER_ERROR,
+                "The server could not do this. Try again; if it goes on failing, its log has the cause.");
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleHttpMessageNotReadable(
+            HttpMessageNotReadableException failure, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
+        return ResponseEntity.status(status)
+                .body(ProblemDetail.forStatusAndDetail(
+                        status, "The body must be one JSON object of at most 1 MB, with no field twice."));
+    }
+}

@@ -1,0 +1,87 @@
+package org.fiducia.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.releases.Release;
+import org.fiducia.platform.releases.ReleaseFile;
+import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.releases.Submissions;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@RequestMapping({Routes.API, Routes.BROWSER})
+class ReleaseController {
+    record ReleaseJson(
+            long id,
+            long studyId,
+            String study,
+            int number,
+            Instant releasedAt,
+            int beats,
+            String sha256,
+            boolean syntheticEcgs,
+            boolean simulatedReferees) {
+        static ReleaseJson of(Release release) {
+            return new ReleaseJson(
+                    release.id(),
+                    release.studyId(),
+                    release.studyName(),
+                    release.number(),
+                    release.releasedAt(),
+                    release.beatCount(),
+                    release.sha256(),
+                    release.synthetic(),
+                    release.simulated());
+        }
+    }
+
+    private final Releases releases;
+    private final Submissions submissions;
+
+    ReleaseController(Releases releases, Submissions submissions) {
+        this.releases = releases;
+        this.submissions = submissions;
+    }
+
+    @Operation(summary = "The releases that you may see, oldest first")
+    @GetMapping("/releases")
+    List<ReleaseJson> releases(@AuthenticationPrincipal Actor actor) {
+        return releases.visible(actor).stream().map(ReleaseJson::of).toList();
+    }
+
+    @Operation(
+            summary =
+                    "Developer: reference.csv, reference.xlsx, reference.json, report.html, or the marks.csv and settings.json that they come from")
+    @GetMapping("/releases/{id}/{file:\\w+\\.\\w+}")
+    ResponseEntity<byte[]> file(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, @PathVariable String file) {
+        return Downloads.of(releases.file(actor, id, ReleaseFile.named(file)));
+    }
+
+    @Operation(
+            summary =
+                    "Developer: score a table of marks or QTs, sent as the body or as a form's file. ?name= names the entry")
+    @PostMapping("/releases/{id}/submissions")
+    ResponseEntity<byte[]> submit(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
+            throws IOException {
+        releases.get(actor, id);
+        var submission =
+                submissions.submit(actor, id, Uploads.queryParameter(request, "name"), Uploads.table(request, "entry"));
+        return ResponseEntity.ok()
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(submission.scoreJson().getBytes(StandardCharsets.UTF_8));
+    }
+}

@@ -1,0 +1,57 @@
+package org.fiducia.api;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.table.TableLimits;
+import org.fiducia.platform.NamedFile;
+import org.springframework.web.multipart.MultipartRequest;
+import org.springframework.web.util.UriComponentsBuilder;
+import org.springframework.web.util.WebUtils;
+
+/** A file that is sent as a request's body, or as the one file of a form. */
+final class Uploads {
+    private Uploads() {}
+
+    static NamedFile table(HttpServletRequest request, String fallbackName) throws IOException {
+        var form = WebUtils.getNativeRequest(request, MultipartRequest.class);
+        if (form == null) {
+            return read(fallbackName, request.getContentLengthLong(), request.getInputStream());
+        }
+        var files =
+                form.getMultiFileMap().values().stream().flatMap(List::stream).toList();
+        if (files.size() != 1) {
+            throw new BadInputException("The form must hold one file, not " + files.size() + ".");
+        }
+        var file = files.get(0);
+        var name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
+        try (var content = file.getInputStream()) {
+            return read(name.isBlank() ? fallbackName : name, file.getSize(), content);
+        }
+    }
+
+    /** From the address alone: asking the request would consume a body that calls itself a form, as curl's does. */
+    static String queryParameter(HttpServletRequest request, String name) {
+        var value = UriComponentsBuilder.newInstance()
+                .query(request.getQueryString())
+                .build()
+                .getQueryParams()
+                .getFirst(name);
+        try {
+            return value == null ? "" : java.net.URLDecoder.decode(value, StandardCharsets.UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException("The parameter " + name + " is not properly percent-encoded.", e);
+        }
+    }
+
+    private static NamedFile read(String name, long announcedBytes, InputStream content) throws IOException {
+        if (announcedBytes > TableLimits.MOST_BYTES) {
+            throw new BadInputException(name + ": a table can have at most " + (TableLimits.MOST_BYTES >> 20) + " MB.");
+        }
+        return new NamedFile(name, content.readNBytes(TableLimits.MOST_BYTES + 1));
+    }
+}

@@ -1,0 +1,104 @@
+package org.fiducia.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fiducia.platform.accounts.ApiTokens;
+import org.fiducia.platform.accounts.DemoAccounts;
+import org.fiducia.platform.accounts.NewAccount;
+import org.fiducia.platform.accounts.Password;
+import org.fiducia.platform.database.DataFolder;
+import org.springframework.context.annotation.Import;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Fills a new database with the demo's accounts and studies. It goes through the services, as people do. */
+@Import({ExampleStudies.class, OwnStudy.class, SimulatedReferees.class})
+public class Demo {
+    static final String COORDINATOR = "coordinator";
+    static final String REFEREE = "referee";
+    static final String DEVELOPER = "developer";
+
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private final DemoAccounts accounts;
+    private final ApiTokens tokens;
+    private final ExampleStudies examples;
+    private final OwnStudy ownStudy;
+    private final TransactionTemplate transaction;
+    private final ObjectMapper json;
+
+    Demo(
+            DemoAccounts accounts,
+            ApiTokens tokens,
+            ExampleStudies examples,
+            OwnStudy ownStudy,
+            TransactionTemplate transaction,
+            ObjectMapper json) {
+        this.accounts = accounts;
+        this.tokens = tokens;
+        this.examples = examples;
+        this.ownStudy = ownStudy;
+        this.transaction = transaction;
+        this.json = json;
+    }
+
+    /** Makes the whole demo or none of it; a database that has it stays as it is. */
+    public List<DemoLogin> prepare(DataFolder folder) {
+        return requireNonNull(transaction.execute(status -> {
+            boolean first = !accounts.exist();
+            var logins = logins(folder, first);
+            if (first) {
+                examples.create(accounts.actor(COORDINATOR));
+            }
+            return logins;
+        }));
+    }
+
+    /** Returns what it did, in sentences. Files that are refused are told to {@code warnings}. */
+    public List<String> addStudy(OwnFiles files, Consumer<String> warnings) {
+        return ownStudy.add(accounts.actor(COORDINATOR), files, warnings);
+    }
+
+    private List<DemoLogin> logins(DataFolder folder, boolean first) {
+        var file = folder.resolve(DemoLogin.FILE);
+        try {
+            if (!first && Files.exists(file)) {
+                return List.of(json.readValue(file.toFile(), DemoLogin[].class));
+            }
+            var logins =
+                    Stream.of(REFEREE, COORDINATOR, DEVELOPER).map(this::login).toList();
+            folder.writePrivately(
+                    DemoLogin.FILE, json.writerWithDefaultPrettyPrinter().writeValueAsString(logins) + "\n");
+            return logins;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private DemoLogin login(String role) {
+        var password = typeablePassword();
+        var actor =
+                accounts.ensure(new NewAccount(role, "Demo " + role, new Password(password)), role.equals(COORDINATOR));
+        return new DemoLogin(role, password, role, tokens.create(actor, "Demo token"));
+    }
+
+    /** Seven syllables, which are about 44 bits and can be typed from a glance. */
+    private static String typeablePassword() {
+        var consonants = "bdfghjkmnprstvwz";
+        var vowels = "aeiou";
+        var password = new StringBuilder();
+        for (int syllable = 0; syllable < 7; syllable++) {
+            password.append(syllable == 2 || syllable == 4 ? "-" : "")
+                    .append(consonants.charAt(RANDOM.nextInt(consonants.length())))
+                    .append(vowels.charAt(RANDOM.nextInt(vowels.length())));
+        }
+        return password.toString();
+    }
+}

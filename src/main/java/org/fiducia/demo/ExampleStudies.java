@@ -1,0 +1,86 @@
+package org.fiducia.demo;
+
+import java.util.stream.IntStream;
+import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.members.Members;
+import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.rounds.Rounds;
+import org.fiducia.platform.studies.Role;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.StudyProfile;
+import org.fiducia.platform.studies.StudySettings;
+
+/** The demo's two studies: one that is released, and one that waits for the visitor as its fifth referee. */
+class ExampleStudies {
+    private static final String VISITORS_INSTRUCTIONS = """
+            You are the fifth referee. The ECGs are synthetic, and the other four referees are simulated.
+
+            When you have marked all beats, sign in as the coordinator and close the round. Come back as the \
+            referee for feedback and your re-marks, then release as the coordinator.
+
+            """ + StudyProfile.USUAL_INSTRUCTIONS;
+
+    private final Studies studies;
+    private final Recordings recordings;
+    private final Beats beats;
+    private final Members members;
+    private final Rounds rounds;
+    private final Releases releases;
+
+    ExampleStudies(
+            Studies studies, Recordings recordings, Beats beats, Members members, Rounds rounds, Releases releases) {
+        this.studies = studies;
+        this.recordings = recordings;
+        this.beats = beats;
+        this.members = members;
+        this.rounds = rounds;
+        this.releases = releases;
+    }
+
+    void create(Actor coordinator) {
+        createReleased(coordinator);
+        var profile = new StudyProfile(
+                "Be the fifth referee (synthetic ECGs, simulated panel)", VISITORS_INSTRUCTIONS, false);
+        long studyId = prepare(coordinator, profile, IntStream.rangeClosed(101, 110), 4);
+        members.add(coordinator, studyId, Demo.REFEREE, Role.REFEREE, null);
+        rounds.openFirst(coordinator, studyId);
+    }
+
+    private void createReleased(Actor coordinator) {
+        var profile = new StudyProfile(
+                "Example reference (synthetic ECGs, simulated panel)", StudyProfile.USUAL_INSTRUCTIONS, true);
+        long studyId = prepare(coordinator, profile, IntStream.rangeClosed(1, 30), 5);
+        rounds.openFirst(coordinator, studyId);
+        boolean finished = false;
+        while (!finished) {
+            finished = rounds.close(
+                            coordinator,
+                            studyId,
+                            rounds.batches(coordinator, studyId).get(0).roundId())
+                    .finished();
+        }
+        releases.release(coordinator, studyId);
+    }
+
+    private long prepare(Actor coordinator, StudyProfile profile, IntStream caseNumbers, int simulatedReferees) {
+        long studyId = studies.createSynthetic(coordinator, profile, StudySettings.DEFAULT);
+        caseNumbers.mapToObj(ExampleCase::new).forEach(example -> {
+            var ecg = example.ecg();
+            var recording = recordings.add(coordinator, studyId, example.name(), SignalSource.of(ecg.recording()));
+            beats.pick(
+                    coordinator,
+                    studyId,
+                    recording.id(),
+                    ExampleCase.markedBeat(ecg).rPeakMs(),
+                    StudySettings.DEFAULT.lead());
+        });
+        SimulatedReferee.ALL
+                .subList(0, simulatedReferees)
+                .forEach(referee -> members.addSimulated(coordinator, studyId, referee.name()));
+        members.add(coordinator, studyId, Demo.DEVELOPER, Role.DEVELOPER, null);
+        return studyId;
+    }
+}

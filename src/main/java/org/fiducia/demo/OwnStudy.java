@@ -1,0 +1,84 @@
+package org.fiducia.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.marking.ImportOptions;
+import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.members.Members;
+import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.rounds.Rounds;
+import org.fiducia.platform.studies.Role;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.StudyProfile;
+import org.fiducia.platform.studies.StudySettings;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** A study of the visitor's own files, with the demo's referee on its panel. */
+class OwnStudy {
+    private final Studies studies;
+    private final Recordings recordings;
+    private final MarkImports imports;
+    private final Members members;
+    private final Rounds rounds;
+    private final TransactionTemplate transaction;
+
+    OwnStudy(
+            Studies studies,
+            Recordings recordings,
+            MarkImports imports,
+            Members members,
+            Rounds rounds,
+            TransactionTemplate transaction) {
+        this.studies = studies;
+        this.recordings = recordings;
+        this.imports = imports;
+        this.members = members;
+        this.rounds = rounds;
+        this.transaction = transaction;
+    }
+
+    /** Makes the whole study or none of it, and only once. */
+    List<String> add(Actor coordinator, OwnFiles files, Consumer<String> warnings) {
+        if (studies.own(coordinator).stream().anyMatch(study -> study.name().equals(files.studyName()))) {
+            return List.of("The study \"" + files.studyName() + "\" is there from an earlier run, and stays as it is.");
+        }
+        return requireNonNull(transaction.execute(status -> create(coordinator, files, warnings)));
+    }
+
+    private List<String> create(Actor coordinator, OwnFiles files, Consumer<String> warnings) {
+        long studyId = studies.create(coordinator, StudyProfile.named(files.studyName()), StudySettings.DEFAULT);
+        for (var file : SignalFiles.find(files.records())) {
+            try {
+                recordings
+                        .add(coordinator, studyId, file.name(), SignalFiles.open(file.path()))
+                        .warnings()
+                        .forEach(warning -> warnings.accept("Warning: " + warning));
+            } catch (BadInputException refused) {
+                warnings.accept("Refused: " + refused.getMessage());
+            }
+        }
+        var told = new ArrayList<>(List.of("Added the study \"" + files.studyName() + "\", with "
+                + Texts.count(recordings.count(coordinator, studyId), "recording") + "."));
+        members.add(coordinator, studyId, Demo.REFEREE, Role.REFEREE, null);
+        members.add(coordinator, studyId, Demo.DEVELOPER, Role.DEVELOPER, null);
+        if (files.marks() == null) {
+            told.add("  Sign in as the coordinator to pick its beats and name its panel.");
+            return told;
+        }
+        var report = imports.store(coordinator, studyId, files.marks(), new ImportOptions(true, false));
+        if (report.newBeats() == 0) {
+            throw new BadInputException(files.marks().source() + ": none of its records is among the recordings in "
+                    + files.records() + ".");
+        }
+        report.lines().forEach(line -> told.add("  " + line + "."));
+        rounds.openFirst(coordinator, studyId);
+        return told;
+    }
+}

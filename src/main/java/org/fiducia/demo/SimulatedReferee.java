@@ -1,0 +1,41 @@
+package org.fiducia.demo;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.fiducia.core.ecg.Landmark;
+
+/**
+ * A program that marks as a person might: with a habit of its own, some scatter, and now and then a slip.
+ *
+ * @param qBiasMs and the three after it are of the size that Christov et al. report for their referees
+ */
+record SimulatedReferee(String name, double qBiasMs, double qScatterMs, double tBiasMs, double tScatterMs) {
+    static final List<SimulatedReferee> ALL = List.of(
+            new SimulatedReferee("Simulated referee 1", -1, 2.5, -2, 7),
+            new SimulatedReferee("Simulated referee 2", 0, 3, 1, 8),
+            new SimulatedReferee("Simulated referee 3", 1, 3, 9, 8),
+            new SimulatedReferee("Simulated referee 4", 0.5, 3, -8, 8),
+            new SimulatedReferee("Simulated referee 5", -0.5, 3.5, 1, 11));
+
+    /** Every so many cases are hard: the panel splits in two on one landmark, so that feedback is sure to be seen. */
+    private static final int HARD_CASE_EVERY = 5;
+
+    /** On some of the hard cases nobody gives way, so that something is left to adjudicate. */
+    private static final int STUBBORN_CASE_EVERY = 10;
+
+    private static final double SLIP_SHARE = 0.03;
+
+    /** Where it marks a case whose true time is given. A re-mark is steadier than a first one. */
+    double timeMs(ExampleCase example, Landmark landmark, int round, double trueMs) {
+        var random = new SplittableRandom(Objects.hash(name, example.number(), landmark.key(), round));
+        boolean isTEnd = landmark == Landmark.T_END;
+        double scatterMs = (isTEnd ? tScatterMs : qScatterMs) * (round == 1 ? 1 : 0.6);
+        boolean hard = example.number() % HARD_CASE_EVERY == 0 && isTEnd == (example.number() % 2 == 0);
+        boolean holdsOut = hard && (round == 1 || example.number() % STUBBORN_CASE_EVERY == 0);
+        double apartMs = isTEnd ? 45 : 13;
+        double splitMs = holdsOut ? apartMs * (ALL.indexOf(this) % 2 == 0 ? 1 : -1) : 0;
+        double slipMs = round == 1 && random.nextDouble() < SLIP_SHARE ? apartMs : 0;
+        return trueMs + (isTEnd ? tBiasMs : qBiasMs) + scatterMs * random.nextGaussian() + splitMs + slipMs;
+    }
+}

@@ -1,0 +1,163 @@
+package org.fiducia.server;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Map;
+import org.fiducia.core.BadInputException;
+import org.fiducia.platform.database.DataFolder;
+import org.fiducia.platform.database.Database;
+import org.fiducia.platform.database.LocalPostgres;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.ApplicationRunner;
+import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.boot.web.context.WebServerApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.env.MapPropertySource;
+
+/** A running platform: its database, and the web server on top. Closing it stops them in the right order. */
+public final class Server implements AutoCloseable {
+    /**
+     * Where to listen, and where the data is.
+     *
+     * @param port 0 takes any free one
+     * @param external a database to use; without one, the embedded PostgreSQL runs in the data folder
+     */
+    public record Options(
+            String host, int port, Path data, @Nullable Database external) {}
+
+    private final Options options;
+    private final Deque<AutoCloseable> started = new ArrayDeque<>();
+    private @Nullable DataFolder folder;
+    private @Nullable ConfigurableApplicationContext context;
+    private boolean closed;
+
+    public Server(Options options) {
+        this.options = options;
+    }
+
+    /**
+     * Starts everything, or leaves nothing running.
+     *
+     * @param beforeReady runs when the services are up, and the readiness route still says no
+     * @param more further Spring configuration
+     */
+    public void start(Runnable beforeReady, Class<?>... more) throws IOException {
+        try {
+            requireFreePort();
+            var database = options.external() == null ? startEmbedded() : reach(options.external());
+            startSpring(database, beforeReady, more);
+        } catch (IOException | RuntimeException failure) {
+            close();
+            throw failure;
+        }
+    }
+
+    public <T> T service(Class<T> type) {
+        return requireNonNull(context).getBean(type);
+    }
+
+    /** There is one only with the embedded database. */
+    public DataFolder folder() {
+        return requireNonNull(folder);
+    }
+
+    /** With a slash at its end. */
+    public String address() {
+        int port = ((WebServerApplicationContext) requireNonNull(context))
+                .getWebServer()
+                .getPort();
+        return "http://" + (options.host().contains(":") ? "[" + options.host() + "]" : options.host()) + ":" + port
+                + "/";
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        while (!started.isEmpty()) {
+            try {
+                started.pop().close();
+            } catch (Exception e) {
+                org.slf4j.LoggerFactory.getLogger(Server.class).warn("Part of the platform did not stop cleanly", e);
+            }
+        }
+    }
+
+    private void requireFreePort() {
+        try (var socket = new ServerSocket()) {
+            socket.bind(new InetSocketAddress(InetAddress.getByName(options.host()), options.port()));
+        } catch (IOException e) {
+            throw new BadInputException(
+                    String.valueOf(e.getMessage()).contains("in use")
+                            ? "Port " + options.port()
+                                    + " is already in use: stop the program that has it, or choose another with --port."
+                            : "Fiducia cannot listen on port " + options.port() + " of " + options.host()
+                                    + ": choose another --port or --host.",
+                    e);
+        }
+    }
+
+    /** Holds the lock, so that an interrupt waits for PostgreSQL to be up and can then stop it. */
+    private synchronized Database startEmbedded() throws IOException {
+        folder = keep(DataFolder.claim(options.data()));
+        return keep(LocalPostgres.start(folder)).database();
+    }
+
+    private static Database reach(Database external) {
+        try {
+            external.connect().close();
+            return external;
+        } catch (SQLException e) {
+            throw new BadInputException("The database at " + external + " broke off the connection.", e);
+        }
+    }
+
+    private void startSpring(Database database, Runnable beforeReady, Class<?>[] more) {
+        Map<String, Object> settings = Map.of(
+                "server.address", options.host(),
+                "server.port", options.port(),
+                "spring.datasource.url", database.url(),
+                "spring.datasource.username", database.user(),
+                "spring.datasource.password", database.password());
+        try {
+            new SpringApplicationBuilder(Application.class)
+                    .sources(more)
+                    .main(Application.class)
+                    .registerShutdownHook(false)
+                    .initializers(starting -> {
+                        context = keep(starting);
+                        starting.getEnvironment()
+                                .getPropertySources()
+                                .addFirst(new MapPropertySource("fiducia", settings));
+                        starting.getBeanFactory()
+                                .registerSingleton("beforeReady", (ApplicationRunner) arguments -> beforeReady.run());
+                    })
+                    .run();
+        } catch (BadInputException | UncheckedIOException plain) {
+            throw plain;
+        } catch (RuntimeException e) {
+            var cause =
+                    String.valueOf(NestedExceptionUtils.getMostSpecificCause(e).getMessage());
+            throw new BadInputException(
+                    "Fiducia could not start: " + cause.lines().findFirst().orElse(""), e);
+        }
+    }
+
+    private synchronized <T extends AutoCloseable> T keep(T part) {
+        started.push(part);
+        if (closed) {
+            close();
+            throw new BadInputException("Fiducia was stopped while it was starting.");
+        }
+        return part;
+    }
+}

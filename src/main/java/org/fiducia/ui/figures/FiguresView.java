@@ -1,0 +1,81 @@
+package org.fiducia.ui.figures;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Nav;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.List;
+import java.util.function.Consumer;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.report.StudyReport;
+import org.fiducia.core.report.model.Section;
+import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.figures.Figures;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.Study;
+import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.ReportSection;
+import org.fiducia.ui.parts.StudyScreen;
+import org.fiducia.ui.parts.Ui;
+
+/** The study's report, a section at a time. {@code ?section=} counts them from 0. */
+@Route(value = Addresses.STUDY_ROUTE + "/figures", layout = Frame.class)
+@PermitAll
+public class FiguresView extends StudyScreen {
+    private final Figures figures;
+    private final Beats beats;
+
+    FiguresView(Studies studies, Figures figures, Beats beats) {
+        super(studies, Tab.FIGURES);
+        this.figures = figures;
+        this.beats = beats;
+    }
+
+    @Override
+    protected void build(Study study) {
+        var current = figures.current(actor(), study.id());
+        if (current.consensus().beats().stream()
+                .allMatch(beat -> beat.marks().marks().isEmpty())) {
+            add(Ui.empty(
+                    "No figures yet",
+                    "They appear as soon as two referees share a beat and marks come in.",
+                    Ui.linkButton("Go to the rounds", address(study, Tab.ROUNDS), true)));
+            return;
+        }
+        var sections = current.report().sections();
+        int chosen = query("section")
+                .filter(text -> text.matches("\\d{1,2}"))
+                .map(Integer::parseInt)
+                .filter(index -> index < sections.size())
+                .orElse(0);
+        Consumer<BeatId> openBeat = beat -> Addresses.go(Addresses.beat(
+                study.id(), beats.named(actor(), study.id(), beat).id()));
+        var content = Ui.styled("stack", new Div());
+        if (!current.consensus().tasks().isEmpty()) {
+            content.add(Ui.styled("warning-box", new Div("Marks are still owed, so these figures are provisional.")));
+        }
+        if (sections.get(chosen).title().equals(StudyReport.WHAT_IF)) {
+            content.add(new WhatIfForm(current.consensus(), openBeat));
+        }
+        content.add(new ReportSection(sections.get(chosen), openBeat));
+        add(Ui.styled("report-columns", new Div(contents(study, sections, chosen), content)));
+    }
+
+    private static Nav contents(Study study, List<Section> sections, int chosen) {
+        var contents = new Nav();
+        contents.setAriaLabel("Sections of the report");
+        for (int index = 0; index < sections.size(); index++) {
+            var link = Ui.link(sections.get(index).title(), address(study, Tab.FIGURES) + "?section=" + index);
+            if (index == chosen) {
+                link.getElement().setAttribute("aria-current", "page");
+            }
+            contents.add(link);
+        }
+        contents.add(
+                Ui.styled(
+                        "link-button", Ui.download("Download the report", Addresses.study(study.id(), "report.html"))),
+                Ui.styled("link-button", Ui.download("As a workbook", Addresses.study(study.id(), "report.xlsx"))));
+        return contents;
+    }
+}

@@ -1,0 +1,19 @@
+package org.fiducia.ui.parts;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Tag;
+
+/** Text to pass on, with a button that copies it. */
+@Tag("fiducia-copy-field")
+public final class CopyField extends Component {
+    public CopyField(String label, String text) {
+        getElement().setAttribute("label", label).setAttribute("text", text);
+    }
+
+    /** One of the platform's addresses, made whole by the browser. */
+    public static CopyField link(String address) {
+        var field = new CopyField("Link", address);
+        field.getElement().setAttribute("link", true);
+        return field;
+    }
+}

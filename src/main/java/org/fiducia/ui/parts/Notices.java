@@ -1,0 +1,18 @@
+package org.fiducia.ui.parts;
+
+import com.vaadin.flow.component.notification.Notification;
+import com.vaadin.flow.component.notification.NotificationVariant;
+
+/** Short messages that come and go. */
+public final class Notices {
+    private Notices() {}
+
+    public static void done(String sentence) {
+        Notification.show(sentence, 4_000, Notification.Position.BOTTOM_CENTER);
+    }
+
+    public static void problem(String sentence) {
+        Notification.show(sentence, 9_000, Notification.Position.BOTTOM_CENTER)
+                .addThemeVariants(NotificationVariant.LUMO_ERROR);
+    }
+}

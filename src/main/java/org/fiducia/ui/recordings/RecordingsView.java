@@ -1,0 +1,87 @@
+package org.fiducia.ui.recordings;
+
+import com.vaadin.flow.component.grid.ColumnTextAlign;
+import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.recordings.RecordingImports;
+import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.Study;
+import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.StudyScreen;
+import org.fiducia.ui.parts.Ui;
+
+@Route(value = Addresses.STUDY_ROUTE + "/recordings", layout = Frame.class)
+@PermitAll
+public class RecordingsView extends StudyScreen {
+    private final Recordings recordings;
+    private final RecordingImports imports;
+
+    RecordingsView(Studies studies, Recordings recordings, RecordingImports imports) {
+        super(studies, Tab.RECORDINGS);
+        this.recordings = recordings;
+        this.imports = imports;
+    }
+
+    @Override
+    protected void build(Study study) {
+        int count = recordings.count(actor(), study.id());
+        Runnable upload = () -> new UploadDialog(imports, study, this::refresh).open();
+        if (count == 0) {
+            add(Ui.empty(
+                    "No recordings yet",
+                    "Upload signal files, or a zip of them. Then pick the beats that referees will mark.",
+                    Ui.primary("Upload recordings…", upload)));
+            return;
+        }
+        var actions = Ui.row();
+        recordings
+                .next(actor(), study.id(), null)
+                .ifPresent(first ->
+                        actions.add(Ui.linkButton("Pick beats", Addresses.recording(study.id(), first.id()), true)));
+        actions.add(
+                Ui.button("Upload recordings…", upload), Ui.styled("quiet", new Span(Texts.count(count, "recording"))));
+        if (study.settings().pseudonyms()) {
+            actions.add(
+                    Ui.download("Download the key to the pseudonyms", Addresses.study(study.id(), "pseudonyms.csv")));
+        }
+        add(actions, grid(study, count));
+    }
+
+    private Grid<Recordings.Listed> grid(Study study, int count) {
+        var grid = new Grid<Recordings.Listed>();
+        grid.addComponentColumn(each -> Ui.link(
+                        each.recording().name(),
+                        Addresses.recording(study.id(), each.recording().id())))
+                .setHeader("Record")
+                .setFlexGrow(3);
+        if (study.settings().pseudonyms()) {
+            grid.addColumn(each -> each.recording().pseudonym())
+                    .setHeader("Pseudonym")
+                    .setFlexGrow(2);
+        }
+        grid.addColumn(each -> each.recording().leadNames().size())
+                .setHeader("Leads")
+                .setTextAlign(ColumnTextAlign.END);
+        grid.addColumn(each -> Ui.number(each.recording().rateHz(), 2) + " Hz")
+                .setHeader("Rate")
+                .setTextAlign(ColumnTextAlign.END);
+        grid.addColumn(each -> Ui.number(each.recording().durationMs() / 1000, 1) + " s")
+                .setHeader("Length")
+                .setTextAlign(ColumnTextAlign.END);
+        grid.addColumn(Recordings.Listed::beatCount).setHeader("Beats picked").setTextAlign(ColumnTextAlign.END);
+        grid.addComponentColumn(each -> each.recording().warnings().isEmpty()
+                ? new Span()
+                : Ui.badge(Texts.count(each.recording().warnings().size(), "warning"), "caution"));
+        grid.setSelectionMode(Grid.SelectionMode.NONE);
+        var actor = actor();
+        grid.setItems(
+                query -> recordings.page(actor, study.id(), query.getOffset(), query.getLimit()).stream(),
+                query -> count);
+        return Ui.styled("filling", grid);
+    }
+}

@@ -1,0 +1,29 @@
+package org.fiducia.ui.releases;
+
+import java.util.Comparator;
+import java.util.List;
+import org.fiducia.platform.releases.Release;
+import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.PlainTable;
+import org.fiducia.ui.parts.Ui;
+
+/** Releases, newest first, each leading to its page. */
+final class ReleaseTable {
+    private ReleaseTable() {}
+
+    static PlainTable of(List<Release> releases) {
+        var table = new PlainTable("Release", "Beats", "Made", "").numbersIn(1, 2);
+        releases.stream()
+                .sorted(Comparator.comparing(Release::id).reversed())
+                .forEach(release -> table.row(
+                        Ui.link(title(release), Addresses.release(release.id())),
+                        release.beatCount(),
+                        Ui.time(release.releasedAt()),
+                        Ui.labels(release.synthetic(), release.simulated())));
+        return table;
+    }
+
+    static String title(Release release) {
+        return release.studyName() + ", release " + release.number();
+    }
+}

@@ -1,0 +1,94 @@
+package org.fiducia.ui.releases;
+
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.ArrayList;
+import java.util.List;
+import org.fiducia.core.delphi.Status;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.beats.Batch;
+import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.rounds.Rounds;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.Study;
+import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.StudyScreen;
+import org.fiducia.ui.parts.Ui;
+import org.fiducia.ui.parts.Waiting;
+
+@Route(value = Addresses.STUDY_ROUTE + "/releases", layout = Frame.class)
+@PermitAll
+public class StudyReleasesView extends StudyScreen {
+    private final Releases releases;
+    private final Rounds rounds;
+    private final Beats beats;
+
+    StudyReleasesView(Studies studies, Releases releases, Rounds rounds, Beats beats) {
+        super(studies, Tab.RELEASES);
+        this.releases = releases;
+        this.rounds = rounds;
+        this.beats = beats;
+    }
+
+    @Override
+    protected void build(Study study) {
+        var made = releases.ofStudy(actor(), study.id());
+        var batches = rounds.batches(actor(), study.id());
+        long unfinished = batches.stream()
+                .filter(batch -> batch.state() != Batch.State.FINISHED)
+                .count();
+        Runnable release = () -> confirm(study, made.size() + 1, unfinished > 0);
+        if (!made.isEmpty()) {
+            add(Ui.card(
+                    "Releases",
+                    Ui.quiet("A release never changes. After a further batch, a ruling or a correction, make another."),
+                    ReleaseTable.of(made),
+                    Ui.row(Ui.button("Release again…", release))));
+        } else if (unfinished < batches.size()) {
+            add(Ui.empty(
+                    "Ready to release",
+                    "A release freezes the consensus as a numbered reference table, which the study's developers can download.",
+                    Ui.primary("Release…", release)));
+        } else {
+            add(Ui.empty(
+                    "Nothing to release yet",
+                    "You can release when the last round has closed.",
+                    Ui.linkButton("Go to the rounds", address(study, Tab.ROUNDS), true)));
+        }
+        add(Ui.card(
+                "The marks as they are now",
+                Ui.quiet(
+                        "From these two files, “fiducia consensus marks.csv --settings settings.json” computes the reference without this server."),
+                Ui.row(
+                        Ui.download("marks.csv", Addresses.study(study.id(), "marks.csv")),
+                        Ui.download("settings.json", Addresses.study(study.id(), "settings.json")))));
+    }
+
+    private void confirm(Study study, int number, boolean someUnfinished) {
+        int disputed = beats.count(actor(), study.id(), new Beats.Filter("", Status.DISPUTED));
+        var facts = new ArrayList<>(List.of(
+                "It can never be changed or taken back.",
+                "It holds every referee's marks under their name, and names the records "
+                        + (study.settings().pseudonyms() ? "by pseudonym." : "as uploaded."),
+                study.profile().openReleases()
+                        ? "Everyone with an account can download it."
+                        : "The study's developers and coordinators can download it."));
+        if (disputed > 0) {
+            facts.add("Still disputed, and released as such: " + Texts.count(disputed, "beat") + ".");
+        }
+        if (someUnfinished) {
+            facts.add("Batches whose rounds are not over stay out of it.");
+        }
+        var actor = actor();
+        new FormDialog("Make release " + number + "?", Ui.list(facts))
+                .openWith(
+                        "Release",
+                        () -> Waiting.on(
+                                "Making release " + number,
+                                report -> releases.release(actor, study.id()),
+                                release -> Addresses.go(Addresses.release(release.id()))));
+    }
+}

@@ -1,0 +1,138 @@
+package org.fiducia.ui.studies;
+
+import com.vaadin.flow.component.button.Button;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Section;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.List;
+import java.util.Objects;
+import org.fiducia.platform.members.Invitations;
+import org.fiducia.platform.members.Invitations.Invitation;
+import org.fiducia.platform.members.Members;
+import org.fiducia.platform.studies.Referee;
+import org.fiducia.platform.studies.Role;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.Study;
+import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.PlainTable;
+import org.fiducia.ui.parts.StudyScreen;
+import org.fiducia.ui.parts.Ui;
+import org.jspecify.annotations.Nullable;
+
+@Route(value = Addresses.STUDY_ROUTE + "/people", layout = Frame.class)
+@PermitAll
+public class PeopleView extends StudyScreen {
+    private final Members members;
+    private final Invitations invitations;
+
+    PeopleView(Studies studies, Members members, Invitations invitations) {
+        super(studies, Tab.PEOPLE);
+        this.members = members;
+        this.invitations = invitations;
+    }
+
+    @Override
+    protected void build(Study study) {
+        var pending = invitations.pending(actor(), study.id());
+        add(panel(study, pending), others(study, pending));
+    }
+
+    private Section panel(Study study, List<Invitation> pending) {
+        var panel = members.panel(actor(), study.id());
+        var card = Ui.card(
+                "The panel",
+                Ui.quiet(
+                        "Two referees or more; five is usual. Those who marked elsewhere join when you import their marks, on the Beats tab."));
+        var table = new PlainTable("Referee", "", "");
+        for (var referee : panel) {
+            var actions = Ui.row();
+            pending.stream()
+                    .filter(invitation -> Objects.equals(invitation.refereeId(), referee.id()))
+                    .forEach(invitation -> actions.add(renewal(study, invitation)));
+            if (!referee.withdrawn()) {
+                actions.add(
+                        Ui.small("Replace…", () -> addPerson(study, Role.REFEREE, referee)),
+                        Ui.small("Withdraw…", () -> withdraw(study, referee)));
+            }
+            table.row(referee.name(), standing(referee), actions);
+        }
+        table.setVisible(!panel.isEmpty());
+        card.add(table, Ui.row(Ui.primary("Add a referee…", () -> addPerson(study, Role.REFEREE, null))));
+        return card;
+    }
+
+    private Section others(Study study, List<Invitation> pending) {
+        var table = new PlainTable("Name", "Role", "");
+        for (var member : members.others(actor(), study.id())) {
+            table.row(
+                    member.account().displayName(),
+                    Ui.words(member.role()),
+                    member.account().actor().equals(actor())
+                            ? ""
+                            : Ui.row(Ui.small("Remove…", () -> remove(study, member))));
+        }
+        pending.stream()
+                .filter(invitation -> invitation.refereeId() == null)
+                .forEach(invitation -> table.row(
+                        invitation.name(),
+                        Ui.words(invitation.role()) + ", invited",
+                        Ui.row(renewal(study, invitation), Ui.small("Cancel the invitation", () -> {
+                            invitations.cancel(actor(), study.id(), invitation.id());
+                            refresh();
+                        }))));
+        return Ui.card(
+                "Coordinators and developers",
+                Ui.quiet("Coordinators see every mark, so they cannot referee here. Developers see the releases."),
+                table,
+                Ui.row(
+                        Ui.button("Add a developer…", () -> addPerson(study, Role.DEVELOPER, null)),
+                        Ui.button("Add a coordinator…", () -> addPerson(study, Role.COORDINATOR, null))));
+    }
+
+    private static Span standing(Referee referee) {
+        if (referee.withdrawn()) {
+            return Ui.badge("Withdrawn", "plain");
+        }
+        return switch (referee.kind()) {
+            case LOGIN -> referee.isAwaited() ? Ui.badge("Invited", "pending") : Ui.badge("Has a login", "agreed");
+            case IMPORTED -> Ui.badge("No login: marks are imported", "plain");
+            case SIMULATED -> Ui.badge("Simulated", "caution");
+        };
+    }
+
+    private Button renewal(Study study, Invitation invitation) {
+        return Ui.small("New link", () -> {
+            AddPersonDialog.showLink(invitation.name(), invitations.renew(actor(), study.id(), invitation.id()));
+            refresh();
+        });
+    }
+
+    private void addPerson(Study study, Role role, @Nullable Referee replaced) {
+        new AddPersonDialog(members, invitations).open(study, role, replaced, this::refresh);
+    }
+
+    private void withdraw(Study study, Referee referee) {
+        new FormDialog(
+                        "Withdraw " + referee.name() + "?",
+                        new Paragraph(
+                                "The marks that they have made stand. They leave the panel of beats that they have not marked, are asked for no re-marks, and cannot return to this study."))
+                .openWith("Withdraw", () -> {
+                    members.withdraw(actor(), study.id(), referee.id());
+                    refresh();
+                });
+    }
+
+    private void remove(Study study, Members.Member member) {
+        new FormDialog(
+                        "Remove " + member.account().displayName() + "?",
+                        new Paragraph("They lose access to this study at once. Their account stays."))
+                .openWith("Remove", () -> {
+                    members.remove(actor(), study.id(), member.account().id());
+                    refresh();
+                });
+    }
+}

@@ -1,0 +1,102 @@
+package org.fiducia.demo;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
+import static org.fiducia.platform.database.schema.Tables.TASK;
+import static org.fiducia.testing.TestPlatform.service;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.rounds.Rounds;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.testing.Api;
+import org.fiducia.testing.Person;
+import org.fiducia.testing.TestPlatform;
+import org.jooq.DSLContext;
+import org.junit.jupiter.api.Test;
+
+class DemoTest {
+    private final Person coordinator = TestPlatform.demo("coordinator");
+    private final Api referee = TestPlatform.demo("referee").api();
+
+    @Test
+    void theReleasedStudyIsOpenToAllAndLabelled() {
+        var release = TestPlatform.person("Passer-by", false)
+                .api()
+                .get("releases")
+                .json()
+                .get(0);
+
+        assertThat(List.of(
+                        release.get("synthetic_ecgs").asBoolean(),
+                        release.get("simulated_referees").asBoolean()))
+                .containsOnly(true);
+        assertThat(referee.get("releases/" + release.get("id") + "/marks.csv").text())
+                .contains("synthetic-001", "Simulated referee 5");
+    }
+
+    @Test
+    void preparingAgainKeepsTheLoginsAndAddsNothing() {
+        var before = service(Studies.class).own(coordinator.actor()).size();
+
+        assertThat(service(Demo.class).prepare(TestPlatform.server().folder()))
+                .extracting(DemoLogin::token)
+                .contains(coordinator.token());
+        assertThat(service(Studies.class).own(coordinator.actor())).hasSize(before);
+    }
+
+    @Test
+    void theSimulatedFourAnswerEachRoundAtOnceSoOneVisitorReachesFeedbackAndARelease() {
+        long studyId = referee.get("studies").json().get(0).get("id").asLong();
+        var rounds = service(Rounds.class);
+        assertThat(referee.get("studies/" + studyId + "/tasks").json()).hasSize(10);
+        int showings = 0;
+        boolean finished = false;
+
+        while (!finished) {
+            for (var task : referee.get("studies/" + studyId + "/tasks").json()) {
+                showings +=
+                        referee.post("tasks/" + task.get("id") + "/feedback").status() == 200 ? 1 : 0;
+                assertThat(referee.put("tasks/" + task.get("id") + "/marks", trueMarks(task))
+                                .status())
+                        .isEqualTo(200);
+            }
+            assertThat(rounds.progress(coordinator.actor(), studyId)).allMatch(progress -> progress.left() == 0);
+            finished = rounds.close(
+                            coordinator.actor(),
+                            studyId,
+                            rounds.batches(coordinator.actor(), studyId).get(0).roundId())
+                    .finished();
+        }
+
+        assertThat(showings)
+                .as("even a flawless visitor sees feedback, but not for minutes")
+                .isBetween(1, 6);
+        assertThat(service(Releases.class).release(coordinator.actor(), studyId).beatCount())
+                .isEqualTo(10);
+    }
+
+    private String trueMarks(JsonNode task) {
+        var record = service(DSLContext.class)
+                .select(RECORDING.NAME)
+                .from(TASK)
+                .join(BEAT)
+                .on(BEAT.ID.eq(TASK.BEAT_ID))
+                .join(RECORDING)
+                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
+                .where(TASK.ID.eq(task.get("id").asLong()))
+                .fetchSingle()
+                .value1();
+        var truth =
+                ExampleCase.markedBeat(ExampleCase.named(record).orElseThrow().ecg());
+        return task.get("landmarks")
+                .valueStream()
+                .map(key -> Columns.landmark(key.asText()))
+                .map(landmark -> "'" + landmark.column() + "': " + truth.timeMs(landmark))
+                .collect(joining(", ", "{", "}"));
+    }
+}

@@ -1,0 +1,139 @@
+package org.fiducia.platform.beats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.fiducia.testing.TestPlatform.service;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.delphi.Protocol;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Lead;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.demo.SyntheticEcg;
+import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.studies.Display;
+import org.fiducia.platform.studies.FeedbackSettings;
+import org.fiducia.platform.studies.Repeats;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.StudyProfile;
+import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.testing.TestStudy;
+import org.junit.jupiter.api.Test;
+
+class BeatsTest {
+    private final TestStudy study = new TestStudy(StudySettings.DEFAULT, 0, 2);
+    private final Beats beats = service(Beats.class);
+    private final SyntheticEcg ecg =
+            SyntheticEcg.builder(11).heartRateBpm(60).wideQrs(false).build();
+    private final StoredRecording recording = add("r1", ecg.recording());
+
+    private StoredRecording add(String name, Recording signal) {
+        return service(Recordings.class).add(study.boss(), study.id, name, SignalSource.of(signal));
+    }
+
+    private StoredBeat pick(double timeMs) {
+        return beats.pick(study.boss(), study.id, recording.id(), timeMs, "ii");
+    }
+
+    @Test
+    void aClickOnTheTWavePicksItsBeatWithTheDistanceToThePrecedingR() {
+        var truth = ecg.beats().get(4);
+
+        var placement = pick(truth.timeMs(Landmark.T_END) - 60).placement();
+
+        assertThat(placement.anchor().toDouble()).isCloseTo(truth.rPeakMs(), within(20.0));
+        assertThat(placement.rr().toDouble())
+                .isCloseTo(truth.rPeakMs() - ecg.beats().get(3).rPeakMs(), within(4.0));
+        assertThatThrownBy(() -> pick(truth.rPeakMs())).hasMessageContaining("already been picked");
+    }
+
+    @Test
+    void aWindowAtTheRecordingsEdgeKeepsItsWidth() {
+        var window = pick(ecg.beats().get(0).rPeakMs()).window();
+
+        assertThat(window.start().toDouble()).isNotNegative();
+        assertThat(window.end().minus(window.start()).toDouble()).isGreaterThanOrEqualTo(1_200);
+    }
+
+    @Test
+    void withoutAnRPeakTheWindowCarriesARandomOffsetAndThereIsNoRr() {
+        var flat = new Recording(1_000, List.of(new Lead("II", new double[8_000])));
+
+        var placements = IntStream.range(0, 5)
+                .mapToObj(i -> beats.pick(
+                                study.boss(), study.id, add("flat-" + i, flat).id(), 4_000, "II")
+                        .placement())
+                .toList();
+
+        assertThat(placements).allMatch(placement -> !placement.onRPeak() && placement.rr() == null);
+        assertThat(placements.stream()
+                        .map(placement -> placement.window().start())
+                        .distinct())
+                .hasSizeGreaterThan(1);
+    }
+
+    @Test
+    void aTableOfTimesIsPickedWholeOrNotAtAll() {
+        var good = "R1," + ecg.beats().get(2).rPeakMs() + ",V2\n";
+        var faulty =
+                NamedFile.ofText("times.csv", "record,time_ms,lead\n" + good + "r9,1000,\nr1,99000,\nr1,6000,V9\n");
+
+        assertThatExceptionOfType(BadInputException.class)
+                .isThrownBy(() -> beats.pickAll(study.boss(), study.id, faulty))
+                .satisfies(refused -> assertThat(refused.problems())
+                        .satisfiesExactly(
+                                first -> assertThat(first)
+                                        .startsWith("times.csv, row 3")
+                                        .contains("no record \"r9\""),
+                                second -> assertThat(second)
+                                        .startsWith("times.csv, row 4")
+                                        .contains("outside r1"),
+                                third -> assertThat(third)
+                                        .startsWith("times.csv, row 5")
+                                        .contains("no lead V9")));
+        assertThat(beats.count(study.boss(), study.id, Beats.Filter.ALL)).isZero();
+
+        beats.pickAll(study.boss(), study.id, NamedFile.ofText("times.csv", "record,time_ms,lead\n" + good));
+        assertThat(beats.ofRecording(study.boss(), study.id, recording.id()))
+                .extracting(StoredBeat::lead)
+                .containsExactly("V2");
+    }
+
+    @Test
+    void beatsFollowTheStudysLeadUntilRoundOneFixesTheSettings() {
+        var beat = pick(ecg.beats().get(2).rPeakMs());
+        var studies = service(Studies.class);
+        var inV5 = new StudySettings(
+                Protocol.DEFAULT, "v5", Display.DEFAULT, FeedbackSettings.DEFAULT, Repeats.NONE, false);
+
+        studies.update(study.boss(), study.id, StudyProfile.named("Test study"), inV5);
+        study.open();
+
+        assertThat(beats.get(study.boss(), study.id, beat.id()).lead()).isEqualTo("V5");
+        assertThatThrownBy(() ->
+                        studies.update(study.boss(), study.id, StudyProfile.named("Test study"), StudySettings.DEFAULT))
+                .hasMessageContaining("fixed when round 1 opened");
+        assertThatThrownBy(() -> beats.remove(study.boss(), study.id, beat.id()))
+                .hasMessageContaining("Exclude it instead");
+    }
+
+    @Test
+    void anExcludedBeatLeavesTheQueuesAndTheConsensus() {
+        study.addBeat();
+        study.addBeat();
+        study.open().mark(0, 0, 0).mark(1, 0);
+
+        beats.exclude(study.boss(), study.id, study.beats.get(1).id(), "paced");
+
+        assertThat(study.tasks(1)).isEmpty();
+        assertThat(study.close().finished()).isTrue();
+        assertThat(study.release().beatCount()).isEqualTo(1);
+    }
+}

@@ -1,0 +1,105 @@
+package org.fiducia.platform.members;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.fiducia.testing.TestPlatform.service;
+
+import java.util.List;
+import java.util.UUID;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.NewAccount;
+import org.fiducia.platform.accounts.Password;
+import org.fiducia.platform.marking.Marking;
+import org.fiducia.platform.studies.Role;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.testing.TestPlatform;
+import org.fiducia.testing.TestStudy;
+import org.junit.jupiter.api.Test;
+
+class MembersTest {
+    private final Members members = service(Members.class);
+    private final Invitations invitations = service(Invitations.class);
+
+    private static NewAccount newcomer() {
+        return new NewAccount("newcomer-" + UUID.randomUUID(), "Newcomer", new Password(TestPlatform.PASSWORD));
+    }
+
+    private long refereeId(TestStudy study, int index) {
+        return members.panel(study.boss(), study.id).get(index).id();
+    }
+
+    @Test
+    void anInvitedRefereeFindsTheRoundThatOpenedBeforeTheyAccepted() {
+        var study = new TestStudy(StudySettings.DEFAULT, 2, 1);
+        var secret = invitations.invite(study.boss(), study.id, "Invited", Role.REFEREE, null);
+        study.open();
+
+        var account = invitations.accept(secret, newcomer());
+
+        assertThat(service(Marking.class).openTasks(account.actor(), study.id)).hasSize(2);
+        assertThatThrownBy(() -> invitations.accept(secret, newcomer())).hasMessageContaining("used or has expired");
+    }
+
+    @Test
+    void aTakenUsernameDoesNotUseUpTheInvitation() {
+        var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
+        var secret = invitations.invite(study.boss(), study.id, "Invited", Role.DEVELOPER, null);
+        var taken =
+                new NewAccount(study.coordinator.account().username(), "Invited", new Password(TestPlatform.PASSWORD));
+
+        assertThatThrownBy(() -> invitations.accept(secret, taken)).hasMessageContaining("is taken");
+        assertThat(service(Studies.class)
+                        .get(invitations.accept(secret, newcomer()).actor(), study.id)
+                        .role())
+                .isEqualTo(Role.DEVELOPER);
+    }
+
+    @Test
+    void whoeverHasSeenTheMarksNeverReferees() {
+        var study = TestStudy.opened(1, 2);
+        var second = study.add("Second coordinator", Role.COORDINATOR);
+        members.remove(study.boss(), study.id, second.account().id());
+        var secret = invitations.invite(study.boss(), study.id, "In disguise", Role.REFEREE, null);
+
+        assertThatThrownBy(() -> members.add(
+                        study.boss(), study.id, study.coordinator.account().username(), Role.REFEREE, null))
+                .hasMessageContaining("already a coordinator");
+        assertThatThrownBy(() ->
+                        members.add(study.boss(), study.id, second.account().username(), Role.REFEREE, null))
+                .hasMessageContaining("To keep it blind");
+        assertThatThrownBy(() -> invitations.acceptAs(study.boss(), secret))
+                .hasMessageContaining("already a coordinator");
+    }
+
+    @Test
+    void aWithdrawnRefereesMarksStandAndTheyCannotComeBackAsCoordinator() {
+        var study = TestStudy.opened(2, 3).mark(0, 30, 0, 0);
+        var leaver = study.referees.get(0);
+
+        members.withdraw(study.boss(), study.id, refereeId(study, 0));
+
+        assertThat(study.consensus().beats())
+                .extracting(beat -> beat.marks().panel().size())
+                .containsExactly(3, 2);
+        assertThatThrownBy(() -> study.tasks(0)).isInstanceOf(Refusal.class);
+        assertThatThrownBy(() ->
+                        members.add(study.boss(), study.id, leaver.account().username(), Role.COORDINATOR, null))
+                .hasMessageContaining("To keep it blind");
+    }
+
+    @Test
+    void aReplacementTakesOnlyTheBeatsThatWereLeftUnmarked() {
+        var study = TestStudy.opened(3, 2).mark(0, 0);
+        var successor = TestPlatform.person("Successor", false);
+
+        members.add(study.boss(), study.id, successor.account().username(), Role.REFEREE, refereeId(study, 0));
+
+        assertThat(study.consensus().beats())
+                .extracting(beat -> beat.marks().panel())
+                .containsExactly(
+                        List.of("Referee 1", "Referee 2"),
+                        List.of("Referee 2", "Successor"),
+                        List.of("Referee 2", "Successor"));
+    }
+}

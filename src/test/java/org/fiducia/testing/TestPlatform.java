@@ -1,0 +1,65 @@
+package org.fiducia.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.fiducia.demo.Demo;
+import org.fiducia.demo.DemoLogin;
+import org.fiducia.platform.accounts.AccountStore;
+import org.fiducia.platform.accounts.ApiTokens;
+import org.fiducia.platform.accounts.NewAccount;
+import org.fiducia.platform.accounts.Password;
+import org.fiducia.server.Server;
+import org.springframework.util.FileSystemUtils;
+
+/** One platform for all tests of a run: the demo, on a real PostgreSQL in a temporary folder. */
+public final class TestPlatform {
+    public static final String PASSWORD = "a long test password";
+
+    private static final AtomicInteger PEOPLE = new AtomicInteger();
+    private static Server server;
+    private static List<DemoLogin> demoLogins;
+
+    private TestPlatform() {}
+
+    public static synchronized Server server() {
+        if (server == null) {
+            try {
+                var folder = Files.createTempDirectory("fiducia-test");
+                var starting = new Server(new Server.Options("127.0.0.1", 0, folder, null));
+                Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                    starting.close();
+                    FileSystemUtils.deleteRecursively(folder.toFile());
+                }));
+                starting.start(() -> demoLogins = starting.service(Demo.class).prepare(starting.folder()), Demo.class);
+                server = starting;
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+        return server;
+    }
+
+    public static <T> T service(Class<T> type) {
+        return server().service(type);
+    }
+
+    public static Person demo(String role) {
+        server();
+        var login = demoLogins.stream()
+                .filter(each -> each.role().equals(role))
+                .findFirst()
+                .orElseThrow();
+        return new Person(
+                service(AccountStore.class).named(login.username()).orElseThrow(), login.password(), login.token());
+    }
+
+    /** A new account, in no study yet. */
+    public static Person person(String displayName, boolean administrator) {
+        var wanted = new NewAccount("tester-" + PEOPLE.incrementAndGet(), displayName, new Password(PASSWORD));
+        var account = service(AccountStore.class).create(wanted, administrator);
+        return new Person(account, PASSWORD, service(ApiTokens.class).create(account.actor(), "test"));
+    }
+}

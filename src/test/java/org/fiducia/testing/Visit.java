@@ -1,0 +1,134 @@
+package org.fiducia.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One person's time in the browser. Closing it fails the test if a script threw, or a request left the platform. */
+public final class Visit implements AutoCloseable {
+    public static final int PATIENCE_MS = 30_000;
+
+    public final Page page;
+    private final BrowserContext context;
+    private final List<String> faults = new ArrayList<>();
+
+    public Visit(String address, Consumer<Browser.NewContextOptions> device) {
+        var options = new Browser.NewContextOptions().setViewportSize(1280, 720).setBaseURL(address);
+        device.accept(options);
+        context = Chromium.browser().newContext(options);
+        context.setDefaultTimeout(PATIENCE_MS);
+        context.onWebError(error -> faults.add(error.error()));
+        context.onRequest(request -> {
+            if (request.url().startsWith("http") && !request.url().startsWith(address)) {
+                faults.add("A request to " + request.url());
+            }
+        });
+        page = context.newPage();
+    }
+
+    public static Visit anonymous() {
+        Chromium.browser();
+        return new Visit(TestPlatform.server().address(), device -> {});
+    }
+
+    public static Visit by(Person person) {
+        return anonymous().signIn(person.account().username(), person.password());
+    }
+
+    public Visit signIn(String username, String password) {
+        page.navigate("login");
+        page.locator("input[name=username]").fill(username);
+        page.locator("input[name=password]").fill(password);
+        page.keyboard().press("Enter");
+        page.locator(".frame main").waitFor();
+        return this;
+    }
+
+    public Visit go(String address) {
+        page.navigate(address);
+        page.locator("main").waitFor();
+        return this;
+    }
+
+    /** The last button of that name: the one in the topmost dialog, if one is open. */
+    public Visit press(String button) {
+        page.getByRole(
+                        AriaRole.BUTTON,
+                        new Page.GetByRoleOptions().setName(button).setExact(true))
+                .last()
+                .click();
+        return this;
+    }
+
+    public Locator link(String text) {
+        return page.getByRole(
+                        AriaRole.LINK, new Page.GetByRoleOptions().setName(text).setExact(true))
+                .last();
+    }
+
+    public Visit follow(String link) {
+        link(link).click();
+        return this;
+    }
+
+    public Visit type(String label, String text) {
+        var field = page.getByLabel(label, new Page.GetByLabelOptions().setExact(true))
+                .last();
+        field.fill(text);
+        field.blur();
+        return this;
+    }
+
+    public Visit upload(Path... files) {
+        page.locator("vaadin-upload input[type=file]").last().setInputFiles(files);
+        return this;
+    }
+
+    /** Waits until the text is in sight, and fails if it never is. */
+    public Visit sees(String text) {
+        com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat(page.getByText(text)
+                        .filter(new Locator.FilterOptions().setVisible(true))
+                        .first())
+                .isVisible();
+        return this;
+    }
+
+    /** Where a time lies on the ECG paper, in the page's pixels. */
+    public double xOf(double timeMs) {
+        var sheet = page.locator(".paper-sheet[data-left-ms]");
+        return sheet.boundingBox().x
+                + (timeMs - Double.parseDouble(sheet.getAttribute("data-left-ms")))
+                        * Double.parseDouble(sheet.getAttribute("data-pixels-per-ms"));
+    }
+
+    /** The middle of the foremost lead. */
+    public double paperY() {
+        var box = page.locator("canvas.foremost").boundingBox();
+        return box.y + box.height / 2;
+    }
+
+    public Visit clickAt(double timeMs) {
+        page.mouse().click(xOf(timeMs), paperY());
+        return this;
+    }
+
+    public Visit keys(String... keys) {
+        Arrays.stream(keys).forEach(page.keyboard()::press);
+        return this;
+    }
+
+    @Override
+    public void close() {
+        context.close();
+        assertThat(faults).isEmpty();
+    }
+}

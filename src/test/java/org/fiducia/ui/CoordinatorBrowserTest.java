@@ -1,0 +1,213 @@
+package org.fiducia.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.fiducia.testing.TestPlatform.service;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.AriaRole;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.demo.SyntheticEcg;
+import org.fiducia.platform.accounts.Accounts;
+import org.fiducia.testing.Api;
+import org.fiducia.testing.TestPlatform;
+import org.fiducia.testing.TestStudy;
+import org.fiducia.testing.Visit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CoordinatorBrowserTest {
+    private static final String TRICKY_NAME = "<b>=1+1</b>";
+
+    private final SyntheticEcg ecg = SyntheticEcg.builder(21).heartRateBpm(60).build();
+    private final SyntheticEcg.Beat beat = ecg.beats().get(3);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aStudyGoesFromUploadThroughADisputeToAScoredRelease() throws IOException {
+        try (var visit = Visit.by(TestPlatform.person("Coordinator", true))) {
+            visit.sees("No study yet")
+                    .follow("New study")
+                    .press("Create the study")
+                    .sees("The study's name cannot be empty.");
+            visit.type("Name", TRICKY_NAME);
+            visit.page.locator("vaadin-select").first().click();
+            visit.page
+                    .getByRole(
+                            AriaRole.OPTION,
+                            new Page.GetByRoleOptions().setName("1").setExact(true))
+                    .click();
+            visit.press("Create the study").sees("Before round 1").sees(TRICKY_NAME);
+
+            uploadAndPick(visit);
+            importOneReferee(visit);
+            visit.follow("People")
+                    .press("Add a referee…")
+                    .type("Their name", "Invited referee")
+                    .press("Add");
+            var invitation = visit.page
+                    .getByLabel("Link", new Page.GetByLabelOptions().setExact(true))
+                    .inputValue();
+            visit.press("Close")
+                    .follow("Rounds")
+                    .press("Open round 1…")
+                    .press("Open round 1")
+                    .sees("Round 1 is open")
+                    .sees("1 left");
+
+            acceptAndMark(invitation);
+
+            visit.page
+                    .getByText("1 left")
+                    .waitFor(new Locator.WaitForOptions()
+                            .setState(com.microsoft.playwright.options.WaitForSelectorState.DETACHED));
+            visit.press("Close round 1…")
+                    .press("Close round 1")
+                    .follow("Adjudicate 1 beat")
+                    .sees("Q-onset, enlarged");
+            visit.type("Q-onset value", String.valueOf(qOnsetMs()))
+                    .press("Adjudicate")
+                    .sees("The reason cannot be empty.");
+            visit.type("Reason", "The first deflection is a notch")
+                    .press("Adjudicate")
+                    .sees("Adjudicated");
+            visit.follow("No other dispute: go on to the release")
+                    .press("Release…")
+                    .press("Release")
+                    .sees("Score your algorithm");
+            visit.upload(Files.writeString(folder.resolve("entry.csv"), "record,qt_ms\nrec,many\n"))
+                    .sees("entry.csv, row 2");
+            visit.upload(Files.writeString(
+                            folder.resolve("entry2.csv"),
+                            "record,q_onset_ms,t_end_ms\nrec," + (qOnsetMs() + 3) + "," + (qOnsetMs() + 400) + "\n"))
+                    .sees("Challenge score")
+                    .sees("3.00 ms");
+        }
+    }
+
+    private double qOnsetMs() {
+        return Math.rint(beat.timeMs(Landmark.Q_ONSET));
+    }
+
+    private void uploadAndPick(Visit visit) throws IOException {
+        SignalFiles.write(ecg.recording(), folder.resolve("rec.hea"));
+        visit.follow("Upload recordings").sees("No recordings yet").press("Upload recordings…");
+        visit.upload(
+                folder.resolve("rec.hea"),
+                folder.resolve("rec.dat"),
+                Files.write(folder.resolve("lonely.dat"), new byte[600]));
+        visit.page.waitForFunction("() => document.querySelector('vaadin-upload').files.every(file => file.complete)");
+        visit.press("Add to the study")
+                .sees("1 recording added, 1 refused")
+                .sees("lonely.dat")
+                .press("Close");
+        visit.follow("Pick beats")
+                .sees("Dots stand over")
+                .clickAt(beat.rPeakMs() + 100)
+                .sees("Picked:");
+    }
+
+    private void importOneReferee(Visit visit) throws IOException {
+        var table = "record,referee,q_onset_ms,t_end_ms\nrec,Elsewhere," + (qOnsetMs() - 20) + "," + (qOnsetMs() + 400)
+                + "\nunknown,Elsewhere,1000,1400\n";
+        visit.follow("Beats")
+                .press("Import marks…")
+                .upload(Files.writeString(folder.resolve("marks.csv"), table))
+                .sees("marks.csv, row 3");
+        visit.page.getByLabel("Leave out rows whose record is not in the study").check();
+        visit.sees("1 row had no recording").press("Import").sees("2 marks imported");
+    }
+
+    private void acceptAndMark(String invitation) {
+        var username = "invited-" + UUID.randomUUID();
+        try (var visit = Visit.anonymous()) {
+            visit.go(invitation)
+                    .type("Username", username)
+                    .type("New password", TestPlatform.PASSWORD)
+                    .type("New password again", TestPlatform.PASSWORD);
+            visit.press("Create my account")
+                    .sees("Your password is set")
+                    .go(invitation)
+                    .sees("This link has been used");
+            visit.signIn(username, TestPlatform.PASSWORD).sees("Click the Q-onset in lead II");
+            visit.clickAt(qOnsetMs() + 10)
+                    .clickAt(qOnsetMs() + 400)
+                    .keys("Enter")
+                    .sees("You have marked every beat")
+                    .sees("All marks saved");
+        }
+    }
+
+    @Test
+    void aRefereeGetsNoneOfTheCoordinatorsPages() {
+        var study = TestStudy.opened(1, 2).mark(0, 0, 7);
+        var beatId = study.beats.get(0).id();
+
+        try (var visit = Visit.by(study.referees.get(0))) {
+            for (var page : List.of(
+                    "",
+                    "/recordings",
+                    "/recordings/" + study.beats.get(0).recordingId(),
+                    "/beats",
+                    "/beats/" + beatId,
+                    "/people",
+                    "/figures",
+                    "/releases",
+                    "/settings")) {
+                visit.go("studies/" + study.id + page).sees("Only the study's coordinators can do that.");
+                assertThat(visit.page.content()).doesNotContain("case-1", "Referee 2");
+            }
+            visit.go("people")
+                    .sees("Only an administrator")
+                    .go("no/such/page")
+                    .sees("There is nothing at this address.");
+        }
+    }
+
+    @Test
+    void aTokenIsShownOnceAndAResetLinkSetsANewPassword() {
+        var forgetful = TestPlatform.person("Forgetful " + UUID.randomUUID(), false);
+        String link;
+        try (var visit = Visit.by(TestPlatform.person("Administrator", true))) {
+            visit.go("account")
+                    .press("New token…")
+                    .type("What is it for?", "script")
+                    .press("Make the token");
+            var api = new Api(
+                    forgetful.api().base(),
+                    visit.page
+                            .getByLabel("Token", new Page.GetByLabelOptions().setExact(true))
+                            .inputValue());
+            assertThat(api.get("studies").status()).isEqualTo(200);
+            visit.go("people")
+                    .page
+                    .locator(
+                            "tr",
+                            new Page.LocatorOptions()
+                                    .setHasText(forgetful.account().displayName()))
+                    .getByText("Reset password…")
+                    .click();
+            link = visit.page
+                    .getByLabel("Link", new Page.GetByLabelOptions().setExact(true))
+                    .inputValue();
+            visit.press("Close").press("Sign out").sees("Sign in");
+        }
+        try (var visit = Visit.anonymous()) {
+            visit.go(link)
+                    .type("New password", "a brand new one")
+                    .type("New password again", "a brand new one")
+                    .press("Set my password")
+                    .sees("Your password is set");
+        }
+        assertThat(service(Accounts.class).signIn(forgetful.account().username(), "a brand new one"))
+                .isPresent();
+    }
+}
