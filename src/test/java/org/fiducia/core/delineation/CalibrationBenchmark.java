@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Fits the ruler's weights to LUDB and the QT Database, and shows how they do on records that they were not fitted to. */
 class CalibrationBenchmark {
-    private static final int FOLDS = 2;
+    private static final int FOLDS = 5;
     private static final String HEADER = """
             # The weights of each landmark's cues, in the order in which its cue class adds them.
             # Written by CalibrationBenchmark, from cardiologists' marks in LUDB (Kalyakulina et al. 2020)
@@ -28,7 +28,7 @@ class CalibrationBenchmark {
     private final List<MarkedRecord> qtdb = MarkedRecord.qtdb();
 
     @Test
-    void fitsOnOneHalfAndScoresTheOther() {
+    void scoresEachFifthWithWeightsFittedOnTheRest() {
         var ludbErrors = new Errors();
         var qtdbErrors = new Errors();
         for (int fold = 0; fold < FOLDS; fold++) {
