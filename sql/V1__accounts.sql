@@ -1,14 +1,30 @@
 -- People, and the secrets by which they prove who they are. Every secret is stored as a hash.
 
 create table account (
-    id            bigint generated always as identity primary key,
-    username      text        not null unique check (username = lower(username)),
-    display_name  text        not null,
-    password_hash text        not null,
-    administrator boolean     not null,
+    id                  bigint generated always as identity primary key,
+    username            text        not null unique check (username = lower(username)),
+    display_name        text        not null,
+    -- With single sign-on it only signs releases off, and is empty until it is needed.
+    password_hash       text check (password_hash is not null or provider_subject is not null),
+    administrator       boolean     not null,
     -- Made by the demo, with a password that lies in a file. A real server refuses a database that has one.
-    demo          boolean     not null default false,
-    created_at    timestamptz not null
+    demo                boolean     not null default false,
+    created_at          timestamptz not null,
+    disabled_at         timestamptz,
+    -- A session lasts only while this is what it was when the session began.
+    session_generation  int         not null default 0,
+    -- Who this is at the single sign-on provider, and when that last vouched for them.
+    provider_issuer     text,
+    provider_subject    text check ((provider_subject is null) = (provider_issuer is null)),
+    provider_vouched_at timestamptz,
+    unique (provider_issuer, provider_subject)
+);
+
+-- Passwords tried since the last right one, for unknown usernames too. People type passwords there, hence the hash.
+create table password_attempt (
+    username_hash text primary key,
+    attempts      int         not null,
+    last_at       timestamptz not null
 );
 
 create table api_token (

@@ -4,11 +4,10 @@ import static org.fiducia.platform.database.schema.Tables.ACCOUNT_LINK;
 
 import java.util.List;
 import java.util.Optional;
-import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.LinkStore.Purpose;
-import org.fiducia.platform.database.schema.tables.records.AccountRecord;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Signing in, the first administrator, and passwords. */
@@ -17,20 +16,18 @@ import org.springframework.transaction.annotation.Transactional;
 public class Accounts {
     private final AccountStore accounts;
     private final LinkStore links;
+    private final Credentials credentials;
 
-    /** Checked for an unknown username, so that the time taken does not tell which usernames exist. */
-    private final String decoyHash = new Password(Secrets.next()).hash();
-
-    Accounts(AccountStore accounts, LinkStore links) {
+    Accounts(AccountStore accounts, LinkStore links, Credentials credentials) {
         this.accounts = accounts;
         this.links = links;
+        this.credentials = credentials;
     }
 
+    /** Empty for a wrong username or password; refused after too many of those. */
+    @Transactional(propagation = Propagation.NOT_SUPPORTED)
     public Optional<Actor> signIn(String username, String password) {
-        var row = accounts.rowNamed(username);
-        boolean matches = Password.matches(
-                password, row.map(AccountRecord::getPasswordHash).orElse(decoyHash));
-        return row.filter(found -> matches).map(found -> new Actor(found.getId()));
+        return credentials.signIn(username, password).map(row -> new Actor(row.getId()));
     }
 
     public Account own(Actor actor) {
@@ -38,9 +35,7 @@ public class Accounts {
     }
 
     public void changePassword(Actor actor, String current, Password wanted) {
-        if (!Password.matches(current, accounts.row(actor.accountId()).getPasswordHash())) {
-            throw new BadInputException("That is not your current password.");
-        }
+        credentials.confirm(actor, current);
         accounts.setPassword(actor.accountId(), wanted);
     }
 

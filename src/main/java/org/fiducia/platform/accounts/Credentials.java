@@ -1,0 +1,69 @@
+package org.fiducia.platform.accounts;
+
+import java.util.Optional;
+import org.fiducia.core.BadInputException;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.database.schema.tables.records.AccountRecord;
+import org.springframework.stereotype.Repository;
+
+/** Checks passwords. Every check counts toward the same throttle, wherever the password was typed. */
+@Repository
+public class Credentials {
+    /** Of no password. Checked for an unknown username, so that the time taken does not tell which usernames exist. */
+    private static final String DECOY_HASH = "$2a$10$" + ".".repeat(53);
+
+    private final AccountStore accounts;
+    private final Throttle throttle;
+
+    Credentials(AccountStore accounts, Throttle throttle) {
+        this.accounts = accounts;
+        this.throttle = throttle;
+    }
+
+    /**
+     * Makes sure that it is the account's owner who is acting. A wrong password counts even if the caller's transaction
+     * is rolled back.
+     *
+     * @throws BadInputException if the password is wrong
+     * @throws Refusal after too many wrong ones, or if someone who uses single sign-on has not set one yet
+     */
+    public void confirm(Actor actor, String password) {
+        var account = accounts.row(actor.accountId());
+        if (account.getPasswordHash() == null) {
+            throw Refusal.conflict(
+                    "You sign in through your organisation, so first set a password for signing off, on your account's page.");
+        }
+        // Strangers who guess at the sign-in page must not be able to block someone who is already in.
+        if (!matches(confirming(actor.accountId()), password, account.getPasswordHash())) {
+            throw new BadInputException("That is not your current password.");
+        }
+    }
+
+    /** Whoever uses single sign-on has no other way in, so that leaving the organisation locks them out. */
+    Optional<AccountRecord> signIn(String username, String password) {
+        var account = accounts.rowNamed(username)
+                .filter(row -> row.getDisabledAt() == null && row.getProviderSubject() == null);
+        var hash = account.map(AccountRecord::getPasswordHash).orElse(DECOY_HASH);
+        return matches(NewAccount.normalized(username), password, hash) ? account : Optional.empty();
+    }
+
+    /** A new password starts with a clean slate. */
+    void forgive(Account account) {
+        throttle.forgive(account.username());
+        throttle.forgive(confirming(account.id()));
+    }
+
+    /** It begins with a space, as no username does. */
+    private static String confirming(long accountId) {
+        return " " + accountId;
+    }
+
+    private boolean matches(String who, String password, String hash) {
+        throttle.count(who);
+        boolean right = Password.matches(password, hash);
+        if (right) {
+            throttle.forgive(who);
+        }
+        return right;
+    }
+}
