@@ -8,6 +8,7 @@ import java.time.Instant;
  * @param studyName as it was when the release was made
  * @param sha256 of its {@code reference.csv}
  * @param simulated whether any of its referees was a program
+ * @param sealed whether its marks are now kept from all but the study's coordinators
  */
 public record Release(
         long id,
@@ -18,4 +19,5 @@ public record Release(
         int beatCount,
         String sha256,
         boolean synthetic,
-        boolean simulated) {}
+        boolean simulated,
+        boolean sealed) {}

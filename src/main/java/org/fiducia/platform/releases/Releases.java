@@ -75,7 +75,7 @@ public class Releases {
     }
 
     public NamedFile file(Actor actor, long releaseId, ReleaseFile file) {
-        return new NamedFile(file.fileName(), releases.content(releases.require(actor, releaseId), file));
+        return new NamedFile(file.fileName(), releases.content(actor, releaseId, file));
     }
 
     /** Freezes the beats of every batch whose rounds are over. */
@@ -118,6 +118,7 @@ public class Releases {
         var beats = new BulkInsert(sql, RELEASE_BEAT, RELEASE_BEAT.RELEASE_ID, RELEASE_BEAT.BEAT_ID);
         released.ids().values().forEach(beatId -> beats.add(releaseId, beatId));
         beats.flush();
+        releases.complete(study, releaseId);
         dealer.cancelRepeats(TASK.BEAT_ID.in(
                 DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.eq(releaseId))));
         return releases.find(RELEASE.ID.eq(releaseId)).get(0);

@@ -36,7 +36,8 @@ public class Submissions {
     /** Scores the entry and keeps it. Without a name it goes by its file's. */
     public Submission submit(Actor actor, long releaseId, String name, NamedFile entry) {
         var release = releases.require(actor, releaseId);
-        var reference = Reference.read("release " + release.number(), releases.content(release, ReleaseFile.CSV));
+        var reference =
+                Reference.read("release " + release.number(), releases.contentDespiteSeal(release, ReleaseFile.CSV));
         var score = Score.of(Entry.read(entry.name(), entry.content()), reference);
         return submission(sql.insertInto(SUBMISSION)
                 .set(SUBMISSION.RELEASE_ID, releaseId)

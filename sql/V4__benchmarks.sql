@@ -1,0 +1,22 @@
+-- What developers are given of a release, and what they hand in.
+
+-- A study with a row here seals each release as it is made.
+create table sealing_choice (
+    study_id bigint primary key references study,
+    tries    int not null check (tries > 0)
+);
+
+-- While a release has a row here, only its study's coordinators see its marks. Each developer has so many tries.
+create table seal (
+    release_id bigint primary key references release,
+    tries      int not null check (tries > 0)
+);
+
+-- The recordings under the names that the release gave them.
+create table release_recording (
+    release_id   bigint not null references release,
+    name         text   not null,
+    recording_id bigint not null references recording,
+    primary key (release_id, name)
+);
+create trigger append_only before update or delete or truncate on release_recording execute function refuse_change();
