@@ -2,7 +2,7 @@
 /** @import { Task } from "./queue.js" */
 
 /**
- * @typedef {"pointer" | "keyboard" | "tangent"} Method
+ * @typedef {"pointer" | "keyboard" | "tangent" | "caliper"} Method
  * @typedef {{timeMs: number | null, method: Method}} Point a null time is "no measurable point"
  * @typedef {{points: Partial<Record<Landmark, Point>>, groupTEnd: boolean, unsure: boolean, comment: string}} State
  */
@@ -17,19 +17,22 @@ export class Draft {
   /** Time in sight, so far. */
   tookMs = 0;
 
-  /** @param {Task} task */
-  constructor(task) {
+  /**
+   * @param {Task} task
+   * @param {Partial<Record<Landmark, number>>} calipers
+   */
+  constructor(task, calipers) {
     const given = task.marks ?? {};
     this.landmarks = task.landmarks;
     /** The one that the arrow keys move. */
     this.selected = task.landmarks[0];
     /** @type {State} */
     this.state = { points: {}, groupTEnd: !!given.group_t_end, unsure: !!given.unsure, comment: given.comment ?? "" };
-    for (const landmark of task.marks ? task.landmarks : []) {
-      const time = given[`${landmark}_ms`];
+    for (const landmark of task.landmarks.filter((each) => task.marks || each in calipers)) {
+      const time = given[`${landmark}_ms`] ?? calipers[landmark];
       this.state.points[landmark] = {
         timeMs: typeof time === "number" ? time : null,
-        method: given.methods?.[landmark],
+        method: given.methods?.[landmark] ?? "caliper",
       };
     }
     this.#saved = JSON.stringify(this.state);

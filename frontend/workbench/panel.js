@@ -102,7 +102,10 @@ export class Panel {
         ? "Changed. Press Enter to save the change."
         : "You have marked this beat. You can still change it.";
     }
-    return "Adjust with ← →, then press Enter.";
+    const proposed = Object.values(this.#draft.state.points).some((point) => point.method === "caliper");
+    return proposed
+      ? "A program placed these calipers. Check them, then press Enter."
+      : "Adjust with ← →, then press Enter.";
   }
 
   #showFigures() {

@@ -20,6 +20,7 @@ import { get } from "../lib/http.js";
  * @property {number | null} rr_ms
  * @property {Trace} trace
  * @property {Partial<Record<Landmark, number>>} standing the referee's own marks that are not asked again
+ * @property {Partial<Record<Landmark, number>>} calipers where a semi-automatic study starts their marks
  *
  * @typedef {object} Study
  * @property {string} name

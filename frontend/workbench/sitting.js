@@ -109,7 +109,7 @@ export class Sitting {
    * @param {Beat} beat
    */
   mark(task, beat) {
-    const draft = this.#drafts.get(task) ?? new Draft(task);
+    const draft = this.#drafts.get(task) ?? new Draft(task, beat.calipers);
     this.#drafts.set(task, draft);
     this.#panel = new Panel(draft, beat, this.commands);
     fill(this.#side, this.#panel.element);

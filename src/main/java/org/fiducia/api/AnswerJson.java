@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class AnswerJson {
     private static final String UNMEASURABLE = "unmeasurable";
     private static final Set<Method> STATED_METHODS =
-            Set.of(Method.POINTER, Method.KEYBOARD, Method.TANGENT, Method.API);
+            Set.of(Method.POINTER, Method.KEYBOARD, Method.TANGENT, Method.CALIPER, Method.API);
 
     /** The revision is the one that the sender was looking at, if they say. */
     record Sent(Answer answer, @Nullable Integer revision) {}
@@ -100,7 +100,7 @@ final class AnswerJson {
     private Method method(JsonNode methods, Landmark landmark) {
         var stated = methods.path(landmark.key()).asText(Method.API.key());
         return Keyed.find(Method.class, stated).filter(STATED_METHODS::contains).orElseGet(() -> {
-            problems.add("methods." + landmark.key() + " must be pointer, keyboard, tangent or api.");
+            problems.add("methods." + landmark.key() + " must be pointer, keyboard, tangent, caliper or api.");
             return Method.API;
         });
     }

@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.marking.Marking;
 import org.fiducia.platform.marking.OwnTask;
@@ -60,6 +61,7 @@ class MarkingController {
             BigDecimal anchorMs,
             @Nullable BigDecimal rrMs,
             Map<String, BigDecimal> standing,
+            Map<String, BigDecimal> calipers,
             Trace trace) {}
 
     record SavedJson(long id, int revision) {}
@@ -93,15 +95,20 @@ class MarkingController {
     BeatJson beat(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
         var beat = marking.beat(actor, id);
         var rr = beat.placement().rr();
-        var standing = beat.standing().entrySet().stream()
-                .collect(toMap(
-                        mark -> mark.getKey().key(), mark -> mark.getValue().toDecimal()));
+
         return new BeatJson(
                 beat.lead(),
                 beat.placement().anchor().toDecimal(),
                 rr == null ? null : rr.toDecimal(),
-                standing,
+                byKey(beat.standing()),
+                byKey(beat.calipers()),
                 beat.trace());
+    }
+
+    private static Map<String, BigDecimal> byKey(Map<Landmark, Millis> times) {
+        return times.entrySet().stream()
+                .collect(toMap(
+                        time -> time.getKey().key(), time -> time.getValue().toDecimal()));
     }
 
     @Operation(

@@ -8,6 +8,7 @@ import org.fiducia.platform.rounds.StudyExports;
 import org.fiducia.platform.studies.Display;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
+import org.fiducia.platform.studies.StudyAudits;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -44,11 +45,13 @@ class StudyController {
     private final Studies studies;
     private final StudyExports exports;
     private final Recordings recordings;
+    private final StudyAudits audits;
 
-    StudyController(Studies studies, StudyExports exports, Recordings recordings) {
+    StudyController(Studies studies, StudyExports exports, Recordings recordings, StudyAudits audits) {
         this.studies = studies;
         this.exports = exports;
         this.recordings = recordings;
+        this.audits = audits;
     }
 
     @Operation(summary = "The studies that you are a member of")
@@ -74,6 +77,12 @@ class StudyController {
     @GetMapping("/studies/{id}/tasks.csv")
     ResponseEntity<byte[]> owed(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
         return Downloads.of(exports.tasks(actor, id));
+    }
+
+    @Operation(summary = "Coordinator: the audit trail")
+    @GetMapping("/studies/{id}/audit.csv")
+    ResponseEntity<byte[]> audit(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        return Downloads.of(audits.export(actor, id));
     }
 
     @Operation(summary = "Coordinator: each record's pseudonym")

@@ -9,6 +9,8 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.beats.Proposals;
 import org.fiducia.platform.marking.ImportOptions;
 import org.fiducia.platform.marking.MarkImports;
 import org.fiducia.platform.members.Members;
@@ -28,6 +30,8 @@ class OwnStudy {
     private final Members members;
     private final Rounds rounds;
     private final TransactionTemplate transaction;
+    private final Proposals proposals;
+    private final Beats beats;
 
     OwnStudy(
             Studies studies,
@@ -35,13 +39,17 @@ class OwnStudy {
             MarkImports imports,
             Members members,
             Rounds rounds,
-            TransactionTemplate transaction) {
+            TransactionTemplate transaction,
+            Proposals proposals,
+            Beats beats) {
         this.studies = studies;
         this.recordings = recordings;
         this.imports = imports;
         this.members = members;
         this.rounds = rounds;
         this.transaction = transaction;
+        this.proposals = proposals;
+        this.beats = beats;
     }
 
     /** Makes the whole study or none of it, and only once. */
@@ -69,7 +77,11 @@ class OwnStudy {
         members.add(coordinator, studyId, Demo.REFEREE, Role.REFEREE, null);
         members.add(coordinator, studyId, Demo.DEVELOPER, Role.DEVELOPER, null);
         if (files.marks() == null) {
-            told.add("  Sign in as the coordinator to pick its beats and name its panel.");
+            var proposed = proposals.propose(coordinator, studyId, (name, done, total) -> {});
+            proposed.failures().forEach(warnings);
+            beats.confirm(coordinator, studyId, proposed.proposals());
+            told.add("  Fiducia picked " + Texts.count(proposed.proposals().size(), "beat")
+                    + ". Sign in as the coordinator to add a second referee and open round 1.");
             return told;
         }
         var report = imports.store(coordinator, studyId, files.marks(), new ImportOptions(true, false));

@@ -3,7 +3,7 @@ package org.fiducia.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import org.fiducia.platform.Sha256;
+import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.testing.Api;

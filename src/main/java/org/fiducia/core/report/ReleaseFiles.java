@@ -3,10 +3,7 @@ package org.fiducia.core.report;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +19,7 @@ import org.fiducia.core.formats.fields.ProtocolJson;
 import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.reference.ReferenceColumn;
 import org.fiducia.core.formats.reference.ReferenceRow;
+import org.fiducia.core.provenance.Sha256;
 import org.fiducia.core.report.model.Report;
 
 /** A consensus as CSV, as JSON and as an Excel workbook. The last two carry the SHA-256 of the first. */
@@ -73,11 +71,7 @@ public final class ReleaseFiles {
 
     /** Of {@link #csv()}, in lower-case hexadecimal. */
     public String sha256() {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(csv));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java has SHA-256", e);
-        }
+        return Sha256.of(csv);
     }
 
     /** As {@code exports/release.schema.json} describes it. The stream stays open. */

@@ -4,8 +4,8 @@ import static org.fiducia.platform.database.schema.Tables.PASSWORD_ATTEMPT;
 
 import java.time.Clock;
 import java.time.Duration;
+import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.Refusal;
-import org.fiducia.platform.Sha256;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.database.schema.tables.records.PasswordAttemptRecord;
 import org.jooq.DSLContext;

@@ -6,15 +6,19 @@ import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.recordings.RecordingNames;
 import org.fiducia.platform.recordings.RecordingStore;
@@ -43,27 +47,50 @@ public class Beats {
     private final RecordingStore recordings;
     private final BatchStore batches;
     private final BeatStore beats;
+    private final AuditTrail audit;
 
-    Beats(DSLContext sql, StudyAccess access, RecordingStore recordings, BatchStore batches, BeatStore beats) {
+    Beats(
+            DSLContext sql,
+            StudyAccess access,
+            RecordingStore recordings,
+            BatchStore batches,
+            BeatStore beats,
+            AuditTrail audit) {
         this.sql = sql;
         this.access = access;
         this.recordings = recordings;
         this.batches = batches;
         this.beats = beats;
+        this.audit = audit;
     }
 
     /** Adds the heartbeat at that time to the next batch. */
     public StoredBeat pick(Actor actor, long studyId, long recordingId, double timeMs, String lead) {
         access.lockAsCoordinator(actor, studyId);
-        return beats.add(
+        var beat = beats.add(
                 batches.draft(studyId), recordings.get(studyId, recordingId), Aim.anywhere(timeMs), lead, null);
+        audit.record(
+                studyId,
+                actor,
+                "Picked beats",
+                beat.name() + ", at " + beat.placement().anchor() + " ms in lead " + beat.lead() + ".");
+        return beat;
+    }
+
+    /** Adds every proposed beat, or none. */
+    public void confirm(Actor actor, long studyId, List<Proposals.Proposal> proposals) {
+        access.lockAsCoordinator(actor, studyId);
+        var draft = batches.draft(studyId);
+        proposals.forEach(each -> beats.add(
+                draft, recordings.get(studyId, each.recording().id()), Aim.anywhere(each.timeMs()), each.lead(), null));
+        audit.record(studyId, actor, "Picked beats", Texts.count(proposals.size(), "beat") + " that Fiducia proposed.");
     }
 
     /** Adds every beat of a table of times, or none. */
     public int pickAll(Actor actor, long studyId, NamedFile file) {
         var study = access.lockAsCoordinator(actor, studyId);
         var draft = batches.draft(studyId);
-        return BeatTimes.read(
+        int count = BeatTimes.read(
                 file,
                 new RecordingNames(recordings.of(studyId)),
                 wanted -> beats.add(
@@ -72,6 +99,12 @@ public class Beats {
                         wanted.aim(),
                         wanted.lead().isEmpty() ? study.settings().lead() : wanted.lead(),
                         wanted.number()));
+        audit.record(
+                studyId,
+                actor,
+                "Picked beats",
+                Texts.count(count, "beat") + " from a table with the SHA-256 " + Sha256.of(file.content()) + ".");
+        return count;
     }
 
     public StoredBeat get(Actor actor, long studyId, long beatId) {
@@ -122,12 +155,18 @@ public class Beats {
         access.lockAsCoordinator(actor, studyId);
         var beat = unasked(studyId, beatId, "removed. Exclude it instead");
         sql.deleteFrom(BEAT).where(BEAT.ID.eq(beat.id())).execute();
+        audit.record(studyId, actor, "Removed a beat", beat.name() + ".");
     }
 
     public void setLead(Actor actor, long studyId, long beatId, String lead) {
         access.lockAsCoordinator(actor, studyId);
         var beat = unasked(studyId, beatId, "given another measuring lead");
         beats.setLead(beat, recordings.get(studyId, beat.recordingId()), lead);
+        audit.record(
+                studyId,
+                actor,
+                "Changed a lead",
+                beat.name() + ": from " + beat.lead() + " to " + LeadNames.standard(lead) + ".");
     }
 
     /** Null says that no R peak precedes the beat. Releases that exist keep their RR. */
@@ -136,10 +175,17 @@ public class Beats {
         if (rr != null && (rr.isBefore(SHORTEST_RR) || LONGEST_RR.isBefore(rr))) {
             throw new BadInputException("RR must lie between " + SHORTEST_RR + " and " + LONGEST_RR + " ms.");
         }
+        var beat = beats.get(studyId, beatId);
         sql.update(BEAT)
                 .set(BEAT.RR_NS, Columns.nanos(rr))
-                .where(BEAT.ID.eq(beats.get(studyId, beatId).id()))
+                .where(BEAT.ID.eq(beat.id()))
                 .execute();
+        audit.record(
+                studyId,
+                actor,
+                "Corrected RR",
+                beat.name() + ": from " + Objects.toString(beat.placement().rr(), "none") + " to "
+                        + Objects.toString(rr, "none") + " (ms).");
     }
 
     /** Takes a beat out of the rounds and of later releases, for good. Its marks stay on record. */
@@ -155,6 +201,7 @@ public class Beats {
                 .where(TASK.BEAT_ID.eq(beatId), TASK.ANSWERED_AT.isNull())
                 .execute();
         sql.deleteFrom(OUTCOME).where(OUTCOME.BEAT_ID.eq(beatId)).execute();
+        audit.record(studyId, actor, "Excluded a beat", beat.name() + ".", reason.strip());
     }
 
     private StoredBeat unasked(long studyId, long beatId, String change) {

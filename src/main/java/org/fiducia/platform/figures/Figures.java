@@ -9,13 +9,12 @@ import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.report.HtmlReport;
 import org.fiducia.core.report.ReleaseFiles;
 import org.fiducia.core.report.StudyInfo;
-import org.fiducia.core.report.StudyReport;
 import org.fiducia.core.report.model.Report;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.releases.ReleaseAccess;
-import org.fiducia.platform.rounds.RepeatReader;
 import org.fiducia.platform.rounds.StudyMarksReader;
+import org.fiducia.platform.rounds.StudyReports;
 import org.fiducia.platform.studies.RefereeStore;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.studies.StudyDescriptions;
@@ -46,7 +45,7 @@ public class Figures {
     private final StudyDescriptions descriptions;
     private final RefereeStore referees;
     private final StudyMarksReader marks;
-    private final RepeatReader repeats;
+    private final StudyReports reports;
 
     Figures(
             DSLContext sql,
@@ -54,21 +53,20 @@ public class Figures {
             StudyDescriptions descriptions,
             RefereeStore referees,
             StudyMarksReader marks,
-            RepeatReader repeats) {
+            StudyReports reports) {
         this.sql = sql;
         this.access = access;
         this.descriptions = descriptions;
         this.referees = referees;
         this.marks = marks;
-        this.repeats = repeats;
+        this.reports = reports;
     }
 
     public Current current(Actor actor, long studyId) {
         var study = access.asCoordinator(actor, studyId);
         var consensus = marks.asPublished(study, DSL.noCondition()).consensus();
         var info = descriptions.describe(study, null);
-        return new Current(
-                consensus, info, new StudyReport(consensus, info).report(repeats.read(study, DSL.noCondition())));
+        return new Current(consensus, info, reports.whole(study, consensus, info, DSL.noCondition()));
     }
 
     /** A referee's own marks against the centres of the beats that are released; empty until there are any. */
@@ -86,7 +84,6 @@ public class Figures {
         if (!consensus.referees().contains(name)) {
             return Optional.empty();
         }
-        return Optional.of(new StudyReport(consensus, descriptions.describe(study, null))
-                .reportFor(name, repeats.read(study, released)));
+        return Optional.of(reports.forReferee(name, study, consensus, descriptions.describe(study, null), released));
     }
 }

@@ -1,7 +1,10 @@
 package org.fiducia.platform.marking;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.TreeMap;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Texts;
@@ -39,6 +42,17 @@ public record Answer(
         var times = new EnumMap<Landmark, Millis>(Landmark.class);
         points.forEach((landmark, point) -> times.compute(landmark, (same, none) -> point.time()));
         return times;
+    }
+
+    String inWords() {
+        var marks = new TreeMap<>(points)
+                .entrySet().stream()
+                        .map(point -> point.getKey().label() + " "
+                                + (point.getValue().time() == null
+                                        ? "unmeasurable"
+                                        : point.getValue().time() + " ms"))
+                        .collect(joining(", "));
+        return marks + (groupTEnd ? ", group T-end" : "") + (unsure ? ", unsure" : "");
     }
 
     /** Whether it says the same, however it was made. */

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import org.fiducia.core.formats.marks.MarksRow;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.beats.StoredBeat;
@@ -52,6 +53,7 @@ public class MarkImports {
     private final BatchStore batches;
     private final ImportedBeats importedBeats;
     private final AnswerStore answerStore;
+    private final AuditTrail audit;
 
     MarkImports(
             DSLContext sql,
@@ -59,13 +61,15 @@ public class MarkImports {
             RefereeStore referees,
             BatchStore batches,
             ImportedBeats importedBeats,
-            AnswerStore answerStore) {
+            AnswerStore answerStore,
+            AuditTrail audit) {
         this.sql = sql;
         this.access = access;
         this.referees = referees;
         this.batches = batches;
         this.importedBeats = importedBeats;
         this.answerStore = answerStore;
+        this.audit = audit;
     }
 
     /** Does all that storing does, and takes it back. */
@@ -93,7 +97,14 @@ public class MarkImports {
                 seated -> answers.add(seated.row(), seated.beat(), batchOf.apply(seated), tasks.get(seated.key())));
         problems.throwIfAny();
         answers.save();
-        return answers.report(found, newReferees);
+        var report = answers.report(found, newReferees);
+        audit.record(
+                studyId,
+                actor,
+                "Imported marks",
+                "From " + table.source() + ": " + String.join("; ", report.lines())
+                        + (options.replaceStored() ? ". Earlier imports could be replaced." : "."));
+        return report;
     }
 
     private List<Seated> seat(Study study, ImportedBeats.Found found, List<String> newReferees, RowProblems problems) {

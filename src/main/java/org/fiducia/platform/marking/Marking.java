@@ -2,6 +2,7 @@ package org.fiducia.platform.marking;
 
 import static org.fiducia.platform.database.schema.Tables.BEAT;
 import static org.fiducia.platform.database.schema.Tables.REFEREE;
+import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
 import java.time.Clock;
@@ -13,7 +14,9 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.BeatStore;
+import org.fiducia.platform.beats.Calipers;
 import org.fiducia.platform.beats.Placement;
 import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.database.schema.tables.records.BeatRecord;
@@ -46,8 +49,14 @@ public class Marking {
      * What a referee needs to mark a beat.
      *
      * @param standing their own earlier marks for the landmarks that are not asked again
+     * @param calipers where a semi-automatic study starts their first marks
      */
-    public record Beat(String lead, Placement placement, Trace trace, Map<Landmark, Millis> standing) {}
+    public record Beat(
+            String lead,
+            Placement placement,
+            Trace trace,
+            Map<Landmark, Millis> standing,
+            Map<Landmark, Millis> calipers) {}
 
     public record Showing(int seconds, List<ShownFeedback> landmarks) {}
 
@@ -60,6 +69,8 @@ public class Marking {
     private final RecordingStore recordings;
     private final TaskQueries tasks;
     private final AnswerStore answers;
+    private final Calipers calipers;
+    private final AuditTrail audit;
 
     Marking(
             DSLContext sql,
@@ -68,7 +79,9 @@ public class Marking {
             RefereeStore referees,
             RecordingStore recordings,
             TaskQueries tasks,
-            AnswerStore answers) {
+            AnswerStore answers,
+            Calipers calipers,
+            AuditTrail audit) {
         this.sql = sql;
         this.clock = clock;
         this.access = access;
@@ -76,6 +89,8 @@ public class Marking {
         this.recordings = recordings;
         this.tasks = tasks;
         this.answers = answers;
+        this.calipers = calipers;
+        this.audit = audit;
     }
 
     public Study study(Actor actor, long studyId) {
@@ -109,7 +124,13 @@ public class Marking {
                 beat.getLead(),
                 placement.window().start().toDouble(),
                 placement.window().end().toDouble());
-        return new Beat(beat.getLead(), placement, trace, answers.unaskedStandingTimes(held.task()));
+        boolean first = sql.fetchExists(ROUND, ROUND.ID.eq(held.task().getRoundId()), ROUND.NUMBER.eq(1));
+        return new Beat(
+                beat.getLead(),
+                placement,
+                trace,
+                answers.unaskedStandingTimes(held.task()),
+                first ? calipers.of(beat.getId()) : Map.of());
     }
 
     /** The feedback, once: the showing is on record before anything is returned. */
@@ -122,6 +143,7 @@ public class Marking {
             throw Refusal.conflict("Feedback is shown only once, before marking.");
         }
         sql.executeInsert(new FeedbackShowingRecord(taskId, clock.instant()));
+        audit.record(held.study().id(), actor, "Saw feedback", tasks.inWords(taskId) + ".");
         return new Showing(
                 held.study().settings().feedback().seconds(),
                 TaskDealer.feedbackIn(held.task().getFeedback()));
@@ -155,6 +177,12 @@ public class Marking {
                 answers.unaskedStandingTimes(task),
                 held.study().settings().display()));
         answers.append(Map.of(task, answer));
+        audit.record(
+                held.study().id(),
+                actor,
+                standing == null ? "Marked a beat" : "Changed their marks",
+                tasks.inWords(taskId) + ": " + answer.inWords() + ".",
+                answer.comment());
         return task.getRevision() + 1;
     }
 

@@ -8,6 +8,8 @@ public enum Method implements Keyed {
     KEYBOARD,
     /** Where a tangent to the T wave meets the baseline. */
     TANGENT,
+    /** A caliper that was placed beforehand, and left where it was. */
+    CALIPER,
     /** Sent by a program that did not say. */
     API,
     IMPORTED

@@ -2,6 +2,7 @@ package org.fiducia.platform.marking;
 
 import static org.fiducia.platform.database.schema.Tables.BEAT;
 import static org.fiducia.platform.database.schema.Tables.FEEDBACK_SHOWING;
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
@@ -9,6 +10,7 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.beats.Window;
 import org.fiducia.platform.database.Columns;
@@ -74,6 +76,17 @@ class TaskQueries {
                 .from(TASKS)
                 .where(TASK.REFEREE_ID.eq(referee.id()), workable(study))
                 .fetchSingle(row -> new Workload(row.value1(), row.value2()));
+    }
+
+    /** For the audit trail, and never for its referee. */
+    String inWords(long taskId) {
+        return sql.select(RECORDING.NAME, BEAT.NUMBER, ROUND.NUMBER, TASK.REPEATED)
+                .from(TASKS)
+                .join(RECORDING)
+                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
+                .where(TASK.ID.eq(taskId))
+                .fetchSingle(row -> new BeatId(row.value1(), row.value2())
+                        + (row.value4() ? ", hidden repeat" : ", round " + row.value3()));
     }
 
     boolean isWorkable(Study study, long taskId) {

@@ -15,6 +15,7 @@ import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.accounts.LinkStore;
 import org.fiducia.platform.accounts.LinkStore.Purpose;
 import org.fiducia.platform.accounts.NewAccount;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.database.schema.tables.records.InvitationRecord;
 import org.fiducia.platform.studies.RefereeKind;
@@ -44,13 +45,16 @@ public class Invitations {
     private final AccountStore accounts;
     private final LinkStore links;
     private final Seats seats;
+    private final AuditTrail audit;
 
-    Invitations(DSLContext sql, StudyAccess access, AccountStore accounts, LinkStore links, Seats seats) {
+    Invitations(
+            DSLContext sql, StudyAccess access, AccountStore accounts, LinkStore links, Seats seats, AuditTrail audit) {
         this.sql = sql;
         this.access = access;
         this.accounts = accounts;
         this.links = links;
         this.seats = seats;
+        this.audit = audit;
     }
 
     /** The link's secret. A referee has their seat from now on, so that a round can open before they accept. */
@@ -61,6 +65,11 @@ public class Invitations {
                 ? Long.valueOf(seats.seat(study, name, RefereeKind.LOGIN, null, replacedRefereeId)
                         .id())
                 : null;
+        audit.record(
+                studyId,
+                actor,
+                "Invited someone",
+                name + " as " + role.key() + seats.inPlaceOf(studyId, replacedRefereeId) + ".");
         return issue(studyId, name, role, refereeId);
     }
 
@@ -72,14 +81,17 @@ public class Invitations {
     /** The secret of a new link, in place of one that was lost or has expired. */
     public String renew(Actor actor, long studyId, long invitationId) {
         var invitation = takeBack(actor, studyId, invitationId);
+        audit.record(studyId, actor, "Invited someone", "A new link for " + invitation.name() + ".");
         return issue(studyId, invitation.name(), invitation.role(), invitation.refereeId());
     }
 
     /** For a coordinator's or a developer's. A referee's ends when they are withdrawn. */
     public void cancel(Actor actor, long studyId, long invitationId) {
-        if (takeBack(actor, studyId, invitationId).refereeId() != null) {
+        var invitation = takeBack(actor, studyId, invitationId);
+        if (invitation.refereeId() != null) {
             throw Refusal.conflict("This referee has a seat on the panel. Withdraw them instead.");
         }
+        audit.record(studyId, actor, "Cancelled an invitation", invitation.name() + ".");
     }
 
     public Invitation behind(String secret) {
@@ -111,6 +123,11 @@ public class Invitations {
                     .where(REFEREE.ID.eq(invitation.getRefereeId()))
                     .execute();
         }
+        audit.record(
+                invitation.getStudyId(),
+                account.actor(),
+                "Accepted an invitation",
+                "As " + invitation.getName() + ", " + invitation.getRole() + ".");
     }
 
     private Invitation takeBack(Actor actor, long studyId, long invitationId) {

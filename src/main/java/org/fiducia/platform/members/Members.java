@@ -8,6 +8,7 @@ import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.RefereeKind;
@@ -31,13 +32,21 @@ public class Members {
     private final AccountStore accounts;
     private final RefereeStore referees;
     private final Seats seats;
+    private final AuditTrail audit;
 
-    Members(DSLContext sql, StudyAccess access, AccountStore accounts, RefereeStore referees, Seats seats) {
+    Members(
+            DSLContext sql,
+            StudyAccess access,
+            AccountStore accounts,
+            RefereeStore referees,
+            Seats seats,
+            AuditTrail audit) {
         this.sql = sql;
         this.access = access;
         this.accounts = accounts;
         this.referees = referees;
         this.seats = seats;
+        this.audit = audit;
     }
 
     public List<Referee> panel(Actor actor, long studyId) {
@@ -73,16 +82,25 @@ public class Members {
                     account.id(),
                     replacedRefereeId);
         }
+        audit.record(
+                studyId,
+                actor,
+                "Added a member",
+                account.displayName() + " (" + account.username() + ") as " + role.key()
+                        + seats.inPlaceOf(studyId, replacedRefereeId) + ".");
     }
 
     /** Seats a program. Its marks arrive as imports do, and the study is labelled as simulated wherever it shows. */
     public void addSimulated(Actor actor, long studyId, String name) {
         seats.seat(access.lockAsCoordinator(actor, studyId), name, RefereeKind.SIMULATED, null, null);
+        audit.record(studyId, actor, "Added a member", name + ", a program.");
     }
 
     public void withdraw(Actor actor, long studyId, long refereeId) {
         access.lockAsCoordinator(actor, studyId);
-        seats.withdraw(referees.get(studyId, refereeId), studyId);
+        var referee = referees.get(studyId, refereeId);
+        seats.withdraw(referee, studyId);
+        audit.record(studyId, actor, "Withdrew a referee", referee.name() + ".");
     }
 
     /** Removes a coordinator or a developer. */
@@ -95,5 +113,6 @@ public class Members {
             throw Refusal.notFound("member");
         }
         seats.dismiss(studyId, accountId);
+        audit.record(studyId, actor, "Removed a member", accounts.get(accountId).username() + ".");
     }
 }

@@ -95,6 +95,12 @@ class Seats {
         return referee;
     }
 
+    String inPlaceOf(long studyId, @Nullable Long replacedId) {
+        return replacedId == null
+                ? ""
+                : ", in place of " + referees.get(studyId, replacedId).name();
+    }
+
     /** The marks that they made stand; what they still owe in rounds that have not closed is cancelled. */
     void withdraw(Referee referee, long studyId) {
         if (referee.withdrawn()) {

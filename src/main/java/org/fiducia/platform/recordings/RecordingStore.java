@@ -12,8 +12,8 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.Refusal;
-import org.fiducia.platform.Sha256;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.database.schema.tables.records.RecordingRecord;
 import org.fiducia.platform.database.schema.tables.records.SignalChunkRecord;
@@ -71,6 +71,15 @@ public class RecordingStore {
         return find(RECORDING.STUDY_ID.eq(studyId).and(RECORDING.ID.eq(recordingId)), 0, 1).stream()
                 .findFirst()
                 .orElseThrow(() -> Refusal.notFound("recording"));
+    }
+
+    /** Of its samples, as they were when it was stored. */
+    public String sha256(StoredRecording recording) {
+        return sql.select(RECORDING.SHA256)
+                .from(RECORDING)
+                .where(RECORDING.ID.eq(recording.id()))
+                .fetchSingle()
+                .value1();
     }
 
     /** By name. */

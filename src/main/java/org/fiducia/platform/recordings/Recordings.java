@@ -11,6 +11,7 @@ import org.fiducia.core.formats.table.CsvOutput;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.studies.StudyAccess;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
@@ -36,18 +37,26 @@ public class Recordings {
     private final DSLContext sql;
     private final StudyAccess access;
     private final RecordingStore recordings;
+    private final AuditTrail audit;
 
-    Recordings(DSLContext sql, StudyAccess access, RecordingStore recordings) {
+    Recordings(DSLContext sql, StudyAccess access, RecordingStore recordings, AuditTrail audit) {
         this.sql = sql;
         this.access = access;
         this.recordings = recordings;
+        this.audit = audit;
     }
 
     /** Stores the recording whole, or not at all; a refusal leaves a transaction around it fit to go on. */
     @Transactional(propagation = Propagation.NESTED)
     public StoredRecording add(Actor actor, long studyId, String name, SignalSource source) {
         access.asCoordinator(actor, studyId);
-        return recordings.add(studyId, name, source);
+        var stored = recordings.add(studyId, name, source);
+        audit.record(
+                studyId,
+                actor,
+                "Added a recording",
+                stored.name() + ", whose samples have the SHA-256 " + recordings.sha256(stored) + ".");
+        return stored;
     }
 
     public int count(Actor actor, long studyId) {
@@ -104,6 +113,7 @@ public class Recordings {
             throw Refusal.conflict(recording.name() + " has beats. Remove them first.");
         }
         sql.deleteFrom(RECORDING).where(RECORDING.ID.eq(recordingId)).execute();
+        audit.record(studyId, actor, "Removed a recording", recording.name() + ".");
     }
 
     /** The table that leads from a release's pseudonyms back to the names as uploaded. */

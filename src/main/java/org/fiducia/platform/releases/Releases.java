@@ -5,22 +5,26 @@ import static org.fiducia.platform.database.schema.Tables.RELEASE;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.TreeMap;
+import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.formats.marks.MarksTable;
+import org.fiducia.core.provenance.SignOff;
 import org.fiducia.core.report.HtmlReport;
 import org.fiducia.core.report.ReleaseFiles;
-import org.fiducia.core.report.StudyReport;
 import org.fiducia.core.report.model.Report;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.database.BulkInsert;
 import org.fiducia.platform.database.schema.tables.records.ReleaseFileRecord;
-import org.fiducia.platform.rounds.RepeatReader;
 import org.fiducia.platform.rounds.StudyMarks;
 import org.fiducia.platform.rounds.StudyMarksReader;
+import org.fiducia.platform.rounds.StudyReports;
 import org.fiducia.platform.rounds.TaskDealer;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.studies.StudyDescriptions;
@@ -38,9 +42,10 @@ public class Releases {
     private final StudyDescriptions descriptions;
     private final BatchStore batches;
     private final StudyMarksReader reader;
-    private final RepeatReader repeats;
+    private final StudyReports reports;
     private final TaskDealer dealer;
     private final ReleaseAccess releases;
+    private final AuditTrail audit;
 
     Releases(
             DSLContext sql,
@@ -48,17 +53,19 @@ public class Releases {
             StudyDescriptions descriptions,
             BatchStore batches,
             StudyMarksReader reader,
-            RepeatReader repeats,
+            StudyReports reports,
             TaskDealer dealer,
-            ReleaseAccess releases) {
+            ReleaseAccess releases,
+            AuditTrail audit) {
         this.sql = sql;
         this.access = access;
         this.descriptions = descriptions;
         this.batches = batches;
         this.reader = reader;
-        this.repeats = repeats;
+        this.reports = reports;
         this.dealer = dealer;
         this.releases = releases;
+        this.audit = audit;
     }
 
     /** Those that the person may see, oldest first. */
@@ -81,6 +88,10 @@ public class Releases {
     /** Freezes the beats of every batch whose rounds are over. */
     public Release release(Actor actor, long studyId) {
         var study = access.lockAsCoordinator(actor, studyId);
+        if (batches.of(studyId).stream()
+                .anyMatch(batch -> batch.state() == Batch.State.OPEN && batch.round() == Protocol.PROGRAM_ROUND)) {
+            throw Refusal.conflict("Close round 4 first: beats of the last release are being marked again.");
+        }
         var finished = batches.of(studyId).stream()
                 .filter(batch -> batch.state() == Batch.State.FINISHED)
                 .map(Batch::id)
@@ -97,6 +108,17 @@ public class Releases {
         if (!earlier.isEmpty() && earlier.get(earlier.size() - 1).sha256().equals(files.sha256())) {
             throw Refusal.conflict("Nothing has changed since release " + earlier.size() + ".");
         }
+        var report = reports.whole(study, consensus, info, BEAT.BATCH_ID.in(finished));
+        var released = marks.without(consensus.leftOut().keySet());
+        var contents = new TreeMap<String, byte[]>();
+        Arrays.stream(ReleaseFile.values())
+                .forEach(file -> contents.put(file.fileName(), content(file, files, report, released)));
+        var signed = audit.record(
+                studyId,
+                actor,
+                SignOff.ACTION,
+                SignOff.of(earlier.size() + 1, contents).text(),
+                "");
         long releaseId = sql.insertInto(RELEASE)
                 .set(RELEASE.STUDY_ID, studyId)
                 .set(RELEASE.NUMBER, info.release())
@@ -104,17 +126,13 @@ public class Releases {
                 .set(RELEASE.BEAT_COUNT, consensus.beats().size())
                 .set(RELEASE.SIMULATED, study.simulated())
                 .set(RELEASE.SHA256, files.sha256())
+                .set(RELEASE.AUDIT_NUMBER, signed.number())
                 .set(RELEASE.ACCOUNT_ID, actor.accountId())
                 .set(RELEASE.RELEASED_AT, info.time())
                 .returning()
                 .fetchSingle()
                 .getId();
-        var report = new StudyReport(consensus, info).report(repeats.read(study, BEAT.BATCH_ID.in(finished)));
-        var released = marks.without(consensus.leftOut().keySet());
-        for (var file : ReleaseFile.values()) {
-            sql.executeInsert(
-                    new ReleaseFileRecord(releaseId, file.fileName(), content(file, files, report, released)));
-        }
+        contents.forEach((name, content) -> sql.executeInsert(new ReleaseFileRecord(releaseId, name, content)));
         var beats = new BulkInsert(sql, RELEASE_BEAT, RELEASE_BEAT.RELEASE_ID, RELEASE_BEAT.BEAT_ID);
         released.ids().values().forEach(beatId -> beats.add(releaseId, beatId));
         beats.flush();

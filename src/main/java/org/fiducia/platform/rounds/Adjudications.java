@@ -21,6 +21,7 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.BeatStore;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.database.Columns;
@@ -80,6 +81,7 @@ public class Adjudications {
     private final BeatStore beats;
     private final StudyMarksReader reader;
     private final OutcomeStore outcomes;
+    private final AuditTrail audit;
 
     Adjudications(
             DSLContext sql,
@@ -88,7 +90,8 @@ public class Adjudications {
             RecordingStore recordings,
             BeatStore beats,
             StudyMarksReader reader,
-            OutcomeStore outcomes) {
+            OutcomeStore outcomes,
+            AuditTrail audit) {
         this.sql = sql;
         this.clock = clock;
         this.access = access;
@@ -96,6 +99,7 @@ public class Adjudications {
         this.beats = beats;
         this.reader = reader;
         this.outcomes = outcomes;
+        this.audit = audit;
     }
 
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
@@ -135,6 +139,12 @@ public class Adjudications {
                 .execute();
         var marks = reader.asUploaded(study, BEAT.ID.eq(beatId));
         outcomes.replace(marks, marks.consensus());
+        audit.record(
+                studyId,
+                actor,
+                "Adjudicated",
+                file.beat().name() + ": " + landmark.label() + " " + (value == null ? "unmeasurable." : value + " ms."),
+                reason.strip());
     }
 
     private List<MarkNote> notes(long beatId) {

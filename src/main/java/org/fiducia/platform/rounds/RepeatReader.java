@@ -22,7 +22,7 @@ import org.springframework.stereotype.Repository;
 
 /** Pairs each answered hidden repeat with the same referee's round-1 marks. */
 @Repository
-public class RepeatReader {
+class RepeatReader {
     private record Key(BeatId beat, String referee) {}
 
     private final DSLContext sql;
@@ -32,7 +32,7 @@ public class RepeatReader {
     }
 
     /** On the beats that match, under the names that leave the study. */
-    public List<Repeat> read(Study study, Condition beats) {
+    List<Repeat> read(Study study, Condition beats) {
         if (study.settings().repeats().percent() == 0) {
             return List.of();
         }

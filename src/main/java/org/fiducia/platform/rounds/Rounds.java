@@ -11,8 +11,10 @@ import org.fiducia.core.delphi.Protocol;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
+import org.fiducia.platform.beats.Calipers;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.RefereeStore;
 import org.fiducia.platform.studies.Study;
@@ -38,6 +40,8 @@ public class Rounds {
     private final TaskDealer dealer;
     private final OutcomeStore outcomes;
     private final ApplicationEventPublisher events;
+    private final Calipers calipers;
+    private final AuditTrail audit;
 
     Rounds(
             DSLContext sql,
@@ -48,7 +52,9 @@ public class Rounds {
             StudyMarksReader reader,
             TaskDealer dealer,
             OutcomeStore outcomes,
-            ApplicationEventPublisher events) {
+            ApplicationEventPublisher events,
+            Calipers calipers,
+            AuditTrail audit) {
         this.sql = sql;
         this.access = access;
         this.studies = studies;
@@ -58,6 +64,8 @@ public class Rounds {
         this.dealer = dealer;
         this.outcomes = outcomes;
         this.events = events;
+        this.calipers = calipers;
+        this.audit = audit;
     }
 
     /** Oldest first, without a draft that has no beats. */
@@ -128,8 +136,16 @@ public class Rounds {
             throw Refusal.conflict(Texts.count(lonely, "beat")
                     + " would have fewer than two referees. Add referees to the panel first.");
         }
+        if (study.settings().calipers()) {
+            calipers.place(study, draft);
+        }
         studies.fixSettings(studyId);
         batches.open(draft.roundId());
+        audit.record(
+                studyId,
+                actor,
+                "Opened a round",
+                "Round 1 of batch " + draft.number() + ", with " + Texts.count(draft.beatCount(), "beat") + ".");
         events.publishEvent(new RoundOpened(actor, studyId));
     }
 
@@ -155,6 +171,16 @@ public class Rounds {
                 .in(DSL.select(first.BEAT_ID, first.REFEREE_ID, first.ROUND_ID)
                         .from(first)
                         .where(first.ROUND_ID.eq(roundId), first.REPEATED.isFalse(), first.ANSWERED_AT.isNull())));
+        audit.record(
+                studyId,
+                actor,
+                "Closed a round",
+                "Round %d of batch %d, with %s open. %s"
+                        .formatted(
+                                batch.round(),
+                                batch.number(),
+                                Texts.count(closing.openTasks(), "task"),
+                                closing.finished() ? "No round follows." : "The next round opens."));
         if (!closing.finished()) {
             long next = batches.addRound(batch.id(), batch.round() + 1);
             dealer.dealRemarks(study, next, marks, consensus);

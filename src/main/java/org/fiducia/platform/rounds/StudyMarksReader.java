@@ -8,6 +8,7 @@ import static org.fiducia.platform.database.schema.Tables.ADJUDICATION;
 import static org.fiducia.platform.database.schema.Tables.BATCH;
 import static org.fiducia.platform.database.schema.Tables.BEAT;
 import static org.fiducia.platform.database.schema.Tables.MARK;
+import static org.fiducia.platform.database.schema.Tables.PROGRAM_MEDIAN;
 import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
@@ -24,6 +25,7 @@ import org.fiducia.core.delphi.BeatMarks;
 import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.delphi.Rulings;
 import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.database.schema.tables.records.RoundRecord;
 import org.fiducia.platform.studies.Referee;
@@ -78,6 +80,9 @@ public class StudyMarksReader {
                 .collect(groupingBy(
                         RoundRecord::getBatchId, mapping(RoundRecord::getNumber, Collectors.toUnmodifiableSet())));
         var adjudications = adjudications(which);
+        var programMedians = sql.selectFrom(PROGRAM_MEDIAN)
+                .where(PROGRAM_MEDIAN.BEAT_ID.in(DSL.select(BEAT.ID).from(BEAT).where(which)))
+                .fetchGroups(PROGRAM_MEDIAN.BEAT_ID, row -> row);
         var beats = new ArrayList<BeatMarks>();
         var rulings = new HashMap<BeatId, Rulings>();
         var ids = new HashMap<BeatId, Long>();
@@ -97,6 +102,9 @@ public class StudyMarksReader {
                     new Rulings(closedRounds.getOrDefault(row.value6(), Set.of()), List.of(), Map.of(), row.value7());
             for (var adjudication : adjudications.getOrDefault(row.value1(), List.of())) {
                 ruled = ruled.with(adjudication);
+            }
+            for (var median : programMedians.getOrDefault(row.value1(), List.of())) {
+                ruled = ruled.withProgramMedian(Columns.landmark(median.getLandmark()), new Millis(median.getTimeNs()));
             }
             beats.add(new BeatMarks(id, row.value4(), Columns.millis(row.value5()), answers.panel(), answers.marks()));
             rulings.put(id, ruled);

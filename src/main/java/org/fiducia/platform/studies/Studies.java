@@ -9,6 +9,7 @@ import java.util.List;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.database.schema.tables.records.MembershipRecord;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
@@ -23,12 +24,14 @@ public class Studies {
     private final StudyStore studies;
     private final StudyAccess access;
     private final AccountStore accounts;
+    private final AuditTrail audit;
 
-    Studies(DSLContext sql, StudyStore studies, StudyAccess access, AccountStore accounts) {
+    Studies(DSLContext sql, StudyStore studies, StudyAccess access, AccountStore accounts, AuditTrail audit) {
         this.sql = sql;
         this.studies = studies;
         this.access = access;
         this.accounts = accounts;
+        this.audit = audit;
     }
 
     public List<Study> own(Actor actor) {
@@ -70,6 +73,14 @@ public class Studies {
         }
         studies.update(studyId, profile, settings);
         moveBeatsToLead(study, settings.lead());
+        audit.record(
+                studyId,
+                actor,
+                "Changed the settings",
+                StudyDescriptions.inWords(profile, settings)
+                        + (profile.instructions().equals(study.profile().instructions())
+                                ? ""
+                                : " Instructions: " + profile.instructions()));
     }
 
     private long create(Actor actor, StudyProfile profile, StudySettings settings, boolean synthetic) {
@@ -78,6 +89,7 @@ public class Studies {
         }
         long studyId = studies.create(profile, settings, synthetic);
         sql.executeInsert(new MembershipRecord(studyId, actor.accountId(), Role.COORDINATOR.key(), null));
+        audit.record(studyId, actor, "Made the study", StudyDescriptions.inWords(profile, settings));
         return studyId;
     }
 

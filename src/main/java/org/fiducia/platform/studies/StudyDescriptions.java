@@ -1,11 +1,17 @@
 package org.fiducia.platform.studies;
 
+import static org.fiducia.platform.database.schema.Tables.BATCH;
+import static org.fiducia.platform.database.schema.Tables.ROUND;
+import static org.fiducia.platform.database.schema.Tables.ROUND_PROGRAM;
+
 import java.math.BigDecimal;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.fiducia.core.report.StudyInfo;
 import org.fiducia.core.report.StudyInfo.Setting;
+import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
 
@@ -14,10 +20,12 @@ import org.springframework.stereotype.Repository;
 public class StudyDescriptions {
     private final RefereeStore referees;
     private final Clock clock;
+    private final DSLContext sql;
 
-    StudyDescriptions(RefereeStore referees, Clock clock) {
+    StudyDescriptions(RefereeStore referees, Clock clock, DSLContext sql) {
         this.referees = referees;
         this.clock = clock;
+        this.sql = sql;
     }
 
     /** As of now; with no release number for a report on a study that is under way. */
@@ -37,7 +45,37 @@ public class StudyDescriptions {
                     "Marks made elsewhere",
                     "referees " + String.join(", ", imported) + ", whose display and feedback are not on record"));
         }
-        return new StudyInfo(study.name(), release, now, study.synthetic(), simulated, settings, List.of());
+        return new StudyInfo(study.name(), release, now, study.synthetic(), simulated, settings, programs(study));
+    }
+
+    private List<String> programs(Study study) {
+        return sql.selectDistinct(ROUND_PROGRAM.NAME)
+                .from(ROUND_PROGRAM)
+                .join(ROUND)
+                .on(ROUND.ID.eq(ROUND_PROGRAM.ROUND_ID))
+                .join(BATCH)
+                .on(BATCH.ID.eq(ROUND.BATCH_ID))
+                .where(BATCH.STUDY_ID.eq(study.id()))
+                .orderBy(ROUND_PROGRAM.NAME)
+                .fetch(ROUND_PROGRAM.NAME);
+    }
+
+    /** All of a study's settings on one line, for its audit trail. */
+    static String inWords(StudyProfile profile, StudySettings settings) {
+        var protocol = settings.protocol();
+        var parts = new ArrayList<>(List.of(
+                "Name: " + profile.name(),
+                "Releases open to all: " + (profile.openReleases() ? "yes" : "no"),
+                "Lead: " + settings.lead(),
+                "Rounds: " + protocol.rounds(),
+                "Quorum: " + Objects.toString(protocol.quorum(), "by panel size"),
+                "Centre: " + protocol.centre().key(),
+                "Last outliers: " + protocol.lastOutliers().key()));
+        protocol.tolerances()
+                .forEach((landmark, tolerance) ->
+                        parts.add(landmark.label() + " D1/D2: " + tolerance.d1() + "/" + tolerance.d2() + " ms"));
+        settings(settings).forEach(setting -> parts.add(setting.label() + ": " + setting.value()));
+        return String.join(". ", parts) + ".";
     }
 
     private static List<Setting> settings(StudySettings settings) {
@@ -54,6 +92,11 @@ public class StudyDescriptions {
                                         display.mainsFilterHz() == null
                                                 ? "no filter"
                                                 : display.mainsFilterHz() + " Hz filter allowed")),
+                new Setting(
+                        "Calipers",
+                        settings.calipers()
+                                ? "placed beforehand by a program, for referees to move"
+                                : "none placed beforehand"),
                 new Setting(
                         "Feedback",
                         "shown once for " + settings.feedback().seconds() + " s, with "

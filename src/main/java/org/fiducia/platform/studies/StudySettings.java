@@ -9,6 +9,7 @@ import org.fiducia.platform.Texts;
  *
  * @param lead the measuring lead of beats that do not name their own
  * @param pseudonyms whether releases and exports name records by pseudonym
+ * @param calipers whether referees start from the ruler's marks, which saves them time and anchors them
  */
 public record StudySettings(
         Protocol protocol,
@@ -16,31 +17,36 @@ public record StudySettings(
         Display display,
         FeedbackSettings feedback,
         Repeats repeats,
-        boolean pseudonyms) {
-    public static final StudySettings DEFAULT =
-            new StudySettings(Protocol.DEFAULT, "II", Display.DEFAULT, FeedbackSettings.DEFAULT, Repeats.NONE, false);
+        boolean pseudonyms,
+        boolean calipers) {
+    public static final StudySettings DEFAULT = new StudySettings(
+            Protocol.DEFAULT, "II", Display.DEFAULT, FeedbackSettings.DEFAULT, Repeats.NONE, false, false);
 
     public StudySettings {
         lead = LeadNames.standard(Texts.name("The measuring lead", lead));
     }
 
     public StudySettings with(Protocol protocol) {
-        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms);
+        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms, calipers);
     }
 
     public StudySettings with(Display display) {
-        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms);
+        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms, calipers);
     }
 
     public StudySettings with(FeedbackSettings feedback) {
-        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms);
+        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms, calipers);
     }
 
     public StudySettings with(Repeats repeats) {
-        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms);
+        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms, calipers);
     }
 
     public StudySettings withPseudonyms(boolean pseudonyms) {
-        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms);
+        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms, calipers);
+    }
+
+    public StudySettings withCalipers(boolean calipers) {
+        return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms, calipers);
     }
 }

@@ -113,6 +113,7 @@ public class StudyStore {
         row.setRepeatPercent(settings.repeats().percent());
         row.setWashOutMinutes((int) settings.repeats().washOut().toMinutes());
         row.setPseudonyms(settings.pseudonyms());
+        row.setCalipers(settings.calipers());
     }
 
     private static StudySettings settings(StudyRecord row, List<StudyLandmarkRecord> landmarks) {
@@ -131,6 +132,7 @@ public class StudyStore {
                 new Display(row.getSpeedMmPerS(), row.getGainMmPerMv(), row.getZoomAllowed(), row.getMainsFilterHz()),
                 new FeedbackSettings(row.getFeedbackSeconds(), row.getFeedbackNamed()),
                 new Repeats(row.getRepeatPercent(), Duration.ofMinutes(row.getWashOutMinutes())),
-                row.getPseudonyms());
+                row.getPseudonyms(),
+                row.getCalipers());
     }
 }

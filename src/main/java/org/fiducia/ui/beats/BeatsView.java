@@ -16,6 +16,7 @@ import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.beats.Proposals;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.marking.MarkImports;
 import org.fiducia.platform.recordings.Recordings;
@@ -37,12 +38,14 @@ public class BeatsView extends StudyScreen {
     private final Beats beats;
     private final Recordings recordings;
     private final MarkImports imports;
+    private final Proposals proposals;
 
-    BeatsView(Studies studies, Beats beats, Recordings recordings, MarkImports imports) {
+    BeatsView(Studies studies, Beats beats, Recordings recordings, MarkImports imports, Proposals proposals) {
         super(studies, Tab.BEATS);
         this.beats = beats;
         this.recordings = recordings;
         this.imports = imports;
+        this.proposals = proposals;
     }
 
     @Override
@@ -59,15 +62,17 @@ public class BeatsView extends StudyScreen {
                 .next(actor(), study.id(), null)
                 .map(first -> Addresses.recording(study.id(), first.id()))
                 .orElse(address(study, Tab.RECORDINGS));
+        Runnable propose = () -> new ProposalsDialog(proposals, beats, study).open(this::refresh);
         Component[] ways = {
-            Ui.linkButton("Pick by clicking", byClicking, count == 0),
+            count == 0 ? Ui.primary("Propose beats…", propose) : Ui.button("Propose beats…", propose),
+            Ui.linkButton("Pick by clicking", byClicking, false),
             Ui.button("Pick from a table…", () -> pickFromTable(study)),
             Ui.button("Import marks…", () -> new MarksImportDialog(imports, study).open(this::refresh))
         };
         if (count == 0) {
             add(Ui.empty(
                     "No beats yet",
-                    "Click them in the recordings, give a table of their times, or import marks that were made elsewhere.",
+                    "Let Fiducia propose them, click them in the recordings, give a table of their times, or import marks that were made elsewhere.",
                     ways));
             return;
         }

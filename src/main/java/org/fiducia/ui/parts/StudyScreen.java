@@ -15,6 +15,7 @@ public abstract class StudyScreen extends Screen {
         PEOPLE,
         FIGURES,
         RELEASES,
+        AUDIT,
         SETTINGS
     }
 

@@ -32,6 +32,7 @@ final class SettingsForm extends Div {
     private final NumberField speed;
     private final NumberField gain;
     private final Checkbox zoom;
+    private final Checkbox calipers;
     private final Select<Integer> filter;
     private final NumberField feedbackSeconds;
     private final Select<Boolean> feedbackNamed;
@@ -54,6 +55,9 @@ final class SettingsForm extends Div {
         speed = Fields.number("Paper speed", "mm/s", display.speedMmPerS());
         gain = Fields.number("Gain", "mm/mV", display.gainMmPerMv());
         zoom = new Checkbox("Referees may zoom", display.zoomAllowed());
+        calipers =
+                new Checkbox("Semi-automatic: referees start from calipers that Fiducia places", settings.calipers());
+        calipers.setHelperText("Quicker, but it anchors them. The share that they move is reported.");
         filter = Fields.choice(
                 "Mains filter",
                 List.of(NO_FILTER, 50, 60),
@@ -93,7 +97,8 @@ final class SettingsForm extends Div {
                         filter.getValue() == NO_FILTER ? null : filter.getValue()),
                 new FeedbackSettings(Fields.whole(feedbackSeconds), feedbackNamed.getValue()),
                 new Repeats(Fields.whole(repeats), Duration.ofMinutes(Math.round(Fields.required(washOut) * 60))),
-                pseudonyms.getValue());
+                pseudonyms.getValue(),
+                calipers.getValue());
     }
 
     private Div fixedPart(boolean fixed) {
@@ -109,7 +114,8 @@ final class SettingsForm extends Div {
                                 "What referees see",
                                 Ui.quiet("Scale moves readings, by 8 ms for twice the gain, so all referees share it."),
                                 Fields.grid(lead, speed, gain, filter),
-                                zoom),
+                                zoom,
+                                calipers),
                         Ui.card(
                                 "Blinding",
                                 Ui.quiet(

@@ -8,8 +8,8 @@ import static org.fiducia.testing.TestPlatform.service;
 
 import java.time.Instant;
 import java.util.Locale;
+import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.Refusal;
-import org.fiducia.platform.Sha256;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
 import org.jooq.DSLContext;

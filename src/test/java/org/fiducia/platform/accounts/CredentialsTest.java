@@ -11,7 +11,7 @@ import java.util.Collections;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
-import org.fiducia.platform.Sha256;
+import org.fiducia.core.provenance.Sha256;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
 import org.jooq.DSLContext;

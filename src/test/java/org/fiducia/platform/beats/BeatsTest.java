@@ -111,7 +111,7 @@ class BeatsTest {
         var beat = pick(ecg.beats().get(2).rPeakMs());
         var studies = service(Studies.class);
         var inV5 = new StudySettings(
-                Protocol.DEFAULT, "v5", Display.DEFAULT, FeedbackSettings.DEFAULT, Repeats.NONE, false);
+                Protocol.DEFAULT, "v5", Display.DEFAULT, FeedbackSettings.DEFAULT, Repeats.NONE, false, false);
 
         studies.update(study.boss(), study.id, StudyProfile.named("Test study"), inV5);
         study.open();

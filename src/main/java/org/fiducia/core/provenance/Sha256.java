@@ -1,4 +1,4 @@
-package org.fiducia.platform;
+package org.fiducia.core.provenance;
 
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

@@ -1,0 +1,101 @@
+package org.fiducia.platform.beats;
+
+import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.delineation.Ruler;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.recordings.RecordingImports;
+import org.fiducia.platform.recordings.RecordingStore;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.studies.StudyAccess;
+import org.jooq.impl.DSL;
+import org.springframework.stereotype.Service;
+
+/** The ruler's choice of a beat in each recording that has none. It stores nothing: a coordinator confirms. */
+@Service
+public class Proposals {
+    /** So many can still be looked through at one sitting. */
+    public static final int MOST_AT_ONCE = 1_000;
+
+    /** Enough beats to know the typical one, however long the recording is. */
+    private static final double SEARCHED_MS = 120_000;
+
+    private static final double PREVIEW_REACH_MS = 2_000;
+    private static final int PREVIEW_STEPS = 400;
+
+    /**
+     * A proposed beat.
+     *
+     * @param preview the measuring lead around the beat, which lies in its middle, in mV; NaN where there is no sample
+     */
+    public record Proposal(
+            StoredRecording recording, String lead, double timeMs, boolean lowTWave, List<Double> preview) {}
+
+    /** The sentences name the recordings in which no beat could be proposed. */
+    public record Outcome(List<Proposal> proposals, List<String> failures) {}
+
+    private final StudyAccess access;
+    private final RecordingStore recordings;
+
+    Proposals(StudyAccess access, RecordingStore recordings) {
+        this.access = access;
+        this.recordings = recordings;
+    }
+
+    public Outcome propose(Actor actor, long studyId, RecordingImports.Listener listener) {
+        var leadName = access.asCoordinator(actor, studyId).settings().lead();
+        var waiting = recordings.find(
+                RECORDING
+                        .STUDY_ID
+                        .eq(studyId)
+                        .andNotExists(DSL.selectFrom(BEAT).where(BEAT.RECORDING_ID.eq(RECORDING.ID))),
+                0,
+                MOST_AT_ONCE);
+        var proposals = new ArrayList<Proposal>();
+        var failures = new ArrayList<String>();
+        for (var recording : waiting) {
+            listener.reading(recording.name(), proposals.size() + failures.size(), waiting.size());
+            recording
+                    .lead(leadName)
+                    .ifPresentOrElse(
+                            lead -> best(recording, lead)
+                                    .ifPresentOrElse(
+                                            proposals::add,
+                                            () -> failures.add(recording.name()
+                                                    + " has no beat with a measurable QT in lead " + lead + ".")),
+                            () -> failures.add(recording.name() + " has no lead " + leadName + "."));
+        }
+        return new Outcome(proposals, failures);
+    }
+
+    private Optional<Proposal> best(StoredRecording recording, String lead) {
+        var signal = recordings.read(recording, 0, SEARCHED_MS).signal();
+        try {
+            return Ruler.inLead(signal, lead)
+                    .bestBeat()
+                    .map(beat -> new Proposal(
+                            recording,
+                            lead,
+                            beat.rPeakMs(),
+                            beat.hasLowTWave(),
+                            preview(signal, lead, beat.rPeakMs())));
+        } catch (BadInputException beyondTheRuler) {
+            return Optional.empty();
+        }
+    }
+
+    private static List<Double> preview(Recording signal, String leadName, double middleMs) {
+        var lead = signal.lead(leadName).orElseThrow();
+        return IntStream.rangeClosed(0, PREVIEW_STEPS)
+                .map(step -> signal.sampleAt(middleMs + PREVIEW_REACH_MS * (2.0 * step / PREVIEW_STEPS - 1)))
+                .mapToObj(sample -> sample >= 0 && sample < lead.sampleCount() ? lead.millivoltsAt(sample) : Double.NaN)
+                .toList();
+    }
+}

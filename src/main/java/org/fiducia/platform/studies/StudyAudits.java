@@ -1,0 +1,70 @@
+package org.fiducia.platform.studies;
+
+import static org.fiducia.platform.database.schema.Tables.AUDIT_ENTRY;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fiducia.core.formats.table.CsvOutput;
+import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditEntry;
+import org.fiducia.platform.audit.AuditTrail;
+import org.jooq.impl.DSL;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** A study's audit trail, for its coordinators. It tells every mark, so nobody else may read it. */
+@Service
+@Transactional(readOnly = true)
+public class StudyAudits {
+    private final StudyAccess access;
+    private final AuditTrail trail;
+
+    StudyAudits(StudyAccess access, AuditTrail trail) {
+        this.access = access;
+        this.trail = trail;
+    }
+
+    /** Newest first, of the entries that hold the text. */
+    public List<AuditEntry> page(Actor actor, long studyId, String text, int offset, int limit) {
+        access.asCoordinator(actor, studyId);
+        var sought = Texts.optional("The search", text, Texts.LONGEST_NAME);
+        var matching = sought.isEmpty()
+                ? DSL.noCondition()
+                : DSL.or(Stream.of(AUDIT_ENTRY.ACTION, AUDIT_ENTRY.ACTOR, AUDIT_ENTRY.DETAIL, AUDIT_ENTRY.REASON)
+                        .map(field -> field.containsIgnoreCase(sought))
+                        .toList());
+        return trail.page(AUDIT_ENTRY.STUDY_ID.eq(studyId).and(matching), offset, limit);
+    }
+
+    /** A sentence for each entry that is not what it was; none if the chain holds. */
+    public List<String> alterations(Actor actor, long studyId) {
+        access.asCoordinator(actor, studyId);
+        return trail.alterations(studyId);
+    }
+
+    /** Every entry, with all that its hashes are made from. */
+    public NamedFile export(Actor actor, long studyId) {
+        access.asCoordinator(actor, studyId);
+        return NamedFile.written("audit.csv", out -> {
+            try (var csv = new CsvOutput(
+                    out,
+                    List.of("number", "time", "actor", "action", "detail", "reason", "salt", "content_hash", "hash"))) {
+                trail.forEach(
+                        studyId,
+                        Long.MAX_VALUE,
+                        entry -> csv.row(
+                                entry.link().number(),
+                                entry.link().time(),
+                                entry.actor(),
+                                entry.link().action(),
+                                entry.detail(),
+                                entry.reason(),
+                                entry.salt(),
+                                entry.link().contentHash(),
+                                entry.link().hash()));
+            }
+        });
+    }
+}

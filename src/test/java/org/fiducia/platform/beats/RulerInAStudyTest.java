@@ -1,0 +1,90 @@
+package org.fiducia.platform.beats;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.fiducia.testing.TestPlatform.service;
+
+import java.util.List;
+import java.util.Map;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Lead;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.demo.SyntheticEcg;
+import org.fiducia.platform.figures.Figures;
+import org.fiducia.platform.marking.Marking;
+import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.testing.TestStudy;
+import org.junit.jupiter.api.Test;
+
+class RulerInAStudyTest {
+    private final Marking marking = service(Marking.class);
+
+    @Test
+    void aBeatIsProposedForEachRecordingWithoutOneAndPickedOnlyWhenConfirmed() {
+        var study = new TestStudy(StudySettings.DEFAULT, 1, 0);
+        var ecg = SyntheticEcg.of(31);
+        service(Recordings.class).add(study.boss(), study.id, "fresh", SignalSource.of(ecg.recording()));
+        service(Recordings.class)
+                .add(
+                        study.boss(),
+                        study.id,
+                        "flat",
+                        SignalSource.of(new Recording(500, List.of(new Lead("II", new double[5_000])))));
+        var beats = service(Beats.class);
+
+        var outcome = service(Proposals.class).propose(study.boss(), study.id, (name, done, total) -> {});
+
+        assertThat(outcome.failures()).singleElement().asString().startsWith("flat has no beat");
+        assertThat(outcome.proposals())
+                .singleElement()
+                .satisfies(proposal ->
+                        assertThat(ecg.beats()).anyMatch(beat -> Math.abs(beat.rPeakMs() - proposal.timeMs()) < 30));
+        assertThat(beats.count(study.boss(), study.id, Beats.Filter.ALL)).isEqualTo(1);
+        beats.confirm(study.boss(), study.id, outcome.proposals());
+        assertThat(beats.page(study.boss(), study.id, new Beats.Filter("fresh", null), 0, 9))
+                .singleElement()
+                .matches(beat -> beat.placement().rr() != null);
+    }
+
+    @Test
+    void refereesGetNoCalipersUnlessTheStudyAsks() {
+        var study = TestStudy.opened(1, 2);
+
+        assertThat(marking.beat(study.referees.get(0).actor(), study.taskId(0, 0))
+                        .calipers())
+                .isEmpty();
+    }
+
+    @Test
+    void calipersStartOnlyFirstMarksAndTheShareThatWasMovedIsReported() {
+        var study = new TestStudy(StudySettings.DEFAULT.withCalipers(true), 0, 2);
+        var ecg = SyntheticEcg.builder(32)
+                .heartRateBpm(60)
+                .tWave(SyntheticEcg.TWave.UPRIGHT)
+                .noise(SyntheticEcg.Noise.NONE)
+                .build();
+        study.addBeat(ecg);
+        var calipers = marking.beat(study.open().referees.get(0).actor(), study.taskId(0, 0))
+                .calipers();
+        double qOnsetMs = calipers.get(Landmark.Q_ONSET).toDouble();
+        double tEndMs = calipers.get(Landmark.T_END).toDouble();
+        assertThat(qOnsetMs).isCloseTo(ecg.beats().get(2).timeMs(Landmark.Q_ONSET), within(20.0));
+
+        study.save(0, study.taskId(0, 0), Map.of(Landmark.Q_ONSET, qOnsetMs, Landmark.T_END, tEndMs));
+        study.save(1, study.taskId(1, 0), Map.of(Landmark.Q_ONSET, qOnsetMs - 10, Landmark.T_END, tEndMs));
+        study.close();
+
+        assertThat(marking.beat(study.referees.get(0).actor(), study.taskId(0, 0))
+                        .calipers())
+                .isEmpty();
+        var section = service(Figures.class).current(study.boss(), study.id).report().sections().stream()
+                .filter(each -> each.title().equals("Calipers"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(section.tables().get(0).rows().get(2))
+                .extracting(cell -> cell.text().replace('−', '-'))
+                .containsExactly("Q-onset", "All referees", "2", "1", "50.00%", "-10.00");
+    }
+}

@@ -1,0 +1,81 @@
+package org.fiducia.platform.rounds;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.fiducia.testing.TestPlatform.service;
+
+import java.util.List;
+import java.util.Map;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.platform.figures.Figures;
+import org.fiducia.platform.marking.Marking;
+import org.fiducia.platform.marking.OwnTask;
+import org.fiducia.platform.releases.ReleaseFile;
+import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.StudyProfile;
+import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.testing.TestStudy;
+import org.junit.jupiter.api.Test;
+
+class ProgramRoundsTest {
+    private final ProgramRounds programRounds = service(ProgramRounds.class);
+    private final Releases releases = service(Releases.class);
+    private final TestStudy study = TestStudy.opened(2, 2).mark(0, 0, 0).mark(1, 0, 0);
+
+    /** Its Q-onset lies so far from the panel's on the first beat, and 6 ms, which is D1, on the second. */
+    private Program program(String name, double offsetMs) {
+        return new Program(
+                name,
+                Map.of(
+                        study.beats.get(0).name(), Map.of(Landmark.Q_ONSET, Millis.of(study.qOnsetMs(0) + offsetMs)),
+                        study.beats.get(1).name(), Map.of(Landmark.Q_ONSET, Millis.of(study.qOnsetMs(1) + 6))));
+    }
+
+    @Test
+    void itNeedsAReleaseAndAValueBeyondD1() {
+        study.close();
+        assertThatThrownBy(() -> programRounds.open(study.boss(), study.id, List.of(program("far", 20))))
+                .hasMessageContaining("No released value");
+        study.release();
+        assertThatThrownBy(() -> programRounds.open(study.boss(), study.id, List.of(program("near", 2))))
+                .hasMessageContaining("No released value");
+    }
+
+    @Test
+    void thePanelSeesTheProgramsMedianIsBlindAgainAndTheNextReleaseNamesThem() {
+        study.close();
+        service(Studies.class)
+                .update(study.boss(), study.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT);
+        var first = study.release();
+        var referee = study.referees.get(0).actor();
+        var programs = List.of(program("alpha", 8), program("beta", 12), program("gamma", 40));
+        assertThat(service(Figures.class).own(referee, study.id)).isPresent();
+        assertThat(programRounds.preview(study.boss(), study.id, programs))
+                .containsExactly(entry(Landmark.Q_ONSET, 1L));
+
+        programRounds.open(study.boss(), study.id, programs);
+
+        assertThat(study.tasks(0)).singleElement().extracting(OwnTask::round).isEqualTo(4);
+        assertThat(service(Marking.class)
+                        .showFeedback(referee, study.taskId(0, 0))
+                        .landmarks())
+                .containsExactly(new ShownFeedback(
+                        "q_onset", "programs", Millis.of(study.qOnsetMs(0) + 12).toDecimal(), List.of()));
+        assertThatThrownBy(() -> releases.file(referee, first.id(), ReleaseFile.CSV))
+                .hasMessageContaining("You are refereeing");
+        assertThat(service(Figures.class).own(referee, study.id)).isEmpty();
+        assertThatThrownBy(study::release).hasMessageContaining("Close round 4 first");
+
+        study.remark(0, 0, 4);
+        study.remark(1, 0, 6);
+        assertThat(study.close().finished()).isTrue();
+        var second = study.release();
+
+        assertThat(study.qOnset(0).value()).isEqualTo(Millis.of(study.qOnsetMs(0) + 5));
+        assertThat(releases.file(referee, second.id(), ReleaseFile.JSON).text()).contains("alpha", "beta", "gamma");
+        assertThat(releases.file(referee, first.id(), ReleaseFile.JSON).text()).doesNotContain("alpha");
+    }
+}
