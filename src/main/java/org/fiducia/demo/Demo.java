@@ -15,6 +15,7 @@ import org.fiducia.platform.accounts.DemoAccounts;
 import org.fiducia.platform.accounts.NewAccount;
 import org.fiducia.platform.accounts.Password;
 import org.fiducia.platform.database.DataFolder;
+import org.fiducia.platform.releases.Signature;
 import org.springframework.context.annotation.Import;
 import org.springframework.transaction.support.TransactionTemplate;
 
@@ -55,7 +56,12 @@ public class Demo {
             boolean first = !accounts.exist();
             var logins = logins(folder, first);
             if (first) {
-                examples.create(accounts.actor(COORDINATOR));
+                var password = logins.stream()
+                        .filter(login -> login.role().equals(COORDINATOR))
+                        .findFirst()
+                        .orElseThrow()
+                        .password();
+                examples.create(accounts.actor(COORDINATOR), Signature.of(password));
             }
             return logins;
         }));

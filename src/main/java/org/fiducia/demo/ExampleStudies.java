@@ -7,6 +7,7 @@ import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
@@ -40,8 +41,8 @@ class ExampleStudies {
         this.releases = releases;
     }
 
-    void create(Actor coordinator) {
-        createReleased(coordinator);
+    void create(Actor coordinator, Signature signature) {
+        createReleased(coordinator, signature);
         var profile = new StudyProfile(
                 "Be the fifth referee (synthetic ECGs, simulated panel)", VISITORS_INSTRUCTIONS, false);
         long studyId = prepare(coordinator, profile, IntStream.rangeClosed(101, 110), 4);
@@ -49,7 +50,7 @@ class ExampleStudies {
         rounds.openFirst(coordinator, studyId);
     }
 
-    private void createReleased(Actor coordinator) {
+    private void createReleased(Actor coordinator, Signature signature) {
         var profile = new StudyProfile(
                 "Example reference (synthetic ECGs, simulated panel)", StudyProfile.USUAL_INSTRUCTIONS, true);
         long studyId = prepare(coordinator, profile, IntStream.rangeClosed(1, 30), 5);
@@ -62,7 +63,7 @@ class ExampleStudies {
                             rounds.batches(coordinator, studyId).get(0).roundId())
                     .finished();
         }
-        releases.release(coordinator, studyId);
+        releases.release(coordinator, studyId, signature);
     }
 
     private long prepare(Actor coordinator, StudyProfile profile, IntStream caseNumbers, int simulatedReferees) {

@@ -1,8 +1,11 @@
 package org.fiducia.platform;
 
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** A file on its way to or from a person. */
@@ -12,6 +15,19 @@ public record NamedFile(String name, byte[] content) {
         var out = new ByteArrayOutputStream();
         writer.accept(out);
         return new NamedFile(name, out.toByteArray());
+    }
+
+    public static NamedFile zipped(String name, Map<String, byte[]> files) {
+        return written(name, out -> {
+            try (var zip = new java.util.zip.ZipOutputStream(out)) {
+                for (var file : files.entrySet()) {
+                    zip.putNextEntry(new java.util.zip.ZipEntry(file.getKey()));
+                    zip.write(file.getValue());
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
     }
 
     public static NamedFile ofText(String name, String text) {

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.testing.Api;
@@ -76,7 +77,9 @@ class DemoTest {
         assertThat(showings)
                 .as("even a flawless visitor sees feedback, but not for minutes")
                 .isBetween(1, 6);
-        assertThat(service(Releases.class).release(coordinator.actor(), studyId).beatCount())
+        assertThat(service(Releases.class)
+                        .release(coordinator.actor(), studyId, Signature.of(coordinator.password()))
+                        .beatCount())
                 .isEqualTo(10);
     }
 

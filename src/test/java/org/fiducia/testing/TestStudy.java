@@ -27,6 +27,7 @@ import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Adjudications;
 import org.fiducia.platform.rounds.Closing;
 import org.fiducia.platform.rounds.Rounds;
@@ -100,7 +101,7 @@ public final class TestStudy {
     }
 
     public Release release() {
-        return service(Releases.class).release(boss(), id);
+        return service(Releases.class).release(boss(), id, Signature.of(coordinator.password()));
     }
 
     /** Where the tests put a beat's Q-onset, before any offset. Beats are counted from 0. */

@@ -82,6 +82,9 @@ class CoordinatorBrowserTest {
             visit.follow("No other dispute: go on to the release")
                     .press("Release…")
                     .press("Release")
+                    .sees("not your current password")
+                    .type("Your password, to sign it off", TestPlatform.PASSWORD)
+                    .press("Release")
                     .sees("Score your algorithm");
             visit.upload(Files.writeString(folder.resolve("entry.csv"), "record,qt_ms\nrec,many\n"))
                     .sees("entry.csv, row 2");
@@ -105,10 +108,11 @@ class CoordinatorBrowserTest {
                 folder.resolve("rec.dat"),
                 Files.write(folder.resolve("lonely.dat"), new byte[600]));
         visit.page.waitForFunction("() => document.querySelector('vaadin-upload').files.every(file => file.complete)");
-        visit.press("Add to the study")
-                .sees("1 recording added, 1 refused")
+        visit.press("Read the files")
+                .sees("1 recording can be added, 1 refused")
                 .sees("lonely.dat")
-                .press("Close");
+                .sees("500 Hz, 10.0 s")
+                .press("Add to the study");
         visit.follow("Pick beats")
                 .sees("Dots stand over")
                 .clickAt(beat.rPeakMs() + 100)
@@ -116,12 +120,20 @@ class CoordinatorBrowserTest {
     }
 
     private void importOneReferee(Visit visit) throws IOException {
-        var table = "record,referee,q_onset_ms,t_end_ms\nrec,Elsewhere," + (qOnsetMs() - 20) + "," + (qOnsetMs() + 400)
+        var table = "record,who,q_onset_ms,t_end_ms\nrec,Elsewhere," + (qOnsetMs() - 20) + "," + (qOnsetMs() + 400)
                 + "\nunknown,Elsewhere,1000,1400\n";
         visit.follow("Beats")
                 .press("Import marks…")
                 .upload(Files.writeString(folder.resolve("marks.csv"), table))
-                .sees("marks.csv, row 3");
+                .sees("no column for referee");
+        visit.page.getByText("Columns: record").click();
+        visit.page
+                .locator("vaadin-select", new Page.LocatorOptions().setHasText("referee"))
+                .click();
+        visit.page
+                .getByRole(AriaRole.OPTION, new Page.GetByRoleOptions().setName("who"))
+                .click();
+        visit.sees("marks.csv, row 3");
         visit.page.getByLabel("Leave out rows whose record is not in the study").check();
         visit.sees("1 row had no recording").press("Import").sees("2 marks imported");
     }

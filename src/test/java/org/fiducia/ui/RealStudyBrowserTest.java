@@ -63,6 +63,7 @@ class RealStudyBrowserTest {
                     .sees("The rounds are over");
             steering.follow("Go on to the release")
                     .press("Release…")
+                    .type("Your password, to sign it off", coordinator.password())
                     .press("Release")
                     .sees("SHA-256");
         }

@@ -87,11 +87,19 @@ public class AuditTrail {
 
     /** Hands over the entries up to a number, oldest first, without holding them all. */
     public void forEach(long studyId, long lastNumber, Consumer<AuditEntry> reader) {
-        var query = sql.selectFrom(AUDIT_ENTRY)
-                .where(AUDIT_ENTRY.STUDY_ID.eq(studyId), AUDIT_ENTRY.NUMBER.le(lastNumber))
-                .orderBy(AUDIT_ENTRY.NUMBER);
-        try (var rows = query.fetchSize(ROWS_AT_ONCE).fetchLazy()) {
+        for (long after = 0; after < lastNumber; ) {
+            var rows = sql.selectFrom(AUDIT_ENTRY)
+                    .where(
+                            AUDIT_ENTRY.STUDY_ID.eq(studyId),
+                            AUDIT_ENTRY.NUMBER.gt(after),
+                            AUDIT_ENTRY.NUMBER.le(lastNumber))
+                    .orderBy(AUDIT_ENTRY.NUMBER)
+                    .limit(ROWS_AT_ONCE)
+                    .fetch();
             rows.forEach(row -> reader.accept(entry(row)));
+            after = rows.size() < ROWS_AT_ONCE
+                    ? lastNumber
+                    : rows.get(rows.size() - 1).getNumber();
         }
     }
 

@@ -1,6 +1,7 @@
 package org.fiducia.platform.beats;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fiducia.core.BadInputException;
@@ -21,6 +22,8 @@ final class BeatTimes {
     private static final Column NUMBER = Column.named("beat", "beat number", "beat no");
     private static final Column LEAD = Column.named("lead", "measuring lead");
 
+    static final List<Column> COLUMNS = List.of(RECORD, TIME, Q_ONSET, NUMBER, LEAD);
+
     /** The lead is empty where the table names none. */
     record Wanted(
             StoredRecording recording,
@@ -31,8 +34,9 @@ final class BeatTimes {
     private BeatTimes() {}
 
     /** Hands each row on and returns their number; if any is refused, throws with every problem and its row. */
-    static int read(NamedFile file, RecordingNames recordings, Consumer<Wanted> picker) {
-        var table = Table.read(file.name(), file.content(), List.of(RECORD, TIME, Q_ONSET, NUMBER, LEAD));
+    static int read(
+            NamedFile file, Map<String, String> headingByColumn, RecordingNames recordings, Consumer<Wanted> picker) {
+        var table = Table.read(file.name(), file.content(), COLUMNS).reassigned(headingByColumn);
         var time = !table.has(TIME) && table.has(Q_ONSET) ? Q_ONSET : TIME;
         table.require(RECORD, time);
         if (table.rows().isEmpty()) {

@@ -6,6 +6,7 @@ import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
@@ -28,6 +29,7 @@ import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Choosing a study's beats, and looking after them. */
@@ -86,12 +88,26 @@ public class Beats {
         audit.record(studyId, actor, "Picked beats", Texts.count(proposals.size(), "beat") + " that Fiducia proposed.");
     }
 
-    /** Adds every beat of a table of times, or none. */
-    public int pickAll(Actor actor, long studyId, NamedFile file) {
+    /** The columns of a table of times. */
+    public static List<org.fiducia.core.formats.table.Column> timeColumns() {
+        return BeatTimes.COLUMNS;
+    }
+
+    /** Does all that {@link #pickAll} does, and takes it back. */
+    @Transactional(propagation = Propagation.REQUIRES_NEW)
+    public int previewPicks(Actor actor, long studyId, NamedFile file, Map<String, String> headingByColumn) {
+        org.springframework.transaction.interceptor.TransactionAspectSupport.currentTransactionStatus()
+                .setRollbackOnly();
+        return pickAll(actor, studyId, file, headingByColumn);
+    }
+
+    /** Adds every beat of a table of times, or none. Some of its headings may be chosen by hand. */
+    public int pickAll(Actor actor, long studyId, NamedFile file, Map<String, String> headingByColumn) {
         var study = access.lockAsCoordinator(actor, studyId);
         var draft = batches.draft(studyId);
         int count = BeatTimes.read(
                 file,
+                headingByColumn,
                 new RecordingNames(recordings.of(studyId)),
                 wanted -> beats.add(
                         draft,

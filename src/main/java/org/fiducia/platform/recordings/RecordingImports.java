@@ -1,117 +1,145 @@
 package org.fiducia.platform.recordings;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import static java.util.stream.Collectors.toCollection;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
 import org.fiducia.core.BadInputException;
-import org.fiducia.core.formats.signal.RecordFile;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.RecordNames;
+import org.fiducia.core.formats.annotation.AnnotatedFolder;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.formats.signal.UnstatedScale;
-import org.fiducia.core.formats.zip.ZipFiles;
+import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.studies.Studies;
 import org.springframework.stereotype.Service;
 
-/** Brings a folder of signal files into a study. Each recording is stored or refused on its own. */
+/** Brings a folder of signal files and zips into a study. Each recording is stored or refused on its own. */
 @Service
 public class RecordingImports {
     /**
-     * What became of one recording or file.
+     * What became, or would become, of one recording or file.
      *
-     * @param sentences its warnings if it was stored, else why it was not
+     * @param understood its leads, rate and length in words; empty if it is refused
+     * @param sentences its warnings if it is accepted, else why it is not
      * @param needsScale whether it would be read if its rate or unit were given
      */
-    public record Result(String name, boolean stored, List<String> sentences, boolean needsScale) {}
+    public record Result(
+            String name, boolean accepted, String understood, List<String> sentences, boolean needsScale) {}
 
     /** Told before each recording. */
     public interface Listener {
         void reading(String name, int done, int total);
     }
 
-    private record Found(Path root, RecordFile file) {}
-
     private final Studies studies;
     private final Recordings recordings;
+    private final RecordingStore store;
 
-    RecordingImports(Studies studies, Recordings recordings) {
+    RecordingImports(Studies studies, Recordings recordings, RecordingStore store) {
         this.studies = studies;
         this.recordings = recordings;
+        this.store = store;
     }
 
-    /** Zips that lie directly in the folder are opened too; their records are named by their paths inside them. */
+    /** Says what the files hold, and stores nothing. The refused come first. */
+    public List<Result> inspect(Actor actor, long studyId, Path folder, SignalOptions options, Listener listener) {
+        studies.asCoordinator(actor, studyId);
+        var taken = store.of(studyId).stream()
+                .map(recording -> RecordNames.key(recording.name()))
+                .collect(toCollection(HashSet::new));
+        return each(folder, options, listener, (name, source) -> {
+            if (!taken.add(RecordNames.key(name))) {
+                throw RecordingStore.nameTaken(name);
+            }
+            return source.warnings().stream()
+                    .map(RecordingStore::withoutFolders)
+                    .toList();
+        });
+    }
+
+    /** The refused come first. */
     public List<Result> store(Actor actor, long studyId, Path folder, SignalOptions options, Listener listener) {
         studies.asCoordinator(actor, studyId);
+        return each(
+                folder,
+                options,
+                listener,
+                (name, source) -> recordings.add(actor, studyId, name, source).warnings());
+    }
+
+    /**
+     * The annotations that came with the recordings, as a marks table with beats matched by time.
+     *
+     * @param annotators extensions of WFDB annotation files, or authors of an aECG's annotations
+     */
+    public NamedFile marksIn(Actor actor, long studyId, Path folder, List<String> annotators) {
+        studies.asCoordinator(actor, studyId);
+        try (var files = new UploadedFiles(folder)) {
+            var roots = files.records().stream()
+                    .map(UploadedFiles.Found::root)
+                    .distinct()
+                    .toList();
+            if (roots.size() != 1) {
+                throw new BadInputException(
+                        "To import annotations, upload the recordings with them as one zip, or all as loose files.");
+            }
+            try {
+                return new NamedFile(
+                        "annotations.csv",
+                        AnnotatedFolder.read(roots.get(0), annotators).marksCsv());
+            } catch (BadInputException refused) {
+                throw new BadInputException(UploadedFiles.below(roots.get(0), refused), refused);
+            }
+        }
+    }
+
+    /** The taker returns a recording's warnings, or refuses it. */
+    private static List<Result> each(
+            Path folder,
+            SignalOptions options,
+            Listener listener,
+            BiFunction<String, SignalSource, List<String>> taker) {
         var results = new ArrayList<Result>();
-        var found = new ArrayList<Found>();
-        try (var scratch = new UploadFolder()) {
-            var roots = new ArrayList<>(List.of(folder));
-            var zips = zipsIn(folder);
-            for (var zip : zips) {
-                var unpacked = scratch.path().resolve(String.valueOf(roots.size() + results.size()));
+        try (var files = new UploadedFiles(folder)) {
+            for (var found : files.records()) {
+                var name = found.file().name();
+                listener.reading(name, results.size(), files.records().size());
                 try {
-                    ZipFiles.extract(zip, Files.createDirectory(unpacked));
-                    roots.add(unpacked);
-                } catch (BadInputException e) {
-                    results.add(refused(folder.relativize(zip).toString(), folder, e));
+                    var source = SignalFiles.open(found.file().path(), options);
+                    results.add(new Result(name, true, inWords(source), taker.apply(name, source), false));
+                } catch (BadInputException refused) {
+                    results.add(new Result(
+                            name,
+                            false,
+                            "",
+                            UploadedFiles.below(found.root(), refused).lines().toList(),
+                            UnstatedScale.of(refused).isPresent()));
                 }
             }
-            for (var root : roots) {
-                var survey = SignalFiles.survey(root);
-                survey.records().forEach(file -> found.add(new Found(root, file)));
-                survey.passedOver().stream()
-                        .filter(file -> !zips.contains(file.path()))
-                        .forEach(file -> results.add(new Result(
-                                root.relativize(file.path()).toString(), false, List.of(file.reason()), false)));
-            }
-            for (int i = 0; i < found.size(); i++) {
-                listener.reading(found.get(i).file().name(), i, found.size());
-                results.add(store(actor, studyId, found.get(i), options));
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            files.refusals()
+                    .forEach((name, reason) -> results.add(new Result(name, false, "", List.of(reason), false)));
         }
-        results.sort(Comparator.comparing(Result::stored)
+        results.sort(Comparator.comparing(Result::accepted)
                 .thenComparing(result -> result.sentences().isEmpty())
                 .thenComparing(Result::name));
         return results;
     }
 
-    private Result store(Actor actor, long studyId, Found found, SignalOptions options) {
-        var name = found.file().name();
-        try {
-            var stored = recordings.add(
-                    actor, studyId, name, SignalFiles.open(found.file().path(), options));
-            return new Result(name, true, stored.warnings(), false);
-        } catch (BadInputException e) {
-            return refused(name, found.root(), e);
-        }
-    }
-
-    private static List<Path> zipsIn(Path folder) throws IOException {
-        try (var files = Files.list(folder)) {
-            return files.filter(Files::isRegularFile)
-                    .filter(ZipFiles::isArchive)
-                    .sorted()
-                    .toList();
-        }
-    }
-
-    private static Result refused(String name, Path root, BadInputException refusal) {
-        var sentences = String.valueOf(refusal.getMessage())
-                .lines()
-                .map(sentence -> below(root, sentence))
-                .toList();
-        return new Result(name, false, sentences, UnstatedScale.of(refusal).isPresent());
-    }
-
-    /** People know their files by the names that they gave them, not by where the server keeps them. */
-    private static String below(Path root, String sentence) {
-        return sentence.replace(root + File.separator, "");
+    private static String inWords(SignalSource source) {
+        return String.format(
+                Locale.ROOT,
+                "%s Hz, %.1f s: %s",
+                Millis.of(source.rateHz()),
+                source.sampleCount() / source.rateHz(),
+                String.join(", ", source.leadNames()));
     }
 }

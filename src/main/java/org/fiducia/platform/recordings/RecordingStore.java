@@ -59,7 +59,7 @@ public class RecordingStore {
                 .onConflictDoNothing()
                 .returning()
                 .fetchOptional()
-                .orElseThrow(() -> new BadInputException(name + ": the study already has a recording of this name."));
+                .orElseThrow(() -> nameTaken(name));
         storeSamples(row, source);
         row.setWarnings(
                 source.warnings().stream().map(RecordingStore::withoutFolders).toArray(String[]::new));
@@ -172,8 +172,12 @@ public class RecordingStore {
         row.setOutline(outline.bytes());
     }
 
+    static BadInputException nameTaken(String name) {
+        return new BadInputException(name + ": the study already has a recording of this name.");
+    }
+
     /** A warning begins with its file's path, and where the server kept that file is of no use to anyone. */
-    private static String withoutFolders(String warning) {
+    static String withoutFolders(String warning) {
         return warning.replaceFirst("^(?:(?!: ).)*[/\\\\]", "");
     }
 

@@ -6,6 +6,8 @@ import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.formats.table.CsvOutput;
 import org.fiducia.platform.NamedFile;
@@ -25,6 +27,9 @@ import org.springframework.transaction.annotation.Transactional;
 @Transactional
 public class Recordings {
     private static final double LONGEST_STRETCH_MS = 30_000;
+
+    /** Over all leads; a download is made in memory. */
+    private static final int MOST_SAMPLES_EXPORTED = 10_000_000;
 
     /** Peaks are sought this far beyond a stretch, so that those at its edges are found as surely as the rest. */
     private static final double PEAK_MARGIN_MS = 3_000;
@@ -104,6 +109,25 @@ public class Recordings {
         return new Stretch(
                 recordings.trace(recording, lead, fromMs, toMs),
                 peaks.stream().filter(peak -> peak >= fromMs && peak <= toMs).toList());
+    }
+
+    /** The samples between two times, under the name that leaves the study. WFDB's two files come as a zip. */
+    public NamedFile export(
+            Actor actor, long studyId, long recordingId, SignalFormat format, double fromMs, double toMs) {
+        var study = access.asCoordinator(actor, studyId);
+        var recording = recordings.get(studyId, recordingId);
+        var name = study.settings().pseudonyms() ? recording.pseudonym() : recording.name();
+        long samples = (recording.sampleAt(toMs) - recording.sampleAt(fromMs) + 1L)
+                * recording.leadNames().size();
+        if (!(toMs > fromMs) || samples > MOST_SAMPLES_EXPORTED) {
+            throw new BadInputException(
+                    "A download holds at most ten million samples, and to_ms must lie after from_ms. Ask for a shorter stretch with those two.");
+        }
+        var files = SignalFiles.toBytes(recordings.read(recording, fromMs, toMs).signal(), format, name);
+        var main = files.entrySet().iterator().next();
+        return files.size() == 1
+                ? new NamedFile(main.getKey(), main.getValue())
+                : NamedFile.zipped(main.getKey().replaceFirst("hea$", "zip"), files);
     }
 
     public void remove(Actor actor, long studyId, long recordingId) {

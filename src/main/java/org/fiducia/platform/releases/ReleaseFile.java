@@ -10,7 +10,8 @@ public enum ReleaseFile {
     JSON("reference.json"),
     REPORT("report.html"),
     MARKS("marks.csv"),
-    SETTINGS("settings.json");
+    SETTINGS("settings.json"),
+    TERMS("terms.json");
 
     private final String fileName;
 

@@ -8,6 +8,7 @@ import static org.fiducia.platform.database.schema.Tables.TASK;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import org.fiducia.core.archive.ReleaseTerms;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.provenance.SignOff;
@@ -17,6 +18,7 @@ import org.fiducia.core.report.model.Report;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.accounts.Credentials;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
@@ -46,6 +48,7 @@ public class Releases {
     private final TaskDealer dealer;
     private final ReleaseAccess releases;
     private final AuditTrail audit;
+    private final Credentials credentials;
 
     Releases(
             DSLContext sql,
@@ -56,7 +59,8 @@ public class Releases {
             StudyReports reports,
             TaskDealer dealer,
             ReleaseAccess releases,
-            AuditTrail audit) {
+            AuditTrail audit,
+            Credentials credentials) {
         this.sql = sql;
         this.access = access;
         this.descriptions = descriptions;
@@ -66,6 +70,7 @@ public class Releases {
         this.dealer = dealer;
         this.releases = releases;
         this.audit = audit;
+        this.credentials = credentials;
     }
 
     /** Those that the person may see, oldest first. */
@@ -85,8 +90,25 @@ public class Releases {
         return new NamedFile(file.fileName(), releases.content(actor, releaseId, file));
     }
 
+    /** The hash of its sign-off's audit entry. It covers the release's files and all that was done before them. */
+    public String fingerprint(Actor actor, long releaseId) {
+        var release = releases.require(actor, releaseId);
+        return audit.entry(
+                        release.studyId(),
+                        sql.fetchSingle(RELEASE, RELEASE.ID.eq(releaseId)).getAuditNumber())
+                .map(entry -> entry.link().hash())
+                .orElse("");
+    }
+
+    /** Lets a page refuse a mistyped password before the long work begins. */
+    public void checkSignature(Actor actor, long studyId, Signature signature) {
+        access.asCoordinator(actor, studyId);
+        credentials.confirm(actor, signature.password());
+    }
+
     /** Freezes the beats of every batch whose rounds are over. */
-    public Release release(Actor actor, long studyId) {
+    public Release release(Actor actor, long studyId, Signature signature) {
+        checkSignature(actor, studyId, signature);
         var study = access.lockAsCoordinator(actor, studyId);
         if (batches.of(studyId).stream()
                 .anyMatch(batch -> batch.state() == Batch.State.OPEN && batch.round() == Protocol.PROGRAM_ROUND)) {
@@ -110,9 +132,16 @@ public class Releases {
         }
         var report = reports.whole(study, consensus, info, BEAT.BATCH_ID.in(finished));
         var released = marks.without(consensus.leftOut().keySet());
+        var terms = new ReleaseTerms(
+                study.name(),
+                earlier.size() + 1,
+                String.valueOf(info.time()),
+                signature.licence(),
+                signature.citation(),
+                info.cautions());
         var contents = new TreeMap<String, byte[]>();
         Arrays.stream(ReleaseFile.values())
-                .forEach(file -> contents.put(file.fileName(), content(file, files, report, released)));
+                .forEach(file -> contents.put(file.fileName(), content(file, files, report, released, terms)));
         var signed = audit.record(
                 studyId,
                 actor,
@@ -142,7 +171,8 @@ public class Releases {
         return releases.find(RELEASE.ID.eq(releaseId)).get(0);
     }
 
-    private static byte[] content(ReleaseFile file, ReleaseFiles files, Report report, StudyMarks marks) {
+    private static byte[] content(
+            ReleaseFile file, ReleaseFiles files, Report report, StudyMarks marks, ReleaseTerms terms) {
         return switch (file) {
             case CSV -> files.csv();
             case WORKBOOK ->
@@ -150,6 +180,7 @@ public class Releases {
                         .content();
             case JSON -> NamedFile.written(file.fileName(), files::writeJson).content();
             case REPORT -> HtmlReport.of(report);
+            case TERMS -> terms.json();
             case MARKS -> MarksTable.csv(marks.beats());
             case SETTINGS -> marks.settingsFile().json();
         };

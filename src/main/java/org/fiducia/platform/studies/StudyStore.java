@@ -41,8 +41,18 @@ public class StudyStore {
                 .execute();
     }
 
+    /** As its coordinators see it, for work that no person's request stands behind. */
+    public Study unchecked(long studyId) {
+        return find(STUDY.ID.eq(studyId).and(MEMBERSHIP.ROLE.eq(Role.COORDINATOR.key())))
+                .get(0);
+    }
+
     /** The studies that match and of which the person is a member, oldest first. */
     List<Study> of(Actor actor, Condition which) {
+        return find(MEMBERSHIP.ACCOUNT_ID.eq(actor.accountId()).and(which));
+    }
+
+    private List<Study> find(Condition which) {
         var tolerances = DSL.multiset(DSL.selectFrom(STUDY_LANDMARK).where(STUDY_LANDMARK.STUDY_ID.eq(STUDY.ID)));
         var simulated = DSL.field(DSL.exists(DSL.selectFrom(REFEREE)
                 .where(REFEREE.STUDY_ID.eq(STUDY.ID), REFEREE.KIND.eq(RefereeKind.SIMULATED.key()))));
@@ -50,7 +60,7 @@ public class StudyStore {
                 .from(STUDY)
                 .join(MEMBERSHIP)
                 .on(MEMBERSHIP.STUDY_ID.eq(STUDY.ID))
-                .where(MEMBERSHIP.ACCOUNT_ID.eq(actor.accountId()), MEMBERSHIP.REMOVED_AT.isNull(), which)
+                .where(MEMBERSHIP.REMOVED_AT.isNull(), which)
                 .orderBy(STUDY.ID)
                 .fetch(found -> {
                     var row = found.value1();

@@ -9,6 +9,7 @@ import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import java.util.List;
 import java.util.function.Supplier;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.Landmark;
@@ -139,9 +140,15 @@ public class BeatsView extends StudyScreen {
         var dialog = new TableDialog(
                 "Pick beats from a table",
                 "A row for each beat: its record, and a time anywhere in it (time_ms, r_peak_ms or q_onset_ms). The columns beat and lead are optional.",
-                TIMES_TEMPLATE);
+                TIMES_TEMPLATE,
+                Beats.timeColumns());
+        var actor = actor();
+        dialog.previewWith(() ->
+                List.of(Texts.count(beats.previewPicks(actor, study.id(), dialog.file(), dialog.reassigned()), "beat")
+                        + ", each in a recording of this study"));
         dialog.openWith("Pick these beats", () -> {
-            Notices.done(Texts.count(beats.pickAll(actor(), study.id(), dialog.file()), "beat") + " picked.");
+            Notices.done(Texts.count(beats.pickAll(actor(), study.id(), dialog.file(), dialog.reassigned()), "beat")
+                    + " picked.");
             refresh();
         });
     }

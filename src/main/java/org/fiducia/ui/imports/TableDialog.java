@@ -1,46 +1,62 @@
 package org.fiducia.ui.imports;
 
-import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.checkbox.Checkbox;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H3;
 import com.vaadin.flow.component.html.Paragraph;
-import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.fields.ChallengeFile;
+import org.fiducia.core.formats.table.Column;
+import org.fiducia.core.formats.table.Table;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Ui;
 import org.fiducia.ui.parts.Uploads;
 import org.jspecify.annotations.Nullable;
 
-/** Takes a table from the person, and lets the way forward be taken once there is one. */
+/** Takes a table from the person, and shows what it understood of it before anything is stored. */
 public class TableDialog extends FormDialog {
-    private final Paragraph chosen = Ui.styled("chosen-file", new Paragraph());
+    private final List<Column> columns;
+    private final Div chosen = Ui.styled("stack", new Div());
+    private final Div options = Ui.styled("fields", new Div());
+    private final Div understood = Ui.styled("understood", new Div());
     private @Nullable NamedFile file;
-    private Runnable onChosen = () -> {};
+    private @Nullable ColumnChooser chooser;
+    private Supplier<List<String>> preview = List::of;
 
-    /** The template is a table's text, offered as a download. */
-    public TableDialog(String title, String explanation, NamedFile template) {
+    public TableDialog(String title, String explanation, NamedFile template, List<Column> columns) {
         super(title, new Paragraph(explanation));
-        setWidth("44rem");
-        var example = new Anchor(
-                "data:text/csv;base64," + Base64.getEncoder().encodeToString(template.content()),
-                "Download a template");
-        example.getElement().setAttribute("download", template.name());
-        example.setRouterIgnore(true);
-        chosen.setVisible(false);
-        content()
-                .add(
-                        Ui.row(example),
-                        Uploads.table(received -> {
-                            file = received;
-                            chosen.setText(received.name());
-                            chosen.setVisible(true);
-                            problems().clear();
-                            onChosen.run();
-                        }),
-                        chosen);
+        this.columns = columns;
+        setWidth("50rem");
+        Stream.of(chosen, options, understood).forEach(part -> part.setVisible(false));
+        content().add(Ui.row(Ui.template(template)), Uploads.table(this::choose), chosen, options, understood);
     }
 
-    public final void whenChosen(Runnable action) {
-        onChosen = action;
+    /** The preview says in a few lines what the table holds, or refuses it. It must store nothing. */
+    public final void previewWith(Supplier<List<String>> preview) {
+        this.preview = preview;
+    }
+
+    /** A choice that shows once there is a table, and changes the preview. */
+    public final Checkbox option(String label) {
+        var option = new Checkbox(label, changed -> showPreview());
+        options.add(option);
+        return option;
+    }
+
+    public final void choose(NamedFile received) {
+        file = received;
+        chooser = columnsOf(received);
+        chosen.removeAll();
+        chosen.add(Ui.styled("chosen-file", new Paragraph(received.name())));
+        Optional.ofNullable(chooser).ifPresent(chosen::add);
+        Stream.of(chosen, options).forEach(part -> part.setVisible(true));
+        showPreview();
     }
 
     public final NamedFile file() {
@@ -48,5 +64,30 @@ public class TableDialog extends FormDialog {
             throw new BadInputException("Choose a table first.");
         }
         return file;
+    }
+
+    /** The headings that the person chose by hand, by column. */
+    public final Map<String, String> reassigned() {
+        return chooser == null ? Map.of() : chooser.reassigned();
+    }
+
+    private @Nullable ColumnChooser columnsOf(NamedFile received) {
+        try {
+            boolean hasHeadings =
+                    ChallengeFile.read(received.name(), received.content()).isEmpty();
+            return hasHeadings
+                    ? new ColumnChooser(
+                            Table.read(received.name(), received.content(), columns), columns, this::showPreview)
+                    : null;
+        } catch (BadInputException toldByThePreview) {
+            return null;
+        }
+    }
+
+    private void showPreview() {
+        understood.removeAll();
+        understood.setVisible(problems()
+                .attempt(() ->
+                        understood.add(new H3("Nothing is stored yet. The table holds:"), Ui.list(preview.get()))));
     }
 }

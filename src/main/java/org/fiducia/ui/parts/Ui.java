@@ -17,10 +17,12 @@ import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import org.fiducia.core.Keyed;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.platform.NamedFile;
 import org.jspecify.annotations.Nullable;
 
 /** The small pieces that pages are made of. */
@@ -100,6 +102,16 @@ public final class Ui {
         var link = link(text, "browser/" + path);
         link.setRouterIgnore(true);
         link.getElement().setAttribute("download", true);
+        return link;
+    }
+
+    /** An empty table to fill in. */
+    public static Anchor template(NamedFile csv) {
+        var link = link(
+                "Download a template",
+                "data:text/csv;base64," + Base64.getEncoder().encodeToString(csv.content()));
+        link.setRouterIgnore(true);
+        link.getElement().setAttribute("download", csv.name());
         return link;
     }
 

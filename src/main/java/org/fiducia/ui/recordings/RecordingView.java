@@ -77,7 +77,11 @@ public class RecordingView extends StudyScreen {
                 "spread",
                 Ui.row(
                         new H2(recording.name()),
-                        Ui.row(lead, Ui.button("Remove…", () -> remove(study, recording)), next))));
+                        Ui.row(
+                                lead,
+                                Ui.button("Download…", () -> offerDownloads(study, recording)),
+                                Ui.button("Remove…", () -> remove(study, recording)),
+                                next))));
         if (!recording.warnings().isEmpty()) {
             add(Ui.styled(
                     "warning-box",
@@ -125,6 +129,18 @@ public class RecordingView extends StudyScreen {
             }
             page.picked().add(chip);
         }
+    }
+
+    private static void offerDownloads(Study study, StoredRecording recording) {
+        var path = Addresses.recording(study.id(), recording.id()) + "/signal.";
+        FormDialog.tell(
+                "Download " + recording.name(),
+                Ui.quiet("The samples in mV, with their rate, and nothing else of the original file."),
+                Ui.row(
+                        Ui.download("CSV", path + "csv"),
+                        Ui.download("WFDB", path + "zip"),
+                        Ui.download("HL7 aECG", path + "xml"),
+                        Ui.download("EDF", path + "edf")));
     }
 
     private void remove(Study study, StoredRecording recording) {

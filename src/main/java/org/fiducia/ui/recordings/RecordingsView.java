@@ -5,7 +5,9 @@ import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.platform.Texts;
+import org.fiducia.platform.marking.MarkImports;
 import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.studies.Studies;
@@ -20,17 +22,21 @@ import org.fiducia.ui.parts.Ui;
 public class RecordingsView extends StudyScreen {
     private final Recordings recordings;
     private final RecordingImports imports;
+    private final MarkImports markImports;
 
-    RecordingsView(Studies studies, Recordings recordings, RecordingImports imports) {
+    RecordingsView(Studies studies, Recordings recordings, RecordingImports imports, MarkImports markImports) {
         super(studies, Tab.RECORDINGS);
         this.recordings = recordings;
         this.imports = imports;
+        this.markImports = markImports;
     }
 
     @Override
     protected void build(Study study) {
         int count = recordings.count(actor(), study.id());
-        Runnable upload = () -> new UploadDialog(imports, study, this::refresh).open();
+        Runnable upload = () -> new UploadDialog()
+                .open(folder ->
+                        new UploadReview(imports, markImports, study, folder, this::refresh).open(SignalOptions.NONE));
         if (count == 0) {
             add(Ui.empty(
                     "No recordings yet",

@@ -1,14 +1,20 @@
 package org.fiducia.ui.releases;
 
+import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.PasswordField;
+import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
@@ -82,13 +88,27 @@ public class StudyReleasesView extends StudyScreen {
         if (someUnfinished) {
             facts.add("Batches whose rounds are not over stay out of it.");
         }
+        var licence = new ComboBox<>("Licence", "CC-BY-4.0", "ODC-By-1.0", "CC0-1.0");
+        licence.addCustomValueSetListener(typed -> licence.setValue(typed.getDetail()));
+        licence.setHelperText("Choose one or type your own. Empty grants none.");
+        var citation = new TextField("How to cite it");
+        citation.setHelperText("With the credit that the recordings are owed");
+        var password = new PasswordField("Your password, to sign it off");
         var actor = actor();
-        new FormDialog("Make release " + number + "?", Ui.list(facts))
-                .openWith(
-                        "Release",
-                        () -> Waiting.on(
-                                "Making release " + number,
-                                report -> releases.release(actor, study.id()),
-                                release -> Addresses.go(Addresses.release(release.id()))));
+        new FormDialog(
+                        "Make release " + number + "?",
+                        Ui.list(facts),
+                        Ui.styled("fields", new Div(licence, citation, password)))
+                .openWith("Release", () -> {
+                    var signature = new Signature(
+                            password.getValue(),
+                            Objects.requireNonNullElse(licence.getValue(), ""),
+                            citation.getValue());
+                    releases.checkSignature(actor, study.id(), signature);
+                    Waiting.on(
+                            "Making release " + number,
+                            report -> releases.release(actor, study.id(), signature),
+                            release -> Addresses.go(Addresses.release(release.id())));
+                });
     }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.fiducia.testing.TestPlatform.service;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.delphi.Protocol;
@@ -86,7 +87,7 @@ class BeatsTest {
                 NamedFile.ofText("times.csv", "record,time_ms,lead\n" + good + "r9,1000,\nr1,99000,\nr1,6000,V9\n");
 
         assertThatExceptionOfType(BadInputException.class)
-                .isThrownBy(() -> beats.pickAll(study.boss(), study.id, faulty))
+                .isThrownBy(() -> beats.pickAll(study.boss(), study.id, faulty, Map.of()))
                 .satisfies(refused -> assertThat(refused.problems())
                         .satisfiesExactly(
                                 first -> assertThat(first)
@@ -100,7 +101,7 @@ class BeatsTest {
                                         .contains("no lead V9")));
         assertThat(beats.count(study.boss(), study.id, Beats.Filter.ALL)).isZero();
 
-        beats.pickAll(study.boss(), study.id, NamedFile.ofText("times.csv", "record,time_ms,lead\n" + good));
+        beats.pickAll(study.boss(), study.id, NamedFile.ofText("times.csv", "record,time_ms,lead\n" + good), Map.of());
         assertThat(beats.ofRecording(study.boss(), study.id, recording.id()))
                 .extracting(StoredBeat::lead)
                 .containsExactly("V2");

@@ -51,7 +51,7 @@ class RecordingImportsTest {
         var results = store();
 
         assertThat(results)
-                .extracting(Result::name, Result::stored)
+                .extracting(Result::name, Result::accepted)
                 .containsExactly(tuple("cut", false), tuple("notes.txt", false), tuple("whole", true));
         assertThat(results.get(0).sentences().get(0)).contains("cut.dat").doesNotContain(folder.toString());
         assertThat(recordings.count(study.boss(), study.id)).isEqualTo(1);
@@ -66,7 +66,7 @@ class RecordingImportsTest {
             }
         }
 
-        assertThat(store()).extracting(Result::name, Result::stored).containsExactly(tuple("ward/r1", true));
+        assertThat(store()).extracting(Result::name, Result::accepted).containsExactly(tuple("ward/r1", true));
         assertThat(store().get(0).sentences())
                 .containsExactly("ward/r1: the study already has a recording of this name.");
     }

@@ -8,8 +8,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LandmarkOrder;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.table.TableLimits;
@@ -21,6 +23,7 @@ public final class ChallengeFile {
     private static final Pattern REFERENCE_HEADER = Pattern.compile("(?i)record\\h+median qt\\h+mad\\b.*");
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,9}(\\.\\d{0,20})?");
     private static final Pattern FORM_LINE = Pattern.compile("[^\\h,;|\"]++(\\h++-?[\\d.]++){0,2}");
+    private static final Pattern AUTHOR = Pattern.compile("#\\h*+Name:\\h*+(\\S.*)");
     private static final Pattern BLANKS = Pattern.compile("\\h+");
     private static final String FORM_TITLE = "Challenge 2006 Entry Form";
 
@@ -29,9 +32,21 @@ public final class ChallengeFile {
 
     private ChallengeFile() {}
 
-    /** A record's line; the QT is null where it was not measured. */
+    /** A record's line. The QT is null where it was not measured; only the entry form gives the two times. */
     public record RecordQt(
-            int line, String record, @Nullable Millis qt) {}
+            int line, String record, @Nullable Millis qt, Map<Landmark, Millis> times) {}
+
+    /** The name that an entry form gives as its author's, if it gives one. */
+    public static Optional<String> author(byte[] content) {
+        return TextFile.decode(content)
+                .orElse("")
+                .lines()
+                .limit(LINES_LOOKED_AT)
+                .map(AUTHOR::matcher)
+                .filter(Matcher::matches)
+                .map(name -> name.group(1).strip())
+                .findFirst();
+    }
 
     /** Empty if the content is neither of the two. */
     public static Optional<List<RecordQt>> read(String fileName, byte[] content) {
@@ -74,7 +89,10 @@ public final class ChallengeFile {
             if (isData(line)) {
                 var words = List.of(line.split(" ", -1));
                 try {
-                    records.add(new RecordQt(i + 1, words.get(0), form ? formQt(words) : referenceQt(words)));
+                    records.add(
+                            form
+                                    ? formLine(i + 1, words)
+                                    : new RecordQt(i + 1, words.get(0), referenceQt(words), Map.of()));
                 } catch (BadInputException e) {
                     problems.add(fileName + ", row " + (i + 1) + ": " + e.getMessage());
                 }
@@ -84,9 +102,10 @@ public final class ChallengeFile {
         return records;
     }
 
-    private static @Nullable Millis formQt(List<String> words) {
+    private static RecordQt formLine(int line, List<String> words) {
+        var unmeasured = new RecordQt(line, words.get(0), null, Map.of());
         if (words.size() == 1) {
-            return null;
+            return unmeasured;
         }
         if (words.size() != 3) {
             throw new BadInputException("a line of the entry form holds a record's name and then two times, the PQ"
@@ -94,10 +113,10 @@ public final class ChallengeFile {
         }
         var times = Map.of(Q_ONSET, time(words.get(1)), T_END, time(words.get(2)));
         if (BeatColumns.bothZero(times)) {
-            return null;
+            return unmeasured;
         }
         BadInputException.throwIfAny(LandmarkOrder.problem(times).stream().toList());
-        return time(words.get(2)).minus(time(words.get(1)));
+        return new RecordQt(line, words.get(0), time(words.get(2)).minus(time(words.get(1))), times);
     }
 
     private static @Nullable Millis referenceQt(List<String> words) {

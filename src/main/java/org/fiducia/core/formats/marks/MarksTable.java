@@ -22,6 +22,7 @@ import org.fiducia.core.delphi.Rulings;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.fields.BeatColumns;
+import org.fiducia.core.formats.fields.ChallengeFile;
 import org.fiducia.core.formats.table.Column;
 import org.fiducia.core.formats.table.CsvOutput;
 import org.fiducia.core.formats.table.Table;
@@ -47,18 +48,41 @@ public record MarksTable(String source, List<MarksRow> rows) {
 
     /** With the headings of some of {@link #columns()} chosen by hand; an empty heading says that there is none. */
     public static MarksTable read(String fileName, byte[] content, Map<String, String> headingByColumn) {
+        var form = ChallengeFile.read(fileName, content);
+        if (form.isPresent()) {
+            return checked(
+                    fileName, formRows(form.get(), ChallengeFile.author(content).orElse(fileName)), List.of());
+        }
         var found = Table.read(fileName, content, MarksReader.COLUMNS);
         var table = headingByColumn.isEmpty() ? found : found.reassigned(headingByColumn);
         var given = MarksReader.rows(table);
-        var problems = new ArrayList<>(table.problems());
-        var rows = RowMerger.merge(table.source(), given, problems);
+        return checked(table.source(), given, table.problems());
+    }
+
+    /** A Challenge 2006 entry form is one referee's round 1, on the records that it measures. */
+    private static List<MarksRow> formRows(List<ChallengeFile.RecordQt> lines, String referee) {
+        return lines.stream()
+                .filter(line -> !line.times().isEmpty())
+                .map(line -> {
+                    var marks = new TreeMap<>(line.times())
+                            .entrySet().stream()
+                                    .map(time -> Mark.at(referee, time.getKey(), 1, time.getValue()))
+                                    .toList();
+                    return new MarksRow(line.line(), new BeatId(line.record(), 1), referee, 1, "", null, marks);
+                })
+                .toList();
+    }
+
+    private static MarksTable checked(String source, List<MarksRow> given, List<String> found) {
+        var problems = new ArrayList<>(found);
+        var rows = RowMerger.merge(source, given, problems);
         BadInputException.throwIfAny(problems.stream().distinct().toList());
         if (rows.isEmpty()) {
-            throw new BadInputException(table.source() + ": there are headings, but no marks under them.");
+            throw new BadInputException(source + ": there are headings, but no marks under them.");
         }
         BeatColumns.refuseSeconds(
-                table.source(), rows.stream().flatMap(row -> qt(row).stream()).toList());
-        return new MarksTable(table.source(), rows);
+                source, rows.stream().flatMap(row -> qt(row).stream()).toList());
+        return new MarksTable(source, rows);
     }
 
     /** The columns of the long table, for {@link Table#read} where a person is to choose among a file's headings. */

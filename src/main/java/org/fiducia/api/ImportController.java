@@ -1,0 +1,146 @@
+package org.fiducia.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.marks.MarksTable;
+import org.fiducia.core.formats.signal.SignalFormat;
+import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.core.formats.signal.VoltageUnit;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.marking.ImportOptions;
+import org.fiducia.platform.marking.ImportReport;
+import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.recordings.RecordingImports;
+import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.recordings.UploadFolder;
+import org.fiducia.platform.studies.Studies;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.multipart.MultipartRequest;
+import org.springframework.web.util.WebUtils;
+
+/** What the upload pages do, for scripts. */
+@RestController
+@RequestMapping({Routes.API, Routes.BROWSER})
+class ImportController {
+    record PickedJson(int beats) {}
+
+    private final Studies studies;
+    private final RecordingImports recordingImports;
+    private final Recordings recordings;
+    private final Beats beats;
+    private final MarkImports markImports;
+
+    ImportController(
+            Studies studies,
+            RecordingImports recordingImports,
+            Recordings recordings,
+            Beats beats,
+            MarkImports markImports) {
+        this.studies = studies;
+        this.recordingImports = recordingImports;
+        this.recordings = recordings;
+        this.beats = beats;
+        this.markImports = markImports;
+    }
+
+    @Operation(
+            summary =
+                    "Coordinator: add recordings, as a form's files, or as one file or zip in the body, named by ?name=. "
+                            + "?rate_hz= and ?unit= serve tables that state none. Each is stored or refused on its own")
+    @PostMapping("/studies/{id}/recordings")
+    List<RecordingImports.Result> addRecordings(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
+            throws IOException {
+        studies.asCoordinator(actor, id);
+        var options = scale(request);
+        try (var folder = new UploadFolder()) {
+            var form = WebUtils.getNativeRequest(request, MultipartRequest.class);
+            if (form == null) {
+                var name = Uploads.queryParameter(request, "name");
+                folder.add(name.isBlank() ? "upload" : name, request.getInputStream());
+            } else {
+                for (var file : form.getMultiFileMap().values().stream()
+                        .flatMap(List::stream)
+                        .toList()) {
+                    try (var content = file.getInputStream()) {
+                        folder.add(Objects.requireNonNullElse(file.getOriginalFilename(), ""), content);
+                    }
+                }
+            }
+            return recordingImports.store(actor, id, folder.path(), options, (name, done, total) -> {});
+        }
+    }
+
+    @Operation(summary = "Coordinator: the study's recordings, by name")
+    @GetMapping("/studies/{id}/recordings")
+    List<StoredRecording> recordings(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        return recordings.page(actor, id, 0, Integer.MAX_VALUE).stream()
+                .map(Recordings.Listed::recording)
+                .toList();
+    }
+
+    @Operation(
+            summary =
+                    "Coordinator: a recording as signal.csv, signal.xml (aECG), signal.edf or signal.zip (WFDB), whole or between two times")
+    @GetMapping("/studies/{id}/recordings/{recording}/signal.{extension:csv|xml|edf|zip}")
+    ResponseEntity<byte[]> signal(
+            @AuthenticationPrincipal Actor actor,
+            @PathVariable long id,
+            @PathVariable long recording,
+            @PathVariable String extension,
+            @RequestParam(name = "from_ms", defaultValue = "0") double fromMs,
+            @RequestParam(name = "to_ms", defaultValue = "Infinity") double toMs) {
+        var format = SignalFormat.of(Path.of("signal." + extension)).orElse(SignalFormat.WFDB);
+        return Downloads.of(recordings.export(actor, id, recording, format, fromMs, toMs));
+    }
+
+    @Operation(summary = "Coordinator: pick beats from a table of times, all or none")
+    @PostMapping("/studies/{id}/beats")
+    PickedJson pickBeats(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
+            throws IOException {
+        studies.asCoordinator(actor, id);
+        return new PickedJson(beats.pickAll(actor, id, Uploads.table(request, "beats"), Map.of()));
+    }
+
+    @Operation(
+            summary =
+                    "Coordinator: import a marks table, all or none. ?skip_unknown=true leaves out unknown records; ?replace=true replaces earlier imports")
+    @PostMapping("/studies/{id}/marks")
+    ImportReport importMarks(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
+            throws IOException {
+        studies.asCoordinator(actor, id);
+        var options = new ImportOptions(
+                Uploads.queryParameter(request, "skip_unknown").equals("true"),
+                Uploads.queryParameter(request, "replace").equals("true"));
+        var file = Uploads.table(request, "marks");
+        return markImports.store(actor, id, MarksTable.read(file.name(), file.content()), options);
+    }
+
+    private static SignalOptions scale(HttpServletRequest request) {
+        var rate = Uploads.queryParameter(request, "rate_hz");
+        var unit = Uploads.queryParameter(request, "unit");
+        if (!rate.matches("(\\d{1,7}(\\.\\d{1,9})?)?")) {
+            throw new BadInputException("rate_hz must be a number.");
+        }
+        var options = rate.isEmpty() ? SignalOptions.NONE : SignalOptions.NONE.withRateHz(Double.parseDouble(rate));
+        return unit.isEmpty()
+                ? options
+                : options.withUnit(
+                        VoltageUnit.of(unit).orElseThrow(() -> new BadInputException("unit must be V, mV or uV.")));
+    }
+}

@@ -1,0 +1,150 @@
+package org.fiducia.core.archive;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.provenance.ChainLink;
+import org.fiducia.core.provenance.ReleaseCheck;
+import org.fiducia.core.provenance.Sha256;
+import org.fiducia.core.provenance.SignOff;
+import org.fiducia.core.provenance.Verification;
+
+/** Checks a downloaded release with nothing but its zip. */
+public final class ArchiveCheck {
+    /** No file that is read whole is larger, so a zip that claims more cannot fill the memory. */
+    private static final int LARGEST_FILE_BYTES = 256 << 20;
+
+    private static final Pattern SUM = Pattern.compile("([0-9a-f]{64})  (.+)");
+
+    private final ZipFile zip;
+    private final List<String> found = new ArrayList<>();
+
+    private ArchiveCheck(ZipFile zip) {
+        this.zip = zip;
+    }
+
+    /** Throws {@link BadInputException} if the file is no release's zip at all. */
+    public static Verification of(Path file) throws IOException {
+        try (var zip = new ZipFile(file.toFile())) {
+            if (Stream.of(CheckedZip.SUMS, SignOffEntry.FILE, ReleaseArchive.CHAIN)
+                    .allMatch(name -> zip.getEntry(name) == null)) {
+                throw new BadInputException(file + ": this zip is not a Fiducia release.");
+            }
+            return new ArchiveCheck(zip).check(String.valueOf(file.getFileName()));
+        } catch (ZipException e) {
+            throw new BadInputException(file + ": this is not a zip, or it is damaged.", e);
+        }
+    }
+
+    private Verification check(String name) throws IOException {
+        checkSums();
+        var last = lastLink();
+        var entry = content(SignOffEntry.FILE).flatMap(ArchiveCheck::signOffEntry);
+        if (entry.isEmpty()
+                || !entry.get().contentHash().equals(last.contentHash())
+                || !last.action().equals(SignOff.ACTION)) {
+            found.add(SignOffEntry.FILE + " is not the sign-off that the audit chain ends with.");
+        }
+        var signOff = entry.flatMap(each -> SignOff.parse(each.detail())).orElse(new SignOff(0, new TreeMap<>()));
+        found.addAll(ReleaseCheck.alterations(signOff, this::content));
+        return new Verification(name, last.hash(), found);
+    }
+
+    private void checkSums() throws IOException {
+        var listed = new TreeMap<String, String>();
+        new String(content(CheckedZip.SUMS).orElse(new byte[0]), StandardCharsets.UTF_8)
+                .lines()
+                .map(SUM::matcher)
+                .filter(Matcher::matches)
+                .forEach(line -> listed.put(line.group(2), line.group(1)));
+        for (var entry : zip.stream()
+                .filter(each -> !each.isDirectory() && !each.getName().equals(CheckedZip.SUMS))
+                .toList()) {
+            var expected = listed.remove(entry.getName());
+            if (expected == null) {
+                found.add(entry.getName() + " is not in " + CheckedZip.SUMS + ".");
+            } else if (!expected.equals(hash(entry))) {
+                found.add(entry.getName() + " does not match its checksum.");
+            }
+        }
+        listed.keySet().forEach(name -> found.add(name + " is in " + CheckedZip.SUMS + ", but not in the zip."));
+    }
+
+    private String hash(ZipEntry entry) throws IOException {
+        var hash = new Sha256();
+        try (var in = zip.getInputStream(entry)) {
+            for (var part = in.readNBytes(1 << 16); part.length > 0; part = in.readNBytes(1 << 16)) {
+                hash.add(part);
+            }
+        }
+        return hash.hex();
+    }
+
+    private ChainLink lastLink() throws IOException {
+        var last = ChainLink.START;
+        try (var rows = CsvReader.builder()
+                .ofNamedCsvRecord(
+                        new ByteArrayInputStream(content(ReleaseArchive.CHAIN).orElse(new byte[0])))) {
+            for (var row : rows) {
+                var link = new ChainLink(
+                        Long.parseLong(row.getField("number")),
+                        Instant.parse(row.getField("time")),
+                        row.getField("action"),
+                        row.getField("content_hash"),
+                        row.getField("hash"));
+                link.breakAfter(last).ifPresent(found::add);
+                last = link;
+            }
+        } catch (CsvParseException | NumberFormatException | DateTimeException | java.util.NoSuchElementException e) {
+            found.add(ReleaseArchive.CHAIN + " cannot be read after entry " + last.number() + ".");
+        }
+        return last;
+    }
+
+    private static Optional<SignOffEntry> signOffEntry(byte[] json) {
+        try {
+            var tree = ReleaseTerms.JSON.readTree(json);
+            return Optional.of(new SignOffEntry(
+                    tree.path("salt").asText(),
+                    tree.path("actor").asText(),
+                    tree.path("detail").asText(),
+                    tree.path("reason").asText()));
+        } catch (IOException notJson) {
+            return Optional.empty();
+        }
+    }
+
+    private Optional<byte[]> content(String name) {
+        var entry = zip.getEntry(name);
+        if (entry == null) {
+            return Optional.empty();
+        }
+        try (var in = zip.getInputStream(entry)) {
+            var content = in.readNBytes(LARGEST_FILE_BYTES + 1);
+            if (content.length > LARGEST_FILE_BYTES) {
+                throw new BadInputException(
+                        name + " has more than " + (LARGEST_FILE_BYTES >> 20) + " MB, which no release's has.");
+            }
+            return Optional.of(content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

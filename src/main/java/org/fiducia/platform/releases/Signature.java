@@ -1,0 +1,25 @@
+package org.fiducia.platform.releases;
+
+import org.fiducia.platform.Texts;
+
+/**
+ * What a coordinator gives to sign a release off.
+ *
+ * @param licence empty grants none
+ * @param citation may be empty
+ */
+public record Signature(String password, String licence, String citation) {
+    public Signature {
+        licence = Texts.optional("The licence", licence, Texts.LONGEST_NOTE);
+        citation = Texts.optional("The citation", citation, Texts.LONGEST_NOTE);
+    }
+
+    public static Signature of(String password) {
+        return new Signature(password, "", "");
+    }
+
+    @Override
+    public String toString() {
+        return "(a signature)";
+    }
+}

@@ -1,0 +1,157 @@
+package org.fiducia.ui.recordings;
+
+import com.vaadin.flow.component.details.Details;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.select.Select;
+import com.vaadin.flow.component.textfield.TextField;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.core.formats.signal.VoltageUnit;
+import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.recordings.RecordingImports;
+import org.fiducia.platform.recordings.RecordingImports.Result;
+import org.fiducia.platform.recordings.UploadFolder;
+import org.fiducia.platform.studies.Study;
+import org.fiducia.ui.imports.MarksImportDialog;
+import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.Notices;
+import org.fiducia.ui.parts.PlainTable;
+import org.fiducia.ui.parts.SignedIn;
+import org.fiducia.ui.parts.Ui;
+import org.fiducia.ui.parts.Waiting;
+
+/** Shows what the uploaded files hold, asks for what they do not state, and stores them when the coordinator agrees. */
+record UploadReview(
+        RecordingImports imports, MarkImports markImports, Study study, UploadFolder folder, Runnable then) {
+    private static final int MOST_RESULTS_SHOWN = 200;
+
+    private record Stored(List<Result> results, Optional<NamedFile> marks) {}
+
+    void open(SignalOptions options) {
+        var actor = SignedIn.actor();
+        Waiting.on(
+                "Reading the files",
+                report -> imports.inspect(actor, study.id(), folder.path(), options, progress(report)),
+                results -> review(results, options));
+    }
+
+    private void review(List<Result> results, SignalOptions options) {
+        long readable = results.stream().filter(Result::accepted).count();
+        var handedOn = new AtomicBoolean();
+        var dialog = new FormDialog(summary(results, "can be added"), Ui.quiet("Nothing is stored yet."));
+        dialog.setWidth("60rem");
+        if (results.stream().anyMatch(Result::needsScale)) {
+            dialog.content().add(scaleQuestion(given -> {
+                handedOn.set(true);
+                dialog.close();
+                open(given);
+            }));
+        }
+        var annotators = new TextField("Annotators");
+        annotators.setPlaceholder("q1c, q2c");
+        annotators.setHelperText(
+                "The extensions of WFDB annotation files, or the authors in an aECG. Each becomes a referee.");
+        dialog.content()
+                .add(table(results), new Details("Also import the annotations that came with them", annotators));
+        dialog.openWith("Add to the study", () -> {
+                    handedOn.set(true);
+                    store(
+                            options,
+                            Pattern.compile(",")
+                                    .splitAsStream(annotators.getValue())
+                                    .map(String::strip)
+                                    .filter(name -> !name.isEmpty())
+                                    .toList());
+                })
+                .setEnabled(readable > 0);
+        dialog.addDetachListener(gone -> {
+            if (!handedOn.get()) {
+                folder.close();
+            }
+        });
+    }
+
+    private static Div scaleQuestion(Consumer<SignalOptions> again) {
+        var rate = Fields.number("Sampling rate", "Hz", null);
+        var unit = new Select<VoltageUnit>();
+        unit.setLabel("Unit");
+        unit.setItems(VoltageUnit.values());
+        unit.setItemLabelGenerator(VoltageUnit::symbol);
+        var read = Ui.button("Read again", () -> {
+            var options = rate.isEmpty() ? SignalOptions.NONE : SignalOptions.NONE.withRateHz(rate.getValue());
+            again.accept(unit.isEmpty() ? options : options.withUnit(unit.getValue()));
+        });
+        return Ui.styled(
+                "understood",
+                new Div(
+                        new Paragraph("Some tables do not state their rate or unit, and Fiducia will not guess."),
+                        Ui.styled("fields-in-line", Ui.row(rate, unit, read))));
+    }
+
+    private void store(SignalOptions options, List<String> annotators) {
+        var actor = SignedIn.actor();
+        Waiting.on(
+                "Storing the recordings",
+                report -> {
+                    try (folder) {
+                        // First, so that a misspelt annotator stops everything.
+                        var marks = annotators.isEmpty()
+                                ? Optional.<NamedFile>empty()
+                                : Optional.of(imports.marksIn(actor, study.id(), folder.path(), annotators));
+                        return new Stored(
+                                imports.store(actor, study.id(), folder.path(), options, progress(report)), marks);
+                    }
+                },
+                stored -> {
+                    then.run();
+                    Notices.done(summary(stored.results(), "added") + ".");
+                    stored.marks()
+                            .ifPresent(marks -> new MarksImportDialog(markImports, study)
+                                    .open(then)
+                                    .choose(marks));
+                });
+    }
+
+    private static RecordingImports.Listener progress(Waiting.Report report) {
+        return (name, done, total) -> report.at(name + " (" + (done + 1) + " of " + total + ")", (double) done / total);
+    }
+
+    private static String summary(List<Result> results, String fate) {
+        long accepted = results.stream().filter(Result::accepted).count();
+        return Texts.count(accepted, "recording") + " " + fate
+                + (accepted < results.size() ? ", " + (results.size() - accepted) + " refused" : "");
+    }
+
+    private static Div table(List<Result> results) {
+        var table = new PlainTable("", "File", "What it holds");
+        results.stream()
+                .limit(MOST_RESULTS_SHOWN)
+                .forEach(result -> table.row(
+                        !result.accepted()
+                                ? Ui.badge("Refused", "disputed")
+                                : result.sentences().isEmpty()
+                                        ? Ui.badge("Read", "agreed")
+                                        : Ui.badge("Warning", "caution"),
+                        result.name(),
+                        Ui.styled(
+                                "sentences",
+                                new Div((result.understood() + "\n" + String.join("\n", result.sentences()))
+                                        .strip()))));
+        return Ui.styled(
+                "long-table",
+                new Div(
+                        table,
+                        Ui.quiet(
+                                results.size() > MOST_RESULTS_SHOWN
+                                        ? "And " + (results.size() - MOST_RESULTS_SHOWN) + " more."
+                                        : "")));
+    }
+}
