@@ -31,6 +31,7 @@
     <fiducia.data>${project.basedir}/../shared/data</fiducia.data>
     <!-- ...unless this is true: then a missing folder or browser fails the test. -->
     <fiducia.skipNothing>false</fiducia.skipNothing>
+    <fiducia.heap>2g</fiducia.heap>
   </properties>
 
   <dependencyManagement>
@@ -357,7 +358,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx2g -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx${fiducia.heap} -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <fiducia.data>${fiducia.data}</fiducia.data>
             <fiducia.skipNothing>${fiducia.skipNothing}</fiducia.skipNothing>

@@ -61,11 +61,7 @@ public class AuditTrail {
         var saltText = HexFormat.of().formatHex(salt);
         // Studies are locked by their ids, and their trails by the negatives.
         sql.execute("select pg_advisory_xact_lock(?)", -studyId);
-        var last = page(AUDIT_ENTRY.STUDY_ID.eq(studyId), 0, 1).stream()
-                .map(AuditEntry::link)
-                .findFirst()
-                .orElse(ChainLink.START);
-        var link = last.next(clock.instant(), action, ChainLink.contentHash(saltText, who, detail, reason));
+        var link = last(studyId).next(clock.instant(), action, ChainLink.contentHash(saltText, who, detail, reason));
         sql.executeInsert(new AuditEntryRecord(
                 studyId,
                 link.number(),
@@ -78,6 +74,14 @@ public class AuditTrail {
                 link.contentHash(),
                 link.hash()));
         return link;
+    }
+
+    /** Its number grows with every change to the study. */
+    public ChainLink last(long studyId) {
+        return page(AUDIT_ENTRY.STUDY_ID.eq(studyId), 0, 1).stream()
+                .map(AuditEntry::link)
+                .findFirst()
+                .orElse(ChainLink.START);
     }
 
     public Optional<AuditEntry> entry(long studyId, long number) {

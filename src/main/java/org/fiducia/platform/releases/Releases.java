@@ -5,16 +5,11 @@ import static org.fiducia.platform.database.schema.Tables.RELEASE;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.TreeMap;
 import org.fiducia.core.archive.ReleaseTerms;
 import org.fiducia.core.delphi.Protocol;
-import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.provenance.SignOff;
-import org.fiducia.core.report.HtmlReport;
 import org.fiducia.core.report.ReleaseFiles;
-import org.fiducia.core.report.model.Report;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
@@ -24,7 +19,6 @@ import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.database.BulkInsert;
 import org.fiducia.platform.database.schema.tables.records.ReleaseFileRecord;
-import org.fiducia.platform.rounds.StudyMarks;
 import org.fiducia.platform.rounds.StudyMarksReader;
 import org.fiducia.platform.rounds.StudyReports;
 import org.fiducia.platform.rounds.TaskDealer;
@@ -139,9 +133,7 @@ public class Releases {
                 signature.licence(),
                 signature.citation(),
                 info.cautions());
-        var contents = new TreeMap<String, byte[]>();
-        Arrays.stream(ReleaseFile.values())
-                .forEach(file -> contents.put(file.fileName(), content(file, files, report, released, terms)));
+        var contents = new ReleaseContents(released, consensus, files, report, terms).byName();
         var signed = audit.record(
                 studyId,
                 actor,
@@ -169,20 +161,5 @@ public class Releases {
         dealer.cancelRepeats(TASK.BEAT_ID.in(
                 DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.eq(releaseId))));
         return releases.find(RELEASE.ID.eq(releaseId)).get(0);
-    }
-
-    private static byte[] content(
-            ReleaseFile file, ReleaseFiles files, Report report, StudyMarks marks, ReleaseTerms terms) {
-        return switch (file) {
-            case CSV -> files.csv();
-            case WORKBOOK ->
-                NamedFile.written(file.fileName(), out -> files.writeWorkbook(out, report))
-                        .content();
-            case JSON -> NamedFile.written(file.fileName(), files::writeJson).content();
-            case REPORT -> HtmlReport.of(report);
-            case TERMS -> terms.json();
-            case MARKS -> MarksTable.csv(marks.beats());
-            case SETTINGS -> marks.settingsFile().json();
-        };
     }
 }

@@ -159,12 +159,21 @@ public class Rounds {
 
     /** Judges the round, and opens the next if marks are owed. Of two who close it at once, the second is refused. */
     public Closing close(Actor actor, long studyId, long roundId) {
+        return close(actor, studyId, roundId, (step, share) -> {});
+    }
+
+    /** The same, telling each step and the share of the work that is done before it. */
+    public Closing close(
+            Actor actor, long studyId, long roundId, java.util.function.ObjDoubleConsumer<String> progress) {
         var study = access.lockAsCoordinator(actor, studyId);
         var batch = openBatch(studyId, roundId);
+        progress.accept("Reading the marks", 0);
         var marks = marksOnClosing(study, batch);
+        progress.accept("Judging", 0.35);
         var consensus = marks.consensus();
         var closing = closing(batch, consensus);
         batches.close(roundId);
+        progress.accept("Storing the verdicts", 0.45);
         outcomes.replace(marks, consensus);
         var first = TASK.as("first");
         dealer.cancelRepeats(DSL.row(TASK.BEAT_ID, TASK.REFEREE_ID, TASK.ROUND_ID)
@@ -182,6 +191,7 @@ public class Rounds {
                                 Texts.count(closing.openTasks(), "task"),
                                 closing.finished() ? "No round follows." : "The next round opens."));
         if (!closing.finished()) {
+            progress.accept("Dealing the next round", 0.7);
             long next = batches.addRound(batch.id(), batch.round() + 1);
             dealer.dealRemarks(study, next, marks, consensus);
             batches.open(next);

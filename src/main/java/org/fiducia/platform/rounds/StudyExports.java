@@ -27,8 +27,9 @@ public class StudyExports {
     }
 
     public NamedFile settings(Actor actor, long studyId) {
+        var marks = read(actor, studyId);
         return new NamedFile(
-                "settings.json", read(actor, studyId).settingsFile().json());
+                "settings.json", marks.settingsFile(marks.consensus()).json());
     }
 
     /** What is owed in the rounds that have opened, to pass on to referees who mark elsewhere. */

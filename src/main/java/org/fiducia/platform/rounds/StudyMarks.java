@@ -64,8 +64,8 @@ public record StudyMarks(
     }
 
     /** With the rulings without which the marks alone would give another result: a close counts only if it was early. */
-    public SettingsFile settingsFile() {
-        var judged = consensus().beats().stream().collect(toMap(BeatConsensus::id, beat -> beat));
+    public SettingsFile settingsFile(Consensus consensus) {
+        var judged = consensus.beats().stream().collect(toMap(BeatConsensus::id, beat -> beat));
         var decisive = new TreeMap<BeatId, Rulings>();
         for (var beat : beats) {
             var ruled = rulings.getOrDefault(beat.id(), Rulings.NONE);

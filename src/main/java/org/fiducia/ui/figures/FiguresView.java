@@ -2,6 +2,7 @@ package org.fiducia.ui.figures;
 
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Nav;
+import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
@@ -10,23 +11,26 @@ import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.report.StudyReport;
 import org.fiducia.core.report.model.Section;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.figures.Figures;
+import org.fiducia.platform.figures.LiveFigures;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.Frame;
 import org.fiducia.ui.parts.ReportSection;
 import org.fiducia.ui.parts.StudyScreen;
+import org.fiducia.ui.parts.Ticker;
 import org.fiducia.ui.parts.Ui;
 
 /** The study's report, a section at a time. {@code ?section=} counts them from 0. */
 @Route(value = Addresses.STUDY_ROUTE + "/figures", layout = Frame.class)
 @PermitAll
 public class FiguresView extends StudyScreen {
-    private final Figures figures;
+    private static final int LOOK_EVERY_MS = 600;
+
+    private final LiveFigures figures;
     private final Beats beats;
 
-    FiguresView(Studies studies, Figures figures, Beats beats) {
+    FiguresView(Studies studies, LiveFigures figures, Beats beats) {
         super(studies, Tab.FIGURES);
         this.figures = figures;
         this.beats = beats;
@@ -34,7 +38,24 @@ public class FiguresView extends StudyScreen {
 
     @Override
     protected void build(Study study) {
-        var current = figures.current(actor(), study.id());
+        var latest = figures.latest(actor(), study.id());
+        var current = latest.figures();
+        if (current == null) {
+            add(
+                    Ui.empty(
+                            "Computing the figures…",
+                            "In a large study that takes a few seconds. They will appear here."),
+                    new Ticker(LOOK_EVERY_MS, this::refresh));
+            return;
+        }
+        if (!latest.upToDate()) {
+            add(Ui.styled(
+                    "warning-box",
+                    Ui.row(
+                            new Span(
+                                    "The study has changed since these figures were computed. Newer ones are on their way."),
+                            Ui.small("Look again", this::refresh))));
+        }
         if (current.consensus().beats().stream()
                 .allMatch(beat -> beat.marks().marks().isEmpty())) {
             add(Ui.empty(
@@ -52,7 +73,7 @@ public class FiguresView extends StudyScreen {
         Consumer<BeatId> openBeat = beat -> Addresses.go(Addresses.beat(
                 study.id(), beats.named(actor(), study.id(), beat).id()));
         var content = Ui.styled("stack", new Div());
-        if (!current.consensus().tasks().isEmpty()) {
+        if (current.consensus().beats().stream().anyMatch(beat -> !beat.tasks().isEmpty())) {
             content.add(Ui.styled("warning-box", new Div("Marks are still owed, so these figures are provisional.")));
         }
         if (sections.get(chosen).title().equals(StudyReport.WHAT_IF)) {

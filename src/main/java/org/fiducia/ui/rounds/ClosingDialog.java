@@ -31,7 +31,7 @@ record ClosingDialog(Rounds rounds, Study study, Batch batch) {
                     "Close round " + batch.round(),
                     () -> Waiting.on(
                             "Closing round " + batch.round(),
-                            report -> rounds.close(actor, study.id(), batch.roundId()),
+                            report -> rounds.close(actor, study.id(), batch.roundId(), report::at),
                             closed -> {
                                 then.run();
                                 Notices.done(
