@@ -5,5 +5,6 @@ import "./console/beat-marks.js";
 import "./console/beat-picker.js";
 import "./console/copy-field.js";
 import "./console/plot.js";
+import "./scans/scan-editor.js";
 import "./workbench/save-state.js";
 import "./workbench/workbench.js";

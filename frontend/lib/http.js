@@ -24,8 +24,8 @@ const PATIENCE_MS = 20_000;
  * @param {RequestInit} [options]
  * @returns {Promise<any>} the JSON of the answer
  */
-export async function get(path, options) {
-  const response = await fetch(`browser/${path}`, { ...options, signal: AbortSignal.timeout(PATIENCE_MS) });
+export async function get(path, options, patienceMs = PATIENCE_MS) {
+  const response = await fetch(`browser/${path}`, { ...options, signal: AbortSignal.timeout(patienceMs) });
   if (!response.ok) {
     const problem = await response.json().catch(() => undefined);
     // Only the platform's own refusals are final: a proxy's page or a stale token may pass.
@@ -42,13 +42,13 @@ export async function get(path, options) {
  * @param {string} path
  * @param {unknown} [body]
  */
-export async function send(account, method, path, body) {
+export async function send(account, method, path, body, patienceMs = PATIENCE_MS) {
   const session = await get("session");
   if (session.account !== account) {
     throw new Refused(401, "Someone else is signed in.");
   }
   const headers = { "Content-Type": "application/json", [session.csrf_header]: session.csrf_token };
-  return get(path, { method, headers, body: JSON.stringify(body) });
+  return get(path, { method, headers, body: JSON.stringify(body) }, patienceMs);
 }
 
 /**

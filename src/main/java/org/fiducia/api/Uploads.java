@@ -4,8 +4,10 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.table.TableLimits;
 import org.fiducia.platform.NamedFile;
@@ -32,6 +34,25 @@ final class Uploads {
         try (var content = file.getInputStream()) {
             return read(name.isBlank() ? fallbackName : name, file.getSize(), content);
         }
+    }
+
+    /** Hands on each file unread, for those that are too large to hold. */
+    static <T> List<T> streamed(
+            HttpServletRequest request, String fallbackName, BiFunction<String, InputStream, List<T>> reader)
+            throws IOException {
+        var form = WebUtils.getNativeRequest(request, MultipartRequest.class);
+        if (form == null) {
+            return reader.apply(fallbackName, request.getInputStream());
+        }
+        var results = new ArrayList<T>();
+        for (var file :
+                form.getMultiFileMap().values().stream().flatMap(List::stream).toList()) {
+            var name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
+            try (var content = file.getInputStream()) {
+                results.addAll(reader.apply(name.isBlank() ? fallbackName : name, content));
+            }
+        }
+        return results;
     }
 
     /** From the address alone: asking the request would consume a body that calls itself a form, as curl's does. */

@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             DemoCommand.class,
             ServeCommand.class,
+            WorkerCommand.class,
             ConsensusCommand.class,
             DigitizeCommand.class,
             PrintCommand.class,

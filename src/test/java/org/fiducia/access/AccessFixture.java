@@ -3,6 +3,7 @@ package org.fiducia.access;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fiducia.testing.TestPlatform.service;
 
+import java.io.ByteArrayInputStream;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,9 +15,12 @@ import org.fiducia.platform.accounts.ApiTokens;
 import org.fiducia.platform.members.Invitations;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.releases.ReleaseFile;
+import org.fiducia.platform.scans.ScanImports;
+import org.fiducia.platform.scans.ScanTemplates;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
+import org.fiducia.testing.TestScans;
 import org.fiducia.testing.TestStudy;
 
 /** A study with one of everything that can be asked for, and one person of each standing toward it. */
@@ -50,6 +54,21 @@ final class AccessFixture {
         service(Invitations.class).invite(study.boss(), study.id, "Invited", Role.DEVELOPER, null);
 
         ids.put("studyId", study.id);
+        long scanId = service(ScanImports.class)
+                .add(
+                        study.boss(),
+                        study.id,
+                        "a.png",
+                        new ByteArrayInputStream(TestScans.strip(1)),
+                        ScanImports.Options.USUAL)
+                .get(0)
+                .scanId();
+        ids.put("scanId", scanId);
+        ids.put(
+                "templateId",
+                service(ScanTemplates.class)
+                        .save(study.boss(), study.id, scanId, "A machine")
+                        .id());
         ids.put("recordingId", study.beats.get(1).recordingId());
         ids.put("beatId", study.beats.get(1).id());
         ids.put("roundId", study.roundId());

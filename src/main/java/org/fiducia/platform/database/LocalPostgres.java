@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.fiducia.core.BadInputException;
@@ -12,6 +13,7 @@ import org.fiducia.core.BadInputException;
 /** The embedded PostgreSQL: durable, behind a password, on loopback only, and able to start after any kill. */
 public final class LocalPostgres implements AutoCloseable {
     private static final String PASSWORD_FILE = "database-password";
+    private static final int PORT_LINE = 3;
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
     private final EmbeddedPostgres postgres;
@@ -59,8 +61,24 @@ public final class LocalPostgres implements AutoCloseable {
         }
     }
 
+    /** The database that another Fiducia on this machine is running in its data folder. */
+    public static Database runningIn(Path folder) throws IOException {
+        var pidFile = folder.resolve("postgres").resolve("postmaster.pid");
+        var lines = Files.exists(pidFile) ? Files.readAllLines(pidFile) : List.<String>of();
+        if (lines.size() <= PORT_LINE) {
+            throw new BadInputException("No Fiducia is running on " + folder + ": start serve or demo there first.");
+        }
+        return at(
+                lines.get(PORT_LINE).strip(),
+                Files.readString(folder.resolve(PASSWORD_FILE)).strip());
+    }
+
     public Database database() {
-        return new Database("jdbc:postgresql://127.0.0.1:" + postgres.getPort() + "/postgres", "postgres", password);
+        return at(String.valueOf(postgres.getPort()), password);
+    }
+
+    private static Database at(String port, String password) {
+        return new Database("jdbc:postgresql://127.0.0.1:" + port + "/postgres", "postgres", password);
     }
 
     @Override

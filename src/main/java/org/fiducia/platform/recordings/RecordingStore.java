@@ -4,7 +4,6 @@ import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.SIGNAL_CHUNK;
 
 import java.nio.ByteBuffer;
-import java.security.SecureRandom;
 import java.time.Clock;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,12 +26,6 @@ import org.springframework.stereotype.Repository;
 public class RecordingStore {
     private static final int CHUNK_SAMPLES = 4096;
 
-    /** Without the letters and digits that are taken for each other. */
-    private static final String PSEUDONYM_SIGNS = "23456789abcdefghjkmnpqrstuvwxyz";
-
-    private static final int PSEUDONYM_LENGTH = 10;
-    private static final SecureRandom RANDOM = new SecureRandom();
-
     private final DSLContext sql;
     private final Clock clock;
 
@@ -48,7 +41,7 @@ public class RecordingStore {
         var row = sql.insertInto(RECORDING)
                 .set(RECORDING.STUDY_ID, studyId)
                 .set(RECORDING.NAME, Texts.name("A record's name", name))
-                .set(RECORDING.PSEUDONYM, pseudonym())
+                .set(RECORDING.PSEUDONYM, Pseudonyms.next("ecg"))
                 .set(RECORDING.RATE_HZ, source.rateHz())
                 .set(RECORDING.SAMPLE_COUNT, (int) source.sampleCount())
                 .set(RECORDING.LEAD_NAMES, source.leadNames().toArray(String[]::new))
@@ -179,11 +172,5 @@ public class RecordingStore {
     /** A warning begins with its file's path, and where the server kept that file is of no use to anyone. */
     static String withoutFolders(String warning) {
         return warning.replaceFirst("^(?:(?!: ).)*[/\\\\]", "");
-    }
-
-    private static String pseudonym() {
-        var name = new StringBuilder("ecg-");
-        RANDOM.ints(PSEUDONYM_LENGTH, 0, PSEUDONYM_SIGNS.length()).forEach(i -> name.append(PSEUDONYM_SIGNS.charAt(i)));
-        return name.toString();
     }
 }

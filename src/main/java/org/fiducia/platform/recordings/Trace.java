@@ -3,6 +3,7 @@ package org.fiducia.platform.recordings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.fiducia.core.ecg.Lead;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +16,23 @@ import org.jspecify.annotations.Nullable;
 public record Trace(
         double rateHz, int firstSample, List<Samples> leads, double durationMs, List<@Nullable Integer> outline) {
     /** Null is a gap. */
-    public record Samples(String name, List<@Nullable Integer> microvolts) {}
+    public record Samples(String name, List<@Nullable Integer> microvolts) {
+        public static Samples of(Lead lead) {
+            return new Samples(lead.name(), Trace.microvolts(lead.millivolts()));
+        }
+
+        public Lead toLead() {
+            return new Lead(
+                    name,
+                    microvolts.stream()
+                            .mapToDouble(value -> value == null ? Double.NaN : value / 1000.0)
+                            .toArray());
+        }
+    }
 
     static Trace of(StoredRecording recording, Excerpt excerpt, double[] outlineMv) {
         var leads = excerpt.signal().leads().stream()
-                .map(lead -> new Samples(lead.name(), microvolts(lead.millivolts())))
+                .map(Samples::of)
                 .filter(lead -> lead.microvolts().stream().anyMatch(Objects::nonNull))
                 .toList();
         return new Trace(

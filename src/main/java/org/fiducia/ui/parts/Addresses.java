@@ -28,6 +28,10 @@ public final class Addresses {
         return study(studyId, "recordings/" + recordingId);
     }
 
+    public static String scan(long studyId, long scanId) {
+        return study(studyId, "scans/" + scanId);
+    }
+
     public static String beat(long studyId, long beatId) {
         return study(studyId, "beats/" + beatId);
     }

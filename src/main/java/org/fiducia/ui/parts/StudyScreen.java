@@ -10,6 +10,7 @@ public abstract class StudyScreen extends Screen {
     /** Each has its address below the study's. */
     public enum Tab implements Keyed {
         ROUNDS,
+        SCANS,
         RECORDINGS,
         BEATS,
         PEOPLE,

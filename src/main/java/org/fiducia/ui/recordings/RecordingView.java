@@ -16,6 +16,7 @@ import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
@@ -34,10 +35,12 @@ public class RecordingView extends StudyScreen {
 
     private final Recordings recordings;
     private final Beats beats;
+    private final ScanReviews scans;
     private final ObjectMapper json;
 
-    RecordingView(Studies studies, Recordings recordings, Beats beats, ObjectMapper json) {
+    RecordingView(Studies studies, Recordings recordings, Beats beats, ScanReviews scans, ObjectMapper json) {
         super(studies, Tab.RECORDINGS);
+        this.scans = scans;
         this.recordings = recordings;
         this.beats = beats;
         this.json = json;
@@ -89,6 +92,10 @@ public class RecordingView extends StudyScreen {
                             Texts.count(recording.warnings().size(), "warning") + " from reading the file",
                             Ui.list(recording.warnings())))));
         }
+        scans.provenance(actor(), study.id(), recording.id())
+                .ifPresent(source -> add(Ui.row(
+                        Ui.quiet(source.sentence()),
+                        Ui.link("Open the scan", Addresses.scan(study.id(), source.scanId())))));
         add(picked, picker);
         show(page);
     }

@@ -41,7 +41,8 @@ public class RecordingsView extends StudyScreen {
             add(Ui.empty(
                     "No recordings yet",
                     "Upload signal files, or a zip of them. Then pick the beats that referees will mark.",
-                    Ui.primary("Upload recordings…", upload)));
+                    Ui.primary("Upload recordings…", upload),
+                    Ui.linkButton("Start from paper ECGs", address(study, Tab.SCANS), false)));
             return;
         }
         var actions = Ui.row();

@@ -1,0 +1,101 @@
+import { paintGrid, paintLead, prepare } from "../ecg/paint.js";
+import { levels } from "../ecg/trace.js";
+import { element, fill } from "../lib/dom.js";
+import { WASH } from "./overlay.js";
+import { nameOf, verdict } from "./tracing.js";
+
+/** @import { Place, Tracing } from "./tracing.js" */
+
+const MM_PER_MS = 0.025;
+const MM_PER_MICROVOLT = 0.01;
+/** One column of a 3x4 page fills the width; longer leads scroll. */
+const WIDTH_MM = 62.5;
+const MOST_PIXELS_PER_MM = 6;
+const MARGIN_MM = 2.5;
+const MOST_HEIGHT_MM = 60;
+
+/** The digitized leads on a clean grid, at 25 mm/s and 10 mm/mV, each with its name and quality. */
+export class LeadList {
+  element = element("div", { className: "lead-list" });
+  #on;
+
+  /** @param {{choose: (index: number) => void, rename: (index: number, name: string) => void}} on */
+  constructor(on) {
+    this.#on = on;
+  }
+
+  /**
+   * @param {Tracing | null} tracing
+   * @param {number | undefined} chosen
+   * @param {boolean} locked
+   */
+  show(tracing, chosen, locked) {
+    const pixelsPerMm = Math.min(MOST_PIXELS_PER_MM, Math.max(2, (this.element.clientWidth - 8) / WIDTH_MM));
+    const rows = (tracing?.leads ?? []).map((place, index) => {
+      const name = element("input", {
+        value: place.lead,
+        ariaLabel: `Name of ${nameOf(place)}`,
+        maxLength: 20,
+        disabled: locked,
+        onchange: () => this.#on.rename(index, name.value),
+      });
+      const quality = `${(Math.floor(place.quality * 100) / 100).toFixed(2)} ${verdict(place.quality)}`;
+      const kind = { good: "agreed", doubtful: "caution", poor: "disputed" }[verdict(place.quality)];
+      const choose = element(
+        "button",
+        {
+          type: "button",
+          className: "lead-paper",
+          ariaLabel: `Lead ${nameOf(place)}`,
+          ariaPressed: String(index === chosen),
+          onclick: () => this.#on.choose(index),
+        },
+        painted(/** @type {Tracing} */ (tracing), place, pixelsPerMm),
+      );
+      const strip = place.rhythm_strip && element("span", { className: "quiet" }, "rhythm strip");
+      const badge = element("span", { className: `badge ${kind}` }, quality);
+      return element("div", {}, element("div", { className: "lead-head" }, name, strip, badge), choose);
+    });
+    fill(this.element, ...rows);
+  }
+
+  /** @param {number} index */
+  reveal(index) {
+    this.element.children[index]?.scrollIntoView({ block: "nearest" });
+  }
+}
+
+/**
+ * @param {Tracing} tracing
+ * @param {Place} place
+ * @param {number} pixelsPerMm
+ */
+function painted(tracing, place, pixelsPerMm) {
+  const lead = tracing.signal.find((each) => each.name === place.lead) ?? { name: place.lead, microvolts: [] };
+  const trace = {
+    rate_hz: tracing.rate_hz,
+    first_sample: 0,
+    leads: tracing.signal,
+    duration_ms: place.end_ms,
+    outline: [],
+  };
+  const { least, greatest } = levels(trace, lead, { fromMs: place.start_ms, toMs: place.end_ms });
+  const pixelsPerMs = MM_PER_MS * pixelsPerMm;
+  const pixelsPerMicrovolt = MM_PER_MICROVOLT * pixelsPerMm;
+  const height = Math.min(MOST_HEIGHT_MM, (greatest - least) * MM_PER_MICROVOLT + 2 * MARGIN_MM) * pixelsPerMm;
+  const zeroY = height / 2 + ((least + greatest) / 2) * pixelsPerMicrovolt;
+  const canvas = element("canvas");
+  const pen = prepare(canvas, (place.end_ms - place.start_ms) * pixelsPerMs, height);
+  paintGrid(pen, pixelsPerMm, { x: 0, y: zeroY });
+  for (const { start_ms: from, end_ms: to, quality } of place.stretches) {
+    pen.fillStyle = WASH[verdict(quality)];
+    pen.fillRect((from - place.start_ms) * pixelsPerMs, 0, (to - from) * pixelsPerMs, height);
+  }
+  paintLead(
+    pen,
+    trace,
+    { lead, leftMs: place.start_ms, pixelsPerMs, zeroY, pixelsPerMicrovolt },
+    { ink: "ink", width: 1.25 },
+  );
+  return canvas;
+}

@@ -1,0 +1,58 @@
+import { element, fill } from "../lib/dom.js";
+import { sentenceFor } from "../lib/http.js";
+import { theme } from "../lib/theme.js";
+import { Corrections } from "./corrections.js";
+import { Review } from "./review.js";
+
+/** The editor of the scan at its "path". It fires "corrected" whenever a change has been stored. */
+class ScanEditor extends HTMLElement {
+  #connection = new AbortController();
+  /** @type {Corrections | undefined} */
+  #corrections;
+
+  connectedCallback() {
+    this.#connection = new AbortController();
+    this.#open(this.#connection.signal).catch((failure) =>
+      fill(this, element("p", { className: "problem" }, sentenceFor(failure))),
+    );
+  }
+
+  disconnectedCallback() {
+    this.#connection.abort();
+  }
+
+  /** The revision that is on the screen, once every correction is in; one that no scan has, if nothing is. */
+  async settled() {
+    return (await this.#corrections?.settled()) ?? -1;
+  }
+
+  /** @param {AbortSignal} signal */
+  async #open(signal) {
+    const path = this.getAttribute("path") ?? "";
+    const locked = this.hasAttribute("locked");
+    const corrections = await Corrections.load(this.getAttribute("account") ?? "", path);
+    if (signal.aborted) {
+      return;
+    }
+    const onCorrected = (/** @type {boolean} */ header) =>
+      void this.dispatchEvent(new CustomEvent("corrected", { detail: { header } }));
+    const review = new Review(corrections, { path, locked, onCorrected });
+    this.#corrections = corrections;
+    fill(this, ...review.elements);
+    review.begin();
+    if (!locked) {
+      corrections.prepare();
+    }
+    theme.addEventListener("change", () => review.show(), { signal });
+    addEventListener("resize", () => review.show(), { signal });
+    addEventListener("keydown", (event) => isTyping(event) || review.handle(event), { signal });
+  }
+}
+
+/** @param {KeyboardEvent} event */
+function isTyping(event) {
+  const asking = document.querySelector("dialog[open], vaadin-dialog-overlay, vaadin-menu-bar-overlay");
+  return !!asking || /** @type {Element} */ (event.target).matches("input, select, textarea");
+}
+
+customElements.define("fiducia-scan-editor", ScanEditor);

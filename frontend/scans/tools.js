@@ -1,0 +1,131 @@
+import { ask, element } from "../lib/dom.js";
+import { boxAround, centreOf, distance, placeAt } from "./tracing.js";
+
+/** @import { Box, Pixel, Place, Settings } from "./tracing.js" */
+
+/**
+ * @typedef {(settings: Settings) => Partial<Settings>} Change
+ *
+ * @typedef {object} Aim what a gesture lands on
+ * @property {Place[]} places those of the page in sight
+ * @property {Place | undefined} chosen
+ * @property {number} reach how near, in the picture's pixels, a click must be to hit an anchor
+ *
+ * @typedef {object} Tool a sentence in place of a change says why there is none
+ * @property {string} label
+ * @property {string} key
+ * @property {string} help
+ * @property {(points: Pixel[], aim: Aim, settings: Settings) => Change | string | Promise<Change | string>} use
+ * @property {number} clicks how many it takes; 0 for one that takes a dragged rectangle
+ */
+
+const NO_LEAD = "No lead runs past that point.";
+
+/** @type {Tool[]} the first is the one that the editor returns to */
+export const TOOLS = [
+  {
+    label: "Anchor",
+    key: "A",
+    clicks: 1,
+    help: "Click where the trace must pass; click an anchor to remove it. Drag to pan, scroll to zoom.",
+    use: ([point], aim, settings) => withoutAnchorAt(point, aim, settings) ?? withAnchor(point, aim),
+  },
+  {
+    label: "Lead rectangle",
+    key: "R",
+    clicks: 0,
+    help: "Drag a rectangle around one lead. Its trace is not looked for outside it.",
+    use: (corners, aim) => withRectangle(boxAround(corners), aim),
+  },
+  {
+    label: "Grid by rectangle",
+    key: "G",
+    clicks: 0,
+    help: "Drag a rectangle over clean grid, four large squares or more each way.",
+    use: (corners) => () => ({ grid: { mode: "rectangle", box: boxAround(corners) } }),
+  },
+  {
+    label: "Grid by points",
+    key: "P",
+    clicks: 2,
+    help: "Click two points far apart on one horizontal grid line.",
+    use: ([first, second]) => withGridPoints(first, second),
+  },
+  {
+    label: "Header",
+    key: "H",
+    clicks: 0,
+    help: "Drag a rectangle around the patient's details to have them read. Only coordinators see them.",
+    use: (corners) => () => ({ read_header: true, header_region: boxAround(corners) }),
+  },
+];
+
+/**
+ * @param {Pixel} point
+ * @param {Aim} aim
+ * @returns {Change | string}
+ */
+function withAnchor(point, { places, chosen }) {
+  const lead = placeAt(places, point, chosen)?.lead;
+  return lead ? ({ hints }) => ({ hints: [...hints, { lead, anchors: [point], within: null }] }) : NO_LEAD;
+}
+
+/**
+ * @param {Pixel} point
+ * @param {Aim} aim
+ * @param {Settings} settings
+ * @returns {Change | undefined}
+ */
+function withoutAnchorAt(point, { places, reach }, settings) {
+  const hit = settings.hints
+    .filter((hint) => places.some((place) => place.lead === hint.lead))
+    .flatMap((hint) => hint.anchors)
+    .find((anchor) => distance(anchor, point) <= reach);
+  return (
+    hit &&
+    (({ hints }) => ({
+      hints: hints
+        .map((hint) => ({ ...hint, anchors: hint.anchors.filter((anchor) => distance(anchor, hit) > 0) }))
+        .filter((hint) => hint.within || hint.anchors.length),
+    }))
+  );
+}
+
+/**
+ * In place of the rectangle that the lead had there.
+ *
+ * @param {Box} within
+ * @param {Aim} aim
+ * @returns {Change | string}
+ */
+function withRectangle(within, { places, chosen }) {
+  const place = placeAt(places, centreOf(within), chosen);
+  if (!place) {
+    return NO_LEAD;
+  }
+  const twins = places.filter((each) => each.lead === place.lead);
+  return ({ hints }) => {
+    const others = hints
+      .map((hint) =>
+        hint.lead === place.lead && hint.within && placeAt(twins, centreOf(hint.within)) === place
+          ? { ...hint, within: null }
+          : hint,
+      )
+      .filter((hint) => hint.within || hint.anchors.length);
+    return { hints: [...others, { lead: place.lead, anchors: [], within }] };
+  };
+}
+
+/**
+ * @param {Pixel} first
+ * @param {Pixel} second
+ * @returns {Promise<Change | string>}
+ */
+async function withGridPoints(first, second) {
+  const mm = element("input", { type: "number", min: "1", step: "any", ariaLabel: "Distance in mm" });
+  const question =
+    "How far apart are they on the paper, in mm? A large square is 5 mm. Left empty, the points give only the tilt.";
+  const answer = await ask("Grid by two points", [element("p", {}, question), mm], ["Use these points", "Cancel"]);
+  const grid = { mode: "two_points", first, second, distance_mm: mm.value ? mm.valueAsNumber : null };
+  return answer === "Use these points" ? () => ({ grid }) : "The grid was left as it was.";
+}

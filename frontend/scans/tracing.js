@@ -1,0 +1,130 @@
+/**
+ * A scan as the server sends it. Positions are in the pixels of a page's picture.
+ *
+ * @typedef {{x: number, y: number}} Pixel
+ * @typedef {{left: number, top: number, right: number, bottom: number}} Box
+ * @typedef {{lead: string, anchors: Pixel[], within: Box | null}} Hint
+ *
+ * @typedef {object} Settings
+ * @property {{mode: string, box?: Box, first?: Pixel, second?: Pixel, distance_mm?: number | null, dpi?: number}} grid
+ * @property {string | null} layout
+ * @property {string[]} lead_names
+ * @property {number | null} speed_mm_per_second
+ * @property {number | null} gain_mm_per_mv
+ * @property {Hint[]} hints
+ * @property {boolean} read_header
+ * @property {Box | null} header_region
+ *
+ * @typedef {object} Place where one lead is printed
+ * @property {string} lead
+ * @property {number} page
+ * @property {boolean} rhythm_strip
+ * @property {number} start_ms
+ * @property {number} end_ms
+ * @property {number} quality
+ * @property {{start_ms: number, end_ms: number, quality: number}[]} stretches
+ * @property {number[][]} trace in pieces, each with x and y in turn
+ * @property {{stations: {time_ms: number, zero: Pixel, one_mv: Pixel}[]}} mapping
+ *
+ * @typedef {{page: number, layout: string, speed_mm_per_second: {value: number}, gain_mm_per_mv: {value: number}}} Facts
+ *
+ * @typedef {object} Tracing
+ * @property {Facts[]} pages
+ * @property {Place[]} leads
+ * @property {string[]} assumed
+ * @property {string[]} warnings
+ * @property {number} rate_hz
+ * @property {import("../ecg/trace.js").Lead[]} signal
+ *
+ * @typedef {{revision: number, page_count: number, erased: boolean, note: string, settings: Settings, tracing: Tracing | null}} Draft
+ */
+
+const GOOD = 0.8;
+const POOR = 0.5;
+
+/** A lead takes clicks this far beyond its ends, as a hand is not exact. */
+const SLACK_MS = 4;
+
+/** @param {number} quality */
+export function verdict(quality) {
+  return quality >= GOOD ? "good" : quality >= POOR ? "doubtful" : "poor";
+}
+
+/** @param {Place} place */
+export function nameOf(place) {
+  return place.rhythm_strip ? `${place.lead} strip` : place.lead;
+}
+
+/**
+ * @param {Place} place
+ * @param {number} timeMs
+ * @param {number} millivolts
+ * @returns {Pixel}
+ */
+export function pixelAt({ mapping: { stations } }, timeMs, millivolts) {
+  const later = stations.findIndex((station, index) => index > 0 && station.time_ms >= timeMs);
+  const [before, after] = later < 0 ? stations.slice(-2) : stations.slice(later - 1);
+  const share = (timeMs - before.time_ms) / (after.time_ms - before.time_ms);
+  return toward(toward(before.zero, after.zero, share), toward(before.one_mv, after.one_mv, share), millivolts);
+}
+
+/**
+ * The lead that a point belongs to: the chosen one if it runs past the point, else the one whose baseline is nearest.
+ *
+ * @param {Place[]} places
+ * @param {Pixel} point
+ * @param {Place} [chosen]
+ */
+export function placeAt(places, point, chosen) {
+  const passing = places
+    .map((place) => ({ place, ...locate(place, point) }))
+    .filter(({ place, timeMs }) => timeMs >= place.start_ms - SLACK_MS && timeMs <= place.end_ms + SLACK_MS)
+    .sort((one, other) => one.away - other.away);
+  return (passing.find(({ place }) => place === chosen) ?? passing[0])?.place;
+}
+
+/**
+ * @param {Pixel[]} points
+ * @returns {Box}
+ */
+export function boxAround(points) {
+  const xs = points.map((point) => point.x);
+  const ys = points.map((point) => point.y);
+  return { left: Math.min(...xs), top: Math.min(...ys), right: Math.max(...xs), bottom: Math.max(...ys) };
+}
+
+/** @param {Box} box */
+export function centreOf(box) {
+  return { x: (box.left + box.right) / 2, y: (box.top + box.bottom) / 2 };
+}
+
+/**
+ * @param {Pixel} one
+ * @param {Pixel} other
+ */
+export function distance(one, other) {
+  return Math.hypot(one.x - other.x, one.y - other.y);
+}
+
+/**
+ * A point's time along a lead, and its distance from the baseline, however the page lies.
+ *
+ * @param {Place} place
+ * @param {Pixel} point
+ */
+function locate(place, point) {
+  const start = pixelAt(place, place.start_ms, 0);
+  const end = pixelAt(place, place.end_ms, 0);
+  const along = (point.x - start.x) * (end.x - start.x) + (point.y - start.y) * (end.y - start.y);
+  const timeMs = place.start_ms + (along / distance(start, end) ** 2) * (place.end_ms - place.start_ms);
+  return { timeMs, away: distance(point, pixelAt(place, timeMs, 0)) };
+}
+
+/**
+ * @param {Pixel} from
+ * @param {Pixel} to
+ * @param {number} share
+ */
+function toward(from, to, share) {
+  return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
+}

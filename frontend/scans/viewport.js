@@ -1,0 +1,151 @@
+import { prepare } from "../ecg/paint.js";
+import { element } from "../lib/dom.js";
+import { centreOf, distance } from "./tracing.js";
+
+/** @import { Box, Pixel } from "./tracing.js" */
+
+/** A press that moves less than this is a click. */
+const CLICK_PIXELS = 4;
+const MOST_SCALE = 16;
+const LEAST_SCALE = 0.03;
+const KEY_STEP_PIXELS = 80;
+
+/** A canvas onto a picture, with zoom and pan. It tells of clicks and drawn rectangles in the picture's pixels. */
+export class Viewport {
+  #canvas = element("canvas", { role: "img", ariaLabel: "The scan, with the trace over it" });
+  element = element("div", { className: "scan-viewport", tabIndex: 0, role: "group", ariaLabel: "Scan" }, this.#canvas);
+  /** Screen pixels for each of the picture's. */
+  scale = 1;
+  /** The picture's point in the middle of the screen. */
+  #centre = { x: 0, y: 0 };
+  /** @type {{screen: Pixel, picture: Pixel, moved: boolean, draws: boolean} | undefined} */
+  #press;
+  #frame = 0;
+  /** Whether a drag draws a rectangle; otherwise it pans. */
+  draws = false;
+  /** @type {[Pixel, Pixel] | undefined} the corners of a rectangle that is being drawn */
+  drawn;
+  #on;
+
+  /**
+   * @param {object} on
+   * @param {(pen: CanvasRenderingContext2D) => void} on.paint in the picture's pixels
+   * @param {(point: Pixel) => void} on.click
+   * @param {(point: Pixel | undefined) => void} on.hover
+   * @param {(corners: [Pixel, Pixel]) => void} on.rectangle
+   */
+  constructor(on) {
+    this.#on = on;
+    const { element: view } = this;
+    view.onpointerdown = (event) => this.#down(event);
+    view.onpointermove = (event) => this.#move(event);
+    view.onpointerup = (event) => this.#up(event);
+    view.onpointercancel = () => (this.#press = this.drawn = undefined);
+    view.onpointerleave = () => on.hover(undefined);
+    view.onkeydown = (event) => this.#key(event);
+    view.onwheel = (event) => {
+      event.preventDefault();
+      this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), this.#pictureAt(event));
+    };
+    new ResizeObserver(() => this.repaint()).observe(view);
+  }
+
+  /** @param {Box} box */
+  fit(box) {
+    const { clientWidth, clientHeight } = this.element;
+    this.scale = Math.min(MOST_SCALE, clientWidth / (box.right - box.left), clientHeight / (box.bottom - box.top)) || 1;
+    this.#centre = centreOf(box);
+    this.repaint();
+  }
+
+  /**
+   * @param {number} factor
+   * @param {Pixel} [fixed] the point that stays where it is
+   */
+  zoom(factor, fixed = this.#centre) {
+    const scale = Math.max(LEAST_SCALE, Math.min(MOST_SCALE, this.scale * factor));
+    const share = this.scale / scale;
+    this.#centre = { x: fixed.x + (this.#centre.x - fixed.x) * share, y: fixed.y + (this.#centre.y - fixed.y) * share };
+    this.scale = scale;
+    this.repaint();
+  }
+
+  repaint() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = requestAnimationFrame(() => {
+      const { clientWidth, clientHeight, dataset } = this.element;
+      const pen = prepare(this.#canvas, clientWidth, clientHeight);
+      const left = clientWidth / 2 - this.#centre.x * this.scale;
+      const top = clientHeight / 2 - this.#centre.y * this.scale;
+      pen.transform(this.scale, 0, 0, this.scale, left, top);
+      this.#on.paint(pen);
+      // Lets scripts, and tests, tell where a pixel of the picture lies.
+      Object.assign(dataset, { left, top, scale: this.scale });
+    });
+  }
+
+  /** @param {MouseEvent} event */
+  #pictureAt(event) {
+    const box = this.element.getBoundingClientRect();
+    return {
+      x: this.#centre.x + (event.clientX - box.left - this.element.clientWidth / 2) / this.scale,
+      y: this.#centre.y + (event.clientY - box.top - this.element.clientHeight / 2) / this.scale,
+    };
+  }
+
+  /** @param {PointerEvent} event */
+  #down(event) {
+    if (event.isPrimary && event.button <= 1) {
+      this.element.setPointerCapture(event.pointerId);
+      const screen = { x: event.clientX, y: event.clientY };
+      this.#press = { screen, picture: this.#pictureAt(event), moved: false, draws: this.draws && event.button === 0 };
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  #move(event) {
+    const press = this.#press;
+    const point = this.#pictureAt(event);
+    if (!press) {
+      return this.#on.hover(point);
+    }
+    press.moved ||= distance(press.screen, { x: event.clientX, y: event.clientY }) >= CLICK_PIXELS;
+    if (press.moved && press.draws) {
+      this.drawn = [press.picture, point];
+      this.repaint();
+    } else if (press.moved) {
+      this.#pan(press.picture.x - point.x, press.picture.y - point.y);
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  #up(event) {
+    const press = this.#press;
+    const { drawn } = this;
+    this.#press = this.drawn = undefined;
+    if (drawn) {
+      this.#on.rectangle(drawn);
+    } else if (press && !press.moved && event.button === 0) {
+      this.#on.click(press.picture);
+    }
+    this.repaint();
+  }
+
+  /** @param {KeyboardEvent} event */
+  #key(event) {
+    const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
+    if (way) {
+      event.preventDefault();
+      this.#pan((way[0] * KEY_STEP_PIXELS) / this.scale, (way[1] * KEY_STEP_PIXELS) / this.scale);
+    }
+  }
+
+  /**
+   * @param {number} x
+   * @param {number} y
+   */
+  #pan(x, y) {
+    this.#centre = { x: this.#centre.x + x, y: this.#centre.y + y };
+    this.repaint();
+  }
+}

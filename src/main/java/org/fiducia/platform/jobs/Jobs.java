@@ -1,0 +1,33 @@
+package org.fiducia.platform.jobs;
+
+import com.github.kagkarlsson.scheduler.SchedulerClient;
+import com.github.kagkarlsson.scheduler.task.TaskInstance;
+import java.time.Clock;
+import javax.sql.DataSource;
+import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
+import org.springframework.stereotype.Repository;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+
+/** The queue of background jobs, which lies in the database and is shared by all workers. */
+@Repository
+public class Jobs {
+    private final SchedulerClient client;
+    private final Clock clock;
+
+    Jobs(DataSource database, Clock clock) {
+        this.client = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(database))
+                .build();
+        this.clock = clock;
+    }
+
+    /**
+     * The job exists only if the caller's transaction commits.
+     *
+     * @param key new for each job; it can reach the log, so it names nobody
+     */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public void add(String kind, String key) {
+        client.scheduleIfNotExists(new TaskInstance<Void>(kind, key), clock.instant());
+    }
+}

@@ -1,0 +1,20 @@
+package org.fiducia.platform.recordings;
+
+import java.security.SecureRandom;
+
+/** Random names, which tell nothing of what they stand for. */
+public final class Pseudonyms {
+    /** Without the letters and digits that are taken for each other. */
+    private static final String SIGNS = "23456789abcdefghjkmnpqrstuvwxyz";
+
+    private static final int LENGTH = 10;
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    private Pseudonyms() {}
+
+    public static String next(String kind) {
+        var name = new StringBuilder(kind).append('-');
+        RANDOM.ints(LENGTH, 0, SIGNS.length()).forEach(i -> name.append(SIGNS.charAt(i)));
+        return name.toString();
+    }
+}

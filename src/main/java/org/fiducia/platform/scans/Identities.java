@@ -1,0 +1,188 @@
+package org.fiducia.platform.scans;
+
+import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
+import static org.fiducia.platform.database.schema.Tables.SCAN;
+import static org.fiducia.platform.database.schema.Tables.SCAN_HEADER;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.formats.signal.SignalFormat;
+import org.fiducia.core.formats.table.CsvOutput;
+import org.fiducia.core.paper.Digitizer;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
+import org.fiducia.platform.database.schema.tables.records.ScanHeaderRecord;
+import org.fiducia.platform.recordings.RecordingStore;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.studies.StudyAccess;
+import org.jooq.DSLContext;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** What identifies the patients behind a study's scans: headers and file names. Only its coordinators get any of it. */
+@Service
+public class Identities {
+    /** The confirmer is null until a person has checked it. */
+    public record StoredHeader(HeaderText text, @Nullable String confirmedBy) {}
+
+    private final DSLContext sql;
+    private final StudyAccess access;
+    private final ScanStore scans;
+    private final RecordingStore recordings;
+    private final ProvenanceStore provenance;
+    private final Analyses analyses;
+    private final AuditTrail audit;
+    private final TransactionTemplate transaction;
+
+    Identities(
+            DSLContext sql,
+            StudyAccess access,
+            ScanStore scans,
+            RecordingStore recordings,
+            ProvenanceStore provenance,
+            Analyses analyses,
+            AuditTrail audit,
+            TransactionTemplate transaction) {
+        this.sql = sql;
+        this.access = access;
+        this.scans = scans;
+        this.recordings = recordings;
+        this.provenance = provenance;
+        this.analyses = analyses;
+        this.audit = audit;
+        this.transaction = transaction;
+    }
+
+    /** Empty unless it was asked to be read. */
+    public Optional<StoredHeader> header(Actor actor, long studyId, long scanId) {
+        access.asCoordinator(actor, studyId);
+        return header(scans.get(studyId, scanId));
+    }
+
+    /** Stores the header as a person has checked and corrected it. Digitizing again leaves it alone. */
+    @Transactional
+    public void confirm(Actor actor, long studyId, long scanId, HeaderText text) {
+        access.asCoordinator(actor, studyId);
+        var row = scans.lock(studyId, scanId);
+        if (row.getErased()) {
+            throw Refusal.conflict("This scan's header has been erased.");
+        }
+        sql.deleteFrom(SCAN_HEADER).where(SCAN_HEADER.SCAN_ID.eq(scanId)).execute();
+        sql.executeInsert(new ScanHeaderRecord(scanId, ScanJson.write(text.checked()), actor.accountId()));
+        audit.record(studyId, actor, "Confirmed a scan's header", row.getPseudonym());
+    }
+
+    /** Records the export, and returns what writes it: a zip of {@code identities.csv} and each digitized recording's signal. */
+    @Transactional
+    public Consumer<OutputStream> export(Actor actor, long studyId) {
+        access.asCoordinator(actor, studyId);
+        var digitized = provenance.find(SCAN.STUDY_ID.eq(studyId));
+        audit.record(studyId, actor, "Exported identities", Texts.count(digitized.size(), "recording"));
+        return out -> writeZip(studyId, digitized, out);
+    }
+
+    /**
+     * Forgets the scan's header, file name and notes for good, and puts a masked picture in its file's place. Recordings stay.
+     *
+     * @return false for a scan that is not digitized, since only its traces tell where its header is
+     */
+    public boolean erase(Actor actor, long studyId, long scanId) {
+        access.asCoordinator(actor, studyId);
+        var scan = scans.get(studyId, scanId);
+        var tracing = scans.tracing(scanId).orElse(null);
+        if (scan.erased() || tracing == null) {
+            return scan.erased();
+        }
+        var file = scans.content(scanId);
+        var masked = ScanFiles.lossless(
+                scan.pageCount(), page -> PaperMask.apply(Digitizer.picture(file, page), tracing, page));
+        transaction.executeWithoutResult(status -> {
+            var row = scans.lock(studyId, scanId, scan.revision());
+            scans.replaceContent(row, masked);
+            sql.deleteFrom(SCAN_HEADER).where(SCAN_HEADER.SCAN_ID.eq(scanId)).execute();
+            row.setFileName(null);
+            row.setErased(true);
+            // The words that state the speed and the gain go with the margins.
+            var facts = tracing.pages().get(0);
+            row.setSettings(ScanJson.write(ScanStore.settings(row)
+                    .withHeader(false, null)
+                    .withCalibration(
+                            facts.speedMmPerSecond().value(),
+                            facts.gainMmPerMv().value())));
+            scans.move(row, scan.state(), "");
+            audit.record(studyId, actor, "Erased a scan's identifying text", scan.pseudonym());
+        });
+        analyses.forget(scanId);
+        return true;
+    }
+
+    private Optional<StoredHeader> header(Scan scan) {
+        return sql.select(SCAN_HEADER.FIELDS, ACCOUNT.DISPLAY_NAME)
+                .from(SCAN_HEADER)
+                .leftJoin(ACCOUNT)
+                .on(ACCOUNT.ID.eq(SCAN_HEADER.CONFIRMED_BY))
+                .where(SCAN_HEADER.SCAN_ID.eq(scan.id()))
+                .fetchOptional(row -> new StoredHeader(ScanJson.read(row.value1(), HeaderText.class), row.value2()));
+    }
+
+    private void writeZip(long studyId, List<Provenance> digitized, OutputStream out) {
+        var rows = new ArrayList<List<Object>>();
+        try {
+            var zip = new ZipOutputStream(out);
+            for (var each : digitized) {
+                var recording = recordings.get(studyId, each.recordingId());
+                var signal =
+                        recordings.read(recording, 0, recording.durationMs()).signal();
+                var entry = "signals/" + recording.pseudonym() + ".csv";
+                zip.putNextEntry(new ZipEntry(entry));
+                zip.write(SignalFiles.toBytes(signal, SignalFormat.CSV, recording.pseudonym())
+                        .values()
+                        .iterator()
+                        .next());
+                rows.add(row(recording, entry, scans.get(studyId, each.scanId())));
+            }
+            var headings = Stream.concat(
+                            Stream.of("record", "pseudonym", "signal", "file", "page", "scan_sha256", "header"),
+                            HeaderText.COLUMNS.stream())
+                    .toList();
+            zip.putNextEntry(new ZipEntry("identities.csv"));
+            zip.write(CsvOutput.bytes(headings, rows));
+            zip.finish();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A misread id would link the ECG to another patient, so only confirmed text goes out. */
+    private List<Object> row(StoredRecording recording, String entry, Scan scan) {
+        var header = header(scan);
+        var confirmed = header.filter(stored -> stored.confirmedBy() != null).map(StoredHeader::text);
+        var status = scan.erased()
+                ? "erased"
+                : confirmed.isPresent() ? "confirmed" : header.isPresent() ? "unconfirmed" : "not_read";
+        var cells = new ArrayList<Object>(List.of(
+                recording.name(),
+                recording.pseudonym(),
+                entry,
+                Objects.requireNonNullElse(scan.fileName(), ""),
+                scan.firstPage(),
+                scan.sha256(),
+                status));
+        cells.addAll(confirmed.orElse(HeaderText.NONE).cells());
+        return cells;
+    }
+}

@@ -1,0 +1,113 @@
+package org.fiducia.platform.scans;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.paper.Digitization;
+import org.fiducia.core.paper.Digitizer;
+import org.fiducia.core.paper.DigitizerSettings;
+import org.fiducia.core.paper.PageFacts;
+import org.fiducia.core.paper.PaperMapping;
+import org.fiducia.core.paper.PrintedLead;
+import org.fiducia.core.paper.Stretch;
+import org.fiducia.core.paper.image.PixelBox;
+import org.fiducia.platform.recordings.Trace;
+
+/**
+ * What the digitizer made of a scan, as it is stored and as the editor draws it. It holds none of the page's text.
+ *
+ * @param leads down one column after another, then the rhythm strips, page after page
+ * @param headerBoxes where identifying text was read, or was said to stand
+ */
+public record Tracing(
+        String digitizerVersion,
+        double quality,
+        List<PageFacts> pages,
+        List<Place> leads,
+        List<String> assumed,
+        List<String> warnings,
+        List<PixelBox> headerBoxes,
+        double rateHz,
+        List<Trace.Samples> signal) {
+    /**
+     * One place where a lead is printed.
+     *
+     * @param page counted from 0
+     * @param trace in pieces, each with x and y in turn, in the picture's pixels
+     */
+    public record Place(
+            String lead,
+            int page,
+            boolean rhythmStrip,
+            double startMs,
+            double endMs,
+            double quality,
+            List<Stretch> stretches,
+            List<List<Double>> trace,
+            PaperMapping mapping) {
+        static Place of(PrintedLead printed) {
+            var pieces = printed.trace().stream()
+                    .map(piece -> piece.stream()
+                            .flatMap(pixel -> Stream.of(tenths(pixel.x()), tenths(pixel.y())))
+                            .toList())
+                    .toList();
+            return new Place(
+                    printed.lead(),
+                    printed.page(),
+                    printed.rhythmStrip(),
+                    printed.startMs(),
+                    printed.endMs(),
+                    printed.quality(),
+                    printed.stretches(),
+                    pieces,
+                    printed.mapping());
+        }
+
+        private static double tenths(double pixels) {
+            return Math.round(pixels * 10) / 10.0;
+        }
+    }
+
+    static Tracing of(Digitization result, DigitizerSettings settings) {
+        var header = result.header();
+        var boxes = Stream.concat(
+                        Stream.ofNullable(header == null ? null : header.box()),
+                        Stream.ofNullable(settings.headerRegion()))
+                .toList();
+        return new Tracing(
+                Digitizer.VERSION,
+                result.quality(),
+                result.pages(),
+                result.leads().stream().map(Place::of).toList(),
+                result.assumed(),
+                result.warnings(),
+                boxes,
+                result.recording().rateHz(),
+                result.recording().leads().stream().map(Trace.Samples::of).toList());
+    }
+
+    Recording recording() {
+        return new Recording(rateHz, signal.stream().map(Trace.Samples::toLead).toList());
+    }
+
+    /** The place that a lead's samples were read from: its rhythm strip if it has one. */
+    Optional<Place> place(String lead) {
+        return leads.stream()
+                .filter(place -> place.lead().equalsIgnoreCase(lead))
+                .max(Comparator.comparing(Place::rhythmStrip));
+    }
+
+    PageFacts factsOf(Place place) {
+        return pages.stream()
+                .filter(facts -> facts.page() == place.page())
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /** What a millimetre of the paper stands for. */
+    double millivoltsPerMm(Place place) {
+        return 1 / factsOf(place).gainMmPerMv().value();
+    }
+}

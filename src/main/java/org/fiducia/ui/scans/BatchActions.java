@@ -1,0 +1,130 @@
+package org.fiducia.ui.scans;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.textfield.NumberField;
+import java.util.List;
+import org.fiducia.core.paper.Digitization;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.scans.Identities;
+import org.fiducia.platform.scans.ScanReviews;
+import org.fiducia.platform.scans.ScanTemplates;
+import org.fiducia.platform.scans.Scans;
+import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.Notices;
+import org.fiducia.ui.parts.Ui;
+import org.fiducia.ui.parts.Waiting;
+
+/** What can be done to many scans at once. Each action ends by calling back, for the list to be drawn anew. */
+record BatchActions(
+        Scans scans,
+        ScanReviews reviews,
+        ScanTemplates templates,
+        Identities identities,
+        Actor actor,
+        long studyId,
+        Runnable then) {
+    void acceptAbove() {
+        var quality = new NumberField("Lowest quality, from 0 to 1");
+        quality.setValue(Digitization.GOOD);
+        quality.setWidthFull();
+        quality.setValueChangeMode(com.vaadin.flow.data.value.ValueChangeMode.LAZY);
+        var dialog = new FormDialog(
+                "Accept all above a quality",
+                new Paragraph(
+                        "Each becomes a recording without a look at it. Pages that a referee has reported are left for you."),
+                quality);
+        Runnable count = () -> dialog.problems()
+                .attempt(() -> quality.setHelperText(
+                        Texts.count(reviews.countAbove(actor, studyId, Fields.required(quality)), "page")
+                                + " would be accepted."));
+        quality.addValueChangeListener(changed -> count.run());
+        count.run();
+        dialog.openWith("Accept them", () -> {
+            double least = Fields.required(quality);
+            reviews.countAbove(actor, studyId, least);
+            Waiting.on(
+                    "Accepting",
+                    report -> reviews.acceptAbove(
+                            actor,
+                            studyId,
+                            least,
+                            (name, done, total) -> report.at(done + " of " + total, (double) done / total)),
+                    accepted -> done(accepted, "accepted"));
+        });
+    }
+
+    void digitizeAgain(List<Long> ids) {
+        done(scans.digitizeAgain(actor, studyId, ids), "queued");
+    }
+
+    void cancel(List<Long> ids) {
+        done(scans.cancel(actor, studyId, ids), "cancelled");
+    }
+
+    void remove(List<Long> ids) {
+        new FormDialog(
+                        "Remove " + Texts.count(ids.size(), "scan") + "?",
+                        new Paragraph("Their files are deleted from the study. Those that a recording came from stay."))
+                .openWith("Remove", () -> done(scans.remove(actor, studyId, ids), "removed"));
+    }
+
+    void applyTemplate(List<Long> ids) {
+        var own = templates.own(actor);
+        if (own.isEmpty()) {
+            FormDialog.tell(
+                    "No template yet",
+                    new Paragraph(
+                            "Open one page from that machine, correct its settings, and choose “Save as template”."));
+            return;
+        }
+        var template = Fields.choice("Template", own, ScanTemplates.Template::name, own.get(0));
+        template.setWidthFull();
+        var dialog = new FormDialog(
+                "Apply a template to " + Texts.count(ids.size(), "scan"),
+                new Paragraph(
+                        "They are digitized anew with its settings, and lose their anchors. Recordings and marks that exist stay as they are."),
+                template);
+        dialog.content().add(new Div(Ui.small("Delete this template", () -> {
+            templates.remove(actor, template.getValue().id());
+            dialog.close();
+            Notices.done("The template is deleted.");
+        })));
+        dialog.openWith("Apply", () -> done(scans.apply(actor, studyId, ids, template.getValue()), "queued"));
+    }
+
+    void erase(List<Long> ids) {
+        new FormDialog(
+                        "Erase what identifies "
+                                + (ids.size() == 1 ? "this patient?" : "the patients of " + ids.size() + " scans?"),
+                        new Paragraph(
+                                "Header text, file names and reasons for rejection are deleted, and all of each page but its traces is masked. This cannot be undone."),
+                        new Paragraph("If you need to link the signals to patient records, export them first."))
+                .openWith(
+                        "Erase for good",
+                        () -> Waiting.on("Erasing", report -> eraseEach(ids, report), erased -> {
+                            done(erased, "erased");
+                            if (erased < ids.size()) {
+                                Notices.problem(
+                                        Texts.count(ids.size() - erased, "scan")
+                                                + " not erased: only a digitized page can be masked. Digitize or remove the rest.");
+                            }
+                        }));
+    }
+
+    private int eraseEach(List<Long> ids, Waiting.Report report) {
+        int erased = 0;
+        for (int i = 0; i < ids.size(); i++) {
+            report.at(i + " of " + ids.size(), (double) i / ids.size());
+            erased += identities.erase(actor, studyId, ids.get(i)) ? 1 : 0;
+        }
+        return erased;
+    }
+
+    private void done(int count, String what) {
+        Notices.done(Texts.count(count, "scan") + " " + what + ".");
+        then.run();
+    }
+}

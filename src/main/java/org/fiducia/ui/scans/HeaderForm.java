@@ -1,0 +1,49 @@
+package org.fiducia.ui.scans;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.textfield.Autocomplete;
+import com.vaadin.flow.component.textfield.TextField;
+import java.util.function.Consumer;
+import org.fiducia.platform.scans.HeaderText;
+import org.fiducia.platform.scans.Identities;
+import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.Ui;
+
+/** A page's header as it was read, for a person to check against the scan above it. */
+final class HeaderForm extends Div {
+    HeaderForm(Identities.StoredHeader header, Consumer<HeaderText> confirm) {
+        addClassName("header-form");
+        var read = header.text();
+        var id = text("Patient id", read.id());
+        var name = text("Name", read.name());
+        var birthDate = text("Birth date", read.birthDate());
+        var sex = text("Sex", read.sex());
+        var date = text("Date", read.date());
+        var qt = Fields.number("QT", "ms", read.qtMs());
+        var rate = Fields.number("Rate", "/min", read.rateBpm());
+        var speed = Fields.number("Speed", "mm/s", read.speedMmPerS());
+        var gain = Fields.number("Gain", "mm/mV", read.gainMmPerMv());
+        var button = Ui.button(
+                header.confirmedBy() == null ? "Confirm the header" : "Confirmed; save again",
+                () -> confirm.accept(new HeaderText(
+                        id.getValue(),
+                        name.getValue(),
+                        birthDate.getValue(),
+                        sex.getValue(),
+                        date.getValue(),
+                        qt.getValue(),
+                        rate.getValue(),
+                        speed.getValue(),
+                        gain.getValue())));
+        add(id, name, birthDate, sex, date, qt, rate, speed, gain, button);
+        getChildren().forEach(field -> field.getElement().getThemeList().add("small"));
+    }
+
+    private static TextField text(String label, String value) {
+        var field = new TextField(label);
+        field.setValue(value);
+        // The browser must not keep patients for its suggestions.
+        field.setAutocomplete(Autocomplete.OFF);
+        return field;
+    }
+}

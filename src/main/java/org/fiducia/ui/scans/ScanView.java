@@ -1,0 +1,243 @@
+package org.fiducia.ui.scans;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Tag;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.menubar.MenuBar;
+import com.vaadin.flow.component.textfield.TextField;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import java.util.List;
+import java.util.function.IntConsumer;
+import org.fiducia.platform.accounts.Account;
+import org.fiducia.platform.accounts.Accounts;
+import org.fiducia.platform.scans.Identities;
+import org.fiducia.platform.scans.Scan;
+import org.fiducia.platform.scans.ScanReviews;
+import org.fiducia.platform.scans.ScanState;
+import org.fiducia.platform.scans.ScanTemplates;
+import org.fiducia.platform.scans.Scans;
+import org.fiducia.platform.scans.Scans.Shelf;
+import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.Failures;
+import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.Notices;
+import org.fiducia.ui.parts.PlainTable;
+import org.fiducia.ui.parts.Screen;
+import org.fiducia.ui.parts.Ticker;
+import org.fiducia.ui.parts.Ui;
+
+/** The review of one scan. The editor in it talks to the routes itself; the verdict, the header and templates are here. */
+@Route(value = Addresses.STUDY_ROUTE + "/scans/:scan([0-9]{1,18})", layout = Frame.class)
+@PermitAll
+public class ScanView extends Screen {
+    private static final int LOOK_EVERY_MS = 1_000;
+
+    private final Accounts accounts;
+    private final Scans scans;
+    private final ScanReviews reviews;
+    private final ScanTemplates templates;
+    private final Identities identities;
+
+    ScanView(Accounts accounts, Scans scans, ScanReviews reviews, ScanTemplates templates, Identities identities) {
+        this.accounts = accounts;
+        this.scans = scans;
+        this.reviews = reviews;
+        this.templates = templates;
+        this.identities = identities;
+    }
+
+    @Override
+    protected void build() {
+        var scan = scan();
+        addClassName("scan-page");
+        var editor = new Editor(Addresses.scan(id("study"), scan.id()), accounts.own(actor()), scan);
+        var badges = new Span(ScanWords.badges(scan));
+        var verdict = Ui.styled("verdict", Ui.row());
+        var header = new Div();
+        // The heading becomes the window's title, which browsers keep: so it is the pseudonym.
+        heading(
+                scan.pseudonym(),
+                Ui.styled("quiet file-name", new Span(scan.erased() ? "" : scan.label())),
+                badges,
+                verdict);
+        showVerdict(verdict, editor, scan);
+        showHeader(header);
+        addNotes(scan);
+        add(editor, header);
+        editor.getElement()
+                .addEventListener("corrected", event -> {
+                    var now = scan();
+                    badges.removeAll();
+                    badges.add(ScanWords.badges(now));
+                    if (now.state() != scan.state()) {
+                        refresh();
+                    } else if (event.getEventData().getBoolean("event.detail.header")) {
+                        showHeader(header);
+                    }
+                })
+                .addEventData("event.detail.header");
+        if (scan.state().isQueued()) {
+            add(new Ticker(LOOK_EVERY_MS, () -> {
+                if (!scan().state().isQueued()) {
+                    refresh();
+                }
+            }));
+        }
+    }
+
+    private Scan scan() {
+        return scans.get(actor(), id("study"), id("scan"));
+    }
+
+    private void showVerdict(Div verdict, Editor editor, Scan scan) {
+        long studyId = id("study");
+        var batch = new BatchActions(scans, reviews, templates, identities, actor(), studyId, this::refresh);
+        var only = List.of(scan.id());
+        var more = new MenuBar();
+        var menu = more.addItem("More").getSubMenu();
+        menu.addItem("Save as template…", click -> saveTemplate());
+        menu.addItem("Apply a template…", click -> batch.applyTemplate(only));
+        menu.addItem("Digitize again", click -> batch.digitizeAgain(only));
+        menu.addItem("Where it came from", click -> showProvenance());
+        menu.addItem("Erase identity…", click -> batch.erase(only)).setEnabled(!scan.erased());
+        verdict.add(Ui.link("All scans", Addresses.study(studyId, "scans")), more);
+        switch (scan.state()) {
+            case REVIEW ->
+                verdict.add(
+                        Ui.button("Reject…", this::reject),
+                        Ui.primary("Accept", () -> editor.whenSettled(this::accept)));
+            case FAILED, CANCELLED ->
+                verdict.add(Ui.button("Reject…", this::reject), Ui.primary("Retry", () -> batch.digitizeAgain(only)));
+            case WAITING, RUNNING -> verdict.add(Ui.button("Cancel", () -> batch.cancel(only)));
+            case ACCEPTED, REJECTED ->
+                verdict.add(Ui.button("Return to review", () -> {
+                    reviews.reopen(actor(), studyId, scan.id());
+                    refresh();
+                }));
+        }
+    }
+
+    private void addNotes(Scan scan) {
+        long studyId = id("study");
+        if (scan.state() == ScanState.REJECTED && !scan.note().isEmpty()) {
+            add(Ui.styled("warning-box", new Div("Rejected: " + scan.note())));
+        }
+        for (var complaint : reviews.complaints(actor(), studyId, scan.id())) {
+            add(Ui.styled(
+                    "warning-box",
+                    new Div(
+                            new Span(complaint.referee() + " reports that lead " + complaint.lead()
+                                    + " does not follow the paper at "
+                                    + Ui.number(complaint.at().toDouble() / 1000, 2) + " s"
+                                    + (complaint.comment().isEmpty() ? ". " : ": “" + complaint.comment() + "” ")),
+                            Ui.link("Open the beat", Addresses.beat(studyId, complaint.beatId())))));
+        }
+        if (scan.state() == ScanState.REVIEW
+                && !reviews.recordingsOf(actor(), studyId, scan.id()).isEmpty()) {
+            add(
+                    Ui.quiet(
+                            "This page is a recording already. Accepting a correction makes a new one, and moves no marks: exclude the old beat and pick it anew."));
+        }
+    }
+
+    private void showHeader(Div place) {
+        place.removeAll();
+        identities
+                .header(actor(), id("study"), id("scan"))
+                .ifPresent(header -> place.add(new HeaderForm(header, text -> {
+                    identities.confirm(actor(), id("study"), id("scan"), text);
+                    Notices.done("The header is confirmed.");
+                    if (scan().state() == ScanState.ACCEPTED) {
+                        goToNext(Shelf.HEADERS);
+                    } else {
+                        showHeader(place);
+                    }
+                })));
+    }
+
+    private void accept(int seenRevision) {
+        var recording = reviews.accept(actor(), id("study"), id("scan"), seenRevision);
+        Notices.done("Accepted as the recording " + recording.name() + ".");
+        goToNext(Shelf.REVIEW);
+    }
+
+    private void reject() {
+        var reason = new TextField("Reason");
+        reason.setWidthFull();
+        reason.focus();
+        new FormDialog("Reject this page", reason).openWith("Reject", () -> {
+            reviews.reject(actor(), id("study"), id("scan"), reason.getValue());
+            goToNext(Shelf.REVIEW);
+        });
+    }
+
+    private void saveTemplate() {
+        var name = new TextField("The kind of machine");
+        name.setWidthFull();
+        name.focus();
+        new FormDialog(
+                        "Save as template",
+                        new Paragraph(
+                                "It keeps what you have set of the grid, layout, lead names, speed, gain and rectangles, but no anchors."),
+                        name)
+                .openWith(
+                        "Save",
+                        () -> Notices.done("Saved as “"
+                                + templates
+                                        .save(actor(), id("study"), id("scan"), name.getValue())
+                                        .name() + "”."));
+    }
+
+    private void showProvenance() {
+        var scan = scan();
+        var table = new PlainTable("Recording", "How it was made", "When");
+        var recordings = reviews.recordingsOf(actor(), id("study"), scan.id());
+        recordings.forEach(each -> table.row(
+                Ui.link(each.record(), Addresses.recording(id("study"), each.recordingId())),
+                each.sentence(),
+                Ui.time(each.acceptedAt())));
+        FormDialog.tell(
+                        "Where it came from",
+                        new Paragraph("From page " + scan.firstPage() + " of the file with this SHA-256:"),
+                        Ui.styled("hash", new Span(scan.sha256())),
+                        recordings.isEmpty() ? Ui.quiet("No recording has been made of it.") : table)
+                .setWidth("52rem");
+    }
+
+    private void goToNext(Shelf shelf) {
+        long studyId = id("study");
+        Addresses.go(scans.page(actor(), studyId, shelf, 0, 1).stream()
+                .findFirst()
+                .map(next -> Addresses.scan(studyId, next.id()))
+                .orElse(Addresses.study(studyId, "scans")));
+    }
+
+    @Tag("fiducia-scan-editor")
+    private static final class Editor extends Component {
+        Editor(String path, Account account, Scan scan) {
+            getElement()
+                    .setAttribute("path", path)
+                    .setAttribute("account", account.browserKey())
+                    .setAttribute(
+                            "locked",
+                            scan.state() == ScanState.ACCEPTED
+                                    || scan.state() == ScanState.REJECTED
+                                    || scan.state().isQueued());
+        }
+
+        /** With the revision that the person is looking at, once their last correction is in. */
+        void whenSettled(IntConsumer action) {
+            getElement().callJsFunction("settled").then(Integer.class, revision -> {
+                try {
+                    action.accept(revision);
+                } catch (RuntimeException failure) {
+                    Notices.problem(Failures.sentence(failure));
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package org.fiducia.platform.scans;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.fiducia.platform.database.schema.Tables.SCAN;
+import static org.fiducia.testing.TestPlatform.service;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.zip.ZipInputStream;
+import org.fiducia.core.paper.Digitizer;
+import org.fiducia.core.paper.print.PrintSettings;
+import org.fiducia.core.paper.print.Wear;
+import org.fiducia.platform.studies.Role;
+import org.fiducia.testing.TestScans;
+import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class IdentitiesTest {
+    private static final HeaderText CONFIRMED =
+            new HeaderText("QX-4471", "Zebedee Quux", "1950-02-03", "M", "", 402.0, null, null, null);
+    private static final PrintSettings WITH_HEADER =
+            TestScans.STRIP.withDpi(200).withScale(50, 10).withHeader(List.of("ID: QX-4471", "Name: Zebedee Quux"));
+
+    private final TestScans paper = new TestScans(2);
+    private final Identities identities = service(Identities.class);
+    private final DSLContext sql = service(DSLContext.class);
+
+    @Test
+    void aHeaderIsReadOnlyWhenAskedForAndExportedOnlyOnceConfirmed() throws IOException {
+        var unasked = paper.digitized("a.png", TestScans.page(21, WITH_HEADER));
+        long scanId = paper.upload("b.png", TestScans.page(22, WITH_HEADER), new ScanImports.Options(null, true, false))
+                .get(0)
+                .scanId();
+        paper.awaitJobs();
+        var recording = paper.accept(paper.scan(scanId));
+
+        assertThat(identities.header(paper.boss, paper.id, unasked.id())).isEmpty();
+        assertThat(paper.scan(scanId).headerToConfirm()).isTrue();
+        assertThat(export().get("identities.csv"))
+                .contains("b.png", "unconfirmed")
+                .doesNotContain("4471");
+
+        identities.confirm(paper.boss, paper.id, scanId, CONFIRMED);
+        service(Scans.class).digitizeAgain(paper.boss, paper.id, List.of(scanId));
+        paper.awaitJobs();
+
+        assertThat(export().get("identities.csv")).contains(",confirmed,QX-4471,Zebedee Quux,1950-02-03,M,,402");
+        assertThat(export().get("signals/" + recording.pseudonym() + ".csv")).startsWith("time_s,II");
+    }
+
+    @Test
+    void identifyingTextStaysInTwoTablesOutOfOthersReachUntilItIsErased() {
+        var scan = paper.digitized("Zebedee Quux.png", TestScans.page(23, WITH_HEADER));
+        identities.confirm(
+                paper.boss,
+                paper.id,
+                scan.id(),
+                new HeaderText("ZZ-9", "Zebedee Quux-Erasable", "", "", "", null, null, null, null));
+        paper.pick(paper.accept(scan), 2_000);
+        paper.study.open().mark(0, 0, 1).close();
+        long releaseId = paper.study.release().id();
+        var developer = paper.study.add("Developer", Role.DEVELOPER);
+
+        assertThat(tablesHolding("Zebedee Quux.png")).containsExactly("scan");
+        assertThat(tablesHolding("Quux-Erasable")).containsExactly("scan_header");
+        assertThat(developer
+                        .api()
+                        .get("releases/" + releaseId + "/reference.csv")
+                        .text())
+                .contains(scan.pseudonym())
+                .doesNotContain("Zebedee");
+        for (var person : List.of(developer, paper.study.referees.get(0))) {
+            assertThat(List.of("scans", "scans/" + scan.id(), "scans/" + scan.id() + "/picture", "identities.zip"))
+                    .allSatisfy(route -> assertThat(person.api()
+                                    .get("studies/" + paper.id + "/" + route)
+                                    .status())
+                            .isEqualTo(403));
+        }
+
+        assertThat(identities.erase(paper.boss, paper.id, scan.id())).isTrue();
+
+        assertThat(tablesHolding("Zebedee Quux.png")).isEmpty();
+        assertThat(tablesHolding("Quux-Erasable")).isEmpty();
+        assertThatThrownBy(() -> identities.confirm(paper.boss, paper.id, scan.id(), CONFIRMED))
+                .hasMessageContaining("erased");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {4, 90})
+    void erasingMasksAHeaderThatWasNeverReadAndThePageCanStillBeDigitized(double tiltDegrees) {
+        var settings = WITH_HEADER.withWear(new Wear(tiltDegrees, 0, 0, 0, false, 1));
+        var scan = paper.digitized("a.png", TestScans.page(24, settings));
+        var before = paper.accept(scan);
+        var withHeader = Digitizer.picture(service(ScanStore.class).content(scan.id()), 0);
+        var otherName = Digitizer.picture(
+                TestScans.page(24, settings.withHeader(List.of("#########", "##################"))), 0);
+
+        identities.erase(paper.boss, paper.id, scan.id());
+
+        var masked = Digitizer.picture(service(ScanStore.class).content(scan.id()), 0);
+        var headerPixels = IntStream.range(0, masked.getWidth() * masked.getHeight())
+                .mapToObj(i -> new java.awt.Point(i % masked.getWidth(), i / masked.getWidth()))
+                .filter(at -> withHeader.getRGB(at.x, at.y) != otherName.getRGB(at.x, at.y))
+                .toList();
+        assertThat(headerPixels.size()).isGreaterThan(2_000);
+        assertThat(headerPixels.stream()
+                        .filter(at -> masked.getRGB(at.x, at.y) != -1)
+                        .count())
+                .isZero();
+
+        service(Scans.class).digitizeAgain(paper.boss, paper.id, List.of(scan.id()));
+        paper.awaitJobs();
+        var after = paper.accept(scan);
+        assertThat(after.durationMs())
+                .as("at 50 mm/s, though the page no longer says so")
+                .isCloseTo(before.durationMs(), within(20.0));
+        assertThat(service(ScanReviews.class).recordingsOf(paper.boss, paper.id, scan.id()))
+                .extracting(Provenance::masked)
+                .containsExactly(false, true);
+    }
+
+    /** In any column, as text or as bytes. */
+    private List<String> tablesHolding(String text) {
+        var hex = HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8));
+        return SCAN.getSchema().getTables().stream()
+                .filter(table -> !List.of("signal_chunk", "scan_content").contains(table.getName()))
+                .filter(table -> sql.fetchExists(
+                        table.as("t"),
+                        DSL.condition("t::text like ? or t::text like ?", "%" + text + "%", "%" + hex + "%")))
+                .map(org.jooq.Table::getName)
+                .toList();
+    }
+
+    private Map<String, String> export() throws IOException {
+        var files = new HashMap<String, String>();
+        try (var zip = new ZipInputStream(new ByteArrayInputStream(paper.study
+                .coordinator
+                .api()
+                .get("studies/" + paper.id + "/identities.zip")
+                .bytes()))) {
+            for (var entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                files.put(entry.getName(), new String(zip.readAllBytes(), StandardCharsets.UTF_8));
+            }
+        }
+        return files;
+    }
+}
