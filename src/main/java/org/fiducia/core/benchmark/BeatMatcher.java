@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.BeatId;
@@ -72,8 +73,8 @@ final class BeatMatcher {
 
     /** Rows in the beat's own lead first, and of those the nearest; no row serves two beats of one lead. */
     private void byOnset(List<ReferenceRow> beats, List<EntryRow> rows) {
-        var onsets = index(rows, Measure.Q_ONSET);
-        var ends = index(rows, Measure.T_END);
+        var onsets = index(rows, EntryRow::qOnset);
+        var ends = index(rows, EntryRow::tEnd);
         var candidates = new ArrayList<Candidate>();
         for (var beat : beats) {
             // A beat whose Q-onset is unmeasurable can still have a T-end to score.
@@ -96,10 +97,11 @@ final class BeatMatcher {
         }
     }
 
-    private static NavigableMap<Millis, List<EntryRow>> index(List<EntryRow> rows, Measure measure) {
+    private static NavigableMap<Millis, List<EntryRow>> index(
+            List<EntryRow> rows, Function<EntryRow, @Nullable Millis> landmark) {
         var index = new TreeMap<Millis, List<EntryRow>>();
         for (var row : rows) {
-            var time = measure.of(row);
+            var time = landmark.apply(row);
             if (time != null) {
                 index.computeIfAbsent(time, unused -> new ArrayList<>()).add(row);
             }
@@ -134,7 +136,7 @@ final class BeatMatcher {
         }
         var first = rows.get(0);
         var qt = median(rows.stream().map(EntryRow::qt)).orElseThrow();
-        return new EntryRow(first.line(), first.record(), null, first.lead(), null, null, qt);
+        return EntryRow.ofQt(first.line(), first.record(), first.lead(), qt);
     }
 
     static Optional<Millis> median(Stream<@Nullable Millis> times) {

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.RecordNames;
 import org.fiducia.core.formats.entry.Entry;
@@ -64,6 +62,6 @@ record EntryRecords(Map<String, List<EntryRow>> measured, Map<String, EntryRow> 
     }
 
     private static boolean haveSameValues(EntryRow one, EntryRow other) {
-        return Stream.of(Measure.values()).allMatch(measure -> Objects.equals(measure.of(one), measure.of(other)));
+        return Reading.of(one).equals(Reading.of(other));
     }
 }

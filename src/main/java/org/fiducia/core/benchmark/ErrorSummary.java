@@ -1,6 +1,8 @@
 package org.fiducia.core.benchmark;
 
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Pairs;
@@ -53,9 +55,22 @@ public record ErrorSummary(Pairs pairs, int referenceCount) {
         return pairs.differences().limitsOfAgreement();
     }
 
+    public Figure<Inference> inference() {
+        return Inference.of(pairs.differences());
+    }
+
+    /** Of the measured beats, from 0 to 1. An error at the bound is within it. */
+    public double shareWithin(Millis bound) {
+        var errors = pairs.differences();
+        return (double) IntStream.range(0, n())
+                        .filter(i -> Math.round(Math.abs(errors.value(i)) * 1e6) <= bound.nanos())
+                        .count()
+                / n();
+    }
+
     JsonObject json() {
         var limits = limitsOfAgreementMs().known();
-        return JsonObject.of("n", n())
+        var json = JsonObject.of("n", n())
                 .and("coverage", coverage())
                 .and("bias_ms", biasMs())
                 .and("sd_ms", sdMs().known())
@@ -63,5 +78,6 @@ public record ErrorSummary(Pairs pairs, int referenceCount) {
                 .and("mae_ms", maeMs())
                 .and("loa_low_ms", limits.map(Range::low))
                 .and("loa_high_ms", limits.map(Range::high));
+        return Inference.addTo(json, inference().known());
     }
 }

@@ -1,56 +1,82 @@
 package org.fiducia.core.benchmark;
 
 import java.util.List;
+import java.util.Optional;
 import org.fiducia.core.Keyed;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
-import org.fiducia.core.formats.entry.EntryRow;
 import org.fiducia.core.formats.reference.ReferenceRow;
-import org.jspecify.annotations.Nullable;
+import org.fiducia.core.stats.QtCorrection;
 
-/** What is scored. */
+/** What is scored: a landmark's time, or an interval. */
 public enum Measure implements Keyed {
-    QT("QT"),
-    Q_ONSET("Q-onset"),
-    T_END("T-end");
+    QT("QT", Landmark.Q_ONSET, Landmark.T_END),
+    Q_ONSET("Q-onset", Landmark.Q_ONSET),
+    T_END("T-end", Landmark.T_END),
+    QTC_BAZETT("QTc, Bazett", Landmark.Q_ONSET, Landmark.T_END),
+    QTC_FRIDERICIA("QTc, Fridericia", Landmark.Q_ONSET, Landmark.T_END),
+    RR("RR"),
+    PR("PR", Landmark.P_ONSET, Landmark.Q_ONSET),
+    QRS("QRS", Landmark.Q_ONSET, Landmark.QRS_END),
+    P_DURATION("P duration", Landmark.P_ONSET, Landmark.P_END),
+    P_ONSET("P-onset", Landmark.P_ONSET),
+    P_END("P-end", Landmark.P_END),
+    QRS_END("QRS-end", Landmark.QRS_END);
+
+    /** Those that every study has. */
+    public static final List<Measure> MAIN = List.of(QT, Q_ONSET, T_END);
 
     private final String label;
 
-    Measure(String label) {
+    @SuppressWarnings("ImmutableEnumChecker") // made by List.of
+    private final List<Landmark> landmarks;
+
+    Measure(String label, Landmark... landmarks) {
         this.label = label;
+        this.landmarks = List.of(landmarks);
     }
 
     public String label() {
         return label;
     }
 
-    @Nullable
-    Millis of(EntryRow row) {
+    /** Empty for an interval. */
+    public Optional<Landmark> landmark() {
+        return landmarks.size() == 1 ? Optional.of(landmarks.get(0)) : Optional.empty();
+    }
+
+    public Optional<Millis> of(Reading reading) {
         return switch (this) {
-            case QT -> row.qt();
-            case Q_ONSET -> row.qOnset();
-            case T_END -> row.tEnd();
+            case QT -> Optional.ofNullable(reading.qt());
+            case RR -> Optional.ofNullable(reading.rr());
+            case QTC_BAZETT -> corrected(reading, QtCorrection.BAZETT);
+            case QTC_FRIDERICIA -> corrected(reading, QtCorrection.FRIDERICIA);
+            case PR, QRS, P_DURATION -> between(reading);
+            case Q_ONSET, T_END, P_ONSET, P_END, QRS_END -> reading.time(landmarks.get(0));
         };
     }
 
-    @Nullable
-    Millis of(ReferenceRow row) {
-        return this == QT ? row.qt() : row.time(landmarks().get(0)).orElse(null);
-    }
-
-    /** A QT is disputed if either of its ends is. */
-    boolean isDisputed(ReferenceRow row) {
-        return landmarks().stream()
+    /** An interval is disputed if either of its ends is. */
+    public boolean isDisputed(ReferenceRow row) {
+        return landmarks.stream()
                 .flatMap(landmark -> row.value(landmark).stream())
                 .anyMatch(value -> value.status() == Status.DISPUTED);
     }
 
-    private List<Landmark> landmarks() {
-        return switch (this) {
-            case QT -> List.of(Landmark.Q_ONSET, Landmark.T_END);
-            case Q_ONSET -> List.of(Landmark.Q_ONSET);
-            case T_END -> List.of(Landmark.T_END);
-        };
+    private Optional<Millis> between(Reading reading) {
+        return reading.time(landmarks.get(0))
+                .flatMap(from ->
+                        reading.time(landmarks.get(1)).filter(from::isBefore).map(to -> to.minus(from)));
+    }
+
+    private static Optional<Millis> corrected(Reading reading, QtCorrection correction) {
+        var qt = reading.qt();
+        var rr = reading.rr();
+        return qt == null || rr == null || rr.nanos() <= 0
+                ? Optional.empty()
+                : Optional.of(correction.correctedMs(qt.toDouble(), rr.toDouble()))
+                        .filter(ms -> ms <= Millis.LIMIT_MS)
+                        .map(Millis::of);
     }
 }

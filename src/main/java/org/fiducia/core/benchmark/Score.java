@@ -1,19 +1,16 @@
 package org.fiducia.core.benchmark;
 
-import static org.fiducia.core.ecg.Landmark.Q_ONSET;
-
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import org.fiducia.core.BadInputException;
-import org.fiducia.core.delphi.Status;
+import java.util.function.Function;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.formats.entry.Entry;
-import org.fiducia.core.formats.entry.EntryRow;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.reference.ReferenceFlag;
 import org.fiducia.core.formats.reference.ReferenceRow;
 import org.fiducia.core.stats.Pairs;
 
@@ -23,6 +20,7 @@ import org.fiducia.core.stats.Pairs;
  * @param summaries over all rows, disputed ones included; a measure is absent where no value of it could be scored
  * @param disputed over the disputed values alone
  * @param undisputed over the rest
+ * @param groupTEnd over the beats with a group T-end alone, which count in the others too
  * @param missing beats with a QT in the reference and none in the entry
  * @param unknownRecords the entry's names that the reference does not have
  * @param notes sentences for the entry's author
@@ -32,6 +30,8 @@ public record Score(
         Map<Measure, ErrorSummary> summaries,
         Map<Measure, ErrorSummary> disputed,
         Map<Measure, ErrorSummary> undisputed,
+        Map<Measure, ErrorSummary> groupTEnd,
+        QtErrors qtErrors,
         List<BeatId> missing,
         List<String> unknownRecords,
         List<String> notes) {
@@ -39,6 +39,7 @@ public record Score(
         summaries = Map.copyOf(summaries);
         disputed = Map.copyOf(disputed);
         undisputed = Map.copyOf(undisputed);
+        groupTEnd = Map.copyOf(groupTEnd);
         missing = List.copyOf(missing);
         unknownRecords = List.copyOf(unknownRecords);
         notes = List.copyOf(notes);
@@ -46,27 +47,24 @@ public record Score(
 
     /** Refuses a pending reference, a beat that is given twice, and an entry with none of the reference's records. */
     public static Score of(Entry entry, Reference reference) {
-        if (reference.rows().stream().anyMatch(row -> row.has(Status.PENDING))) {
-            throw new BadInputException("The reference has pending rows. Finish its rounds before scoring against it.");
-        }
-        boolean located = entry.hasOnsets()
-                && reference.rows().stream().anyMatch(row -> row.time(Q_ONSET).isPresent());
-        var matching = located ? Matching.Q_ONSET : Matching.RECORD;
-        var records = EntryRecords.of(entry, reference);
-        var matcher = new BeatMatcher(matching, reference, records);
-        var missing = reference.rows().stream()
-                .filter(row ->
-                        row.qt() != null && matcher.match(row).map(EntryRow::qt).isEmpty())
-                .map(ReferenceRow::id)
-                .toList();
+        return of(Measurements.of(entry, reference), reference);
+    }
+
+    public static Score of(Measurements measured, Reference reference) {
+        var byBeat = measured.byBeat();
+        Function<ReferenceRow, Optional<Reading>> entry =
+                row -> Optional.ofNullable(byBeat.get(row.id())).map(Measurements.Beat::entry);
+        var qtErrors = QtErrors.of(reference, entry);
         return new Score(
-                matching,
-                summaries(reference, matcher, (measure, row) -> true),
-                summaries(reference, matcher, Measure::isDisputed),
-                summaries(reference, matcher, (measure, row) -> !measure.isDisputed(row)),
-                missing,
-                List.copyOf(records.unknown().keySet()),
-                ScoreNotes.of(entry, reference, records, matcher, missing));
+                measured.matching(),
+                summaries(reference, entry, (measure, row) -> true),
+                summaries(reference, entry, Measure::isDisputed),
+                summaries(reference, entry, (measure, row) -> !measure.isDisputed(row)),
+                summaries(reference, entry, (measure, row) -> row.flags().contains(ReferenceFlag.GROUP_T_END)),
+                qtErrors,
+                qtErrors.missing(),
+                measured.unknownRecords(),
+                measured.notes().all());
     }
 
     public Optional<ErrorSummary> summary(Measure measure) {
@@ -78,20 +76,9 @@ public record Score(
         return summary(Measure.QT).map(qt -> qt.rmsMs() / qt.coverage());
     }
 
-    /** What {@code score --json} prints and the API answers. */
+    /** What {@code score --json} prints. */
     public String json() {
-        return json(summaries)
-                .and("challenge_score_ms", challengeScoreMs())
-                .and("matched_by", matching)
-                .and("disputed", json(disputed))
-                .and("undisputed", json(undisputed))
-                .and("unknown_records", unknownRecords)
-                .and(
-                        "missing",
-                        missing.stream()
-                                .map(id -> JsonObject.of("record", id.record()).and("beat", id.beat())))
-                .and("notes", notes)
-                .pretty();
+        return addTo(new JsonObject()).pretty();
     }
 
     /** The figures as a table for a terminal, without the notes. */
@@ -99,27 +86,52 @@ public record Score(
         return ScoreText.of(this);
     }
 
-    private static JsonObject json(Map<Measure, ErrorSummary> summaries) {
-        var json = new JsonObject();
+    JsonObject addTo(JsonObject json) {
+        return addTo(json, summaries)
+                .and("challenge_score_ms", challengeScoreMs())
+                .and("penalised_rms_ms", qtErrors.penalisedRmsMs().known())
+                .and("penalty_ms", QtErrors.PENALTY_MS)
+                .and("matched_by", matching)
+                .and("disputed", addTo(new JsonObject(), disputed))
+                .and("undisputed", addTo(new JsonObject(), undisputed))
+                .and("group_t_end", addTo(new JsonObject(), groupTEnd))
+                .and("unknown_records", unknownRecords)
+                .and(
+                        "missing",
+                        missing.stream()
+                                .map(id -> JsonObject.of("record", id.record()).and("beat", id.beat())))
+                .and("notes", notes);
+    }
+
+    private static JsonObject addTo(JsonObject json, Map<Measure, ErrorSummary> summaries) {
         for (var measure : Measure.values()) {
-            json.and(measure.key(), Optional.ofNullable(summaries.get(measure)).map(ErrorSummary::json));
+            if (Measure.MAIN.contains(measure) || summaries.containsKey(measure)) {
+                json.and(
+                        measure.key(),
+                        Optional.ofNullable(summaries.get(measure)).map(ErrorSummary::json));
+            }
         }
         return json;
     }
 
     private static Map<Measure, ErrorSummary> summaries(
-            Reference reference, BeatMatcher matcher, BiPredicate<Measure, ReferenceRow> counts) {
+            Reference reference,
+            Function<ReferenceRow, Optional<Reading>> entry,
+            BiPredicate<Measure, ReferenceRow> counts) {
+        var expected = reference.rows().stream().map(Reading::of).toList();
         var summaries = new EnumMap<Measure, ErrorSummary>(Measure.class);
         for (var measure : Measure.values()) {
             var pairs = new Pairs.Builder();
             int referenceCount = 0;
-            for (var row : reference.rows()) {
-                var expected = measure.of(row);
-                if (expected != null && counts.test(measure, row)) {
+            for (int i = 0; i < expected.size(); i++) {
+                var row = reference.rows().get(i);
+                var value = measure.of(expected.get(i));
+                if (value.isPresent() && counts.test(measure, row)) {
                     referenceCount++;
-                    matcher.match(row)
-                            .map(match -> measure.of(match))
-                            .ifPresent(measured -> pairs.add(row.id(), measured.toDouble(), expected.toDouble()));
+                    entry.apply(row)
+                            .flatMap(measure::of)
+                            .ifPresent(measured -> pairs.add(
+                                    row.id(), measured.toDouble(), value.get().toDouble()));
                 }
             }
             ErrorSummary.of(pairs.build(), referenceCount).ifPresent(summary -> summaries.put(measure, summary));

@@ -3,63 +3,193 @@ package org.fiducia.core.benchmark;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.fiducia.core.stats.Figure;
 
-/** A score as lines for a terminal. */
+/** Figures as lines for a terminal. */
 final class ScoreText {
     private static final String DASH = "-";
+
+    private final List<String> lines = new ArrayList<>();
 
     private ScoreText() {}
 
     static String of(Score score) {
-        var lines = new ArrayList<String>();
-        lines.add(score.challengeScoreMs()
-                .map(ms -> "Challenge score: " + number(ms) + " ms (the RMS error of QT, divided by its coverage)")
-                .orElse("Challenge score: none, as no QT of the entry matches one of the reference"));
-        lines.add(
+        var text = new ScoreText();
+        text.addScores(score);
+        text.lines.add(
                 score.matching() == Matching.RECORD
                         ? "Matched by record, so only QT is scored."
                         : "Beats are matched by a Q-onset within 150 ms.");
-        addTable(lines, "Errors in ms, entry minus reference", score.summaries());
-        if (!score.disputed().isEmpty()) {
-            addTable(lines, "Of these, where the panel did not agree", score.disputed());
-            addTable(lines, "The rest", score.undisputed());
-        }
+        text.addErrors(score);
+        return text.toString();
+    }
+
+    static String of(Benchmark benchmark) {
+        var text = new ScoreText();
+        var qts = new LinkedHashMap<String, ErrorSummary>();
+        boolean signals = benchmark.measured().fromSignals();
+        benchmark
+                .score()
+                .summary(Measure.QT)
+                .ifPresent(errors -> qts.put((signals ? "Digitized" : "Entry") + " - reference", errors));
+        benchmark.againstOriginal(Measure.QT).ifPresent(errors -> qts.put("Digitized - original", errors));
+        benchmark.originalAgainstReference().ifPresent(errors -> qts.put("Original - reference", errors));
+        text.addScores(benchmark.score());
+        text.addTable("QT in ms", qts);
+        qts.forEach((name, errors) -> text.addPaper(name, benchmark.onPaper(errors)));
+        text.addErrors(benchmark.score());
+        benchmark.waveform().ifPresent(text::addWaveform);
+        text.addReferees(benchmark);
+        return text.toString();
+    }
+
+    static String of(Steadiness steadiness) {
+        var text = new ScoreText();
+        var form = "%-28s %3s %9s %8s  %s";
+        text.add(
+                "%d pictures; lead %s, the beat at %.0f ms",
+                steadiness.runs().size(), steadiness.lead(), steadiness.rPeakMs());
+        text.add(form, "", "n", "mean", "SD", "range");
+        steadiness.samples().forEach((quantity, sample) -> {
+            int decimals = quantity.isInterval() ? 2 : 3;
+            text.add(
+                    form,
+                    quantity.label(),
+                    sample.size(),
+                    number(sample.mean(), decimals),
+                    number(sample.sd(), decimals),
+                    number(sample.min(), decimals) + " to " + number(sample.max(), decimals));
+        });
+        return text.toString();
+    }
+
+    @Override
+    public String toString() {
         return String.join("\n", lines) + "\n";
     }
 
-    private static void addTable(List<String> lines, String title, Map<Measure, ErrorSummary> summaries) {
-        if (summaries.isEmpty()) {
-            return;
-        }
-        lines.addAll(List.of("", title, line("", "n", "coverage", "bias", "SD", "RMS", "MAE", "limits of agreement")));
-        new TreeMap<>(summaries)
-                .forEach((measure, errors) -> lines.add(line(
-                        measure.label(),
-                        String.valueOf(errors.n()),
-                        // Rounded down, so that 100% means every beat.
-                        String.format(
-                                Locale.ROOT,
-                                "%.1f%%",
-                                Math.floorDiv(1000L * errors.n(), errors.referenceCount()) / 10.0),
-                        number(errors.biasMs()),
-                        errors.sdMs().known().map(ScoreText::number).orElse(DASH),
-                        number(errors.rmsMs()),
-                        number(errors.maeMs()),
-                        errors.limitsOfAgreementMs()
-                                .known()
-                                .map(limits -> number(limits.low()) + " to " + number(limits.high()))
-                                .orElse(DASH))));
+    private void addScores(Score score) {
+        lines.add(score.challengeScoreMs()
+                .map(ms -> "Challenge score: " + number(ms) + " ms (the RMS error of QT, divided by its coverage)")
+                .orElse("Challenge score: none, as no QT of the entry matches one of the reference"));
+        score.qtErrors()
+                .penalisedRmsMs()
+                .known()
+                .ifPresent(ms -> add(
+                        "Penalised RMS: %s ms (a missing beat costs %.0f ms, and no beat costs more)",
+                        number(ms), QtErrors.PENALTY_MS));
     }
 
-    private static String line(Object... cells) {
-        return String.format(Locale.ROOT, "%-8s %7s %9s %8s %8s %8s %8s  %s", cells);
+    private void addErrors(Score score) {
+        addMeasures("Errors in ms, entry minus reference", score.summaries());
+        if (!score.disputed().isEmpty()) {
+            addMeasures("Of these, where the panel did not agree", score.disputed());
+            addMeasures("The rest", score.undisputed());
+        }
+        addMeasures("The beats with a group T-end alone", score.groupTEnd());
+    }
+
+    private void addMeasures(String title, Map<Measure, ErrorSummary> summaries) {
+        var byLabel = new LinkedHashMap<String, ErrorSummary>();
+        new TreeMap<>(summaries).forEach((measure, errors) -> byLabel.put(measure.label(), errors));
+        addTable(title, byLabel);
+    }
+
+    private void addTable(String title, Map<String, ErrorSummary> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
+        var form = "%-"
+                + Math.max(
+                        8, rows.keySet().stream().mapToInt(String::length).max().orElseThrow())
+                + "s %7s %9s %8s %8s %8s %8s  %s";
+        lines.addAll(List.of("", title));
+        add(form, "", "n", "coverage", "bias", "SD", "RMS", "MAE", "limits of agreement");
+        rows.forEach((label, errors) -> add(
+                form,
+                label,
+                errors.n(),
+                // Rounded down, so that 100% means every beat.
+                String.format(Locale.ROOT, "%.1f%%", Math.floorDiv(1000L * errors.n(), errors.referenceCount()) / 10.0),
+                number(errors.biasMs()),
+                number(errors.sdMs(), 2),
+                number(errors.rmsMs()),
+                number(errors.maeMs()),
+                errors.limitsOfAgreementMs()
+                        .known()
+                        .map(limits -> number(limits.low()) + " to " + number(limits.high()))
+                        .orElse(DASH)));
+    }
+
+    private void addPaper(String name, PaperError paper) {
+        add(
+                "%s, on paper: RMS %s mm, largest %s mm, %.1f%% within 1 mm",
+                name,
+                number(paper.rmsMm()),
+                number(paper.largestMm()),
+                Math.floor(1000 * paper.shareWithinBound()) / 10);
+    }
+
+    private void addWaveform(Waveform all) {
+        var form = "%-6s %5s %8s %8s %8s %7s %12s %7s %8s";
+        lines.addAll(List.of("", "Waveform, digitized minus original in uV; means over the records"));
+        add(form, "lead", "n", "mean", "median", "RMS", "slope", "correlation", "SNR dB", "offset");
+        var rows = new LinkedHashMap<>(all.byLead());
+        rows.put("all", all);
+        rows.forEach((lead, own) -> add(
+                form,
+                Stream.concat(
+                                Stream.of(lead, own.fits().size()),
+                                Stream.of(LeadFit.Quantity.values())
+                                        .map(quantity -> number(
+                                                Figure.of(own.mean(quantity)),
+                                                quantity.key().matches(".*_(uv|db)") ? 1 : 3)))
+                        .toArray()));
+    }
+
+    private void addReferees(Benchmark benchmark) {
+        var protocol = benchmark.panel().protocol();
+        lines.add("");
+        new TreeMap<>(benchmark.score().summaries())
+                .forEach((measure, errors) -> measure.landmark()
+                        .filter(protocol.landmarks()::contains)
+                        .map(protocol::tolerance)
+                        .ifPresent(tolerance -> add(
+                                "%s: %.1f%% within D1 (%s ms), %.1f%% within D2 (%s ms)",
+                                measure.label(),
+                                100 * errors.shareWithin(tolerance.d1()),
+                                tolerance.d1(),
+                                100 * errors.shareWithin(tolerance.d2()),
+                                tolerance.d2())));
+        benchmark.besideReferees().stream()
+                .filter(each -> each.measure() == Measure.QT)
+                .forEach(each -> add(
+                        "RMS error of QT against the median of all but referee %s: theirs %s ms, the entry's %s ms",
+                        each.referee(),
+                        number(each.theirs().rmsMs()),
+                        number(each.entry().rmsMs())));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod") // some forms are put together at run time
+    private void add(String form, Object... values) {
+        lines.add(String.format(Locale.ROOT, form, values));
     }
 
     private static String number(double value) {
-        return BigDecimal.valueOf(value).setScale(2, RoundingMode.HALF_UP).toPlainString();
+        return number(Figure.of(value), 2);
+    }
+
+    private static String number(Figure<Double> figure, int decimals) {
+        return figure.known()
+                .map(value -> BigDecimal.valueOf(value)
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString())
+                .orElse(DASH);
     }
 }

@@ -2,6 +2,7 @@ package org.fiducia.core.report;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.Millis;
@@ -14,7 +15,7 @@ import org.fiducia.core.report.model.Chart;
  */
 public final class ChartOption {
     /** Told apart with any kind of colour vision, and each with a symbol of its own besides. */
-    static final List<String> COLOURS = List.of("#2b87c8", "#d55e00", "#009e73", "#cc79a7", "#b88a00");
+    static final List<String> COLOURS = List.of("#2b87c8", "#d55e00", "#009e73", "#cc79a7", "#b88a00", "#7a828c");
 
     private static final List<String> SYMBOLS = List.of("circle", "rect", "triangle", "diamond", "roundRect");
 
@@ -22,6 +23,9 @@ public final class ChartOption {
     private static final String INK = "#7a828c";
 
     private static final String GRID_LINE = "rgba(128, 136, 146, 0.2)";
+
+    /** A legend of more may take two lines. */
+    private static final int SERIES_IN_A_LINE = 4;
 
     private final Chart chart;
 
@@ -56,7 +60,7 @@ public final class ChartOption {
                         "grid",
                         JsonObject.of("left", 56)
                                 .and("right", 20)
-                                .and("top", 30)
+                                .and("top", chart.series().size() > SERIES_IN_A_LINE ? 52 : 30)
                                 .and("bottom", 44))
                 .and("xAxis", xAxis())
                 .and("yAxis", yAxis())
@@ -88,7 +92,8 @@ public final class ChartOption {
     private JsonObject yAxis() {
         var axis = axis(chart.yLabel(), 42)
                 .and("splitLine", JsonObject.of("lineStyle", JsonObject.of("color", GRID_LINE)));
-        return chart.kind() == Chart.Kind.HISTOGRAM ? axis.and("minInterval", 1) : axis;
+        boolean hasCurve = chart.series().stream().anyMatch(series -> series.look() == Chart.Look.CURVE);
+        return chart.kind() == Chart.Kind.HISTOGRAM ? axis.and("minInterval", 1) : axis.and("scale", hasCurve);
     }
 
     private static JsonObject axis(String name, int gap) {
@@ -113,6 +118,9 @@ public final class ChartOption {
 
     private JsonObject series(int index) {
         var series = chart.series().get(index);
+        if (series.look() != Chart.Look.USUAL) {
+            return (series.look() == Chart.Look.CURVE ? curve(series) : calipers(series)).and("name", series.name());
+        }
         var json = switch (chart.kind()) {
             case POINTS ->
                 JsonObject.of("type", "scatter").and("symbolSize", 6).and("itemStyle", JsonObject.of("opacity", 0.6));
@@ -127,6 +135,26 @@ public final class ChartOption {
         return index == 0
                 ? json.and("data", Stream.concat(data, guideEnds())).and("markLine", guides())
                 : json.and("data", data);
+    }
+
+    private static JsonObject curve(Chart.Series series) {
+        return JsonObject.of("type", "line")
+                .and("symbol", "none")
+                .and("silent", true)
+                .and("lineStyle", JsonObject.of("width", 1.5))
+                .and(
+                        "data",
+                        series.points().stream()
+                                .map(point -> List.of(
+                                        point.x(), Optional.of(point.y()).filter(Double::isFinite))));
+    }
+
+    private JsonObject calipers(Chart.Series series) {
+        return JsonObject.of("type", "scatter")
+                .and("symbol", "triangle")
+                .and("symbolSize", 9)
+                .and("data", series.points().stream().map(this::datum))
+                .and("markLine", lines(series.points().stream().map(point -> JsonObject.of("xAxis", point.x()))));
     }
 
     private JsonObject datum(Chart.Point point) {
@@ -149,6 +177,10 @@ public final class ChartOption {
                                 JsonObject.of("color", COLOURS.get(1))
                                         .and("width", 1.5)
                                         .and("type", guide.stroke().name().toLowerCase(Locale.ROOT))));
+        return lines(lines);
+    }
+
+    private static JsonObject lines(Stream<JsonObject> lines) {
         return JsonObject.of("silent", true)
                 .and("symbol", "none")
                 .and("label", JsonObject.of("show", false))

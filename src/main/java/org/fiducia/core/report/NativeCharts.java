@@ -96,9 +96,17 @@ final class NativeCharts {
         data.setStyle(ScatterStyle.LINE_MARKER);
         data.setVaryColors(false);
         for (int i = 0; i < chart.series().size(); i++) {
-            var series = addPoints(data, chart, chart.series().get(i), MarkerStyle.CIRCLE);
+            var own = chart.series().get(i);
+            boolean curve = own.look() == Chart.Look.CURVE;
+            var drawn = own.points().stream()
+                    .filter(point -> Double.isFinite(point.y()))
+                    .toList();
+            var series = addPoints(
+                    data, chart, new Chart.Series(own.name(), drawn), curve ? MarkerStyle.NONE : MarkerStyle.CIRCLE);
             series.setLineProperties(
-                    chart.kind() == Chart.Kind.LINES ? line(i) : new XDDFLineProperties(new XDDFNoFillProperties()));
+                    curve || chart.kind() == Chart.Kind.LINES
+                            ? line(i)
+                            : new XDDFLineProperties(new XDDFNoFillProperties()));
         }
         var xs = chart.series().stream()
                 .flatMap(series -> series.points().stream())

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LandmarkOrder;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.fields.BeatColumns;
@@ -29,7 +30,11 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
             BeatColumns.LEAD,
             BeatColumns.time(Q_ONSET),
             BeatColumns.time(T_END),
-            BeatColumns.QT);
+            BeatColumns.QT,
+            BeatColumns.time(Landmark.P_ONSET),
+            BeatColumns.time(Landmark.P_END),
+            BeatColumns.time(Landmark.QRS_END),
+            BeatColumns.RR);
 
     /** Three numbers that were each rounded to a millisecond can be this far from adding up. */
     private static final double ROUNDING_MS = 1.5;
@@ -48,7 +53,7 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
     public static Entry read(String fileName, byte[] content) {
         var entry = ChallengeFile.read(fileName, content)
                 .map(lines -> lines.stream()
-                        .map(line -> new EntryRow(line.line(), line.record(), null, "", null, null, line.qt()))
+                        .map(line -> EntryRow.ofQt(line.line(), line.record(), "", line.qt()))
                         .toList())
                 .map(rows -> new Entry(fileName, rows, List.of()))
                 .orElseGet(() -> read(Table.read(fileName, content, COLUMNS)));
@@ -100,6 +105,8 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
         LandmarkOrder.problem(times).ifPresent(row::problem);
         var onset = times.get(Q_ONSET);
         var end = times.get(T_END);
+        var others = BeatColumns.times(table, row, List.of(Landmark.P_ONSET, Landmark.P_END, Landmark.QRS_END));
+        others.values().removeIf(Millis.ZERO::equals);
         return new EntryRow(
                 row.line(),
                 row.text(BeatColumns.RECORD),
@@ -107,6 +114,8 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
                 BeatColumns.lead(row),
                 onset,
                 end,
-                onset != null && end != null ? end.minus(onset) : statedQt);
+                onset != null && end != null ? end.minus(onset) : statedQt,
+                others,
+                BeatColumns.interval(table, row, BeatColumns.RR).orElse(null));
     }
 }

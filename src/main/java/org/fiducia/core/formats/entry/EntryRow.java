@@ -1,5 +1,7 @@
 package org.fiducia.core.formats.entry;
 
+import java.util.Map;
+import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param line as an editor or a spreadsheet shows it, from 1
  * @param beat the entry's own number for it, if it gives one
  * @param lead empty if the entry names none
+ * @param otherTimes of the landmarks beside the Q-onset and the T-end
  */
 public record EntryRow(
         int line,
@@ -17,7 +20,18 @@ public record EntryRow(
         String lead,
         @Nullable Millis qOnset,
         @Nullable Millis tEnd,
-        @Nullable Millis qt) {
+        @Nullable Millis qt,
+        Map<Landmark, Millis> otherTimes,
+        @Nullable Millis rr) {
+    public EntryRow {
+        otherTimes = Map.copyOf(otherTimes);
+    }
+
+    /** A row that does not say where its beat lies. */
+    public static EntryRow ofQt(int line, String record, String lead, @Nullable Millis qt) {
+        return new EntryRow(line, record, null, lead, null, null, qt, Map.of(), null);
+    }
+
     public boolean isMeasured() {
         return qOnset != null || tEnd != null || qt != null;
     }

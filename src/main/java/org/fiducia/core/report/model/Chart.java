@@ -33,9 +33,22 @@ public record Chart(
         HISTOGRAM
     }
 
-    public record Series(String name, List<Point> points) {
+    /** How a series of a chart of points is drawn. */
+    public enum Look {
+        USUAL,
+        /** A bare line, broken where a point's y is NaN. */
+        CURVE,
+        /** Points, each with an upright line through it. */
+        CALIPERS
+    }
+
+    public record Series(String name, List<Point> points, Look look) {
         public Series {
             points = List.copyOf(points);
+        }
+
+        public Series(String name, List<Point> points) {
+            this(name, points, Look.USUAL);
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.fiducia.core.report.model.Chart.Guide;
 import org.fiducia.core.report.model.Chart.Kind;
 import org.fiducia.core.report.model.Chart.Point;
@@ -49,9 +50,6 @@ public final class Charts {
                 .mapToObj(i -> new Point(
                         means.value(i), differences.value(i), means.beats().get(i)))
                 .toList();
-        var thinning = points.size() == pairs.size()
-                ? ""
-                : points.size() + " of " + beats(pairs.size()) + " are drawn, with all extremes";
         return new Chart(
                 Kind.POINTS,
                 title,
@@ -60,7 +58,30 @@ public final class Charts {
                 "Difference (ms)",
                 List.of(new Series(quantity, points)),
                 guides,
-                thinning);
+                thinning(points, pairs));
+    }
+
+    /** Each pair's measured value over its reference, with the line on which they would be equal. */
+    public static Chart scatter(String title, String xLabel, String yLabel, Pairs pairs) {
+        var x = pairs.reference();
+        var y = pairs.measured();
+        var points = shown(x, pairs.differences()).stream()
+                .mapToObj(i -> new Point(x.value(i), y.value(i), x.beats().get(i)))
+                .toList();
+        var equal = Stream.of(x.min(), x.max())
+                .flatMap(end -> end.known().stream())
+                .map(ms -> new Point(ms, ms, null))
+                .toList();
+        var correlation = pairs.correlation().known().map(r -> "; correlation " + Format.COEFFICIENT.text(r));
+        return new Chart(
+                Kind.POINTS,
+                title,
+                beats(pairs.size()) + correlation.orElse("") + ".",
+                xLabel,
+                yLabel,
+                List.of(new Series("Beats", points), new Series("Equal", equal, Chart.Look.CURVE)),
+                List.of(),
+                thinning(points, pairs));
     }
 
     /** With the mean, the SD either side and the mean's 99% interval. Give charts that are compared the same reach. */
@@ -101,6 +122,12 @@ public final class Charts {
                 List.of(new Series("Beats", bars)),
                 guides,
                 "");
+    }
+
+    private static String thinning(List<Point> points, Pairs pairs) {
+        return points.size() == pairs.size()
+                ? ""
+                : points.size() + " of " + beats(pairs.size()) + " are drawn, with all extremes";
     }
 
     private static BitSet shown(Sample x, Sample y) {

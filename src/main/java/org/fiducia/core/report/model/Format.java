@@ -7,6 +7,8 @@ import java.math.RoundingMode;
 public enum Format {
     COUNT(0),
     MS(2),
+    /** Microvolts, decibels, and the times of a sealed score. */
+    TENTHS(1),
     /** A correlation or a kappa. */
     COEFFICIENT(3),
     /** A value from 0 to 1, shown as a percentage. */

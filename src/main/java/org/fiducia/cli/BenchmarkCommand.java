@@ -1,0 +1,157 @@
+package org.fiducia.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.benchmark.Benchmark;
+import org.fiducia.core.benchmark.Measurements;
+import org.fiducia.core.benchmark.Originals;
+import org.fiducia.core.benchmark.Panel;
+import org.fiducia.core.benchmark.PaperError;
+import org.fiducia.core.benchmark.ReferencePages;
+import org.fiducia.core.benchmark.SignalFolder;
+import org.fiducia.core.benchmark.Steps;
+import org.fiducia.core.formats.marks.MarksTable;
+import org.fiducia.core.formats.marks.SettingsFile;
+import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.table.TextFile;
+import org.fiducia.core.report.BenchmarkReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "benchmark",
+        description = "Scores any digitizer's signals against a reference, and against the originals.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+final class BenchmarkCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            paramLabel = "DIGITIZED_DIR",
+            arity = "0..1",
+            description = "A folder or zip of signals, each named as its record; or a table of marks.")
+    private @Nullable Path submission;
+
+    @Option(
+            names = "--reference",
+            paramLabel = "FILE",
+            required = true,
+            description = "A reference.csv, or a table with its columns.")
+    private Path referenceFile;
+
+    @Option(
+            names = "--originals",
+            paramLabel = "DIR",
+            description = "A folder or zip of the recordings that the referees marked.")
+    private @Nullable Path originalsFolder;
+
+    @Option(
+            names = "--print",
+            description =
+                    "In place of DIGITIZED_DIR: print the originals, and score what Fiducia's digitizer reads from them.")
+    private boolean print;
+
+    @Option(
+            names = "--marks",
+            paramLabel = "FILE",
+            description = "The referees' marks, to set the entry beside each of them.")
+    private @Nullable Path marks;
+
+    @Option(names = "--settings", paramLabel = "FILE", description = "The study's settings.json, for its D1 and D2.")
+    private @Nullable Path settings;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "MM_PER_S",
+            description = "The paper's speed, for errors in mm. Default: 25.")
+    private double mmPerSecond = PaperError.USUAL_MM_PER_SECOND;
+
+    @Mixin
+    private ReportOptions output;
+
+    @Mixin
+    private ScaleOptions scale;
+
+    @Override
+    public Integer call() throws IOException {
+        checkUsage();
+        var reference = Reference.read(referenceFile.toString(), TextFile.bytes(referenceFile));
+        var panel = panel(reference);
+        try (var folder = originalsFolder == null ? null : new SignalFolder(originalsFolder, scale::open)) {
+            var originals = folder == null ? Originals.NONE : originals(folder, reference);
+            var benchmark = new Benchmark(reference, measure(reference, originals), panel, mmPerSecond);
+            benchmark.score().notes().forEach(command.commandLine().getErr()::println);
+            command.commandLine().getOut().print(output.asJson() ? benchmark.json() : benchmark.text());
+            var report = new BenchmarkReport(benchmark, originals, heading());
+            output.write(
+                    report::report,
+                    report::writeWorkbook,
+                    Stream.of(submission, referenceFile, marks, settings)
+                            .filter(Objects::nonNull)
+                            .toList());
+            return benchmark.measured().notes().refusals().isEmpty() ? Fiducia.DONE : Fiducia.REFUSED;
+        }
+    }
+
+    private void checkUsage() {
+        if (print ? submission != null || originalsFolder == null : submission == null) {
+            throw new ParameterException(
+                    command.commandLine(), "Give either DIGITIZED_DIR, or --print with --originals.");
+        }
+        if (!(mmPerSecond >= 5 && mmPerSecond <= 200)) {
+            throw new ParameterException(command.commandLine(), "--speed must be from 5 to 200 mm/s.");
+        }
+    }
+
+    private Panel panel(Reference reference) {
+        var protocol = (settings == null
+                        ? SettingsFile.DEFAULT
+                        : SettingsFile.read(settings.toString(), TextFile.bytes(settings)))
+                .protocol();
+        return marks == null
+                ? Panel.withoutMarks(protocol)
+                : Panel.of(
+                        protocol,
+                        MarksTable.read(marks.toString(), TextFile.bytes(marks)).beats(),
+                        reference);
+    }
+
+    private Originals originals(SignalFolder folder, Reference reference) {
+        var originals = folder.originals();
+        if (reference.rows().stream().noneMatch(row -> originals.has(row.id().record()))) {
+            throw new BadInputException(
+                    originalsFolder + ": no recording in it is named as a record of the reference.");
+        }
+        return originals;
+    }
+
+    private Measurements measure(Reference reference, Originals originals) {
+        if (submission == null) {
+            var signals = new ReferencePages(reference, originals).digitized();
+            return Measurements.of(
+                    signals,
+                    reference,
+                    originals,
+                    (step, share) -> command.commandLine().getErr().println(step));
+        }
+        return Measurements.of(submission, submission.toString(), scale::open, reference, originals, Steps.UNHEARD);
+    }
+
+    private BenchmarkReport.Heading heading() {
+        var name = submission == null
+                ? "Fiducia's digitizer"
+                : String.valueOf(submission.toAbsolutePath().normalize().getFileName());
+        return new BenchmarkReport.Heading("Benchmark: " + name, "Against " + referenceFile.getFileName(), List.of());
+    }
+}

@@ -1,0 +1,76 @@
+package org.fiducia.core.benchmark;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.reference.ReferenceRow;
+import org.fiducia.core.stats.Range;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One lead around a beat, to be drawn.
+ *
+ * @param startMs from the start of the reference's recording
+ * @param microvolts NaN in a gap
+ */
+@SuppressWarnings("ArrayRecordComponent") // thousands of these are kept, and a list would be five times the size
+public record BeatTrace(String lead, double startMs, double stepMs, float[] microvolts) {
+    private static final double BEFORE_MS = 280;
+    private static final double AFTER_MS = 200;
+    private static final double USUAL_QT_MS = 400;
+
+    /** A mark that is further out than this is not drawn to. */
+    private static final double LONGEST_QT_MS = 1_000;
+
+    private static final double FINEST_STEP_MS = 2;
+
+    /** The original around a beat; empty if it is not at hand, or nobody says where the beat lies. */
+    public static Optional<BeatTrace> ofOriginal(
+            Originals originals, ReferenceRow row, Measurements.@Nullable Beat beat) {
+        var submitted = beat == null ? null : beat.trace();
+        var lead = submitted != null ? submitted.lead() : row.lead().isEmpty() ? BeatRuler.USUAL_LEAD : row.lead();
+        return window(row, beat == null ? null : beat.entry())
+                .flatMap(window -> originals
+                        .of(row.id().record())
+                        .flatMap(original -> of(original.read(window.low(), window.high()), lead, window)));
+    }
+
+    static Optional<BeatTrace> of(Passage passage, String lead, Range windowMs) {
+        return passage.between(windowMs.low(), windowMs.high())
+                .flatMap(part -> part.curve(lead))
+                .filter(curve -> curve.size() > 1)
+                .map(curve -> {
+                    int stride = (int) Math.max(1, FINEST_STEP_MS / curve.stepMs());
+                    var microvolts = new float[curve.size() / stride];
+                    for (int i = 0; i < microvolts.length; i++) {
+                        microvolts[i] = (float) Math.rint(1000 * curve.value(i * stride));
+                    }
+                    return new BeatTrace(lead, curve.timeMs(0), stride * curve.stepMs(), microvolts);
+                });
+    }
+
+    static Optional<Range> window(ReferenceRow row, @Nullable Reading entry) {
+        var readings = Stream.concat(Stream.of(Reading.of(row)), Stream.ofNullable(entry))
+                .toList();
+        var ends = readings.stream()
+                .flatMap(each -> each.time(Landmark.T_END).stream())
+                .map(Millis::toDouble)
+                .toList();
+        return readings.stream()
+                .flatMap(each -> each.time(Landmark.Q_ONSET).stream())
+                .map(Millis::toDouble)
+                .findFirst()
+                .or(() -> ends.stream().findFirst().map(end -> end - USUAL_QT_MS))
+                .map(onset -> {
+                    double end = ends.stream()
+                            .filter(ms -> ms <= onset + LONGEST_QT_MS)
+                            .reduce(onset + USUAL_QT_MS, Math::max);
+                    return new Range(onset - BEFORE_MS, end + AFTER_MS);
+                });
+    }
+
+    public double timeMs(int index) {
+        return startMs + index * stepMs;
+    }
+}

@@ -1,0 +1,114 @@
+package org.fiducia.core.benchmark;
+
+import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.reference.ReferenceRow;
+import org.fiducia.core.stats.Pairs;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of one entry: its score, and how much of its error the digitizing caused.
+ */
+public final class Benchmark {
+    private final Reference reference;
+    private final Measurements measured;
+    private final Panel panel;
+    private final double mmPerSecond;
+    private final Score score;
+    private final List<Measurements.Beat> withQt;
+
+    /** @param mmPerSecond the speed of the paper on which errors are given as lengths */
+    public Benchmark(Reference reference, Measurements measured, Panel panel, double mmPerSecond) {
+        this.reference = reference;
+        this.measured = measured;
+        this.panel = panel;
+        this.mmPerSecond = mmPerSecond;
+        score = Score.of(measured, reference);
+        var qts = reference.rows().stream()
+                .filter(row -> row.qt() != null)
+                .map(ReferenceRow::id)
+                .collect(toSet());
+        withQt = measured.beats().stream()
+                .filter(beat -> qts.contains(beat.id()))
+                .toList();
+    }
+
+    public Reference reference() {
+        return reference;
+    }
+
+    public Measurements measured() {
+        return measured;
+    }
+
+    public Panel panel() {
+        return panel;
+    }
+
+    public double mmPerSecond() {
+        return mmPerSecond;
+    }
+
+    public Score score() {
+        return score;
+    }
+
+    /** Digitized minus original, with the same ruler on both: what the digitizing did. Only intervals have one. */
+    public Optional<ErrorSummary> againstOriginal(Measure measure) {
+        return measure.landmark().isPresent()
+                ? Optional.empty()
+                : compare(measure, Measurements.Beat::entry, Measurements.Beat::original);
+    }
+
+    /** The ruler on the originals minus the reference, on the beats that the entry measured: what the paper is not to blame for. */
+    public Optional<ErrorSummary> originalAgainstReference() {
+        var expected = reference.rows().stream().collect(toMap(ReferenceRow::id, Reading::of));
+        return compare(
+                Measure.QT,
+                beat -> beat.entry() == null || beat.entry().qt() == null ? null : beat.original(),
+                beat -> expected.get(beat.id()));
+    }
+
+    public PaperError onPaper(ErrorSummary errors) {
+        return PaperError.of(errors, mmPerSecond);
+    }
+
+    public Optional<Waveform> waveform() {
+        return Waveform.of(measured.waveform());
+    }
+
+    /** None without the referees' marks. */
+    public List<BesideReferee> besideReferees() {
+        return BesideReferee.all(panel, measured);
+    }
+
+    /** What {@code benchmark --json} prints and the API answers; it has all keys of {@link Score#json()}. */
+    public String json() {
+        return BenchmarkJson.of(this).pretty();
+    }
+
+    /** The main figures for a terminal, without the notes. */
+    public String text() {
+        return ScoreText.of(this);
+    }
+
+    private Optional<ErrorSummary> compare(
+            Measure measure,
+            Function<Measurements.Beat, @Nullable Reading> judged,
+            Function<Measurements.Beat, @Nullable Reading> against) {
+        var pairs = new Pairs.Builder();
+        for (var beat : withQt) {
+            var one = Optional.ofNullable(judged.apply(beat)).flatMap(measure::of);
+            var other = Optional.ofNullable(against.apply(beat)).flatMap(measure::of);
+            if (one.isPresent() && other.isPresent()) {
+                pairs.add(beat.id(), one.get().toDouble(), other.get().toDouble());
+            }
+        }
+        return ErrorSummary.of(pairs.build(), measured.qtsWithOriginal());
+    }
+}

@@ -1,0 +1,62 @@
+package org.fiducia.core.benchmark;
+
+import java.util.List;
+import java.util.Optional;
+import org.fiducia.core.formats.fields.JsonObject;
+import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Range;
+import org.fiducia.core.stats.Sample;
+import org.hipparchus.distribution.continuous.TDistribution;
+
+/**
+ * How sure a bias and its limits of agreement are: 95% intervals, and the paired t test of no bias.
+ *
+ * @param test none where all errors are the same
+ */
+public record Inference(Range biasMs, Range lowerLimitMs, Range upperLimitMs, Figure<TTest> test) {
+    private static final double LIMITS_IN_SD = 1.96;
+
+    /** An SD below this is rounding, not variation. */
+    private static final double NO_VARIATION_MS = 1e-6;
+
+    /** The p value is two-sided. */
+    public record TTest(double t, int degreesOfFreedom, double p) {}
+
+    static Figure<Inference> of(Sample errors) {
+        return errors.sd().map(sd -> {
+            int n = errors.size();
+            double bias = errors.mean().known().orElseThrow();
+            var limits = errors.limitsOfAgreement().known().orElseThrow();
+            var student = new TDistribution(n - 1);
+            double quantile = student.inverseCumulativeProbability(0.975);
+            double biasError = sd / Math.sqrt(n);
+            // A limit varies with the mean and with the SD, whose variance is about SD² / 2(n - 1).
+            double limitError = sd * Math.sqrt(1.0 / n + LIMITS_IN_SD * LIMITS_IN_SD / (2 * (n - 1)));
+            double t = bias / biasError;
+            return new Inference(
+                    around(bias, quantile * biasError),
+                    around(limits.low(), quantile * limitError),
+                    around(limits.high(), quantile * limitError),
+                    sd < NO_VARIATION_MS
+                            ? Figure.missing("the errors do not vary")
+                            : Figure.of(new TTest(t, n - 1, 2 * student.cumulativeProbability(-Math.abs(t)))));
+        });
+    }
+
+    static JsonObject addTo(JsonObject json, Optional<Inference> inference) {
+        var test = inference.flatMap(each -> each.test.known());
+        return json.and("bias_ci_ms", inference.map(each -> ends(each.biasMs)))
+                .and("loa_low_ci_ms", inference.map(each -> ends(each.lowerLimitMs)))
+                .and("loa_high_ci_ms", inference.map(each -> ends(each.upperLimitMs)))
+                .and("t", test.map(TTest::t))
+                .and("p", test.map(TTest::p));
+    }
+
+    static List<Double> ends(Range range) {
+        return List.of(range.low(), range.high());
+    }
+
+    private static Range around(double centre, double reach) {
+        return new Range(centre - reach, centre + reach);
+    }
+}

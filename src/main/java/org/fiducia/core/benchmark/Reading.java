@@ -1,0 +1,57 @@
+package org.fiducia.core.benchmark;
+
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.fiducia.core.delineation.MeasuredBeat;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.entry.EntryRow;
+import org.fiducia.core.formats.reference.ReferenceRow;
+import org.jspecify.annotations.Nullable;
+
+/** What somebody made of one beat. Times run from the start of the reference's recording; what was not measured is absent. */
+public record Reading(
+        Map<Landmark, Millis> times,
+        @Nullable Millis qt,
+        @Nullable Millis rr) {
+    public Reading {
+        times = Map.copyOf(times);
+    }
+
+    public Optional<Millis> time(Landmark landmark) {
+        return Optional.ofNullable(times.get(landmark));
+    }
+
+    public static Reading of(ReferenceRow row) {
+        var times = new EnumMap<Landmark, Millis>(Landmark.class);
+        row.values().keySet().forEach(landmark -> row.time(landmark).ifPresent(time -> times.put(landmark, time)));
+        return new Reading(times, row.qt(), row.rr());
+    }
+
+    static Reading of(Map<Landmark, Millis> times, @Nullable Millis rr) {
+        var onset = times.get(Landmark.Q_ONSET);
+        var end = times.get(Landmark.T_END);
+        return new Reading(times, onset == null || end == null ? null : end.minus(onset), rr);
+    }
+
+    static Reading of(EntryRow row) {
+        var times = new HashMap<>(row.otherTimes());
+        if (row.qOnset() != null) {
+            times.put(Landmark.Q_ONSET, row.qOnset());
+        }
+        if (row.tEnd() != null) {
+            times.put(Landmark.T_END, row.tEnd());
+        }
+        return new Reading(times, row.qt(), row.rr());
+    }
+
+    /** The ruler's marks, all moved by one amount, so that no interval changes. */
+    static Reading of(MeasuredBeat beat, double shiftMs) {
+        var times = new EnumMap<Landmark, Millis>(Landmark.class);
+        beat.landmarksMs()
+                .forEach((landmark, ms) -> times.put(landmark, Millis.of(ms).plus(Millis.of(shiftMs))));
+        return of(times, beat.rrMs().isPresent() ? Millis.of(beat.rrMs().getAsDouble()) : null);
+    }
+}

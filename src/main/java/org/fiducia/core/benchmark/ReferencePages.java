@@ -1,0 +1,137 @@
+package org.fiducia.core.benchmark;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Lead;
+import org.fiducia.core.ecg.LeadNames;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.reference.ReferenceRow;
+import org.fiducia.core.paper.Digitizer;
+import org.fiducia.core.paper.DigitizerSettings;
+import org.fiducia.core.paper.layout.Layout;
+import org.fiducia.core.paper.print.PrintSettings;
+import org.fiducia.core.paper.print.Printer;
+
+/** A reference's recordings as ECG pages: as few as show all its beats, with each measuring lead as a rhythm strip. */
+public final class ReferencePages {
+    private static final int PAGE_SECONDS = 10;
+
+    /** A later page begins on this grid, so that its start tells little of where its beat lies. */
+    private static final int GRID_SECONDS = 5;
+
+    /** The ruler needs to see the baseline after a T wave. */
+    private static final double ROOM_AFTER_MS = 150;
+
+    private static final int MOST_STRIPS = 6;
+
+    private final Originals originals;
+    private final SortedMap<Part, SortedSet<String>> leadsByPart = new TreeMap<>();
+
+    /** @param name without an extension; a signal that is read from the page should get it too */
+    public record PrintedPage(String name, byte[] png) {}
+
+    public ReferencePages(Reference reference, Originals originals) {
+        this.originals = originals;
+        for (var row : reference.rows()) {
+            originals
+                    .of(row.id().record())
+                    .ifPresent(original -> leadsByPart
+                            .computeIfAbsent(part(row, original.durationMs()), unused -> new TreeSet<>())
+                            .add(row.lead().isEmpty() ? BeatRuler.USUAL_LEAD : row.lead()));
+        }
+    }
+
+    /** Each is printed when it is reached. */
+    public Stream<PrintedPage> pages() {
+        return leadsByPart.keySet().stream().map(part -> {
+            var signal = signal(part);
+            return new PrintedPage(
+                    part.name(),
+                    Printer.png(signal, settings(signal, leads(part))).get(0));
+        });
+    }
+
+    /** What the digitizer reads from the pages. Each is printed and read when its turn comes. */
+    public Signals digitized() {
+        return new Signals(
+                "The printed pages",
+                leadsByPart.keySet().stream()
+                        .map(part -> new Signals.Signal(part.name(), warnings -> digitized(part, warnings)))
+                        .toList(),
+                List.of());
+    }
+
+    /** Twelve leads go in 3x4 with these as rhythm strips; anything else goes as strips, these first. */
+    static PrintSettings settings(Recording signal, Collection<String> measuringLeads) {
+        var strips = measuringLeads.stream()
+                .flatMap(lead -> signal.lead(lead).stream())
+                .map(Lead::name)
+                .toList();
+        if (signal.leadNames().containsAll(LeadNames.TWELVE)
+                && LeadNames.TWELVE.containsAll(strips)
+                && strips.size() <= Layout.MOST_RHYTHM_STRIPS) {
+            return PrintSettings.USUAL.withLayout(new Layout(Layout.USUAL.format(), strips.size(), false), strips);
+        }
+        var rows = Stream.concat(strips.stream(), signal.leadNames().stream())
+                .distinct()
+                .limit(Math.min(LeadNames.TWELVE.size(), Math.max(MOST_STRIPS, strips.size())))
+                .toList();
+        return PrintSettings.USUAL.withLayout(Layout.parse("strips"), rows);
+    }
+
+    /** The digitizer is told nothing, except the names of strips, which need not be any that it knows. */
+    static DigitizerSettings toRead(PrintSettings printed) {
+        return printed.layout().format() == Layout.Format.STRIPS
+                ? DigitizerSettings.AUTOMATIC.withLayout(printed.layout(), printed.rhythmLeads())
+                : DigitizerSettings.AUTOMATIC;
+    }
+
+    private Recording digitized(Part part, Consumer<String> warnings) {
+        try {
+            var signal = signal(part);
+            var settings = settings(signal, leads(part));
+            var result = Digitizer.digitize(Printer.png(signal, settings).get(0), toRead(settings))
+                    .get(0);
+            result.warnings().forEach(warning -> warnings.accept(part.name() + ": " + warning));
+            return result.recording();
+        } catch (BadInputException refused) {
+            throw new BadInputException(part.name() + ": " + refused.getMessage(), refused);
+        }
+    }
+
+    private Collection<String> leads(Part part) {
+        return requireNonNull(leadsByPart.get(part));
+    }
+
+    private Recording signal(Part part) {
+        return originals
+                .of(part.record())
+                .orElseThrow()
+                .read(part.fromMs(), part.fromMs() + 1000 * PAGE_SECONDS)
+                .signal();
+    }
+
+    private static Part part(ReferenceRow row, double durationMs) {
+        double lastMs = Reading.of(row).times().values().stream()
+                .mapToDouble(Millis::toDouble)
+                .max()
+                .orElse(0);
+        if (lastMs + ROOM_AFTER_MS <= 1000 * PAGE_SECONDS) {
+            return new Part(row.id().record(), 0);
+        }
+        int centred = GRID_SECONDS * (int) Math.round((lastMs / 1000 - PAGE_SECONDS / 2.0) / GRID_SECONDS);
+        int lastPage = (int) Math.ceil(durationMs / 1000) - PAGE_SECONDS;
+        return new Part(row.id().record(), Math.max(0, Math.min(centred, lastPage)));
+    }
+}

@@ -1,0 +1,138 @@
+package org.fiducia.core.benchmark;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.fields.JsonObject;
+import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Range;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a developer learns of an entry to a sealed reference. It holds no beat, no figure of a subset, and no more digits
+ * than a tenth of a millisecond, since exact sums can be solved for single marks.
+ *
+ * @param againstReference those of {@link Measure#MAIN} that cover enough
+ * @param notes on the files alone
+ */
+public record SealedScore(
+        Map<Measure, Errors> againstReference,
+        @Nullable Errors againstOriginal,
+        double challengeScoreMs,
+        double penalisedRmsMs,
+        Figure<Range> interval95,
+        List<String> notes) {
+    public static final int LEAST_COVERAGE_PERCENT = 95;
+
+    public record Errors(
+            int n,
+            double coverage,
+            double biasMs,
+            Figure<Double> sdMs,
+            double rmsMs,
+            double maeMs,
+            Figure<Range> limitsMs) {
+        static Errors of(ErrorSummary errors) {
+            return new Errors(
+                    errors.n(),
+                    errors.coverage(),
+                    rounded(errors.biasMs()),
+                    errors.sdMs().map(SealedScore::rounded),
+                    rounded(errors.rmsMs()),
+                    rounded(errors.maeMs()),
+                    errors.limitsOfAgreementMs().map(SealedScore::rounded));
+        }
+
+        JsonObject json() {
+            return JsonObject.of("n", n)
+                    .and("coverage", coverage)
+                    .and("bias_ms", biasMs)
+                    .and("sd_ms", sdMs.known())
+                    .and("rms_ms", rmsMs)
+                    .and("mae_ms", maeMs)
+                    .and("loa_low_ms", limitsMs.known().map(Range::low))
+                    .and("loa_high_ms", limitsMs.known().map(Range::high));
+        }
+    }
+
+    /** Empty for an entry that covers too little. */
+    public static Optional<SealedScore> of(Benchmark benchmark) {
+        var score = benchmark.score();
+        var summaries = new EnumMap<Measure, Errors>(Measure.class);
+        for (var measure : Measure.MAIN) {
+            aggregate(score.summary(measure)).ifPresent(errors -> summaries.put(measure, errors));
+        }
+        if (!summaries.containsKey(Measure.QT)) {
+            return Optional.empty();
+        }
+        return Optional.of(new SealedScore(
+                Collections.unmodifiableMap(summaries),
+                aggregate(benchmark.againstOriginal(Measure.QT)).orElse(null),
+                rounded(score.challengeScoreMs().orElseThrow()),
+                rounded(score.qtErrors().penalisedRmsMs().known().orElseThrow()),
+                score.qtErrors().interval95().map(SealedScore::rounded),
+                benchmark.measured().notes().withoutBeats()));
+    }
+
+    public static boolean isEnough(long measured, long ofAll) {
+        return measured > 0 && 100 * measured >= LEAST_COVERAGE_PERCENT * ofAll;
+    }
+
+    /** Refuses an entry that leaves out too many whole records, which can be told without a look at any mark. */
+    public static void requireEnoughRecords(Measurements measured, Reference reference) {
+        var absent = Set.copyOf(measured.absentRecords());
+        long possible = reference.rows().stream()
+                .filter(row -> !absent.contains(row.id().record()))
+                .count();
+        if (!isEnough(
+                possible,
+                reference.rows().stream().filter(row -> row.qt() != null).count())) {
+            var problems =
+                    new ArrayList<>(List.of("A sealed release scores only entries that cover " + LEAST_COVERAGE_PERCENT
+                            + "% of its beats, and this one lacks too many records. It has not used up a try."));
+            problems.addAll(new NoteList()
+                    .addAll(ScoreNotes.ABSENT, measured.absentRecords())
+                    .sentences());
+            problems.addAll(measured.notes().refusals());
+            throw new BadInputException(problems);
+        }
+    }
+
+    public static double rounded(double ms) {
+        return Math.round(ms * 10) / 10.0;
+    }
+
+    public static Range rounded(Range ms) {
+        return new Range(rounded(ms.low()), rounded(ms.high()));
+    }
+
+    /** With the keys that {@link Benchmark#json()} has for the same figures. */
+    public String json() {
+        var json = JsonObject.of("sealed", true);
+        Measure.MAIN.forEach(measure -> json.and(measure.key(), json(againstReference.get(measure))));
+        return json.and("qt_vs_reference", json(againstReference.get(Measure.QT)))
+                .and("qt_vs_original", json(againstOriginal))
+                .and("waveform", null)
+                .and("challenge_score_ms", challengeScoreMs)
+                .and("penalised_rms_ms", penalisedRmsMs)
+                .and("penalised_rms_ci_ms", interval95.known().map(Inference::ends))
+                .and("penalty_ms", QtErrors.PENALTY_MS)
+                .and("notes", notes)
+                .pretty();
+    }
+
+    private static Optional<JsonObject> json(@Nullable Errors errors) {
+        return Optional.ofNullable(errors).map(Errors::json);
+    }
+
+    private static Optional<Errors> aggregate(Optional<ErrorSummary> summary) {
+        return summary.filter(errors -> isEnough(errors.n(), errors.referenceCount()))
+                .map(Errors::of);
+    }
+}

@@ -1,0 +1,112 @@
+package org.fiducia.core.report;
+
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fiducia.core.Keyed;
+import org.fiducia.core.benchmark.Benchmark;
+import org.fiducia.core.benchmark.LeadFit;
+import org.fiducia.core.benchmark.Measure;
+import org.fiducia.core.benchmark.Originals;
+import org.fiducia.core.benchmark.Reading;
+import org.fiducia.core.benchmark.Waveform;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.report.model.Report;
+import org.fiducia.core.report.model.Section;
+import org.jspecify.annotations.Nullable;
+
+/** One entry's report: how far its QTs are from the referees', how much of that the digitizing caused, and where to look. */
+public final class BenchmarkReport {
+    private static final int MOST_CAUTIONS = 6;
+
+    private final Benchmark benchmark;
+    private final Originals originals;
+    private final Heading heading;
+
+    /** @param cautions such as that the ECGs are synthetic */
+    public record Heading(String title, String subtitle, List<String> cautions) {}
+
+    /** @param originals from which the traces of single beats are drawn */
+    public BenchmarkReport(Benchmark benchmark, Originals originals, Heading heading) {
+        this.benchmark = benchmark;
+        this.originals = originals;
+        this.heading = heading;
+    }
+
+    public Report report() {
+        var sections = new ArrayList<Section>();
+        sections.add(QtErrorSection.of(benchmark));
+        new WorstBeatsSection(benchmark, originals).section().ifPresent(sections::add);
+        AsRefereeSection.of(benchmark).ifPresent(sections::add);
+        IntervalsSection.of(benchmark).ifPresent(sections::add);
+        benchmark.waveform().map(WaveformSection::of).ifPresent(sections::add);
+        if (!benchmark.score().notes().isEmpty()) {
+            sections.add(new Section("Notes", benchmark.score().notes(), List.of(), List.of()));
+        }
+        var cautions = Stream.concat(
+                heading.cautions.stream(),
+                benchmark.measured().notes().withoutBeats().stream().limit(MOST_CAUTIONS));
+        return new Report(heading.title, heading.subtitle, cautions.toList(), sections);
+    }
+
+    /** One beat with its traces and all marks; empty if nobody says where it lies. */
+    public Optional<Section> beat(BeatId beat) {
+        return new WorstBeatsSection(benchmark, originals).single(beat);
+    }
+
+    /** The report's tables and charts, then a row for every beat and for every lead. The stream stays open. */
+    public void writeWorkbook(OutputStream out) {
+        var report = report();
+        try (var workbook = new WorkbookOutput(report.title(), null, report.cautions())) {
+            ReportSheets.add(workbook, report);
+            addBeats(workbook);
+            benchmark.waveform().ifPresent(waveform -> addLeads(workbook, waveform));
+            workbook.write(out);
+        }
+    }
+
+    /** Any report's tables and charts. The stream stays open. */
+    public static void writeWorkbook(Report report, OutputStream out) {
+        try (var workbook = new WorkbookOutput(report.title(), null, report.cautions())) {
+            ReportSheets.add(workbook, report);
+            workbook.write(out);
+        }
+    }
+
+    private void addBeats(WorkbookOutput workbook) {
+        var measures = Stream.of(Measure.values())
+                .filter(measure -> Measure.MAIN.contains(measure)
+                        || benchmark.score().summary(measure).isPresent())
+                .toList();
+        var headings = new ArrayList<>(List.of("record", "beat", "lead", "flags"));
+        measures.forEach(measure -> Stream.of("reference", "entry", "original")
+                .forEach(whose -> headings.add(whose + "_" + measure.key() + "_ms")));
+        workbook.addData("Beats", headings, ScoredBeat.all(benchmark).stream().map(beat -> {
+            var cells = new ArrayList<@Nullable Object>(
+                    List.of(beat.id().record(), beat.id().beat(), beat.row().lead(), beat.remarks()));
+            for (var measure : measures) {
+                Stream.of(Optional.of(Reading.of(beat.row())), beat.entry(), beat.original())
+                        .forEach(reading ->
+                                cells.add(reading.flatMap(measure::of).orElse(null)));
+            }
+            return cells;
+        }));
+    }
+
+    private static void addLeads(WorkbookOutput workbook, Waveform waveform) {
+        var quantities = List.of(LeadFit.Quantity.values());
+        workbook.addData(
+                "Leads",
+                Stream.concat(
+                                Stream.of("record", "lead", "shift_ms"),
+                                quantities.stream().map(Keyed::key))
+                        .toList(),
+                waveform.fits().stream()
+                        .map(fit -> Stream.concat(
+                                        Stream.of(fit.record(), fit.lead(), fit.shiftMs()),
+                                        quantities.stream().map(quantity -> quantity.of(fit)))
+                                .toList()));
+    }
+}

@@ -1,0 +1,70 @@
+package org.fiducia.core.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fiducia.core.benchmark.SealedScore;
+import org.fiducia.core.report.model.Cell;
+import org.fiducia.core.report.model.FigureTable;
+import org.fiducia.core.report.model.Format;
+import org.fiducia.core.report.model.Report;
+import org.fiducia.core.report.model.Section;
+import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Range;
+
+/** The little that is shown of an entry to a sealed release. It is made from a {@link SealedScore}, and so can hold no more. */
+public final class SealedReport {
+    private SealedReport() {}
+
+    public static Report of(SealedScore score, BenchmarkReport.Heading heading) {
+        var rows = new ArrayList<List<Cell>>();
+        score.againstReference().forEach((measure, errors) -> rows.add(row(measure.label() + " − consensus", errors)));
+        if (score.againstOriginal() != null) {
+            rows.add(row("QT, digitized − original", score.againstOriginal()));
+        }
+        var tables = List.of(
+                QtErrorSection.scores(
+                        Figure.of(score.penalisedRmsMs()),
+                        score.interval95(),
+                        Figure.of(score.challengeScoreMs()),
+                        Format.TENTHS),
+                new FigureTable(
+                        "Errors, in ms",
+                        List.of(
+                                "Measure",
+                                "Beats",
+                                "Coverage",
+                                "Bias",
+                                "SD",
+                                "RMS",
+                                "Mean absolute",
+                                "Lower limit",
+                                "Upper limit"),
+                        rows));
+        var words = List.of(
+                "The release is sealed, so only aggregate figures are shown, to a tenth of a millisecond.",
+                QtErrorSection.RANKING);
+        return new Report(
+                heading.title(),
+                heading.subtitle(),
+                Stream.concat(heading.cautions().stream(), score.notes().stream())
+                        .toList(),
+                List.of(new Section("QT", words, tables, List.of())));
+    }
+
+    private static List<Cell> row(String label, SealedScore.Errors errors) {
+        var cells = new ArrayList<>(List.of(
+                Cell.of(label),
+                new Cell.Value(errors.n(), Format.COUNT, List.of()),
+                new Cell.Value(errors.coverage(), Format.SHARE, List.of())));
+        Stream.of(
+                        Figure.of(errors.biasMs()),
+                        errors.sdMs(),
+                        Figure.of(errors.rmsMs()),
+                        Figure.of(errors.maeMs()),
+                        errors.limitsMs().map(Range::low),
+                        errors.limitsMs().map(Range::high))
+                .forEach(figure -> cells.add(Cell.of(figure, Format.TENTHS, List.of())));
+        return cells;
+    }
+}
