@@ -1,22 +1,16 @@
 package org.fiducia.api;
 
 import io.swagger.v3.oas.annotations.Operation;
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.ReleaseFile;
 import org.fiducia.platform.releases.Releases;
-import org.fiducia.platform.releases.Submissions;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
@@ -32,7 +26,8 @@ class ReleaseController {
             int beats,
             String sha256,
             boolean syntheticEcgs,
-            boolean simulatedReferees) {
+            boolean simulatedReferees,
+            boolean sealed) {
         static ReleaseJson of(Release release) {
             return new ReleaseJson(
                     release.id(),
@@ -43,16 +38,15 @@ class ReleaseController {
                     release.beatCount(),
                     release.sha256(),
                     release.synthetic(),
-                    release.simulated());
+                    release.simulated(),
+                    release.sealed());
         }
     }
 
     private final Releases releases;
-    private final Submissions submissions;
 
-    ReleaseController(Releases releases, Submissions submissions) {
+    ReleaseController(Releases releases) {
         this.releases = releases;
-        this.submissions = submissions;
     }
 
     @Operation(summary = "The releases that you may see, oldest first")
@@ -68,20 +62,5 @@ class ReleaseController {
     ResponseEntity<byte[]> file(
             @AuthenticationPrincipal Actor actor, @PathVariable long id, @PathVariable String file) {
         return Downloads.of(releases.file(actor, id, ReleaseFile.named(file)));
-    }
-
-    @Operation(
-            summary =
-                    "Developer: score a table of marks or QTs, sent as the body or as a form's file. ?name= names the entry")
-    @PostMapping("/releases/{id}/submissions")
-    ResponseEntity<byte[]> submit(
-            @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
-            throws IOException {
-        releases.get(actor, id);
-        var submission =
-                submissions.submit(actor, id, Uploads.queryParameter(request, "name"), Uploads.table(request, "entry"));
-        return ResponseEntity.ok()
-                .contentType(MediaType.APPLICATION_JSON)
-                .body(submission.scoreJson().getBytes(StandardCharsets.UTF_8));
     }
 }

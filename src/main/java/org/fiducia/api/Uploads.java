@@ -20,9 +20,15 @@ final class Uploads {
     private Uploads() {}
 
     static NamedFile table(HttpServletRequest request, String fallbackName) throws IOException {
+        return file(request, fallbackName, "table", TableLimits.MOST_BYTES);
+    }
+
+    /** It may be one byte too long, which is enough for its reader to refuse it. */
+    static NamedFile file(HttpServletRequest request, String fallbackName, String kind, int mostBytes)
+            throws IOException {
         var form = WebUtils.getNativeRequest(request, MultipartRequest.class);
         if (form == null) {
-            return read(fallbackName, request.getContentLengthLong(), request.getInputStream());
+            return read(fallbackName, request.getContentLengthLong(), request.getInputStream(), kind, mostBytes);
         }
         var files =
                 form.getMultiFileMap().values().stream().flatMap(List::stream).toList();
@@ -32,7 +38,7 @@ final class Uploads {
         var file = files.get(0);
         var name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
         try (var content = file.getInputStream()) {
-            return read(name.isBlank() ? fallbackName : name, file.getSize(), content);
+            return read(name.isBlank() ? fallbackName : name, file.getSize(), content, kind, mostBytes);
         }
     }
 
@@ -69,10 +75,11 @@ final class Uploads {
         }
     }
 
-    private static NamedFile read(String name, long announcedBytes, InputStream content) throws IOException {
-        if (announcedBytes > TableLimits.MOST_BYTES) {
-            throw new BadInputException(name + ": a table can have at most " + (TableLimits.MOST_BYTES >> 20) + " MB.");
+    private static NamedFile read(String name, long announcedBytes, InputStream content, String kind, int mostBytes)
+            throws IOException {
+        if (announcedBytes > mostBytes) {
+            throw new BadInputException(name + ": a " + kind + " can have at most " + (mostBytes >> 20) + " MB.");
         }
-        return new NamedFile(name, content.readNBytes(TableLimits.MOST_BYTES + 1));
+        return new NamedFile(name, content.readNBytes(mostBytes + 1));
     }
 }

@@ -20,7 +20,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Fills a new database with the demo's accounts and studies. It goes through the services, as people do. */
-@Import({ExampleStudies.class, OwnStudy.class, SimulatedReferees.class})
+@Import({ExampleStudies.class, ExampleEntries.class, OwnStudy.class, SimulatedReferees.class})
 public class Demo {
     static final String COORDINATOR = "coordinator";
     static final String REFEREE = "referee";
@@ -61,7 +61,7 @@ public class Demo {
                         .findFirst()
                         .orElseThrow()
                         .password();
-                examples.create(accounts.actor(COORDINATOR), Signature.of(password));
+                examples.create(accounts.actor(COORDINATOR), accounts.actor(DEVELOPER), Signature.of(password));
             }
             return logins;
         }));

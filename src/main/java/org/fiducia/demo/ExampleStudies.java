@@ -1,6 +1,9 @@
 package org.fiducia.demo;
 
+import java.util.HashMap;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.beats.Beats;
@@ -30,30 +33,39 @@ class ExampleStudies {
     private final Members members;
     private final Rounds rounds;
     private final Releases releases;
+    private final ExampleEntries entries;
 
     ExampleStudies(
-            Studies studies, Recordings recordings, Beats beats, Members members, Rounds rounds, Releases releases) {
+            Studies studies,
+            Recordings recordings,
+            Beats beats,
+            Members members,
+            Rounds rounds,
+            Releases releases,
+            ExampleEntries entries) {
         this.studies = studies;
         this.recordings = recordings;
         this.beats = beats;
         this.members = members;
         this.rounds = rounds;
         this.releases = releases;
+        this.entries = entries;
     }
 
-    void create(Actor coordinator, Signature signature) {
-        createReleased(coordinator, signature);
+    void create(Actor coordinator, Actor developer, Signature signature) {
+        createReleased(coordinator, developer, signature);
         var profile = new StudyProfile(
                 "Be the fifth referee (synthetic ECGs, simulated panel)", VISITORS_INSTRUCTIONS, false);
-        long studyId = prepare(coordinator, profile, IntStream.rangeClosed(101, 110), 4);
+        long studyId = prepare(coordinator, profile, IntStream.rangeClosed(101, 110), 4, (name, signal) -> {});
         members.add(coordinator, studyId, Demo.REFEREE, Role.REFEREE, null);
         rounds.openFirst(coordinator, studyId);
     }
 
-    private void createReleased(Actor coordinator, Signature signature) {
+    private void createReleased(Actor coordinator, Actor developer, Signature signature) {
         var profile = new StudyProfile(
                 "Example reference (synthetic ECGs, simulated panel)", StudyProfile.USUAL_INSTRUCTIONS, true);
-        long studyId = prepare(coordinator, profile, IntStream.rangeClosed(1, 30), 5);
+        var signals = new HashMap<String, Recording>();
+        long studyId = prepare(coordinator, profile, IntStream.rangeClosed(1, 30), 5, signals::put);
         rounds.openFirst(coordinator, studyId);
         boolean finished = false;
         while (!finished) {
@@ -63,13 +75,20 @@ class ExampleStudies {
                             rounds.batches(coordinator, studyId).get(0).roundId())
                     .finished();
         }
-        releases.release(coordinator, studyId, signature);
+        entries.submit(
+                developer, releases.release(coordinator, studyId, signature).id(), signals);
     }
 
-    private long prepare(Actor coordinator, StudyProfile profile, IntStream caseNumbers, int simulatedReferees) {
+    private long prepare(
+            Actor coordinator,
+            StudyProfile profile,
+            IntStream caseNumbers,
+            int simulatedReferees,
+            BiConsumer<String, Recording> added) {
         long studyId = studies.createSynthetic(coordinator, profile, StudySettings.DEFAULT);
         caseNumbers.mapToObj(ExampleCase::new).forEach(example -> {
             var ecg = example.ecg();
+            added.accept(example.name(), ecg.recording());
             var recording = recordings.add(coordinator, studyId, example.name(), SignalSource.of(ecg.recording()));
             beats.pick(
                     coordinator,

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.fiducia.core.ecg.BeatId;
+import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.accounts.ApiTokens;
+import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.members.Invitations;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.releases.ReleaseFile;
@@ -53,6 +55,12 @@ final class AccessFixture {
                 members.panel(study.boss(), study.id).get(2).id());
         service(Invitations.class).invite(study.boss(), study.id, "Invited", Role.DEVELOPER, null);
 
+        var entry = NamedFile.ofText("entry.csv", "record,qt_ms\ncase-1,400\n");
+        long entryId = service(Submissions.class)
+                .submitTable(people.get("developer").actor(), id("releaseId"), "", entry)
+                .id();
+        ids.put("submissionId", entryId);
+        ids.put("otherSubmissionId", entryId);
         ids.put("studyId", study.id);
         long scanId = service(ScanImports.class)
                 .add(

@@ -92,7 +92,7 @@ class CoordinatorBrowserTest {
                             folder.resolve("entry2.csv"),
                             "record,q_onset_ms,t_end_ms\nrec," + (qOnsetMs() + 3) + "," + (qOnsetMs() + 400) + "\n"))
                     .sees("Challenge score")
-                    .sees("3.00 ms");
+                    .sees("3.00");
         }
     }
 

@@ -24,7 +24,8 @@ record AlignedSignal(Recording signal, Passage original, Alignment alignment, Li
     /** A few beats of one lead fit by chance more easily than a page does. */
     private static final double LEAD_ALIKE = 0.9;
 
-    private static final double LEAD_CLEARLY = 0.03;
+    /** By this much a later column must beat the first; in a steady rhythm the two differ by little. */
+    private static final double LEAD_CLEARLY = 0.002;
 
     /** A shorter gap is the digitizer's failing, and not the layout of the page. */
     private static final double LONGEST_DROPOUT_MS = 1_000;

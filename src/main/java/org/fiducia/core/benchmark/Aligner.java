@@ -86,7 +86,7 @@ final class Aligner {
     /** How well one lead fits at about that offset, give or take a column's misplacement. */
     static double likeness(Recording signal, Lead lead, Passage original, Alignment at, double reachMs) {
         var one = new Aligner(new Recording(signal.rateHz(), List.of(lead)), original);
-        return steps(-reachMs, reachMs, STEP_MS / 2)
+        return steps(-reachMs, reachMs, STEP_MS / 5)
                 .map(by -> one.fit(at.offsetMs() + by, at.pace(), PAGE_MS).likeness())
                 .max()
                 .orElse(0);

@@ -22,7 +22,7 @@ public final class Benchmark {
     private final Score score;
     private final List<Measurements.Beat> withQt;
 
-    /** @param mmPerSecond the speed of the paper on which errors are given as lengths */
+    /** The speed is that of the paper on which errors are given as lengths. */
     public Benchmark(Reference reference, Measurements measured, Panel panel, double mmPerSecond) {
         this.reference = reference;
         this.measured = measured;

@@ -41,6 +41,8 @@ public record Measurements(
         Notes notes) {
 
     /**
+     * One beat of the reference.
+     *
      * @param entry a table's row, or the ruler's marks on the submitted signal
      * @param original the ruler's marks on the same part of the original
      * @param trace the submitted signal around the beat

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.fiducia.core.formats.RecordNames;
 
 /** A record from so many seconds on: one page of it, or the signal that was read from that page. */
-record Part(String record, int fromSeconds) implements Comparable<Part> {
+public record Part(String record, int fromSeconds) implements Comparable<Part> {
     private static final Pattern LATER = Pattern.compile("(.+)_from_(\\d{1,7})s", Pattern.CASE_INSENSITIVE);
 
     static Optional<Part> named(String name, RecordNames records) {
@@ -18,7 +18,8 @@ record Part(String record, int fromSeconds) implements Comparable<Part> {
                         : Optional.empty());
     }
 
-    String name() {
+    /** Its files' name, without an extension. */
+    public String name() {
         return fromSeconds == 0 ? record : record + "_from_" + fromSeconds + "s";
     }
 

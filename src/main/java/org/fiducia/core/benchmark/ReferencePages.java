@@ -9,6 +9,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Lead;
@@ -38,8 +39,8 @@ public final class ReferencePages {
     private final Originals originals;
     private final SortedMap<Part, SortedSet<String>> leadsByPart = new TreeMap<>();
 
-    /** @param name without an extension; a signal that is read from the page should get it too */
-    public record PrintedPage(String name, byte[] png) {}
+    /** Its name has no extension, and is the one to give a signal that is read from it. It is printed when it is asked for. */
+    public record PrintedPage(String name, Supplier<byte[]> png) {}
 
     public ReferencePages(Reference reference, Originals originals) {
         this.originals = originals;
@@ -52,14 +53,13 @@ public final class ReferencePages {
         }
     }
 
-    /** Each is printed when it is reached. */
-    public Stream<PrintedPage> pages() {
-        return leadsByPart.keySet().stream().map(part -> {
-            var signal = signal(part);
-            return new PrintedPage(
-                    part.name(),
-                    Printer.png(signal, settings(signal, leads(part))).get(0));
-        });
+    public List<PrintedPage> pages() {
+        return leadsByPart.keySet().stream()
+                .map(part -> new PrintedPage(part.name(), () -> {
+                    var signal = signal(part);
+                    return Printer.png(signal, settings(signal, leads(part))).get(0);
+                }))
+                .toList();
     }
 
     /** What the digitizer reads from the pages. Each is printed and read when its turn comes. */

@@ -150,7 +150,7 @@ final class SignalEntry {
                         "Signals whose voltages look like another unit, gain or sign",
                         String.format(
                                 Locale.ROOT,
-                                "%s (lead %s is %.3g times its original)",
+                                "%s (lead %s is %.4g times its original)",
                                 part.name(),
                                 fit.lead(),
                                 fit.slope())));

@@ -32,7 +32,7 @@ public final class SignalFolder implements AutoCloseable {
     private final Map<Path, Survey> surveys = new LinkedHashMap<>();
     private final List<Path> unpacked = new ArrayList<>();
 
-    /** @param opener such as {@link SignalFiles#open(Path)} */
+    /** The opener is such as {@link SignalFiles#open(Path)}. */
     public SignalFolder(Path folderOrZip, Function<Path, SignalSource> opener) {
         this.opener = opener;
         try {
@@ -64,7 +64,7 @@ public final class SignalFolder implements AutoCloseable {
                 .toList();
     }
 
-    /** @param source what messages call the folder */
+    /** Under the name that messages are to call the folder. */
     public Signals signals(String source) {
         var passedOver = new ArrayList<Signals.PassedOver>();
         surveys.forEach((root, survey) -> survey.passedOver()

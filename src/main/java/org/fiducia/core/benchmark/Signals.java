@@ -15,12 +15,16 @@ import org.fiducia.core.ecg.Recording;
  */
 public record Signals(String source, List<Signal> signals, List<PassedOver> passedOver) {
     /**
+     * One signal.
+     *
      * @param name its record's, or that followed by {@code _from_15s} for a part that begins 15 s into it
      * @param reader is given a listener for warnings, and may throw a {@link BadInputException} that names the file
      */
     public record Signal(String name, Function<Consumer<String>, Recording> reader) {}
 
     /**
+     * A file that is no recording, or a second one of the same name.
+     *
      * @param name without its extension
      * @param looksLikeSignal whether its extension is that of a signal file
      */

@@ -60,7 +60,7 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
         }
     }
 
-    /** @param failure a sentence; empty if the beat's QT was measured */
+    /** One picture's figures. The failure is a sentence, or empty if the beat's QT was measured. */
     public record Run(String picture, Map<Quantity, Double> values, String failure) {}
 
     /** The scale is null from a digitizer that does not tell it. */

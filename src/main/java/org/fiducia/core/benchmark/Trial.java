@@ -41,6 +41,8 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
     }
 
     /**
+     * One picture.
+     *
      * @param name fit for a file
      * @param truePixelsPerMm null where it is not known
      * @param png makes the picture, the same at each call

@@ -25,10 +25,10 @@ public final class BenchmarkReport {
     private final Originals originals;
     private final Heading heading;
 
-    /** @param cautions such as that the ECGs are synthetic */
+    /** What stands above the figures, with such cautions as that the ECGs are synthetic. */
     public record Heading(String title, String subtitle, List<String> cautions) {}
 
-    /** @param originals from which the traces of single beats are drawn */
+    /** The traces of single beats are drawn from the originals. */
     public BenchmarkReport(Benchmark benchmark, Originals originals, Heading heading) {
         this.benchmark = benchmark;
         this.originals = originals;

@@ -17,7 +17,7 @@ import org.fiducia.core.stats.Figure;
 public final class SteadinessReport {
     private SteadinessReport() {}
 
-    /** @param source the page or the recording that was tried */
+    /** The source names the page or the recording that was tried. */
     public static Report of(Steadiness steadiness, String source) {
         boolean crops = steadiness.kind() == Trial.Kind.REPEATABILITY;
         var title = crops ? "Repeatability" : "Reproducibility";

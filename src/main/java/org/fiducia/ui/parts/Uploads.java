@@ -13,11 +13,15 @@ public final class Uploads {
 
     /** For one table, which is handed over in memory. Another file takes its place. */
     public static Upload table(Consumer<NamedFile> received) {
+        return oneFile(TableLimits.MOST_BYTES, "Choose a table…", "or drop a CSV or Excel file here", received);
+    }
+
+    public static Upload oneFile(int largestBytes, String button, String dropHint, Consumer<NamedFile> received) {
         var upload = new Upload();
         upload.setUploadHandler(event -> {
             try (var content = event.getInputStream()) {
-                // One byte too many is enough for the table's reader to refuse it.
-                var file = new NamedFile(event.getFileName(), content.readNBytes(TableLimits.MOST_BYTES + 1));
+                // One byte too many is enough for the file's reader to refuse it.
+                var file = new NamedFile(event.getFileName(), content.readNBytes(largestBytes + 1));
                 event.getUI().accessSynchronously(() -> {
                     upload.clearFileList();
                     received.accept(file);
@@ -25,7 +29,7 @@ public final class Uploads {
             }
         });
         upload.setMaxFiles(1);
-        return limited(upload, TableLimits.MOST_BYTES, "Choose a table…", "or drop a CSV or Excel file here");
+        return limited(upload, largestBytes, button, dropHint);
     }
 
     public static Upload limited(Upload upload, int largestBytes, String button, String dropHint) {

@@ -2,10 +2,12 @@ package org.fiducia.ui.recordings;
 
 import com.vaadin.flow.component.grid.ColumnTextAlign;
 import com.vaadin.flow.component.grid.Grid;
+import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.marking.MarkImports;
 import org.fiducia.platform.recordings.RecordingImports;
@@ -16,6 +18,7 @@ import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.Frame;
 import org.fiducia.ui.parts.StudyScreen;
 import org.fiducia.ui.parts.Ui;
+import org.fiducia.ui.parts.UploadDialog;
 
 @Route(value = Addresses.STUDY_ROUTE + "/recordings", layout = Frame.class)
 @PermitAll
@@ -35,8 +38,14 @@ public class RecordingsView extends StudyScreen {
     protected void build(Study study) {
         int count = recordings.count(actor(), study.id());
         Runnable upload = () -> new UploadDialog()
-                .open(folder ->
-                        new UploadReview(imports, markImports, study, folder, this::refresh).open(SignalOptions.NONE));
+                .open(
+                        "Upload recordings",
+                        "Read the files",
+                        folder -> new UploadReview(imports, markImports, study, folder, this::refresh)
+                                .open(SignalOptions.NONE),
+                        new Paragraph(
+                                "WFDB records (each .hea with its signal files), signal CSV, aECG, MUSE, Philips, SCP-ECG, DICOM or EDF files, or a zip of them. Records in a zip keep their folders in their names."),
+                        Ui.row(Ui.template(NamedFile.ofText("signal-template.csv", "time_s,I (mV),II (mV)\n"))));
         if (count == 0) {
             add(Ui.empty(
                     "No recordings yet",

@@ -1,5 +1,6 @@
 package org.fiducia.ui.releases;
 
+import com.vaadin.flow.component.html.Span;
 import java.util.Comparator;
 import java.util.List;
 import org.fiducia.platform.releases.Release;
@@ -19,8 +20,16 @@ final class ReleaseTable {
                         Ui.link(title(release), Addresses.release(release.id())),
                         release.beatCount(),
                         Ui.time(release.releasedAt()),
-                        Ui.labels(release.synthetic(), release.simulated())));
+                        labels(release)));
         return table;
+    }
+
+    static Span labels(Release release) {
+        var labels = Ui.labels(release.synthetic(), release.simulated());
+        if (release.sealed()) {
+            labels.add(Ui.badge("Sealed", "pending"));
+        }
+        return labels;
     }
 
     static String title(Release release) {

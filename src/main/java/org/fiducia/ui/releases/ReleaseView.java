@@ -1,67 +1,92 @@
 package org.fiducia.ui.releases;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import org.fiducia.platform.Texts;
+import org.fiducia.platform.benchmarks.Leaderboards;
+import org.fiducia.platform.benchmarks.Seals;
+import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.ReleaseFile;
 import org.fiducia.platform.releases.Releases;
-import org.fiducia.platform.releases.Submissions;
+import org.fiducia.ui.benchmarks.EntryCard;
+import org.fiducia.ui.benchmarks.LeaderboardCard;
+import org.fiducia.ui.benchmarks.SealCard;
+import org.fiducia.ui.benchmarks.SteadinessView;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.Frame;
-import org.fiducia.ui.parts.ProblemBox;
 import org.fiducia.ui.parts.Screen;
 import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Uploads;
 
-/** A release's files, and scoring against it. */
+/** A release's files, scoring against it, and its leaderboard. */
 @Route(value = Addresses.RELEASES + "/:release([0-9]{1,18})", layout = Frame.class)
 @PermitAll
 public class ReleaseView extends Screen {
     private final Releases releases;
     private final Submissions submissions;
-    private final ObjectMapper json;
+    private final Leaderboards leaderboards;
+    private final Seals seals;
 
-    ReleaseView(Releases releases, Submissions submissions, ObjectMapper json) {
+    ReleaseView(Releases releases, Submissions submissions, Leaderboards leaderboards, Seals seals) {
         this.releases = releases;
         this.submissions = submissions;
-        this.json = json;
+        this.leaderboards = leaderboards;
+        this.seals = seals;
     }
 
     @Override
     protected void build() {
         var release = releases.get(actor(), id("release"));
-        heading(ReleaseTable.title(release), Ui.labels(release.synthetic(), release.simulated()));
-        add(Ui.card(
-                "Download",
-                new Paragraph(
-                        Texts.count(release.beatCount(), "beat") + ", released " + Ui.time(release.releasedAt()) + "."),
-                Ui.row(
-                        Ui.styled("link-button primary", file(release, "Excel workbook", ReleaseFile.WORKBOOK)),
-                        Ui.styled("link-button", file(release, "CSV", ReleaseFile.CSV)),
-                        Ui.styled("link-button", file(release, "JSON", ReleaseFile.JSON)),
-                        file(release, "Study report", ReleaseFile.REPORT),
-                        file(release, "Every mark", ReleaseFile.MARKS),
-                        file(release, "Settings", ReleaseFile.SETTINGS)),
-                Ui.styled("quiet hash", new Paragraph("SHA-256 of the CSV: " + release.sha256()))));
-        var problems = new ProblemBox();
-        var actor = actor();
-        add(Ui.card(
-                "Score your algorithm",
-                Ui.quiet(
-                        "A table with record, q_onset_ms and t_end_ms, or with record and qt_ms, or the Challenge 2006 entry form."),
-                Uploads.table(entry -> problems.attempt(() -> {
-                    submissions.submit(actor, release.id(), "", entry);
-                    refresh();
-                })),
-                problems));
-        submissions.own(actor, release.id()).forEach(submission -> add(new ScoreCard(submission, json)));
+        boolean sealedToViewer = submissions.triesLeft(actor(), release.id()).isPresent();
+        heading(ReleaseTable.title(release), ReleaseTable.labels(release));
+        add(
+                Ui.styled(
+                        "side-by-side",
+                        new Div(downloads(release, sealedToViewer), new EntryCard(submissions, release))),
+                new LeaderboardCard(leaderboards, release, sealedToViewer, submissions.own(actor(), release.id())));
+        SealCard.ofRelease(seals, release, this::refresh).ifPresent(this::add);
     }
 
-    private static Anchor file(Release release, String text, ReleaseFile file) {
-        return Ui.download(text, Addresses.release(release.id()) + "/" + file.fileName());
+    private Section downloads(Release release, boolean sealedToViewer) {
+        var card = Ui.card(
+                "Download",
+                new Paragraph(Texts.count(release.beatCount(), "beat") + ", released " + Ui.time(release.releasedAt())
+                        + "."));
+        if (sealedToViewer) {
+            card.add(new Paragraph(
+                    "This release is sealed: its marks are not given out, and entries get only aggregate scores."));
+        } else {
+            card.add(
+                    Ui.row(
+                            Ui.styled(
+                                    "link-button primary",
+                                    file(release, "Excel workbook", ReleaseFile.WORKBOOK.fileName())),
+                            Ui.styled("link-button", file(release, "CSV", ReleaseFile.CSV.fileName())),
+                            Ui.styled("link-button", file(release, "JSON", ReleaseFile.JSON.fileName())),
+                            file(release, "Study report", ReleaseFile.REPORT.fileName()),
+                            file(release, "Every mark", ReleaseFile.MARKS.fileName()),
+                            file(release, "Settings", ReleaseFile.SETTINGS.fileName()),
+                            file(release, "Everything, as a zip", "release.zip")),
+                    Ui.styled("quiet hash", new Paragraph("SHA-256 of the CSV: " + release.sha256())),
+                    Ui.styled(
+                            "quiet hash",
+                            new Paragraph(
+                                    "Fingerprint of its sign-off: " + releases.fingerprint(actor(), release.id()))));
+        }
+        card.add(
+                Ui.quiet("To run your algorithm or your digitizer on:"),
+                Ui.row(
+                        Ui.styled("link-button", file(release, "Signals", "signals.zip")),
+                        Ui.styled("link-button", file(release, "Printed pages", "pages.zip")),
+                        Ui.link("Repeatability and reproducibility", SteadinessView.address(release.id()))));
+        return card;
+    }
+
+    private static Anchor file(Release release, String text, String fileName) {
+        return Ui.download(text, Addresses.release(release.id()) + "/" + fileName);
     }
 }

@@ -13,11 +13,13 @@ import org.fiducia.core.delphi.Status;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.benchmarks.Seals;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
+import org.fiducia.ui.benchmarks.SealCard;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Frame;
@@ -31,12 +33,14 @@ public class StudyReleasesView extends StudyScreen {
     private final Releases releases;
     private final Rounds rounds;
     private final Beats beats;
+    private final Seals seals;
 
-    StudyReleasesView(Studies studies, Releases releases, Rounds rounds, Beats beats) {
+    StudyReleasesView(Studies studies, Releases releases, Rounds rounds, Beats beats, Seals seals) {
         super(studies, Tab.RELEASES);
         this.releases = releases;
         this.rounds = rounds;
         this.beats = beats;
+        this.seals = seals;
     }
 
     @Override
@@ -64,6 +68,7 @@ public class StudyReleasesView extends StudyScreen {
                     "You can release when the last round has closed.",
                     Ui.linkButton("Go to the rounds", address(study, Tab.ROUNDS), true)));
         }
+        add(SealCard.ofStudy(seals, study.id(), this::refresh));
         add(Ui.card(
                 "The marks as they are now",
                 Ui.quiet(
@@ -79,9 +84,11 @@ public class StudyReleasesView extends StudyScreen {
                 "It can never be changed or taken back.",
                 "It holds every referee's marks under their name, and names the records "
                         + (study.settings().pseudonyms() ? "by pseudonym." : "as uploaded."),
-                study.profile().openReleases()
-                        ? "Everyone with an account can download it."
-                        : "The study's developers and coordinators can download it."));
+                seals.ofNextRelease(actor(), study.id()).isPresent()
+                        ? "It will be sealed: only the study's coordinators can download its marks."
+                        : study.profile().openReleases()
+                                ? "Everyone with an account can download it."
+                                : "The study's developers and coordinators can download it."));
         if (disputed > 0) {
             facts.add("Still disputed, and released as such: " + Texts.count(disputed, "beat") + ".");
         }

@@ -1,6 +1,6 @@
-package org.fiducia.ui.recordings;
+package org.fiducia.ui.parts;
 
-import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.upload.Upload;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,21 +8,17 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.fiducia.core.BadInputException;
-import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.recordings.UploadFolder;
-import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Uploads;
 
-/** Gathers files, and hands them on to be looked at before anything is stored. */
-final class UploadDialog {
+/** Gathers files, and hands them on when all have arrived. */
+public final class UploadDialog {
     private final UploadFolder folder = new UploadFolder();
     private final AtomicInteger received = new AtomicInteger();
     private final List<String> refusals = Collections.synchronizedList(new ArrayList<>());
     private boolean handedOn;
 
     /** Whoever is handed the folder closes it. */
-    void open(Consumer<UploadFolder> next) {
+    public void open(String title, String action, Consumer<UploadFolder> next, Component... advice) {
         var upload =
                 Uploads.limited(new Upload(), UploadFolder.LARGEST_FILE_BYTES, "Choose files…", "or drop them here");
         upload.setUploadHandler(event -> {
@@ -34,14 +30,10 @@ final class UploadDialog {
             }
         });
         upload.setMaxFiles(Integer.MAX_VALUE);
-        var dialog = new FormDialog(
-                "Upload recordings",
-                new Paragraph(
-                        "WFDB records (each .hea with its signal files), signal CSV, aECG, MUSE, Philips, SCP-ECG, DICOM or EDF files, or a zip of them. Records in a zip keep their folders in their names."),
-                Ui.row(Ui.template(NamedFile.ofText("signal-template.csv", "time_s,I (mV),II (mV)\n"))),
-                upload);
+        var dialog = new FormDialog(title, advice);
+        dialog.content().add(upload);
         dialog.setWidth("44rem");
-        var read = dialog.openWith("Read the files", () -> {
+        var read = dialog.openWith(action, () -> {
             if (received.get() == 0) {
                 throw new BadInputException("Choose some files first.");
             }

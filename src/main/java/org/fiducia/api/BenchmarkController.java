@@ -1,0 +1,111 @@
+package org.fiducia.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import org.fiducia.core.benchmark.Steadiness;
+import org.fiducia.core.benchmark.Steps;
+import org.fiducia.core.benchmark.Trial;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.benchmarks.Materials;
+import org.fiducia.platform.benchmarks.Seals;
+import org.fiducia.platform.benchmarks.Trials;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.DeleteMapping;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** What developers run their algorithms on, the seal, and the digitizer's steadiness. */
+@RestController
+@RequestMapping({Routes.API, Routes.BROWSER})
+class BenchmarkController {
+    record SealJson(int tries) {}
+
+    private final Materials materials;
+    private final Seals seals;
+    private final Trials trials;
+
+    BenchmarkController(Materials materials, Seals seals, Trials trials) {
+        this.materials = materials;
+        this.seals = seals;
+        this.trials = trials;
+    }
+
+    @Operation(summary = "Developer: the release's recordings as signal tables, with no marks")
+    @GetMapping("/releases/{id}/signals.zip")
+    void signals(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletResponse response)
+            throws IOException {
+        send(materials.signals(actor, id), "signals.zip", response);
+    }
+
+    @Operation(summary = "Developer: the release's recordings as freshly printed pages, with no marks")
+    @GetMapping("/releases/{id}/pages.zip")
+    void pages(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletResponse response)
+            throws IOException {
+        send(materials.pages(actor, id), "pages.zip", response);
+    }
+
+    @Operation(summary = "Coordinator: seal the release, with so many tries for each developer")
+    @PutMapping("/releases/{id}/seal")
+    SealJson seal(@AuthenticationPrincipal Actor actor, @PathVariable long id, @RequestBody SealJson seal) {
+        seals.set(actor, id, seal.tries());
+        return seal;
+    }
+
+    @Operation(summary = "Coordinator: lift the seal")
+    @DeleteMapping("/releases/{id}/seal")
+    ResponseEntity<Void> unseal(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        seals.set(actor, id, null);
+        return ResponseEntity.noContent().build();
+    }
+
+    @Operation(summary = "Developer: digitize ten crops of a page of ?record=")
+    @PostMapping("/releases/{id}/repeatability")
+    ResponseEntity<byte[]> repeatability(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request) {
+        return json(trials.ofRecord(
+                actor, id, Trial.Kind.REPEATABILITY, Uploads.queryParameter(request, "record"), Steps.UNHEARD));
+    }
+
+    @Operation(
+            summary =
+                    "Developer: digitize ten crops of your own page, sent as the body or as a form's file. ?lead= is II if not given")
+    @PostMapping("/releases/{id}/repeatability/page")
+    ResponseEntity<byte[]> repeatabilityOfPage(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
+            throws IOException {
+        trials.records(actor, id);
+        var lead = Uploads.queryParameter(request, "lead");
+        return json(trials.ofPage(
+                actor, id, Uploads.file(request, "page", "page", Trial.MOST_PAGE_BYTES), lead, Steps.UNHEARD));
+    }
+
+    @Operation(summary = "Developer: digitize ?record= at several resolutions and kinds of wear")
+    @PostMapping("/releases/{id}/reproducibility")
+    ResponseEntity<byte[]> reproducibility(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request) {
+        return json(trials.ofRecord(
+                actor, id, Trial.Kind.REPRODUCIBILITY, Uploads.queryParameter(request, "record"), Steps.UNHEARD));
+    }
+
+    private static ResponseEntity<byte[]> json(Steadiness steadiness) {
+        return SubmissionController.json(ResponseEntity.ok(), steadiness.json());
+    }
+
+    private static void send(Materials.Zip zip, String name, HttpServletResponse response) throws IOException {
+        response.setContentType("application/zip");
+        response.setHeader(
+                HttpHeaders.CONTENT_DISPOSITION,
+                ContentDisposition.attachment().filename(name).build().toString());
+        zip.writeTo(response.getOutputStream());
+    }
+}

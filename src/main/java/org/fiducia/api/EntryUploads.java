@@ -1,0 +1,73 @@
+package org.fiducia.api;
+
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.core.formats.signal.VoltageUnit;
+import org.fiducia.core.formats.table.TableLimits;
+import org.fiducia.platform.recordings.UploadFolder;
+import org.springframework.web.multipart.MultipartRequest;
+import org.springframework.web.util.WebUtils;
+
+/** What is sent for a benchmark: a request's body, or the files of a form. */
+final class EntryUploads {
+    private static final String BODY_NAME = "entry";
+    private static final byte[] ZIP_START = {'P', 'K', 3, 4};
+
+    private EntryUploads() {}
+
+    static void receive(HttpServletRequest request, UploadFolder folder) throws IOException {
+        var form = WebUtils.getNativeRequest(request, MultipartRequest.class);
+        if (form == null) {
+            receiveBody(request, folder);
+            return;
+        }
+        var files =
+                form.getMultiFileMap().values().stream().flatMap(List::stream).toList();
+        if (files.isEmpty()) {
+            throw new BadInputException("The form holds no file.");
+        }
+        for (var file : files) {
+            var name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
+            try (var content = file.getInputStream()) {
+                folder.add(name.isBlank() ? BODY_NAME : name, content);
+            }
+        }
+    }
+
+    static SignalOptions options(HttpServletRequest request) {
+        var options = SignalOptions.NONE;
+        var rate = Uploads.queryParameter(request, "rate");
+        var unit = Uploads.queryParameter(request, "unit");
+        if (!rate.isEmpty()) {
+            if (!rate.matches("[1-9]\\d{0,5}(\\.\\d{1,9})?")) {
+                throw new BadInputException("The parameter rate must be a number of samples a second.");
+            }
+            options = options.withRateHz(Double.parseDouble(rate));
+        }
+        return unit.isEmpty()
+                ? options
+                : options.withUnit(VoltageUnit.of(unit)
+                        .orElseThrow(() -> new BadInputException("The parameter unit must be V, mV or uV.")));
+    }
+
+    /** A body that is no zip is a table, and one past a table's limit is refused unread. */
+    private static void receiveBody(HttpServletRequest request, UploadFolder folder) throws IOException {
+        var body = new BufferedInputStream(request.getInputStream());
+        body.mark(ZIP_START.length);
+        boolean zip = Arrays.equals(body.readNBytes(ZIP_START.length), ZIP_START);
+        body.reset();
+        long mostBytes = zip ? UploadFolder.LARGEST_FILE_BYTES : TableLimits.MOST_BYTES;
+        if (request.getContentLengthLong() > mostBytes) {
+            throw new BadInputException(
+                    BODY_NAME + ": a " + (zip ? "zip" : "table") + " can have at most " + (mostBytes >> 20) + " MB.");
+        }
+        folder.add(BODY_NAME, zip ? body : new ByteArrayInputStream(body.readNBytes(TableLimits.MOST_BYTES + 1)));
+    }
+}

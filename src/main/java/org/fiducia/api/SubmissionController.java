@@ -1,0 +1,172 @@
+package org.fiducia.api;
+
+import io.swagger.v3.oas.annotations.Operation;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.fiducia.core.benchmark.QtErrors;
+import org.fiducia.core.benchmark.Steps;
+import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Range;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.benchmarks.Leaderboards;
+import org.fiducia.platform.benchmarks.Results;
+import org.fiducia.platform.benchmarks.Standing;
+import org.fiducia.platform.benchmarks.Submission;
+import org.fiducia.platform.benchmarks.Submissions;
+import org.fiducia.platform.recordings.UploadFolder;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.bind.annotation.RestController;
+
+/** Entries, their reports and the leaderboard. */
+@RestController
+@RequestMapping({Routes.API, Routes.BROWSER})
+class SubmissionController {
+    record SubmissionJson(long id, String name, String kind, String author, Instant submittedAt) {
+        static SubmissionJson of(Submission entry) {
+            return new SubmissionJson(
+                    entry.id(), entry.name(), entry.kind().key(), entry.author(), entry.submittedAt());
+        }
+    }
+
+    record StandingJson(
+            int rank,
+            SubmissionJson submission,
+            double penalisedRmsMs,
+            @Nullable List<Double> penalisedRmsCiMs,
+            double penaltyMs,
+            double coverage,
+            @Nullable Double biasMs,
+            @Nullable Double sdMs,
+            @Nullable Double rmsMs,
+            @Nullable Double challengeScoreMs) {
+        static StandingJson of(Standing line) {
+            return new StandingJson(
+                    line.rank(),
+                    SubmissionJson.of(line.submission()),
+                    line.penalisedRmsMs(),
+                    ends(line.interval95()),
+                    QtErrors.PENALTY_MS,
+                    line.coverage(),
+                    line.biasMs().known().orElse(null),
+                    line.sdMs().known().orElse(null),
+                    line.rmsMs().known().orElse(null),
+                    line.challengeScoreMs().known().orElse(null));
+        }
+    }
+
+    record ComparisonJson(double differenceMs, @Nullable List<Double> differenceCiMs, boolean clear) {}
+
+    private final Submissions submissions;
+    private final Results results;
+    private final Leaderboards leaderboards;
+
+    SubmissionController(Submissions submissions, Results results, Leaderboards leaderboards) {
+        this.submissions = submissions;
+        this.results = results;
+        this.leaderboards = leaderboards;
+    }
+
+    @Operation(
+            summary =
+                    "Developer: score a table or a zip of signals, sent as the body, or as a form's files. ?name= names the entry; ?rate= and ?unit= are for signal tables that state none")
+    @PostMapping("/releases/{id}/submissions")
+    ResponseEntity<byte[]> submit(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
+            throws IOException {
+        submissions.requireMaySubmit(actor, id);
+        var name = Uploads.queryParameter(request, "name");
+        var options = EntryUploads.options(request);
+        try (var upload = new UploadFolder()) {
+            EntryUploads.receive(request, upload);
+            return scored(actor, submissions.submitUpload(actor, id, name, upload, options, Steps.UNHEARD));
+        }
+    }
+
+    @Operation(
+            summary =
+                    "Developer: print the recordings, digitize them with Fiducia, and score that. It takes some seconds a page")
+    @PostMapping("/releases/{id}/submissions/printed")
+    ResponseEntity<byte[]> submitPrinted(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        return scored(actor, submissions.submitPrinted(actor, id, Steps.UNHEARD));
+    }
+
+    @Operation(summary = "Developer: your own entries, newest first")
+    @GetMapping("/releases/{id}/submissions")
+    List<SubmissionJson> own(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        return submissions.own(actor, id).stream().map(SubmissionJson::of).toList();
+    }
+
+    @Operation(summary = "Its author or a coordinator: an entry's score")
+    @GetMapping("/releases/{id}/submissions/{entry}")
+    ResponseEntity<byte[]> score(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, @PathVariable long entry) {
+        return json(ResponseEntity.ok(), results.of(actor, id, entry).json());
+    }
+
+    @Operation(summary = "Its author or a coordinator: an entry's report, as one HTML file")
+    @GetMapping("/releases/{id}/submissions/{entry}/report.html")
+    ResponseEntity<byte[]> html(@AuthenticationPrincipal Actor actor, @PathVariable long id, @PathVariable long entry) {
+        return Downloads.of(results.of(actor, id, entry).html());
+    }
+
+    @Operation(summary = "Its author or a coordinator: an entry's report, as a workbook")
+    @GetMapping("/releases/{id}/submissions/{entry}/report.xlsx")
+    ResponseEntity<byte[]> workbook(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, @PathVariable long entry) {
+        return Downloads.of(results.of(actor, id, entry).workbook());
+    }
+
+    @Operation(summary = "Developer: all entries, best first")
+    @GetMapping("/releases/{id}/leaderboard")
+    List<StandingJson> leaderboard(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        return leaderboards.of(actor, id).stream().map(StandingJson::of).toList();
+    }
+
+    @Operation(
+            summary =
+                    "Developer: an entry's penalised RMS minus that of entry ?with=, or of the best, paired by record")
+    @GetMapping("/releases/{id}/submissions/{entry}/comparison")
+    ComparisonJson compare(
+            @AuthenticationPrincipal Actor actor,
+            @PathVariable long id,
+            @PathVariable long entry,
+            @RequestParam Optional<Long> with) {
+        var difference = leaderboards.compare(
+                actor,
+                id,
+                entry,
+                with.orElseGet(() -> leaderboards.of(actor, id).stream()
+                        .findFirst()
+                        .map(best -> best.submission().id())
+                        .orElse(entry)));
+        return new ComparisonJson(difference.ms(), ends(difference.interval95()), difference.isClear());
+    }
+
+    static ResponseEntity<byte[]> json(ResponseEntity.BodyBuilder response, String json) {
+        return response.contentType(MediaType.APPLICATION_JSON).body(json.getBytes(StandardCharsets.UTF_8));
+    }
+
+    private ResponseEntity<byte[]> scored(Actor actor, Submission entry) {
+        var address = URI.create(Routes.API + "/releases/" + entry.releaseId() + "/submissions/" + entry.id());
+        return json(
+                ResponseEntity.ok().location(address),
+                results.of(actor, entry.releaseId(), entry.id()).json());
+    }
+
+    private static @Nullable List<Double> ends(Figure<Range> interval) {
+        return interval.known().map(range -> List.of(range.low(), range.high())).orElse(null);
+    }
+}

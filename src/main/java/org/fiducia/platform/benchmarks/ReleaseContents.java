@@ -1,0 +1,81 @@
+package org.fiducia.platform.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.fiducia.core.benchmark.Benchmark;
+import org.fiducia.core.benchmark.Measurements;
+import org.fiducia.core.benchmark.Originals;
+import org.fiducia.core.benchmark.Panel;
+import org.fiducia.core.benchmark.PaperError;
+import org.fiducia.core.benchmark.Passage;
+import org.fiducia.core.formats.marks.MarksTable;
+import org.fiducia.core.formats.marks.SettingsFile;
+import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.platform.recordings.RecordingStore;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.releases.Release;
+import org.fiducia.platform.releases.ReleaseAccess;
+import org.fiducia.platform.releases.ReleaseFile;
+import org.springframework.stereotype.Repository;
+
+/** What entries are held against, from a release's own files and never from the study as it is now. It looks at no seal. */
+@Repository
+class ReleaseContents {
+    private final ReleaseAccess releases;
+    private final RecordingStore recordings;
+
+    ReleaseContents(ReleaseAccess releases, RecordingStore recordings) {
+        this.releases = releases;
+        this.recordings = recordings;
+    }
+
+    Reference reference(Release release) {
+        return Reference.read("release " + release.number(), releases.contentDespiteSeal(release, ReleaseFile.CSV));
+    }
+
+    Benchmark benchmark(Release release, Measurements measured) {
+        var reference = reference(release);
+        var settings = SettingsFile.read(
+                ReleaseFile.SETTINGS.fileName(), releases.contentDespiteSeal(release, ReleaseFile.SETTINGS));
+        var marks =
+                MarksTable.read(ReleaseFile.MARKS.fileName(), releases.contentDespiteSeal(release, ReleaseFile.MARKS));
+        return new Benchmark(
+                reference,
+                measured,
+                Panel.of(settings.protocol(), marks.beats(), reference),
+                PaperError.USUAL_MM_PER_SECOND);
+    }
+
+    /** By the release's names. */
+    SortedMap<String, StoredRecording> recordings(Release release) {
+        var byId =
+                recordings.of(release.studyId()).stream().collect(toMap(StoredRecording::id, recording -> recording));
+        var byName = new TreeMap<String, StoredRecording>();
+        releases.recordingIds(release).forEach((name, id) -> byName.put(name, requireNonNull(byId.get(id))));
+        return byName;
+    }
+
+    Originals originals(Release release) {
+        var byName = recordings(release);
+        return record -> Optional.ofNullable(byName.get(record)).map(this::original);
+    }
+
+    Originals.Original original(StoredRecording recording) {
+        return new Originals.Original() {
+            @Override
+            public double durationMs() {
+                return recording.durationMs();
+            }
+
+            @Override
+            public Passage read(double fromMs, double toMs) {
+                var excerpt = recordings.read(recording, fromMs, toMs - 1000 / recording.rateHz());
+                return new Passage(excerpt.startMs(), excerpt.signal());
+            }
+        };
+    }
+}

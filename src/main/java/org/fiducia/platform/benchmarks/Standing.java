@@ -1,0 +1,23 @@
+package org.fiducia.platform.benchmarks;
+
+import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Range;
+
+/**
+ * An entry's line on a leaderboard, in ms of QT.
+ *
+ * @param rank from 1; entries with the same figure share it
+ * @param coverage from 0 to 1
+ * @param opens whether the person who asked may see its report
+ */
+public record Standing(
+        int rank,
+        Submission submission,
+        double penalisedRmsMs,
+        Figure<Range> interval95,
+        double coverage,
+        Figure<Double> biasMs,
+        Figure<Double> sdMs,
+        Figure<Double> rmsMs,
+        Figure<Double> challengeScoreMs,
+        boolean opens) {}

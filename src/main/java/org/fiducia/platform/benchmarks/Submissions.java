@@ -1,0 +1,252 @@
+package org.fiducia.platform.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.fiducia.platform.database.schema.Tables.SUBMISSION;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.benchmark.Measurements;
+import org.fiducia.core.benchmark.ReferencePages;
+import org.fiducia.core.benchmark.Score;
+import org.fiducia.core.benchmark.SealedScore;
+import org.fiducia.core.benchmark.Signals;
+import org.fiducia.core.benchmark.Steps;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.entry.Entry;
+import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.core.formats.table.TextFile;
+import org.fiducia.core.paper.Digitizer;
+import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.Texts;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.audit.AuditTrail;
+import org.fiducia.platform.recordings.UploadFolder;
+import org.fiducia.platform.releases.Release;
+import org.fiducia.platform.releases.ReleaseAccess;
+import org.fiducia.platform.releases.SealStore;
+import org.fiducia.platform.rounds.Program;
+import org.fiducia.platform.studies.StudyAccess;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.support.TransactionTemplate;
+
+/** Takes entries for a release. Measuring can take minutes, and no transaction is open meanwhile. */
+@Service
+public class Submissions {
+    private final ReleaseAccess releases;
+    private final StudyAccess studies;
+    private final SealStore seals;
+    private final ReleaseContents contents;
+    private final SubmissionStore store;
+    private final PaperWork paper;
+    private final AuditTrail audit;
+    private final TransactionTemplate transaction;
+
+    Submissions(
+            ReleaseAccess releases,
+            StudyAccess studies,
+            SealStore seals,
+            ReleaseContents contents,
+            SubmissionStore store,
+            PaperWork paper,
+            AuditTrail audit,
+            TransactionTemplate transaction) {
+        this.releases = releases;
+        this.studies = studies;
+        this.seals = seals;
+        this.contents = contents;
+        this.store = store;
+        this.paper = paper;
+        this.audit = audit;
+        this.transaction = transaction;
+    }
+
+    /** Without a name it goes by its file's. */
+    public Submission submitTable(Actor actor, long releaseId, String name, NamedFile table) {
+        return submit(
+                actor,
+                admitted(actor, releaseId),
+                name,
+                table.name(),
+                (release, reference) -> new Taken(
+                        Submission.Kind.TABLE,
+                        table,
+                        Measurements.of(Entry.read(table.name(), table.content()), reference)));
+    }
+
+    public Submission submitSignals(Actor actor, long releaseId, String name, Signals signals, Steps steps) {
+        return submit(
+                actor,
+                admitted(actor, releaseId),
+                name,
+                signals.source(),
+                (release, reference) -> new Taken(
+                        Submission.Kind.SIGNALS,
+                        null,
+                        Measurements.of(signals, reference, contents.originals(release), steps)));
+    }
+
+    /** Whatever was uploaded: one table, or signals, loose or in zips. */
+    public Submission submitUpload(
+            Actor actor, long releaseId, String name, UploadFolder upload, SignalOptions options, Steps steps) {
+        var admitted = admitted(actor, releaseId);
+        var path = onlyFile(upload.path()).orElse(upload.path());
+        var source = Files.isDirectory(path) ? "Uploaded signals" : String.valueOf(path.getFileName());
+        return submit(actor, admitted, name, source, (release, reference) -> {
+            try {
+                var measured = Measurements.of(
+                        path,
+                        source,
+                        file -> SignalFiles.open(file, options),
+                        reference,
+                        contents.originals(release),
+                        steps);
+                return measured.fromSignals()
+                        ? new Taken(Submission.Kind.SIGNALS, null, measured)
+                        : new Taken(Submission.Kind.TABLE, new NamedFile(source, TextFile.bytes(path)), measured);
+            } catch (BadInputException refused) {
+                throw new BadInputException(refused.problems().stream()
+                        .map(problem -> problem.replace(upload.path() + File.separator, ""))
+                        .toList());
+            }
+        });
+    }
+
+    /** Prints the release's recordings, has Fiducia's digitizer read the pages, and scores what it read. */
+    public Submission submitPrinted(Actor actor, long releaseId, Steps steps) {
+        return submit(
+                actor,
+                admitted(actor, releaseId),
+                "Fiducia's digitizer " + Digitizer.VERSION + ", on clean prints",
+                "Printed pages",
+                (release, reference) -> {
+                    var originals = contents.originals(release);
+                    var pages = new ReferencePages(reference, originals).digitized();
+                    var inTurn = pages.signals().stream()
+                            .map(page -> new Signals.Signal(
+                                    page.name(),
+                                    warnings -> paper.inTurn(() -> page.reader().apply(warnings))))
+                            .toList();
+                    return new Taken(
+                            Submission.Kind.PRINTED,
+                            null,
+                            Measurements.of(
+                                    new Signals(pages.source(), inTurn, List.of()), reference, originals, steps));
+                });
+    }
+
+    /** Empty where there is no limit. */
+    public Optional<Integer> triesLeft(Actor actor, long releaseId) {
+        return triesLeft(actor, releases.require(actor, releaseId));
+    }
+
+    /** Refuses as a submission would be refused whatever it held, so that a door need not first take in a large upload. */
+    public void requireMaySubmit(Actor actor, long releaseId) {
+        admitted(actor, releaseId);
+    }
+
+    /** Newest first. */
+    public List<Submission> own(Actor actor, long releaseId) {
+        releases.require(actor, releaseId);
+        return store.find(SUBMISSION.RELEASE_ID.eq(releaseId).and(SUBMISSION.ACCOUNT_ID.eq(actor.accountId())));
+    }
+
+    /**
+     * For a coordinator: the entries that place landmarks, newest first, each with its marks on the release's beats. For
+     * signals these are the ruler's. Where two share a name, it is followed by the entry's number.
+     */
+    public List<Program> programs(Actor actor, long releaseId) {
+        studies.asCoordinator(actor, releases.require(actor, releaseId).studyId());
+        var all = store.find(SUBMISSION.RELEASE_ID.eq(releaseId));
+        var namesakes = all.stream().collect(groupingBy(Submission::name, counting()));
+        return all.stream()
+                .map(each -> new Program(
+                        each.name() + (namesakes.getOrDefault(each.name(), 0L) > 1 ? " (entry " + each.id() + ")" : ""),
+                        marks(each)))
+                .filter(program -> !program.marks().isEmpty())
+                .toList();
+    }
+
+    private record Taken(Submission.Kind kind, @Nullable NamedFile table, Measurements measured) {}
+
+    private Submission submit(
+            Actor actor, Release release, String typedName, String source, BiFunction<Release, Reference, Taken> take) {
+        var fileName = Texts.name("The file's name", source);
+        var name = Texts.name("The entry's name", typedName.isBlank() ? fileName : typedName);
+        var reference = contents.reference(release);
+        var taken = take.apply(release, reference);
+        var row = SubmissionStore.row(
+                actor,
+                release,
+                new SubmissionStore.Draft(name, taken.kind, fileName, taken.table, taken.measured),
+                Score.of(taken.measured, reference).qtErrors());
+        return requireNonNull(transaction.execute(status -> {
+            studies.holdStill(release.studyId());
+            // It may have been sealed, or the last try used, while this entry was measured.
+            var now = releases.require(actor, release.id());
+            boolean sealed = releases.isSealedTo(actor, now);
+            if (sealed) {
+                store.takeTurn(now);
+                requireTry(actor, now);
+                SealedScore.requireEnoughRecords(taken.measured, reference);
+            }
+            var submission = store.add(row, sealed);
+            audit.record(now.studyId(), actor, "Scored an entry", name + ", against release " + now.number() + ".");
+            return submission;
+        }));
+    }
+
+    private Release admitted(Actor actor, long releaseId) {
+        var release = releases.require(actor, releaseId);
+        requireTry(actor, release);
+        return release;
+    }
+
+    private void requireTry(Actor actor, Release release) {
+        if (triesLeft(actor, release).filter(left -> left == 0).isPresent()) {
+            throw Refusal.conflict(
+                    "You have used all your tries on this sealed release. Its coordinators can allow more.");
+        }
+    }
+
+    private Optional<Integer> triesLeft(Actor actor, Release release) {
+        return releases.isSealedTo(actor, release)
+                ? seals.tries(release.id()).map(tries -> Math.max(0, tries - store.triesUsed(actor, release)))
+                : Optional.empty();
+    }
+
+    private Map<BeatId, Map<Landmark, Millis>> marks(Submission submission) {
+        var marks = new TreeMap<BeatId, Map<Landmark, Millis>>();
+        for (var beat : store.measurements(submission).beats()) {
+            if (beat.entry() != null && !beat.entry().times().isEmpty()) {
+                marks.put(beat.id(), beat.entry().times());
+            }
+        }
+        return marks;
+    }
+
+    private static Optional<Path> onlyFile(Path folder) {
+        try (var files = Files.list(folder)) {
+            var some = files.limit(2).toList();
+            return some.size() == 1 ? Optional.of(some.get(0)) : Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package org.fiducia.ui.benchmarks;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Section;
+import com.vaadin.flow.component.html.Span;
+import java.util.List;
+import java.util.function.Function;
+import org.fiducia.core.benchmark.QtErrors;
+import org.fiducia.core.report.model.Format;
+import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Range;
+import org.fiducia.platform.benchmarks.Leaderboards;
+import org.fiducia.platform.benchmarks.Standing;
+import org.fiducia.platform.benchmarks.Submission;
+import org.fiducia.platform.releases.Release;
+import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.PlainTable;
+import org.fiducia.ui.parts.SignedIn;
+import org.fiducia.ui.parts.Ui;
+
+/** A release's entries, best first, and a comparison of any two. */
+public final class LeaderboardCard extends Section {
+    private final Leaderboards leaderboards;
+    private final long releaseId;
+    private final Format format;
+
+    /** Of the person's own entries, a seal keeps some off the leaderboard; those are named under it. */
+    public LeaderboardCard(Leaderboards leaderboards, Release release, boolean sealedToViewer, List<Submission> own) {
+        this.leaderboards = leaderboards;
+        releaseId = release.id();
+        format = sealedToViewer ? Format.TENTHS : Format.MS;
+        addClassName("card");
+        add(new H2("Leaderboard"));
+        var standings = leaderboards.of(SignedIn.actor(), releaseId);
+        if (standings.isEmpty()) {
+            add(Ui.quiet("No entry is ranked yet. Score one, and it appears here."));
+        } else {
+            add(
+                    Ui.styled(
+                            "quiet prose",
+                            new Paragraph(
+                                    "The error of QT, in ms. Leaving out hard beats can improve the Challenge score, so entries are ranked by the penalised RMS: a missing beat costs "
+                                            + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms, and no beat costs more.")),
+                    Ui.styled("scrolling", new Div(table(standings))));
+        }
+        if (standings.size() > 1) {
+            addComparison(standings);
+        }
+        var listed = standings.stream().map(Standing::submission).toList();
+        own.stream()
+                .filter(entry -> !listed.contains(entry))
+                .forEach(entry -> add(Ui.row(
+                        Ui.link(entry.name(), ResultView.address(entry)),
+                        Ui.styled("quiet", new Span("is yours, and covers too few beats to be ranked.")))));
+    }
+
+    private PlainTable table(List<Standing> standings) {
+        var table = new PlainTable(
+                        "Rank",
+                        "Entry",
+                        "By",
+                        "Penalised RMS",
+                        "95% interval",
+                        "Coverage",
+                        "Bias",
+                        "SD",
+                        "RMS",
+                        "Challenge score")
+                .numbersIn(3, 10);
+        for (var line : standings) {
+            var entry = line.submission();
+            var name = line.opens() ? Ui.link(entry.name(), ResultView.address(entry)) : new Span(entry.name());
+            name.getElement().setAttribute("title", Ui.words(entry.kind()) + ", " + Ui.time(entry.submittedAt()));
+            table.row(
+                    line.rank(),
+                    name,
+                    entry.author(),
+                    format.text(line.penalisedRmsMs()),
+                    line.interval95().known().map(this::words).orElse("–"),
+                    Ui.number(Math.floor(1000 * line.coverage()) / 10, 1) + "%",
+                    ms(line.biasMs()),
+                    ms(line.sdMs()),
+                    ms(line.rmsMs()),
+                    ms(line.challengeScoreMs()));
+        }
+        return table;
+    }
+
+    private void addComparison(List<Standing> standings) {
+        Function<Standing, String> words =
+                line -> line.rank() + ". " + line.submission().name();
+        var first = Fields.choice("Compare", standings, words, standings.get(0));
+        var second = Fields.choice("with", standings, words, standings.get(1));
+        var verdict = Ui.styled("prose", new Paragraph());
+        verdict.getElement().setAttribute("role", "status");
+        Runnable compare = () -> verdict.setText(
+                verdict(first.getValue().submission(), second.getValue().submission()));
+        for (var choice : List.of(first, second)) {
+            choice.setWidth("26rem");
+            choice.addValueChangeListener(changed -> compare.run());
+        }
+        compare.run();
+        add(Ui.row(first, second), verdict);
+    }
+
+    private String verdict(Submission first, Submission second) {
+        if (first.equals(second)) {
+            return "Choose two different entries.";
+        }
+        var difference = leaderboards.compare(SignedIn.actor(), releaseId, first.id(), second.id());
+        var figures = "The first minus the second is " + format.text(difference.ms()) + " ms"
+                + difference
+                        .interval95()
+                        .known()
+                        .map(range -> " (95% interval " + words(range) + ", paired by record)")
+                        .orElse("")
+                + ". ";
+        return figures
+                + (difference.isClear()
+                        ? "“" + (difference.ms() < 0 ? first : second).name() + "” is the better."
+                        : "These beats do not show that either is better.");
+    }
+
+    private String words(Range range) {
+        return format.text(range.low()) + " to " + format.text(range.high());
+    }
+
+    private String ms(Figure<Double> figure) {
+        return figure.known().map(format::text).orElse("–");
+    }
+}

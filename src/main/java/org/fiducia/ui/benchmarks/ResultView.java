@@ -1,0 +1,79 @@
+package org.fiducia.ui.benchmarks;
+
+import com.vaadin.flow.component.html.Anchor;
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.router.Route;
+import jakarta.annotation.security.PermitAll;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.benchmarks.Result;
+import org.fiducia.platform.benchmarks.Results;
+import org.fiducia.platform.benchmarks.Submission;
+import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.ReportSection;
+import org.fiducia.ui.parts.Screen;
+import org.fiducia.ui.parts.Ui;
+
+/** One entry's whole report, on one page. */
+@Route(value = Addresses.RELEASES + "/:release([0-9]{1,18})/submissions/:entry([0-9]{1,18})", layout = Frame.class)
+@PermitAll
+public class ResultView extends Screen {
+    private final Results results;
+
+    ResultView(Results results) {
+        this.results = results;
+    }
+
+    static String address(Submission submission) {
+        return Addresses.release(submission.releaseId()) + "/submissions/" + submission.id();
+    }
+
+    @Override
+    protected void build() {
+        var back = Ui.link("Back to the release and its leaderboard", Addresses.release(id("release")));
+        try {
+            show(result(), back);
+        } catch (Refusal refusal) {
+            if (refusal.kind() != Refusal.Kind.CONFLICT) {
+                throw refusal;
+            }
+            heading("No score");
+            String.valueOf(refusal.getMessage()).lines().forEach(line -> add(Ui.styled("warning-box", new Div(line))));
+            add(back);
+        }
+    }
+
+    private void show(Result result, Anchor back) {
+        var report = result.report();
+        var address = address(result.submission());
+        heading(report.title());
+        add(Ui.styled(
+                "spread",
+                Ui.row(
+                        Ui.row(Ui.styled("quiet", new Span(report.subtitle() + ".")), back),
+                        Ui.row(
+                                Ui.styled("link-button", Ui.download("Download the report", address + "/report.html")),
+                                Ui.styled("link-button", Ui.download("As a workbook", address + "/report.xlsx"))))));
+        if (!report.cautions().isEmpty()) {
+            add(Ui.styled("warning-box sentences", new Div(String.join("\n", report.cautions()))));
+        }
+        report.sections()
+                .forEach(section ->
+                        add(new ReportSection(section, result instanceof Result.Whole ? this::showBeat : null)));
+    }
+
+    /** Asked for anew, as the release may have been sealed since the page was built. */
+    private void showBeat(BeatId beat) {
+        result().beat(beat)
+                .ifPresent(section -> FormDialog.tell(
+                                "One beat", Ui.styled("one-beat", new ReportSection(section, null)))
+                        .setWidth("64rem"));
+    }
+
+    private Result result() {
+        return results.of(actor(), id("release"), id("entry"));
+    }
+}

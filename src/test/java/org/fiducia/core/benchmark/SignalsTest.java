@@ -1,0 +1,290 @@
+package org.fiducia.core.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fiducia.core.delineation.Ruler;
+import org.fiducia.core.delphi.Protocol;
+import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Lead;
+import org.fiducia.core.ecg.LeadNames;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.core.paper.print.PrintSettings;
+import org.fiducia.core.paper.print.Printer;
+import org.fiducia.demo.SyntheticEcg;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Synthetic ECGs are changed in known ways, and the benchmark must find just those changes. */
+class SignalsTest {
+    private static final SyntheticEcg ECG =
+            SyntheticEcg.builder(7).seconds(40).heartRateBpm(64).build();
+    private static final Recording WHOLE = ECG.recording();
+    private static final Originals ORIGINALS = record -> Optional.of(Originals.Original.of(SignalSource.of(WHOLE)));
+
+    @Test
+    void aCopyOfWhatThePageShowsHasNoErrorOfItsOwn() {
+        var benchmark = benchmark(3, Printer.shown(WHOLE, PrintSettings.USUAL));
+
+        assertThat(digitizing(benchmark)).isZero();
+        assertThat(benchmark.originalAgainstReference().orElseThrow().biasMs()).isEqualTo(error(benchmark, Measure.QT));
+        assertThat(benchmark.waveform().orElseThrow().byLead()).containsOnlyKeys(LeadNames.TWELVE);
+        assertThat(benchmark.measured().waveform())
+                .allMatch(fit -> fit.rmsUv() < 1e-6 && fit.snrDb() == 100 && fit.shiftMs() == 0);
+        assertThat(benchmark.score().notes()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"138, 3", "-202, 3", "912, 3", "13404, 17"})
+    void aSignalThatBeginsElsewhereIsFoundThere(double startMs, int beat) {
+        var shifted = benchmark(beat, page(ms -> startMs + ms));
+        double inPlace = Ruler.inLead(WHOLE, "II")
+                        .beatNear(onsetMs(beat))
+                        .orElseThrow()
+                        .timeMs(Landmark.Q_ONSET)
+                        .orElseThrow()
+                - onsetMs(beat);
+
+        assertThat(shifted.measured().waveform()).hasSize(12).allMatch(fit -> Math.abs(fit.shiftMs() - startMs) < 0.3);
+        assertThat(digitizing(shifted)).isCloseTo(0, within(0.5));
+        assertThat(error(shifted, Measure.Q_ONSET)).isCloseTo(inPlace, within(2.0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.015, 1.04, 0.97})
+    void aWrongTimeScaleIsChargedAndNotCorrected(double stretch) {
+        var benchmark = benchmark(8, page(ms -> ms / stretch));
+        double rrMs = ECG.beats().get(8).rPeakMs() - ECG.beats().get(7).rPeakMs();
+
+        assertThat(digitizing(benchmark))
+                .isCloseTo((stretch - 1) * ECG.beats().get(8).qtMs(), within(3.0));
+        assertThat(benchmark.againstOriginal(Measure.RR).orElseThrow().biasMs())
+                .isCloseTo((stretch - 1) * rrMs, within(2.0));
+        assertThat(benchmark.score().notes())
+                .singleElement()
+                .asString()
+                .contains(String.format(Locale.ROOT, "%+.1f%%", 100 * (stretch - 1)));
+    }
+
+    @Test
+    void gainOffsetAndNoiseShowInTheWaveform() {
+        var random = new SplittableRandom(1);
+        var original = Arrays.copyOf(WHOLE.lead("II").orElseThrow().millivolts(), 5000);
+        double mean = Arrays.stream(original).average().orElseThrow();
+        double variance = Arrays.stream(original)
+                .map(mv -> (mv - mean) * (mv - mean))
+                .average()
+                .orElseThrow();
+
+        var larger = fit(original, mv -> 1.1 * mv);
+        var raised = fit(original, mv -> mv + 0.3);
+        var noisy = fit(original, mv -> mv + 0.02 * random.nextGaussian());
+
+        assertThat(larger.slope()).isCloseTo(1.1, within(1e-6));
+        assertThat(larger.snrDb()).isCloseTo(20, within(1e-6));
+        assertThat(raised.offsetUv()).isCloseTo(300, within(1e-6));
+        assertThat(raised.rmsUv()).isCloseTo(0, within(1e-6));
+        assertThat(noisy.rmsUv()).isCloseTo(20, within(1.5));
+        assertThat(noisy.correlation()).isCloseTo(Math.sqrt(variance / (variance + 0.0004)), within(0.002));
+    }
+
+    @Test
+    void leadsThatAllBeginAtZeroAreMovedToTheirColumns() {
+        var shown = Printer.shown(WHOLE, PrintSettings.USUAL).leads().stream().map(lead -> {
+            var samples =
+                    Arrays.stream(lead.millivolts()).filter(Double::isFinite).toArray();
+            return new Lead(
+                    lead.name(),
+                    IntStream.range(0, 5000)
+                            .mapToDouble(i -> i < samples.length ? samples[i] : Double.NaN)
+                            .toArray());
+        });
+
+        var benchmark = benchmark(3, new Recording(WHOLE.rateHz(), shown.toList()));
+
+        assertThat(digitizing(benchmark)).isZero();
+        assertThat(benchmark.measured().waveform()).hasSize(12).allMatch(fit -> fit.snrDb() == 100);
+        assertThat(benchmark.score().notes()).singleElement().asString().contains("all begin at 0");
+    }
+
+    @Test
+    void aGroupTEndIsMeasuredOverAllLeadsAndReportedApart() {
+        var page = WHOLE.slice(0, 5000);
+        var reference = reference(row("a", 3, ""), row("b", 3, "group_t_end"));
+
+        var score = Score.of(
+                Measurements.of(
+                        Signals.of("signals", Map.of("a", page, "b", page)), reference, Originals.NONE, Steps.UNHEARD),
+                reference);
+
+        double inLead = Ruler.inLead(page, "II")
+                .beatNear(onsetMs(3))
+                .orElseThrow()
+                .qtMs()
+                .orElseThrow();
+        double overAll = Ruler.overAllLeads(page)
+                .beatNear(onsetMs(3))
+                .orElseThrow()
+                .qtMs()
+                .orElseThrow();
+        var measured = score.summary(Measure.QT).orElseThrow().pairs().measured();
+        assertThat(Math.abs(overAll - inLead)).isGreaterThan(1);
+        assertThat(new double[] {measured.value(0), measured.value(1)})
+                .containsExactly(new double[] {inLead, overAll}, within(0.001));
+        assertThat(score.groupTEnd().get(Measure.QT).pairs().measured().beats()).containsExactly(new BeatId("b", 1));
+    }
+
+    @Test
+    void whatCannotBeTrustedIsNamed() {
+        var page = WHOLE.slice(0, 5000);
+        var signals = Map.of(
+                "good",
+                page,
+                "stranger",
+                page,
+                "x/twice",
+                page,
+                "y/twice",
+                page,
+                "swapped",
+                SyntheticEcg.builder(8).heartRateBpm(83).build().recording(),
+                "in-ms",
+                new Recording(0.5, page.leads()),
+                "in-uv",
+                new Recording(
+                        500,
+                        List.of(new Lead(
+                                "II",
+                                Arrays.stream(page.leads().get(1).millivolts())
+                                        .map(mv -> 1000 * mv)
+                                        .toArray()))),
+                "no-lead",
+                new Recording(500, page.leads().subList(0, 1)));
+        var reference = reference(Stream.of("good", "twice", "swapped", "in-ms", "in-uv", "no-lead", "absent")
+                .map(name -> row(name, 3, ""))
+                .toArray(String[]::new));
+
+        var measured = Measurements.of(Signals.of("signals", signals), reference, ORIGINALS, Steps.UNHEARD);
+
+        assertThat(measured.unknownRecords()).containsExactly("stranger");
+        assertThat(measured.absentRecords()).containsExactlyInAnyOrder("twice", "in-ms", "absent");
+        assertThat(String.join("\n", measured.notes().all()))
+                .contains(
+                        "twice is given more than once",
+                        "in-ms: its times give 0.5000 samples a second",
+                        "in-uv (lead II is 1000 times",
+                        "no-lead, beat 1, lead II")
+                .containsPattern("fit their originals nowhere.*\\(1\\): swapped");
+        assertThatThrownBy(() -> Measurements.of(
+                        Signals.of("mine.zip", Map.of("stranger", page)), reference, ORIGINALS, Steps.UNHEARD))
+                .hasMessageContaining("mine.zip: none of its signals is named as a record");
+    }
+
+    @Test
+    void aLateBeatGetsALaterPageWhoseNameSaysWhereItBegins() {
+        var reference = reference(row("a", 3, ""), row("a", 22, "").replace("a,1,", "a,2,"));
+        var parts = Map.of("a", WHOLE.slice(0, 5000), "a_from_15s", WHOLE.slice(7500, 12_500));
+
+        var score = Score.of(
+                Measurements.of(Signals.of("signals", parts), reference, Originals.NONE, Steps.UNHEARD), reference);
+
+        assertThat(onsetMs(22)).isBetween(17_500.0, 22_000.0);
+        assertThat(new ReferencePages(reference, ORIGINALS).pages())
+                .extracting(ReferencePages.PrintedPage::name)
+                .containsExactly("a", "a_from_15s");
+        assertThat(score.summary(Measure.Q_ONSET).orElseThrow().n()).isEqualTo(2);
+        assertThat(score.summary(Measure.Q_ONSET).orElseThrow().rmsMs()).isLessThan(10);
+    }
+
+    @Test
+    void aReferenceOfQtsAloneIsScoredByRecord() {
+        var reference = Reference.read(
+                "qts.csv",
+                ("record,qt_ms\na," + Millis.of(ECG.beats().get(3).qtMs())).getBytes(StandardCharsets.UTF_8));
+
+        var score = Score.of(
+                Measurements.of(
+                        Signals.of("signals", Map.of("a", WHOLE.slice(0, 5000))), reference, ORIGINALS, Steps.UNHEARD),
+                reference);
+
+        assertThat(score.summaries()).containsOnlyKeys(Measure.QT);
+        assertThat(score.summary(Measure.QT).orElseThrow().rmsMs()).isLessThan(20);
+    }
+
+    /** Ten seconds whose every sample is the original's at another time. */
+    private static Recording page(DoubleUnaryOperator originalMs) {
+        var whole = new Passage(0, WHOLE);
+        return new Recording(
+                500,
+                WHOLE.leads().stream()
+                        .map(lead -> {
+                            var curve = Curve.of(whole, lead);
+                            return new Lead(
+                                    lead.name(),
+                                    IntStream.range(0, 5000)
+                                            .mapToDouble(i -> curve.at(originalMs.applyAsDouble(2.0 * i)))
+                                            .toArray());
+                        })
+                        .toList());
+    }
+
+    private static LeadFit fit(double[] millivolts, DoubleUnaryOperator change) {
+        return benchmark(
+                        3,
+                        new Recording(
+                                500,
+                                List.of(new Lead(
+                                        "II",
+                                        Arrays.stream(millivolts).map(change).toArray()))))
+                .measured()
+                .waveform()
+                .get(0);
+    }
+
+    private static Benchmark benchmark(int beat, Recording signal) {
+        var reference = reference(row("a", beat, ""));
+        var measured = Measurements.of(Signals.of("signals", Map.of("a", signal)), reference, ORIGINALS, Steps.UNHEARD);
+        return new Benchmark(reference, measured, Panel.withoutMarks(Protocol.DEFAULT), 25);
+    }
+
+    private static double digitizing(Benchmark benchmark) {
+        return benchmark.againstOriginal(Measure.QT).orElseThrow().biasMs();
+    }
+
+    private static double error(Benchmark benchmark, Measure measure) {
+        return benchmark.score().summary(measure).orElseThrow().biasMs();
+    }
+
+    private static double onsetMs(int beat) {
+        return Math.round(ECG.beats().get(beat).timeMs(Landmark.Q_ONSET));
+    }
+
+    private static String row(String record, int beat, String flags) {
+        return record + ",1,II," + onsetMs(beat) + ","
+                + Math.round(ECG.beats().get(beat).timeMs(Landmark.T_END)) + "," + flags + "\n";
+    }
+
+    private static Reference reference(String... rows) {
+        return Reference.read(
+                "reference.csv",
+                ("record,beat,lead,q_onset_ms,t_end_ms,flags\n" + String.join("", rows))
+                        .getBytes(StandardCharsets.UTF_8));
+    }
+}
