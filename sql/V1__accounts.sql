@@ -13,10 +13,9 @@ create table account (
     disabled_at         timestamptz,
     -- A session lasts only while this is what it was when the session began.
     session_generation  int         not null default 0,
-    -- Who this is at the single sign-on provider, and when that last vouched for them.
+    -- Who this is at the single sign-on provider.
     provider_issuer     text,
     provider_subject    text check ((provider_subject is null) = (provider_issuer is null)),
-    provider_vouched_at timestamptz,
     unique (provider_issuer, provider_subject)
 );
 

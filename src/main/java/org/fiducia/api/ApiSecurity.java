@@ -7,26 +7,33 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.accounts.ApiTokens;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.Order;
+import org.springframework.core.env.Environment;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
-import org.springframework.http.MediaType;
-import org.springframework.http.ProblemDetail;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
 import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
 import org.springframework.security.config.http.SessionCreationPolicy;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.web.AuthenticationEntryPoint;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.AnonymousAuthenticationFilter;
+import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /** Finds out who calls a route. What they may do is for the services to say. */
 @Configuration(proxyBeanMethods = false)
 class ApiSecurity {
+    private static final String SCHEME = "Bearer ";
+    private static final int SHORTEST_METRICS_TOKEN = 16;
+
     @Bean
     @Order(1)
     SecurityFilterChain tokenRoutes(HttpSecurity http, ApiTokens tokens, ObjectMapper json) throws Exception {
@@ -59,17 +66,47 @@ class ApiSecurity {
                 .build();
     }
 
+    /** Health is for anyone. Metrics take a token of their own, so that a monitor holds nobody's account. */
+    @Bean
+    @Order(3)
+    SecurityFilterChain monitoring(HttpSecurity http, ObjectMapper json, Environment settings) throws Exception {
+        var metricsToken = settings.getProperty("FIDUCIA_METRICS_TOKEN", "").strip();
+        if (!metricsToken.isEmpty() && metricsToken.length() < SHORTEST_METRICS_TOKEN) {
+            throw new BadInputException(
+                    "FIDUCIA_METRICS_TOKEN needs at least " + SHORTEST_METRICS_TOKEN + " characters.");
+        }
+        // Comparing hashes tells nothing of the token by the time that it takes.
+        RequestMatcher monitor = request ->
+                !metricsToken.isEmpty() && bearer(request).map(Sha256::of).equals(Optional.of(Sha256.of(metricsToken)));
+        AuthenticationEntryPoint refusal = (request, response, failure) -> {
+            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
+            unauthorized(response, json, "Metrics take the token in FIDUCIA_METRICS_TOKEN.");
+        };
+        return http.securityMatcher("/actuator/**")
+                .csrf(AbstractHttpConfigurer::disable)
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .authorizeHttpRequests(requests -> requests.requestMatchers("/actuator/health/**")
+                        .permitAll()
+                        .requestMatchers(monitor)
+                        .permitAll()
+                        .anyRequest()
+                        .denyAll())
+                .exceptionHandling(failures -> failures.authenticationEntryPoint(refusal))
+                .build();
+    }
+
     private static void unauthorized(HttpServletResponse response, ObjectMapper json, String sentence)
             throws IOException {
-        response.setStatus(HttpStatus.UNAUTHORIZED.value());
-        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
-        json.writeValue(
-                response.getOutputStream(), ProblemDetail.forStatusAndDetail(HttpStatus.UNAUTHORIZED, sentence));
+        Problems.send(response, json, HttpStatus.UNAUTHORIZED, sentence);
+    }
+
+    private static Optional<String> bearer(HttpServletRequest request) {
+        return Optional.ofNullable(request.getHeader(HttpHeaders.AUTHORIZATION))
+                .filter(header -> header.regionMatches(true, 0, SCHEME, 0, SCHEME.length()))
+                .map(header -> header.substring(SCHEME.length()).strip());
     }
 
     private static final class BearerFilter extends OncePerRequestFilter {
-        private static final String SCHEME = "Bearer ";
-
         private final ApiTokens tokens;
 
         BearerFilter(ApiTokens tokens) {
@@ -79,15 +116,11 @@ class ApiSecurity {
         @Override
         protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
                 throws ServletException, IOException {
-            var header = request.getHeader(HttpHeaders.AUTHORIZATION);
-            if (header != null && header.regionMatches(true, 0, SCHEME, 0, SCHEME.length())) {
-                tokens.bearer(header.substring(SCHEME.length()).strip()).ifPresent(actor -> {
-                    var context = SecurityContextHolder.createEmptyContext();
-                    context.setAuthentication(
-                            UsernamePasswordAuthenticationToken.authenticated(actor, null, List.of()));
-                    SecurityContextHolder.setContext(context);
-                });
-            }
+            bearer(request).flatMap(tokens::bearer).ifPresent(actor -> {
+                var context = SecurityContextHolder.createEmptyContext();
+                context.setAuthentication(UsernamePasswordAuthenticationToken.authenticated(actor, null, List.of()));
+                SecurityContextHolder.setContext(context);
+            });
             chain.doFilter(request, response);
         }
     }

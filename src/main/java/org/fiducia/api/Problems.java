@@ -1,10 +1,15 @@
 package org.fiducia.api;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.database.Outages;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
+import org.springframework.http.MediaType;
 import org.springframework.http.ProblemDetail;
 import org.springframework.http.ResponseEntity;
 import org.springframework.http.converter.HttpMessageNotReadableException;
@@ -17,6 +22,14 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExcep
 @RestControllerAdvice
 class Problems extends ResponseEntityExceptionHandler {
     private static final int MOST_PROBLEMS_LISTED = 1_000;
+
+    /** For filters, which run before any route. */
+    static void send(HttpServletResponse response, ObjectMapper json, HttpStatus status, String sentence)
+            throws IOException {
+        response.setStatus(status.value());
+        response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+        json.writeValue(response.getOutputStream(), ProblemDetail.forStatusAndDetail(status, sentence));
+    }
 
     @ExceptionHandler
     ProblemDetail badInput(BadInputException refused) {
@@ -39,7 +52,11 @@ class Problems extends ResponseEntityExceptionHandler {
 
     /** The cause goes to the log alone: it could quote a row that the caller may not see. */
     @ExceptionHandler
-    ProblemDetail failed(RuntimeException failure) {
+    ProblemDetail failed(RuntimeException failure, HttpServletResponse response) {
+        if (Outages.caused(failure)) {
+            response.setHeader(HttpHeaders.RETRY_AFTER, OutageFilter.RETRY_AFTER_S);
+            return ProblemDetail.forStatusAndDetail(HttpStatus.SERVICE_UNAVAILABLE, Outages.SENTENCE);
+        }
         logger.error("A request failed", failure);
         return ProblemDetail.forStatusAndDetail(
                 HttpStatus.INTERNAL_SERVER_ERROR,

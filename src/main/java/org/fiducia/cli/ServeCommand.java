@@ -5,7 +5,6 @@ import java.util.concurrent.Callable;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.accounts.Accounts;
 import org.fiducia.platform.accounts.DemoAccounts;
-import org.fiducia.platform.database.Database;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,10 +24,12 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        var publicAddress = ServerOptions.publicAddress();
         var server = options.server(
                 command,
-                "fiducia-data",
-                Database.fromEnvironment(System.getenv()).orElse(null));
+                DatabaseOptions.DEFAULT_FOLDER,
+                DatabaseOptions.external(command).orElse(null));
+        command.commandLine().getErr().println("Starting Fiducia...");
         server.start(() -> {
             if (server.service(DemoAccounts.class).exist()) {
                 throw new BadInputException(
@@ -40,7 +41,7 @@ final class ServeCommand implements Callable<Integer> {
         server.service(Accounts.class)
                 .issueSetupLink()
                 .ifPresent(secret -> out.println("Make the first administrator with this link, which works once: "
-                        + server.address() + "setup/" + secret));
+                        + publicAddress.orElse(server.address()) + "setup/" + secret));
         return ServerOptions.runUntilStopped(out);
     }
 }

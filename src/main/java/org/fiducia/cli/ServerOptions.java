@@ -2,6 +2,8 @@ package org.fiducia.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Optional;
+import org.fiducia.core.BadInputException;
 import org.fiducia.platform.database.Database;
 import org.fiducia.server.Server;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +33,25 @@ final class ServerOptions {
         if (port < 0 || port > 65_535) {
             throw new ParameterException(command.commandLine(), "--port must lie between 0 and 65535.");
         }
+        if (!host.matches("localhost|127\\..*|::1")) {
+            command.commandLine()
+                    .getErr()
+                    .println("Other machines can reach " + host
+                            + ", and Fiducia speaks plain HTTP: put a TLS proxy before it.");
+        }
         Fiducia.letLibrariesLog();
         var server = new Server(new Server.Options(host, port, data == null ? Path.of(defaultData) : data, external));
         Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stopping"));
         return server;
+    }
+
+    /** Where people reach the platform, for the links that commands print. With a slash at its end. */
+    static Optional<String> publicAddress() {
+        var address = System.getenv().getOrDefault("FIDUCIA_URL", "").strip();
+        if (!address.isEmpty() && !address.matches("https?://[^/\\s]+/?")) {
+            throw new BadInputException("FIDUCIA_URL must look like https://fiducia.example.org, with no path.");
+        }
+        return address.isEmpty() ? Optional.empty() : Optional.of(address.replaceFirst("/?$", "/"));
     }
 
     /** The server's own threads do the work from here on. */

@@ -12,15 +12,19 @@ import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.database.DataFolder;
 import org.fiducia.platform.database.Database;
 import org.fiducia.platform.database.LocalPostgres;
+import org.fiducia.platform.database.Pool;
+import org.flywaydb.core.api.exception.FlywayValidateException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.web.context.WebServerApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.MapPropertySource;
 
@@ -54,7 +58,9 @@ public final class Server implements AutoCloseable {
     public void start(Runnable beforeReady, Class<?>... more) throws IOException {
         try {
             requireFreePort();
-            var database = options.external() == null ? startEmbedded() : reach(options.external());
+            var database = options.external() == null
+                    ? startEmbedded()
+                    : CompletableFuture.completedFuture(reach(options.external()));
             startSpring(database, beforeReady, more);
         } catch (IOException | RuntimeException failure) {
             close();
@@ -106,10 +112,16 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    /** Holds the lock, so that an interrupt waits for PostgreSQL to be up and can then stop it. */
-    private synchronized Database startEmbedded() throws IOException {
+    /** PostgreSQL starts on a thread of its own, while Spring finds its classes. */
+    private CompletableFuture<Database> startEmbedded() throws IOException {
         folder = keep(DataFolder.claim(options.data()));
-        return keep(LocalPostgres.start(folder)).database();
+        var postgres = keep(new LocalPostgres(folder));
+        return CompletableFuture.supplyAsync(
+                () -> {
+                    postgres.start();
+                    return postgres.database();
+                },
+                task -> new Thread(task, "postgres-start").start());
     }
 
     private static Database reach(Database external) {
@@ -121,35 +133,46 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private void startSpring(Database database, Runnable beforeReady, Class<?>[] more) {
-        Map<String, Object> settings = Map.of(
-                "server.address", options.host(),
-                "server.port", options.port(),
-                "spring.datasource.url", database.url(),
-                "spring.datasource.username", database.user(),
-                "spring.datasource.password", database.password());
+    private void startSpring(CompletableFuture<Database> database, Runnable beforeReady, Class<?>[] more) {
+        Map<String, Object> settings = Map.of("server.address", options.host(), "server.port", options.port());
         try {
             new SpringApplicationBuilder(Application.class)
                     .sources(more)
                     .main(Application.class)
                     .registerShutdownHook(false)
+                    // Another program's settings in the working folder are none of ours.
+                    .properties("spring.config.location=classpath:/application.properties")
                     .initializers(starting -> {
                         context = keep(starting);
                         starting.getEnvironment()
                                 .getPropertySources()
                                 .addFirst(new MapPropertySource("fiducia", settings));
+                        ((GenericApplicationContext) starting)
+                                .registerBean("dataSource", Pool.class, () -> new Pool(database.join()));
                         starting.getBeanFactory()
                                 .registerSingleton("beforeReady", (ApplicationRunner) arguments -> beforeReady.run());
                     })
                     .run();
-        } catch (BadInputException | UncheckedIOException plain) {
-            throw plain;
         } catch (RuntimeException e) {
-            var cause =
-                    String.valueOf(NestedExceptionUtils.getMostSpecificCause(e).getMessage());
-            throw new BadInputException(
-                    "Fiducia could not start: " + cause.lines().findFirst().orElse(""), e);
+            throw plainly(e);
         }
+    }
+
+    private static RuntimeException plainly(RuntimeException failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof BadInputException || cause instanceof UncheckedIOException) {
+                return (RuntimeException) cause;
+            }
+            if (cause instanceof FlywayValidateException) {
+                return new BadInputException(
+                        "This database was last used by a newer Fiducia, or by one with another schema: run that one.",
+                        failure);
+            }
+        }
+        var cause = String.valueOf(
+                NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
+        return new BadInputException(
+                "Fiducia could not start: " + cause.lines().findFirst().orElse(""), failure);
     }
 
     private synchronized <T extends AutoCloseable> T keep(T part) {

@@ -4,19 +4,14 @@ import com.vaadin.flow.component.UI;
 import com.vaadin.flow.server.VaadinServiceInitListener;
 import com.vaadin.flow.spring.security.VaadinAwareSecurityContextHolderStrategyConfiguration;
 import com.vaadin.flow.spring.security.VaadinSecurityConfigurer;
-import java.util.List;
-import org.fiducia.platform.accounts.Accounts;
 import org.fiducia.ui.accounts.LoginView;
+import org.fiducia.ui.accounts.ProviderSignIn;
 import org.fiducia.ui.parts.Failures;
 import org.fiducia.ui.parts.Notices;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
-import org.springframework.security.authentication.AuthenticationProvider;
-import org.springframework.security.authentication.BadCredentialsException;
-import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
-import org.springframework.security.core.Authentication;
 import org.springframework.security.web.SecurityFilterChain;
 
 /** Signing in to the pages. */
@@ -24,29 +19,13 @@ import org.springframework.security.web.SecurityFilterChain;
 @Import(VaadinAwareSecurityContextHolderStrategyConfiguration.class)
 class PageSecurity {
     @Bean
-    SecurityFilterChain pages(HttpSecurity http) throws Exception {
-        return http.authorizeHttpRequests(requests -> requests.requestMatchers(
-                                "/assets/**", "/webjars/**", "/actuator/health/**", "/v3/api-docs/**", "/error")
-                        .permitAll())
+    SecurityFilterChain pages(HttpSecurity http, ProviderSignIn providerSignIn) throws Exception {
+        providerSignIn.addTo(http);
+        return http.authorizeHttpRequests(
+                        requests -> requests.requestMatchers("/assets/**", "/webjars/**", "/v3/api-docs/**", "/error")
+                                .permitAll())
                 .with(VaadinSecurityConfigurer.vaadin(), vaadin -> vaadin.loginView(LoginView.class))
                 .build();
-    }
-
-    @Bean
-    AuthenticationProvider passwords(Accounts accounts) {
-        return new AuthenticationProvider() {
-            @Override
-            public Authentication authenticate(Authentication typed) {
-                return accounts.signIn(typed.getName(), String.valueOf(typed.getCredentials()))
-                        .map(actor -> UsernamePasswordAuthenticationToken.authenticated(actor, null, List.of()))
-                        .orElseThrow(() -> new BadCredentialsException("Wrong username or password"));
-            }
-
-            @Override
-            public boolean supports(Class<?> kind) {
-                return UsernamePasswordAuthenticationToken.class.isAssignableFrom(kind);
-            }
-        };
     }
 
     @Bean

@@ -20,6 +20,7 @@ public final class Visit implements AutoCloseable {
     public final Page page;
     private final BrowserContext context;
     private final List<String> faults = new ArrayList<>();
+    private final List<String> places = new ArrayList<>();
 
     public Visit(String address, Consumer<Browser.NewContextOptions> device) {
         var options = new Browser.NewContextOptions().setViewportSize(1280, 720).setBaseURL(address);
@@ -27,8 +28,14 @@ public final class Visit implements AutoCloseable {
         context = Chromium.browser().newContext(options);
         context.setDefaultTimeout(PATIENCE_MS);
         context.onWebError(error -> faults.add(error.error()));
+        context.onConsoleMessage(message -> {
+            if (message.text().contains("Content Security Policy")) {
+                faults.add(message.text());
+            }
+        });
+        places.add(address);
         context.onRequest(request -> {
-            if (request.url().startsWith("http") && !request.url().startsWith(address)) {
+            if (request.url().startsWith("http") && places.stream().noneMatch(request.url()::startsWith)) {
                 faults.add("A request to " + request.url());
             }
         });
@@ -42,6 +49,12 @@ public final class Visit implements AutoCloseable {
 
     public static Visit by(Person person) {
         return anonymous().signIn(person.account().username(), person.password());
+    }
+
+    /** One more address that requests may go to. */
+    public Visit allowing(String address) {
+        places.add(address);
+        return this;
     }
 
     public Visit signIn(String username, String password) {

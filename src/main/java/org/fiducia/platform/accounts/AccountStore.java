@@ -1,6 +1,7 @@
 package org.fiducia.platform.accounts;
 
 import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
+import static org.fiducia.platform.database.schema.Tables.API_TOKEN;
 
 import java.time.Clock;
 import java.util.List;
@@ -61,11 +62,60 @@ public class AccountStore {
         return !sql.fetchExists(ACCOUNT);
     }
 
-    void setPassword(long accountId, Password password) {
+    /** Ends the account's sessions too. */
+    Session setPassword(long accountId, Password password) {
         sql.update(ACCOUNT)
                 .set(ACCOUNT.PASSWORD_HASH, password.hash())
                 .where(ACCOUNT.ID.eq(accountId))
                 .execute();
+        return endSessions(accountId);
+    }
+
+    /** Returns one that lasts, for the person who did it. */
+    Session endSessions(long accountId) {
+        return session(sql.update(ACCOUNT)
+                .set(ACCOUNT.SESSION_GENERATION, ACCOUNT.SESSION_GENERATION.plus(1))
+                .where(ACCOUNT.ID.eq(accountId))
+                .returning()
+                .fetchSingle());
+    }
+
+    boolean lasts(Session session) {
+        return sql.fetchExists(
+                ACCOUNT,
+                ACCOUNT.ID.eq(session.actor().accountId()),
+                ACCOUNT.SESSION_GENERATION.eq(session.generation()),
+                ACCOUNT.DISABLED_AT.isNull());
+    }
+
+    /** Its sessions and tokens end for good, so that enabling it again brings back nothing that was stolen. */
+    void disable(long accountId) {
+        sql.update(ACCOUNT)
+                .set(ACCOUNT.DISABLED_AT, clock.instant())
+                .where(ACCOUNT.ID.eq(accountId))
+                .execute();
+        sql.update(API_TOKEN)
+                .set(API_TOKEN.REVOKED_AT, clock.instant())
+                .where(API_TOKEN.ACCOUNT_ID.eq(accountId), API_TOKEN.REVOKED_AT.isNull())
+                .execute();
+        endSessions(accountId);
+    }
+
+    void enable(long accountId) {
+        sql.update(ACCOUNT)
+                .setNull(ACCOUNT.DISABLED_AT)
+                .where(ACCOUNT.ID.eq(accountId))
+                .execute();
+    }
+
+    /** Makes administrators act on each other one at a time, so that two cannot remove each other. */
+    void lockAdministrators() {
+        sql.select(ACCOUNT.ID)
+                .from(ACCOUNT)
+                .where(ACCOUNT.ADMINISTRATOR.isTrue())
+                .orderBy(ACCOUNT.ID)
+                .forNoKeyUpdate()
+                .fetch();
     }
 
     void setAdministrator(long accountId, boolean administrator) {
@@ -77,6 +127,16 @@ public class AccountStore {
 
     static Account account(AccountRecord row) {
         return new Account(
-                row.getId(), row.getUsername(), row.getDisplayName(), row.getAdministrator(), row.getCreatedAt());
+                row.getId(),
+                row.getUsername(),
+                row.getDisplayName(),
+                row.getAdministrator(),
+                row.getCreatedAt(),
+                row.getDisabledAt() != null,
+                row.getProviderSubject() != null);
+    }
+
+    static Session session(AccountRecord row) {
+        return new Session(new Actor(row.getId()), row.getSessionGeneration());
     }
 }

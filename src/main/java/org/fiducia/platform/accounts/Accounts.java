@@ -6,19 +6,25 @@ import java.util.List;
 import java.util.Optional;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.LinkStore.Purpose;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Signing in, the first administrator, and passwords. */
+/** Signing in, passwords, and what administrators do. Accounts belong to no study, so their changes go to the log. */
 @Service
 @Transactional
 public class Accounts {
+    private static final Logger LOG = LoggerFactory.getLogger(Accounts.class);
+
     private final AccountStore accounts;
+    private final IdentityStore identities;
     private final LinkStore links;
     private final Credentials credentials;
 
-    Accounts(AccountStore accounts, LinkStore links, Credentials credentials) {
+    Accounts(AccountStore accounts, IdentityStore identities, LinkStore links, Credentials credentials) {
+        this.identities = identities;
         this.accounts = accounts;
         this.links = links;
         this.credentials = credentials;
@@ -26,17 +32,30 @@ public class Accounts {
 
     /** Empty for a wrong username or password; refused after too many of those. */
     @Transactional(propagation = Propagation.NOT_SUPPORTED)
-    public Optional<Actor> signIn(String username, String password) {
-        return credentials.signIn(username, password).map(row -> new Actor(row.getId()));
+    public Optional<Session> signIn(String username, String password) {
+        return credentials.signIn(username, password).map(AccountStore::session);
+    }
+
+    @Transactional(propagation = Propagation.SUPPORTS)
+    public boolean lasts(Session session) {
+        return accounts.lasts(session);
     }
 
     public Account own(Actor actor) {
         return accounts.get(actor.accountId());
     }
 
-    public void changePassword(Actor actor, String current, Password wanted) {
+    @Transactional(propagation = Propagation.NOT_SUPPORTED)
+    public void confirmPassword(Actor actor, String password) {
+        credentials.confirm(actor, password);
+    }
+
+    /** Ends all the person's sessions, and returns one in which they can go on. */
+    public Session changePassword(Actor actor, String current, Password wanted) {
         credentials.confirm(actor, current);
-        accounts.setPassword(actor.accountId(), wanted);
+        links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(actor.accountId()));
+        log(actor, "changed the password of", actor.accountId());
+        return accounts.setPassword(actor.accountId(), wanted);
     }
 
     /** The secret of a new link that makes the first administrator; empty once there is an account. */
@@ -61,33 +80,64 @@ public class Accounts {
     }
 
     public void setAdministrator(Actor actor, long accountId, boolean administrator) {
-        requireAdministrator(actor);
-        if (accountId == actor.accountId()) {
-            throw Refusal.conflict("Another administrator must do that, so that one always remains.");
+        requireAnotherAdministrator(actor, accountId);
+        log(actor, administrator ? "made an administrator of" : "took administration from", accountId);
+        accounts.setAdministrator(accountId, administrator);
+    }
+
+    /** Disabling ends the account's sessions, tokens and links at once. Its marks and memberships stay. */
+    public void setDisabled(Actor actor, long accountId, boolean disabled) {
+        requireAnotherAdministrator(actor, accountId);
+        log(actor, disabled ? "disabled" : "enabled", accountId);
+        if (disabled) {
+            accounts.disable(accountId);
+            links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(accountId));
+        } else {
+            accounts.enable(accountId);
         }
-        accounts.setAdministrator(accounts.get(accountId).id(), administrator);
     }
 
     /** The secret of a link with which that person sets a new password. Earlier ones stop working. */
     public String issueResetLink(Actor actor, long accountId) {
         requireAdministrator(actor);
-        links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(accountId));
-        return links.issue(Purpose.RESET, accounts.get(accountId).id()).secret();
+        if (accounts.get(accountId).disabled()) {
+            throw Refusal.conflict("This account is disabled. Enable it first.");
+        }
+        log(actor, "made a reset link for", accountId);
+        return links.issueReset(accountId);
     }
 
     public Account ownerOfResetLink(String secret) {
         return accounts.get(links.working(Purpose.RESET, secret).getAccountId());
     }
 
+    /** Ends the account's sessions. One that used single sign-on uses this password from now on. */
     public void resetPassword(String secret, Password password) {
-        long accountId = ownerOfResetLink(secret).id();
-        links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(accountId));
-        accounts.setPassword(accountId, password);
+        var owner = ownerOfResetLink(secret);
+        links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(owner.id()));
+        accounts.setPassword(owner.id(), password);
+        identities.disconnect(owner.id());
+        credentials.forgive(owner);
+        log(owner.actor(), "used the reset link of", owner.id());
+    }
+
+    private void requireAnotherAdministrator(Actor actor, long accountId) {
+        accounts.lockAdministrators();
+        requireAdministrator(actor);
+        if (accountId == actor.accountId()) {
+            throw Refusal.conflict("Another administrator must do that, so that one always remains.");
+        }
     }
 
     private void requireAdministrator(Actor actor) {
-        if (!own(actor).administrator()) {
+        var own = own(actor);
+        if (!own.administrator() || own.disabled()) {
             throw Refusal.forbidden("Only an administrator can do that.");
         }
+    }
+
+    private void log(Actor actor, String deed, long accountId) {
+        var username = accounts.get(accountId).username();
+        LOG.info("{} {} {}", own(actor).username(), deed, username);
     }
 }

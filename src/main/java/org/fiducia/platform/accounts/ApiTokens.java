@@ -1,5 +1,6 @@
 package org.fiducia.platform.accounts;
 
+import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
 import static org.fiducia.platform.database.schema.Tables.API_TOKEN;
 
 import java.time.Clock;
@@ -60,7 +61,14 @@ public class ApiTokens {
     }
 
     public Optional<Actor> bearer(String token) {
-        return sql.fetchOptional(API_TOKEN, API_TOKEN.SECRET_HASH.eq(Sha256.of(token)), API_TOKEN.REVOKED_AT.isNull())
-                .map(row -> new Actor(row.getAccountId()));
+        return sql.select(ACCOUNT.ID)
+                .from(API_TOKEN)
+                .join(ACCOUNT)
+                .on(ACCOUNT.ID.eq(API_TOKEN.ACCOUNT_ID))
+                .where(
+                        API_TOKEN.SECRET_HASH.eq(Sha256.of(token)),
+                        API_TOKEN.REVOKED_AT.isNull(),
+                        ACCOUNT.DISABLED_AT.isNull())
+                .fetchOptional(row -> new Actor(row.value1()));
     }
 }

@@ -51,6 +51,12 @@ public class LinkStore {
         return new Issued(id, secret);
     }
 
+    /** The secret of a link that sets the account's password. Earlier ones stop working. */
+    String issueReset(long accountId) {
+        spend(ACCOUNT_LINK.ACCOUNT_ID.eq(accountId));
+        return issue(Purpose.RESET, accountId).secret();
+    }
+
     /** The link, if it still works. It is locked, so that two people cannot both use it. */
     public AccountLinkRecord working(Purpose purpose, String secret) {
         return sql.selectFrom(ACCOUNT_LINK)

@@ -7,9 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import org.fiducia.core.BadInputException;
 
-/** The folder that holds the embedded database, readable by its owner only and used by one process at a time. */
+/** The folder that holds the embedded database. One process at a time has it. */
 public final class DataFolder implements AutoCloseable {
     private final Path path;
     private final FileChannel lock;
@@ -20,14 +21,23 @@ public final class DataFolder implements AutoCloseable {
     }
 
     public static DataFolder claim(Path folder) throws IOException {
+        return claimIfFree(folder)
+                .orElseThrow(() -> new BadInputException("The data folder " + folder
+                        + " is in use by another Fiducia: stop that one, or choose another folder with --data."));
+    }
+
+    static Optional<DataFolder> claimIfFree(Path folder) throws IOException {
         var path = Files.createDirectories(folder).toRealPath();
         var lock = FileChannel.open(path.resolve("fiducia.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         if (!acquired(lock)) {
             lock.close();
-            throw new BadInputException("The data folder " + folder
-                    + " is in use by another Fiducia: stop that one, or choose another folder with --data.");
+            return Optional.empty();
         }
-        return new DataFolder(path, lock);
+        return Optional.of(new DataFolder(path, lock));
+    }
+
+    Path path() {
+        return path;
     }
 
     public Path resolve(String name) {

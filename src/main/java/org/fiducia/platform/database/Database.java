@@ -10,7 +10,7 @@ import org.fiducia.core.BadInputException;
 
 /** How to reach PostgreSQL. */
 public record Database(String url, String user, String password) {
-    private static final String TIMEOUT_S = "10";
+    static final String TIMEOUT_S = "10";
 
     /** The database that {@code FIDUCIA_DB_URL} names, if it is set. */
     public static Optional<Database> fromEnvironment(Map<String, String> environment) {

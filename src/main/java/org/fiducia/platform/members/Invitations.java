@@ -12,6 +12,8 @@ import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.accounts.Identity;
+import org.fiducia.platform.accounts.IdentityStore;
 import org.fiducia.platform.accounts.LinkStore;
 import org.fiducia.platform.accounts.LinkStore.Purpose;
 import org.fiducia.platform.accounts.NewAccount;
@@ -43,15 +45,23 @@ public class Invitations {
     private final DSLContext sql;
     private final StudyAccess access;
     private final AccountStore accounts;
+    private final IdentityStore identities;
     private final LinkStore links;
     private final Seats seats;
     private final AuditTrail audit;
 
     Invitations(
-            DSLContext sql, StudyAccess access, AccountStore accounts, LinkStore links, Seats seats, AuditTrail audit) {
+            DSLContext sql,
+            StudyAccess access,
+            AccountStore accounts,
+            IdentityStore identities,
+            LinkStore links,
+            Seats seats,
+            AuditTrail audit) {
         this.sql = sql;
         this.access = access;
         this.accounts = accounts;
+        this.identities = identities;
         this.links = links;
         this.seats = seats;
         this.audit = audit;
@@ -110,6 +120,11 @@ public class Invitations {
     /** For someone who turns out to have an account already. */
     public void acceptAs(Actor actor, String secret) {
         join(secret, accounts.get(actor.accountId()));
+    }
+
+    /** For someone who comes by single sign-on, with an account or without. */
+    public void acceptWith(String secret, Identity identity) {
+        join(secret, identities.admit(identity, behind(secret).name()));
     }
 
     private void join(String secret, Account account) {

@@ -1,12 +1,16 @@
 package org.fiducia.ui.accounts;
 
 import com.vaadin.flow.component.html.Paragraph;
+import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.textfield.PasswordField;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.Accounts;
 import org.fiducia.platform.accounts.ApiTokens;
+import org.fiducia.platform.accounts.Identity;
+import org.fiducia.platform.accounts.SingleSignOn;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.CopyField;
 import org.fiducia.ui.parts.FormDialog;
@@ -21,20 +25,21 @@ import org.fiducia.ui.parts.Ui;
 public class AccountView extends Screen {
     private final Accounts accounts;
     private final ApiTokens tokens;
+    private final SingleSignOn singleSignOn;
+    private final Provider provider;
 
-    AccountView(Accounts accounts, ApiTokens tokens) {
+    AccountView(Accounts accounts, ApiTokens tokens, SingleSignOn singleSignOn, Provider provider) {
         this.accounts = accounts;
         this.tokens = tokens;
+        this.singleSignOn = singleSignOn;
+        this.provider = provider;
     }
 
     @Override
     protected void build() {
         var account = accounts.own(actor());
         heading(account.displayName());
-        add(Ui.card(
-                "Signing in",
-                new Paragraph("Your username is " + account.username() + "."),
-                Ui.row(Ui.button("Change password…", this::changePassword))));
+        add(signingIn(account));
         var card = Ui.card(
                 "API tokens",
                 Ui.quiet("A token lets a program act as you. It is sent as “Authorization: Bearer TOKEN”."));
@@ -49,12 +54,54 @@ public class AccountView extends Screen {
         add(card);
     }
 
+    private Section signingIn(Account account) {
+        var card = Ui.card("Signing in", new Paragraph("Your username is " + account.username() + "."));
+        if (account.singleSignOn()) {
+            card.add(
+                    new Paragraph("You sign in with " + provider.name()
+                            + ". Only coordinators need a password here, to sign releases off."),
+                    Ui.row(Ui.button("Set a password for signing off…", () -> provider.visit(new Errand.Reconfirm()))));
+            if (query(Errand.Reconfirm.DONE).isPresent()) {
+                Login.current().identity().ifPresent(this::setSignOffPassword);
+            }
+            return card;
+        }
+        var actions = Ui.row(Ui.button("Change password…", this::changePassword));
+        if (provider.isSet()) {
+            actions.add(Ui.button("Sign in with " + provider.name() + " from now on…", this::connect));
+        }
+        card.add(actions);
+        return card;
+    }
+
     private void changePassword() {
         var current = new PasswordField("Current password");
         var wanted = new PasswordFields();
         new FormDialog("Change password", current, wanted).openWith("Change password", () -> {
-            accounts.changePassword(actor(), current.getValue(), wanted.password());
-            Notices.done("Your password has been changed.");
+            Login.current().continueAs(accounts.changePassword(actor(), current.getValue(), wanted.password()));
+            Notices.done("Your password has been changed, and you are signed out everywhere else.");
+        });
+    }
+
+    private void connect() {
+        var current = new PasswordField("Current password");
+        new FormDialog(
+                        "Sign in with " + provider.name(),
+                        new Paragraph(
+                                "Your password will no longer sign you in. It stays the one that signs releases off."),
+                        current)
+                .openWith("Continue", () -> {
+                    accounts.confirmPassword(actor(), current.getValue());
+                    provider.visit(new Errand.Connect(actor()));
+                });
+    }
+
+    private void setSignOffPassword(Identity proof) {
+        var wanted = new PasswordFields();
+        new FormDialog("Password for signing off", wanted).openWith("Set the password", () -> {
+            Login.current().continueAs(singleSignOn.setSignOffPassword(actor(), proof, wanted.password()));
+            Addresses.go(Addresses.ACCOUNT);
+            Notices.done("Your password for signing off is set.");
         });
     }
 

@@ -1,5 +1,6 @@
 package org.fiducia.ui.accounts;
 
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
@@ -26,31 +27,64 @@ public class AdministrationView extends Screen {
     protected void build() {
         var table = new PlainTable("Name", "Username", "", "");
         for (var account : accounts.all(actor())) {
-            var actions = Ui.row(Ui.small("Reset password…", () -> reset(account)));
-            if (!account.actor().equals(actor())) {
-                actions.add(Ui.small(account.administrator() ? "No longer administrator" : "Make administrator", () -> {
-                    accounts.setAdministrator(actor(), account.id(), !account.administrator());
-                    refresh();
-                }));
-            }
-            table.row(
-                    account.displayName(),
-                    account.username(),
-                    account.administrator() ? Ui.badge("Administrator", "plain") : "",
-                    actions);
+            table.row(account.displayName(), account.username(), badges(account), actions(account));
         }
         heading("Accounts");
         add(Ui.card(
-                "Everyone who can sign in",
+                "Everyone with an account",
                 Ui.quiet("New people are invited from a study's People tab. Being an administrator opens no study."),
                 table));
+    }
+
+    private static Div badges(Account account) {
+        var badges = Ui.row();
+        if (account.administrator()) {
+            badges.add(Ui.badge("Administrator", "plain"));
+        }
+        if (account.singleSignOn()) {
+            badges.add(Ui.badge("Single sign-on", "plain"));
+        }
+        if (account.disabled()) {
+            badges.add(Ui.badge("Disabled", "caution"));
+        }
+        return badges;
+    }
+
+    private Div actions(Account account) {
+        if (account.disabled()) {
+            return Ui.row(Ui.small("Enable", () -> setDisabled(account, false)));
+        }
+        var actions = Ui.row(Ui.small("Reset password…", () -> reset(account)));
+        if (!account.actor().equals(actor())) {
+            actions.add(Ui.small("Disable…", () -> disable(account)));
+            actions.add(Ui.small(account.administrator() ? "No longer administrator" : "Make administrator", () -> {
+                accounts.setAdministrator(actor(), account.id(), !account.administrator());
+                refresh();
+            }));
+        }
+        return actions;
+    }
+
+    private void disable(Account account) {
+        new FormDialog(
+                        "Disable " + account.displayName() + "?",
+                        new Paragraph(
+                                "They are signed out at once, and their API tokens end for good. Their marks and their places in studies stay, and you can enable the account again."))
+                .openWith("Disable", () -> setDisabled(account, true));
+    }
+
+    private void setDisabled(Account account, boolean disabled) {
+        accounts.setDisabled(actor(), account.id(), disabled);
+        refresh();
     }
 
     private void reset(Account account) {
         FormDialog.tell(
                 "New password for " + account.displayName(),
-                new Paragraph(
-                        "Send them this link. It works once, within 24 hours; until then their old password still works."),
+                new Paragraph("Send them this link. It works once, within 24 hours; "
+                        + (account.singleSignOn()
+                                ? "using it ends their single sign-on."
+                                : "until then their old password still works.")),
                 CopyField.link("reset/" + accounts.issueResetLink(actor(), account.id())));
     }
 }

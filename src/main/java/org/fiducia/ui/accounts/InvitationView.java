@@ -17,10 +17,12 @@ import org.fiducia.ui.parts.Ui;
 public class InvitationView extends Screen {
     private final Invitations invitations;
     private final Accounts accounts;
+    private final Provider provider;
 
-    InvitationView(Invitations invitations, Accounts accounts) {
+    InvitationView(Invitations invitations, Accounts accounts, Provider provider) {
         this.invitations = invitations;
         this.accounts = accounts;
+        this.provider = provider;
     }
 
     @Override
@@ -32,11 +34,18 @@ public class InvitationView extends Screen {
         add(new Paragraph(invitation.name() + " is invited to be a "
                 + invitation.role().key() + " in the study “" + invitation.studyName() + "”."));
         SignedIn.anyone()
-                .ifPresentOrElse(
-                        actor -> offerJoining(actor, secret),
-                        () -> add(
-                                new NewAccountForm(invitation.name(), account -> invitations.accept(secret, account)),
-                                Ui.quiet("If you already have an account, sign in first and open this link again.")));
+                .ifPresentOrElse(actor -> offerJoining(actor, secret), () -> offerAccount(invitation.name(), secret));
+    }
+
+    private void offerAccount(String name, String secret) {
+        if (provider.isSet()) {
+            add(
+                    Ui.primary("Continue with " + provider.name(), () -> provider.visit(new Errand.Accept(secret))),
+                    Ui.quiet("Or choose a password of your own:"));
+        }
+        add(
+                new NewAccountForm(name, account -> invitations.accept(secret, account)),
+                Ui.quiet("If you already have an account, sign in first and open this link again."));
     }
 
     private void offerJoining(Actor actor, String secret) {

@@ -12,6 +12,12 @@ import org.fiducia.ui.parts.Ui;
 @Route(Addresses.LOGIN)
 @AnonymousAllowed
 public class LoginView extends Screen {
+    private final Provider provider;
+
+    LoginView(Provider provider) {
+        this.provider = provider;
+    }
+
     @Override
     protected void build() {
         addClassName("door");
@@ -19,10 +25,11 @@ public class LoginView extends Screen {
         var words = LoginI18n.createDefault();
         words.getForm().setTitle("Sign in");
         words.getForm().setSubmit("Sign in");
-        words.getErrorMessage().setTitle("Wrong username or password");
+        var refusal = SignInRefused.waiting();
+        words.getErrorMessage().setTitle(refusal.isPresent() ? "You were not signed in" : "Wrong username or password");
         words.getErrorMessage()
-                .setMessage(
-                        "If you have forgotten your password, an administrator can send you a link to set a new one.");
+                .setMessage(refusal.orElse(
+                        "If you have forgotten your password, an administrator can send you a link to set a new one."));
         var form = new LoginForm(words);
         form.setAction(Addresses.LOGIN);
         form.setForgotPasswordButtonVisible(false);
@@ -31,6 +38,9 @@ public class LoginView extends Screen {
                 query("ready").isPresent()
                         ? "Your password is set. Sign in with it."
                         : "Consensus references for the QT interval"));
+        if (provider.isSet()) {
+            add(Ui.primary("Sign in with " + provider.name(), () -> provider.visit(new Errand.SignIn())));
+        }
         add(form, Ui.quiet("A research tool, not a medical device."));
     }
 

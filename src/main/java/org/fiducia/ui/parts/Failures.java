@@ -2,6 +2,7 @@ package org.fiducia.ui.parts;
 
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.database.Outages;
 import org.slf4j.LoggerFactory;
 
 /** Words for a person when something fails. Only refusals speak for themselves; the rest goes to the log. */
@@ -13,6 +14,9 @@ public final class Failures {
             if (cause instanceof BadInputException || cause instanceof Refusal) {
                 return String.valueOf(cause.getMessage());
             }
+        }
+        if (Outages.caused(failure)) {
+            return Outages.SENTENCE;
         }
         LoggerFactory.getLogger(Failures.class).error("A page failed", failure);
         return "Something went wrong on the server, and nothing was changed. Please try again.";

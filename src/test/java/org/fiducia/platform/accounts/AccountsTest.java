@@ -25,6 +25,7 @@ class AccountsTest {
         var username = person.account().username();
 
         assertThat(accounts.signIn(" " + username.toUpperCase(Locale.ROOT), person.password()))
+                .map(Session::actor)
                 .contains(person.actor());
         assertThat(accounts.signIn(username, "something else")).isEmpty();
         assertThat(accounts.signIn(username, "x".repeat(500))).isEmpty();

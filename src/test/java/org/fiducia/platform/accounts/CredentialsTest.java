@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.provenance.Sha256;
+import org.fiducia.platform.Refusal;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
 import org.jooq.DSLContext;
@@ -73,5 +74,25 @@ class CredentialsTest {
 
         assertThatThrownBy(() -> credentials.confirm(person.actor(), person.password()))
                 .hasMessageContaining("Too many");
+    }
+
+    @Test
+    void aPasswordForSigningOffTakesAFreshProofByTheAccountsOwner() {
+        var singleSignOn = service(SingleSignOn.class);
+        var fresh = new Identity("https://login.example.org", username, "", "", Instant.now());
+        var stale = new Identity(fresh.issuer(), username, "", "", Instant.now().minus(Duration.ofMinutes(6)));
+        var password = new Password("only for signing off");
+        var other = TestPlatform.person("Other", true).actor();
+        singleSignOn.connect(person.actor(), fresh);
+
+        assertThatThrownBy(() -> singleSignOn.setSignOffPassword(person.actor(), stale, password))
+                .isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> singleSignOn.setSignOffPassword(other, fresh, password))
+                .isInstanceOf(Refusal.class);
+        assertThatThrownBy(() -> singleSignOn.connect(other, fresh)).hasMessageContaining("already belongs");
+
+        accounts.resetPassword(accounts.issueResetLink(other, person.account().id()), password);
+        assertThat(accounts.signIn(username, password.text())).isPresent();
+        assertThatThrownBy(() -> singleSignOn.signIn(fresh)).hasMessageContaining("no account here");
     }
 }

@@ -1,0 +1,54 @@
+package org.fiducia.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.fiducia.platform.database.Attachment;
+import org.fiducia.platform.database.Database;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Spec.Target;
+
+/** Which database a command works on: the same as {@code serve} would. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class DatabaseOptions {
+    static final String DEFAULT_FOLDER = "fiducia-data";
+
+    @Spec(Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description =
+                    "The embedded database's folder, unless FIDUCIA_DB_URL is set. Default: " + DEFAULT_FOLDER + ".")
+    private @Nullable Path data;
+
+    /** The database that the environment names, which goes before any folder. */
+    static Optional<Database> external(CommandSpec command) {
+        var external = Database.fromEnvironment(System.getenv());
+        if (external.isPresent() && command.commandLine().getParseResult().hasMatchedOption("--data")) {
+            command.commandLine()
+                    .getErr()
+                    .println(
+                            "FIDUCIA_DB_URL is set, so the database is " + external.get() + " and --data is not used.");
+        }
+        return external;
+    }
+
+    Attachment existing() throws IOException {
+        var external = external(command);
+        return external.isPresent() ? Attachment.to(external.get()) : Attachment.toExisting(folder());
+    }
+
+    Attachment existingOrNew() throws IOException {
+        var external = external(command);
+        return external.isPresent() ? Attachment.to(external.get()) : Attachment.to(folder());
+    }
+
+    private Path folder() {
+        return data == null ? Path.of(DEFAULT_FOLDER) : data;
+    }
+}

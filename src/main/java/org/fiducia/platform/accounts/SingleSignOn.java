@@ -1,0 +1,60 @@
+package org.fiducia.platform.accounts;
+
+import java.time.Clock;
+import java.time.Duration;
+import org.fiducia.platform.Refusal;
+import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Transactional;
+
+/** What follows when the provider has vouched for someone. That alone gives no account: an invitation does. */
+@Service
+@Transactional
+public class SingleSignOn {
+    /** Time to type a password twice, but not for someone else to find the browser unattended. */
+    private static final Duration FRESH = Duration.ofMinutes(5);
+
+    private final AccountStore accounts;
+    private final IdentityStore identities;
+    private final Credentials credentials;
+    private final Clock clock;
+
+    SingleSignOn(AccountStore accounts, IdentityStore identities, Credentials credentials, Clock clock) {
+        this.accounts = accounts;
+        this.identities = identities;
+        this.credentials = credentials;
+        this.clock = clock;
+    }
+
+    public Session signIn(Identity identity) {
+        return identities
+                .enabledOwner(identity)
+                .map(AccountStore::session)
+                .orElseThrow(
+                        () -> Refusal.forbidden(
+                                "You have no account here that uses single sign-on. Open your invitation's link, or sign in with your password and connect the two on your account's page."));
+    }
+
+    /** From now on the person signs in through the provider alone. Their other sessions end. */
+    public Session connect(Actor actor, Identity identity) {
+        if (identities.enabledOwner(identity).isPresent()
+                || accounts.get(actor.accountId()).singleSignOn()) {
+            throw Refusal.conflict("That sign-on already belongs to an account here.");
+        }
+        identities.connect(actor.accountId(), identity);
+        return accounts.endSessions(actor.accountId());
+    }
+
+    /** Takes a sign-in at the provider that is minutes old, in place of a current password. Other sessions end. */
+    public Session setSignOffPassword(Actor actor, Identity proof, Password password) {
+        boolean own = identities
+                .enabledOwner(proof)
+                .filter(owner -> owner.getId() == actor.accountId())
+                .isPresent();
+        if (!own || proof.vouchedAt().plus(FRESH).isBefore(clock.instant())) {
+            throw Refusal.forbidden(
+                    "That sign-in is more than " + FRESH.toMinutes() + " minutes old. Close this and start again.");
+        }
+        credentials.forgive(accounts.get(actor.accountId()));
+        return accounts.setPassword(actor.accountId(), password);
+    }
+}

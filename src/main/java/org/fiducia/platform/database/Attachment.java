@@ -1,0 +1,82 @@
+package org.fiducia.platform.database;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import org.fiducia.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** A command's hold on a database, whether or not a server is running on it. */
+public final class Attachment implements AutoCloseable {
+    private final Database database;
+    private final @Nullable DataFolder folder;
+    private final @Nullable LocalPostgres postgres;
+
+    private Attachment(Database database, @Nullable DataFolder folder, @Nullable LocalPostgres postgres) {
+        this.database = database;
+        this.folder = folder;
+        this.postgres = postgres;
+    }
+
+    public static Attachment to(Database external) {
+        return new Attachment(external, null, null);
+    }
+
+    /** To the embedded database in a folder that must have one. */
+    public static Attachment toExisting(Path folder) throws IOException {
+        if (!new Cluster(folder).exists()) {
+            throw new BadInputException("There is no Fiducia database in " + folder
+                    + ": name its folder with --data, or set FIDUCIA_DB_URL.");
+        }
+        return to(folder);
+    }
+
+    /** To the embedded database: the one that a server is running, or else one that runs until this is closed. */
+    public static Attachment to(Path folder) throws IOException {
+        var claimed = DataFolder.claimIfFree(folder);
+        if (claimed.isEmpty()) {
+            var cluster = new Cluster(folder);
+            int port = cluster.port()
+                    .orElseThrow(() -> new BadInputException(
+                            "The Fiducia in " + folder + " is just starting or stopping. Try again in a moment."));
+            return to(cluster.database(port));
+        }
+        LocalPostgres postgres = null;
+        try {
+            postgres = new LocalPostgres(claimed.get());
+            var attachment = new Attachment(postgres.database(), claimed.get(), postgres);
+            Runtime.getRuntime().addShutdownHook(new Thread(attachment::closeAtExit));
+            postgres.start();
+            return attachment;
+        } catch (IOException | RuntimeException e) {
+            release(claimed.get(), postgres);
+            throw e;
+        }
+    }
+
+    public Database database() {
+        return database;
+    }
+
+    @Override
+    public void close() throws IOException {
+        release(folder, postgres);
+    }
+
+    /** PostgreSQL would outlive a command that is interrupted. */
+    private void closeAtExit() {
+        try {
+            close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static void release(@Nullable DataFolder folder, @Nullable LocalPostgres postgres) throws IOException {
+        try (folder) {
+            if (postgres != null) {
+                postgres.close();
+            }
+        }
+    }
+}

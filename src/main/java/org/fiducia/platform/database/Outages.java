@@ -1,0 +1,26 @@
+package org.fiducia.platform.database;
+
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import org.jspecify.annotations.Nullable;
+import org.springframework.transaction.TransactionSystemException;
+
+/** Tells a database that is away, which passes, from a fault. */
+public final class Outages {
+    public static final String SENTENCE = "The database cannot be reached just now. Please try again in a moment.";
+
+    private Outages() {}
+
+    public static boolean caused(@Nullable Throwable failure) {
+        if (failure == null) {
+            return false;
+        }
+        // Class 08 is a lost connection, and 57P a server that is stopping or starting.
+        return failure instanceof SQLTransientConnectionException
+                || (failure instanceof SQLException sql
+                        && String.valueOf(sql.getSQLState()).matches("(08|57P).*"))
+                || (failure instanceof TransactionSystemException rollback
+                        && caused(rollback.getApplicationException()))
+                || caused(failure.getCause());
+    }
+}

@@ -1,0 +1,45 @@
+package org.fiducia.platform.database;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import java.time.Duration;
+
+/** Connections for the services. A request waits its turn while all are busy, but not for a database that is away. */
+public final class Pool extends HikariDataSource {
+    private static final Duration ONE_TRY = Duration.ofSeconds(1);
+    private static final int MOST_TRIES = 30;
+
+    public Pool(Database database) {
+        setJdbcUrl(database.url());
+        setUsername(database.user());
+        setPassword(database.password());
+        setConnectionTimeout(ONE_TRY.toMillis());
+        setValidationTimeout(ONE_TRY.toMillis());
+        // Logging in would otherwise get no longer than one try.
+        addDataSourceProperty("loginTimeout", Database.TIMEOUT_S);
+        addDataSourceProperty("tcpKeepAlive", "true");
+        addDataSourceProperty("reWriteBatchedInserts", "true");
+        // Errors must not quote rows: they can hold marks and names.
+        addDataSourceProperty("logServerErrorDetail", "false");
+        // Compiling a query costs more than any of ours gains by it. And what is acknowledged must be on disk.
+        setConnectionInitSql("""
+                set jit = off;
+                select set_config('synchronous_commit', 'on', false) where current_setting('synchronous_commit') = 'off'""");
+    }
+
+    @Override
+    public Connection getConnection() throws SQLException {
+        for (int tries = 1; ; tries++) {
+            try {
+                return super.getConnection();
+            } catch (SQLTransientConnectionException none) {
+                // It has a cause only if the latest attempt to connect has failed.
+                if (none.getCause() != null || tries == MOST_TRIES) {
+                    throw none;
+                }
+            }
+        }
+    }
+}

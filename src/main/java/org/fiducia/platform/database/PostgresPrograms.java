@@ -1,0 +1,103 @@
+package org.fiducia.platform.database;
+
+import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
+import io.zonky.test.db.postgres.util.LinuxUtils;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.zip.CRC32;
+import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
+import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.springframework.util.FileSystemUtils;
+
+/** PostgreSQL's programs, which travel in the jar and are unpacked into the data folder. */
+final class PostgresPrograms {
+    private static final String SYSTEM =
+            System.getProperty("os.name").replaceFirst("^Mac.*", "Darwin").replaceFirst(" .*", "");
+
+    private final Path home;
+
+    PostgresPrograms(Path home) {
+        this.home = home;
+    }
+
+    /** Does nothing if these very programs are there, whole. */
+    void unpack() throws IOException {
+        byte[] archive;
+        try (var resource = DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(SYSTEM, System.getProperty("os.arch"))) {
+            archive = resource.readAllBytes();
+        }
+        var checksum = new CRC32();
+        checksum.update(archive);
+        var whole = home.resolve("unpacked-" + Long.toHexString(checksum.getValue()));
+        if (Files.exists(whole)) {
+            return;
+        }
+        FileSystemUtils.deleteRecursively(home);
+        try (var tar = new TarArchiveInputStream(new XZCompressorInputStream(new ByteArrayInputStream(archive)))) {
+            for (var entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
+                unpack(entry, tar);
+            }
+        }
+        Files.createFile(whole);
+    }
+
+    /** Runs one to its end. What it said is the message of its failure. */
+    void run(String program, String... arguments) throws IOException {
+        var command = new ArrayList<String>();
+        if (LinuxUtils.isUnshareAvailable()) {
+            // PostgreSQL refuses to run as root; in a user namespace of its own it is nobody.
+            command.addAll(List.of("unshare", "-U"));
+        }
+        command.add(home.resolve("bin").resolve(program).toString());
+        command.addAll(List.of(arguments));
+        // Not a pipe: on Windows the server would inherit it, and keep it open.
+        var said = home.resolve("last-output.txt");
+        var builder = new ProcessBuilder(command)
+                .directory(home.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(said.toFile());
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.startsWith("PG") || name.startsWith("LC_") || name.startsWith("FIDUCIA_"));
+        builder.environment().put("LC_ALL", "C");
+        try {
+            if (builder.start().waitFor() != 0) {
+                throw new IOException(new String(Files.readAllBytes(said), StandardCharsets.UTF_8));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException(program + " was interrupted");
+        }
+    }
+
+    /** Whether the process runs one of these programs. A dead one that nobody has reaped runs nothing. */
+    boolean isRunBy(ProcessHandle process) {
+        return process.info()
+                .command()
+                .filter(command ->
+                        command.startsWith(home + home.getFileSystem().getSeparator()))
+                .isPresent();
+    }
+
+    private void unpack(TarArchiveEntry entry, InputStream content) throws IOException {
+        var file = entry.resolveIn(home);
+        if (entry.isDirectory()) {
+            return;
+        }
+        Files.createDirectories(file.getParent());
+        if (entry.isSymbolicLink()) {
+            Files.createSymbolicLink(file, Path.of(entry.getLinkName()));
+        } else {
+            Files.copy(content, file);
+            file.toFile().setExecutable(file.startsWith(home.resolve("bin")));
+        }
+    }
+}

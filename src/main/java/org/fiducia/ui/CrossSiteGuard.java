@@ -1,0 +1,37 @@
+package org.fiducia.ui;
+
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Set;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Component;
+import org.springframework.web.filter.OncePerRequestFilter;
+
+/**
+ * Refuses what a browser says that another site made it send. Tokens guard every other change, but Vaadin's sign-in form
+ * has none, and a referee who was signed in as someone else unawares would hand over their marks.
+ */
+@Component
+@Order(Ordered.HIGHEST_PRECEDENCE + 11)
+class CrossSiteGuard extends OncePerRequestFilter {
+    private static final Set<String> READING = Set.of("GET", "HEAD");
+    private static final Set<String> ELSEWHERE = Set.of("cross-site", "same-site");
+
+    @Override
+    protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
+            throws ServletException, IOException {
+        if (!READING.contains(request.getMethod())
+                && ELSEWHERE.contains(String.valueOf(request.getHeader("Sec-Fetch-Site")))) {
+            response.setStatus(HttpServletResponse.SC_FORBIDDEN);
+            response.setContentType(MediaType.TEXT_PLAIN_VALUE);
+            response.getWriter().println("Fiducia takes no forms from other sites.");
+        } else {
+            chain.doFilter(request, response);
+        }
+    }
+}

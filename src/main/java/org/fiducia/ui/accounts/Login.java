@@ -1,0 +1,57 @@
+package org.fiducia.ui.accounts;
+
+import java.util.List;
+import java.util.Optional;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.accounts.Identity;
+import org.fiducia.platform.accounts.Session;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.authentication.AbstractAuthenticationToken;
+import org.springframework.security.core.context.SecurityContextHolder;
+
+/** What a browser's session knows of the person who is signed in. */
+final class Login extends AbstractAuthenticationToken {
+    private static final long serialVersionUID = 1;
+
+    private volatile Session session;
+    private final @Nullable Identity identity;
+
+    /** The identity is that of single sign-on, if that was the way in. */
+    Login(Session session, @Nullable Identity identity) {
+        super(List.of());
+        this.session = session;
+        this.identity = identity;
+        setAuthenticated(true);
+    }
+
+    static Login current() {
+        if (SecurityContextHolder.getContext().getAuthentication() instanceof Login login) {
+            return login;
+        }
+        throw Refusal.forbidden("Your login has run out. Reload the page to sign in again.");
+    }
+
+    Session session() {
+        return session;
+    }
+
+    Optional<Identity> identity() {
+        return Optional.ofNullable(identity);
+    }
+
+    /** Lets this one go on, when its owner has ended all their sessions. */
+    void continueAs(Session next) {
+        session = next;
+    }
+
+    @Override
+    public Actor getPrincipal() {
+        return session.actor();
+    }
+
+    @Override
+    public String getCredentials() {
+        return "";
+    }
+}

@@ -1,0 +1,148 @@
+package org.fiducia.ui.accounts;
+
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.Clock;
+import java.util.Map;
+import java.util.Objects;
+import org.fiducia.core.BadInputException;
+import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.Identity;
+import org.fiducia.platform.accounts.Session;
+import org.fiducia.platform.accounts.SingleSignOn;
+import org.fiducia.platform.members.Invitations;
+import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.Failures;
+import org.slf4j.LoggerFactory;
+import org.springframework.security.config.ObjectPostProcessor;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.core.context.SecurityContextImpl;
+import org.springframework.security.oauth2.client.registration.ClientRegistrationRepository;
+import org.springframework.security.oauth2.client.web.DefaultOAuth2AuthorizationRequestResolver;
+import org.springframework.security.oauth2.client.web.HttpSessionOAuth2AuthorizedClientRepository;
+import org.springframework.security.oauth2.client.web.OAuth2AuthorizationRequestCustomizers;
+import org.springframework.security.oauth2.client.web.OAuth2AuthorizationRequestResolver;
+import org.springframework.security.oauth2.client.web.OAuth2LoginAuthenticationFilter;
+import org.springframework.security.oauth2.core.endpoint.OAuth2AuthorizationRequest;
+import org.springframework.security.oauth2.core.oidc.user.OidcUser;
+import org.springframework.security.web.authentication.SavedRequestAwareAuthenticationSuccessHandler;
+import org.springframework.security.web.context.HttpSessionSecurityContextRepository;
+import org.springframework.security.web.context.NullSecurityContextRepository;
+import org.springframework.stereotype.Component;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
+
+/** Signing in by OpenID Connect. Spring checks the provider's answer; the services say whose account it opens. */
+@Component
+public class ProviderSignIn {
+    private final Provider provider;
+    private final SingleSignOn singleSignOn;
+    private final Invitations invitations;
+    private final Clock clock;
+
+    ProviderSignIn(Provider provider, SingleSignOn singleSignOn, Invitations invitations, Clock clock) {
+        this.provider = provider;
+        this.singleSignOn = singleSignOn;
+        this.invitations = invitations;
+        this.clock = clock;
+    }
+
+    public void addTo(HttpSecurity http) throws Exception {
+        if (!provider.isSet()) {
+            return;
+        }
+        ClientRegistrationRepository registrations = id -> Provider.ID.equals(id) ? provider.registration() : null;
+        http.oauth2Login(login -> login.loginPage("/" + Addresses.LOGIN)
+                .clientRegistrationRepository(registrations)
+                .authorizedClientRepository(new HttpSessionOAuth2AuthorizedClientRepository())
+                .authorizationEndpoint(endpoint -> endpoint.authorizationRequestResolver(requests(registrations)))
+                .withObjectPostProcessor(new SavingNothing())
+                .successHandler(this::vouchedFor)
+                .failureHandler(ProviderSignIn::failed));
+    }
+
+    private static OAuth2AuthorizationRequestResolver requests(ClientRegistrationRepository registrations) {
+        var resolver = new DefaultOAuth2AuthorizationRequestResolver(registrations, "/oauth2/authorization");
+        resolver.setAuthorizationRequestCustomizer(
+                OAuth2AuthorizationRequestCustomizers.withPkce().andThen(ProviderSignIn::askAfreshIfItMatters));
+        return resolver;
+    }
+
+    /** On a shared computer the provider may remember someone else, who must not get this person's place. */
+    private static void askAfreshIfItMatters(OAuth2AuthorizationRequest.Builder authorization) {
+        var request = ((ServletRequestAttributes) RequestContextHolder.currentRequestAttributes()).getRequest();
+        if (!(Errand.of(request) instanceof Errand.SignIn)) {
+            authorization.additionalParameters(Map.of("prompt", "login"));
+        }
+    }
+
+    private void vouchedFor(HttpServletRequest request, HttpServletResponse response, Authentication vouched)
+            throws IOException, ServletException {
+        var errand = Errand.of(request);
+        Errand.forget(request);
+        var identity = identity((OidcUser) vouched.getPrincipal());
+        Login login;
+        try {
+            login = new Login(complete(errand, identity), identity);
+        } catch (Refusal | BadInputException refusal) {
+            refuse(request, response, Failures.sentence(refusal));
+            return;
+        }
+        new HttpSessionSecurityContextRepository().saveContext(new SecurityContextImpl(login), request, response);
+        if (errand instanceof Errand.SignIn) {
+            new SavedRequestAwareAuthenticationSuccessHandler().onAuthenticationSuccess(request, response, login);
+        } else {
+            response.sendRedirect("/" + errand.nextPage());
+        }
+    }
+
+    private Session complete(Errand errand, Identity identity) {
+        if (errand instanceof Errand.Connect connect) {
+            return singleSignOn.connect(connect.actor(), identity);
+        }
+        if (errand instanceof Errand.Accept accept) {
+            invitations.acceptWith(accept.invitationSecret(), identity);
+        }
+        return singleSignOn.signIn(identity);
+    }
+
+    private Identity identity(OidcUser user) {
+        var username = Boolean.TRUE.equals(user.getEmailVerified()) ? user.getEmail() : user.getPreferredUsername();
+        return new Identity(
+                user.getIdToken().getClaimAsString("iss"),
+                user.getSubject(),
+                Objects.requireNonNullElse(username, ""),
+                Objects.requireNonNullElse(user.getFullName(), ""),
+                Objects.requireNonNullElse(user.getAuthenticatedAt(), clock.instant()));
+    }
+
+    private static void failed(
+            HttpServletRequest request, HttpServletResponse response, AuthenticationException failure)
+            throws IOException {
+        LoggerFactory.getLogger(ProviderSignIn.class)
+                .warn(
+                        "Single sign-on failed: {}",
+                        String.valueOf(failure.getMessage()).replaceAll("\\p{Cntrl}", " "));
+        Errand.forget(request);
+        refuse(request, response, "Single sign-on did not go through. Please try again.");
+    }
+
+    private static void refuse(HttpServletRequest request, HttpServletResponse response, String sentence)
+            throws IOException {
+        new SignInRefused(sentence).keepFor(request);
+        response.sendRedirect("/" + Addresses.LOGIN + "?error");
+    }
+
+    /** Being known to the provider must not count as being signed in, even for a moment. */
+    private static final class SavingNothing implements ObjectPostProcessor<OAuth2LoginAuthenticationFilter> {
+        @Override
+        public <F extends OAuth2LoginAuthenticationFilter> F postProcess(F filter) {
+            filter.setSecurityContextRepository(new NullSecurityContextRepository());
+            return filter;
+        }
+    }
+}

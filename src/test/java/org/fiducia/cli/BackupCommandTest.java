@@ -1,0 +1,97 @@
+package org.fiducia.cli;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.fiducia.core.provenance.Sha256;
+import org.fiducia.platform.backup.Backup;
+import org.fiducia.platform.backup.BackupFile;
+import org.fiducia.platform.backup.Restore;
+import org.fiducia.platform.database.Attachment;
+import org.fiducia.testing.Databases;
+import org.fiducia.testing.TestPlatform;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BackupCommandTest {
+    @TempDir
+    Path folder;
+
+    private static Path running() {
+        return TestPlatform.server().folder().resolve("");
+    }
+
+    /** With the rows of each table in order, since PostgreSQL promises none. */
+    private static Map<String, String> tableHashes(Path backup) throws IOException {
+        var hashes = new TreeMap<String, String>();
+        try (var zip = FileSystems.newFileSystem(backup);
+                var tables = Files.list(zip.getPath("tables"))) {
+            for (var table : tables.toList()) {
+                try (var rows = Files.lines(table)) {
+                    hashes.put(
+                            table.toString(),
+                            Sha256.of(rows.map(Sha256::of).sorted().collect(joining())));
+                }
+            }
+        }
+        return hashes;
+    }
+
+    @Test
+    void everythingMovesFromARunningServerToAnExternalDatabaseAndOnToAnEmbeddedOne() throws IOException {
+        var first = folder.resolve("first.zip");
+        var second = folder.resolve("second.zip");
+        var third = folder.resolve("third.zip");
+        var data = folder.resolve("new data");
+        var external = Databases.empty();
+        var release =
+                TestPlatform.demo("developer").api().get("releases").json().get(0);
+
+        assertThat(CommandRun.of("backup", first, "--data", running()).out()).startsWith("Wrote " + first);
+        try (var backup = BackupFile.open(first)) {
+            Restore.into(external, backup);
+        }
+        Backup.write(external, second);
+        assertThat(CommandRun.of("restore", second, "--data", data).out()).contains("hashes match");
+
+        try (var embedded = Attachment.toExisting(data)) {
+            var reference = Databases.query(
+                    embedded.database(),
+                    "select content from release_file where release_id = ? and name = 'reference.csv'",
+                    release.get("id").asLong());
+            assertThat(Sha256.of(reference.get(0).get(0, byte[].class)))
+                    .isEqualTo(release.get("sha256").asText());
+            Backup.write(embedded.database(), third);
+        }
+        assertThat(tableHashes(third))
+                .isEqualTo(tableHashes(first))
+                .containsKeys("tables/mark.tsv", "tables/signal_chunk.tsv");
+    }
+
+    @Test
+    void aMistypedFolderOrFileMakesNoDatabase() {
+        var data = folder.resolve("typo");
+
+        var backup = CommandRun.of("backup", folder.resolve("out.zip"), "--data", data);
+        var restore = CommandRun.of("restore", folder.resolve("absent.zip"), "--data", data);
+
+        assertThat(backup.err()).startsWith("There is no Fiducia database in " + data);
+        assertThat(restore.err()).contains("absent.zip");
+        assertThat(List.of(backup.exitCode(), restore.exitCode())).containsOnly(1);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void whoeverHasForgottenTheirUsernameTooIsToldTheAdministrators() {
+        assertThat(CommandRun.of("reset-password", "forgotten", "--data", running())
+                        .err())
+                .contains("There is no account forgotten. The administrators are: coordinator");
+    }
+}
