@@ -204,7 +204,7 @@ class SecondServerTest {
                 visit.go("login").press("Sign in with the hospital").sees("You have no account here");
                 visit.go("invitation/" + secret)
                         .press("Continue with the hospital")
-                        .sees("Test study");
+                        .sees("Simulated colleague");
                 assertThat(provider.latestRequest())
                         .containsEntry("prompt", "login")
                         .containsEntry("code_challenge_method", "S256");
