@@ -111,8 +111,7 @@
     <dependency>
       <groupId>org.checkerframework</groupId>
       <artifactId>checker-qual</artifactId>
-      <version>4.3.1</version>
-      <scope>provided</scope>
+      <version>3.55.1</version>
     </dependency>
     <dependency>
       <groupId>io.zonky.test</groupId>

@@ -39,6 +39,8 @@ public final class Server implements AutoCloseable {
     public record Options(
             String host, int port, Path data, @Nullable Database external) {}
 
+    private static final int USUAL_CONNECTIONS = 10;
+
     private final Options options;
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
     private @Nullable DataFolder folder;
@@ -148,7 +150,16 @@ public final class Server implements AutoCloseable {
                                 .getPropertySources()
                                 .addFirst(new MapPropertySource("fiducia", settings));
                         ((GenericApplicationContext) starting)
-                                .registerBean("dataSource", Pool.class, () -> new Pool(database.join()));
+                                .registerBean(
+                                        "dataSource",
+                                        Pool.class,
+                                        () -> new Pool(
+                                                database.join(),
+                                                starting.getEnvironment()
+                                                        .getProperty(
+                                                                "FIDUCIA_DB_CONNECTIONS",
+                                                                Integer.class,
+                                                                USUAL_CONNECTIONS)));
                         starting.getBeanFactory()
                                 .registerSingleton("beforeReady", (ApplicationRunner) arguments -> beforeReady.run());
                     })

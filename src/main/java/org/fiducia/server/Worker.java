@@ -4,10 +4,10 @@ import java.time.Clock;
 import java.util.Map;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.database.Database;
+import org.fiducia.platform.database.Pool;
 import org.flywaydb.core.Flyway;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
-import org.springframework.boot.autoconfigure.jdbc.DataSourceAutoConfiguration;
 import org.springframework.boot.autoconfigure.jdbc.DataSourceTransactionManagerAutoConfiguration;
 import org.springframework.boot.autoconfigure.jooq.JooqAutoConfiguration;
 import org.springframework.boot.autoconfigure.transaction.TransactionAutoConfiguration;
@@ -15,6 +15,7 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ComponentScan;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.MapPropertySource;
 
 /** A process that only does background jobs: no web server, and of the platform just what the jobs need. */
@@ -23,21 +24,19 @@ public final class Worker implements AutoCloseable {
 
     public Worker(Database database, int threads) {
         requireSameSchema(database);
-        Map<String, Object> settings = Map.of(
-                "spring.datasource.url", database.url(),
-                "spring.datasource.username", database.user(),
-                "spring.datasource.password", database.password(),
-                // One for each job, and two for the queue and the heartbeats.
-                "spring.datasource.hikari.maximum-pool-size", threads + 2,
-                "fiducia.jobs.threads", threads);
+        Map<String, Object> settings = Map.of("fiducia.jobs.threads", threads);
         context = new SpringApplicationBuilder(Parts.class)
                 .main(Worker.class)
                 .web(WebApplicationType.NONE)
                 .lazyInitialization(true)
                 .registerShutdownHook(false)
-                .initializers(starting -> starting.getEnvironment()
-                        .getPropertySources()
-                        .addFirst(new MapPropertySource("fiducia", settings)))
+                .properties("spring.config.location=classpath:/application.properties")
+                .initializers(starting -> {
+                    starting.getEnvironment().getPropertySources().addFirst(new MapPropertySource("fiducia", settings));
+                    // A connection for each job, and two for the queue and the heartbeats.
+                    ((GenericApplicationContext) starting)
+                            .registerBean("dataSource", Pool.class, () -> new Pool(database, threads + 2));
+                })
                 .run();
     }
 
@@ -66,7 +65,6 @@ public final class Worker implements AutoCloseable {
 
     @ComponentScan("org.fiducia.platform")
     @ImportAutoConfiguration({
-        DataSourceAutoConfiguration.class,
         DataSourceTransactionManagerAutoConfiguration.class,
         TransactionAutoConfiguration.class,
         JooqAutoConfiguration.class

@@ -35,11 +35,7 @@ public final class Attachment implements AutoCloseable {
     public static Attachment to(Path folder) throws IOException {
         var claimed = DataFolder.claimIfFree(folder);
         if (claimed.isEmpty()) {
-            var cluster = new Cluster(folder);
-            int port = cluster.port()
-                    .orElseThrow(() -> new BadInputException(
-                            "The Fiducia in " + folder + " is just starting or stopping. Try again in a moment."));
-            return to(cluster.database(port));
+            return to(LocalPostgres.runningIn(folder));
         }
         LocalPostgres postgres = null;
         try {

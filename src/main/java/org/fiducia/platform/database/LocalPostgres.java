@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -15,6 +16,7 @@ import org.slf4j.LoggerFactory;
 /** The embedded PostgreSQL: durable, behind a password, on loopback only, and started again whenever it dies. */
 public final class LocalPostgres implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LocalPostgres.class);
+    private static final String PORT_FILE = "database-port";
     private static final long WATCH_INTERVAL_MS = 1_000;
 
     private final DataFolder folder;
@@ -39,10 +41,16 @@ public final class LocalPostgres implements AutoCloseable {
             }
             folder.writePrivately(Cluster.PASSWORD_FILE, UUID.randomUUID().toString());
         }
-        try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-            port = free.getLocalPort();
-        }
+        port = choosePort(folder, cluster);
         database = cluster.database(port);
+    }
+
+    /** The database that another Fiducia on this machine is running in its data folder. */
+    public static Database runningIn(Path folder) throws IOException {
+        var cluster = new Cluster(folder);
+        return cluster.database(cluster.port()
+                .orElseThrow(() -> new BadInputException(
+                        "No Fiducia is running on " + folder + ": start serve or demo there first.")));
     }
 
     public Database database() {
@@ -70,6 +78,27 @@ public final class LocalPostgres implements AutoCloseable {
             closed = true;
             watch.shutdown();
             cluster.stop();
+        }
+    }
+
+    /** The same as last time if it can be had, so that workers find the database again. */
+    private static int choosePort(DataFolder folder, Cluster cluster) throws IOException {
+        if (cluster.isRunning() && cluster.port().isPresent()) {
+            return cluster.port().get();
+        }
+        try {
+            return free(
+                    Integer.parseInt(Files.readString(folder.resolve(PORT_FILE)).strip()));
+        } catch (IOException | IllegalArgumentException takenOrNone) {
+            int port = free(0);
+            folder.writePrivately(PORT_FILE, String.valueOf(port));
+            return port;
+        }
+    }
+
+    private static int free(int wanted) throws IOException {
+        try (var socket = new ServerSocket(wanted, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
         }
     }
 

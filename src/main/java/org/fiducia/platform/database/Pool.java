@@ -11,7 +11,8 @@ public final class Pool extends HikariDataSource {
     private static final Duration ONE_TRY = Duration.ofSeconds(1);
     private static final int MOST_TRIES = 30;
 
-    public Pool(Database database) {
+    public Pool(Database database, int connections) {
+        setMaximumPoolSize(connections);
         setJdbcUrl(database.url());
         setUsername(database.user());
         setPassword(database.password());
