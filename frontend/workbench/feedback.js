@@ -75,5 +75,5 @@ export function feedbackCountdown(feedback, seconds, signal) {
 
 /** @param {Feedback["extremes"][number]} extreme */
 function described({ referee, deviation_ms: deviation }) {
-  return `${referee} ${deviation < 0 ? "−" : "+"}${milliseconds(Math.abs(deviation))}`;
+  return `${referee} ${deviation < 0 ? "−" : "+"}${milliseconds(Math.abs(deviation)).replace(" ", "\u00a0")}`;
 }

@@ -103,9 +103,7 @@ export class Panel {
         : "You have marked this beat. You can still change it.";
     }
     const proposed = Object.values(this.#draft.state.points).some((point) => point.method === "caliper");
-    return proposed
-      ? "A program placed these calipers. Check them, then press Enter."
-      : "Adjust with ← →, then press Enter.";
+    return proposed ? "Check the program's calipers, then press Enter." : "Adjust with ← →, then press Enter.";
   }
 
   #showFigures() {

@@ -1,7 +1,9 @@
 package org.fiducia.api;
 
 import io.swagger.v3.oas.annotations.Operation;
+import java.util.Optional;
 import org.fiducia.core.report.HtmlReport;
+import org.fiducia.core.report.model.Report;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
@@ -37,9 +39,19 @@ class FiguresController {
     @Operation(summary = "Referee: your own report on the beats that are released; 409 until there are any")
     @GetMapping("/studies/{id}/own-report.html")
     ResponseEntity<byte[]> own(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
-        var report = figures.own(actor, id)
-                .orElseThrow(
-                        () -> Refusal.conflict("Your report comes when beats that you marked have been released."));
-        return Downloads.of(new NamedFile("own-report.html", HtmlReport.of(report)));
+        return download(figures.own(actor, id));
+    }
+
+    @Operation(summary = "Coordinator: one referee's own report, to pass on to them")
+    @GetMapping("/studies/{id}/referees/{referee}/report.html")
+    ResponseEntity<byte[]> forReferee(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, @PathVariable long referee) {
+        return download(figures.forReferee(actor, id, referee));
+    }
+
+    private static ResponseEntity<byte[]> download(Optional<Report> found) {
+        var report = found.orElseThrow(
+                () -> Refusal.conflict("A referee's report comes when beats that they marked have been released."));
+        return Downloads.of(new NamedFile("referee-report.html", HtmlReport.of(report)));
     }
 }

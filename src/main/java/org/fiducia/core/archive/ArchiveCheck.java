@@ -16,7 +16,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.fiducia.core.BadInputException;
@@ -80,21 +79,11 @@ public final class ArchiveCheck {
             var expected = listed.remove(entry.getName());
             if (expected == null) {
                 found.add(entry.getName() + " is not in " + CheckedZip.SUMS + ".");
-            } else if (!expected.equals(hash(entry))) {
+            } else if (!expected.equals(Sha256.of(zip.getInputStream(entry)))) {
                 found.add(entry.getName() + " does not match its checksum.");
             }
         }
         listed.keySet().forEach(name -> found.add(name + " is in " + CheckedZip.SUMS + ", but not in the zip."));
-    }
-
-    private String hash(ZipEntry entry) throws IOException {
-        var hash = new Sha256();
-        try (var in = zip.getInputStream(entry)) {
-            for (var part = in.readNBytes(1 << 16); part.length > 0; part = in.readNBytes(1 << 16)) {
-                hash.add(part);
-            }
-        }
-        return hash.hex();
     }
 
     private ChainLink lastLink() throws IOException {

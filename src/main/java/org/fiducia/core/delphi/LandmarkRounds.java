@@ -3,6 +3,7 @@ package org.fiducia.core.delphi;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.fiducia.core.delphi.Task.Reason;
 import org.fiducia.core.delphi.Verdict.Agreed;
 import org.fiducia.core.delphi.Verdict.NoQuorum;
@@ -57,7 +58,7 @@ final class LandmarkRounds {
 
     /** The last verdict, or null if a round is still open. */
     private @Nullable Verdict playDelphiRounds() {
-        var tasks = ask(beat.panel(), 1, Reason.FIRST, referee -> FeedbackKind.NONE);
+        List<Task> tasks = new FirstTasks(beat, landmark);
         for (int round = 1; ; round++) {
             var verdict = play(round, tasks);
             if (verdict == null || round == protocol.rounds()) {
@@ -71,13 +72,12 @@ final class LandmarkRounds {
     }
 
     private @Nullable Verdict play(int round, List<Task> tasks) {
-        var answers = new ArrayList<Mark>(tasks.size());
-        for (var mark : unused) {
-            if (mark.round() == round && isAsked(mark.referee(), tasks)) {
-                answers.add(mark);
-            }
-        }
-        unused.removeAll(answers);
+        // Round 1 asks the whole panel, and every mark is known to come from it.
+        Predicate<Mark> isAnswer = mark -> mark.round() == round && (round == 1 || isAsked(mark.referee(), tasks));
+        var found = new ArrayList<>(unused);
+        found.removeIf(isAnswer.negate());
+        unused.removeIf(isAnswer);
+        var answers = List.copyOf(found);
         standing = standing.revisedBy(answers);
         boolean closed =
                 answers.size() == tasks.size() || rulings.closedRounds().contains(round);

@@ -1,5 +1,8 @@
 package org.fiducia.core.provenance;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -23,6 +26,15 @@ public final class Sha256 {
 
     public static String of(String text) {
         return of(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Reads the stream to its end, and closes it. */
+    public static String of(InputStream content) throws IOException {
+        var hash = new Sha256();
+        try (var in = new java.security.DigestInputStream(content, hash.digest)) {
+            in.transferTo(OutputStream.nullOutputStream());
+        }
+        return hash.hex();
     }
 
     public Sha256 add(byte[] content) {

@@ -3,7 +3,6 @@ package org.fiducia.core.provenance;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Collections;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -23,12 +22,6 @@ public record SignOff(int release, SortedMap<String, String> hashes) {
 
     public SignOff {
         hashes = Collections.unmodifiableSortedMap(new TreeMap<>(hashes));
-    }
-
-    public static SignOff of(int release, Map<String, byte[]> files) {
-        var hashes = new TreeMap<String, String>();
-        files.forEach((name, content) -> hashes.put(name, Sha256.of(content)));
-        return new SignOff(release, hashes);
     }
 
     /** Empty if the text is not a sign-off's. */

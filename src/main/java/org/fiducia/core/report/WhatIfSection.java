@@ -22,6 +22,8 @@ final class WhatIfSection {
                     + " Tighter limits cost the referees more work and leave less scatter. Later rounds cannot be told, as nobody made the marks"
                     + " that they would have judged.";
 
+    private static final String NOTHING_JUDGED = "No beat has all its round-1 marks yet, so there is nothing to judge.";
+
     private WhatIfSection() {}
 
     static Section of(Consensus consensus) {
@@ -32,6 +34,9 @@ final class WhatIfSection {
                     .map(percent -> new Tolerance(scaled(own.d1(), percent), scaled(own.d2(), percent)))
                     .toList();
             var remarks = Remarks.whatIf(consensus, landmark, tolerances);
+            if (remarks.get(0).firstMarks() == 0) {
+                return;
+            }
             var rows = new ArrayList<List<Cell>>();
             var points = new ArrayList<Chart.Point>();
             for (int i = 0; i < tolerances.size(); i++) {
@@ -56,7 +61,8 @@ final class WhatIfSection {
                         List.of(new Chart.Series("Re-marks", points))));
             }
         });
-        return new Section(TITLE, List.of(MEANING), tables, charts);
+        return new Section(
+                TITLE, tables.isEmpty() ? List.of(MEANING, NOTHING_JUDGED) : List.of(MEANING), tables, charts);
     }
 
     /** Rounded up, so that no tolerance becomes zero. */

@@ -1,30 +1,44 @@
 package org.fiducia.platform.database;
 
-import java.util.ArrayList;
-import java.util.List;
+import static java.util.stream.Collectors.joining;
+
+import java.io.StringReader;
+import java.util.Arrays;
 import org.jooq.DSLContext;
 import org.jooq.Field;
+import org.jooq.JSONB;
 import org.jooq.Table;
 import org.jspecify.annotations.Nullable;
+import org.postgresql.PGConnection;
 
-/** Inserts many rows in few round trips, in the order in which they are added. */
+/** Inserts many rows by PostgreSQL's COPY, in the order in which they are added and in the caller's transaction. */
 public final class BulkInsert {
-    private static final int ROWS_AT_ONCE = 5_000;
+    private static final int CHARACTERS_AT_ONCE = 1 << 20;
 
     private final DSLContext sql;
-    private final Table<?> table;
-    private final List<Field<?>> fields;
-    private final List<Object[]> rows = new ArrayList<>();
+    private final String statement;
+    private final StringBuilder rows = new StringBuilder();
 
     public BulkInsert(DSLContext sql, Table<?> table, Field<?>... fields) {
         this.sql = sql;
-        this.table = table;
-        this.fields = List.of(fields);
+        var columns = Arrays.stream(fields)
+                .map(field -> sql.render(field.getUnqualifiedName()))
+                .collect(joining(", "));
+        statement = "copy " + sql.render(table) + " (" + columns + ") from stdin (format csv)";
     }
 
+    /** Each value is null, an array of texts, or something that PostgreSQL reads from its {@code toString()}. */
     public void add(@Nullable Object... values) {
-        rows.add(values);
-        if (rows.size() == ROWS_AT_ONCE) {
+        for (int column = 0; column < values.length; column++) {
+            var value = values[column];
+            if (value instanceof Number || value instanceof Boolean) {
+                rows.append(value);
+            } else if (value != null) {
+                rows.append('"').append(text(value).replace("\"", "\"\"")).append('"');
+            }
+            rows.append(column + 1 < values.length ? ',' : '\n');
+        }
+        if (rows.length() >= CHARACTERS_AT_ONCE) {
             flush();
         }
     }
@@ -32,10 +46,20 @@ public final class BulkInsert {
     /** Must be called after the last row. */
     public void flush() {
         if (!rows.isEmpty()) {
-            sql.batch(sql.insertInto(table, fields).values(new Object[fields.size()]))
-                    .bind(rows.toArray(Object[][]::new))
-                    .execute();
-            rows.clear();
+            sql.connection(connection -> connection
+                    .unwrap(PGConnection.class)
+                    .getCopyAPI()
+                    .copyIn(statement, new StringReader(rows.toString())));
+            rows.setLength(0);
         }
+    }
+
+    private static String text(Object value) {
+        if (value instanceof String[] texts) {
+            return Arrays.stream(texts)
+                    .map(text -> '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"')
+                    .collect(joining(",", "{", "}"));
+        }
+        return value instanceof JSONB json ? json.data() : value.toString();
     }
 }

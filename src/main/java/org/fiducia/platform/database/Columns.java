@@ -1,9 +1,13 @@
 package org.fiducia.platform.database;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.fiducia.core.Keyed;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
@@ -11,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Between the schema's plain columns and the core's values. */
 public final class Columns {
+    private static final Map<String, Landmark> LANDMARKS =
+            Arrays.stream(Landmark.values()).collect(Collectors.toUnmodifiableMap(Landmark::key, landmark -> landmark));
+
     private Columns() {}
 
     public static @Nullable Millis millis(@Nullable Long nanos) {
@@ -26,7 +33,7 @@ public final class Columns {
     }
 
     public static Landmark landmark(String key) {
-        return keyed(Landmark.class, key);
+        return requireNonNull(LANDMARKS.get(key), key);
     }
 
     public static List<Landmark> landmarks(String[] keys) {

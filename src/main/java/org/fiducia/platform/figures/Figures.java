@@ -3,6 +3,7 @@ package org.fiducia.platform.figures;
 import static org.fiducia.platform.database.schema.Tables.BEAT;
 import static org.fiducia.platform.database.schema.Tables.RELEASE;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
+import static org.fiducia.platform.database.schema.Tables.ROUND;
 
 import java.util.Optional;
 import org.fiducia.core.delphi.Consensus;
@@ -16,8 +17,10 @@ import org.fiducia.platform.releases.ReleaseAccess;
 import org.fiducia.platform.rounds.StudyMarksReader;
 import org.fiducia.platform.rounds.StudyReports;
 import org.fiducia.platform.studies.RefereeStore;
+import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.studies.StudyDescriptions;
+import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.springframework.stereotype.Service;
@@ -69,17 +72,31 @@ public class Figures {
         return new Current(consensus, info, reports.whole(study, consensus, info, DSL.noCondition()));
     }
 
+    /** For a coordinator to pass on to a referee without a login: the report that one with a login gets. */
+    public Optional<Report> forReferee(Actor actor, long studyId, long refereeId) {
+        return report(
+                access.asCoordinator(actor, studyId),
+                referees.get(studyId, refereeId).name(),
+                DSL.noCondition());
+    }
+
     /** A referee's own marks against the centres of the beats that are released; empty until there are any. */
     public Optional<Report> own(Actor actor, long studyId) {
         var study = access.asReferee(actor, studyId);
-        var name = referees.of(studyId, actor).name();
-        var harmless = sql.select(RELEASE.ID)
+        return report(
+                study,
+                referees.of(studyId, actor).name(),
+                ReleaseAccess.wouldUnblind(actor).not());
+    }
+
+    private Optional<Report> report(Study study, String name, Condition releases) {
+        var releaseIds = sql.select(RELEASE.ID)
                 .from(RELEASE)
-                .where(RELEASE.STUDY_ID.eq(studyId))
-                .andNot(ReleaseAccess.wouldUnblind(actor))
+                .where(RELEASE.STUDY_ID.eq(study.id()), releases)
                 .fetch(RELEASE.ID);
-        var released = BEAT.ID.in(
-                DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.in(harmless)));
+        var released = BEAT.ID
+                .in(DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.in(releaseIds)))
+                .andNotExists(DSL.selectFrom(ROUND).where(ROUND.BATCH_ID.eq(BEAT.BATCH_ID), ROUND.CLOSED_AT.isNull()));
         var consensus = marks.asPublished(study, released).consensus();
         if (!consensus.referees().contains(name)) {
             return Optional.empty();

@@ -5,6 +5,7 @@ import static org.fiducia.platform.database.schema.Tables.RELEASE;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
+import java.time.Instant;
 import java.util.List;
 import org.fiducia.core.archive.ReleaseTerms;
 import org.fiducia.core.delphi.Protocol;
@@ -18,10 +19,11 @@ import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.database.BulkInsert;
-import org.fiducia.platform.database.schema.tables.records.ReleaseFileRecord;
+import org.fiducia.platform.recordings.UploadFolder;
 import org.fiducia.platform.rounds.StudyMarksReader;
 import org.fiducia.platform.rounds.StudyReports;
 import org.fiducia.platform.rounds.TaskDealer;
+import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.studies.StudyDescriptions;
 import org.jooq.DSLContext;
@@ -133,27 +135,7 @@ public class Releases {
                 signature.licence(),
                 signature.citation(),
                 info.cautions());
-        var contents = new ReleaseContents(released, consensus, files, report, terms).byName();
-        var signed = audit.record(
-                studyId,
-                actor,
-                SignOff.ACTION,
-                SignOff.of(earlier.size() + 1, contents).text(),
-                "");
-        long releaseId = sql.insertInto(RELEASE)
-                .set(RELEASE.STUDY_ID, studyId)
-                .set(RELEASE.NUMBER, info.release())
-                .set(RELEASE.STUDY_NAME, study.name())
-                .set(RELEASE.BEAT_COUNT, consensus.beats().size())
-                .set(RELEASE.SIMULATED, study.simulated())
-                .set(RELEASE.SHA256, files.sha256())
-                .set(RELEASE.AUDIT_NUMBER, signed.number())
-                .set(RELEASE.ACCOUNT_ID, actor.accountId())
-                .set(RELEASE.RELEASED_AT, info.time())
-                .returning()
-                .fetchSingle()
-                .getId();
-        contents.forEach((name, content) -> sql.executeInsert(new ReleaseFileRecord(releaseId, name, content)));
+        long releaseId = freeze(actor, study, new ReleaseContents(released, consensus, files, report, terms));
         var beats = new BulkInsert(sql, RELEASE_BEAT, RELEASE_BEAT.RELEASE_ID, RELEASE_BEAT.BEAT_ID);
         released.ids().values().forEach(beatId -> beats.add(releaseId, beatId));
         beats.flush();
@@ -161,5 +143,32 @@ public class Releases {
         dealer.cancelRepeats(TASK.BEAT_ID.in(
                 DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.eq(releaseId))));
         return releases.find(RELEASE.ID.eq(releaseId)).get(0);
+    }
+
+    /** Writes the files, records the sign-off with their hashes, and stores them. */
+    private long freeze(Actor actor, Study study, ReleaseContents contents) {
+        int number = contents.terms().release();
+        try (var scratch = new UploadFolder()) {
+            var signOff = new SignOff(number, contents.writeTo(scratch.path()));
+            var signed = audit.record(study.id(), actor, SignOff.ACTION, signOff.text(), "");
+            long releaseId = sql.insertInto(RELEASE)
+                    .set(RELEASE.STUDY_ID, study.id())
+                    .set(RELEASE.NUMBER, number)
+                    .set(RELEASE.STUDY_NAME, study.name())
+                    .set(RELEASE.BEAT_COUNT, contents.consensus().beats().size())
+                    .set(RELEASE.SIMULATED, study.simulated())
+                    .set(RELEASE.SHA256, contents.files().sha256())
+                    .set(RELEASE.AUDIT_NUMBER, signed.number())
+                    .set(RELEASE.ACCOUNT_ID, actor.accountId())
+                    .set(RELEASE.RELEASED_AT, Instant.parse(contents.terms().releasedAt()))
+                    .returning()
+                    .fetchSingle()
+                    .getId();
+            signOff.hashes()
+                    .keySet()
+                    .forEach(name ->
+                            ReleaseContents.store(sql, releaseId, scratch.path().resolve(name)));
+            return releaseId;
+        }
     }
 }

@@ -127,25 +127,29 @@ public class StudyMarksReader {
                 .leftJoin(MARK)
                 .on(MARK.TASK_ID.eq(TASK.ID), MARK.REVISION.eq(TASK.REVISION))
                 .where(which, TASK.REPEATED.isFalse(), TASK.CANCELLED.isFalse().or(TASK.REVISION.gt(0)));
-        try (var rows = query.fetchSize(ROWS_AT_ONCE).fetchLazy()) {
-            for (var row : rows) {
-                var answers =
-                        byBeat.computeIfAbsent(row.value1(), id -> new Answers(new ArrayList<>(), new ArrayList<>()));
-                var referee = requireNonNull(names.get(row.value2()));
-                int round = requireNonNull(roundNumbers.get(row.value3()));
+        // A million rows are read several times faster without a jOOQ record for each.
+        try (var rows = query.fetchSize(ROWS_AT_ONCE).fetchResultSet()) {
+            while (rows.next()) {
+                var answers = byBeat.computeIfAbsent(
+                        rows.getLong(1), id -> new Answers(new ArrayList<>(), new ArrayList<>()));
+                var referee = requireNonNull(names.get(rows.getLong(2)));
+                int round = requireNonNull(roundNumbers.get(rows.getLong(3)));
                 if (round == 1) {
                     answers.panel().add(referee);
                 }
-                if (row.value4() != null) {
+                var landmark = rows.getString(4);
+                if (landmark != null) {
                     answers.marks()
                             .add(new Mark(
                                     referee,
-                                    Columns.landmark(row.value4()),
+                                    Columns.landmark(landmark),
                                     round,
-                                    Columns.millis(row.value5()),
-                                    row.value6()));
+                                    Columns.millis(rows.getObject(5, Long.class)),
+                                    rows.getBoolean(6)));
                 }
             }
+        } catch (java.sql.SQLException e) {
+            throw new org.jooq.exception.DataAccessException("The marks could not be read", e);
         }
         return byBeat;
     }

@@ -103,8 +103,9 @@ public class BeatsView extends StudyScreen {
         var grid = new Grid<StoredBeat>();
         grid.addComponentColumn(beat -> Ui.link(beat.name().toString(), Addresses.beat(study.id(), beat.id())))
                 .setHeader("Beat")
+                .setWidth("15rem")
                 .setFlexGrow(4);
-        grid.addColumn(StoredBeat::lead).setHeader("Lead");
+        grid.addColumn(StoredBeat::lead).setHeader("Lead").setWidth("4.5rem");
         grid.addColumn(beat -> Ui.number(beat.placement().anchor().toDouble() / 1000, 2) + " s")
                 .setHeader("At")
                 .setTextAlign(ColumnTextAlign.END);
@@ -113,7 +114,7 @@ public class BeatsView extends StudyScreen {
                 .landmarks()
                 .forEach(landmark -> grid.addComponentColumn(beat -> status(beat, landmark))
                         .setHeader(landmark.label())
-                        .setWidth("8.5rem"));
+                        .setWidth("8.75rem"));
         grid.setSelectionMode(Grid.SelectionMode.NONE);
         grid.setEmptyStateText("No beat matches.");
         var actor = actor();
@@ -131,7 +132,7 @@ public class BeatsView extends StudyScreen {
         if (status == null) {
             return beat.stage() == Batch.State.OPEN
                     ? Ui.badge("Pending", "pending")
-                    : Ui.badge(beat.draft() ? "Before round 1" : "Too few referees", "plain");
+                    : Ui.badge(beat.draft() ? "Waiting" : "Left out", "plain");
         }
         return Ui.badge(Ui.words(status), status.key());
     }

@@ -50,6 +50,9 @@ final class WhatIfForm extends Section {
             Consensus consensus, Landmark landmark, NumberField d1, NumberField d2, Consumer<BeatId> openBeat) {
         try {
             var remarks = Remarks.whatIf(consensus, landmark, Tolerance.ofMs(Fields.required(d1), Fields.required(d2)));
+            if (remarks.firstMarks() == 0) {
+                return Ui.styled("quiet", new Span("No beat has all its round-1 marks yet."));
+            }
             var share = remarks.share()
                     .known()
                     .map(part -> " (" + Ui.number(100 * part, 2) + "%)")

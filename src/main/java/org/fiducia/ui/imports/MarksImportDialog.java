@@ -23,6 +23,7 @@ public record MarksImportDialog(MarkImports imports, Study study) {
                         + "wide (a row for each record, with q1, q2, … and t1, t2, …), or one referee's Challenge 2006 form. Times are from the start of the recording.",
                 TEMPLATE,
                 MarksTable.columns());
+        dialog.offerColumns(MarksTable::columnsOf);
         var skipUnknown = dialog.option("Leave out rows whose record is not in the study");
         var replace = dialog.option("Replace marks from an earlier import, while their round is open");
         Supplier<MarksTable> table =

@@ -7,6 +7,7 @@ import com.vaadin.flow.component.html.Paragraph;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
@@ -28,10 +29,12 @@ public class TableDialog extends FormDialog {
     private @Nullable NamedFile file;
     private @Nullable ColumnChooser chooser;
     private Supplier<List<String>> preview = List::of;
+    private Function<Table, List<Column>> offered;
 
     public TableDialog(String title, String explanation, NamedFile template, List<Column> columns) {
         super(title, new Paragraph(explanation));
         this.columns = columns;
+        offered = table -> columns;
         setWidth("50rem");
         Stream.of(chosen, options, understood).forEach(part -> part.setVisible(false));
         content().add(Ui.row(Ui.template(template)), Uploads.table(this::choose), chosen, options, understood);
@@ -40,6 +43,11 @@ public class TableDialog extends FormDialog {
     /** The preview says in a few lines what the table holds, or refuses it. It must store nothing. */
     public final void previewWith(Supplier<List<String>> preview) {
         this.preview = preview;
+    }
+
+    /** Narrows the columns that can be reassigned to those that count in the table at hand. */
+    public final void offerColumns(Function<Table, List<Column>> offered) {
+        this.offered = offered;
     }
 
     /** A choice that shows once there is a table, and changes the preview. */
@@ -73,12 +81,11 @@ public class TableDialog extends FormDialog {
 
     private @Nullable ColumnChooser columnsOf(NamedFile received) {
         try {
-            boolean hasHeadings =
-                    ChallengeFile.read(received.name(), received.content()).isEmpty();
-            return hasHeadings
-                    ? new ColumnChooser(
-                            Table.read(received.name(), received.content(), columns), columns, this::showPreview)
-                    : null;
+            if (ChallengeFile.read(received.name(), received.content()).isPresent()) {
+                return null;
+            }
+            var table = Table.read(received.name(), received.content(), columns);
+            return new ColumnChooser(table, offered.apply(table), this::showPreview);
         } catch (BadInputException toldByThePreview) {
             return null;
         }

@@ -11,6 +11,7 @@ import java.util.Objects;
 import org.fiducia.platform.members.Invitations;
 import org.fiducia.platform.members.Invitations.Invitation;
 import org.fiducia.platform.members.Members;
+import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
@@ -28,11 +29,13 @@ import org.jspecify.annotations.Nullable;
 public class PeopleView extends StudyScreen {
     private final Members members;
     private final Invitations invitations;
+    private final Releases releases;
 
-    PeopleView(Studies studies, Members members, Invitations invitations) {
+    PeopleView(Studies studies, Members members, Invitations invitations, Releases releases) {
         super(studies, Tab.PEOPLE);
         this.members = members;
         this.invitations = invitations;
+        this.releases = releases;
     }
 
     @Override
@@ -48,11 +51,19 @@ public class PeopleView extends StudyScreen {
                 Ui.quiet(
                         "Two referees or more; five is usual. Those who marked elsewhere join when you import their marks, on the Beats tab."));
         var table = new PlainTable("Referee", "", "");
+        boolean released = !releases.ofStudy(actor(), study.id()).isEmpty();
         for (var referee : panel) {
             var actions = Ui.row();
             pending.stream()
                     .filter(invitation -> Objects.equals(invitation.refereeId(), referee.id()))
                     .forEach(invitation -> actions.add(renewal(study, invitation)));
+            if (released && !referee.isAwaited()) {
+                actions.add(Ui.styled(
+                        "small-link",
+                        Ui.download(
+                                "Their report",
+                                Addresses.study(study.id(), "referees/" + referee.id() + "/report.html"))));
+            }
             if (!referee.withdrawn()) {
                 actions.add(
                         Ui.small("Replace…", () -> addPerson(study, Role.REFEREE, referee)),

@@ -4,6 +4,7 @@ import static org.fiducia.core.ecg.Landmark.Q_ONSET;
 import static org.fiducia.core.ecg.Landmark.T_END;
 
 import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -90,14 +91,28 @@ public record MarksTable(String source, List<MarksRow> rows) {
         return MarksReader.COLUMNS;
     }
 
+    /** Those of them that count in this table: in a wide one, each referee's times have columns of their own. */
+    public static List<Column> columnsOf(Table table) {
+        boolean wide =
+                !table.has(MarksReader.REFEREE) && !WideColumns.find(table).isEmpty();
+        return wide
+                ? List.of(BeatColumns.RECORD, BeatColumns.BEAT, MarksReader.ROUND, BeatColumns.LEAD, BeatColumns.RR)
+                : columns();
+    }
+
     /** The long table, in order of record, beat, round and referee. Whoever owes a first mark has an empty cell. */
     public static byte[] csv(Collection<BeatMarks> beats) {
-        var layout = MarksLayout.of(beats);
         var out = new ByteArrayOutputStream();
+        writeCsv(beats, out);
+        return out.toByteArray();
+    }
+
+    /** As {@link #csv}; it closes the stream. */
+    public static void writeCsv(Collection<BeatMarks> beats, OutputStream out) {
+        var layout = MarksLayout.of(beats);
         try (var csv = new CsvOutput(out, layout.headings())) {
             layout.rows(beats).forEachOrdered(csv::row);
         }
-        return out.toByteArray();
     }
 
     /** In order of record and beat. A beat's panel is the referees with a round-1 row for it. */
