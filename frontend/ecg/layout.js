@@ -13,6 +13,7 @@ import { levels, spanOf } from "./trace.js";
  * @property {number} gainMmPerMv
  * @property {Span} focus shown in the middle, and whole even if that takes scrolling
  * @property {boolean} [superimposed]
+ * @property {import("./patch.js").Patch} [patch] the scanned paper under the foremost lead
  *
  * @typedef {{height: number, lanes: Lane[]}} Pane
  * @typedef {{width: number, foremost: Pane, others: Pane}} Layout
@@ -46,7 +47,10 @@ export function layOut(scene, room, pixelsPerMm) {
 
   const lead = trace.leads.find((each) => each.name === scene.lead) ?? trace.leads[0];
   const rest = trace.leads.filter((each) => each !== lead);
-  const { least, greatest } = levels(trace, lead, shown);
+  const { least, greatest } =
+    scene.patch && lead.microvolts.every((value) => value === null)
+      ? { least: scene.patch.bottom_microvolts, greatest: scene.patch.top_microvolts }
+      : levels(trace, lead, shown);
   const needed = (greatest - least) * pixelsPerMicrovolt + 2 * MARGIN_PIXELS;
   const height = Math.ceil(Math.max(needed, room.height * (rest.length ? FOREMOST_SHARE : 1)));
   const foremost = { height, lanes: [lane(lead, height / 2 + ((least + greatest) / 2) * pixelsPerMicrovolt)] };

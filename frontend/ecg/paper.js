@@ -2,6 +2,7 @@ import { element } from "../lib/dom.js";
 import { theme } from "../lib/theme.js";
 import { layOut } from "./layout.js";
 import { paintGrid, paintLabel, paintLead, prepare } from "./paint.js";
+import { paintPatch } from "./patch.js";
 import { pixelsPerMm } from "./screen.js";
 import { levels, spanOf } from "./trace.js";
 
@@ -126,6 +127,11 @@ export class Paper {
     paintGrid(pen, pixelsPerMm(), { x: this.xOf(0), y: 0 });
     for (const lane of pane.lanes) {
       paintLead(pen, scene.trace, lane, isForemost ? { ink: "ink", width: 1.5 } : { ink: "ink-soft", width: 1 });
+    }
+    if (isForemost && scene.patch) {
+      paintPatch(pen, scene.patch, this.lane, () =>
+        paintLead(pen, scene.trace, this.lane, { ink: "ink-on-scan", width: 1.5 }),
+      );
     }
     if (isForemost) {
       paintLabel(pen, `Lead ${this.lane.lead.name}`, 10, 20);

@@ -8,8 +8,9 @@ import { nameOf, verdict } from "./tracing.js";
 
 const MM_PER_MS = 0.025;
 const MM_PER_MICROVOLT = 0.01;
-/** One column of a 3x4 page fills the width; longer leads scroll. */
-const WIDTH_MM = 62.5;
+/** One column of a 3x4 page fills the width; longer leads go on in further lines. */
+const LINE_MS = 2500;
+const WIDTH_MM = LINE_MS * MM_PER_MS;
 const MOST_PIXELS_PER_MM = 6;
 const MARGIN_MM = 2.5;
 const MOST_HEIGHT_MM = 60;
@@ -50,7 +51,7 @@ export class LeadList {
           ariaPressed: String(index === chosen),
           onclick: () => this.#on.choose(index),
         },
-        painted(/** @type {Tracing} */ (tracing), place, pixelsPerMm),
+        ...lines(place).map((line) => painted(/** @type {Tracing} */ (tracing), line, pixelsPerMm)),
       );
       const strip = place.rhythm_strip && element("span", { className: "quiet" }, "rhythm strip");
       const badge = element("span", { className: `badge ${kind}` }, quality);
@@ -98,4 +99,19 @@ function painted(tracing, place, pixelsPerMm) {
     { ink: "ink", width: 1.25 },
   );
   return canvas;
+}
+
+/**
+ * A lead in parts that each fit a line. A few milliseconds too many do not make another.
+ *
+ * @param {Place} place
+ */
+function lines(place) {
+  const count = Math.max(1, Math.ceil((place.end_ms - place.start_ms) / LINE_MS - 0.02));
+  const lengthMs = (place.end_ms - place.start_ms) / count;
+  return Array.from({ length: count }, (_, line) => ({
+    ...place,
+    start_ms: place.start_ms + line * lengthMs,
+    end_ms: place.start_ms + (line + 1) * lengthMs,
+  }));
 }

@@ -72,7 +72,8 @@ export class Commands {
         help: "puts the T-end where a tangent meets the baseline",
         on: () => editor.tangent.active,
         run: () => {
-          editor.tangent.active = !editor.tangent.active;
+          // It needs samples to lean on.
+          editor.tangent.active = !editor.tangent.active && editor.beat?.paper !== "only";
           editor.refresh();
         },
       },
@@ -88,6 +89,13 @@ export class Commands {
         help: "lays the other leads over each other",
         ...viewSwitch("superimposed"),
       },
+      paper: {
+        label: "Paper",
+        key: "B",
+        help: "lays the scanned paper under a digitized beat",
+        run: () => sitting.underlay.toggle(),
+      },
+      mismatch: { label: "The trace does not follow the paper", key: "D", run: () => sitting.underlay.report() },
       filter: {
         label: `${display.mains_filter_hz} Hz filter`,
         key: "F",

@@ -23,7 +23,7 @@ export class Editor {
   strip = new Strip();
   loupe = new Loupe();
   tangent = new Tangent(this.paper);
-  view = { zoom: 1, filtered: false, superimposed: false, loupe: false };
+  view = { zoom: 1, filtered: false, superimposed: false, loupe: false, paper: false };
   /** @type {Beat | undefined} */
   beat;
   /** @type {Draft | undefined} none while marking is not allowed */
@@ -72,6 +72,7 @@ export class Editor {
     this.#feedback = feedback;
     this.#drag = undefined;
     this.tangent.reset();
+    this.tangent.active &&= beat.paper !== "only";
     this.loupe.hide();
     this.repaint();
   }
@@ -88,7 +89,16 @@ export class Editor {
       toMs: Math.max(anchorMs + FOCUS_MS.after, ...times.map((time) => time + 20)),
     };
     const shown = filterHz ? withoutMains(trace, filterHz) : trace;
-    this.paper.show({ trace: shown, lead, speedMmPerS, gainMmPerMv, focus, superimposed: this.view.superimposed });
+    const patch = this.view.paper || this.beat.paper === "only" ? this.beat.patch : undefined;
+    this.paper.show({
+      patch,
+      trace: shown,
+      lead,
+      speedMmPerS,
+      gainMmPerMv,
+      focus,
+      superimposed: this.view.superimposed,
+    });
     this.refresh();
   }
 

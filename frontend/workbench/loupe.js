@@ -1,4 +1,5 @@
 import { paintGrid, paintLabel, paintLead, prepare } from "../ecg/paint.js";
+import { paintPatch } from "../ecg/patch.js";
 import { pixelsPerMm } from "../ecg/screen.js";
 import { indexAt } from "../ecg/trace.js";
 import { element } from "../lib/dom.js";
@@ -30,14 +31,17 @@ export class Loupe {
     if (!paper.scene || !paper.layout) {
       return;
     }
-    const { trace } = paper.scene;
+    const { trace, patch } = paper.scene;
     const sample = indexAt(trace, timeMs);
     const inOthersY = pointer.clientY - paper.sheet.getBoundingClientRect().top - paper.layout.foremost.height;
     const onForemost = pointer.clientY <= paper.foremost.getBoundingClientRect().bottom;
     const lanes = onForemost ? [paper.lane] : paper.layout.others.lanes;
+    // On bare paper there is no trace to follow.
+    const underPointer =
+      (paper.lane.zeroY - pointer.clientY + paper.foremost.getBoundingClientRect().top) / paper.lane.pixelsPerMicrovolt;
     const [nearest] = lanes
       .flatMap((lane) => {
-        const value = lane.lead.microvolts[sample];
+        const value = lane.lead.microvolts[sample] ?? (patch && onForemost ? underPointer : null);
         return value === null
           ? []
           : [{ lane, value, away: Math.abs(lane.zeroY - value * lane.pixelsPerMicrovolt - inOthersY) }];
@@ -53,12 +57,11 @@ export class Loupe {
     const zeroY = HEIGHT / 2 + nearest.value * pixelsPerMicrovolt;
     const pen = prepare(this.element, WIDTH, HEIGHT);
     paintGrid(pen, pixelsPerMm() * POWER, { x: -leftMs * pixelsPerMs, y: zeroY - nearest.lane.zeroY * POWER });
-    paintLead(
-      pen,
-      trace,
-      { lead: nearest.lane.lead, leftMs, pixelsPerMs, zeroY, pixelsPerMicrovolt },
-      { ink: "ink", width: 1.5 },
-    );
+    const lane = { lead: nearest.lane.lead, leftMs, pixelsPerMs, zeroY, pixelsPerMicrovolt };
+    paintLead(pen, trace, lane, { ink: "ink", width: 1.5 });
+    if (patch && onForemost) {
+      paintPatch(pen, patch, lane, () => paintLead(pen, trace, lane, { ink: "ink-on-scan", width: 1.5 }));
+    }
     pen.fillStyle = colour("accent");
     pen.fillRect(WIDTH / 2 - 0.5, 0, 1, HEIGHT);
     paintLabel(pen, `${nearest.lane.lead.name} ×${POWER}`, 8, 17);

@@ -1,3 +1,4 @@
+import { fetchPatch } from "../ecg/patch.js";
 import { get } from "../lib/http.js";
 
 /** @import { Landmark } from "../ecg/landmarks.js" */
@@ -19,6 +20,8 @@ import { get } from "../lib/http.js";
  * @property {number} anchor_ms
  * @property {number | null} rr_ms
  * @property {Trace} trace
+ * @property {"none" | "under" | "only"} paper whether the scanned paper can lie under the trace, or is marked in its place
+ * @property {import("../ecg/patch.js").Patch} [patch] that paper, once it is fetched
  * @property {Partial<Record<Landmark, number>>} standing the referee's own marks that are not asked again
  * @property {Partial<Record<Landmark, number>>} calipers where a semi-automatic study starts their marks
  *
@@ -56,8 +59,10 @@ export class Queue {
     return queue;
   }
 
-  /** @param {{study: Study, tasks: Task[], left: number, done: number}} loaded */
-  constructor({ study, tasks, left, done }) {
+  /** @param {{study: Study, tasks: Task[], left: number, done: number, later: number}} loaded */
+  constructor({ study, tasks, left, done, later }) {
+    /** Beats that a wash-out still holds back. */
+    this.later = later;
     this.study = study;
     this.tasks = tasks;
     this.total = left + done;
@@ -86,7 +91,7 @@ export class Queue {
 
   /** @param {Task} task */
   beatOf(task) {
-    const beat = this.#beats.get(task.id) ?? get(`tasks/${task.id}/beat`);
+    const beat = this.#beats.get(task.id) ?? fetchBeat(task);
     this.#beats.set(task.id, beat);
     beat.catch(() => this.#beats.delete(task.id));
     return /** @type {Promise<Beat>} */ (beat);
@@ -110,4 +115,13 @@ export class Queue {
       }
     });
   }
+}
+
+/**
+ * @param {Task} task
+ * @returns {Promise<Beat>}
+ */
+async function fetchBeat(task) {
+  const beat = await get(`tasks/${task.id}/beat`);
+  return beat.paper === "only" ? { ...beat, patch: await fetchPatch(task.id) } : beat;
 }

@@ -1,5 +1,5 @@
 import { LANDMARKS } from "../ecg/landmarks.js";
-import { ask, button, element, fill } from "../lib/dom.js";
+import { ask, button, counted, element, fill } from "../lib/dom.js";
 import { Refused, send, sentenceFor } from "../lib/http.js";
 import { Commands } from "./commands.js";
 import { Draft } from "./draft.js";
@@ -9,6 +9,7 @@ import { doubt, orderProblem } from "./intervals.js";
 import { Outbox } from "./outbox.js";
 import { Panel } from "./panel.js";
 import { Toolbar } from "./toolbar.js";
+import { Underlay } from "./underlay.js";
 
 /** @import { Child } from "../lib/dom.js" */
 /** @import { Beat, Queue, Task } from "./queue.js" */
@@ -43,10 +44,19 @@ export class Sitting {
     this.#account = account;
     this.#signal = signal;
     this.editor = new Editor(queue.study.display, () => this.#update());
+    this.underlay = new Underlay(this, account);
     this.commands = new Commands(this);
+    this.underlay.addButtons(this.commands);
     this.#toolbar = new Toolbar(this.commands);
     const { paper, strip, loupe } = this.editor;
-    const stage = element("div", { className: "stage" }, paper.element, strip.element, this.#cover);
+    const stage = element(
+      "div",
+      { className: "stage" },
+      paper.element,
+      strip.element,
+      this.underlay.element,
+      this.#cover,
+    );
     this.elements = [this.#toolbar.element, stage, this.#side, loupe.element];
     paper.watch(signal);
     addEventListener("keydown", (event) => this.commands.handle(event), { signal });
@@ -116,6 +126,7 @@ export class Sitting {
     this.#cover.hidden = true;
     this.#onEnter = () => this.#save(task, beat, draft);
     this.editor.show(beat, draft);
+    void this.underlay.follow();
     this.#shownAt = performance.now();
   }
 
@@ -250,14 +261,21 @@ export class Sitting {
 
   #showDone() {
     const some = this.queue.tasks.length > 0;
+    const { later } = this.queue;
     this.#coverWith(
-      some ? "You have marked every beat. Thank you." : "Nothing to mark just now",
+      later
+        ? "That is all for now. Thank you."
+        : some
+          ? "You have marked every beat. Thank you."
+          : "Nothing to mark just now",
       element(
         "p",
         {},
-        some
-          ? "You can change your marks until the coordinator closes the round."
-          : "Beats will appear here when the coordinator opens a round that needs you.",
+        later
+          ? `${counted(later, "more beat")} will come after a pause that the study has set. Please come back then.`
+          : some
+            ? "You can change your marks until the coordinator closes the round."
+            : "Beats will appear here when the coordinator opens a round that needs you.",
       ),
       some && button("Look at my marks again", () => this.go(this.queue.tasks[0])),
     );
@@ -281,6 +299,7 @@ export class Sitting {
 
   #update() {
     this.#toolbar.update(this.queue, this.task);
+    this.underlay.update();
     this.#panel?.update({ tangent: this.editor.tangent.active, answered: !!this.task?.marks });
   }
 }

@@ -54,7 +54,7 @@ class MarkingController {
         }
     }
 
-    record QueueJson(StudyController.StudyJson study, int left, int done, List<TaskJson> tasks) {}
+    record QueueJson(StudyController.StudyJson study, int left, int done, int later, List<TaskJson> tasks) {}
 
     record BeatJson(
             String lead,
@@ -62,6 +62,7 @@ class MarkingController {
             @Nullable BigDecimal rrMs,
             Map<String, BigDecimal> standing,
             Map<String, BigDecimal> calipers,
+            String paper,
             Trace trace) {}
 
     record SavedJson(long id, int revision) {}
@@ -87,6 +88,7 @@ class MarkingController {
                 StudyController.StudyJson.of(queue.study()),
                 queue.workload().left(),
                 queue.workload().done(),
+                queue.workload().later(),
                 queue.tasks().stream().map(TaskJson::of).toList());
     }
 
@@ -102,6 +104,7 @@ class MarkingController {
                 rr == null ? null : rr.toDecimal(),
                 byKey(beat.standing()),
                 byKey(beat.calipers()),
+                beat.paper().key(),
                 beat.trace());
     }
 

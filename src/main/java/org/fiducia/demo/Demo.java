@@ -20,7 +20,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Fills a new database with the demo's accounts and studies. It goes through the services, as people do. */
-@Import({ExampleStudies.class, ExampleEntries.class, OwnStudy.class, SimulatedReferees.class})
+@Import({ExampleStudies.class, ExampleEntries.class, ExampleScans.class, OwnStudy.class, SimulatedReferees.class})
 public class Demo {
     static final String COORDINATOR = "coordinator";
     static final String REFEREE = "referee";
@@ -31,6 +31,7 @@ public class Demo {
     private final DemoAccounts accounts;
     private final ApiTokens tokens;
     private final ExampleStudies examples;
+    private final ExampleScans scans;
     private final OwnStudy ownStudy;
     private final TransactionTemplate transaction;
     private final ObjectMapper json;
@@ -39,12 +40,14 @@ public class Demo {
             DemoAccounts accounts,
             ApiTokens tokens,
             ExampleStudies examples,
+            ExampleScans scans,
             OwnStudy ownStudy,
             TransactionTemplate transaction,
             ObjectMapper json) {
         this.accounts = accounts;
         this.tokens = tokens;
         this.examples = examples;
+        this.scans = scans;
         this.ownStudy = ownStudy;
         this.transaction = transaction;
         this.json = json;
@@ -62,6 +65,7 @@ public class Demo {
                         .orElseThrow()
                         .password();
                 examples.create(accounts.actor(COORDINATOR), accounts.actor(DEVELOPER), Signature.of(password));
+                scans.create(accounts.actor(COORDINATOR));
             }
             return logins;
         }));

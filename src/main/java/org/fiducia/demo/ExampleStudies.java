@@ -66,6 +66,13 @@ class ExampleStudies {
                 "Example reference (synthetic ECGs, simulated panel)", StudyProfile.USUAL_INSTRUCTIONS, true);
         var signals = new HashMap<String, Recording>();
         long studyId = prepare(coordinator, profile, IntStream.rangeClosed(1, 30), 5, signals::put);
+        runRounds(rounds, coordinator, studyId);
+        entries.submit(
+                developer, releases.release(coordinator, studyId, signature).id(), signals);
+    }
+
+    /** From opening round 1 to closing the last, in a study whose referees are all simulated. */
+    static void runRounds(Rounds rounds, Actor coordinator, long studyId) {
         rounds.openFirst(coordinator, studyId);
         boolean finished = false;
         while (!finished) {
@@ -75,8 +82,6 @@ class ExampleStudies {
                             rounds.batches(coordinator, studyId).get(0).roundId())
                     .finished();
         }
-        entries.submit(
-                developer, releases.release(coordinator, studyId, signature).id(), signals);
     }
 
     private long prepare(

@@ -26,6 +26,11 @@ record SimulatedReferee(String name, double qBiasMs, double qScatterMs, double t
 
     private static final double SLIP_SHARE = 0.03;
 
+    /** A case of its own for any other record, which is never a hard one. */
+    static ExampleCase plainCase(String record) {
+        return new ExampleCase(Math.floorMod(record.hashCode(), 100_000) * HARD_CASE_EVERY + 1);
+    }
+
     /** Where it marks a case whose true time is given. A re-mark is steadier than a first one. */
     double timeMs(ExampleCase example, Landmark landmark, int round, double trueMs) {
         var random = new SplittableRandom(Objects.hash(name, example.number(), landmark.key(), round));

@@ -5,10 +5,17 @@ import static java.util.stream.Collectors.groupingBy;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.delphi.Task;
+import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.marks.MarksRow;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.platform.beats.Beats;
@@ -16,9 +23,12 @@ import org.fiducia.platform.beats.Placement;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.marking.ImportOptions;
 import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.recordings.Trace;
 import org.fiducia.platform.rounds.RoundOpened;
 import org.fiducia.platform.rounds.StudyExports;
 import org.fiducia.platform.studies.Studies;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 
 /** Has the simulated referees answer the moment that a round opens, in the transaction that opens it. */
@@ -27,12 +37,17 @@ class SimulatedReferees {
     private final StudyExports exports;
     private final Beats beats;
     private final MarkImports imports;
+    private final Recordings recordings;
 
-    SimulatedReferees(Studies studies, StudyExports exports, Beats beats, MarkImports imports) {
+    /** Where a beat's landmarks lie to a flawless eye, as far as they can be told, and the case that gives referees their scatter. */
+    private record Sight(ExampleCase example, double rateHz, double durationMs, Map<Landmark, Double> timesMs) {}
+
+    SimulatedReferees(Studies studies, StudyExports exports, Beats beats, MarkImports imports, Recordings recordings) {
         this.studies = studies;
         this.exports = exports;
         this.beats = beats;
         this.imports = imports;
+        this.recordings = recordings;
     }
 
     @EventListener
@@ -46,13 +61,15 @@ class SimulatedReferees {
                 .forEach((name, tasks) -> {
                     var beat = beats.named(opened.coordinator(), opened.studyId(), name);
                     ExampleCase.named(beat.name().record())
-                            .ifPresent(example -> rows.addAll(rows(example, beat, tasks)));
+                            .map(example -> truth(example, beat))
+                            .or(() -> pairedSource(opened, beat))
+                            .ifPresent(sight -> rows.addAll(rows(sight, beat, tasks)));
                 });
         imports.store(
                 opened.coordinator(), opened.studyId(), new MarksTable("the simulation", rows), ImportOptions.STRICT);
     }
 
-    private static List<MarksRow> rows(ExampleCase example, StoredBeat beat, List<Task> tasks) {
+    private static Sight truth(ExampleCase example, StoredBeat beat) {
         var ecg = example.ecg();
         var truth = Collections.min(
                 ecg.beats(),
@@ -61,22 +78,58 @@ class SimulatedReferees {
         // A visitor may pick a beat that the recording cuts off; its landmarks are not known.
         boolean known =
                 Math.abs(truth.rPeakMs() - beat.placement().anchor().toDouble()) < Placement.SAME_HEARTBEAT.toDouble();
-        var signal = ecg.recording();
+        return new Sight(
+                example,
+                ecg.recording().rateHz(),
+                ecg.recording().durationMs(),
+                known ? truth.landmarksMs() : Map.of());
+    }
+
+    /** In a paired study they must go by the source in front of them, and not by the truth: the ruler stands in for their eye. */
+    private Optional<Sight> pairedSource(RoundOpened opened, StoredBeat beat) {
+        if (!beat.name().record().startsWith("pair-")) {
+            return Optional.empty();
+        }
+        var trace = recordings
+                .stretch(
+                        opened.coordinator(),
+                        opened.studyId(),
+                        beat.recordingId(),
+                        beat.lead(),
+                        0,
+                        beat.window().end().toDouble())
+                .trace();
+        var signal = new Recording(
+                trace.rateHz(),
+                trace.leads().stream().map(Trace.Samples::toLead).toList());
+        var timesMs = new EnumMap<Landmark, Double>(Landmark.class);
+        Ruler.inLead(signal, beat.lead())
+                .beatNear(beat.placement().anchor().toDouble())
+                .ifPresent(measured -> Stream.of(Landmark.values())
+                        .forEach(landmark -> measured.timeMs(landmark).ifPresent(ms -> timesMs.put(landmark, ms))));
+        return Optional.of(new Sight(
+                SimulatedReferee.plainCase(beat.name().record()), signal.rateHz(), signal.durationMs(), timesMs));
+    }
+
+    private static @Nullable Millis time(Sight sight, SimulatedReferee referee, Task task) {
+        var trueMs = sight.timesMs().get(task.landmark());
+        if (trueMs == null) {
+            return null;
+        }
+        double timeMs = Math.round(
+                        referee.timeMs(sight.example(), task.landmark(), task.round(), trueMs) * sight.rateHz() / 1000)
+                * 1000
+                / sight.rateHz();
+        return timeMs >= 0 && timeMs < sight.durationMs() ? Millis.of(timeMs) : null;
+    }
+
+    private static List<MarksRow> rows(Sight sight, StoredBeat beat, List<Task> tasks) {
         var rows = new ArrayList<MarksRow>();
         for (var referee : SimulatedReferee.ALL) {
             var marks = tasks.stream()
                     .filter(task -> task.referee().equals(referee.name()))
-                    .map(task -> {
-                        double timeMs = signal.timeMs(signal.sampleAt(
-                                referee.timeMs(example, task.landmark(), task.round(), truth.timeMs(task.landmark()))));
-                        boolean measurable = known && timeMs >= 0 && timeMs < signal.durationMs();
-                        return new Mark(
-                                referee.name(),
-                                task.landmark(),
-                                task.round(),
-                                measurable ? Millis.of(timeMs) : null,
-                                false);
-                    })
+                    .map(task ->
+                            new Mark(referee.name(), task.landmark(), task.round(), time(sight, referee, task), false))
                     .toList();
             if (!marks.isEmpty()) {
                 rows.add(new MarksRow(

@@ -8,11 +8,20 @@ import static org.fiducia.platform.database.schema.Tables.TASK;
 import static org.fiducia.testing.TestPlatform.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.stats.PairedQuantity;
 import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.paired.Comparisons;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Rounds;
+import org.fiducia.platform.scans.ScanEditing;
+import org.fiducia.platform.scans.Scans;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.testing.Api;
 import org.fiducia.testing.Person;
@@ -101,5 +110,75 @@ class DemoTest {
                 .map(key -> Columns.landmark(key.asText()))
                 .map(landmark -> "'" + landmark.column() + "': " + truth.timeMs(landmark))
                 .collect(joining(", ", "{", "}"));
+    }
+
+    @Test
+    void onePageThatAwaitsReviewGetsItsTWaveBackFromAnAnchor() {
+        long studyId = studyNamed("A box of scans");
+        var scans = service(Scans.class);
+        org.awaitility.Awaitility.await()
+                .atMost(Duration.ofMinutes(2))
+                .until(() -> scans.counts(coordinator.actor(), studyId).on(Scans.Shelf.REVIEW) == 3);
+        var scan = scans.page(coordinator.actor(), studyId, Scans.Shelf.REVIEW, 0, 3).stream()
+                .filter(each -> each.label().startsWith("needs an anchor"))
+                .findFirst()
+                .orElseThrow();
+        var editing = service(ScanEditing.class);
+        var before = editing.draft(coordinator.actor(), studyId, scan.id());
+        var ecg = new ExampleCase(301).ecg();
+        var truth = ecg.recording().lead("II").orElseThrow();
+        int end = ecg.recording().sampleAt(ExampleCase.markedBeat(ecg).timeMs(Landmark.T_END));
+        int peak = IntStream.range(end - 100, end)
+                .boxed()
+                .max(Comparator.comparingDouble(truth::millivoltsAt))
+                .orElseThrow();
+        double heightMv = truth.millivoltsAt(peak) - truth.millivoltsAt(end);
+        double baselineMv = before.tracing().signal().get(0).toLead().millivoltsAt(end + 15)
+                - truth.millivoltsAt(end + 15)
+                + truth.millivoltsAt(end);
+        var anchor = before.tracing()
+                .leads()
+                .get(0)
+                .mapping()
+                .pixelAt(ecg.recording().timeMs(peak), baselineMv + heightMv);
+
+        var after = editing.correct(
+                coordinator.actor(),
+                studyId,
+                scan.id(),
+                before.revision(),
+                before.settings().withAnchor("II", anchor));
+
+        ToDoubleFunction<ScanEditing.Draft> worstErrorMv = draft -> {
+            var traced = draft.tracing().signal().get(0).toLead();
+            return IntStream.range(end - 100, end)
+                    .mapToDouble(i -> Math.abs(
+                            traced.millivoltsAt(i) - baselineMv - truth.millivoltsAt(i) + truth.millivoltsAt(end)))
+                    .max()
+                    .orElseThrow();
+        };
+        assertThat(worstErrorMv.applyAsDouble(before)).isGreaterThan(0.7 * heightMv);
+        assertThat(worstErrorMv.applyAsDouble(after)).isLessThan(0.4 * heightMv);
+    }
+
+    @Test
+    void thePairedStudyIsFinished() {
+        var report = service(Comparisons.class)
+                .report(coordinator.actor(), studyNamed("Paired"))
+                .orElseThrow();
+
+        assertThat(report.comparisons().get(0).consensus(PairedQuantity.QT).size())
+                .isEqualTo(8);
+        assertThat(report.report().cautions())
+                .anyMatch(caution -> caution.contains("simulated"))
+                .noneMatch(caution -> caution.contains("owed"));
+    }
+
+    private long studyNamed(String start) {
+        return service(Studies.class).own(coordinator.actor()).stream()
+                .filter(study -> study.name().startsWith(start))
+                .findFirst()
+                .orElseThrow()
+                .id();
     }
 }

@@ -22,7 +22,7 @@ public record Inference(Range biasMs, Range lowerLimitMs, Range upperLimitMs, Fi
     /** The p value is two-sided. */
     public record TTest(double t, int degreesOfFreedom, double p) {}
 
-    static Figure<Inference> of(Sample errors) {
+    public static Figure<Inference> of(Sample errors) {
         return errors.sd().map(sd -> {
             int n = errors.size();
             double bias = errors.mean().known().orElseThrow();

@@ -47,7 +47,10 @@ final class IntervalsSection {
     }
 
     static Cell pValue(ErrorSummary errors) {
-        var p = errors.inference().flatMap(Inference::test).map(Inference.TTest::p);
+        return pValue(errors.inference().flatMap(Inference::test).map(Inference.TTest::p));
+    }
+
+    static Cell pValue(Figure<Double> p) {
         return p.known().filter(value -> value < LEAST_P_SHOWN).isPresent()
                 ? Cell.of("< " + LEAST_P_SHOWN)
                 : Cell.of(p, Format.COEFFICIENT, List.of());

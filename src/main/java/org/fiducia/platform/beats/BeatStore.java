@@ -3,6 +3,7 @@ package org.fiducia.platform.beats;
 import static java.util.stream.Collectors.toMap;
 import static org.fiducia.platform.database.schema.Tables.BEAT;
 import static org.fiducia.platform.database.schema.Tables.OUTCOME;
+import static org.fiducia.platform.database.schema.Tables.PAIRED_BEAT;
 import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
 
@@ -43,9 +44,19 @@ public class BeatStore {
             throw new BadInputException("The beat lies outside " + recording.name() + ", which lasts "
                     + Millis.of(recording.durationMs()) + " ms.");
         }
-        var context =
-                recordings.read(recording, aim.timeMs() - Placement.CONTEXT_MS, aim.timeMs() + Placement.CONTEXT_MS);
-        var placement = Placement.find(recording, context, aim);
+        return place(draft, recording, locate(recording, aim), lead, wantedNumber);
+    }
+
+    public Placement locate(StoredRecording recording, Aim aim) {
+        return Placement.find(
+                recording,
+                recordings.read(recording, aim.timeMs() - Placement.CONTEXT_MS, aim.timeMs() + Placement.CONTEXT_MS),
+                aim);
+    }
+
+    /** As {@link #add}, for a beat whose place is known. The lead is in the recording's own spelling. */
+    public StoredBeat place(
+            Batch draft, StoredRecording recording, Placement placement, String lead, @Nullable Integer wantedNumber) {
         requireSamples(recording, lead, placement.anchor());
         var siblings = find(BEAT.RECORDING_ID.eq(recording.id()));
         int number = wantedNumber != null
@@ -133,6 +144,10 @@ public class BeatStore {
     }
 
     void setLead(StoredBeat beat, StoredRecording recording, String leadName) {
+        if (sql.fetchExists(PAIRED_BEAT, PAIRED_BEAT.BEAT_ID.eq(beat.id()))) {
+            throw Refusal.conflict(
+                    "All sources of a heartbeat are measured in one lead, so this one cannot have another.");
+        }
         var lead = requireLead(recording, leadName);
         requireSamples(recording, lead, beat.placement().anchor());
         sql.update(BEAT).set(BEAT.LEAD, lead).where(BEAT.ID.eq(beat.id())).execute();

@@ -22,7 +22,6 @@ import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.database.schema.tables.records.BeatRecord;
 import org.fiducia.platform.database.schema.tables.records.FeedbackShowingRecord;
 import org.fiducia.platform.database.schema.tables.records.TaskRecord;
-import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.Trace;
 import org.fiducia.platform.rounds.ShownFeedback;
 import org.fiducia.platform.rounds.TaskDealer;
@@ -56,7 +55,10 @@ public class Marking {
             Placement placement,
             Trace trace,
             Map<Landmark, Millis> standing,
-            Map<Landmark, Millis> calipers) {}
+            Map<Landmark, Millis> calipers,
+            Paper paper) {}
+
+    record OwnBeat(long studyId, BeatRecord beat) {}
 
     public record Showing(int seconds, List<ShownFeedback> landmarks) {}
 
@@ -66,7 +68,7 @@ public class Marking {
     private final Clock clock;
     private final StudyAccess access;
     private final RefereeStore referees;
-    private final RecordingStore recordings;
+    private final BeatViews views;
     private final TaskQueries tasks;
     private final AnswerStore answers;
     private final Calipers calipers;
@@ -77,7 +79,7 @@ public class Marking {
             Clock clock,
             StudyAccess access,
             RefereeStore referees,
-            RecordingStore recordings,
+            BeatViews views,
             TaskQueries tasks,
             AnswerStore answers,
             Calipers calipers,
@@ -86,7 +88,7 @@ public class Marking {
         this.clock = clock;
         this.access = access;
         this.referees = referees;
-        this.recordings = recordings;
+        this.views = views;
         this.tasks = tasks;
         this.answers = answers;
         this.calipers = calipers;
@@ -117,20 +119,21 @@ public class Marking {
     public Beat beat(Actor actor, long taskId) {
         var held = workable(hold(actor, taskId));
         var beat = beatOf(held);
-        var placement = BeatStore.placement(beat);
-        var recording = recordings.get(held.study().id(), beat.getRecordingId());
-        var trace = recordings.trace(
-                recording,
-                beat.getLead(),
-                placement.window().start().toDouble(),
-                placement.window().end().toDouble());
+        var view = views.of(held.study().id(), beat);
         boolean first = sql.fetchExists(ROUND, ROUND.ID.eq(held.task().getRoundId()), ROUND.NUMBER.eq(1));
         return new Beat(
                 beat.getLead(),
-                placement,
-                trace,
+                view.placement(),
+                view.trace(),
                 answers.unaskedStandingTimes(held.task()),
-                first ? calipers.of(beat.getId()) : Map.of());
+                first ? calipers.of(beat.getId()) : Map.of(),
+                view.paper());
+    }
+
+    /** The beat of a task that is the actor's own, and open to them. */
+    OwnBeat workableBeat(Actor actor, long taskId) {
+        var held = workable(hold(actor, taskId));
+        return new OwnBeat(held.study().id(), beatOf(held));
     }
 
     /** The feedback, once: the showing is on record before anything is returned. */

@@ -72,10 +72,14 @@ class TaskQueries {
     }
 
     Workload workload(Study study, Referee referee) {
-        return sql.select(DSL.count().filterWhere(UNANSWERED), DSL.count().filterWhere(UNANSWERED.not()))
+        var waiting = PairedWashOut.of(sql, study.id(), clock.instant()).waiting();
+        return sql.select(
+                        DSL.count().filterWhere(UNANSWERED.andNot(waiting)),
+                        DSL.count().filterWhere(UNANSWERED.not()),
+                        DSL.count().filterWhere(waiting))
                 .from(TASKS)
-                .where(TASK.REFEREE_ID.eq(referee.id()), workable(study))
-                .fetchSingle(row -> new Workload(row.value1(), row.value2()));
+                .where(TASK.REFEREE_ID.eq(referee.id()), current(study))
+                .fetchSingle(row -> new Workload(row.value1(), row.value2(), row.value3()));
     }
 
     /** For the audit trail, and never for its referee. */
@@ -93,8 +97,13 @@ class TaskQueries {
         return sql.fetchExists(TASKS, TASK.ID.eq(taskId), workable(study));
     }
 
-    /** A hidden repeat waits out its wash-out, and for that it outlives its round. */
     private Condition workable(Study study) {
+        var washOut = PairedWashOut.of(sql, study.id(), clock.instant());
+        return current(study).andNot(washOut.waiting()).andNot(washOut.past());
+    }
+
+    /** A hidden repeat waits out its wash-out, and for that it outlives its round. */
+    private Condition current(Study study) {
         var first = TASK.as("first");
         var washedOut = DSL.exists(DSL.selectFrom(first)
                 .where(

@@ -1,4 +1,8 @@
 package org.fiducia.platform.marking;
 
-/** How many beats a referee owes, and how many they have answered in the rounds that are open. */
-public record Workload(int left, int done) {}
+/**
+ * A referee's beats in the rounds that are open.
+ *
+ * @param later those that a paired study's wash-out still holds back
+ */
+public record Workload(int left, int done, int later) {}

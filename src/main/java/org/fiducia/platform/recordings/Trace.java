@@ -1,6 +1,7 @@
 package org.fiducia.platform.recordings;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.fiducia.core.ecg.Lead;
@@ -37,6 +38,27 @@ public record Trace(
                 .toList();
         return new Trace(
                 recording.rateHz(), excerpt.firstSample(), leads, recording.durationMs(), microvolts(outlineMv));
+    }
+
+    /** With only the leads that have a sample near that time: on paper, a beat's neighbours may stand in another column. */
+    public Trace withLeadsAt(double timeMs, double reachMs) {
+        long first = Math.max(0, Math.round((timeMs - reachMs) * rateHz / 1000) - firstSample);
+        long count = Math.round((timeMs + reachMs) * rateHz / 1000) - firstSample - first + 1;
+        var shown = leads.stream()
+                .filter(lead ->
+                        lead.microvolts().stream().skip(first).limit(count).anyMatch(Objects::nonNull))
+                .toList();
+        return new Trace(rateHz, firstSample, shown, durationMs, outline);
+    }
+
+    /** The same leads and times, with nothing in them. */
+    public Trace withoutSamples() {
+        var empty = leads.stream()
+                .map(lead -> new Samples(
+                        lead.name(),
+                        Collections.<@Nullable Integer>nCopies(lead.microvolts().size(), null)))
+                .toList();
+        return new Trace(rateHz, firstSample, empty, durationMs, List.of());
     }
 
     private static List<@Nullable Integer> microvolts(double[] millivolts) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.PAIRED_BEAT;
+import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -12,7 +14,9 @@ import java.io.UncheckedIOException;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.fiducia.core.delphi.BeatConsensus;
 import org.fiducia.core.delphi.Consensus;
@@ -137,17 +141,42 @@ public class TaskDealer {
         };
     }
 
+    /** Shuffled; in a paired study, with the sources of each heartbeat far apart. */
+    private List<Dealt> inOrder(long roundId, List<Dealt> tasks) {
+        var paired = sql.select(PAIRED_BEAT.BEAT_ID, PAIRED_BEAT.PAIR)
+                .from(PAIRED_BEAT)
+                .join(BEAT)
+                .on(BEAT.ID.eq(PAIRED_BEAT.BEAT_ID))
+                .join(ROUND)
+                .on(ROUND.BATCH_ID.eq(BEAT.BATCH_ID), ROUND.ID.eq(roundId))
+                .fetchMap(PAIRED_BEAT.BEAT_ID, PAIRED_BEAT.PAIR);
+        if (paired.isEmpty()) {
+            Collections.shuffle(tasks, RANDOM);
+            return tasks;
+        }
+        // A pair's beats were stored in the order of its sources. A beat in no pair stands alone.
+        Function<Dealt, Long> pair =
+                task -> paired.containsKey(task.beatId()) ? (long) paired.get(task.beatId()) : -task.beatId();
+        return tasks.stream()
+                .sorted(Comparator.comparingLong(Dealt::beatId))
+                .collect(groupingBy(Dealt::refereeId, groupingBy(pair)))
+                .values()
+                .stream()
+                .flatMap(own -> PairOrder.spread(own.values(), RANDOM).stream())
+                .toList();
+    }
+
     private void store(long roundId, List<Dealt> tasks) {
-        Collections.shuffle(tasks, RANDOM);
         var insert = new BulkInsert(
                 sql, TASK, TASK.ROUND_ID, TASK.BEAT_ID, TASK.REFEREE_ID, TASK.LANDMARKS, TASK.FEEDBACK, TASK.REPEATED);
-        tasks.forEach(task -> insert.add(
-                roundId,
-                task.beatId(),
-                task.refereeId(),
-                Columns.keys(task.landmarks()),
-                task.feedback(),
-                task.repeated()));
+        inOrder(roundId, tasks)
+                .forEach(task -> insert.add(
+                        roundId,
+                        task.beatId(),
+                        task.refereeId(),
+                        Columns.keys(task.landmarks()),
+                        task.feedback(),
+                        task.repeated()));
         insert.flush();
     }
 }

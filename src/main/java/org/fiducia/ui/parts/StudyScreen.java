@@ -15,6 +15,7 @@ public abstract class StudyScreen extends Screen {
         BEATS,
         PEOPLE,
         FIGURES,
+        PAIRED,
         RELEASES,
         AUDIT,
         SETTINGS

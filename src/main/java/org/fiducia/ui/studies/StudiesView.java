@@ -83,6 +83,12 @@ public class StudiesView extends Screen {
         if (workload.left() > 0) {
             return Ui.row(Ui.linkButton("Mark " + Texts.count(workload.left(), "beat"), mark, true), report);
         }
+        if (workload.later() > 0) {
+            return Ui.row(
+                    new Span(Texts.count(workload.later(), "more beat")
+                            + " will come after a pause that the study has set."),
+                    report);
+        }
         return workload.done() > 0
                 ? Ui.row(
                         Ui.linkButton("Look at my marks", mark, false),

@@ -16,6 +16,9 @@ import org.fiducia.core.paper.LeadHint;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.StudyProfile;
+import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.TestScans;
 import org.junit.jupiter.api.Test;
 
@@ -161,5 +164,25 @@ class ScanReviewsTest {
         assertThatThrownBy(() -> service(ScanTemplates.class)
                         .get(paper.study.referees.get(0).actor(), template.id()))
                 .isInstanceOf(Refusal.class);
+    }
+
+    @Test
+    void aReleasedHeartbeatIsHiddenFromWhoeverMarksItAgainInANewDigitization() {
+        var scan = paper.digitized("a.png", strip(19));
+        paper.pick(paper.accept(scan), 4_000);
+        paper.study.open().mark(0, 0, 1).close();
+        long releaseId = paper.study.release().id();
+        service(Studies.class).update(paper.boss, paper.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT);
+        var referee = paper.study.referees.get(0).api();
+        assertThat(referee.get("releases/" + releaseId + "/reference.csv").status())
+                .isEqualTo(200);
+
+        reviews.reopen(paper.boss, paper.id, scan.id());
+        paper.correct(scan, settings -> settings.withCalibration(null, 20.0));
+        paper.pick(paper.accept(scan), 4_000);
+        paper.study.open();
+
+        assertThat(referee.get("releases/" + releaseId + "/reference.csv").status())
+                .isEqualTo(403);
     }
 }

@@ -55,6 +55,7 @@ class ScansBenchmark {
                                     .isEqualTo(200)));
                 }
                 print("An anchor in each lead of " + file.getFileName(), times);
+                print("  in processor time, without HTTP", processorTimes(paper, scan));
             }
         }
     }
@@ -93,6 +94,26 @@ class ScansBenchmark {
                 Stream.generate(mark)
                         .takeWhile(ms -> scans.counts(paper.boss, paper.id).on(Scans.Shelf.DIGITIZING) > 0)
                         .toList());
+    }
+
+    /** Takes the anchors away again, one at a time. */
+    private static List<Double> processorTimes(TestScans paper, Scan scan) {
+        var threads = java.lang.management.ManagementFactory.getThreadMXBean();
+        var times = new ArrayList<Double>();
+        for (var draft = paper.draft(scan); !draft.settings().hints().isEmpty(); ) {
+            var hints = draft.settings().hints();
+            long start = threads.getCurrentThreadCpuTime();
+            draft = service(ScanEditing.class)
+                    .correct(
+                            paper.boss,
+                            paper.id,
+                            scan.id(),
+                            draft.revision(),
+                            draft.settings().withHints(hints.subList(1, hints.size())));
+            ScanJson.write(draft);
+            times.add((threads.getCurrentThreadCpuTime() - start) / 1e6);
+        }
+        return times;
     }
 
     private static double millis(Runnable work) {

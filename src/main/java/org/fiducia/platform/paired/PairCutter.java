@@ -1,0 +1,126 @@
+package org.fiducia.platform.paired;
+
+import java.security.SecureRandom;
+import java.util.List;
+import java.util.Locale;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.platform.beats.Aim;
+import org.fiducia.platform.beats.Batch;
+import org.fiducia.platform.beats.BeatStore;
+import org.fiducia.platform.beats.Placement;
+import org.fiducia.platform.beats.StoredBeat;
+import org.fiducia.platform.beats.Window;
+import org.fiducia.platform.database.schema.tables.records.PairedBeatRecord;
+import org.fiducia.platform.recordings.RecordingStore;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.scans.PaperPatch;
+import org.fiducia.platform.scans.PaperPatches;
+import org.fiducia.platform.scans.ScanJson;
+import org.jooq.DSLContext;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Repository;
+
+/** Copies one heartbeat from each of its sources into a paired study. */
+@Repository
+class PairCutter {
+    private static final double RESAMPLING_MARGIN_MS = 100;
+    private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** A source's recording of the ECG. If it is {@code onPaper}, referees get the scan that it was digitized from. */
+    record Copy(String label, StoredRecording recording, boolean onPaper) {}
+
+    /** Where the pair goes. */
+    record Target(long studyId, Batch batch, int pair) {}
+
+    private record Found(
+            Copy copy,
+            Placement placement,
+            Heartbeat heartbeat,
+            @Nullable PaperPatch paper) {}
+
+    private final DSLContext sql;
+    private final RecordingStore recordings;
+    private final BeatStore beats;
+    private final PaperPatches patches;
+
+    PairCutter(DSLContext sql, RecordingStore recordings, BeatStore beats, PaperPatches patches) {
+        this.sql = sql;
+        this.recordings = recordings;
+        this.beats = beats;
+        this.patches = patches;
+    }
+
+    /** Stores all the copies, or throws {@link BadInputException} before it has stored any. */
+    void add(Target target, StoredBeat picked, List<Copy> copies) {
+        var found = copies.stream().map(copy -> find(picked, copy)).toList();
+        var heartbeats = found.stream().map(Found::heartbeat).toList();
+        var shared = Heartbeat.sharedLeads(heartbeats);
+        if (!shared.contains(picked.lead())) {
+            throw new BadInputException("not every source shows lead " + picked.lead() + " at this beat");
+        }
+        // The paper is shown in one lead, and no source may have the help of more.
+        var leads = copies.stream().anyMatch(Copy::onPaper) ? List.of(picked.lead()) : shared;
+        for (int source = 0; source < found.size(); source++) {
+            var each = found.get(source);
+            int beforeMs = RANDOM.nextInt(Heartbeat.LEAST_BEFORE_MS, Heartbeat.MOST_BEFORE_MS + 1);
+            double startMs = each.heartbeat().peakMs() - beforeMs;
+            var cut = recordings.add(
+                    target.studyId(),
+                    name(target.pair(), source, each.copy()),
+                    SignalSource.of(each.heartbeat().cut(beforeMs, leads, heartbeats)));
+            var window = new Window(Millis.ZERO, cut.timeOf(cut.sampleCount() - 1));
+            var beat = beats.place(
+                    target.batch(),
+                    cut,
+                    new Placement(
+                            Millis.of(beforeMs),
+                            each.placement().onRPeak(),
+                            each.placement().rr(),
+                            window),
+                    picked.lead(),
+                    1);
+            var paper = each.paper();
+            sql.executeInsert(new PairedBeatRecord(
+                    beat.id(),
+                    target.studyId(),
+                    target.pair(),
+                    source,
+                    each.copy().recording().name(),
+                    Millis.of(startMs).nanos(),
+                    paper == null ? null : ScanJson.write(paper.since(startMs))));
+        }
+    }
+
+    private Found find(StoredBeat picked, Copy copy) {
+        double reachMs = Placement.SAME_HEARTBEAT.toDouble();
+        boolean asPicked = copy.recording().id() == picked.recordingId();
+        var placement = asPicked
+                ? picked.placement()
+                : beats.locate(
+                        copy.recording(), new Aim(picked.placement().anchor().toDouble(), reachMs, reachMs));
+        if (!asPicked && !placement.onRPeak()) {
+            throw new BadInputException(
+                    copy.label() + " has no heartbeat within " + Placement.SAME_HEARTBEAT + " ms of it");
+        }
+        double anchorMs = placement.anchor().toDouble();
+        double aroundMs = Heartbeat.REACH_MS + RESAMPLING_MARGIN_MS;
+        var paper = !copy.onPaper()
+                ? null
+                : patches.around(copy.recording().id(), picked.lead(), anchorMs)
+                        .orElseThrow(() -> new BadInputException(
+                                "the paper does not show lead " + picked.lead() + " at this beat"));
+        return new Found(
+                copy,
+                placement,
+                Heartbeat.of(recordings.read(copy.recording(), anchorMs - aroundMs, anchorMs + aroundMs), anchorMs),
+                paper);
+    }
+
+    /** Such as {@code pair-007-2-fiducias-digitizer}. */
+    private static String name(int pair, int source, Copy copy) {
+        var words = copy.label().toLowerCase(Locale.ROOT).replace("'", "").replaceAll("[^\\p{L}\\p{N}]+", "-");
+        return String.format(Locale.ROOT, "pair-%03d-%d-%s", pair, source + 1, words);
+    }
+}

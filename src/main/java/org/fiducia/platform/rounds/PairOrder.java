@@ -1,0 +1,46 @@
+package org.fiducia.platform.rounds;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/** An order for one referee in which the sources of a heartbeat lie far apart. */
+final class PairOrder {
+    /** Each pass keeps a pair within its own quarter: far from its twins, yet at no fixed distance from them. */
+    private static final int STRETCHES = 4;
+
+    private PairOrder() {}
+
+    /**
+     * One pass through all the pairs for each source. Of n pairs, two sources of one lie more than 3n/4 places apart, and each
+     * source comes first as often as any other.
+     *
+     * @param pairs each with its sources in the study's order
+     */
+    static <T> List<T> spread(Collection<List<T>> pairs, Random random) {
+        var turned = new ArrayList<List<T>>();
+        pairs.forEach(sources -> turned.add(new ArrayList<>(sources)));
+        Collections.shuffle(turned, random);
+        int firstTurn = random.nextInt(Short.MAX_VALUE);
+        for (int pair = 0; pair < turned.size(); pair++) {
+            Collections.rotate(turned.get(pair), firstTurn + pair);
+        }
+        Collections.shuffle(turned, random);
+        int stretch = (turned.size() + STRETCHES - 1) / STRETCHES;
+        int passes = turned.stream().mapToInt(List::size).max().orElse(0);
+        var order = new ArrayList<T>();
+        for (int pass = 0; pass < passes; pass++) {
+            for (int from = 0; from < turned.size(); from += stretch) {
+                Collections.shuffle(turned.subList(from, Math.min(turned.size(), from + stretch)), random);
+            }
+            for (var sources : turned) {
+                if (pass < sources.size()) {
+                    order.add(sources.get(pass));
+                }
+            }
+        }
+        return order;
+    }
+}

@@ -1,0 +1,218 @@
+package org.fiducia.platform.paired;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.fiducia.platform.database.schema.Tables.PAIRED_BEAT;
+import static org.fiducia.platform.database.schema.Tables.TASK;
+import static org.fiducia.testing.TestPlatform.service;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fiducia.core.ecg.Lead;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.ecg.Resampling;
+import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.core.stats.PairedQuantity;
+import org.fiducia.platform.database.schema.tables.records.PairedBeatRecord;
+import org.fiducia.platform.marking.Marking;
+import org.fiducia.platform.marking.OwnTask;
+import org.fiducia.platform.marking.Paper;
+import org.fiducia.platform.marking.Workload;
+import org.fiducia.platform.members.Members;
+import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.rounds.Rounds;
+import org.fiducia.platform.studies.Role;
+import org.fiducia.testing.Person;
+import org.fiducia.testing.TestScans;
+import org.jooq.DSLContext;
+import org.junit.jupiter.api.Test;
+
+class PairedStudiesTest {
+    private static final String OTHER_TOOL = "folder:other tool";
+
+    private final TestScans paper = new TestScans(2);
+    private final PairedStudies paired = service(PairedStudies.class);
+    private final Marking marking = service(Marking.class);
+    private final DSLContext sql = service(DSLContext.class);
+    private final Person referee = paper.study.referees.get(0);
+    private long id;
+
+    @Test
+    void nothingInATasksDataTellsTheSourceOrThePair() {
+        IntStream.rangeClosed(41, 44).forEach(this::addCase);
+        open(List.of(OTHER_TOOL), Duration.ZERO);
+
+        var tasks = referee.api().get("studies/" + id + "/tasks").json();
+        var beats = tasks.valueStream()
+                .map(task ->
+                        referee.api().get("tasks/" + task.get("id") + "/beat").json())
+                .toList();
+
+        assertThat(tasks.valueStream()
+                        .map(task -> ((com.fasterxml.jackson.databind.node.ObjectNode) task.deepCopy())
+                                .without("id")
+                                .toString()))
+                .hasSize(8)
+                .containsOnly(((com.fasterxml.jackson.databind.node.ObjectNode)
+                                tasks.get(0).deepCopy())
+                        .without("id")
+                        .toString());
+        for (var field :
+                List.of("/lead", "/rr_ms", "/paper", "/trace/rate_hz", "/trace/first_sample", "/trace/duration_ms")) {
+            assertThat(beats.stream().map(beat -> beat.at(field)).distinct())
+                    .as(field)
+                    .hasSize(1);
+        }
+        assertThat(beats).allSatisfy(beat -> {
+            assertThat(beat.at("/trace/leads").findValuesAsText("name")).containsExactly("II", "V5");
+            var samples = beat.at("/trace/leads/0/microvolts")
+                    .valueStream()
+                    .filter(JsonNode::isNumber)
+                    .map(JsonNode::asInt)
+                    .sorted()
+                    .toList();
+            assertThat(samples.get(samples.size() / 2))
+                    .as("the other tool's offset is gone")
+                    .isZero();
+        });
+        assertThat(beats.stream().map(beat -> beat.get("anchor_ms")).distinct().count())
+                .as("more clocks than pairs")
+                .isGreaterThan(4);
+        assertThat(tasks.valueStream()
+                        .limit(4)
+                        .map(task -> copyOf(task.get("id").asLong()).getPair()))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void eachSourceGetsItsOwnConsensusAndTheirDifferenceIsReported() {
+        IntStream.rangeClosed(41, 43).forEach(this::addCase);
+        paper.study.addBeat();
+        var made = open(List.of(OTHER_TOOL), Duration.ZERO);
+        for (var person : paper.study.referees) {
+            marking.openTasks(person.actor(), id).forEach(task -> {
+                var copy = copyOf(task.id());
+                mark(person, task, 380 + 20 * copy.getPair() + copy.getSource() * 2 * copy.getPair());
+            });
+        }
+
+        var comparison = service(Comparisons.class)
+                .report(paper.boss, id)
+                .orElseThrow()
+                .comparisons()
+                .get(0);
+
+        assertThat(made.leftOut())
+                .containsExactly("case-4, beat 1: other tool has no recording of this name, or several.");
+        assertThat(comparison.consensus(PairedQuantity.QT).differences().mean().known())
+                .as("of 2, 4 and 6 ms")
+                .contains(4.0);
+        var api = paper.study.coordinator.api();
+        assertThat(api.get("studies/" + id + "/comparison.html").text())
+                .contains("other tool minus Original signal", "3.464", "are in no figure here: 1.");
+        assertThat(api.get("studies/" + id + "/comparison.xlsx").status()).isEqualTo(200);
+        assertThat(api.get("studies/" + id + "/pairs.csv").text())
+                .contains("1,other tool,pair-001-2-other-tool,other tool/ecg41,");
+        assertThat(referee.api().get("studies/" + id + "/pairs.csv").status()).isEqualTo(403);
+    }
+
+    @Test
+    void theNextSourceWaitsOutTheWashOutAndThenTheFirstIsOutOfSight() {
+        addCase(41);
+        open(List.of(OTHER_TOOL), Duration.ofHours(24));
+        var first = marking.openTasks(referee.actor(), id);
+        assertThat(first).hasSize(1);
+        long firstId = first.get(0).id();
+
+        mark(referee, first.get(0), 400);
+        assertThat(marking.workload(referee.actor(), id)).isEqualTo(new Workload(0, 1, 1));
+        assertThat(referee.api().get("tasks/" + (firstId + 1) + "/beat").status())
+                .isEqualTo(409);
+
+        sql.update(TASK)
+                .set(TASK.ANSWERED_AT, Instant.now().minus(Duration.ofHours(25)))
+                .where(TASK.ID.eq(firstId))
+                .execute();
+        assertThat(marking.queue(referee.actor(), id).tasks())
+                .extracting(OwnTask::id)
+                .containsExactly(firstId + 1);
+        assertThat(referee.api().get("tasks/" + firstId + "/beat").status()).isEqualTo(409);
+    }
+
+    @Test
+    void theScanItselfComesAsAPictureWithoutSamplesAndItsDigitizedTwinWithoutPaper() {
+        addCase(45);
+        paper.accept(paper.digitized("box/ECG45.png", TestScans.strip(45)));
+        assertThat(paired.offer(paper.boss, paper.id).others())
+                .extracting(Source::label)
+                .containsExactly("Fiducia's digitizer", "The scan itself", "other tool");
+        open(List.of(Source.DIGITIZER, Source.PAPER), Duration.ZERO);
+
+        for (var task : marking.openTasks(referee.actor(), id)) {
+            var beat = marking.beat(referee.actor(), task.id());
+            var patch = referee.api().get("tasks/" + task.id() + "/paper");
+            boolean onPaper = copyOf(task.id()).getSource() == 2;
+            assertThat(beat.paper()).isEqualTo(onPaper ? Paper.ONLY : Paper.NONE);
+            assertThat(beat.trace().leads())
+                    .singleElement()
+                    .matches(lead -> lead.microvolts().stream().allMatch(Objects::isNull) == onPaper);
+            assertThat(patch.status()).isEqualTo(onPaper ? 200 : 409);
+            if (onPaper) {
+                assertThat(patch.json().get("from_ms").asDouble())
+                        .isCloseTo(beat.placement().anchor().toDouble() - 450, within(1.0));
+            }
+        }
+    }
+
+    /** The original, and another tool's copy: two of its leads at another rate, 1 mV off. */
+    private void addCase(int seed) {
+        var ecg = TestScans.ecg(seed);
+        var recordings = service(Recordings.class);
+        var leads = Stream.of("II", "V5")
+                .map(name -> new Lead(
+                        name,
+                        Arrays.stream(ecg.recording().lead(name).orElseThrow().millivolts())
+                                .map(mv -> mv + 1)
+                                .toArray()))
+                .toList();
+        recordings.add(
+                paper.boss,
+                paper.id,
+                "other tool/ecg" + seed,
+                SignalSource.of(Resampling.toRate(new Recording(ecg.recording().rateHz(), leads), 360)));
+        paper.pick(
+                recordings.add(paper.boss, paper.id, "ecg" + seed, SignalSource.of(ecg.recording())),
+                ecg.beats().get(3).rPeakMs());
+    }
+
+    private PairedStudies.Made open(List<String> sources, Duration washOut) {
+        var made = paired.create(
+                paper.boss, paper.id, new PairedStudies.Plan("Paired", sources, washOut), (name, done, total) -> {});
+        id = made.studyId();
+        paper.study.referees.forEach(person ->
+                service(Members.class).add(paper.boss, id, person.account().username(), Role.REFEREE, null));
+        service(Rounds.class).openFirst(paper.boss, id);
+        return made;
+    }
+
+    private PairedBeatRecord copyOf(long taskId) {
+        return sql.fetchSingle(PAIRED_BEAT, PAIRED_BEAT.BEAT_ID.eq(sql.fetchValue(TASK.BEAT_ID, TASK.ID.eq(taskId))));
+    }
+
+    private void mark(Person person, OwnTask task, double qtMs) {
+        double onsetMs =
+                marking.beat(person.actor(), task.id()).placement().anchor().toDouble() - 40;
+        assertThat(person.api()
+                        .put(
+                                "tasks/" + task.id() + "/marks",
+                                "{'q_onset_ms': " + onsetMs + ", 't_end_ms': " + (onsetMs + qtMs) + "}")
+                        .status())
+                .isEqualTo(200);
+    }
+}

@@ -1,0 +1,126 @@
+package org.fiducia.ui;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.fiducia.testing.TestPlatform.service;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Pattern;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.paper.image.Pixel;
+import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.scans.Scan;
+import org.fiducia.testing.PublicData;
+import org.fiducia.testing.TestPlatform;
+import org.fiducia.testing.TestScans;
+import org.fiducia.testing.Visit;
+import org.junit.jupiter.api.Test;
+
+class ScanBrowserTest {
+    private final TestScans paper = new TestScans(2);
+
+    @Test
+    void aRealScanGoesThroughAnAnchorToAMarkedBeatAndARelease() {
+        try (var visit = Visit.by(paper.study.coordinator)) {
+            visit.go("studies/" + paper.id + "/scans")
+                    .sees("No scans yet")
+                    .upload(PublicData.path("pages/scanned/02132.png"))
+                    .sees("1 file queued");
+            paper.awaitJobs();
+            visit.sees("To review (1)").press("Review, worst first");
+            var scan = paper.all().get(0);
+            var strip = paper.draft(scan).tracing().leads().get(12);
+
+            anchor(visit, scan, strip.mapping().pixelAt(9_700, 0.5));
+            visit.keys("z");
+            awaitRevision(visit, scan.revision() + 2);
+            assertThat(paper.draft(scan).settings().hints()).isEmpty();
+            anchor(visit, paper.scan(scan.id()), strip.mapping().pixelAt(9_700, 0.5));
+            visit.press("Accept")
+                    .sees("Accepted as the recording " + scan.pseudonym())
+                    .follow("Pick beats");
+            visit.page.locator("vaadin-grid").getByText(scan.pseudonym()).click();
+            visit.sees("with 1 anchor").sees("Dots stand over").clickAt(3_700).sees("Picked:");
+            visit.follow("Rounds").press("Open round 1…").press("Open round 1").sees("Round 1 is open");
+
+            var beat = service(Beats.class)
+                    .page(paper.boss, paper.id, Beats.Filter.ALL, 0, 1)
+                    .get(0);
+            paper.study.beats.add(beat);
+            assertThat(paper.signal(service(Recordings.class).get(paper.boss, paper.id, beat.recordingId()))
+                            .lead("II")
+                            .orElseThrow()
+                            .millivolts())
+                    .matches(
+                            samples ->
+                                    Arrays.stream(samples, 4_840, 4_860).max().orElseThrow() > 0.35,
+                            "the trace goes up to the anchor");
+            markOverThePaper();
+            paper.study.save(
+                    1,
+                    paper.study.taskId(1, 0),
+                    Map.of(Landmark.Q_ONSET, paper.study.qOnsetMs(0), Landmark.T_END, paper.study.tEndMs(0)));
+
+            visit.go("studies/" + paper.id + "/scans/" + scan.id())
+                    .sees("Referee 1 reports that lead II does not follow the paper");
+            visit.go("studies/" + paper.id)
+                    .press("Close round 1…")
+                    .press("Close round 1")
+                    .sees("Release");
+            visit.go("studies/" + paper.id + "/releases")
+                    .press("Release…")
+                    .type("Your password, to sign it off", TestPlatform.PASSWORD)
+                    .press("Release");
+            visit.page.waitForURL(Pattern.compile("/releases/\\d+"));
+
+            long releaseId =
+                    service(Releases.class).ofStudy(paper.boss, paper.id).get(0).id();
+            assertThat(paper.study
+                            .coordinator
+                            .api()
+                            .get("releases/" + releaseId + "/reference.csv")
+                            .text())
+                    .contains(scan.pseudonym() + ",1,II,", "agreed,agreed")
+                    .doesNotContain("02132");
+        }
+    }
+
+    private static void anchor(Visit visit, Scan scan, Pixel at) {
+        var view = visit.page.locator(".scan-viewport[data-shown]");
+        view.waitFor();
+        visit.page.evaluate("() => new Promise(requestAnimationFrame)");
+        ToDoubleFunction<String> data = name -> Double.parseDouble(view.getAttribute("data-" + name));
+        var box = view.boundingBox();
+        visit.page
+                .mouse()
+                .click(
+                        box.x + data.applyAsDouble("left") + at.x() * data.applyAsDouble("scale"),
+                        box.y + data.applyAsDouble("top") + at.y() * data.applyAsDouble("scale"));
+        awaitRevision(visit, scan.revision() + 1);
+    }
+
+    private static void awaitRevision(Visit visit, int revision) {
+        visit.page.locator(".scan-viewport[data-revision='" + revision + "']").waitFor();
+    }
+
+    private void markOverThePaper() {
+        try (var visit = Visit.by(paper.study.referees.get(0))) {
+            visit.sees("Click the Q-onset");
+            assertThat(visit.page
+                            .waitForResponse("**/paper", () -> visit.press("Paper"))
+                            .status())
+                    .isEqualTo(200);
+            visit.press("The trace does not follow the paper")
+                    .press("Report it")
+                    .sees("Reported.");
+            visit.clickAt(paper.study.qOnsetMs(0))
+                    .clickAt(paper.study.tEndMs(0))
+                    .keys("Enter")
+                    .sees("You have marked every beat");
+            org.awaitility.Awaitility.await().until(() -> paper.study.tasks(0).isEmpty());
+        }
+    }
+}
