@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             WorkerCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
+            VerifyCommand.class,
             ResetPasswordCommand.class,
             ConsensusCommand.class,
             DigitizeCommand.class,

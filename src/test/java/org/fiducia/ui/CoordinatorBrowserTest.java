@@ -14,7 +14,9 @@ import java.util.UUID;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.demo.SyntheticEcg;
+import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Accounts;
+import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.testing.Api;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
@@ -155,6 +157,35 @@ class CoordinatorBrowserTest {
                     .keys("Enter")
                     .sees("You have marked every beat")
                     .sees("All marks saved");
+        }
+    }
+
+    @Test
+    void aSubmissionFarFromThePanelOpensAFourthRoundAndAPlotsPointOpensItsBeat() {
+        var study = TestStudy.opened(2, 2).mark(0, 0, 2).mark(1, 0, 4);
+        study.close();
+        var entry = "record,q_onset_ms,t_end_ms\ncase-1," + (study.qOnsetMs(0) + 20) + "," + study.tEndMs(0) + "\n";
+        service(Submissions.class)
+                .submitTable(study.boss(), study.release().id(), "Late starter", NamedFile.ofText("entry.csv", entry));
+
+        try (var visit = Visit.by(study.coordinator)) {
+            visit.go("studies/" + study.id + "/figures")
+                    .follow("What if")
+                    .type("Q-onset D1", "3")
+                    .sees("2 re-marks (50%) in round 2");
+            visit.follow("QT agreement")
+                    .page
+                    .locator("fiducia-plot svg path[fill-opacity][transform]")
+                    .first()
+                    .click();
+            visit.sees("Q-onset, enlarged");
+
+            visit.go("studies/" + study.id + "/releases")
+                    .press("Fourth round…")
+                    .page
+                    .getByLabel("Late starter")
+                    .check();
+            visit.sees("Back to the panel: 1 Q-onset.").press("Open round 4").sees("Round 4 is open");
         }
     }
 

@@ -14,8 +14,10 @@ import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.benchmarks.Seals;
+import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.releases.Signature;
+import org.fiducia.platform.rounds.ProgramRounds;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
@@ -34,13 +36,24 @@ public class StudyReleasesView extends StudyScreen {
     private final Rounds rounds;
     private final Beats beats;
     private final Seals seals;
+    private final Submissions submissions;
+    private final ProgramRounds programRounds;
 
-    StudyReleasesView(Studies studies, Releases releases, Rounds rounds, Beats beats, Seals seals) {
+    StudyReleasesView(
+            Studies studies,
+            Releases releases,
+            Rounds rounds,
+            Beats beats,
+            Seals seals,
+            Submissions submissions,
+            ProgramRounds programRounds) {
         super(studies, Tab.RELEASES);
         this.releases = releases;
         this.rounds = rounds;
         this.beats = beats;
         this.seals = seals;
+        this.submissions = submissions;
+        this.programRounds = programRounds;
     }
 
     @Override
@@ -56,7 +69,18 @@ public class StudyReleasesView extends StudyScreen {
                     "Releases",
                     Ui.quiet("A release never changes. After a further batch, a ruling or a correction, make another."),
                     ReleaseTable.of(made),
-                    Ui.row(Ui.button("Release again…", release))));
+                    Ui.row(
+                            Ui.button("Release again…", release),
+                            Ui.button(
+                                    "Fourth round…",
+                                    () -> new FourthRoundDialog(
+                                                    programRounds,
+                                                    study,
+                                                    submissions.programs(
+                                                            actor(),
+                                                            made.get(made.size() - 1)
+                                                                    .id()))
+                                            .open()))));
         } else if (unfinished < batches.size()) {
             add(Ui.empty(
                     "Ready to release",
