@@ -66,7 +66,8 @@ create table invitation (
     study_id   bigint not null references study,
     role       text   not null,
     name       text   not null,
-    referee_id bigint references referee
+    referee_id bigint references referee,
+    issued_by  bigint not null references account
 );
 
 create table recording (

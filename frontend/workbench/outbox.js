@@ -11,14 +11,16 @@ import { Refused, send } from "../lib/http.js";
  * @property {string} [refusal] why the server will not take them
  */
 
+/** @typedef {{id: number, revision: number, marks: unknown}} Shown */
+
 const RETRY_MS = 3000;
 
 /** @type {Map<string, Outbox>} */
 const outboxes = new Map();
 
 /**
- * Keeps an account's marks in the browser until the server has them. Fires "change", and "delivered" with a task's
- * new revision.
+ * Keeps an account's marks in the browser until the server has them. Any of its tabs may be the one that sends them.
+ * Fires "change", and "refused" when the server will not take some.
  */
 export class Outbox extends EventTarget {
   /** @type {"" | "offline" | "signed-out"} */
@@ -26,6 +28,9 @@ export class Outbox extends EventTarget {
   #account;
   #prefix;
   #sending = false;
+  /** @type {Map<number, {answer: string, revision: number}>} the latest that any tab has delivered, by task */
+  #receipts = new Map();
+  #otherTabs;
 
   /** @param {string} account */
   static of(account) {
@@ -39,6 +44,8 @@ export class Outbox extends EventTarget {
     super();
     this.#account = account;
     this.#prefix = `fiducia.outbox.${account}.`;
+    this.#otherTabs = new BroadcastChannel(this.#prefix);
+    this.#otherTabs.onmessage = ({ data }) => this.#receipts.set(data.taskId, data);
     addEventListener("online", () => this.flush());
     addEventListener("storage", () => this.#changed());
     setInterval(() => this.flush(), RETRY_MS);
@@ -52,23 +59,36 @@ export class Outbox extends EventTarget {
   }
 
   /**
+   * The revision of the marks that a task shows, which may have been delivered since it was loaded.
+   *
+   * @param {Shown} task
+   */
+  revisionOf(task) {
+    const receipt = this.#receipts.get(task.id);
+    return receipt?.answer === JSON.stringify(task.marks) ? receipt.revision : task.revision;
+  }
+
+  /**
    * Throws if the browser will not store it.
    *
-   * @param {{id: number, revision: number}} task
+   * @param {Shown} task
    * @param {string} name
    * @param {Record<string, unknown>} answer
    */
   post(task, name, answer) {
     const waiting = this.#parcel(task.id);
     const parcel =
-      waiting && !waiting.refusal ? waiting : { taskId: task.id, name, revision: task.revision, answers: [] };
+      waiting && !waiting.refusal ? waiting : { taskId: task.id, name, revision: this.revisionOf(task), answers: [] };
     this.#store({ ...parcel, answers: [...parcel.answers, answer] });
     void this.flush();
   }
 
   /** @param {Parcel} parcel */
   discard(parcel) {
-    this.#store({ ...parcel, answers: [] });
+    // Another tab may have put new marks in its place.
+    if (this.#parcel(parcel.taskId)?.refusal) {
+      this.#store({ ...parcel, answers: [] });
+    }
   }
 
   async flush() {
@@ -95,8 +115,10 @@ export class Outbox extends EventTarget {
         const saved = await send(this.#account, "PUT", `tasks/${taskId}/marks`, { ...answers[0], revision });
         // Read afresh: the referee may have added an answer meanwhile.
         const now = this.#parcel(taskId) ?? parcel;
-        const rest = now.revision === revision ? now.answers.slice(1) : now.answers;
-        this.dispatchEvent(new CustomEvent("delivered", { detail: { taskId, revision: saved.revision } }));
+        const receipt = { taskId, answer: JSON.stringify(answers[0]), revision: saved.revision };
+        const rest = now.answers.slice(JSON.stringify(now.answers[0]) === receipt.answer ? 1 : 0);
+        this.#receipts.set(taskId, receipt);
+        this.#otherTabs.postMessage(receipt);
         this.#store({ ...now, revision: Math.max(saved.revision, now.revision), answers: rest });
       } catch (failure) {
         if (!(failure instanceof Refused && failure.final)) {

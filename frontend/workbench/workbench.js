@@ -17,11 +17,6 @@ class Workbench extends HTMLElement {
   connectedCallback() {
     this.#connection = new AbortController();
     const { signal } = this.#connection;
-    this.#outbox.addEventListener(
-      "delivered",
-      (event) => this.#noteRevision(/** @type {CustomEvent} */ (event).detail),
-      { signal },
-    );
     this.#outbox.addEventListener("refused", () => (this.#stale = true), { signal });
     void this.#keepFresh(signal);
   }
@@ -46,7 +41,11 @@ class Workbench extends HTMLElement {
       try {
         if (this.#isIdle()) {
           const queue = await Queue.load(this.getAttribute("study") ?? "", this.#outbox);
-          if (!signal.aborted && this.#isIdle() && (this.#stale || !sameTasks(queue, this.#sitting?.queue))) {
+          if (
+            !signal.aborted &&
+            this.#isIdle() &&
+            (this.#stale || !sameTasks(queue, this.#sitting?.queue, this.#outbox))
+          ) {
             this.#begin(queue);
           }
         }
@@ -74,24 +73,17 @@ class Workbench extends HTMLElement {
     fill(this, ...this.#sitting.elements);
     void this.#sitting.go(queue.nextOwed());
   }
-
-  /** @param {{taskId: number, revision: number}} delivery */
-  #noteRevision({ taskId, revision }) {
-    const task = this.#sitting?.queue.tasks.find((each) => each.id === taskId);
-    if (task) {
-      task.revision = revision;
-    }
-  }
 }
 
 /**
  * @param {Queue} one
  * @param {Queue | undefined} other
+ * @param {Outbox} outbox
  */
-function sameTasks(one, other) {
+function sameTasks(one, other, outbox) {
   const states = (/** @type {Queue} */ queue) =>
     queue.tasks
-      .map((task) => `${task.id}:${task.revision}`)
+      .map((task) => `${task.id}:${outbox.revisionOf(task)}`)
       .sort()
       .join();
   return !!other && states(one) === states(other);

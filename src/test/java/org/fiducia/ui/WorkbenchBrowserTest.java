@@ -191,6 +191,26 @@ class WorkbenchBrowserTest {
     }
 
     @Test
+    void aMarkThatAnotherTabSentCanStillBeChanged() {
+        var study = TestStudy.opened(1, 2);
+
+        try (var visit = workbench(study)) {
+            visit.page.route("**/marks", com.microsoft.playwright.Route::abort);
+            markByKeys(visit);
+            visit.sees("No connection").page.context().newPage().navigate("releases");
+            visit.sees("All marks saved").page.unroute("**/marks");
+            visit.keys("PageUp")
+                    .sees("You can still change it")
+                    .keys("ArrowLeft", "Enter")
+                    .sees("You have marked every beat")
+                    .sees("All marks saved");
+        }
+
+        assertThat(storedMs(study, Landmark.Q_ONSET))
+                .isEqualTo(study.beats.get(0).placement().anchor().toDouble() - 42);
+    }
+
+    @Test
     void aReloadDoesNotBringFeedbackBack() {
         var study = TestStudy.opened(1, 2).mark(0, 0, 20);
         study.close();

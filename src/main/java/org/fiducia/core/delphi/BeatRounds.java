@@ -1,5 +1,7 @@
 package org.fiducia.core.delphi;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -9,7 +11,6 @@ import java.util.Optional;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LandmarkOrder;
-import org.fiducia.core.ecg.Millis;
 
 /** Settles who is on a beat's panel, then takes each of its landmarks through the rounds. */
 record BeatRounds(Protocol protocol, Rulings rulings) {
@@ -61,19 +62,25 @@ record BeatRounds(Protocol protocol, Rulings rulings) {
         var problems = new ArrayList<String>();
         for (var ruling : rulings.adjudications()) {
             var outcome = outcomes.get(ruling.landmark());
+            var value = ruling.value();
             if (outcome == null) {
                 problems.add(ruling.landmark().label() + " is adjudicated, but is not among the study's landmarks.");
-            } else if (ruling.equals(outcome.adjudication()) && ruling.value() != null) {
-                var values = new EnumMap<Landmark, Millis>(Landmark.class);
-                outcomes.forEach((landmark, each) -> {
-                    if (each.value() != null && each.status() != Status.PENDING) {
-                        values.put(landmark, each.value());
-                    }
-                });
-                LandmarkOrder.problem(values)
-                        .ifPresent(problem -> problems.add("with the adjudicated value, " + problem));
+            } else if (ruling.equals(outcome.adjudication()) && value != null) {
+                outcomes.values().stream()
+                        .filter(other -> other.landmark() != ruling.landmark() && wasSettledBefore(ruling, other))
+                        .flatMap(other -> LandmarkOrder.problem(
+                                Map.of(ruling.landmark(), value, other.landmark(), requireNonNull(other.value())))
+                                .stream())
+                        .forEach(problem -> problems.add("with the adjudicated value, " + problem));
             }
         }
         return problems;
+    }
+
+    /** A fourth round may move a value past an earlier ruling. That is flagged in the reference, and is nobody's fault. */
+    private static boolean wasSettledBefore(Adjudication ruling, Outcome other) {
+        return other.value() != null
+                && other.status() != Status.PENDING
+                && (other.programMedian() == null || ruling.afterProgramRound());
     }
 }

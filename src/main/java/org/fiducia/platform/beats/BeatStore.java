@@ -150,6 +150,8 @@ public class BeatStore {
         }
         var lead = requireLead(recording, leadName);
         requireSamples(recording, lead, beat.placement().anchor());
+        find(BEAT.RECORDING_ID.eq(recording.id()).and(BEAT.ID.ne(beat.id())))
+                .forEach(sibling -> refuseClash(sibling, beat.name().beat(), beat.placement(), lead));
         sql.update(BEAT).set(BEAT.LEAD, lead).where(BEAT.ID.eq(beat.id())).execute();
     }
 
@@ -171,12 +173,13 @@ public class BeatStore {
         }
     }
 
-    /** The same heartbeat may be measured in several leads, as several beats. */
+    /** The same heartbeat may be measured in several leads, as several beats, and anew once it is excluded. */
     private static void refuseClash(StoredBeat sibling, int number, Placement placement, String lead) {
         if (sibling.name().beat() == number) {
             throw new BadInputException(sibling.name() + " has already been picked.");
         }
-        if (sibling.lead().equals(lead)
+        if (sibling.exclusion() == null
+                && sibling.lead().equals(lead)
                 && Math.abs(sibling.placement()
                                 .anchor()
                                 .minus(placement.anchor())

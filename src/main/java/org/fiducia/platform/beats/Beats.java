@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.fiducia.core.BadInputException;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.LeadNames;
@@ -36,9 +35,6 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class Beats {
-    private static final Millis SHORTEST_RR = Millis.of(150);
-    private static final Millis LONGEST_RR = Millis.of(10_000);
-
     /** Which beats a list shows: those whose record's name holds a text, and with a status if one is given. */
     public record Filter(String text, @Nullable Status status) {
         public static final Filter ALL = new Filter("", null);
@@ -188,9 +184,7 @@ public class Beats {
     /** Null says that no R peak precedes the beat. Releases that exist keep their RR. */
     public void correctRr(Actor actor, long studyId, long beatId, @Nullable Millis rr) {
         access.lockAsCoordinator(actor, studyId);
-        if (rr != null && (rr.isBefore(SHORTEST_RR) || LONGEST_RR.isBefore(rr))) {
-            throw new BadInputException("RR must lie between " + SHORTEST_RR + " and " + LONGEST_RR + " ms.");
-        }
+        Optional.ofNullable(rr).ifPresent(Placement::requirePossibleRr);
         var beat = beats.get(studyId, beatId);
         sql.update(BEAT)
                 .set(BEAT.RR_NS, Columns.nanos(rr))

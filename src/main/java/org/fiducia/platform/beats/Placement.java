@@ -2,6 +2,7 @@ package org.fiducia.platform.beats;
 
 import java.security.SecureRandom;
 import java.util.Comparator;
+import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.recordings.Excerpt;
 import org.fiducia.platform.recordings.StoredRecording;
@@ -27,7 +28,16 @@ public record Placement(
     /** A gap as long as a QRS complex may have swallowed one. */
     private static final double LONGEST_HARMLESS_GAP_MS = 80;
 
+    private static final Millis LONGEST_RR = Millis.of(10_000);
+
     private static final SecureRandom RANDOM = new SecureRandom();
+
+    public static void requirePossibleRr(Millis rr) {
+        if (rr.isBefore(SAME_HEARTBEAT) || LONGEST_RR.isBefore(rr)) {
+            throw new BadInputException(
+                    "RR must lie between " + SAME_HEARTBEAT + " and " + LONGEST_RR + " ms, not " + rr + ".");
+        }
+    }
 
     /** On the R peak nearest to the aim, or near the aim if none is within its reach. */
     static Placement find(StoredRecording recording, Excerpt context, Aim aim) {

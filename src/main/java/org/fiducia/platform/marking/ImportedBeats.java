@@ -22,6 +22,7 @@ import org.fiducia.platform.beats.Aim;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.beats.BeatStore;
+import org.fiducia.platform.beats.Placement;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.recordings.RecordingNames;
 import org.fiducia.platform.recordings.RecordingStore;
@@ -108,6 +109,7 @@ class ImportedBeats {
                 .filter(name -> !name.isEmpty())
                 .findFirst()
                 .orElse(study.settings().lead());
+        rows.stream().map(MarksRow::rr).filter(Objects::nonNull).forEach(Placement::requirePossibleRr);
         var beat = beats.add(draft, recording, aim, lead, number);
         rows.stream()
                 .map(MarksRow::rr)

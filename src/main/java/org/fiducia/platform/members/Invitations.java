@@ -80,7 +80,7 @@ public class Invitations {
                 actor,
                 "Invited someone",
                 name + " as " + role.key() + seats.inPlaceOf(studyId, replacedRefereeId) + ".");
-        return issue(studyId, name, role, refereeId);
+        return issue(actor, studyId, name, role, refereeId);
     }
 
     public List<Invitation> pending(Actor actor, long studyId) {
@@ -92,7 +92,7 @@ public class Invitations {
     public String renew(Actor actor, long studyId, long invitationId) {
         var invitation = takeBack(actor, studyId, invitationId);
         audit.record(studyId, actor, "Invited someone", "A new link for " + invitation.name() + ".");
-        return issue(studyId, invitation.name(), invitation.role(), invitation.refereeId());
+        return issue(actor, studyId, invitation.name(), invitation.role(), invitation.refereeId());
     }
 
     /** For a coordinator's or a developer's. A referee's ends when they are withdrawn. */
@@ -154,9 +154,9 @@ public class Invitations {
         return invitation;
     }
 
-    private String issue(long studyId, String name, Role role, @Nullable Long refereeId) {
+    private String issue(Actor actor, long studyId, String name, Role role, @Nullable Long refereeId) {
         var link = links.issue(Purpose.INVITATION, null);
-        sql.executeInsert(new InvitationRecord(link.id(), studyId, role.key(), name, refereeId));
+        sql.executeInsert(new InvitationRecord(link.id(), studyId, role.key(), name, refereeId, actor.accountId()));
         return link.secret();
     }
 

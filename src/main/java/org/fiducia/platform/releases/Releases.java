@@ -123,7 +123,7 @@ public class Releases {
         var earlier = releases.find(RELEASE.STUDY_ID.eq(studyId));
         var info = descriptions.describe(study, earlier.size() + 1);
         var files = new ReleaseFiles(consensus, info);
-        if (!earlier.isEmpty() && earlier.get(earlier.size() - 1).sha256().equals(files.sha256())) {
+        if (!earlier.isEmpty() && isTheSame(earlier.get(earlier.size() - 1), files, signature)) {
             throw Refusal.conflict("Nothing has changed since release " + earlier.size() + ".");
         }
         var report = reports.whole(study, consensus, info, BEAT.BATCH_ID.in(finished));
@@ -143,6 +143,13 @@ public class Releases {
         dealer.cancelRepeats(TASK.BEAT_ID.in(
                 DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.eq(releaseId))));
         return releases.find(RELEASE.ID.eq(releaseId)).get(0);
+    }
+
+    private boolean isTheSame(Release last, ReleaseFiles files, Signature signature) {
+        var terms = ReleaseTerms.read(releases.contentDespiteSeal(last, ReleaseFile.TERMS));
+        return last.sha256().equals(files.sha256())
+                && terms.licence().equals(signature.licence())
+                && terms.citation().equals(signature.citation());
     }
 
     /** Writes the files, records the sign-off with their hashes, and stores them. */

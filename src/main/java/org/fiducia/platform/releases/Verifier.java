@@ -1,6 +1,9 @@
 package org.fiducia.platform.releases;
 
+import static org.fiducia.platform.database.schema.Tables.ADJUDICATION;
+import static org.fiducia.platform.database.schema.Tables.AUDIT_ENTRY;
 import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.RELEASE;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_FILE;
@@ -19,7 +22,9 @@ import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.delphi.BeatMarks;
 import org.fiducia.core.delphi.Protocol;
+import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.formats.marks.MarksTable;
+import org.fiducia.core.formats.marks.SettingsFile;
 import org.fiducia.core.provenance.ReleaseCheck;
 import org.fiducia.core.provenance.SignOff;
 import org.fiducia.core.provenance.Verification;
@@ -62,8 +67,11 @@ public class Verifier {
 
     public List<Verification> study(long studyId) {
         var study = studies.unchecked(studyId);
-        var checked = new ArrayList<>(
-                List.of(new Verification(study.name() + ", audit trail", "", audit.alterations(studyId))));
+        var checked = new ArrayList<>(List.of(new Verification(
+                study.name() + ", audit trail",
+                "",
+                Stream.concat(audit.alterations(studyId).stream(), vanishedReleases(studyId).stream())
+                        .toList())));
         sql.selectFrom(RELEASE)
                 .where(RELEASE.STUDY_ID.eq(studyId))
                 .orderBy(RELEASE.NUMBER)
@@ -88,6 +96,7 @@ public class Verifier {
         found.addAll(ReleaseCheck.alterations(
                 signOff.orElse(new SignOff(0, new TreeMap<>())), name -> Optional.ofNullable(files.get(name))));
         found.addAll(rawMarkDifferences(study, release, files.getOrDefault(ReleaseCheck.MARKS, new byte[0])));
+        found.addAll(rulingDifferences(study, files.getOrDefault(ReleaseCheck.SETTINGS, new byte[0])));
         return new Verification(
                 release.getStudyName() + ", release " + release.getNumber(),
                 entry.map(each -> each.link().hash()).orElse(""),
@@ -118,6 +127,42 @@ public class Verifier {
                 .map(mark -> mark + " is " + raw.getOrDefault(mark, "missing") + " in the database, and "
                         + released.getOrDefault(mark, "absent") + " in the release.")
                 .toList();
+    }
+
+    private List<String> vanishedReleases(long studyId) {
+        return sql.select(AUDIT_ENTRY.NUMBER)
+                .from(AUDIT_ENTRY)
+                .where(AUDIT_ENTRY.STUDY_ID.eq(studyId), AUDIT_ENTRY.ACTION.eq(SignOff.ACTION))
+                .and(AUDIT_ENTRY.NUMBER.notIn(
+                        DSL.select(RELEASE.AUDIT_NUMBER).from(RELEASE).where(RELEASE.STUDY_ID.eq(studyId))))
+                .fetch(row -> "The release that audit entry " + row.value1() + " signed off is gone.");
+    }
+
+    /** Later rulings may have replaced the released ones, but those must still be on record. */
+    private List<String> rulingDifferences(Study study, byte[] releasedSettings) {
+        var onRecord = sql.select(StudyMarksReader.publishedName(study), BEAT.NUMBER, ADJUDICATION)
+                .from(ADJUDICATION)
+                .join(BEAT)
+                .on(BEAT.ID.eq(ADJUDICATION.BEAT_ID))
+                .join(RECORDING)
+                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
+                .where(RECORDING.STUDY_ID.eq(study.id()))
+                .fetchGroups(
+                        row -> new BeatId(row.value1(), row.value2()),
+                        row -> StudyMarksReader.adjudication(row.value3()));
+        try {
+            return new TreeMap<>(SettingsFile.read(ReleaseCheck.SETTINGS, releasedSettings)
+                            .rulings())
+                    .entrySet().stream()
+                            .flatMap(beat -> beat.getValue().adjudications().stream()
+                                    .filter(ruling -> !onRecord.getOrDefault(beat.getKey(), List.of())
+                                            .contains(ruling))
+                                    .map(ruling -> beat.getKey() + ": the released adjudication of the "
+                                            + ruling.landmark().label() + " is not the one in the database."))
+                            .toList();
+        } catch (BadInputException toldByTheReleaseCheck) {
+            return List.of();
+        }
     }
 
     /** To the microsecond, where the release's own time is to the second. */

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fiducia.core.delphi.Consensus;
@@ -18,7 +19,7 @@ import org.fiducia.core.ecg.Landmark;
  *
  * @param openTasks the beats that referees still owe, summed over the referees
  * @param beatsLeftOut those that have fewer than two referees
- * @param nextTasks how many beats each referee must mark again; empty if the batch is then finished
+ * @param nextTasks how many beats each referee must mark again; the withdrawn are not asked
  * @param finished whether no further round follows
  */
 public record Closing(
@@ -39,7 +40,7 @@ public record Closing(
             long disputed,
             long remarks) {}
 
-    static Closing of(int round, int openTasks, int openRepeats, Consensus after) {
+    static Closing of(int round, int openTasks, int openRepeats, Consensus after, Set<String> withdrawn) {
         var verdicts = after.protocol().landmarks().stream()
                 .map(landmark -> verdicts(round, landmark, after))
                 .toList();
@@ -49,7 +50,9 @@ public record Closing(
         int leftOut = (int) after.leftOut().values().stream()
                 .filter(Consensus.TOO_FEW_REFEREES::equals)
                 .count();
-        return new Closing(round, openTasks, openRepeats, leftOut, verdicts, nextTasks, nextTasks.isEmpty());
+        boolean finished = nextTasks.isEmpty();
+        nextTasks.keySet().removeAll(withdrawn);
+        return new Closing(round, openTasks, openRepeats, leftOut, verdicts, nextTasks, finished);
     }
 
     private static Verdicts verdicts(int round, Landmark landmark, Consensus after) {

@@ -153,6 +153,6 @@ public class ProgramRounds {
                                 landmark, Centre.of(CentreRule.MEDIAN, times).time());
             });
         }
-        return new StudyMarks(marks.protocol(), marks.beats(), rulings, marks.ids());
+        return new StudyMarks(marks.protocol(), marks.beats(), rulings, marks.ids(), marks.withdrawn());
     }
 }

@@ -154,7 +154,8 @@ public class Rounds {
     public Closing preview(Actor actor, long studyId, long roundId) {
         var study = access.asCoordinator(actor, studyId);
         var batch = openBatch(studyId, roundId);
-        return closing(batch, marksOnClosing(study, batch).consensus());
+        var marks = marksOnClosing(study, batch);
+        return closing(batch, marks, marks.consensus());
     }
 
     /** Judges the round, and opens the next if marks are owed. Of two who close it at once, the second is refused. */
@@ -171,7 +172,7 @@ public class Rounds {
         var marks = marksOnClosing(study, batch);
         progress.accept("Judging", 0.35);
         var consensus = marks.consensus();
-        var closing = closing(batch, consensus);
+        var closing = closing(batch, marks, consensus);
         batches.close(roundId);
         progress.accept("Storing the verdicts", 0.45);
         outcomes.replace(marks, consensus);
@@ -204,14 +205,15 @@ public class Rounds {
         return reader.asUploaded(study, BEAT.BATCH_ID.eq(batch.id())).withClosedRound(batch.round());
     }
 
-    private Closing closing(Batch batch, Consensus after) {
+    private Closing closing(Batch batch, StudyMarks marks, Consensus after) {
         var open =
                 TASK.ROUND_ID.eq(batch.roundId()).and(TASK.ANSWERED_AT.isNull()).and(TASK.CANCELLED.isFalse());
         return Closing.of(
                 batch.round(),
                 sql.fetchCount(TASK, open, TASK.REPEATED.isFalse()),
                 sql.fetchCount(TASK, open, TASK.REPEATED.isTrue()),
-                after);
+                after,
+                marks.withdrawn());
     }
 
     private Batch openBatch(long studyId, long roundId) {

@@ -23,9 +23,14 @@ import org.jspecify.annotations.Nullable;
  * Beats with all their marks and rulings, as the engine takes them.
  *
  * @param ids each beat's row
+ * @param withdrawn the referees who are asked for nothing more
  */
 public record StudyMarks(
-        Protocol protocol, List<BeatMarks> beats, Map<BeatId, Rulings> rulings, Map<BeatId, Long> ids) {
+        Protocol protocol,
+        List<BeatMarks> beats,
+        Map<BeatId, Rulings> rulings,
+        Map<BeatId, Long> ids,
+        Set<String> withdrawn) {
     public Consensus consensus() {
         return Consensus.of(protocol, beats, rulings);
     }
@@ -37,7 +42,7 @@ public record StudyMarks(
     StudyMarks withClosedRound(int round) {
         var closed = new HashMap<>(rulings);
         closed.replaceAll((beat, ruled) -> ruled.withClosedRound(round));
-        return new StudyMarks(protocol, beats, closed, ids);
+        return new StudyMarks(protocol, beats, closed, ids, withdrawn);
     }
 
     public StudyMarks without(Set<BeatId> dropped) {
@@ -49,12 +54,14 @@ public record StudyMarks(
                 protocol,
                 beats.stream().filter(beat -> !dropped.contains(beat.id())).toList(),
                 keptRulings,
-                keptIds);
+                keptIds,
+                withdrawn);
     }
 
     /** The engine looks ahead as soon as a landmark's marks are all in; here only rounds that have opened count. */
     public List<Task> owed() {
         return consensus().tasks().stream()
+                .filter(task -> !withdrawn.contains(task.referee()))
                 .filter(task -> task.round() == 1
                         || task.round() == Protocol.PROGRAM_ROUND
                         || rulings.getOrDefault(task.beat(), Rulings.NONE)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 import static org.fiducia.platform.database.schema.Tables.ADJUDICATION;
 import static org.fiducia.platform.database.schema.Tables.BATCH;
 import static org.fiducia.platform.database.schema.Tables.BEAT;
@@ -27,6 +28,7 @@ import org.fiducia.core.delphi.Rulings;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.schema.tables.records.AdjudicationRecord;
 import org.fiducia.platform.database.schema.tables.records.RoundRecord;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.RefereeStore;
@@ -111,7 +113,15 @@ public class StudyMarksReader {
             ids.put(id, row.value1());
         }
         beats.sort(Comparator.comparing(BeatMarks::id));
-        return new StudyMarks(study.protocol(), beats, rulings, ids);
+        return new StudyMarks(
+                study.protocol(),
+                beats,
+                rulings,
+                ids,
+                referees.of(study.id()).stream()
+                        .filter(Referee::withdrawn)
+                        .map(Referee::name)
+                        .collect(toSet()));
     }
 
     private record Answers(List<String> panel, List<Mark> marks) {}
@@ -158,12 +168,14 @@ public class StudyMarksReader {
         return sql.selectFrom(ADJUDICATION)
                 .where(ADJUDICATION.BEAT_ID.in(DSL.select(BEAT.ID).from(BEAT).where(which)))
                 .orderBy(ADJUDICATION.ID)
-                .fetchGroups(
-                        ADJUDICATION.BEAT_ID,
-                        row -> new Adjudication(
-                                Columns.landmark(row.getLandmark()),
-                                Columns.millis(row.getValueNs()),
-                                row.getReason(),
-                                row.getAfterProgramRound()));
+                .fetchGroups(ADJUDICATION.BEAT_ID, StudyMarksReader::adjudication);
+    }
+
+    public static Adjudication adjudication(AdjudicationRecord row) {
+        return new Adjudication(
+                Columns.landmark(row.getLandmark()),
+                Columns.millis(row.getValueNs()),
+                row.getReason(),
+                row.getAfterProgramRound());
     }
 }

@@ -1,7 +1,5 @@
 package org.fiducia.platform.studies;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.REFEREE;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
@@ -13,6 +11,7 @@ import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.database.schema.tables.records.MembershipRecord;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -25,13 +24,21 @@ public class Studies {
     private final StudyAccess access;
     private final AccountStore accounts;
     private final AuditTrail audit;
+    private final ApplicationEventPublisher events;
 
-    Studies(DSLContext sql, StudyStore studies, StudyAccess access, AccountStore accounts, AuditTrail audit) {
+    Studies(
+            DSLContext sql,
+            StudyStore studies,
+            StudyAccess access,
+            AccountStore accounts,
+            AuditTrail audit,
+            ApplicationEventPublisher events) {
         this.sql = sql;
         this.studies = studies;
         this.access = access;
         this.accounts = accounts;
         this.audit = audit;
+        this.events = events;
     }
 
     public List<Study> own(Actor actor) {
@@ -72,7 +79,9 @@ public class Studies {
             throw Refusal.conflict("Landmarks cannot be added or taken away once marks have been imported.");
         }
         studies.update(studyId, profile, settings);
-        moveBeatsToLead(study, settings.lead());
+        if (!settings.lead().equals(study.settings().lead())) {
+            events.publishEvent(new LeadChanged(studyId, study.settings().lead(), settings.lead()));
+        }
         audit.record(
                 studyId,
                 actor,
@@ -91,18 +100,6 @@ public class Studies {
         sql.executeInsert(new MembershipRecord(studyId, actor.accountId(), Role.COORDINATOR.key(), null));
         audit.record(studyId, actor, "Made the study", StudyDescriptions.inWords(profile, settings));
         return studyId;
-    }
-
-    /** Beats that went by the study's measuring lead follow it, unless they have marks or lack the new lead. */
-    private void moveBeatsToLead(Study before, String lead) {
-        sql.update(BEAT)
-                .set(BEAT.LEAD, lead)
-                .from(RECORDING)
-                .where(RECORDING.ID.eq(BEAT.RECORDING_ID), RECORDING.STUDY_ID.eq(before.id()))
-                .and(BEAT.LEAD.eq(before.settings().lead()))
-                .and(DSL.val(lead).eq(DSL.any(RECORDING.LEAD_NAMES)))
-                .andNotExists(DSL.selectFrom(TASK).where(TASK.BEAT_ID.eq(BEAT.ID)))
-                .execute();
     }
 
     private boolean hasTasks(long studyId) {

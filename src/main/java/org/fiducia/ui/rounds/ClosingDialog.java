@@ -88,6 +88,10 @@ record ClosingDialog(Rounds rounds, Study study, Batch batch) {
         if (closing.finished()) {
             return "No further round follows. You can then adjudicate what is disputed, and release.";
         }
+        if (closing.nextTasks().isEmpty()) {
+            return "Round " + (closing.round() + 1)
+                    + " would ask only referees who are withdrawn. It opens empty, for you to close.";
+        }
         return "Round " + (closing.round() + 1) + " opens at once for: "
                 + closing.nextTasks().entrySet().stream()
                         .map(owed -> owed.getKey() + " (" + Texts.count(owed.getValue(), "beat") + ")")

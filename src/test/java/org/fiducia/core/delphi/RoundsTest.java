@@ -170,6 +170,20 @@ class RoundsTest {
     }
 
     @Test
+    void aFourthRoundThatMovesAValuePastAnEarlierRulingLeavesNoQtButStillCloses() {
+        var rulings = adjudicating(Millis.of(1390)).withProgramMedian(Landmark.T_END, Millis.of(1300));
+
+        var beat = qOnsets(980, 1020)
+                .round(4, Landmark.T_END, 1380, 1380)
+                .consensus(ONE_ROUND, rulings)
+                .beats()
+                .get(0);
+
+        assertThat(beat.outcome(Landmark.T_END).status()).isEqualTo(Status.AGREED);
+        assertThat(beat.qt()).isEmpty();
+    }
+
+    @Test
     void qtIsTheDifferenceOfTheValuesNotTheMedianOfTheReferees() {
         // The referees' own QTs are 404, 398 and 398.
         var beat = Panels.named("r").round(1, 1000, 1002, 1004).round(1, Landmark.T_END, 1404, 1400, 1402);

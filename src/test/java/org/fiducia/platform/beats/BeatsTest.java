@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.fiducia.testing.TestPlatform.service;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -123,6 +124,39 @@ class BeatsTest {
                 .hasMessageContaining("fixed when round 1 opened");
         assertThatThrownBy(() -> beats.remove(study.boss(), study.id, beat.id()))
                 .hasMessageContaining("Exclude it instead");
+    }
+
+    @Test
+    void aBeatKeepsItsLeadWhereThePaperDoesNotShowTheStudysNewOne() {
+        var absent = new double[ecg.recording().sampleCount()];
+        Arrays.fill(absent, Double.NaN);
+        var page = add(
+                "page", new Recording(500, List.of(ecg.recording().lead("II").orElseThrow(), new Lead("V5", absent))));
+        var beat =
+                beats.pick(study.boss(), study.id, page.id(), ecg.beats().get(2).rPeakMs(), "II");
+
+        service(Studies.class)
+                .update(
+                        study.boss(),
+                        study.id,
+                        StudyProfile.named("Test study"),
+                        new StudySettings(
+                                Protocol.DEFAULT,
+                                "V5",
+                                Display.DEFAULT,
+                                FeedbackSettings.DEFAULT,
+                                Repeats.NONE,
+                                false,
+                                false));
+
+        assertThat(beats.get(study.boss(), study.id, beat.id()).lead()).isEqualTo("II");
+    }
+
+    @Test
+    void anExcludedHeartbeatCanBePickedAnew() {
+        beats.exclude(study.boss(), study.id, pick(ecg.beats().get(2).rPeakMs()).id(), "by mistake");
+
+        assertThat(pick(ecg.beats().get(2).rPeakMs()).name().beat()).isEqualTo(2);
     }
 
     @Test

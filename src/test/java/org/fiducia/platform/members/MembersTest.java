@@ -10,6 +10,7 @@ import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.NewAccount;
 import org.fiducia.platform.accounts.Password;
 import org.fiducia.platform.marking.Marking;
+import org.fiducia.platform.rounds.StudyExports;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudySettings;
@@ -86,6 +87,28 @@ class MembersTest {
         assertThatThrownBy(() ->
                         members.add(study.boss(), study.id, leaver.account().username(), Role.COORDINATOR, null))
                 .hasMessageContaining("To keep it blind");
+    }
+
+    @Test
+    void aWithdrawnRefereeIsAskedForNoRemark() {
+        var study = TestStudy.opened(1, 3).mark(0, -20, 0, 20);
+        members.withdraw(study.boss(), study.id, refereeId(study, 0));
+
+        assertThat(study.close().nextTasks()).containsOnlyKeys("Referee 2", "Referee 3");
+        assertThat(service(StudyExports.class).tasks(study.boss(), study.id).text())
+                .contains("Referee 2")
+                .doesNotContain("Referee 1");
+    }
+
+    @Test
+    void aRemovedCoordinatorCannotReturnByALinkThatTheyKept() {
+        var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
+        var leaver = study.add("Leaver", Role.COORDINATOR);
+        var kept = invitations.invite(leaver.actor(), study.id, "Anyone", Role.COORDINATOR, null);
+
+        members.remove(study.boss(), study.id, leaver.account().id());
+
+        assertThatThrownBy(() -> invitations.acceptAs(leaver.actor(), kept)).hasMessageContaining("expired");
     }
 
     @Test

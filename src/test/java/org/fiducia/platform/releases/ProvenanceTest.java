@@ -13,7 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.fiducia.core.archive.ArchiveCheck;
+import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.AnnotationSet;
@@ -25,8 +27,10 @@ import org.fiducia.core.formats.zip.ZipFiles;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.core.provenance.Verification;
 import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.rounds.Adjudications;
 import org.fiducia.platform.rounds.Program;
 import org.fiducia.platform.rounds.ProgramRounds;
+import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.Tampering;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
@@ -148,6 +152,47 @@ class ProvenanceTest {
                 .containsExactly(
                         "case-1, beat 1: the T-end of Referee 2 in round 1 is %s ms in the database, and %s ms in the release."
                                 .formatted(Millis.of(study.tEndMs(0) + 1), Millis.of(study.tEndMs(0))));
+    }
+
+    @Test
+    void aReleaseThatWasDeletedIsMissed() {
+        Tampering.execute(Stream.of("release_file", "release_beat", "release_recording")
+                .map(table -> "delete from " + table + " where release_id = " + release.id())
+                .toArray(String[]::new));
+        Tampering.execute("delete from release where id = " + release.id());
+
+        assertThat(alterationsInTheDatabase()).singleElement().asString().endsWith("signed off is gone.");
+    }
+
+    @Test
+    void anAlteredAdjudicationIsNamed() {
+        var disputed = new TestStudy(StudySettings.DEFAULT.with(Protocol.DEFAULT.withRounds(1)), 1, 2)
+                .open()
+                .mark(0, 0, 20);
+        disputed.close();
+        service(Adjudications.class)
+                .adjudicate(
+                        disputed.boss(),
+                        disputed.id,
+                        disputed.beats.get(0).id(),
+                        Landmark.Q_ONSET,
+                        Millis.of(disputed.qOnsetMs(0)),
+                        "notch");
+        disputed.release();
+        assertThat(service(Verifier.class).study(disputed.id)).allMatch(Verification::isIntact);
+
+        Tampering.execute("update adjudication set value_ns = value_ns + 1 where beat_id = "
+                + disputed.beats.get(0).id());
+
+        assertThat(service(Verifier.class).study(disputed.id).get(1).alterations())
+                .singleElement()
+                .asString()
+                .contains("adjudication of the Q-onset");
+    }
+
+    @Test
+    void otherTermsAloneMakeANewRelease() {
+        assertThat(study.release().number()).isEqualTo(2);
     }
 
     @Test
