@@ -19,6 +19,7 @@ import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Pairs;
 import org.fiducia.core.stats.Range;
 
 /** An entry's QT against the consensus and against the original, side by side. */
@@ -161,22 +162,20 @@ final class QtErrorSection {
                 .toList());
     }
 
+    /** Each kind of chart for the consensus, and beside it for the original. */
     private List<Chart> charts() {
+        var against = new LinkedHashMap<String, Pairs>();
+        benchmark.score().summary(Measure.QT).ifPresent(errors -> against.put("consensus", errors.pairs()));
+        benchmark.againstOriginal(Measure.QT).ifPresent(errors -> against.put("original", errors.pairs()));
+        var whose = whose(benchmark);
         var charts = new ArrayList<Chart>();
-        columns.forEach((name, errors) -> {
-            if (!name.startsWith("Original")) {
-                var differences = errors.pairs().differences();
-                var against = name.endsWith("original") ? "Original" : "Consensus";
-                charts.add(Charts.blandAltman(name + ": Bland-Altman", "QT", errors.pairs()));
-                charts.add(Charts.scatter(
-                        name + ": scatter", against + " QT (ms)", whose(benchmark) + " QT (ms)", errors.pairs()));
-                charts.add(Charts.histogram(
-                        name + ": histogram",
-                        "Error of QT (ms)",
-                        differences,
-                        Math.min(2 * QtErrors.PENALTY_MS, differences.farthestFromZero())));
-            }
-        });
+        against.forEach((name, pairs) -> charts.add(Charts.blandAltman(whose + " − " + name + ": Bland-Altman", "QT", pairs)));
+        against.forEach((name, pairs) -> charts.add(Charts.scatter(whose + " against " + name, "The " + name + "'s QT (ms)", whose + " QT (ms)", pairs)));
+        against.forEach((name, pairs) -> charts.add(Charts.histogram(
+                whose + " − " + name + ": histogram",
+                "Error of QT (ms)",
+                pairs.differences(),
+                Math.min(2 * QtErrors.PENALTY_MS, pairs.differences().farthestFromZero()))));
         return charts;
     }
 }
