@@ -36,8 +36,8 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
     public enum Quantity implements Keyed {
         SCALE_X_PX_PER_MM("Scale across, px/mm"),
         SCALE_Y_PX_PER_MM("Scale down, px/mm"),
-        SCALE_X_PERCENT("Scale across, % of the true"),
-        SCALE_Y_PERCENT("Scale down, % of the true"),
+        SCALE_X_PERCENT("Scale across, % of the nominal"),
+        SCALE_Y_PERCENT("Scale down, % of the nominal"),
         QRS_HEIGHT_MV("QRS height, mV"),
         RR_MS("RR, ms"),
         PR_MS("PR, ms"),
@@ -162,13 +162,13 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
     private static Run run(Trial.Variant variant, Read read, String lead, Optional<MeasuredBeat> found) {
         var values = new EnumMap<Quantity, Double>(Quantity.class);
         var scale = read.scale;
-        var truth = variant.truePixelsPerMm();
-        if (scale != null && truth == null) {
+        var nominal = variant.nominalPixelsPerMm();
+        if (scale != null && nominal == null) {
             values.put(Quantity.SCALE_X_PX_PER_MM, scale.pixelsPerMmX());
             values.put(Quantity.SCALE_Y_PX_PER_MM, scale.pixelsPerMmY());
-        } else if (scale != null && truth != null) {
-            values.put(Quantity.SCALE_X_PERCENT, 100 * scale.pixelsPerMmX() / truth);
-            values.put(Quantity.SCALE_Y_PERCENT, 100 * scale.pixelsPerMmY() / truth);
+        } else if (scale != null && nominal != null) {
+            values.put(Quantity.SCALE_X_PERCENT, 100 * scale.pixelsPerMmX() / nominal);
+            values.put(Quantity.SCALE_Y_PERCENT, 100 * scale.pixelsPerMmY() / nominal);
         }
         found.ifPresent(beat -> {
             qrsHeightMv(read.signal, lead, beat).ifPresent(mv -> values.put(Quantity.QRS_HEIGHT_MV, mv));

@@ -44,10 +44,10 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
      * One picture.
      *
      * @param name fit for a file
-     * @param truePixelsPerMm null where it is not known
+     * @param nominalPixelsPerMm as printed, before any stretch; null where it is not known
      * @param png makes the picture, the same at each call
      */
-    public record Variant(String name, @Nullable Double truePixelsPerMm, Supplier<byte[]> png) {}
+    public record Variant(String name, @Nullable Double nominalPixelsPerMm, Supplier<byte[]> png) {}
 
     /** Ten crops of a picture, or of a PDF's first page. */
     public static Trial ofCrops(String fileName, byte[] file, String lead) {

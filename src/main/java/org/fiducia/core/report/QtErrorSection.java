@@ -169,8 +169,10 @@ final class QtErrorSection {
         benchmark.againstOriginal(Measure.QT).ifPresent(errors -> against.put("original", errors.pairs()));
         var whose = whose(benchmark);
         var charts = new ArrayList<Chart>();
-        against.forEach((name, pairs) -> charts.add(Charts.blandAltman(whose + " − " + name + ": Bland-Altman", "QT", pairs)));
-        against.forEach((name, pairs) -> charts.add(Charts.scatter(whose + " against " + name, "The " + name + "'s QT (ms)", whose + " QT (ms)", pairs)));
+        against.forEach(
+                (name, pairs) -> charts.add(Charts.blandAltman(whose + " − " + name + ": Bland-Altman", "QT", pairs)));
+        against.forEach((name, pairs) -> charts.add(
+                Charts.scatter(whose + " against " + name, "The " + name + "'s QT (ms)", whose + " QT (ms)", pairs)));
         against.forEach((name, pairs) -> charts.add(Charts.histogram(
                 whose + " − " + name + ": histogram",
                 "Error of QT (ms)",

@@ -23,7 +23,7 @@ public final class SteadinessReport {
         var title = crops ? "Repeatability" : "Reproducibility";
         var words = (crops
                         ? "One page, cut out a little differently each time."
-                        : "One ECG, printed at several resolutions: clean, and with a simulated scan or photocopy.")
+                        : "One ECG, printed at several resolutions: clean, and with a simulated scan or photocopy. The copier really stretches the page a little.")
                 + " The ruler measures the beat at " + Format.COUNT.text(steadiness.rPeakMs()) + " ms in lead "
                 + steadiness.lead() + " of each picture.";
         return new Report(

@@ -55,7 +55,7 @@ public class SteadinessView extends Screen {
                         Ui.styled(
                                 "prose",
                                 new Paragraph(
-                                        "Repeatability digitizes ten slightly different crops of one page. Reproducibility prints one ECG at four resolutions, each clean, scanned and photocopied. Each takes about half a minute, and nothing is kept.")),
+                                        "Repeatability digitizes ten slightly different crops of one page. Reproducibility prints one ECG at four resolutions, each clean, scanned and photocopied. Each takes up to a minute, and nothing is kept.")),
                         record,
                         Ui.row(
                                 Ui.primary("Repeatability", () -> tryRecord.accept(Trial.Kind.REPEATABILITY)),

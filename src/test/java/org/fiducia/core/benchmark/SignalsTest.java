@@ -214,6 +214,24 @@ class SignalsTest {
     }
 
     @Test
+    void aLateBeatOfARecordingWithOtherLeadsIsPrintedAsStripsAndReadBack() {
+        var leads = List.of(
+                new Lead("ECG1", WHOLE.leads().get(1).millivolts()),
+                new Lead("ECG2", WHOLE.leads().get(10).millivolts()));
+        Originals holter = record -> Optional.of(Originals.Original.of(SignalSource.of(new Recording(500, leads))));
+        var reference = reference(row("a", 22, "").replace("II", "ECG1"));
+
+        var measured =
+                Measurements.of(new ReferencePages(reference, holter).digitized(), reference, holter, Steps.UNHEARD);
+
+        assertThat(digitizing(new Benchmark(reference, measured, Panel.withoutMarks(Protocol.DEFAULT), 25)))
+                .isCloseTo(0, within(4.0));
+        assertThat(measured.waveform())
+                .hasSize(2)
+                .allMatch(fit -> Math.abs(fit.shiftMs() - 15_000) < 4 && fit.correlation() > 0.98);
+    }
+
+    @Test
     void aReferenceOfQtsAloneIsScoredByRecord() {
         var reference = Reference.read(
                 "qts.csv",
