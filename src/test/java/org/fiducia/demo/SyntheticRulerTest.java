@@ -51,6 +51,7 @@ class SyntheticRulerTest {
                 named("long QT", ecg -> ecg.qtcMs(580).heartRateBpm(60)),
                 named("slow", ecg -> ecg.heartRateBpm(35)),
                 named("fast", ecg -> ecg.heartRateBpm(105)),
+                named("P on the T wave", ecg -> ecg.heartRateBpm(135)),
                 named("100 Hz", ecg -> ecg.rateHz(100)),
                 named("2000 Hz", ecg -> ecg.rateHz(2000)),
                 named("mains", ecg -> ecg.noise(new Noise(0, 0.3, 59.9, 0))),

@@ -19,7 +19,7 @@ record AverageBeat(List<View> views, double interval, int last) {
     static final int WIDTH = PEAK + samples(900);
 
     /** A complex may begin this long before its R peak. */
-    private static final int QRS_LEAD_IN = samples(72);
+    static final int QRS_LEAD_IN = samples(72);
 
     /** A lead that shows less than this of the cycle cannot tell where its waves end. */
     private static final int LEAST_SHOWN = samples(160);

@@ -4,20 +4,40 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.stream.IntStream;
 import org.fiducia.core.ecg.Landmark;
 
-/** The weight of each of a landmark's {@link Cues}, fitted to cardiologists' marks. */
-@FunctionalInterface
-interface Calibration {
-    String RESOURCE = "calibration.properties";
+/** All that is fitted to cardiologists' marks: the weights of each landmark's {@link Cues}, and the T-end's networks. */
+record Calibration(Map<Landmark, double[]> weights, List<Network> networks) {
+    static final String RESOURCE = "calibration.properties";
 
-    Cues.Estimate estimate(Landmark landmark, Cues cues);
+    /** Networks fitted from different starts go wrong in different places. */
+    static final int NETWORKS = 3;
 
-    static Calibration of(Map<Landmark, double[]> weights) {
-        return (landmark, cues) -> cues.estimate(Objects.requireNonNull(weights.get(landmark)));
+    Cues.Estimate estimate(Landmark landmark, Cues cues) {
+        return Cues.mean(Cues.fromLogarithms(evidence(landmark, cues)), cues.first());
+    }
+
+    double[] evidence(Landmark landmark, Cues cues) {
+        return cues.evidence(Objects.requireNonNull(weights.get(landmark)));
+    }
+
+    /** The networks' mean log-likelihood of a T-end at each step of an outline. */
+    double[] evidence(double[][] curves) {
+        var mean = new double[TWaveOutline.STEPS];
+        for (var network : networks) {
+            double[] evidence = network.evidence(curves);
+            Arrays.setAll(mean, step -> mean[step] + evidence[step] / networks.size());
+        }
+        return mean;
+    }
+
+    static String networkKey(int index) {
+        return "t_end_network_" + (index + 1);
     }
 
     static Calibration shipped() {
@@ -29,12 +49,18 @@ interface Calibration {
         }
         var weights = new EnumMap<Landmark, double[]>(Landmark.class);
         for (var landmark : Landmark.values()) {
-            weights.put(
-                    landmark,
-                    Arrays.stream(lines.getProperty(landmark.key()).split(" "))
-                            .mapToDouble(Double::parseDouble)
-                            .toArray());
+            weights.put(landmark, numbers(lines, landmark.key()));
         }
-        return of(weights);
+        return new Calibration(
+                weights,
+                IntStream.range(0, NETWORKS)
+                        .mapToObj(index -> new Network(numbers(lines, networkKey(index))))
+                        .toList());
+    }
+
+    private static double[] numbers(Properties lines, String key) {
+        return Arrays.stream(lines.getProperty(key).split(" "))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
     }
 }

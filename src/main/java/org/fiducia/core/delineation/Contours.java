@@ -17,17 +17,19 @@ final class Contours {
     private static final double DOUBTFUL_CLEARANCE = 5;
 
     private final double[][] own;
+    private final double[] clarity;
     private final double[] joint = new double[AverageBeat.WIDTH];
 
     private Contours(List<AverageBeat.View> views, double[][] curves, double[] emphasis, double noiseGain) {
         own = curves;
+        clarity = new double[curves.length];
         for (int view = 0; view < curves.length; view++) {
             double noise = noiseGain * (views.get(view).noiseMv() + LEAST_NOISE_MV);
             double size = largest(curves[view], emphasis);
-            double weight = Math.pow(size / (size + DOUBTFUL_CLEARANCE * noise), 2);
+            clarity[view] = Math.pow(size / (size + DOUBTFUL_CLEARANCE * noise), 2);
             for (int i = 0; i < joint.length; i++) {
                 own[view][i] /= size + noise;
-                joint[i] += weight * own[view][i] * own[view][i];
+                joint[i] += clarity[view] * own[view][i] * own[view][i];
             }
         }
         Arrays.setAll(joint, i -> Math.sqrt(joint[i]));
@@ -78,6 +80,15 @@ final class Contours {
     /** With its sign. */
     double[] own(int view) {
         return own[view];
+    }
+
+    double[] joint() {
+        return joint;
+    }
+
+    /** From 0 to 1, how clear of its noise a lead's wave is. */
+    double clarity(int view) {
+        return clarity[view];
     }
 
     /** The lead's own curve, then the joint one. */

@@ -47,7 +47,11 @@ final class Cues {
 
     /** The size on a logarithmic scale, as the eye tells rest from motion; below a share of the wave's it is rest. */
     static double[] activity(double[] curve, double restShare) {
-        return capped(curve, value -> Math.log(value * value + restShare * restShare) / 2);
+        return capped(curve, value -> activity(value, restShare));
+    }
+
+    static double activity(double value, double restShare) {
+        return Math.log(value * value + restShare * restShare) / 2;
     }
 
     static double[] size(double[] curve) {
@@ -61,8 +65,12 @@ final class Cues {
 
     private static double[] capped(double[] curve, DoubleUnaryOperator scale) {
         var scaled = new double[curve.length];
-        Arrays.setAll(scaled, i -> scale.applyAsDouble(Math.max(-CEILING, Math.min(CEILING, curve[i]))));
+        Arrays.setAll(scaled, i -> scale.applyAsDouble(capped(curve[i])));
         return scaled;
+    }
+
+    static double capped(double value) {
+        return Math.max(-CEILING, Math.min(CEILING, value));
     }
 
     int first() {
@@ -73,12 +81,8 @@ final class Cues {
         return rows;
     }
 
-    Estimate estimate(double[] weights) {
-        return mean(likelihoods(weights), first);
-    }
-
-    /** They add up to 1. */
-    double[] likelihoods(double[] weights) {
+    /** The log-likelihood of each position. */
+    double[] evidence(double[] weights) {
         if (weights.length != rows.size()) {
             throw new IllegalStateException(rows.size() + " cues but " + weights.length + " weights: calibrate again");
         }
@@ -89,9 +93,10 @@ final class Cues {
                 evidence[i] += weights[cue] * row[i];
             }
         }
-        return fromLogarithms(evidence);
+        return evidence;
     }
 
+    /** Likelihoods that add up to 1. */
     static double[] fromLogarithms(double[] evidence) {
         double most = Series.max(evidence, 0, evidence.length);
         var likelihoods = new double[evidence.length];

@@ -64,12 +64,12 @@ final class Delineation {
     }
 
     Marks inLead(int view) {
-        var tEnd = calibration.estimate(T_END, tWave.end(view));
+        var tEnd = TWaveEnd.find(tWave, view, calibration);
         return marks(view, tEnd, pWave(tEnd));
     }
 
     Marks overAllLeads() {
-        var tEnds = views().mapToObj(view -> calibration.estimate(T_END, tWave.end(view)))
+        var tEnds = views().mapToObj(view -> TWaveEnd.find(tWave, view, calibration))
                 .toList();
         var pWave = pWave(quantile(tEnds, 0.5));
         var leads =

@@ -10,7 +10,7 @@ final class TWaveCues {
     /** At this width the slow fall of a flat T wave rises above the noise. */
     private static final double COARSE_SIGMA_MS = 24;
 
-    private static final double REST_SHARE = 0.12;
+    static final double REST_SHARE = 0.12;
     private static final double USUAL_QT_AT_60_BPM_MS = 408;
 
     /** Between Bazett's 1/2 and Fridericia's 1/3. */
@@ -20,7 +20,7 @@ final class TWaveCues {
     private static final double WIDENING_SHARE = 0.5;
 
     private static final int NARROW_QRS = samples(100);
-    private static final double LONGEST_QT_SHARE = 2;
+    static final double LONGEST_QT_SHARE = 2;
     private static final int SHORTEST_QT = samples(190);
     private static final int AFTER_QRS = samples(24);
     private static final int ST_SEGMENT = samples(70);
@@ -36,6 +36,7 @@ final class TWaveCues {
     private final Contours heights;
     private final Contours fineSlopes;
     private final Contours coarseSlopes;
+    private final TWaveOutline outline;
 
     TWaveCues(AverageBeat beat, double qOnset, double qrsEnd) {
         this.beat = beat;
@@ -47,6 +48,7 @@ final class TWaveCues {
         heights = source.heights(FINE_SIGMA_MS);
         fineSlopes = source.slopes(FINE_SIGMA_MS);
         coarseSlopes = source.slopes(COARSE_SIGMA_MS);
+        outline = new TWaveOutline(beat, qOnset, usualQt, heights, fineSlopes, coarseSlopes);
     }
 
     /** Fades in after the ST segment, and out where U and P waves become likelier than a T wave. */
@@ -58,9 +60,21 @@ final class TWaveCues {
                 * Math.max(0.1, Series.ramp(beat.last() - position, P_WAVE_ZONE / 4.0, P_WAVE_ZONE));
     }
 
+    int leadCount() {
+        return beat.views().size();
+    }
+
+    TWaveOutline outline() {
+        return outline;
+    }
+
+    /** The earliest position at which the wave could end. */
+    int firstEnd() {
+        return Math.max((int) qOnset + SHORTEST_QT, start + AFTER_QRS);
+    }
+
     Cues end(int view) {
-        int first = Math.max((int) qOnset + SHORTEST_QT, start + AFTER_QRS);
-        var cues = new Cues(first, Math.min(beat.last(), (int) (qOnset + LONGEST_QT_SHARE * usualQt)));
+        var cues = new Cues(firstEnd(), Math.min(beat.last(), (int) (qOnset + LONGEST_QT_SHARE * usualQt)));
         for (double[] slope : fineSlopes.ownAndJoint(view)) {
             cues.add(Cues.activity(slope, REST_SHARE), -96, -48, -24, 0, 24, 48, 96);
             cues.add(steepestStillToCome(slope), 0);

@@ -19,21 +19,23 @@ import org.junit.jupiter.api.Test;
 class CalibrationBenchmark {
     private static final int FOLDS = 5;
     private static final String HEADER = """
-            # The weights of each landmark's cues, in the order in which its cue class adds them.
+            # The weights of each landmark's cues, in the order in which its cue class adds them,
+            # and of the T-end's networks, in the order that Network describes.
             # Written by CalibrationBenchmark, from cardiologists' marks in LUDB (Kalyakulina et al. 2020)
             # and the QT Database (Laguna et al. 1997), both from PhysioNet (Goldberger et al. 2000).
             """;
 
     private final List<MarkedRecord> ludb = MarkedRecord.ludb();
     private final List<MarkedRecord> qtdb = MarkedRecord.qtdb();
+    private final NetworkFitting networks = new NetworkFitting();
 
     @Test
     void scoresEachFifthWithWeightsFittedOnTheRest() {
         var ludbErrors = new Errors();
         var qtdbErrors = new Errors();
         for (int fold = 0; fold < FOLDS; fold++) {
-            var calibration = Calibration.of(Fitting.fit(
-                    both(MarkedRecord.fold(ludb, fold, FOLDS, false), MarkedRecord.fold(qtdb, fold, FOLDS, false))));
+            var calibration =
+                    fit(both(MarkedRecord.fold(ludb, fold, FOLDS, false), MarkedRecord.fold(qtdb, fold, FOLDS, false)));
             Function<MarkedRecord, Ruler> measure =
                     source -> new Ruler(source.recording(), OptionalInt.of(source.lead()), calibration);
             ludbErrors.add(MarkedRecord.fold(ludb, fold, FOLDS, true), measure);
@@ -42,20 +44,32 @@ class CalibrationBenchmark {
         ludbErrors.print("LUDB, lead II, held out");
         qtdbErrors.print("QT Database, signal 0, held out");
         assertThat(qtdbErrors.of(Landmark.T_END).maeMs())
-                .as("ecgpuwave's error")
-                .isLessThan(46.5);
+                .as("ecgpuwave's error, less a quarter")
+                .isLessThan(0.75 * 46.5);
     }
 
     @Test
     void writesWeightsFittedOnAll() throws IOException {
         var text = new StringBuilder(HEADER);
-        Fitting.fit(both(ludb, qtdb)).forEach((landmark, weights) -> {
-            assertThat(Arrays.stream(weights).boxed()).allMatch(Double::isFinite);
-            text.append(Arrays.stream(weights)
-                    .mapToObj(weight -> String.format(Locale.ROOT, "%.3f", weight))
-                    .collect(joining(" ", landmark.key() + "=", "\n")));
-        });
+        var calibration = fit(both(ludb, qtdb));
+        calibration.weights().forEach((landmark, weights) -> text.append(line(landmark.key(), weights)));
+        for (int index = 0; index < Calibration.NETWORKS; index++) {
+            text.append(line(
+                    Calibration.networkKey(index),
+                    calibration.networks().get(index).weights()));
+        }
         System.out.println("Wrote " + Files.writeString(Path.of("target", Calibration.RESOURCE), text));
+    }
+
+    private Calibration fit(List<MarkedRecord> records) {
+        return new Calibration(Fitting.fit(records), networks.fit(records));
+    }
+
+    private static String line(String key, double[] weights) {
+        assertThat(Arrays.stream(weights).boxed()).allMatch(Double::isFinite);
+        return Arrays.stream(weights)
+                .mapToObj(weight -> String.format(Locale.ROOT, "%.3f", weight))
+                .collect(joining(" ", key + "=", "\n"));
     }
 
     private static List<MarkedRecord> both(List<MarkedRecord> some, List<MarkedRecord> others) {

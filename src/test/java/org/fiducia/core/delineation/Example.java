@@ -54,14 +54,22 @@ record Example(AverageBeat beat, int view, Map<Landmark, List<Double>> marks, do
         }
     }
 
+    double marked(Landmark landmark) {
+        return Series.median(marks.get(landmark).stream().mapToDouble(at -> at).toArray());
+    }
+
     /**
      * The same heart, slower or faster, at a rate that does not suit its QT, and often with few leads. Long QTs are rare
      * in the data, and without these the fit would learn to doubt them.
+     *
+     * @param fewLeadsShare how often at most three leads are kept
+     * @param rateSd how far the rate strays from the one that suits the QT, as a share
      */
-    Example varied(Random random) {
+    Example varied(Random random, double fewLeadsShare, double rateSd) {
         double stretch = Math.exp(0.12 * random.nextGaussian());
-        int others =
-                random.nextDouble() < 0.6 ? random.nextInt(3) : beat.views().size();
+        int others = random.nextDouble() < fewLeadsShare
+                ? random.nextInt(3)
+                : beat.views().size();
         var views = new ArrayList<>(List.of(stretched(beat.views().get(view), stretch)));
         var rest = new ArrayList<>(IntStream.range(0, beat.views().size())
                 .filter(each -> each != view)
@@ -75,7 +83,7 @@ record Example(AverageBeat beat, int view, Map<Landmark, List<Double>> marks, do
         marks.forEach((landmark, positions) -> moved.put(
                 landmark,
                 positions.stream().map(at -> PEAK + (at - PEAK) * stretch).toList()));
-        double interval = beat.interval() * stretch * Math.exp(0.25 * random.nextGaussian());
+        double interval = beat.interval() * stretch * Math.exp(rateSd * random.nextGaussian());
         int last = (int) Math.min(WIDTH - 1, PEAK + (beat.last() - PEAK) * stretch);
         return new Example(new AverageBeat(views, interval, last), 0, moved, weight);
     }
