@@ -14,6 +14,7 @@ import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellRangeAddress;
+import org.apache.poi.util.TempFile;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
 import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,10 @@ final class WorkbookOutput implements AutoCloseable {
 
     /** Room for the filter's button beside a heading. */
     private static final int BUTTON_CHARACTERS = 5;
+
+    static {
+        TempFile.setTempFileCreationStrategy(new PrivateTempFiles());
+    }
 
     private final SXSSFWorkbook workbook = new SXSSFWorkbook();
     private final WorkbookStyles styles = new WorkbookStyles(workbook);
