@@ -19,13 +19,23 @@ final class Agreement {
     private static final double DISAGREE_MV = 0.1;
     private static final double DISAGREE_SHARE = 0.5;
 
+    private static final double SPIKE_MV = 0.3;
+    private static final double SPIKE_MS = 12;
+    private static final double LEAST_SHARE_OF_SPIKE = 0.2;
+    private static final double LONE_SPIKE_QUALITY = 0.2;
+
     /** Signals that must add up to nothing with these factors, and what is left of the sum, apart from its offset. */
     @SuppressWarnings("ArrayRecordComponent") // internal, and too large to copy
     private record Law(List<LeadSignal> signals, double[] factors, double[] residue) {}
 
+    private final List<LeadSignal> signals;
+    private final double rateHz;
     private final List<Law> laws = new ArrayList<>();
 
-    Agreement(List<LeadSignal> signals) {
+    Agreement(List<LeadSignal> signals, double rateHz) {
+        this.signals = signals;
+        this.rateHz = rateHz;
+
         var limbs =
                 signals.stream().filter(signal -> LimbLaw.binds(signal.lead())).toList();
         for (int first = 0; first + 3 <= limbs.size(); first++) {
@@ -44,24 +54,59 @@ final class Agreement {
         }
     }
 
-    private void add(List<LeadSignal> signals, double[] factors) {
+    private void add(List<LeadSignal> members, double[] factors) {
         double norm = Math.sqrt(Arrays.stream(factors).map(Series::square).sum());
         var unit = Arrays.stream(factors).map(factor -> factor / norm).toArray();
-        var sum = new double[signals.get(0).millivolts().length];
-        for (int lead = 0; lead < unit.length; lead++) {
-            var millivolts = signals.get(lead).millivolts();
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += unit[lead] * millivolts[i];
-            }
-        }
-        double offset = Series.median(sum);
-        if (!Double.isNaN(offset)) {
-            laws.add(new Law(signals, unit, Series.of(sum.length, i -> sum[i] - offset)));
+        var residue = residue(members.stream().map(LeadSignal::millivolts).toList(), unit);
+        if (present(residue, 0, residue.length).count() > 1) {
+            laws.add(new Law(members, unit, residue));
         }
     }
 
-    /** From 0 to 1; 1 too where there is nothing to compare with. One law that holds clears the lead. */
+    private static double[] residue(List<double[]> leads, double[] factors) {
+        var sum = new double[leads.get(0).length];
+        for (int lead = 0; lead < factors.length; lead++) {
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += factors[lead] * leads.get(lead)[i];
+            }
+        }
+        double offset = Series.median(sum);
+        return Series.of(sum.length, i -> sum[i] - offset);
+    }
+
+    /** From 0 to 1; 1 too where there is nothing to compare with. */
     double quality(LeadSignal signal, int from, int to) {
+        return Math.min(lawfulness(signal, from, to), hasLoneSpike(signal, from, to) ? LONE_SPIKE_QUALITY : 1);
+    }
+
+    /** What the heart does shows in every lead at once. A spike in one alone is a scratch or a grid line. */
+    private boolean hasLoneSpike(LeadSignal signal, int from, int to) {
+        double own = steepest(signal, from, to);
+        if (!(own > SPIKE_MV)) {
+            return false;
+        }
+        int margin = Series.round(2 * SPIKE_MS * rateHz / 1000);
+        var others = signals.stream()
+                .filter(other -> !other.equals(signal)
+                        && present(other.millivolts(), from, to).count() > (to - from) / 2)
+                .mapToDouble(other -> steepest(other, Math.max(0, from - margin), to + margin))
+                .toArray();
+        return others.length >= 2 && Series.quantile(others, 1) < LEAST_SHARE_OF_SPIKE * own;
+    }
+
+    private double steepest(LeadSignal signal, int from, int to) {
+        var millivolts = signal.millivolts();
+        int span = Math.max(1, Series.round(SPIKE_MS * rateHz / 1000));
+        double most = 0;
+        for (int i = from; i < Math.min(to, millivolts.length) - span; i++) {
+            double change = Math.abs(millivolts[i + span] - millivolts[i]);
+            most = change > most ? change : most;
+        }
+        return most;
+    }
+
+    /** One law that holds clears the lead. */
+    private double lawfulness(LeadSignal signal, int from, int to) {
         return laws.stream()
                 .filter(law -> law.signals.contains(signal))
                 .mapToDouble(law -> quality(law, from, to))
@@ -91,9 +136,5 @@ final class Agreement {
     private static DoubleStream present(double[] values, int from, int to) {
         return Arrays.stream(values, Math.min(from, values.length), Math.min(to, values.length))
                 .filter(value -> !Double.isNaN(value));
-    }
-
-    double[] reconciled(LeadSignal signal) {
-        return signal.millivolts().clone();
     }
 }

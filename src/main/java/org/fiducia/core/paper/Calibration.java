@@ -83,10 +83,10 @@ final class Calibration {
         if (!Double.isNaN(pulseMm) && odds > CLEAR_ODDS) {
             return new PageFacts.Setting(USUAL_SPEED, Basis.PULSE);
         }
-        double likelier = odds > 0 ? USUAL_SPEED : FAST_SPEED;
+        double likelier = odds > -ODDS_OF_USUAL_SPEED ? USUAL_SPEED : FAST_SPEED;
         boolean byWaves = survey.waves().isPresent();
         notes.assume(
-                Math.abs(odds) > CLEAR_ODDS ? 1 : Notes.DOUBTFUL,
+                odds > CLEAR_ODDS ? 1 : Notes.DOUBTFUL,
                 "The page does not show its speed. " + Notes.figure(likelier) + " mm/s is assumed"
                         + (byWaves ? ", which fits its waves best." : "."));
         return new PageFacts.Setting(likelier, byWaves ? Basis.WAVES : Basis.ASSUMED);
@@ -108,6 +108,9 @@ final class Calibration {
                     Notes.DOUBTFUL,
                     "The page says " + Notes.figure(printed.mmPerMv()) + " mm/mV, but its pulse is "
                             + Notes.figure(byPulse) + " mm high. The pulse is believed.");
+        }
+        if (Double.isNaN(printed.mmPerMv()) && byPulse != USUAL_GAIN && pulses.size() == 1) {
+            notes.assume(Notes.DOUBTFUL, "The gain of " + Notes.figure(byPulse) + " mm/mV rests on a single pulse.");
         }
         return new PageFacts.Setting(byPulse, Basis.PULSE);
     }

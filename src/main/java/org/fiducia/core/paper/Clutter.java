@@ -4,13 +4,16 @@ import java.util.LinkedHashMap;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.ink.Ink;
 import org.fiducia.core.paper.layout.Arrangement;
+import org.fiducia.core.paper.layout.Echo;
 import org.fiducia.core.paper.layout.Survey;
 import org.fiducia.core.paper.numeric.Series;
 import org.fiducia.core.paper.trace.Claims;
 
 /** Marks the ink that is known to be another row's or no trace at all, before the leads are followed to their tips. */
 final class Clutter {
-    /** A label that is this much narrower than its letters should make it has lost some of them to the trace. */
+    /** How far a pulse's ink reaches beyond the middle of its line. */
+    private static final double PULSE_LINE_MM = 0.4;
+
     private static final double LETTER_WIDTH_OVER_HEIGHT = 0.85;
 
     private Clutter() {}
@@ -19,6 +22,11 @@ final class Clutter {
         var ink = survey.ink();
         var claims = survey.rows().claims();
 
+        double reach = PULSE_LINE_MM * ink.pixelsPerMm();
+        for (var pulse : survey.rows().pulses()) {
+            claims.markClutter(new PixelBox(
+                    pulse.left() - reach, pulse.top() - reach, pulse.right() + reach, pulse.zero() + reach));
+        }
         markLabels(ink, arrangement, naming, claims);
         return claims;
     }
@@ -33,6 +41,7 @@ final class Clutter {
                     .ifPresent(box -> free.put(place, box));
         }
         if (free.size() < 2) {
+            free.values().forEach(claims::markClutter);
             return;
         }
         double height = Series.median(free.values(), PixelBox::height);
@@ -56,10 +65,21 @@ final class Clutter {
                     ? 0.45 * place.lead().length()
                     : place.lead().length() + (place.inverted() ? 0.5 : 0);
             double width = letters * LETTER_WIDTH_OVER_HEIGHT * height;
-            var own = free.get(place);
-            if (own == null || own.width() < 0.75 * width) {
-                claims.markClutter(new PixelBox(x - spare, y - spare, x + width + spare, y + height + spare));
-            }
+            var box = new PixelBox(x - spare, y - spare, x + width + spare, y + height + spare);
+            claims.markClutter(box);
+            expectAnotherBeat(ink, arrangement, place, box, claims);
         }
+    }
+
+    private static void expectAnotherBeat(
+            Ink ink, Arrangement arrangement, Arrangement.Place place, PixelBox box, Claims claims) {
+        int left = (int) Math.max(box.left(), arrangement.from(place));
+        int right = (int) Math.max(left, box.right());
+        var contour = place.row().contour();
+        Echo.lag(ink, arrangement, place, left, right).ifPresent(lag -> {
+            var drops = Series.of(
+                    right - left + ink.pixels(8), i -> contour.middle(left + i) - contour.middle(left + i + lag));
+            claims.expect(place.row().course().row(), contour, box, lag, Series.round(Series.median(drops)));
+        });
     }
 }

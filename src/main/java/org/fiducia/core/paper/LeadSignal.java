@@ -50,8 +50,8 @@ final class LeadSignal {
         unread = traced.exact() ? new BitSet() : inkCheck.unread(traced.contour(), traced.course());
         int last = columns.count() - 1;
         double pageMs = (last * columns.length() + columns.to(last) - columns.from(last)) / pixelsPerMs;
-        millivolts = Series.of(
-                sampleAt(pageMs), i -> i < sampleAt(startMs) || i >= sampleAt(endMs) ? Double.NaN : sample(i));
+        millivolts =
+                Series.of(sampleAt(pageMs), i -> i < sampleAt(startMs) || i > sampleAt(endMs) ? Double.NaN : sample(i));
     }
 
     /** The mean over the sample's own time where that spans several knots, so that a low rate does not alias. */
@@ -80,17 +80,9 @@ final class LeadSignal {
         return traced.place().lead();
     }
 
-    boolean isExact() {
-        return traced.exact();
-    }
-
     /** The page's samples, {@code NaN} where this place does not show them. Not to be changed. */
     double[] millivolts() {
         return millivolts;
-    }
-
-    double rateHz() {
-        return rateHz;
     }
 
     private int sampleAt(double timeMs) {

@@ -9,6 +9,7 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.ink.Ink;
 import org.fiducia.core.paper.layout.Arrangement;
+import org.fiducia.core.paper.layout.Echo;
 import org.fiducia.core.paper.layout.Survey;
 import org.fiducia.core.paper.numeric.Series;
 import org.fiducia.core.paper.trace.Claims;
@@ -25,10 +26,12 @@ final class LeadTracer {
     /** The pen is measured on this many leads, spread over the page, and on so much of each. */
     private static final int LEADS_FOR_PEN = 4;
 
-    private static final double PEN_SAMPLE_MM = 60;
+    private static final double PEN_SAMPLE_MM = 45;
 
     /** Half the width of a line that stands at a lead's end. */
-    private static final double END_MM = 0.25;
+    private static final double END_MM = 0.17;
+
+    private static final double BAR_BLUR_MM = 0.05;
 
     private final Ink ink;
     private final Arrangement arrangement;
@@ -110,7 +113,7 @@ final class LeadTracer {
         double last = arrangement.columns().end();
         boolean barBefore = !bars.isEmpty() && course.from() > first + 1;
         boolean barAfter = !bars.isEmpty() && course.to() < last - 1;
-        double blur = 0.05 * ink.pixelsPerMm();
+        double blur = BAR_BLUR_MM * ink.pixelsPerMm();
         int from = course.from() + Series.round(barBefore ? Math.max(clear, bars.get(1) + blur) : clear);
         int to = course.to() - Series.round(barAfter ? Math.max(clear, blur - bars.get(0)) : clear);
         from = Math.max(from, Math.min(inkFrom, from + ink.pixels(2 * END_MM)));
@@ -125,7 +128,23 @@ final class LeadTracer {
     TracedLead trace(Arrangement.Place place, Course course) {
         var contour = search(course);
         var exact = course.anchors().isEmpty() ? drawn.along(course, contour) : Optional.<Line>empty();
-        var line = exact.orElseGet(() -> new LineFit(ink, claims, course, contour).fitted(pen));
+        var line =
+                exact.orElseGet(() -> withEnds(new LineFit(ink, claims, course, contour).fitted(pen), place, contour));
         return new TracedLead(place, course, contour, line, exact.isPresent());
+    }
+
+    /** The fraction of a millimetre that lies under other ink at each end is bridged as another beat runs. */
+    private Line withEnds(Line fitted, Arrangement.Place place, Contour contour) {
+        var line = fitted;
+
+        for (int side = -1; side <= 1; side += 2) {
+            double edge = side < 0 ? contour.from() : contour.to();
+            double end = side < 0 ? line.left() : line.right();
+            var lag = Echo.lag(ink, arrangement, place, (int) Math.min(edge, end), (int) Math.max(edge, end));
+            if (lag.isPresent() && line.right() - line.left() > Math.abs(lag.getAsInt()) + ink.pixels(3)) {
+                line = line.continued(edge, side, lag.getAsInt(), ink.pixelsPerMm());
+            }
+        }
+        return line;
     }
 }

@@ -76,7 +76,10 @@ final class Naming {
                 .mapToObj(i -> {
                     var place = places.get(i);
                     boolean standsAlone = place.strip() || layout.format() == Layout.Format.STRIPS;
-                    if (!labels.get(i).isEmpty() && (standsAlone || allDiffer)) {
+                    // Any upright stroke reads as I.
+                    boolean telling = !labels.get(i).isEmpty()
+                            && (read >= 3 || !labels.get(i).equals("I"));
+                    if (telling && (standsAlone || allDiffer)) {
                         return place.named(labels.get(i), Arrangement.Naming.READ);
                     }
                     boolean confirmed = asExpected && !standsAlone && place.naming() == Arrangement.Naming.ASSUMED;

@@ -10,6 +10,7 @@ import org.fiducia.core.paper.image.Page;
 import org.fiducia.core.paper.layout.Arrangement;
 import org.fiducia.core.paper.layout.Survey;
 import org.fiducia.core.paper.text.Header;
+import org.fiducia.core.paper.text.HeaderReader;
 import org.fiducia.core.paper.text.PageText;
 import org.fiducia.core.paper.trace.InkCheck;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,14 @@ final class PageAnalysis {
                         : Naming.basis(arrangement.places().get(0).naming()),
                 calibration.speed(),
                 calibration.gain());
-        var findings = new Findings(facts, survey, arrangement, calibration, notes, null);
+        var header = settings.readHeader()
+                ? HeaderReader.read(
+                        text,
+                        survey.rows().rows().get(0).baseline(),
+                        settings.headerRegion(),
+                        page.picture().bounds())
+                : null;
+        var findings = new Findings(facts, survey, arrangement, calibration, notes, header);
         var tracer = new LeadTracer(survey, arrangement, Clutter.claims(survey, arrangement, naming), page.lines());
         return new PageAnalysis(findings, tracer, List.of()).withHints(settings.hints());
     }
@@ -96,13 +104,14 @@ final class PageAnalysis {
         var signals = leads.stream()
                 .map(lead -> new LeadSignal(lead, findings, inkCheck, settings.rateHz()))
                 .toList();
-        var agreement = new Agreement(signals);
+        var agreement = new Agreement(signals, settings.rateHz());
         var printed = signals.stream().map(signal -> signal.report(agreement)).toList();
+
         var byName = new LinkedHashMap<String, Lead>();
         double stepMv = settings.stepMicrovolts() / 1000;
         for (var signal : signals) {
             // The strips come last, and take the place of their short twins.
-            var millivolts = agreement.reconciled(signal);
+            var millivolts = signal.millivolts().clone();
             Arrays.setAll(millivolts, i -> Math.rint(millivolts[i] / stepMv) * stepMv);
             byName.put(signal.lead(), new Lead(signal.lead(), millivolts));
         }

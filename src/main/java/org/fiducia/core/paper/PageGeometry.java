@@ -99,19 +99,19 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
         boolean hasGrid = grid.reliability() > 0;
         var calmest = Channels.calmest(picture, pixelsPerMm);
         var sheet = Sheet.of(calmest, frame);
-        return Survey.upright(sheet, hasGrid, settings.layout())
+        return Survey.upright(sheet, settings.layout())
                 // The colour that hides the grid can hide the trace too.
                 .or(() -> calmest.equals(picture.luminance())
                         ? Optional.empty()
-                        : Survey.upright(Sheet.of(picture.luminance(), frame), hasGrid, settings.layout()))
+                        : Survey.upright(Sheet.of(picture.luminance(), frame), settings.layout()))
                 .orElseThrow(() -> new BadInputException(whyNothing(sheet, hasGrid, settings.layout())));
     }
 
     private static String whyNothing(Sheet sheet, boolean hasGrid, @Nullable Layout given) {
-        if (new Ink(sheet, hasGrid).isBlank()) {
+        if (new Ink(sheet).isBlank()) {
             return hasGrid ? "The page is blank: it has a grid, but no trace." : "The page is blank.";
         }
-        if (given != null && Survey.upright(sheet, hasGrid, null).isPresent()) {
+        if (given != null && Survey.upright(sheet, null).isPresent()) {
             return "The page has too few rows of traces for the layout " + given + ".";
         }
         return hasGrid
@@ -151,8 +151,14 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
         }
         double widthMm =
                 (survey.rows().end() - survey.rows().start()) / survey.ink().pixelsPerMm();
-        boolean borneOut = Math.abs(widthMm / USUAL_WIDTH_MM - 1) < 0.1
-                || !survey.rows().pulses().isEmpty();
+        double pulseMm = Series.median(survey.rows().pulses(), Pulse::height)
+                / survey.ink().pixelsPerMm();
+        boolean borneOut = Math.abs(widthMm / USUAL_WIDTH_MM - 1) < 0.1 || Math.abs(pulseMm / USUAL_PULSE_MM - 1) < 0.1;
+        if (survey.arrangement().columns().count() > 1 && Math.abs(widthMm / USUAL_WIDTH_MM - 1) > 0.35) {
+            notes.warn(
+                    Notes.DOUBTFUL,
+                    "The rows measure " + Math.round(widthMm) + " mm, where 250 is usual. Check the scale.");
+        }
         if (grid.squares() == Grid.Squares.BY_PAGE_SIZE && !borneOut) {
             notes.assume(
                     Notes.DOUBTFUL, "The grid has squares of one size only; 1 or 5 mm was chosen by the page's size.");

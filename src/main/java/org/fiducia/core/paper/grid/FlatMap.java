@@ -58,4 +58,16 @@ public record FlatMap(double x, double y, double xPerU, double yPerU, double xPe
     public FlatMap enlarged(double factor) {
         return scaled(factor).through(0, 0, new Pixel((x + 0.5) * factor - 0.5, (y + 0.5) * factor - 0.5));
     }
+
+    /** With its level and its upright lines each turned a little clockwise about a place. */
+    FlatMap slanted(double levelRadians, double uprightRadians, double uMm, double vMm) {
+        return new FlatMap(
+                        0,
+                        0,
+                        xPerU + levelRadians * xPerV,
+                        yPerU + levelRadians * yPerV,
+                        xPerV - uprightRadians * xPerU,
+                        yPerV - uprightRadians * yPerU)
+                .through(uMm, vMm, pixelAt(uMm, vMm));
+    }
 }

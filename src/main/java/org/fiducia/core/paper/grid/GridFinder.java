@@ -24,6 +24,9 @@ public final class GridFinder {
     /** The length of a usual sheet, which gives a first scale where there is no grid. */
     private static final double USUAL_SHEET_MM = 285;
 
+    /** In pixels to the millimetre: a small picture is more likely a part of a page than a coarse whole one. */
+    private static final double COARSEST_GUESS = 3;
+
     /** A strip that is lower than this is not taken for a sheet's length either. */
     private static final double LOWEST_STRIP_MM = 20;
 
@@ -78,8 +81,7 @@ public final class GridFinder {
             }
         }
         var ranked = seeds.stream()
-                .sorted(Comparator.comparingDouble(seed -> -seed.clarity()
-                        - alike(seeds, seed).mapToDouble(Seed::clarity).sum()))
+                .sorted(Comparator.comparingDouble(seed -> -alike(seeds, seed).count() - seed.clarity() / 10))
                 .limit(3)
                 .toList();
         var tried = new ArrayList<Followed>();
@@ -193,7 +195,8 @@ public final class GridFinder {
         double bySheet = Math.min(
                 Math.max(plane.width(), plane.height()) / USUAL_SHEET_MM,
                 Math.min(plane.width(), plane.height()) / LOWEST_STRIP_MM);
-        double guess = Double.isNaN(expected.pixelsPerMm()) ? bySheet : expected.pixelsPerMm();
+        double guess =
+                Double.isNaN(expected.pixelsPerMm()) ? Math.max(bySheet, COARSEST_GUESS) : expected.pixelsPerMm();
         return new Grid(FlatMap.of(centre, guess, tilt), Grid.Source.GUESSED, Grid.Squares.GIVEN, 0);
     }
 }

@@ -14,8 +14,13 @@ final class MapFit {
     /** Folds and a scanner's uneven feed are followed down to about this size. */
     private static final double SMOOTHING_MM = 9;
 
+    /** Paper that is this far from flat was photographed, and is followed more closely at the price of some jitter. */
+    private static final double BENT_MM = 0.4;
+
+    private static final double FINE_SMOOTHING_MM = 5;
+
     /** A node this far from where its neighbours put it was misled by a trace or by text. */
-    private static final double STRAY_MM = 0.2;
+    private static final double STRAY_MM = 0.4;
 
     /** How firmly a local fit keeps the scale and tilt that it starts from, as the weight of a node this far off. */
     private static final double STIFFNESS_MM = 7;
@@ -60,7 +65,7 @@ final class MapFit {
                 .filter(node -> {
                     var others = within(nodes, node.column(), node.row(), 2);
                     others.remove(node);
-                    var local = near(others, flat, node.uMm(), node.vMm(), SMOOTHING_MM);
+                    var local = near(others, node.local(), node.uMm(), node.vMm(), SMOOTHING_MM);
                     return others.size() < 3 || miss(local, node) < STRAY_MM * flat.pixelsPerMmAlong();
                 })
                 .toList();
@@ -73,6 +78,8 @@ final class MapFit {
         if (Series.median(misses) < FLAT_WITHIN_PIXELS && Series.quantile(misses, 0.95) < 2.5 * FLAT_WITHIN_PIXELS) {
             return flat;
         }
+        double smoothingMm =
+                Series.median(misses) > BENT_MM * flat.pixelsPerMmAlong() ? FINE_SMOOTHING_MM : SMOOTHING_MM;
         var columns = nodes.stream().mapToInt(Node::column).summaryStatistics();
         var rows = nodes.stream().mapToInt(Node::row).summaryStatistics();
         int left = columns.getMin() - MARGIN_STEPS;
@@ -80,19 +87,19 @@ final class MapFit {
         var mesh = new Pixel[rows.getMax() + MARGIN_STEPS - top + 1][columns.getMax() + MARGIN_STEPS - left + 1];
         for (int row = 0; row < mesh.length; row++) {
             for (int column = 0; column < mesh[row].length; column++) {
-                mesh[row][column] = smoothed(nodes, flat, left + column, top + row);
+                mesh[row][column] = smoothed(nodes, flat, left + column, top + row, smoothingMm);
             }
         }
         return (u, v) -> between(mesh, u / Node.STEP_MM - left, v / Node.STEP_MM - top);
     }
 
     /** The wide fit gives the local scale, which is what carries the map on past the last nodes. */
-    private static Pixel smoothed(List<Node> nodes, FlatMap flat, int column, int row) {
+    private static Pixel smoothed(List<Node> nodes, FlatMap flat, int column, int row, double smoothingMm) {
         double u = column * Node.STEP_MM;
         double v = row * Node.STEP_MM;
         var around = within(nodes, column, row, MARGIN_STEPS + 3);
         var wide = near(around.isEmpty() ? nodes : around, flat, u, v, 3 * SMOOTHING_MM);
-        return near(around, wide, u, v, SMOOTHING_MM).pixelAt(u, v);
+        return near(around, wide, u, v, smoothingMm).pixelAt(u, v);
     }
 
     private static List<Node> within(List<Node> nodes, int column, int row, int steps) {

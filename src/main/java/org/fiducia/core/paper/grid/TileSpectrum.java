@@ -13,6 +13,7 @@ final class TileSpectrum {
     private static final int STEPS_PER_BIN = 4;
 
     private static final int TEETH = 10;
+    private static final double[] WEIGHTS = Series.of(TEETH + 1, tooth -> 1 / Math.sqrt(tooth + 2.0));
     private static final double PERIOD_STEP = 1.002;
     private static final double ANGLE_STEP_RADIANS = Math.toRadians(0.2);
     private static final int ANGLES_TRIED = 3;
@@ -20,7 +21,7 @@ final class TileSpectrum {
     /** A ripple fainter than this, in levels of 255, is the work of compression and not a grid. */
     private static final double FAINTEST_RIPPLE = 0.02;
 
-    /** Square roots of amplitudes, so that many teeth count for more than one tall one. Half the plane: x from 0. */
+    /** Square roots of amplitudes. Half the plane: x from 0. */
     private final float[][] heights = new float[SIZE / 2 + 1][SIZE];
 
     /**
@@ -105,15 +106,18 @@ final class TileSpectrum {
     private static Comb comb(double[] ray, double angle, double period) {
         double step = STEPS_PER_BIN * SIZE / period;
         double score = 0;
+        double above = 0;
         double gaps = 0;
         for (int tooth = 1; tooth <= TEETH && tooth * step < ray.length; tooth++) {
+            double peak = Series.at(ray, tooth * step);
             double gap = (Series.at(ray, (tooth - 0.5) * step) + Series.at(ray, (tooth + 0.5) * step)) / 2;
             // Early teeth count for more, or a comb twice as fine would do as well.
-            double weight = 1 / Math.sqrt(tooth + 2.0);
-            score += weight * (Series.at(ray, tooth * step) - gap);
+            double weight = WEIGHTS[tooth];
+            score += weight * (peak * peak - gap * gap);
+            above += weight * (peak - gap);
             gaps += weight * gap;
         }
-        return new Comb(angle, period, score, score / gaps);
+        return new Comb(angle, period, score, above / gaps);
     }
 
     private double strength(double angle) {

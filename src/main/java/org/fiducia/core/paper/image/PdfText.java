@@ -3,12 +3,16 @@ package org.fiducia.core.paper.image;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 
 /** The phrases of a PDF's page, placed in the pixels of its drawing. */
 final class PdfText extends PDFTextStripper {
+    /** Some machines draw their grid as rows of one glyph. */
+    private static final Pattern PATTERN = Pattern.compile("(\\S)\\1{15}");
+
     private final double pixelsPerPoint;
     private final List<Phrase> phrases = new ArrayList<>();
 
@@ -27,6 +31,9 @@ final class PdfText extends PDFTextStripper {
 
     @Override
     protected void writeString(String text, List<TextPosition> letters) {
+        if (PATTERN.matcher(text).find()) {
+            return;
+        }
         letters.stream().map(this::box).reduce(PixelBox::union).ifPresent(box -> phrases.add(new Phrase(text, box)));
     }
 

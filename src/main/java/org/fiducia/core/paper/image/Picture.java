@@ -2,6 +2,8 @@ package org.fiducia.core.paper.image;
 
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -19,10 +21,9 @@ public record Picture(Plane luminance, List<Plane> redGreenBlue) {
             return new Picture(grey(image), List.of());
         }
         var planes = new byte[4][width * height];
-        var row = new int[width];
+        var row = new byte[4 * width];
         for (int y = 0; y < height; y++) {
-            readRow(image, y, row);
-            split(row, y * width, planes[0], planes[1], planes[2], planes[3]);
+            split(row, readRow(image, y, row), y * width, planes);
         }
         var all =
                 Stream.of(planes).map(plane -> new Plane(width, height, plane)).toList();
@@ -45,38 +46,36 @@ public record Picture(Plane luminance, List<Plane> redGreenBlue) {
         return new Plane(width, image.getHeight(), levels);
     }
 
-    private static void readRow(BufferedImage image, int y, int[] argb) {
+    /** As blue, green and red, with or without alpha before them; returns the bytes to a pixel. */
+    private static int readRow(BufferedImage image, int y, byte[] row) {
+        int width = image.getWidth();
         int type = image.getType();
         boolean packed = type == BufferedImage.TYPE_3BYTE_BGR || type == BufferedImage.TYPE_4BYTE_ABGR;
         if (packed && image.getRaster().getDataBuffer() instanceof DataBufferByte buffer) {
             int size = type == BufferedImage.TYPE_3BYTE_BGR ? 3 : 4;
-            unpack(buffer.getData(), y * argb.length * size, size, argb);
-        } else if (type == BufferedImage.TYPE_INT_RGB) {
-            image.getRaster().getDataElements(0, y, argb.length, 1, argb);
-            Arrays.setAll(argb, x -> argb[x] | WHITE << 24);
-        } else {
-            image.getRGB(0, y, argb.length, 1, argb, 0, argb.length);
+            System.arraycopy(buffer.getData(), y * width * size, row, 0, width * size);
+            return size;
         }
+        var argb = image.getRGB(0, y, width, 1, null, 0, width);
+        Arrays.setAll(argb, x -> Integer.rotateLeft(argb[x], Byte.SIZE));
+        ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().put(argb);
+        return 4;
     }
 
-    private static void unpack(byte[] bytes, int from, int size, int[] argb) {
-        for (int x = 0, blue = from + size - 3; x < argb.length; x++, blue += size) {
-            int alpha = size == 3 ? WHITE : bytes[blue - 1];
-            argb[x] =
-                    alpha << 24 | (bytes[blue + 2] & 0xFF) << 16 | (bytes[blue + 1] & 0xFF) << 8 | (bytes[blue] & 0xFF);
-        }
-    }
-
-    private static void split(int[] argb, int at, byte[] luminance, byte[] reds, byte[] greens, byte[] blues) {
-        for (int x = 0; x < argb.length; x++) {
-            int alpha = argb[x] >>> 24;
-            int red = overWhite(argb[x] >> 16 & 0xFF, alpha);
-            int green = overWhite(argb[x] >> 8 & 0xFF, alpha);
-            int blue = overWhite(argb[x] & 0xFF, alpha);
-            luminance[at + x] = (byte) ((77 * red + 150 * green + 29 * blue + 128) >> 8);
-            reds[at + x] = (byte) red;
-            greens[at + x] = (byte) green;
-            blues[at + x] = (byte) blue;
+    private static void split(byte[] row, int size, int start, byte[][] planes) {
+        var luminance = planes[0];
+        var reds = planes[1];
+        var greens = planes[2];
+        var blues = planes[3];
+        for (int at = start, from = size - 3; at < start + row.length / 4; at++, from += size) {
+            int alpha = size == 3 ? WHITE : row[from - 1] & 0xFF;
+            int blue = overWhite(row[from] & 0xFF, alpha);
+            int green = overWhite(row[from + 1] & 0xFF, alpha);
+            int red = overWhite(row[from + 2] & 0xFF, alpha);
+            luminance[at] = (byte) ((77 * red + 150 * green + 29 * blue + 128) >> 8);
+            reds[at] = (byte) red;
+            greens[at] = (byte) green;
+            blues[at] = (byte) blue;
         }
     }
 

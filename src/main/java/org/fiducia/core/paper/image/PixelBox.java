@@ -3,6 +3,7 @@ package org.fiducia.core.paper.image;
 import java.util.Collection;
 import java.util.List;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.paper.numeric.Series;
 
 /** A rectangle of a page's picture. */
 public record PixelBox(double left, double top, double right, double bottom) {
@@ -46,5 +47,14 @@ public record PixelBox(double left, double top, double right, double bottom) {
                 Math.min(top, other.top),
                 Math.max(right, other.right),
                 Math.max(bottom, other.bottom));
+    }
+
+    /** The part that lies within another rectangle, which may be none. */
+    public PixelBox clippedTo(PixelBox limits) {
+        return new PixelBox(
+                Series.clamp(left, limits.left, limits.right),
+                Series.clamp(top, limits.top, limits.bottom),
+                Series.clamp(right, limits.left, limits.right),
+                Series.clamp(bottom, limits.top, limits.bottom));
     }
 }

@@ -33,12 +33,19 @@ public final class Plane {
         return x >= -0.5 && y >= -0.5 && x < width - 0.5 && y < height - 0.5;
     }
 
+    /** Copies a part of a column, with black as 1 so that the caller can keep 0 for something else. */
+    public void copyColumn(int x, int top, int rows, byte[] into, int at) {
+        for (int row = 0; row < rows; row++) {
+            into[at + row] = (byte) Math.max(1, at(x, top + row));
+        }
+    }
+
     /** Bilinear; beyond the edge, the edge's level. */
     public float linear(float x, float y) {
         int left = Series.clamp((int) x, 0, width - 2);
         int top = Series.clamp((int) y, 0, height - 2);
-        float across = (float) Series.clamp(x - left, 0, 1);
-        float down = (float) Series.clamp(y - top, 0, 1);
+        float across = x < 0 ? 0 : x > width - 1 ? 1 : x - left;
+        float down = y < 0 ? 0 : y > height - 1 ? 1 : y - top;
         float upper = at(left, top) + across * (at(left + 1, top) - at(left, top));
         float lower = at(left, top + 1) + across * (at(left + 1, top + 1) - at(left, top + 1));
         return upper + down * (lower - upper);

@@ -77,7 +77,11 @@ public final class Blots {
             boolean thin = blot.area < THICKEST_LINE_MM * mm * width || tall > TALLEST_LETTER_MM * mm;
             if (width > SURELY_LONG_MM * mm || (width > LONG_MM * mm && thin)) {
                 longInk.set(run.x * height + run.top, run.x * height + run.bottom + 1);
-            } else if (run.equals(blot) && tall > LOWEST_LETTER_MM * mm && tall < TALLEST_LETTER_MM * mm) {
+            }
+            if (run.equals(blot)
+                    && width <= SURELY_LONG_MM * mm
+                    && tall > LOWEST_LETTER_MM * mm
+                    && tall < TALLEST_LETTER_MM * mm) {
                 letters.add(new PixelBox(blot.x, blot.highest, blot.right, blot.lowest));
             }
         }
@@ -88,21 +92,19 @@ public final class Blots {
         int previous = 0;
         for (int x = 0; x < ink.width(); x++) {
             int current = runs.size();
-            for (int y = 0; y < ink.height(); y++) {
+            for (int y = ink.nextInk(x, 0); y < ink.height(); y = ink.nextInk(x, y)) {
                 int top = y;
                 while (ink.isInk(x, y)) {
                     y++;
                 }
-                if (y > top) {
-                    var run = new Run(x, top, y - 1);
-                    while (previous < current && runs.get(previous).bottom < top - 1) {
-                        previous++;
-                    }
-                    for (int i = previous; i < current && runs.get(i).top <= y; i++) {
-                        run.join(runs.get(i));
-                    }
-                    runs.add(run);
+                var run = new Run(x, top, y - 1);
+                while (previous < current && runs.get(previous).bottom < top - 1) {
+                    previous++;
                 }
+                for (int i = previous; i < current && runs.get(i).top <= y; i++) {
+                    run.join(runs.get(i));
+                }
+                runs.add(run);
             }
             previous = current;
         }

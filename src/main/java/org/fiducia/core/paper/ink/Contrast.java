@@ -25,13 +25,20 @@ record Contrast(byte[] darkness, byte[] grid, int height, double ink, double noi
                 .toArray();
         var unmeasured = new Contrast(darkness, grid, height, 0, 0);
         int noise = unmeasured.noiseIn(starts);
-        var peaks = Arrays.stream(starts).boxed().flatMapToDouble(start -> unmeasured.peaks(start, noise));
+        double most = Series.quantile(
+                Arrays.stream(starts).mapToDouble(unmeasured::mostExcess).toArray(), 0.85);
+        double least = Series.clamp(2.5 * noise, 0.3 * most, 0.8 * most);
+        var peaks = Arrays.stream(starts).boxed().flatMapToDouble(start -> unmeasured.peaks(start, least));
         double ink = Series.quantile(peaks.toArray(), 0.6);
         return new Contrast(darkness, grid, height, ink >= 1 ? ink : 1, noise);
     }
 
     int excess(int at) {
         return (darkness[at] & 0xFF) - (grid[at] & 0xFF);
+    }
+
+    private int mostExcess(int start) {
+        return IntStream.range(start, start + height).map(this::excess).max().orElseThrow();
     }
 
     private int noiseIn(int[] starts) {
@@ -49,10 +56,7 @@ record Contrast(byte[] darkness, byte[] grid, int height, double ink, double noi
     }
 
     /** The darkness of each line that a column crosses, so that the traces outvote a darker frame. */
-    private DoubleStream peaks(int start, int noiseLevel) {
-        int most =
-                IntStream.range(start, start + height).map(this::excess).max().orElseThrow();
-        double least = Series.clamp(2.5 * noiseLevel, 0.3 * most, 0.8 * most);
+    private DoubleStream peaks(int start, double least) {
         var peaks = DoubleStream.builder();
         int peak = 0;
         for (int at = start; at < start + height; at++) {

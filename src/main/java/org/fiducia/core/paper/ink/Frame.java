@@ -81,4 +81,9 @@ public record Frame(PaperMap map, double pixelsPerMm, int width, int height) {
         double rightMm = (width - 1) / pixelsPerMm;
         return new Frame((u, v) -> map.pixelAt(rightMm - v, u), pixelsPerMm, /* width= */ height, /* height= */ width);
     }
+
+    Frame sheared(double lean) {
+        double middleMm = height / 2.0 / pixelsPerMm;
+        return new Frame((u, v) -> map.pixelAt(u + lean * (v - middleMm), v), pixelsPerMm, width, height);
+    }
 }

@@ -10,8 +10,14 @@ public final class Ink {
 
     private static final int MOST_BLURS = 3;
 
+    /** A blur must leave no more of the noise than this; otherwise it is not grain, and blurring only loses detail. */
+    private static final double WORTH_A_BLUR = 0.85;
+
+    /** The noise is measured near its extreme, and ink is looked for from this share of it upward. */
+    private static final double NOISE_DISCOUNTED = 0.65;
+
     /** Steep strokes can be far fainter than the baseline; less than this share of it is never taken for ink. */
-    private static final double FAINTEST_INK = 0.1;
+    private static final double FAINTEST_INK = 0.05;
 
     /** From the faintest that may be ink to what surely is, as a share of the ink's darkness. */
     private static final double DOUBT = 0.2;
@@ -30,6 +36,7 @@ public final class Ink {
     private static final int BLANK_BELOW = 20;
 
     private static final int SURE = 100;
+    private static final int HIDDEN = 0x80;
 
     private final Frame frame;
     private final int height;
@@ -39,24 +46,49 @@ public final class Ink {
     private final byte[] evidence;
     private final BitSet ridges;
 
-    public Ink(Sheet sheet, boolean hasGrid) {
-        frame = sheet.frame();
+    /** On paper without a grid, the pattern that is taken away is just the paper's own level. */
+    public Ink(Sheet sheet) {
+        this(sheet.frame(), sheet.darkness(), GridPattern.of(sheet));
+    }
+
+    private Ink(Frame frame, byte[] darkness, byte[] grid) {
+        this.frame = frame;
         height = frame.height();
-        var grid = hasGrid ? GridPattern.of(sheet) : new byte[sheet.darkness().length];
-        sharp = Contrast.of(sheet.darkness(), grid, height);
+        sharp = Contrast.of(darkness, grid, height);
         calm = calmed(sharp);
         hidingGrid = (int) (HIDING_GRID * calm.ink());
         evidence = new byte[grid.length];
         ridges = new BitSet(grid.length);
-        weighEvidence();
+        for (int x = 1; x < width() - 1; x++) {
+            weighEvidence(x * height);
+        }
         markRidgesAndFillHidden();
+    }
+
+    /** For print that leans on its grid, by so many pixels to the right for each one down: the same, stood upright. */
+    public Ink unsheared(double lean) {
+        return new Ink(frame.sheared(lean), unsheared(sharp.darkness(), lean), unsheared(sharp.grid(), lean));
+    }
+
+    private byte[] unsheared(byte[] plane, double lean) {
+        var result = new byte[plane.length];
+        for (int at = 0; at < plane.length; at++) {
+            double shift = lean * (at % height - height / 2.0);
+            int whole = (int) Math.floor(shift);
+            int from = at + whole * height;
+            if (from >= 0 && from + height < plane.length) {
+                int left = plane[from] & 0xFF;
+                result[at] = (byte) Series.round(left + (shift - whole) * ((plane[from + height] & 0xFF) - left));
+            }
+        }
+        return result;
     }
 
     private static Contrast calmed(Contrast sharp) {
         var calm = sharp;
         for (int blurs = 0; blurs < MOST_BLURS && calm.noise() > MOST_NOISE * calm.ink(); blurs++) {
             var blurred = calm.blurred();
-            if (blurred.noise() / blurred.ink() > 0.85 * calm.noise() / calm.ink()) {
+            if (blurred.noise() / blurred.ink() > WORTH_A_BLUR * calm.noise() / calm.ink()) {
                 break;
             }
             calm = blurred;
@@ -64,34 +96,41 @@ public final class Ink {
         return calm;
     }
 
-    private void weighEvidence() {
+    private void weighEvidence(int start) {
         var darkness = calm.darkness();
         var grid = calm.grid();
-        int least = (int) Math.max(FAINTEST_INK * calm.ink(), 0.6 * calm.noise());
-        double uneven = UNEVEN_GRID;
-        double doubt = DOUBT * calm.ink();
-        for (int at = height; at < evidence.length - height; at++) {
+        int least = (int) Math.max(FAINTEST_INK * calm.ink(), NOISE_DISCOUNTED * calm.noise());
+
+        double doubt = Series.clamp(1.2 * calm.noise(), DOUBT * calm.ink() / 3, DOUBT * calm.ink());
+        for (int at = start; at < start + height; at++) {
             int excess = (darkness[at] & 0xFF) - (grid[at] & 0xFF) - least;
             if (excess > 0) {
                 int gridNear = Math.max(
                         Math.max(grid[at - 1] & 0xFF, grid[at + 1] & 0xFF),
                         Math.max(grid[at - height] & 0xFF, grid[at + height] & 0xFF));
-                evidence[at] = (byte) (SURE * Series.ramp(excess - uneven * gridNear, 0, doubt));
+                evidence[at] = (byte) (SURE * Series.ramp(excess - UNEVEN_GRID * gridNear, 0, doubt));
             }
         }
     }
 
+    /** Column by column, in methods short enough for the compiler to take up soon. */
     private void markRidgesAndFillHidden() {
-        int radius = Math.max(1, pixels(RIDGE_RADIUS_MM));
-        int flank = Math.max(radius + 2, pixels(RIDGE_FLANK_MM));
-        int across = Math.max(2, pixels(WIDEST_GRID_LINE_MM));
+        int flank = pixels(RIDGE_FLANK_MM);
         var seen = evidence.clone();
+        for (int x = flank; x < width() - flank; x++) {
+            markColumn(x * height, seen, flank);
+        }
+    }
+
+    private void markColumn(int start, byte[] seen, int flank) {
+        int radius = Math.max(1, pixels(RIDGE_RADIUS_MM));
+        int across = Math.max(2, pixels(WIDEST_GRID_LINE_MM));
         var grid = calm.grid();
-        for (int at = flank * height; at < evidence.length - flank * height; at++) {
+        for (int at = start; at < start + height; at++) {
             if ((grid[at] & 0xFF) > hidingGrid) {
                 int level = Math.min(seen[at - across * height], seen[at + across * height]);
                 int upright = Math.min(seen[at - across], seen[at + across]);
-                evidence[at] = (byte) Math.max(seen[at], Math.max(level, upright));
+                evidence[at] = (byte) (HIDDEN | Math.max(seen[at], Math.max(level, upright)));
             }
             if (seen[at] > 0 && isRidge(at, radius, flank)) {
                 ridges.set(at);
@@ -145,12 +184,31 @@ public final class Ink {
 
     /** From 0 to 1: how sure it is that there is ink, however faint. */
     public float evidence(int x, int y) {
-        return evidence[x * height + y] * (1f / SURE);
+        return (evidence[x * height + y] & (HIDDEN - 1)) * (1f / SURE);
+    }
+
+    /** Whether there is no sign of ink, and no grid line that could hide any. */
+    public boolean isBare(int x, int y) {
+        return evidence[x * height + y] == 0;
+    }
+
+    /** The first row from the given one down that has ink, or the sheet's height. */
+    public int nextInk(int x, int from) {
+        int at = x * height + from;
+        int end = (x + 1) * height;
+        while (at < end && (evidence[at] & (HIDDEN - 1)) < SURE / 2) {
+            at++;
+        }
+        return at - x * height;
     }
 
     /** False off the sheet. */
     public boolean isInk(int x, int y) {
-        return x >= 0 && y >= 0 && x < frame.width() && y < height && evidence[x * height + y] >= SURE / 2;
+        return x >= 0
+                && y >= 0
+                && x < frame.width()
+                && y < height
+                && (evidence[x * height + y] & (HIDDEN - 1)) >= SURE / 2;
     }
 
     /** Whether this is the middle of an upright or slanting stroke, of which each has one in each row of pixels. */
@@ -160,7 +218,7 @@ public final class Ink {
 
     /** Whether the grid is so dark here that ink could lie under it unseen. */
     public boolean isHidden(int x, int y) {
-        return (calm.grid()[x * height + y] & 0xFF) > hidingGrid;
+        return (evidence[x * height + y] & HIDDEN) != 0;
     }
 
     /** From 0 to 1: how much of ink's darkness the grid leaves to be seen. */

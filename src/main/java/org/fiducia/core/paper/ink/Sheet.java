@@ -9,7 +9,7 @@ import org.fiducia.core.paper.numeric.Series;
 
 /** The straightened page as darkness against the paper around it: 0 is bare paper and 255 is black. */
 public final class Sheet {
-    private static final int TILE = 16;
+    private static final int TILE = 32;
 
     private final Frame frame;
     private final byte[] darkness;
@@ -47,21 +47,28 @@ public final class Sheet {
         for (int column = 0; column < TILE && left + column < frame.width(); column++) {
             var upper = corners.get(0).toward(corners.get(1), column / (double) TILE);
             var lower = corners.get(3).toward(corners.get(2), column / (double) TILE);
-            float x = (float) upper.x();
-            float y = (float) upper.y();
-            float stepX = (float) (lower.x() - upper.x()) / TILE;
-            float stepY = (float) (lower.y() - upper.y()) / TILE;
+            float x = snapped(upper.x());
+            float y = snapped(upper.y());
+            float stepX = (snapped(lower.x()) - x) / TILE;
+            float stepY = (snapped(lower.y()) - y) / TILE;
             int at = (left + column) * frame.height() + top;
-            boolean onPixels = stepX == 0 && stepY == 1 && x == (int) x && y == (int) y;
+            boolean inside = source.holds(x, y) && source.holds(x + rows * stepX, y + rows * stepY);
+            if (inside && stepX == 0 && stepY == 1 && x == (int) x && y == (int) y) {
+                source.copyColumn((int) x, (int) y, rows, levels, at);
+                continue;
+            }
             for (int row = 0; row < rows; row++) {
-                if (source.holds(x + row * stepX, y + row * stepY)) {
-                    int level = onPixels
-                            ? source.at((int) x, (int) y + row)
-                            : (int) (source.cubic(x + row * stepX, y + row * stepY) + 0.5f);
-                    levels[at + row] = (byte) Series.clamp(level, 1, 255);
+                if (inside || source.holds(x + row * stepX, y + row * stepY)) {
+                    levels[at + row] =
+                            (byte) Series.clamp((int) (source.cubic(x + row * stepX, y + row * stepY) + 0.5f), 1, 255);
                 }
             }
         }
+    }
+
+    /** Rounding must not keep a level page from its own pixels. */
+    private static float snapped(double position) {
+        return (float) (Math.rint(position * 1024) / 1024);
     }
 
     public Frame frame() {

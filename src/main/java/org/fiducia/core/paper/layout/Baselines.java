@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fiducia.core.paper.ink.Blots;
 import org.fiducia.core.paper.ink.Ink;
 import org.fiducia.core.paper.numeric.Series;
@@ -14,7 +15,7 @@ final class Baselines {
     private static final double CELL_HEIGHT_MM = 0.5;
 
     /** What a millimetre of ink is worth that is not part of a long line; text then earns next to nothing. */
-    private static final float SMALL_INK = 0.5f;
+    private static final float SMALL_INK = 0.6f;
 
     private static final float COST_PER_MM = 0.3f;
     private static final float COST_PER_CELL_CLIMBED = 0.15f;
@@ -23,8 +24,12 @@ final class Baselines {
     private static final int WAVE_CELLS = 5;
 
     private static final double NEAREST_ROWS_MM = 6.5;
+
+    /** No baseline climbs this far within the same distance. */
+    private static final double LEAP_MM = 9;
+
     private static final double LEAST_SCORE = 8;
-    private static final double LEAST_SHARE_OF_BEST = 0.22;
+    private static final double LEAST_SHARE_OF_BEST = 0.15;
     private static final int MOST_ROWS = 20;
 
     /** A baseline, as its height in each column of the sheet; level beyond its ends. */
@@ -53,15 +58,13 @@ final class Baselines {
 
     private float[] nearness(Blots blots, int x, int rows) {
         var nearness = new float[rows];
-        for (int y = 0; y < ink.height(); y++) {
-            if (ink.isInk(x, y)) {
-                boolean isLong = blots.isLong(x, y);
-                int cell = (int) (y / ink.pixelsPerMm() / CELL_HEIGHT_MM);
-                int reach = isLong ? WAVE_CELLS : 1;
-                for (int row = Math.max(0, cell - reach); row <= Math.min(rows - 1, cell + reach); row++) {
-                    float value = (isLong ? 1 : SMALL_INK) * (1 - 0.12f * Math.abs(row - cell));
-                    nearness[row] = value > nearness[row] ? value : nearness[row];
-                }
+        for (int y = ink.nextInk(x, 0); y < ink.height(); y = ink.nextInk(x, y + 1)) {
+            boolean isLong = blots.isLong(x, y);
+            int cell = (int) (y / ink.pixelsPerMm() / CELL_HEIGHT_MM);
+            int reach = isLong ? WAVE_CELLS : 1;
+            for (int row = Math.max(0, cell - reach); row <= Math.min(rows - 1, cell + reach); row++) {
+                float value = (isLong ? 1 : SMALL_INK) * (1 - 0.12f * Math.abs(row - cell));
+                nearness[row] = value > nearness[row] ? value : nearness[row];
             }
         }
         return nearness;
@@ -89,7 +92,22 @@ final class Baselines {
         return found;
     }
 
+    /** The best way may change rows where another is clearer; it is then found again, held to the row it favours. */
     private Baseline takeBest() {
+        var way = bestWay(0, worth[0].length);
+        var cells = way.cells;
+        int leap = (int) (LEAP_MM / CELL_HEIGHT_MM);
+        if (IntStream.range(0, cells.length).anyMatch(i -> Math.abs(Series.at(cells, i + LEAP_MM) - cells[i]) > leap)) {
+            int level = (int) Series.median(cells);
+            way = bestWay(level - leap, level + leap);
+        }
+        return take(way.firstColumn, way.cells, way.score);
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // internal, and too large to copy
+    private record Way(int firstColumn, double[] cells, double score) {}
+
+    private Way bestWay(int top, int bottom) {
         int rows = worth[0].length;
         var scores = new float[rows];
         var cameFrom = new int[worth.length][rows];
@@ -99,7 +117,7 @@ final class Baselines {
         for (int column = 0; column < worth.length; column++) {
             step(scores, cameFrom[column]);
             for (int row = 0; row < rows; row++) {
-                scores[row] += worth[column][row] - COST_PER_MM;
+                scores[row] += (row >= top && row < bottom ? worth[column][row] : 0) - COST_PER_MM;
                 if (scores[row] > best) {
                     best = scores[row];
                     lastColumn = column;
@@ -112,7 +130,7 @@ final class Baselines {
             way.addFirst(row);
         }
         var cells = way.stream().mapToDouble(row -> row).toArray();
-        return take(lastColumn - cells.length + 1, cells, best);
+        return new Way(lastColumn - cells.length + 1, cells, best);
     }
 
     /** The best way into each cell of the next column, or -1 where it is better to begin there. */

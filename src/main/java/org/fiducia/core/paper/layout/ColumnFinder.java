@@ -17,14 +17,15 @@ final class ColumnFinder {
     /** A foot, a frame or a pulse that was not told from the trace can add this much to its width. */
     private static final double MOST_EXTRA_MM = 12;
 
-    private static final double PEN_RADIUS_MM = 0.15;
+    private static final double PEN_RADIUS_MM = 0.13;
     private static final double SHORTEST_BAR_MM = 2;
     private static final double BAR_WITHIN_MM = 8;
     private static final double WIDEST_BAR_MM = 1.2;
     private static final double CLEAR_JUMP_MM = 0.6;
+    private static final double SNAPPED_PIXELS = 1.3;
 
     /** What a guess must gain, in the mean evidence of its breaks, to be preferred to the one before it. */
-    private static final double CLEARLY_BETTER = 0.15;
+    private static final double CLEARLY_BETTER = 0.06;
 
     private final Ink ink;
     private final Rows page;
@@ -61,7 +62,7 @@ final class ColumnFinder {
         // The end that has no pulse beside it is the one to trust.
         var standard = standardFrom(pulseAfter || (!pulseBefore && extraMm < ENDS_AGREE_MM) ? start : end - usual);
         if (Math.abs(extraMm) < ENDS_AGREE_MM) {
-            return isClear(start, -1) ? standardFrom(start) : standard;
+            return standardFrom(startsFree() ? start : end - usual);
         }
         var even = new Columns(count, start, (end - start) / count, (end - start) / count, end, List.of());
         if (count == 1) {
@@ -90,11 +91,10 @@ final class ColumnFinder {
         return new Columns(count, first, usual / count, usual / count, last, List.of());
     }
 
-    /** Whether most rows have bare paper just beyond this end, and no bar at it. */
-    private boolean isClear(double x, int side) {
-        int beyond = Series.clamp((int) x + side * ink.pixels(0.45), 0, ink.width() - 1);
-        boolean pulseTouches = page.pulses().stream().anyMatch(pulse -> Math.abs(pulse.right() - x) < ink.pixels(0.8));
-        return !pulseTouches && Series.at(upright, x) < SHORTEST_BAR_MM && upright[beyond] < SHORTEST_BAR_MM;
+    /** Whether neither a pulse nor the picture's edge stands where the rows begin. */
+    private boolean startsFree() {
+        return page.start() > ink.pixels(0.5)
+                && page.pulses().stream().noneMatch(pulse -> Math.abs(pulse.right() - start) < ink.pixels(0.8));
     }
 
     private double evidence(Columns columns) {
@@ -158,6 +158,8 @@ final class ColumnFinder {
         double left = edge(shared, peak, -1) - reach;
         double right = edge(shared, peak, 1) - reach;
         double shift = count > 2 && Math.abs(left + right) / 2 < ink.pixels(ENDS_AGREE_MM) ? (left + right) / 2 : 0;
+        // Bars are often drawn on whole pixels, so ends that all but agree with them are the better guide.
+        shift = Math.abs(shift) < SNAPPED_PIXELS ? 0 : shift;
         return new Columns(
                 count,
                 columns.start() + shift,

@@ -31,8 +31,8 @@ final class PulseFinder {
         var finder = new PulseFinder(ink);
         var pulses = new ArrayList<Pulse>();
         for (int x = Math.min(ink.width() - 1, to); x >= Math.max(0, from); x--) {
-            for (int y = 1; y < ink.height(); y++) {
-                if (ink.isInk(x, y) && !ink.isInk(x, y - 1)) {
+            for (int y = ink.nextInk(x, 0); y < ink.height(); y = ink.nextInk(x, y + 1)) {
+                if (!ink.isInk(x, y - 1)) {
                     finder.withCornerAt(x, y + finder.radius)
                             .filter(pulse -> pulses.stream().noneMatch(other -> finder.same(pulse, other)))
                             .ifPresent(pulses::add);

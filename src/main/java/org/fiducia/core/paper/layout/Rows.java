@@ -22,6 +22,7 @@ public record Rows(List<Row> rows, List<Pulse> pulses, Claims claims) {
     private static final double PULSE_WITHIN_MM = 22;
     private static final double END_WITHIN_MM = 6;
     private static final double LONGEST_FOOT_MM = 3.5;
+    private static final double BLUR_MM = 0.25;
     static final double SHORTEST_ROW_MM = 25;
 
     /** Where a row has no ink, its contour takes to any level line; this far from the baseline, that is a frame. */
@@ -47,17 +48,20 @@ public record Rows(List<Row> rows, List<Pulse> pulses, Claims claims) {
                 : (int) Series.median(before, Pulse::right) + clear;
         int last = after.isEmpty() ? to + ink.pixels(PULSE_WITHIN_MM) : (int) Series.median(after, Pulse::left) - clear;
 
+        var letters = lettersBeside(ink, blots, baselines);
         var rows = new ArrayList<RowSieve.Candidate>();
         for (var baseline : baselines) {
             int left = Math.max(Math.max(0, first), Math.min(from, baseline.from()) - ink.pixels(END_WITHIN_MM));
             int right =
                     Math.min(Math.min(ink.width() - 1, last), Math.max(to, baseline.to()) + ink.pixels(END_WITHIN_MM));
-            if (right - left > ink.pixels(SHORTEST_ROW_MM)) {
+            if (right - left > ink.pixels(SHORTEST_ROW_MM)
+                    && baseline.middle() > ink.pixels(1)
+                    && baseline.middle() < ink.height() - ink.pixels(1)) {
                 int top = Math.max(0, (int) baseline.middle() - ink.pixels(REACH_MM));
                 int bottom = Math.min(ink.height() - 1, (int) baseline.middle() + ink.pixels(REACH_MM));
                 var course = new Course(0, left, right, baseline.heights(), top, bottom, List.of());
-                var row =
-                        inked(ink, blots, course, ContourSearch.along(ink, claims, course, ContourSearch.Reach.FLANKS));
+                var row = inked(
+                        ink, blots, course, ContourSearch.along(ink, letters, course, ContourSearch.Reach.FLANKS));
                 rows.add(new RowSieve.Candidate(
                         withoutFeet(ink, row, !before.isEmpty(), !after.isEmpty()), baseline.score()));
             }
@@ -69,6 +73,21 @@ public record Rows(List<Row> rows, List<Pulse> pulses, Claims claims) {
             claims.claimTips(row.course().row(), row.flanks());
         }
         return new Rows(traces.stream().map(row -> row.toTips(ink, claims)).toList(), pulses, claims);
+    }
+
+    /** The small blots that are wide and stand clear of every baseline: labels, and no bits of a broken trace. */
+    private static Claims lettersBeside(Ink ink, Blots blots, List<Baselines.Baseline> baselines) {
+        var letters = new Claims(ink);
+        for (var box : blots.letters()) {
+            boolean clear = baselines.stream()
+                    .mapToDouble(baseline -> Math.abs(Series.at(baseline.heights(), box.left())
+                            - box.centre().y()))
+                    .allMatch(distance -> distance > box.height() / 2 + ink.pixels(1.5));
+            if (clear && box.width() > 0.4 * box.height()) {
+                letters.markLetter(box);
+            }
+        }
+        return letters;
     }
 
     /** The stretch with the most ink for its gaps. A label beside the row's end is not worth the gap before it. */
@@ -99,7 +118,17 @@ public record Rows(List<Row> rows, List<Pulse> pulses, Claims claims) {
                 end = x;
             }
         }
+        // Blur fades beyond the line's end, and is no part of its length.
+        for (int step = 0; step < ink.pixels(BLUR_MM) && start + 1 < end; step++) {
+            start += isFaint(ink, contour, start, 1) ? 1 : 0;
+            end -= isFaint(ink, contour, end, -1) ? 1 : 0;
+        }
         return Row.of(course, contour, start, end);
+    }
+
+    private static boolean isFaint(Ink ink, Contour contour, int x, int inward) {
+        int inner = Series.clamp(x + inward * ink.pixels(2 * BLUR_MM), contour.from(), contour.to());
+        return ink.cover(x, contour.exit(x)) < 0.45 * ink.cover(inner, contour.exit(inner));
     }
 
     /** A pulse's foot points toward the trace, and usually stops short of it. */

@@ -15,23 +15,27 @@ public record Survey(Ink ink, Blots blots, Rows rows, Arrangement arrangement, O
     /** Most pages come the right way up; another way must be this much more likely. */
     private static final double AS_IT_CAME = 0.6;
 
+    /** Seen from the side, a column of pulses or labels passes for a row, but for one that runs neither way. */
+    private static final double LEAST_UPRIGHTNESS = 0.03;
+
     /**
      * Surveys the sheet the way up that makes most sense.
      *
      * @return empty if there are no traces, or fewer rows than the given layout has
      */
-    public static Optional<Survey> upright(Sheet sheet, boolean hasGrid, @Nullable Layout given) {
-        var asItCame = of(sheet, hasGrid, given);
+    public static Optional<Survey> upright(Sheet sheet, @Nullable Layout given) {
+        var asItCame = of(sheet, given);
         if (asItCame.filter(Survey::isConvincing).isPresent()) {
             return asItCame;
         }
         var quarter = sheet.turned();
-        var sideways = of(quarter, hasGrid, given);
+        var sideways = of(quarter, given);
         if (length(sideways) > 1.2 * length(asItCame)) {
             return sideways.filter(Survey::isConvincing)
-                    .or(() -> better(sideways, of(quarter.turned().turned(), hasGrid, given), 0));
+                    .or(() -> better(sideways, of(quarter.turned().turned(), given), 0))
+                    .filter(turned -> turned.uprightness() > LEAST_UPRIGHTNESS);
         }
-        return asItCame.isEmpty() ? asItCame : better(asItCame, of(quarter.turned(), hasGrid, given), AS_IT_CAME);
+        return asItCame.isEmpty() ? asItCame : better(asItCame, of(quarter.turned(), given), AS_IT_CAME);
     }
 
     private static double length(Optional<Survey> survey) {
@@ -43,13 +47,23 @@ public record Survey(Ink ink, Blots blots, Rows rows, Arrangement arrangement, O
                 .or(() -> first);
     }
 
-    private static Optional<Survey> of(Sheet sheet, boolean hasGrid, @Nullable Layout given) {
-        var ink = new Ink(sheet, hasGrid);
+    private static Optional<Survey> of(Sheet sheet, @Nullable Layout given) {
+        var ink = new Ink(sheet);
         if (ink.isBlank()) {
             return Optional.empty();
         }
         var blots = new Blots(ink);
         var rows = Rows.find(ink, blots);
+        double lean = Lean.of(ink, rows);
+        if (lean != 0) {
+            ink = ink.unsheared(lean);
+            blots = new Blots(ink);
+            rows = Rows.find(ink, blots);
+        }
+        return of(ink, blots, rows, given);
+    }
+
+    private static Optional<Survey> of(Ink ink, Blots blots, Rows rows, @Nullable Layout given) {
         if (rows.rows().isEmpty()) {
             return Optional.empty();
         }
@@ -67,7 +81,11 @@ public record Survey(Ink ink, Blots blots, Rows rows, Arrangement arrangement, O
 
     private double uprightness() {
         return 20 * Series.clamp(arrangement.support(), 0, 0.2)
-                + (rows.pulses().isEmpty() ? 0 : 1.5)
+                + Math.min(
+                        1.5,
+                        rows.pulses().stream()
+                                .mapToDouble(pulse -> pulse.height() > ink.pixels(8) ? 1.5 : 0.5)
+                                .sum())
                 + waves.map(Waves::forward).orElse(0.0);
     }
 

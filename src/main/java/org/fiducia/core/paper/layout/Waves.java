@@ -13,9 +13,10 @@ import org.fiducia.core.paper.numeric.Series;
  * @param rrMm from one QRS to the next
  * @param rtMm from a QRS to the peak of its T wave
  * @param qrsMm the width of the steep part of a QRS
+ * @param beats how many were measured, over all rows
  * @param forward from -1 to 1: above 0 where there is more of a wave after each QRS than before it, as there should be
  */
-public record Waves(double rrMm, double rtMm, double qrsMm, double forward) {
+public record Waves(double rrMm, double rtMm, double qrsMm, double forward, int beats) {
     /** 200 ms at 25 mm/s. */
     private static final double SHORTEST_RR_MM = 5.5;
 
@@ -51,7 +52,8 @@ public record Waves(double rrMm, double rtMm, double qrsMm, double forward) {
                 rr / mm,
                 (peak + 0.5) * rr / STEPS_PER_BEAT / mm,
                 qrs / mm,
-                Math.min(1, usual.size() / TELLING_BEATS) * (after - before) / (after + before + 1)));
+                Math.min(1, usual.size() / TELLING_BEATS) * (after - before) / (after + before + 1),
+                usual.size()));
     }
 
     /** @param profile how far the signal is from its level, from this QRS to the next */
@@ -119,6 +121,7 @@ public record Waves(double rrMm, double rtMm, double qrsMm, double forward) {
         return -(Series.square(Math.log(rrSeconds / 0.83) / 0.3)
                         + Series.square(Math.log(rtMm / mmPerSecond / usualRtSeconds) / 0.2)
                         + Series.square(Math.log((qrsMm - 1) / mmPerSecond / 0.07) / 0.4))
-                / 2;
+                / 2
+                * Math.min(1, 3 * beats / TELLING_BEATS);
     }
 }

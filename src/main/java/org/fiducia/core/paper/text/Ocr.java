@@ -31,6 +31,8 @@ final class Ocr {
     static String read(byte[] levels, int width, int height, String alphabet) {
         return engine().map(engine -> {
                     engine.SetVariable("tessedit_char_whitelist", alphabet);
+                    // Left to find the line itself, Tesseract takes a lead's short name for specks.
+                    engine.SetPageSegMode(alphabet.isEmpty() ? tesseract.PSM_SINGLE_LINE : tesseract.PSM_RAW_LINE);
                     engine.SetImage(levels, width, height, 1, width);
                     engine.SetSourceResolution(300);
                     var text = take(engine.GetUTF8Text());
@@ -74,7 +76,7 @@ final class Ocr {
                                 false,
                                 null);
             }
-            engine.SetPageSegMode(tesseract.PSM_RAW_LINE);
+
             engine.SetVariable("tessedit_do_invert", "0");
             return unavailable ? Optional.empty() : Optional.of(engine);
         } catch (IOException | LinkageError e) {

@@ -20,7 +20,7 @@ public final class PageText {
     private static final double READING_HEIGHT_PIXELS = 30;
 
     /** Letters this many times their height apart belong to different phrases. */
-    private static final double WIDEST_SPACE = 1.3;
+    private static final double WIDEST_SPACE = 1.6;
 
     private final Ink ink;
     private final List<PixelBox> boxes;

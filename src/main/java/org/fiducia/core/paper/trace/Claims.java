@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.trace;
 
+import java.util.stream.IntStream;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.ink.Ink;
 
@@ -8,6 +9,7 @@ public final class Claims {
     private static final byte FREE = 0;
     private static final byte SHARED = -1;
     private static final byte CLUTTER = -2;
+    private static final byte LETTER = -3;
 
     /** A pen's half width and its blur. */
     private static final double REACH_MM = 0.22;
@@ -19,6 +21,14 @@ public final class Claims {
 
     /** Flanks that are nearer to one another than this look like one stroke. */
     private static final double MERGED_MM = 0.3;
+
+    /** A real peak is rounded, and reaches this share of the way to where straight flanks would meet. */
+    private static final double ROUNDED_TIP = 0.7;
+
+    /** How far one beat strays from another. */
+    private static final double EXPECTED_ASIDE_MM = 0.1;
+
+    private static final double EXPECTED_UPRIGHT_MM = 0.5;
 
     private final Ink ink;
     private final byte[] owners;
@@ -43,6 +53,33 @@ public final class Claims {
         return owners[x * ink.height() + y] == CLUTTER;
     }
 
+    boolean isLetter(int x, int y) {
+        return owners[x * ink.height() + y] == LETTER;
+    }
+
+    /** For a box that surely holds no trace. */
+    public void markLetter(PixelBox box) {
+        mark(LETTER, (int) box.left() - 1, (int) box.top() - 1, (int) box.right() + 1, (int) box.bottom() + 1);
+    }
+
+    /** Within clutter, gives a row the way that another of its beats takes, moved by the lag and the drop. */
+    public void expect(int row, Contour contour, PixelBox box, int lag, int drop) {
+        int aside = Math.max(1, ink.pixels(EXPECTED_ASIDE_MM));
+        int upright = ink.pixels(EXPECTED_UPRIGHT_MM);
+        for (int x = Math.max(0, (int) box.left()); x <= Math.min(ink.width() - 1, box.right() + 1); x++) {
+            var near = IntStream.rangeClosed(x + lag - aside, x + lag + aside + 1)
+                    .map(contour::entry)
+                    .summaryStatistics();
+            int bottom = Math.min(ink.height() - 1, near.getMax() + drop + upright);
+            for (int y = Math.max(0, near.getMin() + drop - upright); y <= bottom; y++) {
+                if (isClutter(x, y)) {
+                    owners[x * ink.height() + y] = SHARED;
+                }
+            }
+        }
+    }
+
+    /** For a box that holds something else, and perhaps a trace as well. */
     public void markClutter(PixelBox box) {
         mark(CLUTTER, (int) box.left(), (int) box.top(), (int) Math.ceil(box.right()), (int) Math.ceil(box.bottom()));
     }
@@ -74,7 +111,7 @@ public final class Claims {
         double measured = Math.min(0.8 * depth, ink.pixels(FLANKS_MEASURED_MM));
         double width = flank(contour, x, -1, direction, measured) + flank(contour, x, 1, direction, measured);
         double merged = MERGED_MM * ink.pixelsPerMm();
-        double length = 0.7 * merged * measured / Math.max(width - merged, merged / 2);
+        double length = ROUNDED_TIP * merged * measured / Math.max(width - merged, merged / 2);
         int reach = ink.pixels(REACH_MM);
         int y = contour.entry(x);
         int tip = y + direction * (int) length;
@@ -107,7 +144,7 @@ public final class Claims {
             for (int y = Math.max(0, top); y <= Math.min(ink.height() - 1, bottom); y++) {
                 int at = x * ink.height() + y;
                 boolean alone = owners[at] == FREE || owners[at] == owner;
-                owners[at] = owner == CLUTTER || owners[at] == CLUTTER ? CLUTTER : alone ? owner : SHARED;
+                owners[at] = owner <= CLUTTER || alone ? owner : SHARED;
             }
         }
     }

@@ -6,14 +6,26 @@ import org.fiducia.core.paper.numeric.Series;
 
 /**
  * The cheapest way along a course, by dynamic programming. Every pixel of the way costs a little, and much more off the
- * ink; the middle of an upright stroke pays something back, which draws the contour out to the peaks. Costs are for
- * one pixel of length, so the result does not depend on the resolution.
+ * ink; the middle of an upright stroke pays something back, which draws the contour out to the peaks; and each turn
+ * from rising to falling costs. Costs are for one pixel of length, so the result does not depend on the resolution.
  */
 public final class ContourSearch {
     private static final float CLIMB = 0.2f;
     private static final float CLIMB_OFF_INK = 0.6f;
     private static final float ADVANCE_OFF_INK = 2.5f;
     private static final float ADVANCE_OFF_CENTRE = 0.6f;
+    private static final float ADVANCE_IN_CLUTTER = 1;
+    private static final float LOOSE_END = 0.8f;
+
+    /** What a stroke pays back that is another row's, or lies within a label: less than it costs. */
+    private static final float REWARD_OF_ANOTHER_ROW = 0.5f * CLIMB;
+
+    private static final float REWARD_IN_CLUTTER = 0.3f * CLIMB;
+
+    /** On a page with as little noise as the first, faint ink counts double where it forms a ridge. */
+    private static final double QUIET = 0.11;
+
+    private static final double NOISY = 0.17;
 
     /** What is left of the cost of leaving the ink where a dark grid line could hide it. */
     private static final float HIDDEN_SHARE = 0.4f;
@@ -23,10 +35,16 @@ public final class ContourSearch {
 
     private static final double NEAR_BASELINE_MM = 3;
 
-    /** Ways that cost this many millimetres more than the best are given up. */
-    private static final double BEAM_MM = 9;
+    /** A turn costs as much as this length at a cost of 1, so that the contour does not zigzag within a stroke. */
+    private static final double TURN_MM = 0.15;
 
-    private static final float UNREACHED = Float.MAX_VALUE / 2;
+    /** Ways that cost this many millimetres more than the best one near the baseline are given up. */
+    private static final double BEAM_MM = 4;
+
+    private static final float UNREACHED = 1e30f;
+
+    /** A state is a height and the direction in which the way last moved: twice the height, plus one if downward. */
+    private static final int DOWNWARD = 1;
 
     /** How far out a contour is drawn. */
     public enum Reach {
@@ -45,30 +63,33 @@ public final class ContourSearch {
     private final Ink ink;
     private final Claims claims;
     private final Course course;
-
+    private final float reward;
+    private final float ridgeWeight;
+    private final float turn;
     private final float beam;
+    private final float near;
     private final float[] before;
     private final float[] after;
     private final float[] climbs;
     private final int[] entries;
     private int low;
     private int high;
-    private final float climbOff = (float) CLIMB_OFF_INK;
-    private final float advOff = (float) ADVANCE_OFF_INK;
-    private final float clutterReward = (float) 1.01 * CLIMB;
-    private final float reward;
+    private float least;
+    private float limit;
 
     private ContourSearch(Ink ink, Claims claims, Course course, Reach reach) {
         this.ink = ink;
         this.claims = claims;
         this.course = course;
-
-        reward = reach == Reach.TIPS ? (float) 3.2 * CLIMB : reach.reward;
+        reward = reach.reward;
+        ridgeWeight = (float) (1 + Series.ramp(ink.noise(), NOISY, QUIET));
+        turn = (float) (TURN_MM * ink.pixelsPerMm());
         beam = course.anchors().isEmpty() ? (float) (BEAM_MM * ink.pixelsPerMm()) : UNREACHED / 2;
-        before = new float[ink.height()];
-        after = new float[ink.height()];
+        near = (float) (NEAR_BASELINE_MM * ink.pixelsPerMm());
+        before = new float[2 * ink.height()];
+        after = new float[2 * ink.height()];
+        entries = new int[2 * ink.height()];
         climbs = new float[ink.height()];
-        entries = new int[ink.height()];
         low = course.top();
         high = course.bottom();
     }
@@ -79,82 +100,109 @@ public final class ContourSearch {
 
     private Contour search() {
         int columns = course.to() - course.from() + 1;
-        var lows = new int[columns];
+        var firstStates = new int[columns];
         var cameFrom = new int[columns][];
-        int best = low;
+        chargeForDistance(course.from());
         for (int column = 0; column < columns; column++) {
             int x = course.from() + column;
             advance(x);
-            climb(x);
+            int first = low;
+            int last = high;
+            climb(x, first, last, 1);
+            climb(x, last, first, -1);
             obeyAnchors(x);
-            best = prune(x);
-            lows[column] = low;
-            cameFrom[column] = Arrays.copyOfRange(entries, low, high + 1);
+            prune(x);
+            firstStates[column] = 2 * low;
+            cameFrom[column] = Arrays.copyOfRange(entries, 2 * low, 2 * high + 2);
         }
+        chargeForDistance(course.to());
+        int state = cheapest(low, high);
         var heights = new int[columns + 1];
-        heights[columns] = best;
+        heights[columns] = state / 2;
         for (int column = columns - 1; column >= 0; column--) {
-            heights[column] = cameFrom[column][heights[column + 1] - lows[column]];
+            state = cameFrom[column][state - firstStates[column]];
+            heights[column] = state / 2;
         }
         return new Contour(course.from(), heights);
     }
 
-    private void advance(int x) {
-        float baseline = (float) course.guide()[x];
-        float near = (float) (NEAR_BASELINE_MM * ink.pixelsPerMm());
-        float astray = (float) (ADVANCE_ASTRAY / ink.pixelsPerMm());
-        for (int y = low; y <= high; y++) {
-            float evidence = ink.evidence(x, y);
-            float off = offInk(x, y, evidence);
-            float cost = advOff * off + ADVANCE_OFF_CENTRE * (evidence > 0 ? 1 - ink.cover(x, y) : 1);
-            float distance = Math.abs(y - baseline) - near;
-            before[y] = after[y] + cost + (distance > 0 ? astray * distance : 0);
-            after[y] = before[y];
-            entries[y] = y;
-            climbs[y] = climbCost(x, y);
+    /** At a lead's end a stroke need not be gone along twice, which would make any stray one worth following. */
+    private void chargeForDistance(int x) {
+        for (int state = 2 * low; state < 2 * high + 2; state++) {
+            int y = state / 2;
+            after[state] += (float) (LOOSE_END * (reward - CLIMB) * Math.abs(y - course.guide()[x]));
         }
     }
 
-    private float offInk(int x, int y, float evidence) {
-        return ink.isHidden(x, y) ? HIDDEN_SHARE * (1 - evidence) : 1 - evidence;
+    /** Takes every open way one column on, and counts its cost from the best one's. */
+    private void advance(int x) {
+        float baseline = (float) course.guide()[x];
+
+        float astray = (float) (ADVANCE_ASTRAY / ink.pixelsPerMm());
+        for (int y = low; y <= high; y++) {
+            float distance = Math.abs(y - baseline) - near;
+            float cost = (distance > 0 ? astray * distance : 0) - least;
+            if (ink.isBare(x, y) || claims.isLetter(x, y)) {
+                cost += ADVANCE_OFF_INK + ADVANCE_OFF_CENTRE;
+                climbs[y] = CLIMB + CLIMB_OFF_INK;
+            } else {
+                cost += ADVANCE_OFF_INK * offInk(x, y) + ADVANCE_OFF_CENTRE * (1 - ink.cover(x, y));
+                cost += claims.isClutter(x, y) ? ADVANCE_IN_CLUTTER : 0;
+                climbs[y] = climbCost(x, y);
+            }
+            for (int state = 2 * y; state < 2 * y + 2; state++) {
+                after[state] += cost;
+                before[state] = after[state];
+                entries[state] = state;
+            }
+        }
+    }
+
+    private float offInk(int x, int y) {
+        return (ink.isHidden(x, y) ? HIDDEN_SHARE : 1) * (1 - ink.evidence(x, y));
     }
 
     private float climbCost(int x, int y) {
-        float evidence = ink.evidence(x, y);
-        float cost = CLIMB + climbOff * offInk(x, y, evidence);
-        if (evidence > 0 && ink.isRidge(x, y) && !claims.isOfAnotherRow(course.row(), x, y)) {
-            cost -= evidence * (claims.isClutter(x, y) ? clutterReward : reward);
+        if (!ink.isRidge(x, y) || claims.isLetter(x, y)) {
+            return CLIMB + CLIMB_OFF_INK * offInk(x, y);
         }
-        return cost;
+        float sure = Math.min(1, ridgeWeight * ink.evidence(x, y));
+        float paid = claims.isOfAnotherRow(course.row(), x, y)
+                ? REWARD_OF_ANOTHER_ROW
+                : claims.isClutter(x, y) ? REWARD_IN_CLUTTER : reward;
+        return CLIMB + CLIMB_OFF_INK * Math.min(1 - sure, offInk(x, y)) - sure * paid;
     }
 
-    /** Down the column and up it, from the ways that are still open and on for as long as it may pay. */
-    private void climb(int x) {
-        int first = low;
-        int last = high;
-        for (int step = -1; step <= 1; step += 2) {
-            int entry = step > 0 ? first : last;
-            float cost = before[entry];
-            for (int y = entry + step; y >= course.top() && y <= course.bottom(); y += step) {
-                if (y >= first && y <= last) {
-                    cost += climbs[y];
-                    if (before[y] <= cost) {
-                        cost = before[y];
-                        entry = y;
-                    } else if (cost < after[y]) {
-                        after[y] = cost;
-                        entries[y] = entry;
-                    }
-                } else if (cost < beam || step * (course.guide()[x] - y) >= 0) {
-                    cost += climbCost(x, y);
-                    after[y] = cost;
-                    entries[y] = entry;
-                    low = Math.min(low, y);
-                    high = Math.max(high, y);
-                } else {
-                    break;
-                }
+    /** Along the column from the ways that are open, and on beyond them for as long as it may pay. */
+    private void climb(int x, int first, int last, int step) {
+        int direction = step > 0 ? DOWNWARD : 0;
+        float cost = UNREACHED;
+        int entry = 0;
+        for (int y = first; y != last + step; y += step) {
+            int state = 2 * y + direction;
+            cost += climbs[y];
+            if (cost < before[state]) {
+                after[state] = cost;
+                entries[state] = entry;
+            } else {
+                cost = before[state];
+                entry = state;
             }
+            if (before[state ^ 1] + turn < cost) {
+                cost = before[state ^ 1] + turn;
+                entry = state ^ 1;
+            }
+        }
+        for (int y = last + step; y >= course.top() && y <= course.bottom(); y += step) {
+            if (cost >= limit && step * (y - course.guide()[x]) > near) {
+                break;
+            }
+            cost += ink.isBare(x, y) ? CLIMB + CLIMB_OFF_INK : climbCost(x, y);
+            after[2 * y + direction] = cost;
+            after[(2 * y + direction) ^ 1] = UNREACHED;
+            entries[2 * y + direction] = entry;
+            low = Math.min(low, y);
+            high = Math.max(high, y);
         }
     }
 
@@ -167,23 +215,33 @@ public final class ContourSearch {
         }
     }
 
-    /** Counts costs from the best, and closes the outer ways that are too dear. */
-    private int prune(int x) {
-        int best = low;
-        for (int y = low; y <= high; y++) {
-            best = after[y] < after[best] ? y : best;
-        }
-        float least = after[best];
-        for (int y = low; y <= high; y++) {
-            after[y] -= least;
-        }
-        // The baseline stays open whatever it costs, so that a way that went astray can come back.
-        while (after[low] > beam && low < course.guide()[x] - 1) {
+    /** Closes the outer ways that are too dear, but never the baseline, so that a way that went astray can come back. */
+    private void prune(int x) {
+        least = after[cheapest(low, high)];
+        int top = Series.clamp((int) (course.guide()[x] - near), low, high);
+        int bottom = Series.clamp((int) (course.guide()[x] + near), low, high);
+        limit = after[cheapest(top, bottom)] - least + beam;
+        while (isDear(low) && low < top) {
             low++;
         }
-        while (after[high] > beam && high > course.guide()[x] + 1) {
+        while (isDear(high) && high > bottom) {
             high--;
         }
+    }
+
+    private int cheapest(int top, int bottom) {
+        int best = 2 * top;
+        float cost = after[best];
+        for (int state = best + 1; state < 2 * bottom + 2; state++) {
+            if (after[state] < cost) {
+                cost = after[state];
+                best = state;
+            }
+        }
         return best;
+    }
+
+    private boolean isDear(int y) {
+        return after[2 * y] > least + limit && after[2 * y + 1] > least + limit;
     }
 }

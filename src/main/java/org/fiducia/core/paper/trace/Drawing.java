@@ -1,6 +1,7 @@
 package org.fiducia.core.paper.trace;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.fiducia.core.paper.ink.Ink;
 import org.fiducia.core.paper.numeric.BandedSystem;
 import org.fiducia.core.paper.numeric.Series;
@@ -12,6 +13,11 @@ final class Drawing {
 
     /** A stroke of this slope is drawn halfway between a level and a steep one. */
     private static final double STEEP_SLOPE = 1.5;
+
+    /** Ink that is less than this share of what the pen should leave has faded. */
+    private static final double FADED_BELOW = 0.8;
+
+    private static final double MOST_FADING = 8;
 
     private final Band band;
     private final float[] seen;
@@ -96,10 +102,40 @@ final class Drawing {
         }
     }
 
+    /** After the line is placed, darkens the ink where it is far fainter than the pen, so that the line stays on it. */
+    void makeUpForFading(Pen pen, int radius) {
+        int columns = band.right() - band.left() + 1;
+        var found = Series.smoothed(
+                Series.of(columns, i -> sum(band.left() + i, at -> segments[at] < 0 ? 0 : seen[at])), radius);
+        var drawn = Series.smoothed(
+                Series.of(
+                        columns, i -> sum(band.left() + i, at -> segments[at] < 0 ? 0 : visibility[at] * ink(pen, at))),
+                radius);
+        for (int x = band.left(); x <= band.right(); x++) {
+            double gain = Math.min(
+                    MOST_FADING, FADED_BELOW * drawn[x - band.left()] / Math.max(1e-3, found[x - band.left()]));
+            for (int at = band.origin(x) + band.top(x); gain > 1 && at <= band.origin(x) + band.bottom(x); at++) {
+                seen[at] = (float) Math.max(seen[at], Math.min(gain * seen[at], pen.darkness()));
+            }
+        }
+    }
+
+    private double sum(int x, IntToDoubleFunction value) {
+        double sum = 0;
+        for (int at = band.origin(x) + band.top(x); at <= band.origin(x) + band.bottom(x); at++) {
+            sum += value.applyAsDouble(at);
+        }
+        return sum;
+    }
+
+    private double ink(Pen pen, int at) {
+        return darkness(pen, at) * Series.clamp(inside(pen, at), 0, 1);
+    }
+
     /** Draws the placed line and returns the sum of the squared differences from the ink. */
     double compare(Pen pen) {
         for (int at = 0; at < misfit.length; at++) {
-            misfit[at] = segments[at] < 0 ? 0 : (float) (darkness(pen, at) * Series.clamp(inside(pen, at), 0, 1));
+            misfit[at] = segments[at] < 0 ? 0 : (float) ink(pen, at);
         }
         band.blur(misfit, pen.kernel());
         double sum = 0;

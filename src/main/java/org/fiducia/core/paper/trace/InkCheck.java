@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.trace;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.fiducia.core.paper.ink.Ink;
@@ -21,13 +22,13 @@ public final class InkCheck {
 
     private final Ink ink;
     private final Claims claims;
-    private final List<Contour> contours;
+    private final BitSet followed = new BitSet();
     private final double rowSpacing;
 
     public InkCheck(Ink ink, Claims claims, List<Contour> contours, double rowSpacing) {
         this.ink = ink;
         this.claims = claims;
-        this.contours = contours;
+        contours.forEach(this::markFollowed);
         this.rowSpacing = rowSpacing;
     }
 
@@ -79,33 +80,45 @@ public final class InkCheck {
         int first = Math.max(from, contour.from() + 2 * near);
         int last = Math.min(to, contour.to() - 2 * near);
         double longest = 0;
-        var above = new double[Math.max(0, last - first + 3)];
-        var here = above.clone();
-        for (int y = Math.max(0, middle - reach); y < Math.min(ink.height(), middle + reach); y++) {
-            for (int x = first; x <= last; x++) {
-                int i = x - first + 1;
-                boolean stray =
-                        ink.isInk(x, y) && ink.cover(x, y) > 0.25 && !claims.isClutter(x, y) && !isFollowed(x, y, near);
-                double before = above[i] > above[i - 1] ? above[i] : above[i - 1];
-                before = before > above[i + 1] ? before : above[i + 1];
-                here[i] = stray ? before + 1 : before > 2 ? before - 2 : 0;
-                longest = here[i] > longest ? here[i] : longest;
+        // Each row of pixels holds the stray ink of the last few columns, since a stroke slants.
+        int top = Math.max(0, middle - reach);
+        var lastStray = new int[Math.max(0, Math.min(ink.height(), middle + reach) - top)];
+        Arrays.fill(lastStray, Integer.MIN_VALUE);
+        for (int x = first; x <= last; x++) {
+            if (markStray(x, top, lastStray)) {
+                double length = 0;
+                for (int column : lastStray) {
+                    length = column >= x - 2 * near ? length + 1 : length > 2 ? length - 2 : 0;
+                    longest = length > longest ? length : longest;
+                }
             }
-            System.arraycopy(here, 0, above, 0, here.length);
         }
         return longest;
     }
 
-    private boolean isFollowed(int x, int y, int near) {
-        for (var contour : contours) {
-            for (int column = Math.max(contour.from(), x - near);
-                    column <= Math.min(contour.to(), x + near);
-                    column++) {
-                if (y >= contour.top(column) - near && y <= contour.bottom(column) + near) {
-                    return true;
-                }
+    private boolean markStray(int x, int top, int[] lastStray) {
+        boolean any = false;
+        for (int y = top; y < top + lastStray.length; y++) {
+            if (!ink.isBare(x, y)
+                    && !followed.get(x * ink.height() + y)
+                    && ink.isInk(x, y)
+                    && ink.cover(x, y) > 0.25
+                    && !claims.isClutter(x, y)) {
+                lastStray[y - top] = x;
+                any = true;
             }
         }
-        return false;
+        return any;
+    }
+
+    private void markFollowed(Contour contour) {
+        int near = ink.pixels(STROKE_NEAR_MM);
+        for (int column = contour.from(); column <= contour.to(); column++) {
+            int top = Math.max(0, contour.top(column) - near);
+            int bottom = Math.min(ink.height(), contour.bottom(column) + near + 1);
+            for (int x = Math.max(0, column - near); x <= column + near; x++) {
+                followed.set(x * ink.height() + top, x * ink.height() + bottom);
+            }
+        }
     }
 }

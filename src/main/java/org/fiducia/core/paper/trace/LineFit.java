@@ -3,6 +3,7 @@ package org.fiducia.core.paper.trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.fiducia.core.paper.ink.Ink;
 import org.fiducia.core.paper.numeric.BandedSystem;
 import org.fiducia.core.paper.numeric.Series;
@@ -15,6 +16,26 @@ public final class LineFit {
     private static final double[] BEND = {1, -2, 1};
     private static final double[] SLOPE = {-1, 1};
     private static final double ANCHOR_WEIGHT = 100;
+    private static final int ROUNDS = 9;
+    private static final int ROUNDS_FOR_PEN = 2;
+
+    /** Weighs bends against misfit. The fidelity is the same within 0.3 dB from half of this to twice it. */
+    private static final double STIFFNESS = 0.04;
+
+    /** Even without noise, the pen explains the ink no better than this share of its darkness. */
+    private static final double LEAST_NOISE = 0.1;
+
+    /** The slope up to which a lead is at rest, and how far around a steep stroke it is not. */
+    private static final double CALM_SLOPE = 0.7;
+
+    private static final double STEEP_WITHIN_MM = 0.1;
+
+    /** Keeps a knot that no ink pulls on where it is. */
+    private static final double DAMPING = 0.02;
+
+    private static final double LEVELLING = 0.1;
+    private static final double FADING_MM = 0.3;
+    private static final double WIDEST_PEN_MM = 1.6;
 
     private final Ink ink;
     private final Course course;
@@ -33,11 +54,11 @@ public final class LineFit {
 
     /** The pen that explains these lines best, found by turns with the lines themselves. */
     public static Pen findPen(List<LineFit> fits, double pixelsPerMm) {
-        var pen = Pen.usual(pixelsPerMm);
+        var pen = Pen.ofWidth(Series.median(fits, LineFit::levelWidth), pixelsPerMm);
         for (double factor : new double[] {1.25, 1.1, 1.04}) {
             var drawings = new ArrayList<Drawing>();
             for (var fit : fits) {
-                fit.improve(pen, 3);
+                fit.improve(pen, ROUNDS_FOR_PEN);
                 var drawing = new Drawing(fit.ink, fit.line, pen, fit.foreign);
                 drawing.place(fit.line, 2 * pen.radius() + 1);
                 drawings.add(drawing);
@@ -47,12 +68,25 @@ public final class LineFit {
         return pen;
     }
 
+    /** The ink in a column of pixels where the line is at its thinnest, which is where it is level. */
+    private double levelWidth() {
+        int reach = ink.pixels(WIDEST_PEN_MM / 2);
+        var widths = Series.of(contour.to() - contour.from() + 1, i -> {
+            int x = contour.from() + i;
+            return IntStream.rangeClosed(contour.exit(x) - reach, contour.exit(x) + reach)
+                    .filter(y -> ink.isInk(x, y))
+                    .mapToDouble(y -> ink.cover(x, y))
+                    .sum();
+        });
+        return Series.quantile(widths, 0.35);
+    }
+
     private static Pen bestPen(List<Drawing> drawings, Pen start, double factor) {
         ToDoubleFunction<Pen> misfit = pen ->
                 drawings.stream().mapToDouble(drawing -> drawing.compare(pen)).sum();
         var best = start;
         double least = misfit.applyAsDouble(best);
-        for (int trial = 0; trial < 3 * Pen.PARAMETERS; trial++) {
+        for (int trial = 0; trial < 2 * Pen.PARAMETERS; trial++) {
             for (double change : new double[] {factor, 1 / factor}) {
                 var pen = best.varied(trial % Pen.PARAMETERS, change);
                 double found = misfit.applyAsDouble(pen);
@@ -67,16 +101,18 @@ public final class LineFit {
     }
 
     public Line fitted(Pen pen) {
-        improve(pen, (int) 10);
+        improve(pen, ROUNDS);
         return line;
     }
 
     private void improve(Pen pen, int rounds) {
         var drawing = new Drawing(ink, line, pen, foreign);
+        drawing.place(line, pen.radius() + 1.5);
+        drawing.makeUpForFading(pen, ink.pixels(FADING_MM));
         for (int round = 0; round < rounds; round++) {
             drawing.place(line, pen.radius() + 0.5);
             drawing.compare(pen);
-            var moves = new BandedSystem(line.size(), 3);
+            var moves = new BandedSystem(line.size(), BEND.length - 1);
             drawing.pull(pen, moves);
             keepSmooth(moves);
             keepEndsLevel(moves);
@@ -93,26 +129,18 @@ public final class LineFit {
     /** An ECG bends sharply only where it also moves fast, so the line is held the less the steeper it is near by. */
     private void keepSmooth(BandedSystem moves) {
         var heights = line.heights();
-        double knotsPerMm = ink.pixelsPerMm() / Line.STEP;
-        int span = Math.max(1, Series.round(0.1 * knotsPerMm));
         var slopes = Series.of(
                 heights.length,
-                i -> Series.square(
-                        (Series.at(heights, i + span) - Series.at(heights, i - span)) / (2 * span * Line.STEP)));
-        var activity = Series.smoothed(slopes, Series.round(0.15 * knotsPerMm));
-        double noise = Series.square(0.1) + Series.square(1 * ink.noise());
-        double stiffness = 1 * 100 * noise * Math.pow(ink.pixelsPerMm() / 10, 3);
-        double calm = 0.5, damp = 0.02, s3 = 0, s2 = 1, pw = 1;
-        double[] third = {-1, 3, -3, 1};
+                i -> Series.square((Series.at(heights, i + 1) - Series.at(heights, i - 1)) / (2 * Line.STEP)));
+        var steepness = Series.smoothed(slopes, Series.round(STEEP_WITHIN_MM * ink.pixelsPerMm() / Line.STEP));
+        // The ink's pull grows with the square of the resolution, and a bend between two knots shrinks with it.
+        double stiffness =
+                STIFFNESS * (Series.square(LEAST_NOISE) + Series.square(ink.noise())) * Math.pow(ink.pixelsPerMm(), 3);
         for (int i = 0; i < heights.length; i++) {
-            moves.damp(i, damp / (1 + activity[i]));
+            moves.damp(i, DAMPING / (1 + steepness[i]));
             if (i + 2 < heights.length) {
                 double bend = heights[i] - 2 * heights[i + 1] + heights[i + 2];
-                double w = stiffness / Math.pow(calm + activity[i + 1], pw);
-                moves.observe(i, BEND, -bend, s2 * w);
-                if (s3 > 0 && i + 3 < heights.length)
-                    moves.observe(
-                            i, third, heights[i] - 3 * heights[i + 1] + 3 * heights[i + 2] - heights[i + 3], s3 * w);
+                moves.observe(i, BEND, -bend, stiffness / (Series.square(CALM_SLOPE) + steepness[i + 1]));
             }
         }
     }
@@ -123,7 +151,7 @@ public final class LineFit {
         for (int i = 0; i + 1 < heights.length; i++) {
             if (line.x(i + 1) < contour.from() || line.x(i) > contour.to()) {
                 double rise = heights[i + 1] - heights[i];
-                moves.observe(i, SLOPE, -rise, 0.1 / (1 + rise * rise));
+                moves.observe(i, SLOPE, -rise, LEVELLING / (1 + rise * rise));
             }
         }
     }

@@ -16,11 +16,12 @@ public record Pen(double levelRadius, double steepRadius, double darkness, doubl
     /** A thinner line is drawn as one this wide but fainter. */
     private static final double LEAST_RADIUS = 0.55;
 
-    private static final double USUAL_RADIUS_MM = 0.13;
+    private static final double USUAL_RADIUS_MM = 0.16;
 
-    public static Pen usual(double pixelsPerMm) {
-        double radius = Math.max(LEAST_RADIUS, USUAL_RADIUS_MM * pixelsPerMm);
-        return new Pen(radius, radius, 1.05, 1.05, 0.5);
+    /** A first guess. */
+    static Pen ofWidth(double levelWidth, double pixelsPerMm) {
+        double radius = Math.max(LEAST_RADIUS, levelWidth / 2.1);
+        return new Pen(radius, Series.clamp(USUAL_RADIUS_MM * pixelsPerMm, LEAST_RADIUS, radius), 1.05, 1.05, 0.5);
     }
 
     /** With one of its parameters, in the order of the components, made so many times as large. */

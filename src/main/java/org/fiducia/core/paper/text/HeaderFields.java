@@ -1,0 +1,80 @@
+package org.fiducia.core.paper.text;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fiducia.core.paper.image.PixelBox;
+
+/** Picks the fields out of a header's text, by their English or German captions. Values stay as they were printed. */
+final class HeaderFields {
+    /** Stands between phrases of one line. */
+    static final String GAP = "\t";
+
+    private static final String THEN = "[ .:;#]*\\t?[ :]*";
+    private static final String MONTH = "(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\\p{L}*";
+    private static final String DAY =
+            "(\\d{4}-\\d\\d-\\d\\d|\\d\\d?[./-]\\d\\d?[./-]\\d{4}|\\d{4}[./]\\d\\d?[./]\\d\\d?|\\d\\d?[ .-]{1,2}"
+                    + MONTH + "[ .-]{1,2}\\d{4}|" + MONTH + " \\d\\d?, \\d{4}|\\d\\d?/\\d\\d?/\\d\\d(?!\\d))";
+    private static final String CAPTION =
+            "(?:ID|name|date|dob|born|birth|age|sex|gender|male|female|room|loc|height|weight|geb)\\b";
+
+    private static final Pattern ID =
+            pattern("(?<![\\p{L}-])(?:pat(?:ient(?:en)?)?[ .-]*(?:[il1]D|nr|no)|[il1|]D|MRN|PID)(?!\\p{L})" + THEN
+                    + "([^\\s:]*\\d[^\\s,;]*(?<![._:-]))");
+    private static final Pattern NAME = pattern("\\b(?:patient name|name|patient(?=:))" + THEN + "(?!" + CAPTION
+            + ")(\\p{L}[\\p{L}'., -]*?)(?= *(?:[\\t\\n\\d(]|$)| " + CAPTION + ")");
+    private static final Pattern BARE_NAME =
+            Pattern.compile("(?m)^(\\p{L}[\\p{L}'-]+, \\p{L}[\\p{L}' -]*?) *(?:\\t|$)");
+    private static final Pattern BIRTH =
+            pattern("(?:\\bD\\.?[O0]\\.?B|\\bborn|birth ?(?:date)?|\\bgeb[.-]*(?:urts)?(?:datum)?)" + THEN + DAY + "|"
+                    + DAY + " *\\(\\d+ ?y");
+    private static final Pattern DATE = pattern(DAY + "([,. ]+\\d\\d?:\\d\\d(?::\\d\\d)?)?");
+    private static final Pattern FEMALE = pattern("\\b(?:female|weiblich)\\b|(?:sex|gender)" + THEN + "[fw]\\b");
+    private static final Pattern MALE = pattern("\\b(?:male|m[aäé]nnlich)\\b|(?:sex|gender)" + THEN + "m\\b");
+    private static final Pattern QT =
+            pattern("\\b[QO]T(?: ?/ ?[QO]T\\p{L}+)?(?: interval+)?(?: \\(ms\\))?" + THEN + "([2-7]\\d\\d)(?!\\d)");
+    private static final Pattern RATE =
+            pattern("(?:vent\\w*\\.? ?rate|heart rate|herzfrequenz|\\bHR|\\bHF|(?<!atrial )\\brate)" + THEN
+                    + "([12]?\\d\\d)(?!\\d)");
+
+    private HeaderFields() {}
+
+    private static Pattern pattern(String regex) {
+        return Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
+    }
+
+    static Header in(String read, PrintedScale scale, PixelBox box) {
+        var text = read.replaceAll("[\\h&&[^\\t]]", " ").replaceAll("\\p{Pd}", "-");
+        var birthDate = first(BIRTH, text);
+        var dates = DATE.matcher(text)
+                .results()
+                .filter(date -> !birthDate.equals(Optional.of(date.group(1))))
+                .toList();
+        // A date with a time is the recording's; one without may be a birth date that has no caption.
+        var date = dates.stream()
+                .filter(each -> each.group(2) != null)
+                .findFirst()
+                .or(() -> dates.stream().findFirst());
+        return new Header(
+                first(ID, text).orElse(null),
+                first(NAME, text).or(() -> first(BARE_NAME, text)).orElse(null),
+                birthDate.orElse(null),
+                FEMALE.matcher(text).find() ? "female" : MALE.matcher(text).find() ? "male" : null,
+                date.map(found -> found.group()).orElse(null),
+                first(QT, text).map(Integer::valueOf).orElse(null),
+                first(RATE, text).map(Integer::valueOf).orElse(null),
+                Double.isNaN(scale.mmPerSecond()) ? null : scale.mmPerSecond(),
+                Double.isNaN(scale.mmPerMv()) ? null : scale.mmPerMv(),
+                text,
+                box);
+    }
+
+    private static Optional<String> first(Pattern pattern, String text) {
+        return pattern.matcher(text)
+                .results()
+                .flatMap(match -> IntStream.rangeClosed(1, match.groupCount()).mapToObj(match::group))
+                .filter(Objects::nonNull)
+                .findFirst();
+    }
+}

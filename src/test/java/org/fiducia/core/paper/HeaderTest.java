@@ -1,0 +1,62 @@
+package org.fiducia.core.paper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import org.fiducia.core.paper.image.PixelBox;
+import org.fiducia.core.paper.print.PageStyle;
+import org.fiducia.core.paper.print.PrintSettings;
+import org.fiducia.core.paper.print.Wear;
+import org.fiducia.core.paper.text.Header;
+import org.junit.jupiter.api.Test;
+
+class HeaderTest {
+    private static final PrintSettings SETTINGS = Pages.SMALL
+            .withDpi(200)
+            .withHeader(List.of(
+                    "ID: 4471902      Name: Synthetic, Example      Male      DOB: 03/04/1961",
+                    "12-Mar-2019 10:41      Vent. rate 72 bpm      QT/QTc 392/429 ms"))
+            .withStyle(PageStyle.random(3).withCalibration(PageStyle.PulseSide.LEFT, true))
+            .withWear(new Wear(-4, 0.05, 0.02, 85, false, 1));
+    private static final byte[] FILE = Pages.file(Pages.picture(SETTINGS));
+
+    @Test
+    void readsATiltedHeaderAndMaskingItsBoxHidesIt() {
+        var settings = DigitizerSettings.AUTOMATIC.withHeader(true, null);
+
+        var header = Pages.digitized(FILE, settings).header();
+
+        assertThat(header)
+                .isEqualTo(new Header(
+                        "4471902",
+                        "Synthetic, Example",
+                        "03/04/1961",
+                        "male",
+                        "12-Mar-2019 10:41",
+                        392,
+                        72,
+                        25.0,
+                        10.0,
+                        header.text(),
+                        header.box()));
+        assertThat(header.toString()).doesNotContain("4471902", "Synthetic");
+        var box = header.box();
+        var masked = Pages.copy(
+                Digitizer.picture(FILE, 0),
+                canvas -> canvas.fill(new Rectangle2D.Double(box.left(), box.top(), box.width(), box.height())));
+        assertThat(Pages.digitized(Pages.file(masked), settings).header().text())
+                .doesNotContain("447", "Synth", "1961");
+    }
+
+    @Test
+    void readsOnlyTheGivenRegion() {
+        var leftEnd = new PixelBox(0, 0, 330, 400);
+
+        var header = Pages.digitized(FILE, DigitizerSettings.AUTOMATIC.withHeader(true, leftEnd))
+                .header();
+
+        assertThat(header.id()).isEqualTo("4471902");
+        assertThat(header.birthDate()).isNull();
+    }
+}

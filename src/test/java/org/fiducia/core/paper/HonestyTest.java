@@ -1,0 +1,124 @@
+package org.fiducia.core.paper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.awt.Color;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Lead;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.paper.image.Lettering;
+import org.fiducia.core.paper.numeric.Series;
+import org.fiducia.core.paper.print.PageStyle;
+import org.fiducia.core.paper.print.Printer;
+import org.junit.jupiter.api.Test;
+
+/** What cannot be read is left empty, marked down or refused with a reason. */
+class HonestyTest {
+    private static Digitization printedAndRead(Recording recording) {
+        return Pages.digitized(Printer.pictures(recording, Pages.SMALL).get(0));
+    }
+
+    private static double qualityAt(PrintedLead lead, double timeMs) {
+        return lead.stretches().stream()
+                .filter(stretch -> stretch.startMs() <= timeMs && timeMs < stretch.endMs())
+                .findFirst()
+                .orElseThrow()
+                .quality();
+    }
+
+    @Test
+    void aSoundPageIsGoodAndAssumesNothing() {
+        var result = Pages.digitized(Pages.PLAIN);
+
+        assertThat(result.quality()).isGreaterThan(Digitization.GOOD);
+        assertThat(result.assumed()).isEmpty();
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.header()).isNull();
+    }
+
+    @Test
+    void aStretchWithoutInkIsEmpty() {
+        var result = printedAndRead(Pages.changed("V2", (ms, mv) -> ms > 6000 && ms < 6400 ? Double.NaN : mv));
+
+        var lead = result.recording().lead("V2").orElseThrow();
+        assertThat(lead.millivoltsAt(result.recording().sampleAt(6200))).isNaN();
+        assertThat(lead.millivoltsAt(result.recording().sampleAt(5800))).isFinite();
+        assertThat(qualityAt(result.printed("V2").orElseThrow(), 6100)).isLessThan(Digitization.POOR);
+        assertThat(result.printed("V2").orElseThrow().trace()).hasSize(2);
+    }
+
+    @Test
+    void aFlatLeadIsNamed() {
+        var result = printedAndRead(Pages.changed("V3", (ms, mv) -> 0));
+
+        assertThat(result.warnings()).containsExactly("Lead V3: it is flat.");
+        assertThat(result.quality()).isLessThan(Digitization.GOOD);
+    }
+
+    @Test
+    void aStretchThatBreaksEinthovensLawIsMarkedDown() {
+        var result =
+                printedAndRead(Pages.changed("III", (ms, mv) -> mv + 0.6 * Math.exp(-Series.square((ms - 1100) / 60))));
+
+        assertThat(qualityAt(result.printed("III").orElseThrow(), 1100)).isLessThan(Digitization.POOR);
+        assertThat(qualityAt(result.printed("III").orElseThrow(), 2100)).isGreaterThan(Digitization.GOOD);
+    }
+
+    @Test
+    void whatThePageDoesNotShowIsReportedAsAssumed() {
+        var style = PageStyle.USUAL.withCalibration(PageStyle.PulseSide.NONE, false);
+
+        var result = Pages.digitized(Pages.picture(Pages.SMALL.withStyle(style).withScale(50, 10)));
+
+        assertThat(result.pages().get(0).speedMmPerSecond()).isEqualTo(new PageFacts.Setting(50, Basis.WAVES));
+        assertThat(result.pages().get(0).gainMmPerMv().basis()).isEqualTo(Basis.ASSUMED);
+        assertThat(result.assumed()).hasSize(2);
+    }
+
+    @Test
+    void refusesWhatHoldsNoEcg() {
+        var white = Pages.copy(Pages.PLAIN, canvas -> canvas.fillRect(0, 0, 9999, 9999));
+        var random = new SplittableRandom(1);
+        var blobs = Pages.copy(white, canvas -> {
+            for (int i = 0; i < 200; i++) {
+                canvas.setColor(new Color(random.nextInt(1 << 24)));
+                canvas.fillOval(random.nextInt(1600), random.nextInt(900), random.nextInt(300), random.nextInt(300));
+            }
+        });
+        var letter = Pages.copy(white, canvas -> {
+            canvas.setColor(Color.BLACK);
+            for (int line = 1; line < 20; line++) {
+                canvas.fill(Lettering.outline(
+                        "Dear colleague, thank you for seeing this patient. "
+                                .repeat(4)
+                                .substring(line * 7 % 40),
+                        60,
+                        45 * line,
+                        24));
+            }
+        });
+
+        assertThatThrownBy(() -> Pages.digitized(white)).hasMessage("The page is blank.");
+        assertThatThrownBy(() -> Pages.digitized(blobs)).hasMessageContaining("not look like an ECG");
+        assertThatThrownBy(() -> Pages.digitized(letter)).hasMessageContaining("not look like an ECG");
+    }
+
+    @Test
+    void refusesPaperWithoutATrace() {
+        var nothing = new Recording(500, List.of(new Lead("II", Series.of(5000, i -> Double.NaN))));
+
+        assertThatThrownBy(() -> printedAndRead(nothing))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("no trace");
+    }
+
+    @Test
+    void refusesAPictureThatIsTooCoarse() {
+        assertThatThrownBy(() -> Pages.digitized(Pages.picture(Pages.SMALL.withDpi(55))))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("too coarse");
+    }
+}

@@ -1,0 +1,158 @@
+package org.fiducia.core.paper;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.awt.image.BufferedImage;
+import java.util.Arrays;
+import java.util.List;
+import org.fiducia.core.ecg.LeadNames;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.paper.image.Picture;
+import org.fiducia.core.paper.layout.Layout;
+import org.fiducia.core.paper.numeric.Series;
+import org.fiducia.core.paper.print.PageStyle;
+import org.fiducia.core.paper.print.PrintSettings;
+import org.fiducia.core.paper.print.Printer;
+import org.fiducia.core.paper.print.Wear;
+import org.fiducia.demo.SyntheticEcg;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Pages of many machines, layouts and states of wear are read with no hints. */
+class PrintedPagesTest {
+    /** The least that is asked of a worn page from an unknown machine. */
+    private static final double FLOOR_DB = 19;
+
+    @ParameterizedTest
+    @CsvSource({
+        "3x4, '', 25, 10, 1",
+        "3x4+1, V5, 25, 5, 2",
+        "3x4+3, V1 II V5, 25, 10, 3",
+        "3x4+1-cabrera, II, 50, 10, 4",
+        "6x2, '', 50, 10, 5",
+        "6x2+1-cabrera, V2, 25, 10, 6",
+        "12x1, '', 25, 5, 7",
+        "3x4+2, aVF V3, 25, 20, 10"
+    })
+    void findsLayoutSpeedAndGain(String layout, String strips, double speed, double gain, long machine) {
+        var rhythm = strips.isEmpty() ? List.<String>of() : List.of(strips.split(" "));
+        var style = PageStyle.random(machine);
+        var settings = Pages.SMALL
+                .withLayout(Layout.parse(layout), rhythm)
+                .withScale(speed, gain)
+                .withStyle(style.withCalibration(style.pulse(), style.pulse() == PageStyle.PulseSide.NONE))
+                .withWear(Wear.scanned(machine));
+
+        var result = Pages.digitized(Pages.picture(settings));
+
+        var page = result.pages().get(0);
+        assertThat(page.layout()).hasToString(layout);
+        assertThat(page.speedMmPerSecond().value()).isEqualTo(speed);
+        assertThat(page.gainMmPerMv().value()).isEqualTo(gain);
+        assertThat(result.leads().stream().filter(PrintedLead::rhythmStrip).map(PrintedLead::lead))
+                .containsExactlyElementsOf(rhythm);
+        assertThat(Pages.snrDb(result, settings)).isGreaterThan(16);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-14.5, 0, -14.5", "93, 1, 3", "178, 2, -2", "-91, 3, -1"})
+    void undoesTiltAndTurns(double printedDegrees, int quarterTurns, double tiltDegrees) {
+        var settings = Pages.SMALL.withWear(new Wear(printedDegrees, 0, 0, 0, false, 0));
+
+        var result = Pages.digitized(Pages.picture(settings));
+
+        var scale = result.pages().get(0).scale();
+        assertThat(scale.quarterTurns()).isEqualTo(quarterTurns);
+        assertThat(scale.tiltDegrees()).isCloseTo(tiltDegrees, within(0.05));
+        assertThat(Pages.snrDb(result, settings)).isGreaterThan(FLOOR_DB);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "LINES, 404040, 200",
+        "DOTS, 000000, 200",
+        "LARGE_SQUARES, 50B060, 150",
+        "NONE, 000000, 150",
+        "LINES, E88080, 100"
+    })
+    void readsAnyGridOrNone(PageStyle.GridKind grid, String rgb, double dpi) {
+        var settings = Pages.SMALL
+                .withDpi(dpi)
+                .withStyle(PageStyle.USUAL.withGrid(grid, Integer.parseInt(rgb, 16)))
+                .withWear(new Wear(1.5, 0.04, 0.01, 0, false, 1));
+
+        var result = Pages.digitized(Pages.picture(settings));
+
+        assertThat(result.pages().get(0).scale().pixelsPerMmX()).isCloseTo(dpi / 25.4, within(0.01));
+        assertThat(Pages.snrDb(result, settings)).isGreaterThan(16);
+    }
+
+    @Test
+    void readsAPhotocopy() {
+        var settings = Pages.SMALL.withDpi(200).withWear(new Wear(-2, 0.05, 0.02, 75, true, 3));
+
+        assertThat(Pages.snrDb(Pages.digitized(Pages.picture(settings)), settings))
+                .isGreaterThan(16);
+    }
+
+    @Test
+    void followsTheGridThroughPerspectiveAndUnevenFeed() {
+        var flat = Picture.of(Pages.picture(Pages.SMALL.withDpi(200))).luminance();
+        var bent = new BufferedImage(flat.width() + 200, flat.height() + 150, BufferedImage.TYPE_BYTE_GRAY);
+        for (int y = 0; y < bent.getHeight(); y++) {
+            for (int x = 0; x < bent.getWidth(); x++) {
+                double depth = 1 + 0.05 * x / bent.getWidth() + 0.03 * y / bent.getHeight();
+                double u = (x - 30) / depth + 4 * Math.sin(x / 170.0);
+                double v = (y - 30) / depth + 5 * Math.sin(x / 260.0);
+                bent.getRaster().setSample(x, y, 0, (int)
+                        ((0.95 - 0.3 * x / bent.getWidth()) * flat.linear((float) u, (float) v)));
+            }
+        }
+
+        assertThat(Pages.snrDb(Pages.digitized(bent), Pages.SMALL)).isGreaterThan(FLOOR_DB);
+    }
+
+    @Test
+    void namesASingleStripByItsLabel() {
+        var settings = Pages.SMALL.withDpi(200).withLayout(Layout.parse("strips"), List.of("V5"));
+
+        var result = Pages.digitized(Pages.picture(settings));
+
+        assertThat(result.recording().leadNames()).containsExactly("V5");
+        assertThat(Pages.snrDb(result, settings)).isGreaterThan(FLOOR_DB);
+    }
+
+    @Test
+    void takesTheLinesOfATwoPagePdfAsOneRecording() {
+        var settings = PrintSettings.USUAL.withLayout(Layout.parse("6x1"), List.of());
+
+        var result = Pages.digitized(Printer.pdf(Pages.ECG, settings), DigitizerSettings.AUTOMATIC);
+
+        assertThat(result.recording().leadNames()).isEqualTo(LeadNames.TWELVE);
+        assertThat(result.pages()).hasSize(2);
+        assertThat(Pages.snrDb(result, settings)).isGreaterThan(35);
+    }
+
+    @Test
+    void leadsKeepTheirTimes() {
+        var recording = Pages.digitized(Pages.PLAIN).recording();
+
+        var v1 = recording.lead("V1").orElseThrow();
+        assertThat(recording.durationMs()).isCloseTo(10_000, within(2.0));
+        assertThat(v1.millivoltsAt(recording.sampleAt(4990))).isNaN();
+        assertThat(v1.millivoltsAt(recording.sampleAt(7510))).isNaN();
+        for (var beat : SyntheticEcg.of(7).beats()) {
+            int around = recording.sampleAt(beat.rPeakMs()) - 20;
+            if (around >= 0 && around + 40 < recording.sampleCount()) {
+                assertThat(peak(recording, around)).isCloseTo(peak(Pages.ECG, around), within(2));
+            }
+        }
+    }
+
+    private static int peak(Recording recording, int from) {
+        return Series.indexOfMax(
+                Arrays.copyOfRange(recording.lead("II").orElseThrow().millivolts(), from, from + 40));
+    }
+}
