@@ -29,6 +29,7 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
     private static final double ROUNDED_IN_PDF = 0.01;
     private static final double USUAL_WIDTH_MM = 250;
     private static final double USUAL_PULSE_MM = 10;
+    private static final double USUAL_PEN_MM = 0.2;
 
     static PageGeometry of(Page page, DigitizerSettings settings, Notes notes) {
         var picture = page.picture();
@@ -122,11 +123,13 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
     private static double trueScaleOverGuess(Survey survey, Notes notes) {
         var rows = survey.rows();
         double mm = survey.ink().pixelsPerMm();
-        if (survey.waves().isEmpty()) {
-            throw new BadInputException("This does not look like an ECG: it has neither a grid nor heartbeats.");
+        if (survey.waves().isEmpty()
+                || (rows.pulses().isEmpty() && survey.arrangement().support() <= 0)) {
+            throw new BadInputException(
+                    "This does not look like an ECG: it has no grid, and too little else to give a scale."
+                            + " If it is one, give its resolution.");
         }
-        var columns = survey.arrangement().columns();
-        double byWidth = (columns.end() - columns.start()) / mm / USUAL_WIDTH_MM;
+        double byWidth = (rows.end() - rows.start() + 1) / mm / (USUAL_WIDTH_MM + USUAL_PEN_MM);
         double byPulse = Series.median(rows.pulses(), Pulse::height) / mm / USUAL_PULSE_MM;
         boolean wholePage = rows.rows().size() >= 3;
         // The width is 25 times as long as the pulse, and so much the better ruler once the pulse bears it out.
@@ -137,9 +140,6 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
         if (!rows.pulses().isEmpty()) {
             notes.assume(Notes.DOUBTFUL, "There is no grid. The pulse is taken to be 10 mm high.");
             return byPulse;
-        }
-        if (!wholePage) {
-            throw new BadInputException("There is neither a grid nor a pulse to give the scale. Give the resolution.");
         }
         notes.assume(Notes.DOUBTFUL, "There is neither a grid nor a pulse. The traces are taken to be 250 mm long.");
         return byWidth;

@@ -102,7 +102,7 @@ class HonestyTest {
         });
 
         assertThatThrownBy(() -> Pages.digitized(white)).hasMessage("The page is blank.");
-        assertThatThrownBy(() -> Pages.digitized(blobs)).hasMessageContaining("not look like an ECG");
+        assertThatThrownBy(() -> Pages.digitized(blobs)).as("blobs").hasMessageContaining("not look like an ECG");
         assertThatThrownBy(() -> Pages.digitized(letter)).hasMessageContaining("not look like an ECG");
     }
 

@@ -25,11 +25,6 @@ public record FlatMap(double x, double y, double xPerU, double yPerU, double xPe
                 (right * yPerV - down * xPerV) / determinant, (down * xPerU - right * yPerU) / determinant);
     }
 
-    @Override
-    public FlatMap turned() {
-        return new FlatMap(x, y, xPerV, yPerV, -xPerU, -yPerU);
-    }
-
     public double pixelsPerMmAlong() {
         return Math.hypot(xPerU, yPerU);
     }

@@ -25,9 +25,4 @@ public interface PaperMap {
         }
         return place;
     }
-
-    /** For paper that lies in the picture turned a further quarter clockwise. */
-    default PaperMap turned() {
-        return (u, v) -> pixelAt(-v, u);
-    }
 }

@@ -23,9 +23,8 @@ public final class LimbLaw {
         return PARTS.containsKey(lead);
     }
 
-    /** The lead as so much of I and so much of II. */
-    public static double[] parts(String lead) {
-        return Objects.requireNonNull(PARTS.get(lead), lead).clone();
+    private static double[] parts(String lead) {
+        return Objects.requireNonNull(PARTS.get(lead), lead);
     }
 
     /** The factors with which three limb leads add up to nothing. */

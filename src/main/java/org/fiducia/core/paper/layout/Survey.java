@@ -88,9 +88,4 @@ public record Survey(Ink ink, Blots blots, Rows rows, Arrangement arrangement, O
                                 .sum())
                 + waves.map(Waves::forward).orElse(0.0);
     }
-
-    /** Clockwise quarter turns and tilt together: the direction of time in the picture. */
-    public double directionDegrees() {
-        return Math.toDegrees(ink.frame().atCentre().tiltRadians());
-    }
 }
