@@ -31,6 +31,9 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
     private static final double USUAL_PULSE_MM = 10;
     private static final double USUAL_PEN_MM = 0.2;
 
+    /** A few beats with T waves reach this; the outlines in a picture do not. */
+    private static final double CLEARLY_FORWARD = 0.15;
+
     static PageGeometry of(Page page, DigitizerSettings settings, Notes notes) {
         var picture = page.picture();
         var grid = atTrueSize(GridFinder.find(picture, settings.grid()), page);
@@ -94,7 +97,8 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
         if (pixelsPerMm < COARSEST_PIXELS_PER_MM) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
-                    "The picture is too coarse to read: about %.0f dpi. Scan it at 200 dpi or more.",
+                    "The picture is too coarse to read, at about %.0f dpi, or does not look like an ECG."
+                            + " Scan it at 200 dpi or more.",
                     pixelsPerMm * Grid.MM_PER_INCH));
         }
         boolean hasGrid = grid.reliability() > 0;
@@ -123,8 +127,11 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
     private static double trueScaleOverGuess(Survey survey, Notes notes) {
         var rows = survey.rows();
         double mm = survey.ink().pixelsPerMm();
-        if (survey.waves().isEmpty()
-                || (rows.pulses().isEmpty() && survey.arrangement().support() <= 0)) {
+        boolean beating = survey.waves()
+                .filter(waves -> waves.forward() > CLEARLY_FORWARD)
+                .isPresent();
+        if (survey.arrangement().support() <= 0
+                && !(beating && 2 * rows.pulses().size() > rows.rows().size())) {
             throw new BadInputException(
                     "This does not look like an ECG: it has no grid, and too little else to give a scale."
                             + " If it is one, give its resolution.");

@@ -16,6 +16,10 @@ public final class LineFit {
     private static final double[] BEND = {1, -2, 1};
     private static final double[] SLOPE = {-1, 1};
     private static final double ANCHOR_WEIGHT = 100;
+
+    /** An anchor holds the line this far to either side, so that it cannot fall between two samples. */
+    private static final double ANCHOR_PIXELS = 0.8;
+
     private static final int ROUNDS = 9;
     private static final int ROUNDS_FOR_PEN = 2;
 
@@ -158,8 +162,8 @@ public final class LineFit {
 
     private void keepAnchors(BandedSystem moves) {
         for (var anchor : course.anchors()) {
-            int knot = Series.round((anchor.x() - line.left()) / Line.STEP);
-            if (knot >= 0 && knot < line.size()) {
+            int first = Math.max(0, (int) Math.ceil((anchor.x() - ANCHOR_PIXELS - line.left()) / Line.STEP));
+            for (int knot = first; knot < line.size() && line.x(knot) <= anchor.x() + ANCHOR_PIXELS; knot++) {
                 moves.observe(knot, new double[] {1}, anchor.y() - line.heights()[knot], ANCHOR_WEIGHT);
             }
         }
