@@ -120,7 +120,7 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
             return "The page has too few rows of traces for the layout " + given + ".";
         }
         return hasGrid
-                ? "The page has a grid, but no trace on it, or only flat lines."
+                ? "The page has no trace on its grid, or only flat lines, so it does not look like an ECG."
                 : "This does not look like an ECG: it has neither a grid nor a trace.";
     }
 
