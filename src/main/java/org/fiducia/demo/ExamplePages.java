@@ -16,6 +16,7 @@ final class ExamplePages {
             .withLayout(Layout.parse("strips"), List.of("II"))
             .withDpi(150);
 
+    private static final double COARSE_DPI = 100;
     private static final double STROKE_DEPTH_MV = 0.5;
 
     /** How dark the machine's ink is beside the pen's. */
@@ -23,21 +24,23 @@ final class ExamplePages {
 
     private ExamplePages() {}
 
-    static byte[] strip(ExampleCase example) {
-        return Printer.png(example.ecg().recording(), STRIP).get(0);
+    static byte[] strip(Recording signal) {
+        return Printer.png(signal, STRIP).get(0);
     }
 
     static byte[] twelveLeads(ExampleCase example) {
         return Printer.png(
                         example.ecg().recording(),
                         PrintSettings.USUAL
-                                .withDpi(150)
+                                .withDpi(COARSE_DPI)
                                 .withHeader(List.of("ID: " + example.name(), "Name: No patient")))
                 .get(0);
     }
 
     static byte[] askew(ExampleCase example) {
-        return Printer.png(example.ecg().recording(), STRIP.withWear(new Wear(1.5, 0, 0, 0, false, example.number())))
+        return Printer.png(
+                        example.ecg().recording(),
+                        STRIP.withDpi(COARSE_DPI).withWear(new Wear(1.5, 0, 0, 0, false, example.number())))
                 .get(0);
     }
 

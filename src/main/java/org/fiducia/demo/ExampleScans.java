@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.ByteArrayInputStream;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.platform.accounts.Actor;
@@ -22,10 +24,14 @@ import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
 
-/** The demo's paper: a study with pages that await review, and a finished paired study made from its accepted ones. */
+/** The demo's paper: a study with pages that await review, and a finished paired study made from its accepted one. */
 class ExampleScans {
-    private static final int FIRST_CASE = 201;
-    private static final int PAIRED_CASES = 8;
+    private static final String NAME = "eight-qts";
+    private static final int BEATS = 8;
+    private static final int RR_MS = 1_250;
+    private static final int BEFORE_R_MS = 400;
+    private static final int SHORTEST_QTC_MS = 370;
+    private static final int QTC_STEP_MS = 18;
     private static final int REFEREES = 3;
 
     private final Studies studies;
@@ -62,9 +68,7 @@ class ExampleScans {
     void create(Actor coordinator) {
         long studyId = studies.createSynthetic(
                 coordinator, StudyProfile.named("A box of scans (synthetic pages)"), StudySettings.DEFAULT);
-        IntStream.range(FIRST_CASE, FIRST_CASE + PAIRED_CASES)
-                .mapToObj(ExampleCase::new)
-                .forEach(example -> addOriginalAndScan(coordinator, studyId, example));
+        addOriginalAndScan(coordinator, studyId);
         finishPairedStudy(coordinator, studyId);
         // These are left to the background jobs, as a visitor's own would be.
         upload(
@@ -76,15 +80,33 @@ class ExampleScans {
         upload(coordinator, studyId, "twelve leads", ExamplePages.twelveLeads(new ExampleCase(303)));
     }
 
-    private void addOriginalAndScan(Actor coordinator, long studyId, ExampleCase example) {
-        var ecg = example.ecg();
-        var lead = StudySettings.DEFAULT.lead();
-        var signal = new Recording(
-                ecg.recording().rateHz(), List.of(ecg.recording().lead(lead).orElseThrow()));
-        var original = recordings.add(coordinator, studyId, example.name(), SignalSource.of(signal));
-        beats.pick(
-                coordinator, studyId, original.id(), ExampleCase.markedBeat(ecg).rPeakMs(), lead);
-        long scanId = upload(coordinator, studyId, example.name(), ExamplePages.strip(example));
+    /** One strip in which each beat has a longer QT than the last: a page for each would slow the demo's start. */
+    private static Recording lengtheningQt() {
+        var beats = IntStream.range(0, BEATS)
+                .mapToObj(beat -> {
+                    var ecg = SyntheticEcg.builder(301)
+                            .heartRateBpm(60_000.0 / RR_MS)
+                            .qtcMs(SHORTEST_QTC_MS + beat * QTC_STEP_MS)
+                            .noise(SyntheticEcg.Noise.NONE)
+                            .build();
+                    int first =
+                            ecg.recording().sampleAt(ExampleCase.markedBeat(ecg).rPeakMs() - BEFORE_R_MS);
+                    return ecg.recording().slice(first, first + ecg.recording().sampleAt(RR_MS));
+                })
+                .toList();
+        var millivolts = beats.stream()
+                .flatMapToDouble(
+                        beat -> Arrays.stream(beat.lead("II").orElseThrow().millivolts()))
+                .toArray();
+        return new Recording(beats.get(0).rateHz(), List.of(new Lead("II", millivolts)));
+    }
+
+    private void addOriginalAndScan(Actor coordinator, long studyId) {
+        var signal = lengtheningQt();
+        var original = recordings.add(coordinator, studyId, NAME, SignalSource.of(signal));
+        IntStream.range(0, BEATS)
+                .forEach(beat -> beats.pick(coordinator, studyId, original.id(), BEFORE_R_MS + beat * RR_MS, "II"));
+        long scanId = upload(coordinator, studyId, NAME, ExamplePages.strip(signal));
         var queued = editing.draft(coordinator, studyId, scanId);
         reviews.accept(
                 coordinator,

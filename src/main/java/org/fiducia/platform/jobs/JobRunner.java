@@ -51,8 +51,9 @@ public class JobRunner implements SmartLifecycle {
                             nameOf(ProcessHandle.current().pid())))
                     .threads(threads)
                     .pollingInterval(LOOK_EVERY)
-                    // It claims no more than it can begin, which leaves the rest to other workers.
-                    .pollUsingLockAndFetch(0.5, 1)
+                    // A job is claimed only as it begins. Lock-and-fetch can claim far more than its limit on
+                    // PostgreSQL, and those jobs then wait without a heartbeat until they are taken for dead.
+                    .pollUsingFetchAndLockOnExecute(0.5, 3)
                     .heartbeatInterval(HEARTBEAT)
                     .missedHeartbeatsLimit(MISSED_HEARTBEATS)
                     .shutdownMaxWait(TIME_TO_FINISH)

@@ -88,6 +88,9 @@ final class KilledWorker {
                     .until(() -> sql.fetchOptionalValue(held), Optional::isPresent)
                     .orElseThrow();
             victim.destroyForcibly().onExit().join();
+            assertThat(sql.fetchCount(SCHEDULED_TASKS, SCHEDULED_TASKS.PICKED_BY.eq(JobRunner.nameOf(victim.pid()))))
+                    .as("a worker claims no more than it works on")
+                    .isEqualTo(1);
             return scanId;
         });
     }
