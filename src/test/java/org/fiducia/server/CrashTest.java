@@ -199,7 +199,7 @@ class CrashTest {
     private static long waitingWriters() throws IOException {
         return Databases.number(
                 database(),
-                "select count(*) from pg_stat_activity where wait_event = 'transactionid' and backend_xid is not null and query like 'insert%'");
+                "select count(*) from pg_stat_activity where wait_event = 'transactionid' and backend_xid is not null and query ~ '^(insert|copy)'");
     }
 
     /** The third referee's Q-onsets are 30 ms off, so that closing opens a second round. */
