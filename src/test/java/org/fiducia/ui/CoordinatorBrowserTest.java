@@ -87,12 +87,14 @@ class CoordinatorBrowserTest {
                     .sees("not your current password")
                     .type("Your password, to sign it off", TestPlatform.PASSWORD)
                     .press("Release")
-                    .sees("Score your algorithm");
+                    .press("Upload a table…");
             visit.upload(Files.writeString(folder.resolve("entry.csv"), "record,qt_ms\nrec,many\n"))
                     .sees("entry.csv, row 2");
             visit.upload(Files.writeString(
                             folder.resolve("entry2.csv"),
                             "record,q_onset_ms,t_end_ms\nrec," + (qOnsetMs() + 3) + "," + (qOnsetMs() + 400) + "\n"))
+                    .sees("1 measured beat in 1 record")
+                    .press("Score it")
                     .sees("Challenge score")
                     .sees("3.00");
         }
@@ -174,6 +176,7 @@ class CoordinatorBrowserTest {
                     .type("Q-onset D1", "3")
                     .sees("2 re-marks (50%) in round 2");
             visit.follow("QT agreement")
+                    .sees("QT against the others")
                     .page
                     .locator("fiducia-plot svg path[fill-opacity][transform]")
                     .first()

@@ -79,6 +79,12 @@ public class Submissions {
 
     /** Without a name it goes by its file's. */
     public Submission submitTable(Actor actor, long releaseId, String name, NamedFile table) {
+        return submitTable(actor, releaseId, name, table, Map.of());
+    }
+
+    /** The same, with some of its headings chosen by hand. */
+    public Submission submitTable(
+            Actor actor, long releaseId, String name, NamedFile table, Map<String, String> headingByColumn) {
         return submit(
                 actor,
                 admitted(actor, releaseId),
@@ -87,7 +93,7 @@ public class Submissions {
                 (release, reference) -> new Taken(
                         Submission.Kind.TABLE,
                         table,
-                        Measurements.of(Entry.read(table.name(), table.content()), reference)));
+                        Measurements.of(Entry.read(table.name(), table.content(), headingByColumn), reference)));
     }
 
     public Submission submitSignals(Actor actor, long releaseId, String name, Signals signals, Steps steps) {

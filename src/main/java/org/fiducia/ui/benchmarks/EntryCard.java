@@ -5,20 +5,23 @@ import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.textfield.TextField;
+import java.util.List;
 import org.fiducia.core.benchmark.SealedScore;
+import org.fiducia.core.formats.entry.Entry;
+import org.fiducia.core.formats.entry.EntryRow;
 import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.benchmarks.Submission;
 import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.releases.Release;
+import org.fiducia.ui.imports.TableDialog;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.ProblemBox;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
 import org.fiducia.ui.parts.UploadDialog;
-import org.fiducia.ui.parts.Uploads;
 import org.fiducia.ui.parts.Waiting;
 
 /** The three ways to hand in an entry. */
@@ -54,18 +57,33 @@ public final class EntryCard extends Section {
         name.setMaxLength(Texts.LONGEST_NAME);
         name.setWidth("22rem");
         name.setHelperText("Shown with yours on the leaderboard.");
-        var problems = new ProblemBox();
         add(
                 name,
                 Ui.quiet(
-                        "A table with record, q_onset_ms and t_end_ms, or with record and qt_ms, or the Challenge 2006 entry form:"),
-                Uploads.table(table -> problems.attempt(
-                        () -> open(submissions.submitTable(actor, release.id(), name.getValue(), table)))),
-                problems,
-                Ui.quiet("Or a digitizer's signals, in which Fiducia's ruler measures the same beats:"),
+                        "A table of marks or QTs; or a digitizer's signals, in which Fiducia's ruler measures the same beats."),
                 Ui.row(
+                        Ui.primary("Upload a table…", this::askForTable),
                         Ui.button("Upload signals…", this::askForSignals),
                         Ui.button("Print, digitize and score…", this::askToPrint)));
+    }
+
+    private void askForTable() {
+        var dialog = new TableDialog(
+                "Upload a table",
+                "With record, q_onset_ms and t_end_ms, or with record and qt_ms; or the Challenge 2006 entry form.",
+                NamedFile.ofText("entry-template.csv", "record,q_onset_ms,t_end_ms\n"),
+                Entry.columns());
+        dialog.previewWith(() -> {
+            var rows = Entry.read(dialog.file().name(), dialog.file().content(), dialog.reassigned())
+                    .rows();
+            return List.of(Texts.count(
+                            rows.stream().filter(EntryRow::isMeasured).count(), "measured beat") + " in "
+                    + Texts.count(rows.stream().map(EntryRow::record).distinct().count(), "record"));
+        });
+        dialog.openWith(
+                "Score it",
+                () -> open(submissions.submitTable(
+                        actor, release.id(), name.getValue(), dialog.file(), dialog.reassigned())));
     }
 
     private void askForSignals() {

@@ -5,6 +5,7 @@ import static org.fiducia.core.ecg.Landmark.T_END;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Landmark;
@@ -51,12 +52,22 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
      * @throws BadInputException with every problem, each naming its row
      */
     public static Entry read(String fileName, byte[] content) {
+        return read(fileName, content, Map.of());
+    }
+
+    /** The columns that are looked for, for {@link Table#read} where a person is to choose among a file's headings. */
+    public static List<Column> columns() {
+        return COLUMNS;
+    }
+
+    /** With the headings of some of {@link #columns()} chosen by hand; an empty heading says that there is none. */
+    public static Entry read(String fileName, byte[] content, Map<String, String> headingByColumn) {
         var entry = ChallengeFile.read(fileName, content)
                 .map(lines -> lines.stream()
                         .map(line -> EntryRow.ofQt(line.line(), line.record(), "", line.qt()))
                         .toList())
                 .map(rows -> new Entry(fileName, rows, List.of()))
-                .orElseGet(() -> read(Table.read(fileName, content, COLUMNS)));
+                .orElseGet(() -> read(Table.read(fileName, content, COLUMNS).reassigned(headingByColumn)));
         if (entry.rows.isEmpty()) {
             throw new BadInputException(entry.source + ": the entry has no rows.");
         }
