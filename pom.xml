@@ -362,6 +362,8 @@
         <configuration>
           <!-- The pages run on Vaadin's pre-built bundle, so that nobody needs Node; it must never be downloaded. -->
           <frontendDirectory>${project.build.directory}/vaadin-frontend</frontendDirectory>
+          <!-- Vaadin rewrites any package.json that it finds, and ours is for the linters. -->
+          <npmFolder>${project.build.directory}</npmFolder>
           <nodeAutoUpdate>false</nodeAutoUpdate>
           <nodeDownloadRoot>file:///nonexistent/</nodeDownloadRoot>
         </configuration>
