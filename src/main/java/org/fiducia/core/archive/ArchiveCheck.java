@@ -11,6 +11,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -101,7 +102,7 @@ public final class ArchiveCheck {
                 link.breakAfter(last).ifPresent(found::add);
                 last = link;
             }
-        } catch (CsvParseException | NumberFormatException | DateTimeException | java.util.NoSuchElementException e) {
+        } catch (CsvParseException | NumberFormatException | DateTimeException | NoSuchElementException e) {
             found.add(ReleaseArchive.CHAIN + " cannot be read after entry " + last.number() + ".");
         }
         return last;

@@ -7,12 +7,14 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.fiducia.core.provenance.Sha256;
@@ -27,7 +29,7 @@ final class CheckedZip {
 
     CheckedZip(OutputStream out, Instant time) {
         zip = new ZipOutputStream(out);
-        zip.setLevel(java.util.zip.Deflater.BEST_SPEED);
+        zip.setLevel(Deflater.BEST_SPEED);
         this.time = time;
     }
 
@@ -39,7 +41,7 @@ final class CheckedZip {
     void add(String name, Consumer<Sink> writer) {
         try {
             var entry = new ZipEntry(name);
-            entry.setTimeLocal(java.time.LocalDateTime.ofInstant(time, ZoneOffset.UTC));
+            entry.setTimeLocal(LocalDateTime.ofInstant(time, ZoneOffset.UTC));
             zip.putNextEntry(entry);
             var sink = new Sink();
             writer.accept(sink);

@@ -1,5 +1,6 @@
 package org.fiducia.core.archive;
 
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -19,7 +20,7 @@ public record ReleaseTerms(
     public static final String FILE = "terms.json";
 
     static final JsonMapper JSON = JsonMapper.builder()
-            .propertyNamingStrategy(com.fasterxml.jackson.databind.PropertyNamingStrategies.SNAKE_CASE)
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .build();
 
     public ReleaseTerms {

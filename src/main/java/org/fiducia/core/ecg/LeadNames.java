@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The one spelling of each lead's name. */
 public final class LeadNames {
@@ -15,8 +16,10 @@ public final class LeadNames {
 
     private static final List<String> OTHERS =
             List.of("V7", "V8", "V9", "V3R", "V4R", "V5R", "V6R", "V7R", "VX", "VY", "VZ", "-aVR");
-    private static final Pattern PREFIX = Pattern.compile("^(?:(?:mdc_ecg_lead|e[ck]g|lead|ml)[\\s_:.-]*+){1,3}");
-    private static final Pattern SUFFIX = Pattern.compile("[\\s_-]?(?:lead|\\((?:einthoven|goldberger|wilson)\\))$");
+    private static final Pattern PREFIX = Pattern.compile(
+            "^(?:(?:mdc_ecg_lead|e[ck]g|lead|ml|ableitung|d[eé]riva(?:tion|ci[oó]n|zione))[\\s_:.-]*+){1,3}");
+    private static final Pattern SUFFIX =
+            Pattern.compile("[\\s_-]?(?:lead|e[ck]g|\\((?:einthoven|goldberger|wilson)\\))$");
     private static final Map<String, String> BY_LOWER_CASE = byLowerCase();
 
     private LeadNames() {}
@@ -36,13 +39,14 @@ public final class LeadNames {
 
     private static String bare(String name) {
         var plain = Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
-        var unquoted = plain.replace("'", "").replace('−', '-');
+        var unquoted = plain.replaceAll("['\"]|,$", "").replace('−', '-');
         var core = SUFFIX.matcher(PREFIX.matcher(unquoted).replaceFirst("")).replaceFirst("");
-        return unquoted.endsWith(" -avr") || unquoted.endsWith("_-avr") ? "-avr" : core.replace(" ", "");
+        return unquoted.endsWith(" -avr") || unquoted.endsWith("_-avr") ? "-avr" : core.replaceAll("[ ()]", "");
     }
 
     private static Map<String, String> byLowerCase() {
         var names = new HashMap<>(Map.of("di", "I", "dii", "II", "diii", "III", "avrneg", "-aVR"));
+        Stream.of("I", "II", "III").forEach(limb -> names.put("l" + limb.toLowerCase(Locale.ROOT), limb));
         for (var group : List.of(TWELVE, OTHERS)) {
             group.forEach(name -> names.put(name.toLowerCase(Locale.ROOT), name));
         }

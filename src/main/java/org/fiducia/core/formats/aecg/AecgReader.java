@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.List;
+import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.formats.AnnotationSet;
 import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.FileBytes;
@@ -16,6 +17,7 @@ import org.fiducia.core.formats.channel.Volts;
 import org.fiducia.core.formats.table.TextFile;
 import org.fiducia.core.formats.xml.XmlElement;
 import org.fiducia.core.formats.xml.XmlFile;
+import org.jspecify.annotations.Nullable;
 
 /** Reads an aECG's first rhythm series. */
 public final class AecgReader {
@@ -27,7 +29,6 @@ public final class AecgReader {
     private final List<XmlElement> allSeries;
     private final XmlElement series;
     private final List<XmlElement> sequenceSets;
-    private final SeriesClock clock;
 
     private AecgReader(Path file) throws IOException {
         var root = XmlFile.read(file);
@@ -38,7 +39,7 @@ public final class AecgReader {
                 .findFirst()
                 .orElseGet(() -> root.require("component", "series"));
         sequenceSets = series.all("component", "sequenceSet");
-        clock = new SeriesClock(series, sequenceSets);
+        Refusal.unless(!sequenceSets.isEmpty(), "its series holds no waveform");
     }
 
     public static boolean isAecg(Path file) throws IOException {
@@ -54,7 +55,7 @@ public final class AecgReader {
 
     public static List<AnnotationSet> annotations(Path file) throws IOException {
         var reader = new AecgReader(file);
-        return AecgMarks.of(reader.series, reader.clock);
+        return AecgMarks.of(reader.series, new SeriesClock(reader.series, reader.sequenceSets));
     }
 
     private StoredSignals signals() {
@@ -66,37 +67,50 @@ public final class AecgReader {
         if (!Hl7.code(series).equals("RHYTHM")) {
             leads.warn("its series is not marked as a rhythm strip");
         }
+        // A single waveform needs no clock, and so is read where its date was blanked out.
+        var clock = sequenceSets.size() > 1 ? new SeriesClock(series, sequenceSets) : null;
         for (var set : sequenceSets) {
             Refusal.unless(rateHz(set) == rateHz, "its waveforms have different sampling rates");
-            var time = SeriesClock.timeSequence(set);
-            addLeads(set, clock.seconds(Hl7.code(time), time.require("value", "head")) * rateHz, leads);
+            addLeads(set, clock == null ? 0 : clock.startSeconds(set) * rateHz, leads);
         }
         return leads.signals();
     }
 
     private static void addLeads(XmlElement set, double startSample, LeadAssembly leads) {
         leads.nextGroup();
-        int length = -1;
+        int length = 0;
         for (var sequence : set.all("component", "sequence")) {
-            if (!SeriesClock.isTime(sequence)) {
-                var name = Hl7.leadName(sequence);
-                var value = sequence.require("value");
-                var scale =
-                        new Scale(millivolts(value.require("scale"), name), millivolts(value.require("origin"), name));
-                var samples = scale.millivolts(
-                        Fields.wholeNumbers(value.require("digits").text(), "a sample of lead " + name));
-                if (length >= 0 && samples.length != length) {
+            var name = Hl7.leadName(sequence);
+            var samples = SeriesClock.isTime(sequence) ? null : samples(sequence.require("value"), name, leads);
+            if (samples != null) {
+                if (length > 0 && samples.length == 0) {
+                    leads.warn("lead " + name + " holds no samples");
+                } else if (length > 0 && samples.length != length) {
                     throw new Refusal(
                             "lead " + name + " has " + samples.length + " samples, and those beside it " + length);
                 }
-                length = samples.length;
+                length = Math.max(length, samples.length);
                 leads.add(name, startSample, samples);
             }
         }
     }
 
+    /** Null for a signal that is no lead and no voltage. */
+    private static double @Nullable [] samples(XmlElement value, String name, LeadAssembly leads) {
+        var step = value.require("scale");
+        if (!LeadNames.isKnown(name)
+                && Volts.millivoltsPer(step.attribute("unit")).isEmpty()) {
+            leads.warn(Volts.leftOut(name, step.attribute("unit")));
+            return null;
+        }
+        var scale = new Scale(
+                millivolts(step, name),
+                value.first("origin").map(origin -> millivolts(origin, name)).orElse(0.0));
+        return scale.millivolts(Fields.wholeNumbers(value.require("digits").text(), "a sample of lead " + name));
+    }
+
     private static double millivolts(XmlElement quantity, String lead) {
-        double value = Fields.decimal(quantity.attribute("value"), "the " + quantity.name() + " of lead " + lead);
+        double value = Hl7.number(quantity, "the " + quantity.name() + " of lead " + lead);
         return value == 0 ? 0 : value * Volts.requireMillivoltsPer(quantity.attribute("unit"), lead);
     }
 

@@ -21,7 +21,7 @@ final class Hl7 {
     /** The code for a lead that has none of its own; its name then stands in {@code displayName}. */
     private static final String UNSPECIFIED_LEAD = LEAD + "CONFIG";
 
-    private static final Pattern TIMESTAMP = Pattern.compile("(\\d{8}(?:\\d\\d){0,3})(\\.\\d{1,9})?([-+]\\d{4})?");
+    private static final Pattern TIMESTAMP = Pattern.compile("(\\d{8}(?:\\d\\d){0,3})(\\.\\d{1,9})?([-+]\\d{2,4}|Z)?");
 
     private Hl7() {}
 
@@ -45,9 +45,17 @@ final class Hl7 {
         return coded ? LEAD + name.toUpperCase(Locale.ROOT) : UNSPECIFIED_LEAD;
     }
 
+    /** Some devices write the decimal mark of their country. */
+    static double number(XmlElement quantity, String what) {
+        return Fields.decimal(quantity.attribute("value").replace(',', '.'), what);
+    }
+
     /** A duration, from a value and a unit. */
     static double seconds(XmlElement quantity) {
-        double value = Fields.decimal(quantity.attribute("value"), "the time in <" + quantity.name() + ">");
+        double value = number(quantity, "the time in <" + quantity.name() + ">");
+        if (value == 0) {
+            return 0;
+        }
         return switch (quantity.attribute("unit")) {
             case "s" -> value;
             case "ms" -> value / 1e3;

@@ -19,7 +19,7 @@ final class SeriesClock {
         firstSample = times.stream()
                 .map(time -> onOwnScale(Hl7.code(time), time.require("value", "head")))
                 .min(Comparator.naturalOrder())
-                .orElseThrow(() -> new Refusal("its series holds no waveform"));
+                .orElseThrow();
     }
 
     static XmlElement timeSequence(XmlElement sequenceSet) {
@@ -31,6 +31,11 @@ final class SeriesClock {
 
     static boolean isTime(XmlElement coded) {
         return Hl7.code(coded).equals(Hl7.ABSOLUTE) || Hl7.code(coded).equals(Hl7.RELATIVE);
+    }
+
+    double startSeconds(XmlElement sequenceSet) {
+        var time = timeSequence(sequenceSet);
+        return seconds(Hl7.code(time), time.require("value", "head"));
     }
 
     double seconds(String kind, XmlElement time) {

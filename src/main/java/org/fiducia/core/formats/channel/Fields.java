@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 public final class Fields {
     private static final Pattern DECIMAL =
             Pattern.compile("[-+]?(\\d{1,30}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?0{0,2}\\d{1,2})?");
-    private static final Pattern WHOLE = Pattern.compile("[-+]?\\d{1,18}");
+    private static final Pattern WHOLE = Pattern.compile("([-+]?\\d{1,18})(?:\\.0{0,20})?");
 
     /** Fewer than a double holds, so that 1 / 0.002 is 500 and not a hair less. */
     private static final MathContext SOUND_DIGITS = new MathContext(12);
@@ -25,10 +25,11 @@ public final class Fields {
 
     public static long whole(String text, String what, long least, long most) {
         var number = text.strip();
-        if (!WHOLE.matcher(number).matches()) {
+        var digits = WHOLE.matcher(number);
+        if (!digits.matches()) {
             throw new Refusal(what + " is " + Refusal.quoted(number) + ", not a whole number");
         }
-        long value = Long.parseLong(number);
+        long value = Long.parseLong(digits.group(1));
         if (value < least || value > most) {
             throw new Refusal(what + " is " + value + ", and must be from " + least + " to " + most);
         }

@@ -1,7 +1,9 @@
 package org.fiducia.core.formats.channel;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 
 /** Units of voltage as files spell them. */
 public final class Volts {
@@ -28,5 +30,10 @@ public final class Volts {
         return unit.isBlank()
                 ? "signal " + signal + " states no unit and is left out"
                 : "signal " + signal + " is in " + unit + ", not a voltage, and is left out";
+    }
+
+    public static Refusal noneAmong(List<String> units) {
+        return new Refusal("it holds no signal in volts, mV or uV, only in "
+                + units.stream().distinct().map(Refusal::quoted).collect(Collectors.joining(", ")));
     }
 }

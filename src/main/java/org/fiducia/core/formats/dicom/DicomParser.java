@@ -1,5 +1,7 @@
 package org.fiducia.core.formats.dicom;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -16,7 +18,8 @@ import org.fiducia.core.formats.channel.SignalLimits;
 
 /** The encoding of data sets (PS3.5 section 7) in each transfer syntax that a waveform can have. */
 final class DicomParser {
-    static final int PREAMBLE_AND_PREFIX_BYTES = 132;
+    private static final int PREAMBLE_BYTES = 128;
+    private static final String PREFIX = "DICM";
 
     private static final String IMPLICIT = "1.2.840.10008.1.2";
     private static final String EXPLICIT = IMPLICIT + ".1";
@@ -25,6 +28,7 @@ final class DicomParser {
     private static final Set<String> WITH_LONG_LENGTH =
             Set.of("OB", "OD", "OF", "OL", "OV", "OW", "SQ", "SV", "UC", "UN", "UR", "UT", "UV");
     private static final int META_GROUP = 2;
+    private static final int IDENTIFYING_GROUP = 8;
     private static final int ITEM = 0xfffe_e000;
     private static final int ITEM_END = 0xfffe_e00d;
     private static final int SEQUENCE_END = 0xfffe_e0dd;
@@ -37,14 +41,28 @@ final class DicomParser {
 
     private DicomParser() {}
 
+    static boolean hasPrefix(byte[] start) {
+        return start.length >= PREAMBLE_BYTES + PREFIX.length()
+                && new String(start, PREAMBLE_BYTES, PREFIX.length(), ISO_8859_1).equals(PREFIX);
+    }
+
+    /** As a data set does that was saved from the network, without a file's preamble. */
+    static boolean startsWithAnElement(byte[] start) {
+        return start.length > PREAMBLE_BYTES
+                && (start[0] == META_GROUP || start[0] == IDENTIFYING_GROUP)
+                && start[1] == 0;
+    }
+
     static DataSet parse(byte[] content) {
         var parser = new DicomParser();
-        var bytes = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN).position(PREAMBLE_AND_PREFIX_BYTES);
+        var bytes = ByteBuffer.wrap(content)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .position(hasPrefix(content) ? PREAMBLE_BYTES + PREFIX.length() : 0);
         var meta = emptySet();
         while (bytes.remaining() > 1 && bytes.getChar(bytes.position()) == META_GROUP) {
             parser.element(tag(bytes), bytes, meta, true, 0);
         }
-        var syntax = meta.text(Tag.TRANSFER_SYNTAX);
+        var syntax = syntax(meta.text(Tag.TRANSFER_SYNTAX), bytes);
         var body = switch (syntax) {
             case IMPLICIT, EXPLICIT -> bytes;
             case BIG_ENDIAN -> bytes.order(ByteOrder.BIG_ENDIAN);
@@ -52,6 +70,15 @@ final class DicomParser {
             default -> throw new Refusal("its transfer syntax, " + Refusal.quoted(syntax) + ", is none for waveforms");
         };
         return parser.dataSet(body, false, !syntax.equals(IMPLICIT), 0);
+    }
+
+    /** Where none is stated, the first element shows whether it names its kind. Compression concerns only pictures. */
+    private static String syntax(String stated, ByteBuffer bytes) {
+        if (stated.isEmpty()) {
+            var first = take(bytes.duplicate(), 6);
+            return Character.isUpperCase(first.get(4)) && Character.isUpperCase(first.get(5)) ? EXPLICIT : IMPLICIT;
+        }
+        return stated.startsWith(IMPLICIT + ".4.") ? EXPLICIT : stated;
     }
 
     private DataSet dataSet(ByteBuffer bytes, boolean delimited, boolean explicit, int depth) {

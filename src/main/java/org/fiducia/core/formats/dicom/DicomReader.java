@@ -61,8 +61,7 @@ public final class DicomReader {
     }
 
     public static boolean isDicom(byte[] start) {
-        int prefix = DicomParser.PREAMBLE_AND_PREFIX_BYTES - 4;
-        return start.length >= prefix + 4 && new String(start, prefix, 4, ISO_8859_1).equals("DICM");
+        return DicomParser.hasPrefix(start) || (DicomParser.startsWithAnElement(start) && isWaveform(start));
     }
 
     /** As against an image or a report. */
@@ -134,7 +133,8 @@ public final class DicomReader {
     private void addChannel(DataSet channel, double groupStartSeconds, double[] stored) {
         var name = name(channel);
         var unit = channel.coded(Tag.SENSITIVITY_UNITS_SEQUENCE, Tag.CODE_VALUE);
-        var millivoltsPerUnit = Volts.millivoltsPer(unit);
+        var meaning = channel.coded(Tag.SENSITIVITY_UNITS_SEQUENCE, Tag.CODE_MEANING);
+        var millivoltsPerUnit = Volts.millivoltsPer(Volts.millivoltsPer(unit).isPresent() ? unit : meaning);
         if (millivoltsPerUnit.isEmpty()) {
             leads.warn(Volts.leftOut(name, unit));
             return;

@@ -28,6 +28,10 @@ record EdfHeader(
     /** The widths of a signal's fields; each field is given for all signals before the next begins. */
     static final List<Integer> SIGNAL_FIELDS = List.of(16, 80, 8, 8, 8, 8, 8, 80, 8, 32);
 
+    private static final int PHYSICAL_MIN = 3;
+    private static final int PHYSICAL_MAX = 4;
+    private static final int DIGITAL_MIN = 5;
+    private static final int DIGITAL_MAX = 6;
     private static final int MOST_RECORD_BYTES = 64 << 20;
 
     /** The offset is in bytes from the start of a data record. */
@@ -44,15 +48,19 @@ record EdfHeader(
             return label().equals(ANNOTATIONS) || label().equals("BDF Annotations");
         }
 
+        boolean hasRange() {
+            return bound(DIGITAL_MAX) > bound(DIGITAL_MIN) && bound(PHYSICAL_MAX) != bound(PHYSICAL_MIN);
+        }
+
         Scale scale(double millivoltsPerUnit) {
-            var of = " of signal " + label();
-            double physicalMin = decimal(fields.get(3), "the physical minimum" + of) * millivoltsPerUnit;
-            double physicalMax = decimal(fields.get(4), "the physical maximum" + of) * millivoltsPerUnit;
-            double digitalMin = decimal(fields.get(5), "the digital minimum" + of);
-            double digitalMax = decimal(fields.get(6), "the digital maximum" + of);
-            Refusal.unless(digitalMax > digitalMin && physicalMax != physicalMin, "the range" + of + " is empty");
-            double step = (physicalMax - physicalMin) / (digitalMax - digitalMin);
-            return new Scale(step, physicalMin - digitalMin * step);
+            double step = (bound(PHYSICAL_MAX) - bound(PHYSICAL_MIN))
+                    * millivoltsPerUnit
+                    / (bound(DIGITAL_MAX) - bound(DIGITAL_MIN));
+            return new Scale(step, bound(PHYSICAL_MIN) * millivoltsPerUnit - bound(DIGITAL_MIN) * step);
+        }
+
+        private double bound(int field) {
+            return decimal(fields.get(field), "a minimum or maximum of signal " + label());
         }
     }
 

@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.fiducia.core.formats.channel.Channel;
 import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.FileBytes;
@@ -24,6 +27,13 @@ import org.fiducia.core.formats.edf.EdfHeader.Signal;
 
 /** A frame here is the shortest stretch in which every signal has a whole number of samples. */
 public final class EdfReader implements StoredSignals {
+    private static final Pattern START = Pattern.compile("0(?: {7}|\0{7}[^\0])|\u00ffBIOSEMI");
+
+    /** A table of numbers may begin as EDF does, but has no start date and time in this place. */
+    private static final Pattern DATED = Pattern.compile("(?s).{168}(?:\\d\\d\\D\\d\\d\\D\\d\\d){2}");
+
+    private static final Set<String> NO_UNIT = Set.of("", "?", "-", "n/a", "na", "none", "unknown");
+
     private final Path path;
     private final EdfHeader header;
     private final EdfTiming timing;
@@ -52,7 +62,8 @@ public final class EdfReader implements StoredSignals {
 
     public static boolean isEdf(byte[] start) {
         var text = new String(start, 0, Math.min(start.length, EdfHeader.BYTES_A_PART), ISO_8859_1);
-        return (text.startsWith("0       ") || text.startsWith("\u00ffBIOSEMI")) && !text.contains("\n");
+        return START.matcher(text).lookingAt()
+                && (!text.contains("\n") || DATED.matcher(text).lookingAt());
     }
 
     public static StoredSignals open(Path path, OptionalDouble givenMillivoltsPerUnit) throws IOException {
@@ -66,9 +77,10 @@ public final class EdfReader implements StoredSignals {
                 .filter(signal -> !signal.holdsAnnotations())
                 .toList();
         for (var signal : measured) {
-            var millivoltsPerUnit =
-                    signal.unit().isEmpty() ? givenMillivoltsPerUnit : Volts.millivoltsPer(signal.unit());
-            if (millivoltsPerUnit.isPresent()) {
+            var millivoltsPerUnit = lacksUnit(signal) ? givenMillivoltsPerUnit : Volts.millivoltsPer(signal.unit());
+            if (millivoltsPerUnit.isPresent() && !signal.hasRange()) {
+                warnings.add("signal " + signal.label() + " has an empty range, and so no scale, and is left out");
+            } else if (millivoltsPerUnit.isPresent()) {
                 signals.add(signal);
                 scales.add(signal.scale(millivoltsPerUnit.getAsDouble()));
             } else {
@@ -76,11 +88,18 @@ public final class EdfReader implements StoredSignals {
             }
         }
         if (signals.isEmpty()
-                && measured.stream().anyMatch(signal -> signal.unit().isEmpty())) {
+                && givenMillivoltsPerUnit.isEmpty()
+                && measured.stream().anyMatch(EdfReader::lacksUnit)) {
             throw new Unstated("the file does not state its unit", false, true);
         }
         Refusal.unless(!measured.isEmpty(), "it holds only annotations, and no signal");
-        SignalLimits.checkChannels(signals.size());
+        if (signals.isEmpty()) {
+            throw new Refusal("none of its signals can be read: " + warnings.get(0));
+        }
+    }
+
+    private static boolean lacksUnit(Signal signal) {
+        return NO_UNIT.contains(signal.unit().toLowerCase(Locale.ROOT));
     }
 
     @Override

@@ -27,8 +27,6 @@ record EdfTiming(List<Stretch> stretches, List<Gap> gaps, double endSeconds) {
     static final String PADDING = "BAD_padding";
     static final int MOST_ENTRIES = 200_000;
 
-    private static final double SAME_TIME_SECONDS = 1e-6;
-
     record Stretch(long firstRecord, double seconds) {}
 
     record Gap(String label, double seconds, double durationSeconds) {}
@@ -51,7 +49,7 @@ record EdfTiming(List<Stretch> stretches, List<Gap> gaps, double endSeconds) {
             if (header.discontinuous()) {
                 double onset = Fields.decimal(lists[0].split(String.valueOf(TEXT), -1)[0], "the time of a data record");
                 origin = record == 0 ? onset : origin;
-                noteStretch(stretches, new Stretch(record, onset - origin), header.recordSeconds());
+                noteStretch(stretches, new Stretch(record, onset - origin), header);
             }
             for (var list : lists) {
                 var parts = list.split("[" + DURATION + TEXT + "]", -1);
@@ -66,11 +64,19 @@ record EdfTiming(List<Stretch> stretches, List<Gap> gaps, double endSeconds) {
         return new EdfTiming(stretches, gaps, end);
     }
 
-    private static void noteStretch(List<Stretch> stretches, Stretch next, double recordSeconds) {
+    /** Less than half a sample is the rounding of a record's time, and no pause. */
+    private static void noteStretch(List<Stretch> stretches, Stretch next, EdfHeader header) {
         var last = stretches.get(stretches.size() - 1);
-        double pause = next.seconds() - last.seconds() - (next.firstRecord() - last.firstRecord()) * recordSeconds;
-        Refusal.unless(pause > -SAME_TIME_SECONDS, "its data records overlap in time");
-        if (pause > SAME_TIME_SECONDS) {
+        double pause =
+                next.seconds() - last.seconds() - (next.firstRecord() - last.firstRecord()) * header.recordSeconds();
+        int mostSamples = header.signals().stream()
+                .filter(signal -> !signal.holdsAnnotations())
+                .mapToInt(EdfHeader.Signal::samplesPerRecord)
+                .max()
+                .orElse(1);
+        double halfASample = header.recordSeconds() / mostSamples / 2;
+        Refusal.unless(pause > -halfASample, "its data records overlap in time");
+        if (pause > halfASample) {
             stretches.add(next);
         }
     }

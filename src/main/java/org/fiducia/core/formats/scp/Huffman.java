@@ -1,10 +1,10 @@
 package org.fiducia.core.formats.scp;
 
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.fiducia.core.formats.channel.Refusal;
 
 /** The code tables of section 2. A prefix is looked up with a 1 bit before it, which tells its length. */
@@ -14,21 +14,24 @@ final class Huffman {
     private static final int LONGEST_PREFIX = 32;
     private static final String DAMAGED = "its compressed samples are cut off or damaged";
 
-    private final List<Map<Long, Code>> tables = new ArrayList<>();
+    static final Huffman DEFAULT = new Huffman(List.of(defaultTable()));
+
+    private final List<Map<Long, Code>> tables;
 
     /** With bits after its prefix, those are the value. A switch's value is the next table's number, from 1. */
     private record Code(int value, int bitsAfterPrefix, boolean switchesTable) {}
 
-    Huffman(ByteBuffer section) {
+    private Huffman(List<Map<Long, Code>> tables) {
+        this.tables = tables;
+    }
+
+    static Huffman read(ByteBuffer section) {
         int count = section.getChar();
-        if (count == USE_DEFAULT_TABLE) {
-            tables.add(defaultTable());
-            return;
-        }
         Refusal.unless(count > 0, DAMAGED);
-        for (int i = 0; i < count; i++) {
-            tables.add(table(section));
-        }
+        return count == USE_DEFAULT_TABLE
+                ? DEFAULT
+                : new Huffman(
+                        IntStream.range(0, count).mapToObj(i -> table(section)).toList());
     }
 
     int[] decode(ByteBuffer data, int count) {

@@ -7,39 +7,33 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import org.fiducia.core.formats.channel.FileBytes;
+import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.LeadAssembly;
 import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Scale;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.channel.StoredSignals;
 
-/** Reads the rhythm strip, undoing Huffman coding, differences and the subtraction of a reference beat. */
+/** Reads the rhythm strip, undoing bimodal compression and the subtraction of a reference beat. */
 public final class ScpReader {
-    private static final int CODE_TABLES = 2;
+
     private static final int LEADS = 3;
     private static final int BEAT_PLACES = 4;
     private static final int REFERENCE_BEAT = 5;
     private static final int RHYTHM = 6;
 
     private final Sections sections;
-    private final Optional<Huffman> huffman;
+
     private final List<LeadSpan> spans = new ArrayList<>();
     private final boolean beatSubtracted;
 
     /** Samples count from 1. */
     private record LeadSpan(String name, int first, int count) {}
 
-    private record Waveforms(int stepMicroseconds, List<double[]> millivolts) {}
-
     private ScpReader(Sections sections) {
         this.sections = sections;
-        huffman = sections.has(CODE_TABLES) ? Optional.of(new Huffman(sections.body(CODE_TABLES))) : Optional.empty();
+
         var leads = sections.body(LEADS);
         int count = leads.get() & 0xff;
         beatSubtracted = (leads.get() & 1) == 1;
@@ -71,84 +65,50 @@ public final class ScpReader {
     }
 
     private StoredSignals signals() {
-        var rhythm = waveforms(RHYTHM, lead -> spans.get(lead).count());
-        var leads = new LeadAssembly(1e6 / rhythm.stepMicroseconds());
-        if (beatSubtracted) {
-            addReferenceBeat(rhythm);
-        }
-        for (int i = 0; i < spans.size(); i++) {
-            leads.add(
-                    spans.get(i).name(),
-                    spans.get(i).first(),
-                    rhythm.millivolts().get(i));
-        }
+        var rhythm = new Waveforms(sections, RHYTHM, spans.size());
+        boolean usesBeat = beatSubtracted || rhythm.isBimodal();
+        var leads = usesBeat ? restored(rhythm) : asStored(rhythm);
         IntStream.rangeClosed(0, RHYTHM)
-                .filter(id -> id != 1 && (beatSubtracted || (id != BEAT_PLACES && id != REFERENCE_BEAT)))
+                .filter(id -> id != 1 && (usesBeat || (id != BEAT_PLACES && id != REFERENCE_BEAT)))
                 .filter(sections::failsChecksum)
                 .forEach(id -> leads.warn("the checksum fails for section " + id + ", on which every lead depends ("
                         + String.join(", ", spans.stream().map(LeadSpan::name).toList()) + ")"));
         return leads.withLimbLeads();
     }
 
-    private Waveforms waveforms(int id, IntUnaryOperator sampleCountOfLead) {
-        var section = sections.body(id);
-        var scale = Scale.ofStep(section.getChar() / 1e6);
-        int stepMicroseconds = section.getChar();
-        int differences = section.get();
-        Refusal.unless(differences >= 0 && differences <= 2, "section " + id + " is damaged");
-        Refusal.unless(
-                section.get() == 0 || id != RHYTHM,
-                "it uses bimodal compression, which thins out the T wave, or an encoding of version 3; export it without");
-        var lengths =
-                IntStream.range(0, spans.size()).map(lead -> section.getChar()).toArray();
-        var leads = new ArrayList<double[]>();
-        for (int lead = 0; lead < lengths.length; lead++) {
-            var values = values(FileBytes.take(section, lengths[lead]), sampleCountOfLead.applyAsInt(lead));
-            for (int i = differences; differences > 0 && i < values.length; i++) {
-                values[i] += differences == 1 ? values[i - 1] : 2 * values[i - 1] - values[i - 2];
-            }
-            leads.add(scale.millivolts(values));
+    private LeadAssembly asStored(Waveforms rhythm) {
+        var leads = new LeadAssembly(1e6 / rhythm.stepMicroseconds());
+        for (int lead = 0; lead < spans.size(); lead++) {
+            var span = spans.get(lead);
+            leads.add(span.name(), span.first(), rhythm.millivolts(lead, span.count()));
         }
-        return new Waveforms(stepMicroseconds, leads);
+        return leads;
     }
 
-    private int[] values(ByteBuffer data, int count) {
-        if (huffman.isPresent()) {
-            return huffman.get().decode(data, count);
-        }
-        Refusal.unless(data.remaining() / 2 >= count, "a lead has fewer samples than stated");
-        return Arrays.copyOf(FileBytes.shorts(data), count);
-    }
-
-    private void addReferenceBeat(Waveforms rhythm) {
-        var places = sections.body(BEAT_PLACES);
-        int length = places.getChar() * 1000 / rhythm.stepMicroseconds();
-        int beatFiducial = places.getChar();
-        var beat = waveforms(REFERENCE_BEAT, lead -> length);
+    /** The reference beat has the recording's own rate, and a thinned rhythm strip a fraction of it. */
+    private LeadAssembly restored(Waveforms rhythm) {
+        var places = BeatPlaces.read(sections.body(BEAT_PLACES));
+        var beat = new Waveforms(sections, REFERENCE_BEAT, spans.size());
+        int step = beat.stepMicroseconds();
         Refusal.unless(
-                beat.stepMicroseconds() == rhythm.stepMicroseconds(),
-                "its reference beat has another rate than its rhythm strip");
-        long previousEnd = 0;
-        for (int left = places.getChar(); left > 0; left--) {
-            boolean subtracted = places.getChar() == 0;
-            long from = places.getInt();
-            long shift = beatFiducial - 1L - places.getInt();
-            long to = places.getInt();
-            if (subtracted && to > 0) {
-                Refusal.unless(
-                        from >= previousEnd && from <= to && from + shift >= 0 && to + shift < length,
-                        "a beat's place in section 4 is damaged");
-                previousEnd = to;
-                for (int lead = 0; lead < spans.size(); lead++) {
-                    var span = spans.get(lead);
-                    for (long sample = Math.max(from, span.first());
-                            sample <= Math.min(to, span.first() + span.count() - 1L);
-                            sample++) {
-                        rhythm.millivolts().get(lead)[(int) (sample - span.first())] +=
-                                beat.millivolts().get(lead)[(int) (sample + shift)];
-                    }
-                }
+                rhythm.stepMicroseconds() % step == 0,
+                "the rates of its reference beat and its rhythm strip do not fit together");
+        int factor = rhythm.stepMicroseconds() / step;
+        var leads = new LeadAssembly(1e6 / step);
+        for (int lead = 0; lead < spans.size(); lead++) {
+            var span = spans.get(lead);
+            var thinning =
+                    new Thinning(factor > 1 ? places.protectedZones() : List.of(), factor, span.first(), span.count());
+            var samples = thinning.undo(rhythm.millivolts(lead, thinning.storedCount()));
+            if (beatSubtracted) {
+                places.restore(samples, span.first(), beat.millivolts(lead, places.beatLengthMs() * 1000 / step));
             }
+            leads.add(span.name(), span.first(), samples);
         }
+        if (factor > 1) {
+            leads.warn("its bimodal compression kept only " + Fields.text(1e6 / rhythm.stepMicroseconds())
+                    + " samples a second outside the QRS complexes, and the rest is interpolated");
+        }
+        return leads;
     }
 }

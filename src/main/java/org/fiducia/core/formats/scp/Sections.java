@@ -11,11 +11,16 @@ import org.fiducia.core.formats.channel.Refusal;
 final class Sections {
     static final int FILE_HEADER_BYTES = 6;
     static final int HEADER_BYTES = 16;
+    static final int CODE_TABLES = 2;
+
+    private static final int PROTOCOL_VERSION_AT = 9;
+    private static final int VERSION_3 = 30;
 
     private static final int POINTER_BYTES = 10;
     private static final int CRC_CCITT = 0x1021;
 
     private final Map<Integer, ByteBuffer> withHeaders = new HashMap<>();
+    private final boolean version3;
 
     Sections(byte[] content) {
         var file = ByteBuffer.wrap(content).order(ByteOrder.LITTLE_ENDIAN);
@@ -23,6 +28,7 @@ final class Sections {
         long stated = Integer.toUnsignedLong(file.getInt(2));
         Refusal.unless(
                 stated <= content.length, "the file is cut off: it has " + content.length + " of " + stated + " bytes");
+        version3 = content[FILE_HEADER_BYTES + PROTOCOL_VERSION_AT] >= VERSION_3;
         withHeaders.put(0, section(file, 0, FILE_HEADER_BYTES));
         for (var pointers = body(0); pointers.remaining() >= POINTER_BYTES; ) {
             int id = pointers.getChar();
@@ -32,6 +38,10 @@ final class Sections {
                 withHeaders.put(id, section(file, id, start));
             }
         }
+    }
+
+    boolean isVersion3() {
+        return version3;
     }
 
     boolean has(int id) {

@@ -60,7 +60,8 @@ final class Xli {
             }
             filled += count;
         }
-        Refusal.unless(filled == length, DAMAGED);
+        // The very last byte belongs to a difference that is never used, and may be left out.
+        Refusal.unless(filled >= length - 1, DAMAGED);
         return out;
     }
 }

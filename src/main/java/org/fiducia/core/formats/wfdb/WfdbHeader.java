@@ -21,6 +21,7 @@ import org.fiducia.core.formats.table.TextFile;
 record WfdbHeader(
         Path file, OptionalDouble statedRateHz, long frameCount, List<SignalSpec> signals, List<Segment> segments) {
     private static final Pattern RECORD_LINE = Pattern.compile("[^\\s/,;]+(/\\d+)?\\s+\\d+(\\s+[\\d.].*)?");
+    private static final Pattern SIGNAL_LINE = Pattern.compile("[^\\s:]+\\s+" + SignalSpec.FORMAT + "(\\s.*)?");
     private static final double DEFAULT_RATE_HZ = 250;
     private static final int MOST_SEGMENTS = 20_000;
     private static final int MOST_BYTES = 1 << 20;
@@ -60,7 +61,8 @@ record WfdbHeader(
         }
         long count = Fields.whole(fields[1], "the number of signals", 0, SignalLimits.MOST_CHANNELS);
         var signals = new ArrayList<SignalSpec>();
-        announced(rest, count, "signals").forEach(line -> signals.add(SignalSpec.parse(line, signals.size() + 1)));
+        announced(withoutRemarks(rest, count), count, "signals")
+                .forEach(line -> signals.add(SignalSpec.parse(line, signals.size() + 1)));
         return new WfdbHeader(file, rate, frames, signals, List.of());
     }
 
@@ -95,6 +97,14 @@ record WfdbHeader(
             throw new Refusal("the header announces " + count + " " + what + " and describes " + lines.size());
         }
         return lines;
+    }
+
+    /** WFDB's tools read no further than the last signal, so headers get away with remarks that lack their {@code #}. */
+    private static List<String> withoutRemarks(List<String> lines, long count) {
+        boolean onlyRemarksFollow = lines.stream()
+                .skip(count)
+                .noneMatch(line -> SIGNAL_LINE.matcher(line).matches());
+        return onlyRemarksFollow ? lines.stream().limit(count).toList() : lines;
     }
 
     private static List<Segment> segments(List<String> lines) {

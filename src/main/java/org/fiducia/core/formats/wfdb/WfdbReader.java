@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fiducia.core.formats.channel.Refusal;
 import org.fiducia.core.formats.channel.StoredSignals;
+import org.fiducia.core.formats.channel.Volts;
 
 /** Opens a WFDB record by its header. */
 public final class WfdbReader {
@@ -17,7 +18,12 @@ public final class WfdbReader {
 
     public static StoredSignals open(Path headerFile) throws IOException {
         var header = WfdbHeader.read(headerFile);
-        return header.segments().isEmpty() ? new PlainRecord(header) : new SegmentedRecord(header);
+        if (!header.signals().isEmpty()
+                && PlainRecord.voltages(header.signals()).isEmpty()) {
+            throw Volts.noneAmong(
+                    header.signals().stream().map(SignalSpec::unit).toList());
+        }
+        return header.segments().isEmpty() ? new PlainRecord(header) : SegmentJoiner.join(header);
     }
 
     /** The rate in which its annotation files count time. */

@@ -27,6 +27,10 @@ public final class XmlFile {
     private static final int MOST_ELEMENTS = 1_000_000;
     private static final Pattern START_TAG = Pattern.compile("<(?:[\\w.-]{1,60}:)?([A-Za-z_][\\w.-]*)");
 
+    /** Control codes, which devices pass on from typed remarks. Their stand-in is still refused in any number. */
+    private static final Pattern FORBIDDEN =
+            Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]|&#(?:x0{0,3}[0-8BCEFbcef]|x0{0,2}1\\p{XDigit}|[0-8]);");
+
     private final XMLStreamReader xml;
     private int elements;
 
@@ -51,7 +55,8 @@ public final class XmlFile {
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try {
-            var xml = factory.createXMLStreamReader(new StringReader(text.substring(root)));
+            var xml = factory.createXMLStreamReader(
+                    new StringReader(FORBIDDEN.matcher(text.substring(root)).replaceAll("\uFFFD")));
             xml.nextTag();
             return new XmlFile(xml).element(0);
         } catch (XMLStreamException e) {

@@ -4,12 +4,22 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.fiducia.core.ecg.Lead;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A synthetic file in explicit little-endian, with sequences of undefined length; the public one is implicit. */
 class DicomTest {
     private static final double GAP = Double.NaN;
+
+    @Test
+    void aDataSetWithoutAPreambleIsRead(@TempDir Path folder) throws IOException {
+        var file = text(0x0008_0016, "UI", "1.2.840.10008.5.1.4.1.1.9.1.2\0")
+                .then(sequence(0x5400_0100, group("RHYTHM", "0 ", "2:2 ", 100, 0)));
+
+        assertThat(SignalFiles.read(file.writeTo(folder.resolve("ecg"))).leads())
+                .containsExactly(new Lead("II", new double[] {1.5, 0.5}));
+    }
 
     @Test
     void groupsAreLaidOutInTimeAndMedianBeatsAreLeftOut(@TempDir Path folder) throws IOException {

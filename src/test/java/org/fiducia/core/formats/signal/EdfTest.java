@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.fiducia.core.ecg.Lead;
 import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,6 +35,29 @@ class EdfTest {
         var file = PublicData.path("formats/edf/test_edfann.edf");
 
         assertThatThrownBy(() -> SignalFiles.open(file)).hasMessageContaining("only annotations");
+    }
+
+    @Test
+    void bdfHasThreeBytesASampleAndADeadSignalIsLeftOut() throws IOException {
+        var file = new Bytes()
+                .text("\u00ffBIOSEMI")
+                .fields(80, "two\nlines", "X")
+                .fields(8, "01.01.85", "00.00.00", 768)
+                .fields(44, "24BIT")
+                .fields(8, 1, 1)
+                .fields(4, 2)
+                .fields(16, "II", "EEG")
+                .fields(80, "", "")
+                .fields(8, "uV", "uV", -8000, 0, 8000, 0, -8_000_000, 0, 8_000_000, 0)
+                .fields(80, "", "")
+                .fields(8, 2, 1)
+                .fields(32, "", "")
+                .u8(0x40, 0x42, 0x0f, 0xc0, 0xbd, 0xf0, 0, 0, 0);
+
+        var source = SignalFiles.open(file.writeTo(folder.resolve("ecg.bdf")));
+
+        assertThat(source.readAll().leads()).containsExactly(new Lead("II", new double[] {1, -1}));
+        assertThat(source.warnings()).singleElement().asString().contains("EEG has an empty range");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.testing.PublicData;
@@ -84,6 +85,28 @@ class RestingEcgTest {
         assertThat(ecg.leads()).allMatch(lead -> lead.millivoltsAt(5400) == 1);
         assertThat(Arrays.copyOf(lead(ecg, "aVF"), 5000)).containsExactly(derived, within(0.0101));
         assertThat(source.warnings()).singleElement().asString().contains("calibration pulse");
+    }
+
+    @Test
+    void uncompressedPhilipsLeadsFollowOneAnother() throws IOException {
+        var file = Files.writeString(folder.resolve("plain.xml"), """
+   <restingecgdata><dataacquisition><signalcharacteristics/></dataacquisition><waveforms>
+   <parsedwaveforms dataencoding="Base64" leadlabels="I V1" durationperchannel="4" samplespersecond="500"
+    resolution="5">yAA4/wAAkAE=</parsedwaveforms></waveforms></restingecgdata>""");
+
+        assertThat(SignalFiles.read(file).leads())
+                .containsExactly(new Lead("I", new double[] {1, -1}), new Lead("V1", new double[] {0, 2}));
+    }
+
+    @Test
+    void anAecgIsReadWithItsDatesBlankedAndAControlCodeInItsText() throws IOException {
+        var clean = sample("aecg/minimum_aecg.xml");
+        var text = Files.readString(clean)
+                .replaceAll("value=\"\\d{14}[.\\d]*\"", "nullFlavor=\"MSK\"")
+                .replace("</AnnotatedECG>", "<text>&#x1;</text></AnnotatedECG>");
+
+        assertThat(SignalFiles.read(Files.writeString(folder.resolve("blank.xml"), text)))
+                .isEqualTo(SignalFiles.read(clean));
     }
 
     @Test

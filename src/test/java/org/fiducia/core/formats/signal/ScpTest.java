@@ -1,9 +1,9 @@
 package org.fiducia.core.formats.signal;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -57,10 +57,24 @@ class ScpTest {
     }
 
     @Test
-    void bimodalCompressionIsRefusedByName() throws IOException {
-        var file = file(Map.of(3, lead(0, 1), 6, waveform(0, 1, new Bytes().u16(0))));
+    void bimodalCompressionIsUndoneAroundTheProtectedZone() throws IOException {
+        // Samples 1 to 4 are two means of two, 5 and 6 are protected, and 7 and 8 are one mean.
+        var places = new Bytes().u16(2, 1, 1).u16(1).u32(0, 5, 0).u32(5, 6);
+        var thinned = new Bytes().u16(1000, 4000).u8(0, 1).u16(10).u16(0, 4000, 9000, -9000, 1000);
+        var file = file(Map.of(3, lead(0, 8), 4, places, 5, waveform(0, 0, new Bytes().u16(0)), 6, thinned));
 
-        assertThatThrownBy(() -> SignalFiles.open(file)).hasMessageContaining("bimodal");
+        assertThat(samples(file)).containsExactly(0, 1, 3, 4, 9, -9, 1, 1);
+        assertThat(SignalFiles.open(file).rateHz()).isEqualTo(500);
+        assertThat(SignalFiles.open(file).warnings()).anyMatch(warning -> warning.contains("250 samples a second"));
+    }
+
+    @Test
+    void version3NeedsNoSectionForTheDefaultCodes() throws IOException {
+        var file = file(Map.of(3, lead(0, 3), 6, waveform(0, 2, new Bytes().u8(0b100_0_1101))));
+        var content = Files.readAllBytes(file);
+        content[15] = 30;
+
+        assertThat(samples(Files.write(file, content))).containsExactly(0.001, 0, -0.002);
     }
 
     private static Bytes lead(int flags, int samples) {

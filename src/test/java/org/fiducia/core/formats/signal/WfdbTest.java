@@ -92,6 +92,25 @@ class WfdbTest {
         assertThat(recording.leads().get(0).millivolts()).containsExactly(GAP, GAP, GAP, 5);
         assertThat(recording.leads().get(1).millivolts()).containsExactly(1, 2, GAP, 4);
         assertThat(SignalFiles.find(folder)).extracting(RecordFile::name).containsExactly("r");
+
+        Files.delete(folder.resolve("a.dat"));
+        var incomplete = SignalFiles.open(folder.resolve("r.hea"));
+        assertThat(incomplete.readAll().leads().get(1).millivolts()).containsExactly(GAP, GAP, GAP, 4);
+        assertThat(incomplete.warnings()).singleElement().asString().contains("segment a is missing");
+    }
+
+    @Test
+    void aRemarkWithoutItsSignIsPassedOverButASignalTooManyIsNot() throws IOException {
+        samples("r.dat", 400, 0);
+        var line = "r.dat 16 200.0(200.0)/mV\n";
+
+        assertThat(SignalFiles.read(write("r.hea", "r 1 500 2\n" + line + "Age: 61\n"))
+                        .leads()
+                        .get(0)
+                        .millivolts())
+                .containsExactly(1, -1);
+        assertThatThrownBy(() -> SignalFiles.open(write("r.hea", "r 1 500 1\n" + line + line)))
+                .hasMessageContaining("announces 1 signals and describes 2");
     }
 
     @Test

@@ -1,0 +1,100 @@
+package org.fiducia.core.formats.wfdb;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import org.fiducia.core.formats.channel.Channel;
+import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.SignalLimits;
+import org.fiducia.core.formats.wfdb.SegmentedRecord.Piece;
+
+/**
+ * Opens a record's segments and finds each one's signals among the whole record's. A first segment of no length lays
+ * out all signals, and the others then hold any of them; without one, every segment holds the same signals.
+ */
+final class SegmentJoiner {
+
+    private final WfdbHeader header;
+    private final boolean laidOut;
+    private final List<Channel> channels = new ArrayList<>();
+    private final List<Piece> pieces = new ArrayList<>();
+    private final List<String> missing = new ArrayList<>();
+    private long frameCount;
+
+    private SegmentJoiner(WfdbHeader header) {
+        this.header = header;
+        laidOut = header.segments().get(0).frameCount() == 0;
+    }
+
+    static SegmentedRecord join(WfdbHeader header) throws IOException {
+        var joiner = new SegmentJoiner(header);
+        for (var segment : header.segments()) {
+            try {
+                if (!segment.isGap()) {
+                    joiner.add(segment);
+                }
+            } catch (Refusal e) {
+                throw new Refusal("in segment " + segment.name() + ", " + e.getMessage(), e);
+            }
+            joiner.frameCount += segment.frameCount();
+        }
+        return joiner.record();
+    }
+
+    private SegmentedRecord record() {
+        if (header.frameCount() > 0 && header.frameCount() != frameCount) {
+            throw new Refusal("its segments hold " + frameCount + " samples, not the stated " + header.frameCount());
+        }
+        if (pieces.isEmpty() && !missing.isEmpty()) {
+            throw new Refusal("the files of its segments, such as " + missing.get(0) + ", are missing");
+        }
+        return new SegmentedRecord(header.frameRateHz(), frameCount, List.copyOf(channels), pieces, missing);
+    }
+
+    private void add(WfdbHeader.Segment segment) throws IOException {
+        var file = header.beside(segment.name() + ".hea");
+        if (!Files.isRegularFile(file)) {
+            Refusal.unless(segment.frameCount() > 0, "the header file is missing");
+            missing.add(segment.name());
+            return;
+        }
+        var own = WfdbHeader.read(file);
+        Refusal.unless(own.segments().isEmpty(), "there are segments within a segment");
+        Refusal.unless(own.frameRateHz() == header.frameRateHz(), "the sampling rate is not that of the whole record");
+        if (channels.isEmpty()) {
+            channels.addAll(PlainRecord.voltages(own.signals()));
+        }
+        if (segment.frameCount() > 0 && WfdbReader.parts(file).stream().noneMatch(Files::isRegularFile)) {
+            missing.add(segment.name());
+        } else if (segment.frameCount() > 0) {
+            var record = new PlainRecord(own);
+            Refusal.unless(record.frameCount() == segment.frameCount(), "the length is not the one stated for it");
+            pieces.add(new Piece(frameCount, record, places(record.channels())));
+        }
+    }
+
+    private List<Integer> places(List<Channel> own) {
+        var places = new ArrayList<Integer>();
+        boolean byPosition = !laidOut && own.size() == channels.size() && !channels.containsAll(own);
+        for (var channel : own) {
+            int place = byPosition ? places.size() : freePlace(channel, places);
+            Refusal.unless(
+                    channels.get(place).samplesPerFrame() == channel.samplesPerFrame(),
+                    "signal " + channel.name() + " changes its rate");
+            places.add(place);
+        }
+        return places;
+    }
+
+    private int freePlace(Channel channel, List<Integer> taken) {
+        for (int place = 0; place < channels.size(); place++) {
+            if (!taken.contains(place) && channels.get(place).equals(channel)) {
+                return place;
+            }
+        }
+        channels.add(channel);
+        SignalLimits.checkChannels(channels.size());
+        return channels.size() - 1;
+    }
+}
