@@ -10,7 +10,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.fiducia.core.BadInputException;
-import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.RecordFile;
@@ -60,7 +59,7 @@ final class DelineateCommand implements Callable<Integer> {
                 file.getParent(), records.stream().map(RecordFile::path).toList())) {
             folder.add(Objects.toString(file.getFileName()), stream -> {
                 try (var table = new CsvOutput(stream, BeatTable.HEADINGS)) {
-                    records.forEach(each -> rows(each).forEach(table::row));
+                    records.forEach(each -> write(each, table));
                 }
             });
             if (measuredAny) {
@@ -103,39 +102,33 @@ final class DelineateCommand implements Callable<Integer> {
         }
     }
 
-    private List<List<Object>> rows(RecordFile file) {
+    private void write(RecordFile file, CsvOutput table) {
+        var err = command.commandLine().getErr();
+        var ruler = new StretchRuler(
+                stretch -> measure(file, stretch),
+                (measuredIn, beat, proposed) ->
+                        table.row(BeatTable.row(file.name(), measuredIn.orElse(ALL_LEADS), beat, proposed)));
         try {
             var source = scale.open(file.path());
-            var recording = source.readAll();
-            source.warnings().forEach(warning -> command.commandLine().getErr().println("Warning: " + warning));
-            return rows(file, recording);
+            source.warnings().forEach(warning -> err.println("Warning: " + warning));
+            ruler.measure(source, StretchRuler.USUAL_SAMPLES_A_STRETCH);
         } catch (BadInputException | UncheckedIOException e) {
             refuse(Fiducia.sentence(e));
-            return List.of();
+            return;
+        }
+        measuredAny = true;
+        if (!ruler.hasProposed()) {
+            err.println(file.path()
+                    + (ruler.beatCount() == 0 ? ": no heartbeat was found." : ": no beat shows a whole QT interval."));
         }
     }
 
-    private List<List<Object>> rows(RecordFile file, Recording recording) {
-        Ruler ruler;
+    private Ruler measure(RecordFile file, Recording stretch) {
         try {
-            ruler = measure(recording);
+            return measure(stretch);
         } catch (BadInputException e) {
             throw new BadInputException(file.path() + ": " + e.getMessage(), e);
         }
-        measuredAny = true;
-        int proposed = ruler.bestBeat().map(MeasuredBeat::number).orElse(0);
-        if (proposed == 0) {
-            command.commandLine()
-                    .getErr()
-                    .println(file.path()
-                            + (ruler.beats().isEmpty()
-                                    ? ": no heartbeat was found."
-                                    : ": no beat shows a whole QT interval."));
-        }
-        return ruler.beats().stream()
-                .map(beat ->
-                        BeatTable.row(file.name(), ruler.lead().orElse(ALL_LEADS), beat, beat.number() == proposed))
-                .toList();
     }
 
     private Ruler measure(Recording recording) {

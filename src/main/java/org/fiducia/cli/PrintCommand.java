@@ -13,6 +13,7 @@ import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalFormat;
+import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.paper.layout.Layout;
 import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.core.paper.print.PrintSettings;
@@ -20,6 +21,7 @@ import org.fiducia.core.paper.print.Printer;
 import org.fiducia.core.paper.print.Wear;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -29,6 +31,9 @@ import picocli.CommandLine.Spec;
 @Command(name = "print", description = "Draws a recording as an ECG page.", sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class PrintCommand implements Callable<Integer> {
+    /** More than a page holds at the slowest speed. */
+    private static final double SECONDS_READ = 60;
+
     @Spec
     private CommandSpec command;
 
@@ -97,6 +102,9 @@ final class PrintCommand implements Callable<Integer> {
     @Option(names = "--truth", description = "Also writes NAME.truth.csv, with the samples that the page shows.")
     private boolean truth;
 
+    @Mixin
+    private ScaleOptions scale;
+
     @Override
     public Integer call() throws IOException {
         var name = String.valueOf(file.getFileName());
@@ -104,7 +112,7 @@ final class PrintCommand implements Callable<Integer> {
             throw new ParameterException(command.commandLine(), "--out must end in .png or .pdf.");
         }
         var stem = name.substring(0, name.length() - ".png".length());
-        var recording = fromStart(SignalFiles.read(source, command.commandLine().getErr()::println));
+        var recording = fromStart(scale.open(source));
         var settings = settings(recording);
         var pages = name.matches("(?i).*pdf")
                 ? List.of(Printer.pdf(recording, settings))
@@ -127,13 +135,17 @@ final class PrintCommand implements Callable<Integer> {
         return Fiducia.DONE;
     }
 
-    private Recording fromStart(Recording whole) {
-        int first = whole.sampleAt(startSeconds * 1000);
+    private Recording fromStart(SignalSource whole) {
+        long first = Math.round(startSeconds * whole.rateHz());
         if (!(startSeconds >= 0) || first >= whole.sampleCount()) {
             throw new BadInputException(String.format(
-                    Locale.ROOT, "--start must lie within the recording's %.1f s.", whole.durationMs() / 1000));
+                    Locale.ROOT,
+                    "--start must lie within the recording's %.1f s.",
+                    whole.sampleCount() / whole.rateHz()));
         }
-        return whole.slice(first, whole.sampleCount());
+        whole.warnings().forEach(warning -> command.commandLine().getErr().println("Warning: " + warning));
+        return whole.read(
+                first, (int) Math.min(whole.sampleCount() - first, Math.round(SECONDS_READ * whole.rateHz())));
     }
 
     private PrintSettings settings(Recording recording) {
