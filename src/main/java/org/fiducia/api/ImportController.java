@@ -3,15 +3,16 @@ package org.fiducia.api;
 import io.swagger.v3.oas.annotations.Operation;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.core.formats.signal.VoltageUnit;
+import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.marking.ImportOptions;
@@ -30,8 +31,6 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import org.springframework.web.multipart.MultipartRequest;
-import org.springframework.web.util.WebUtils;
 
 /** What the upload pages do, for scripts. */
 @RestController
@@ -61,27 +60,15 @@ class ImportController {
     @Operation(
             summary =
                     "Coordinator: add recordings, as a form's files, or as one file or zip in the body, named by ?name=. "
-                            + "?rate_hz= and ?unit= serve tables that state none. Each is stored or refused on its own")
+                            + "?rate_hz= and ?unit= serve tables that state none, and ?columns=ch1:II,ch2:V5 names their columns. Each is stored or refused on its own")
     @PostMapping("/studies/{id}/recordings")
     List<RecordingImports.Result> addRecordings(
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
             throws IOException {
         studies.asCoordinator(actor, id);
-        var options = scale(request);
+        var options = withColumns(scale(request), Uploads.queryParameter(request, "columns"));
         try (var folder = new UploadFolder()) {
-            var form = WebUtils.getNativeRequest(request, MultipartRequest.class);
-            if (form == null) {
-                var name = Uploads.queryParameter(request, "name");
-                folder.add(name.isBlank() ? "upload" : name, request.getInputStream());
-            } else {
-                for (var file : form.getMultiFileMap().values().stream()
-                        .flatMap(List::stream)
-                        .toList()) {
-                    try (var content = file.getInputStream()) {
-                        folder.add(Objects.requireNonNullElse(file.getOriginalFilename(), ""), content);
-                    }
-                }
-            }
+            receive(request, folder);
             return recordingImports.store(actor, id, folder.path(), options, (name, done, total) -> {});
         }
     }
@@ -119,7 +106,8 @@ class ImportController {
 
     @Operation(
             summary =
-                    "Coordinator: import a marks table, all or none. ?skip_unknown=true leaves out unknown records; ?replace=true replaces earlier imports")
+                    "Coordinator: import a marks table, all or none. ?skip_unknown=true leaves out unknown records; ?replace=true replaces earlier imports. "
+                            + "With ?annotators=q1c,q2c it takes recordings with their annotations instead, as a form's files or a zip")
     @PostMapping("/studies/{id}/marks")
     ImportReport importMarks(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
             throws IOException {
@@ -127,8 +115,42 @@ class ImportController {
         var options = new ImportOptions(
                 Uploads.queryParameter(request, "skip_unknown").equals("true"),
                 Uploads.queryParameter(request, "replace").equals("true"));
-        var file = Uploads.table(request, "marks");
+        var annotators = Uploads.queryParameter(request, "annotators");
+        var file = annotators.isBlank() ? Uploads.table(request, "marks") : annotations(actor, id, request, annotators);
         return markImports.store(actor, id, MarksTable.read(file.name(), file.content()), options);
+    }
+
+    private NamedFile annotations(Actor actor, long id, HttpServletRequest request, String annotators)
+            throws IOException {
+        try (var folder = new UploadFolder()) {
+            receive(request, folder);
+            return recordingImports.marksIn(
+                    actor, id, folder.path(), List.of(annotators.strip().split(" ?, ?")));
+        }
+    }
+
+    private static void receive(HttpServletRequest request, UploadFolder folder) throws IOException {
+        var name = Uploads.queryParameter(request, "name");
+        Uploads.streamed(request, name.isBlank() ? "upload" : name, (sentName, content) -> {
+            try {
+                folder.add(sentName, content);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return List.of();
+        });
+    }
+
+    private static SignalOptions withColumns(SignalOptions options, String columns) {
+        var result = options;
+        for (var column : columns.isEmpty() ? List.<String>of() : List.of(columns.split(","))) {
+            int colon = column.lastIndexOf(':');
+            if (colon < 1) {
+                throw new BadInputException("columns must be headings with what they hold, as in t:time_ms,ch1:II.");
+            }
+            result = result.withColumn(column.substring(0, colon), column.substring(colon + 1));
+        }
+        return result;
     }
 
     private static SignalOptions scale(HttpServletRequest request) {

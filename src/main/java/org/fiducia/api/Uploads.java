@@ -3,6 +3,7 @@ package org.fiducia.api;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +70,7 @@ final class Uploads {
                 .getQueryParams()
                 .getFirst(name);
         try {
-            return value == null ? "" : java.net.URLDecoder.decode(value, StandardCharsets.UTF_8);
+            return value == null ? "" : URLDecoder.decode(value, StandardCharsets.UTF_8);
         } catch (IllegalArgumentException e) {
             throw new BadInputException("The parameter " + name + " is not properly percent-encoded.", e);
         }

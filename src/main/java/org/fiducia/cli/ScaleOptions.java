@@ -1,6 +1,7 @@
 package org.fiducia.cli;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalOptions;
@@ -12,7 +13,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
-/** {@code --rate} and {@code --unit}, for any command that reads recordings. */
+/** {@code --rate}, {@code --unit} and {@code --column}, for any command that reads recordings. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ScaleOptions {
     @Spec(Spec.Target.MIXEE)
@@ -33,6 +34,15 @@ final class ScaleOptions {
     void unit(String unit) {
         options = options.withUnit(VoltageUnit.of(unit)
                 .orElseThrow(() -> new ParameterException(command.commandLine(), "--unit must be V, mV or uV.")));
+    }
+
+    @Option(
+            names = "--column",
+            paramLabel = "HEADING=CONTENT",
+            description =
+                    "What a table's column holds: time_s, time_ms, a lead, or nothing to leave it out. May be repeated.")
+    void columns(Map<String, String> contents) {
+        contents.forEach((heading, content) -> options = options.withColumn(heading, content));
     }
 
     SignalSource open(Path file) {

@@ -2,23 +2,20 @@ package org.fiducia.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.fiducia.testing.TestPlatform.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.marks.MarksRow;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.signal.SignalFiles;
-import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.core.formats.zip.ZipFiles;
-import org.fiducia.platform.marking.ImportOptions;
-import org.fiducia.platform.marking.MarkImports;
-import org.fiducia.platform.recordings.RecordingImports;
+import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.Api;
 import org.fiducia.testing.PublicData;
@@ -59,11 +56,14 @@ class ImportRoutesTest {
 
     @Test
     void aTableWithoutItsRateIsAskedForItAndComesBackInEveryFormat() throws IOException {
-        var table = "II (uV)\n0\n250\n-500\n1000\n".getBytes(StandardCharsets.UTF_8);
+        var table = "0\n250\n-500\n1000\n".repeat(25).getBytes(StandardCharsets.UTF_8);
+
         assertThat(upload("name=bare.csv", table).get("needs_scale").asBoolean())
                 .isTrue();
-        assertThat(upload("name=bare.csv&rate_hz=4", table).get("accepted").asBoolean())
-                .isTrue();
+        assertThat(upload("name=bare.csv&rate_hz=4&unit=uV&columns=Column+1:V5", table)
+                        .get("understood")
+                        .asText())
+                .isEqualTo("4 Hz, 25.0 s: V5");
         var signal = route + "/recordings/"
                 + api.get(route + "/recordings").json().get(0).get("id") + "/signal.";
 
@@ -78,7 +78,7 @@ class ImportRoutesTest {
         for (var extension : List.of("csv", "xml", "edf", "hea")) {
             var read = SignalFiles.read(folder.resolve("bare." + extension));
             assertThat(read.rateHz()).isEqualTo(4);
-            assertThat(read.leads().get(0).millivolts())
+            assertThat(read.slice(96, 100).leads().get(0).millivolts())
                     .containsExactly(new double[] {0, 0.25, -0.5, 1}, within(0.001));
         }
     }
@@ -109,23 +109,23 @@ class ImportRoutesTest {
 
     @Test
     void theQtDatabasesTwoCardiologistsBecomeATwoRefereeStudy() throws IOException {
+        var content = new HashMap<String, byte[]>();
         try (var files = Files.list(PublicData.path("qtdb"))) {
             for (var second :
                     files.filter(file -> file.toString().endsWith(".q2c")).toList()) {
                 for (var extension : List.of("hea", "dat", "q1c", "q2c")) {
                     var file = Path.of(second.toString().replace(".q2c", "." + extension));
-                    Files.copy(file, folder.resolve(file.getFileName()));
+                    content.put(file.getFileName().toString(), Files.readAllBytes(file));
                 }
             }
         }
-        var imports = service(RecordingImports.class);
-        var marks = imports.marksIn(study.boss(), study.id, folder, List.of("q1c", "q2c"));
-        assertThat(imports.store(study.boss(), study.id, folder, SignalOptions.NONE, (name, done, total) -> {}))
-                .hasSize(11)
-                .allMatch(RecordingImports.Result::accepted);
+        var zip = NamedFile.zipped("qtdb.zip", content).content();
 
-        service(MarkImports.class)
-                .store(study.boss(), study.id, MarksTable.read(marks.name(), marks.content()), ImportOptions.STRICT);
+        assertThat(api.send("POST", route + "/recordings", "application/zip", zip)
+                        .json())
+                .hasSize(11)
+                .allMatch(result -> result.get("accepted").asBoolean());
+        api.send("POST", route + "/marks?annotators=q1c,q2c", "application/zip", zip);
 
         var pairs = study.open().consensus().outcomes(Landmark.T_END).stream()
                 .map(outcome -> outcome.counted().placed())

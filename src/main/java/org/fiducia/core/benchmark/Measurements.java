@@ -15,6 +15,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.RecordNames;
 import org.fiducia.core.formats.entry.Entry;
 import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.signal.SignalBundle;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.formats.table.TextFile;
@@ -117,7 +118,7 @@ public record Measurements(
             Reference reference,
             Originals originals,
             Steps steps) {
-        if (Files.isRegularFile(submission) && !SignalFolder.isZip(submission)) {
+        if (Files.isRegularFile(submission) && !SignalBundle.isZip(submission)) {
             try {
                 return of(Entry.read(source, TextFile.bytes(submission)), reference);
             } catch (BadInputException noTable) {

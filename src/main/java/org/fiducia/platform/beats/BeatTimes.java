@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.fields.BeatColumns;
 import org.fiducia.core.formats.table.Column;
 import org.fiducia.core.formats.table.Row;
 import org.fiducia.core.formats.table.Table;
@@ -16,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a table that names beats by a time in each. */
 final class BeatTimes {
-    private static final Column RECORD = Column.named("record", "record id", "record name", "recording", "id", "file");
+    private static final Column RECORD = BeatColumns.RECORD;
     private static final Column TIME = Column.named("time_ms", "r_peak_ms", "r", "beat time");
-    private static final Column Q_ONSET = Column.named("q_onset_ms", "q", "qrs onset");
-    private static final Column NUMBER = Column.named("beat", "beat number", "beat no");
-    private static final Column LEAD = Column.named("lead", "measuring lead");
+    private static final Column Q_ONSET = BeatColumns.time(Landmark.Q_ONSET);
+    private static final Column NUMBER = BeatColumns.BEAT;
+    private static final Column LEAD = BeatColumns.LEAD;
 
     static final List<Column> COLUMNS = List.of(RECORD, TIME, Q_ONSET, NUMBER, LEAD);
 

@@ -1,6 +1,7 @@
 package org.fiducia.platform.recordings;
 
 import static java.util.stream.Collectors.toCollection;
+import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,11 +9,14 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiFunction;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.RecordNames;
 import org.fiducia.core.formats.annotation.AnnotatedFolder;
+import org.fiducia.core.formats.signal.RecordFile;
+import org.fiducia.core.formats.signal.SignalBundle;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.core.formats.signal.SignalSource;
@@ -31,9 +35,20 @@ public class RecordingImports {
      * @param understood its leads, rate and length in words; empty if it is refused
      * @param sentences its warnings if it is accepted, else why it is not
      * @param needsScale whether it would be read if its rate or unit were given
+     * @param columns of a table, as in {@link SignalFiles#columns}
      */
     public record Result(
-            String name, boolean accepted, String understood, List<String> sentences, boolean needsScale) {}
+            String name,
+            boolean accepted,
+            String understood,
+            List<String> sentences,
+            boolean needsScale,
+            Map<String, String> columns) {
+
+        static Result passedOver(String name, String reason) {
+            return new Result(name, false, "", List.of(reason), false, Map.of());
+        }
+    }
 
     /** Told before each recording. */
     public interface Listener {
@@ -83,11 +98,8 @@ public class RecordingImports {
      */
     public NamedFile marksIn(Actor actor, long studyId, Path folder, List<String> annotators) {
         studies.asCoordinator(actor, studyId);
-        try (var files = new UploadedFiles(folder)) {
-            var roots = files.records().stream()
-                    .map(UploadedFiles.Found::root)
-                    .distinct()
-                    .toList();
+        try (var files = new SignalBundle(folder)) {
+            var roots = files.roots();
             if (roots.size() != 1) {
                 throw new BadInputException(
                         "To import annotations, upload the recordings with them as one zip, or all as loose files.");
@@ -97,7 +109,7 @@ public class RecordingImports {
                         "annotations.csv",
                         AnnotatedFolder.read(roots.get(0), annotators).marksCsv());
             } catch (BadInputException refused) {
-                throw new BadInputException(UploadedFiles.below(roots.get(0), refused), refused);
+                throw files.withoutRoots(refused);
             }
         }
     }
@@ -109,29 +121,48 @@ public class RecordingImports {
             Listener listener,
             BiFunction<String, SignalSource, List<String>> taker) {
         var results = new ArrayList<Result>();
-        try (var files = new UploadedFiles(folder)) {
-            for (var found : files.records()) {
-                var name = found.file().name();
-                listener.reading(name, results.size(), files.records().size());
-                try {
-                    var source = SignalFiles.open(found.file().path(), options);
-                    results.add(new Result(name, true, inWords(source), taker.apply(name, source), false));
-                } catch (BadInputException refused) {
-                    results.add(new Result(
-                            name,
-                            false,
-                            "",
-                            UploadedFiles.below(found.root(), refused).lines().toList(),
-                            UnstatedScale.of(refused).isPresent()));
+        try (var files = new SignalBundle(folder)) {
+            files.refusedZips()
+                    .forEach((name, refusal) ->
+                            results.add(Result.passedOver(name, String.valueOf(refusal.getMessage()))));
+            var records = new ArrayList<>(files.records());
+            var names = records.stream().map(RecordFile::name).collect(toSet());
+            for (var file : files.passedOver()) {
+                // A folder's search passes over a table of bare numbers, but whoever uploads one means it.
+                if (!names.contains(file.recordName())
+                        && !SignalFiles.columns(file.path(), options).isEmpty()) {
+                    records.add(new RecordFile(file.recordName(), file.path()));
+                } else {
+                    results.add(Result.passedOver(file.name(), file.reason()));
                 }
             }
-            files.refusals()
-                    .forEach((name, reason) -> results.add(new Result(name, false, "", List.of(reason), false)));
+            for (int done = 0; done < records.size(); done++) {
+                listener.reading(records.get(done).name(), done, records.size());
+                results.add(take(files, records.get(done), options, taker));
+            }
         }
         results.sort(Comparator.comparing(Result::accepted)
                 .thenComparing(result -> result.sentences().isEmpty())
                 .thenComparing(Result::name));
         return results;
+    }
+
+    private static Result take(
+            SignalBundle files,
+            RecordFile file,
+            SignalOptions options,
+            BiFunction<String, SignalSource, List<String>> taker) {
+        var columns = SignalFiles.columns(file.path(), options);
+        try {
+            var source = SignalFiles.open(file.path(), options);
+            return new Result(file.name(), true, inWords(source), taker.apply(file.name(), source), false, columns);
+        } catch (BadInputException refused) {
+            var sentences = String.valueOf(files.withoutRoots(refused).getMessage())
+                    .lines()
+                    .toList();
+            return new Result(
+                    file.name(), false, "", sentences, UnstatedScale.of(refused).isPresent(), columns);
+        }
     }
 
     private static String inWords(SignalSource source) {

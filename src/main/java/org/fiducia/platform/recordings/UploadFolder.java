@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fiducia.core.BadInputException;
@@ -36,7 +37,7 @@ public final class UploadFolder implements AutoCloseable {
         var file = path.resolve(name);
         try {
             Files.createFile(file);
-        } catch (java.nio.file.FileAlreadyExistsException e) {
+        } catch (FileAlreadyExistsException e) {
             throw new BadInputException(
                     name
                             + ": another file of this name is already in this upload. To keep files in their folders, upload a zip.",

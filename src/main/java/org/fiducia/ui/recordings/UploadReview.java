@@ -2,16 +2,12 @@ package org.fiducia.ui.recordings;
 
 import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.Paragraph;
-import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.fiducia.core.formats.signal.SignalOptions;
-import org.fiducia.core.formats.signal.VoltageUnit;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.marking.MarkImports;
@@ -20,7 +16,6 @@ import org.fiducia.platform.recordings.RecordingImports.Result;
 import org.fiducia.platform.recordings.UploadFolder;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.imports.MarksImportDialog;
-import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.PlainTable;
@@ -48,52 +43,37 @@ record UploadReview(
         var handedOn = new AtomicBoolean();
         var dialog = new FormDialog(summary(results, "can be added"), Ui.quiet("Nothing is stored yet."));
         dialog.setWidth("60rem");
-        if (results.stream().anyMatch(Result::needsScale)) {
-            dialog.content().add(scaleQuestion(given -> {
-                handedOn.set(true);
-                dialog.close();
-                open(given);
-            }));
-        }
+
         var annotators = new TextField("Annotators");
         annotators.setPlaceholder("q1c, q2c");
         annotators.setHelperText(
                 "The extensions of WFDB annotation files, or the authors in an aECG. Each becomes a referee.");
+        var add = dialog.openWith("Add to the study", () -> {
+            handedOn.set(true);
+            store(
+                    options,
+                    Pattern.compile(",")
+                            .splitAsStream(annotators.getValue())
+                            .map(String::strip)
+                            .filter(name -> !name.isEmpty())
+                            .toList());
+        });
+        add.setEnabled(readable > 0);
+        var questions = new TableQuestions(results, options, () -> add.setEnabled(false), given -> {
+            handedOn.set(true);
+            dialog.close();
+            open(given);
+        });
         dialog.content()
-                .add(table(results), new Details("Also import the annotations that came with them", annotators));
-        dialog.openWith("Add to the study", () -> {
-                    handedOn.set(true);
-                    store(
-                            options,
-                            Pattern.compile(",")
-                                    .splitAsStream(annotators.getValue())
-                                    .map(String::strip)
-                                    .filter(name -> !name.isEmpty())
-                                    .toList());
-                })
-                .setEnabled(readable > 0);
+                .add(
+                        table(results),
+                        questions,
+                        new Details("Also import the annotations that came with them", annotators));
         dialog.addDetachListener(gone -> {
             if (!handedOn.get()) {
                 folder.close();
             }
         });
-    }
-
-    private static Div scaleQuestion(Consumer<SignalOptions> again) {
-        var rate = Fields.number("Sampling rate", "Hz", null);
-        var unit = new Select<VoltageUnit>();
-        unit.setLabel("Unit");
-        unit.setItems(VoltageUnit.values());
-        unit.setItemLabelGenerator(VoltageUnit::symbol);
-        var read = Ui.button("Read again", () -> {
-            var options = rate.isEmpty() ? SignalOptions.NONE : SignalOptions.NONE.withRateHz(rate.getValue());
-            again.accept(unit.isEmpty() ? options : options.withUnit(unit.getValue()));
-        });
-        return Ui.styled(
-                "understood",
-                new Div(
-                        new Paragraph("Some tables do not state their rate or unit, and Fiducia will not guess."),
-                        Ui.styled("fields-in-line", Ui.row(rate, unit, read))));
     }
 
     private void store(SignalOptions options, List<String> annotators) {

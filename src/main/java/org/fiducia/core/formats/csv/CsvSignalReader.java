@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.channel.Channel;
 import org.fiducia.core.formats.channel.Fields;
@@ -21,12 +20,10 @@ import org.fiducia.core.formats.channel.Volts;
 import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.LongTable;
 import org.fiducia.core.formats.table.Row;
+import org.fiducia.core.formats.table.Table;
 
 /** Reads a signal from any table. What the file states holds; the rate and unit that were given fill in the rest. */
 public final class CsvSignalReader {
-    private static final Map<String, Double> SECONDS_PER = Map.of("s", 1.0, "ms", 1e-3, "us", 1e-6, "min", 60.0);
-    private static final Pattern STATED_RATE = Pattern.compile(
-            "(?i)\\b(?:sampl\\w{0,4}[ _]?(?:rate|freq\\w{0,6})|fs)\\W{0,5}(\\d{1,6}(?:\\.\\d{1,9})?) ?(?:hz|hertz)\\b");
 
     /** No ECG swings further or less, and the same ECG in uV or V misses these bounds tenfold. */
     private static final double LARGEST_USUAL_SWING_MV = 50;
@@ -36,39 +33,65 @@ public final class CsvSignalReader {
 
     private final LongTable table;
     private final SignalColumns columns;
+    private final Preamble preamble;
+    private final Optional<TimeColumn> time;
     private final OptionalDouble givenRateHz;
-    private final OptionalDouble givenMillivoltsPerUnit;
+
+    /** For the leads whose headings state none. */
+    private final OptionalDouble millivoltsPerUnit;
+
     private final List<String> warnings = new ArrayList<>();
     private int latestLine;
     private int firstSkippedLine;
     private int latestShortLine;
     private int shortRows;
-    private double latestTime = Double.NEGATIVE_INFINITY;
 
-    private CsvSignalReader(LongTable table, OptionalDouble givenRateHz, OptionalDouble givenMillivoltsPerUnit) {
+    private CsvSignalReader(
+            LongTable table, SignalColumns columns, OptionalDouble givenRateHz, OptionalDouble givenMillivoltsPerUnit) {
         this.table = table;
-        this.columns = SignalColumns.of(table.head());
+        this.columns = columns;
         this.givenRateHz = givenRateHz;
-        this.givenMillivoltsPerUnit = givenMillivoltsPerUnit;
+        preamble = Preamble.of(table.head().preamble());
+        millivoltsPerUnit =
+                preamble.millivoltsPerUnit().isPresent() ? preamble.millivoltsPerUnit() : givenMillivoltsPerUnit;
+        time = columns.time().flatMap(heading -> TimeColumn.of(heading, table.head(), isRateKnownWithoutTimes()));
     }
 
     public static boolean isSignal(Path file) throws IOException {
+        return head(file)
+                .filter(head -> SignalColumns.of(head).areThoseOfASignal())
+                .isPresent();
+    }
+
+    /** What each column is taken to hold; empty unless the table is a signal, or has enough bare numbers to be one. */
+    public static Map<String, String> columns(Path file, Map<String, String> chosen) throws IOException {
+        return head(file)
+                .filter(head -> SignalColumns.of(head).couldBeASignal(head))
+                .map(head -> SignalColumns.of(head).reassigned(head, chosen).contents(head))
+                .orElse(Map.of());
+    }
+
+    public static StoredSignals open(
+            Path file, OptionalDouble rateHz, OptionalDouble millivoltsPerUnit, Map<String, String> chosen)
+            throws IOException {
+        var table = LongTable.open(file, SignalColumns.WANTED);
+        var columns = SignalColumns.of(table.head()).reassigned(table.head(), chosen);
+        Refusal.unless(
+                columns.areThoseOfASignal() || columns.holdOnlyNumbers(table.head()),
+                "this is not a recording. A signal table has a column time_s and one for each lead");
+        return new CsvSignalReader(table, columns, rateHz, millivoltsPerUnit).read();
+    }
+
+    private static Optional<Table> head(Path file) throws IOException {
         try {
-            return SignalColumns.of(LongTable.open(file, SignalColumns.WANTED).head())
-                    .areThoseOfASignal();
+            return Optional.of(LongTable.open(file, SignalColumns.WANTED).head());
         } catch (BadInputException notATable) {
-            return false;
+            return Optional.empty();
         }
     }
 
-    public static StoredSignals open(Path file, OptionalDouble rateHz, OptionalDouble millivoltsPerUnit)
-            throws IOException {
-        return new CsvSignalReader(LongTable.open(file, SignalColumns.WANTED), rateHz, millivoltsPerUnit).read();
-    }
-
     private StoredSignals read() throws IOException {
-        Refusal.unless(
-                isReadable(), "this is not a recording. A signal table has a column time_s and one for each lead");
+
         SignalLimits.checkChannels(columns.leads().size());
         askForWhatIsUnstated();
         columns.leftOut()
@@ -84,29 +107,37 @@ public final class CsvSignalReader {
                 .toList();
         var scales = columns.leads().stream().map(this::millivoltsPerUnit).toList();
         if (secondsPerTimeUnit().isEmpty()) {
-            double rate = rateAboveHeader().map(this::stated).orElseGet(givenRateHz::getAsDouble);
+            double rate = preamble.rateHz().map(this::stated).orElseGet(givenRateHz::getAsDouble);
             return new CsvSignals(
-                    rate, channels, scales, hasNumericTime() ? evenRows(new SampleClock(rows)) : rows, warnings);
+                    rate, channels, scales, time.isPresent() ? evenRows(new SampleClock(rows)) : rows, warnings);
+        }
+        var clock = clock(rows);
+        return new CsvSignals(
+                stated(clock.rateHz(secondsPerTimeUnit().get())), channels, scales, evenRows(clock), warnings);
+    }
+
+    private SampleClock clock(Spool rows) throws IOException {
+        if (time.orElseThrow().isClock()) {
+            try {
+                return new SampleClock(rows);
+            } catch (Refusal unevenAsAComputersClockIs) {
+                throw new Unstated("its clock times are too uneven to give the sampling rate", true, false);
+            }
         }
         var clock = new SampleClock(rows);
         if (clock.start() != 0) {
             warnings.add("its times begin at " + Fields.text(clock.start()) + ", which is taken as time 0");
         }
-        return new CsvSignals(
-                stated(clock.rateHz(secondsPerTimeUnit().get())), channels, scales, evenRows(clock), warnings);
+        return clock;
     }
 
-    private boolean isReadable() {
-        return columns.areThoseOfASignal()
-                || (!columns.belongToAnotherTable()
-                        && !columns.leads().isEmpty()
-                        && columns.leads().stream()
-                                .allMatch(lead -> table.head().rows().stream().anyMatch(row -> row.isNumber(lead))));
+    private boolean isRateKnownWithoutTimes() {
+        return preamble.rateHz().isPresent() || givenRateHz.isPresent();
     }
 
     private void askForWhatIsUnstated() {
-        boolean rate = secondsPerTimeUnit().isEmpty() && rateAboveHeader().isEmpty() && givenRateHz.isEmpty();
-        boolean unit = lacksUnit() && !hasOwnLayout();
+        boolean rate = secondsPerTimeUnit().isEmpty() && !isRateKnownWithoutTimes();
+        boolean unit = lacksUnit() && !columns.haveOwnLayout();
         if (rate || unit) {
             var what = rate && unit ? "its sampling rate or its unit" : rate ? "its sampling rate" : "its unit";
             throw new Unstated("the file does not state " + what, rate, unit);
@@ -114,15 +145,9 @@ public final class CsvSignalReader {
     }
 
     private boolean lacksUnit() {
-        return givenMillivoltsPerUnit.isEmpty()
+        return millivoltsPerUnit.isEmpty()
                 && columns.leads().stream()
                         .anyMatch(lead -> Volts.millivoltsPer(lead.unit()).isEmpty());
-    }
-
-    /** Times in seconds beside bare lead names are Fiducia's own signal table, which is in mV. */
-    private boolean hasOwnLayout() {
-        return columns.time().filter(time -> time.unit().equals("s")).isPresent()
-                && columns.leads().stream().allMatch(lead -> lead.unit().isEmpty());
     }
 
     private void checkUsualUnit(Spool rows) throws IOException {
@@ -151,9 +176,7 @@ public final class CsvSignalReader {
 
     private double[] numbers(Row row) {
         var numbers = new double[columns.leads().size() + 1];
-        if (hasNumericTime()) {
-            numbers[0] = time(row, columns.time().orElseThrow());
-        }
+        time.ifPresent(column -> numbers[0] = column.read(row));
         for (int i = 1; i < numbers.length; i++) {
             numbers[i] = number(row, columns.leads().get(i - 1));
         }
@@ -161,7 +184,7 @@ public final class CsvSignalReader {
             shortRows++;
             latestShortLine = row.line();
         }
-        if (!hasNumericTime() && latestLine > 0 && row.line() > latestLine + 1 && firstSkippedLine == 0) {
+        if (time.isEmpty() && latestLine > 0 && row.line() > latestLine + 1 && firstSkippedLine == 0) {
             firstSkippedLine = latestLine + 1;
             warnings.add("row " + firstSkippedLine
                     + " holds no sample and takes no time; if it is a missing sample, write NaN there");
@@ -177,18 +200,7 @@ public final class CsvSignalReader {
         }
     }
 
-    private double time(Row row, Heading heading) {
-        double time = number(row, heading);
-        if (row.isMissing(heading)) {
-            row.problem(heading, "there is no time");
-        } else if (time <= latestTime) {
-            row.problem(heading, "the time is not later than in the row before; it may be rounded too far");
-        }
-        latestTime = time;
-        return time;
-    }
-
-    private static double number(Row row, Heading heading) {
+    static double number(Row row, Heading heading) {
         double value = row.number(heading).map(BigDecimal::doubleValue).orElse(Double.NaN);
         if (Math.abs(value) > 1e18) {
             row.problem(heading, "the number is far too large");
@@ -211,24 +223,10 @@ public final class CsvSignalReader {
     }
 
     private double millivoltsPerUnit(Heading lead) {
-        return Volts.millivoltsPer(lead.unit()).orElse(givenMillivoltsPerUnit.orElse(1));
-    }
-
-    /** A column of clock times, such as {@code 0:00.004}, is passed over. */
-    private boolean hasNumericTime() {
-        var rows = table.head().rows();
-        return columns.time().isPresent()
-                && (rows.isEmpty() || !rows.get(0).text(columns.time().get()).contains(":"));
+        return Volts.millivoltsPer(lead.unit()).orElse(millivoltsPerUnit.orElse(1));
     }
 
     private Optional<Double> secondsPerTimeUnit() {
-        return columns.time().filter(time -> hasNumericTime()).map(time -> SECONDS_PER.get(time.unit()));
-    }
-
-    private Optional<Double> rateAboveHeader() {
-        return table.head().preamble().stream()
-                .flatMap(line -> STATED_RATE.matcher(line).results())
-                .map(rate -> Double.valueOf(rate.group(1)))
-                .findFirst();
+        return time.flatMap(TimeColumn::secondsPerUnit);
     }
 }

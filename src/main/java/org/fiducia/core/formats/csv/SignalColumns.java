@@ -1,9 +1,13 @@
 package org.fiducia.core.formats.csv;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +20,18 @@ import org.fiducia.core.formats.table.Table;
 /** Which of a table's columns is the time, which are leads, and which are neither. */
 record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> leftOut) {
     private static final Column TIME = Column.named(
-            "time_s", "elapsed time", "t", "timestamp", "seconds", "sec", "s", "milliseconds", "ms", "zeit");
+            "time_s",
+            "elapsed time",
+            "t",
+            "timestamp",
+            "seconds",
+            "sec",
+            "s",
+            "milliseconds",
+            "ms",
+            "zeit",
+            "time and date",
+            "datetime");
 
     static final List<Column> WANTED = Stream.concat(
                     Stream.of(TIME, Column.named("ecg", "ekg")),
@@ -39,6 +54,7 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
             Set.of("record", "recordid", "referee", "reader", "beat", "qonset", "tend", "qt", "landmark");
     private static final int ROWS_THAT_SHOW_A_COUNT = 100;
     private static final Pattern ECG = Pattern.compile("(e[ck]g|lead|ch|channel|signal)\\d+|e[ck]g");
+    private static final Pattern CHOSEN_TIME = Pattern.compile("time_?(s|ms|us|min|)");
     private static final Pattern SECONDS = Pattern.compile("s|sec|seconds");
     private static final Pattern MILLISECONDS = Pattern.compile("ms|milliseconds");
 
@@ -73,7 +89,59 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
                 && (timed || leads.stream().anyMatch(SignalColumns::namesALead));
     }
 
-    boolean belongToAnotherTable() {
+    boolean holdOnlyNumbers(Table table) {
+        return !belongToAnotherTable()
+                && !leads.isEmpty()
+                && leads.stream().allMatch(lead -> table.rows().stream().anyMatch(row -> row.isNumber(lead)));
+    }
+
+    boolean couldBeASignal(Table table) {
+        return areThoseOfASignal() || (holdOnlyNumbers(table) && table.rows().size() >= ROWS_THAT_SHOW_A_COUNT);
+    }
+
+    /** Times in seconds beside bare lead names are Fiducia's own signal table, which is in mV. */
+    boolean haveOwnLayout() {
+        return time.filter(heading ->
+                                heading.unit().equals("s") && !heading.label().isEmpty())
+                        .isPresent()
+                && leads.stream().allMatch(lead -> lead.unit().isEmpty());
+    }
+
+    /** For each column, by its name: {@code time} with any unit, a lead, or nothing. */
+    Map<String, String> contents(Table table) {
+        var contents = new LinkedHashMap<String, String>();
+        table.headings().forEach(heading -> contents.put(name(heading), ""));
+        leads.forEach(lead ->
+                contents.put(name(lead), lead.label().isEmpty() ? name(lead) : LeadNames.standard(lead.label())));
+        time.ifPresent(
+                heading -> contents.put(name(heading), heading.unit().isEmpty() ? "time" : "time_" + heading.unit()));
+        return contents;
+    }
+
+    /** With what a person says of some columns, in the terms of {@link #contents}. */
+    SignalColumns reassigned(Table table, Map<String, String> chosen) {
+        Predicate<Heading> kept = heading -> !chosen.containsKey(name(heading));
+        var chosenTime = time.filter(kept);
+        var chosenLeads = new ArrayList<>(leads.stream().filter(kept).toList());
+        for (var heading : table.headings()) {
+            var content = chosen.getOrDefault(name(heading), "");
+            var asTime = CHOSEN_TIME.matcher(content);
+            if (asTime.matches()) {
+                chosenTime = Optional.of(new Heading(heading.index(), heading.text(), "", asTime.group(1)));
+            } else if (!content.isEmpty()) {
+                chosenLeads.add(new Heading(heading.index(), heading.text(), content, heading.unit()));
+            }
+        }
+        chosenLeads.sort(Comparator.comparingInt(Heading::index));
+        return new SignalColumns(
+                chosenTime, chosenLeads, leftOut.stream().filter(kept).toList());
+    }
+
+    private static String name(Heading heading) {
+        return heading.text().isEmpty() ? "Column " + (heading.index() + 1) : heading.text();
+    }
+
+    private boolean belongToAnotherTable() {
         return Stream.concat(leads.stream(), leftOut.stream()).map(Heading::key).anyMatch(OF_OTHER_TABLES::contains);
     }
 

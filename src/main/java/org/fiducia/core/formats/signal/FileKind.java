@@ -85,7 +85,7 @@ enum FileKind {
             case AECG -> AecgReader.open(file);
             case MUSE -> MuseReader.open(file);
             case SIERRA -> SierraReader.open(file);
-            case TABLE -> CsvSignalReader.open(file, options.rateHz(), millivoltsPerUnit);
+            case TABLE -> CsvSignalReader.open(file, options.rateHz(), millivoltsPerUnit, options.columns());
             case OTHER -> throw new Refusal(whyNoRecording(file));
         };
     }

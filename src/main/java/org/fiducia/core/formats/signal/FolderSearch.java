@@ -95,7 +95,7 @@ final class FolderSearch extends SimpleFileVisitor<Path> {
     }
 
     private void passOver(Path file, String cause) {
-        passedOver.add(new PassedOver(file, below(file) + ": " + cause + "."));
+        passedOver.add(new PassedOver(file, below(file), below(file) + ": " + cause + "."));
     }
 
     private String below(Path file) {

@@ -10,6 +10,7 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.channel.Refusal;
 import org.fiducia.core.formats.channel.Unstated;
+import org.fiducia.core.formats.csv.CsvSignalReader;
 import org.fiducia.core.formats.wfdb.WfdbReader;
 
 /**
@@ -54,6 +55,18 @@ public final class SignalFiles {
         } catch (Unstated e) {
             throw new BadInputException(name + ": " + e.getMessage() + ". " + remedy(e), e);
         }
+    }
+
+    /**
+     * What each column of a signal table is taken to hold: {@code time_s}, {@code time_ms}, a lead's name, or an empty
+     * text if it is left out. A column goes by its heading, or without one as {@code Column 2}. Empty for any other file.
+     */
+    public static Map<String, String> columns(Path file, SignalOptions options) {
+        return Refusal.naming(
+                file,
+                () -> FileKind.of(file) == FileKind.TABLE
+                        ? CsvSignalReader.columns(file, options.columns())
+                        : Map.of());
     }
 
     /** The recordings in a folder and below, by name. A file stands for itself, whatever it holds. */

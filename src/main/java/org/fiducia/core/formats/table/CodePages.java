@@ -8,7 +8,9 @@ import org.mozilla.universalchardet.UniversalDetector;
 /** Which Windows code page a text that is not Unicode was saved in. Only names depend on it, never numbers. */
 final class CodePages {
     private static final Charset WESTERN = Charset.forName("windows-1252");
+    private static final Charset CENTRAL = Charset.forName("windows-1250");
     private static final int SAMPLE_BYTES = 1 << 14;
+    private static final int LATIN_SAMPLE_BYTES = 1 << 18;
 
     /** A Western word has one or two accented letters in a row; a word in another script has nothing else. */
     private static final int SHORTEST_FOREIGN_RUN = 4;
@@ -38,9 +40,19 @@ final class CodePages {
         detector.dataEnd();
         var detected = detector.getDetectedCharset();
         if (words.size() == 0 || detected == null) {
-            return WESTERN;
+            return latin(content);
         }
         var name = ON_WINDOWS.getOrDefault(detected, detected);
-        return Charset.isSupported(name) ? Charset.forName(name) : WESTERN;
+        return Charset.isSupported(name) && !Charset.forName(name).equals(WESTERN)
+                ? Charset.forName(name)
+                : latin(content);
+    }
+
+    /** Western, unless more words make sense as Central European. */
+    private static Charset latin(byte[] content) {
+        int length = Math.min(content.length, LATIN_SAMPLE_BYTES);
+        long western = Alphabets.wordsIn(Alphabets.WESTERN, new String(content, 0, length, WESTERN));
+        long central = Alphabets.wordsIn(Alphabets.CENTRAL, new String(content, 0, length, CENTRAL));
+        return central > western ? CENTRAL : WESTERN;
     }
 }

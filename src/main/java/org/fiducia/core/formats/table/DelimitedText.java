@@ -58,7 +58,7 @@ final class DelimitedText {
                 for (int i = 0; i < cells.length; i++) {
                     cells[i] = Cells.cleaned(record.getField(i));
                 }
-                var line = new Line(number, separator == SPACES ? withoutEmpty(cells) : List.of(cells));
+                var line = new Line(number, separator == SPACES ? words(number, cells) : List.of(cells));
                 if (line.filledCells() > 0 && !isMarkup(line) && !visitor.test(line)) {
                     return;
                 }
@@ -73,8 +73,12 @@ final class DelimitedText {
         }
     }
 
-    private static List<String> withoutEmpty(String[] cells) {
-        return Stream.of(cells).filter(cell -> !cell.isEmpty()).toList();
+    /** NumPy writes its header as a remark. */
+    private static List<String> words(int lineNumber, String[] cells) {
+        return Stream.of(cells)
+                .skip(lineNumber == 1 && cells[0].equals("#") ? 1 : 0)
+                .filter(cell -> !cell.isEmpty())
+                .toList();
     }
 
     /** Excel's {@code sep=} line, or the fence around a table that was copied from Markdown. */
@@ -100,7 +104,8 @@ final class DelimitedText {
 
     /** As R and NumPy write. An empty cell or a space in a name would shift columns, so all rows must be as wide. */
     private static boolean isPartedBySpaces(String sample) {
-        var rows = sample.lines()
+        var rows = sample.substring(sample.startsWith("# ") ? 2 : 0)
+                .lines()
                 .filter(line -> !line.isBlank())
                 .limit(Header.DEPTH)
                 .map(line -> line.strip().split(" +"))

@@ -36,6 +36,11 @@ class SignalTableTest {
                 "Time (s);Lead II;AVR\n0;0,5;0\n0,002;-1,250;NA\n0,004;1;2\n",
                 "time [ms]\tMLII (µV)\tavr_uV\n0\t500\t0\n2\t-1250\t\n4\t1000\t2000\n",
                 "'Elapsed time','ii','avr'\n'seconds','V','V'\n0,0.0005,0\n0.002,-0.00125,-\n0.004,0.001,0.002\n",
+                "'Elapsed time','II','aVR'\n'hh:mm:ss.mmm','mV','mV'\n'0:59.998',0.5,0\n'1:00.000',-1.25,-\n'1:00.002',1,2\n",
+                "timestamp,II_mV,aVR_mV\n2020-01-01T23:59:59.998,0.5,0\n2020-01-02T00:00:00,-1.25,\n2020-01-02T00:00:00.002,1,2\n",
+                "Time,II (mV),aVR (mV)\n0,0.5,0\n0.002,-1.25,\n0.004,1,2\n",
+                "# time_s II aVR\n0 0.5 0\n2e-3 -1.25 nan\n4e-3 1 2\n",
+                "Sampling rate (Hz),500\nUnit,uV\nII,aVR\n500,0\n-1250,\n1000,2000\n",
                 "Sampling rate: 500 Hz\n,II (mV),aVR (mV),note\n0,0.5,0,\n1,-1.25,,x\n2,1,2,\n",
             })
     void aSignalReadsAlikeHoweverItIsLaidOut(String text) throws IOException {
@@ -51,6 +56,28 @@ class SignalTableTest {
         assertThat(asked(file, rate)).isEqualTo(new UnstatedScale(false, true));
         assertThat(SignalFiles.open(file, rate.withUnit(VoltageUnit.MICROVOLT)).readAll())
                 .isEqualTo(MEANT);
+    }
+
+    @Test
+    void columnsCanBeReassignedAndThenTheUnitIsAskedFor() throws IOException {
+        var file = file("a,b,II,c\n0,0.5,7,0\n0.002,-1.25,8,\n0.004,1,9,2\n");
+        var options = SignalOptions.NONE
+                .withColumn("a", "time_s")
+                .withColumn("b", "II")
+                .withColumn("II", "")
+                .withColumn("c", "aVR");
+
+        assertThat(SignalFiles.columns(file, options).values()).containsExactly("time_s", "II", "", "aVR");
+        assertThat(asked(file, options)).isEqualTo(new UnstatedScale(false, true));
+        assertThat(SignalFiles.open(file, options.withUnit(VoltageUnit.MILLIVOLT))
+                        .readAll())
+                .isEqualTo(MEANT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"time,II_mV\n0,1\n2,2\n", "time,II_mV\n10:00:00,1\n10:00:00,2\n"})
+    void timesThatCouldMeanSeveralRatesAreNotGuessedFrom(String text) throws IOException {
+        assertThat(asked(file(text), SignalOptions.NONE)).isEqualTo(new UnstatedScale(true, false));
     }
 
     @Test

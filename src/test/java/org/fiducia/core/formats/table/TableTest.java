@@ -15,6 +15,7 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Millis;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
@@ -75,11 +76,20 @@ class TableTest {
         assertThat(table.rows()).extracting(Row::line).containsExactly(4, 5);
     }
 
-    @Test
-    void cyrillicIsNotTakenForAccentedLatin() {
-        var content = "referee;q_onset\nПетрова;1\nИванов;2\n".getBytes(Charset.forName("windows-1251"));
+    @ParameterizedTest
+    @CsvSource({
+        "1251,Петрова,Иванов",
+        "1250,Dvořák,Müller",
+        "1250,Wałęsa,Nowak",
+        "1250,Černý,Kovač",
+        "1252,Sørensen,Hélène",
+        "1252,Núñez,João"
+    })
+    void theCodePageIsToldFromTheNames(int page, String one, String other) {
+        var content =
+                ("referee;q_onset\n" + one + ";1\n" + other + ";2\n").getBytes(Charset.forName("windows-" + page));
 
-        assertThat(marks(Table.read("m.csv", content, COLUMNS))).containsExactly("Петрова 1", "Иванов 2");
+        assertThat(marks(Table.read("m.csv", content, COLUMNS))).containsExactly(one + " 1", other + " 2");
     }
 
     @Test

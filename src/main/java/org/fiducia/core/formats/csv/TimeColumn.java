@@ -1,0 +1,91 @@
+package org.fiducia.core.formats.csv;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.fiducia.core.formats.table.Heading;
+import org.fiducia.core.formats.table.Row;
+import org.fiducia.core.formats.table.Table;
+
+/** Reads a table's times row by row: numbers, or the readings of a clock such as {@code 0:00.004}. */
+final class TimeColumn {
+
+    private static final Map<String, Double> SECONDS_PER = Map.of("s", 1.0, "ms", 1e-3, "us", 1e-6, "min", 60.0);
+    private static final Pattern CLOCK = Pattern.compile("(?:(\\d{1,3}):)?(\\d{1,3}):(\\d\\d(?:[.,]\\d{1,9})?)");
+    private static final double SECONDS_A_DAY = 86_400;
+
+    /** In milliseconds a shorter step would be over 50 kHz, so it can only be in seconds. */
+    private static final double LONGEST_STEP_OF_SECONDS = 0.02;
+
+    private final Heading heading;
+    private final boolean clock;
+    private final Optional<Double> secondsPerUnit;
+    private double latest = Double.NEGATIVE_INFINITY;
+    private int midnights;
+
+    private TimeColumn(Heading heading, boolean clock, Optional<Double> secondsPerUnit) {
+        this.heading = heading;
+        this.clock = clock;
+        this.secondsPerUnit = secondsPerUnit;
+    }
+
+    /** A clock is passed over where the rate is known without it, or where it is too coarse to tell rows apart. */
+    static Optional<TimeColumn> of(Heading heading, Table head, boolean rateIsKnown) {
+        var rows = head.rows();
+        if (!rows.isEmpty() && rows.get(0).text(heading).contains(":")) {
+            boolean usable = !rateIsKnown
+                    && rows.stream().map(row -> row.text(heading)).distinct().count() == rows.size();
+            return usable ? Optional.of(new TimeColumn(heading, true, Optional.of(1.0))) : Optional.empty();
+        }
+        boolean mustBeSeconds = heading.unit().isEmpty() && !rateIsKnown && hasShortSteps(heading, rows);
+        return Optional.of(new TimeColumn(
+                heading, false, Optional.ofNullable(SECONDS_PER.get(mustBeSeconds ? "s" : heading.unit()))));
+    }
+
+    boolean isClock() {
+        return clock;
+    }
+
+    /** Empty where the column only counts. */
+    Optional<Double> secondsPerUnit() {
+        return secondsPerUnit;
+    }
+
+    double read(Row row) {
+        double time = clock ? clockSeconds(row) : CsvSignalReader.number(row, heading);
+        if (row.isMissing(heading)) {
+            row.problem(heading, "there is no time");
+        } else if (time <= latest) {
+            row.problem(heading, "the time is not later than in the row before; it may be rounded too far");
+        }
+        latest = time;
+        return time;
+    }
+
+    private double clockSeconds(Row row) {
+        var parts = CLOCK.matcher(row.text(heading));
+        if (!parts.find()) {
+            row.problem(heading, "this is not a time such as 0:00.004");
+            return Double.NaN;
+        }
+        int minutes =
+                60 * (parts.group(1) == null ? 0 : Integer.parseInt(parts.group(1))) + Integer.parseInt(parts.group(2));
+        double ofTheDay = 60.0 * minutes + Double.parseDouble(parts.group(3).replace(',', '.'));
+        if (latest - midnights * SECONDS_A_DAY - ofTheDay > SECONDS_A_DAY / 2) {
+            midnights++;
+        }
+        return ofTheDay + midnights * SECONDS_A_DAY;
+    }
+
+    private static boolean hasShortSteps(Heading heading, List<Row> rows) {
+        var times = rows.stream()
+                .filter(row -> row.isNumber(heading))
+                .flatMap(row -> row.number(heading).stream())
+                .mapToDouble(BigDecimal::doubleValue)
+                .summaryStatistics();
+        return times.getCount() > 1
+                && (times.getMax() - times.getMin()) / (times.getCount() - 1.0) <= LONGEST_STEP_OF_SECONDS;
+    }
+}
