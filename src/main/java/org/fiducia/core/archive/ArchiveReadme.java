@@ -33,18 +33,26 @@ final class ArchiveReadme {
             audit-chain.csv, sign-off.json, terms.json
                                           what "fiducia verify" checks this zip with
 
-            WFDB annotations lie on the nearest sample; the tables hold the exact values.
+            WFDB annotations lie on the nearest sample; the tables hold the exact values. Where a record's beats were marked in
+            several leads, each lead has its own files, such as NAME.ref_1 for signal 1.
+            In the CSV files, a name that a spreadsheet would run as a formula has an apostrophe before it.
 
             PYTHON
             import pandas, wfdb
-            beats = pandas.read_csv("reference.csv").merge(pandas.read_csv("signals.csv"), on=["record", "beat"])
-            record = wfdb.rdrecord(beats.wfdb[0])
-            marks = wfdb.rdann(beats.wfdb[0], "ref")
+            read = lambda name: pandas.read_csv(name, dtype={"record": str})
+            beats = read("reference.csv").merge(read("signals.csv"), on=["record", "beat"])
+            name = beats.dropna(subset="qt_ms").wfdb.iloc[0]
+            record, marks = wfdb.rdrecord(name), wfdb.rdann(name, "ref")
 
             R
-            beats <- merge(read.csv("reference.csv"), read.csv("signals.csv"), by = c("record", "beat"))
-            marks <- read.csv("marks.csv", na.strings = c("", "unmeasurable"))
-            summary(beats$qt_ms)
+            read <- function(name) read.csv(name, colClasses = c(record = "character"), na.strings = c("", "unmeasurable"), encoding = "UTF-8")
+            beats <- merge(read("reference.csv"), read("signals.csv"), by = c("record", "beat"))
+            marks <- read("marks.csv")
+            leads <- read.table(paste0(beats$wfdb[1], ".hea"), skip = 1, fill = TRUE, flush = TRUE, quote = "")
+            file <- paste0(beats$wfdb[1], ".dat")
+            steps <- readBin(file, "integer", file.size(file), size = leads$V2[1] / 8, endian = "little")
+            steps[steps == -32768 & leads$V2[1] == 16] <- NA
+            mv <- t(matrix(steps, nrow(leads), dimnames = list(leads$V9)) / as.numeric(sub("[(].*", "", leads$V3)))
             """;
 
     private ArchiveReadme() {}

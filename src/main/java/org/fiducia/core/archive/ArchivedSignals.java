@@ -95,15 +95,16 @@ final class ArchivedSignals {
         zip.add("aecg/" + stem + ".xml", AnnotationFiles.toAecg(piece.signal(), sets));
     }
 
-    void finish() {
-        zip.add(INDEX, CsvOutput.bytes(List.of("record", "beat", "wfdb", "aecg", "start_ms", "rate_hz"), index));
-        zip.add(
-                ANNOTATORS,
-                CsvOutput.bytes(
-                        List.of("extension", "annotator"),
-                        annotators.stream()
-                                .map(each -> List.of(each.extension(), each.name()))
-                                .toList()));
+    /** Gives the two tables that it ends with, by name. */
+    Map<String, byte[]> finish() {
+        var names = annotators.stream()
+                .map(each -> List.of(each.extension(), each.name()))
+                .toList();
+        var tables = new TreeMap<>(Map.of(
+                INDEX, CsvOutput.bytes(List.of("record", "beat", "wfdb", "aecg", "start_ms", "rate_hz"), index),
+                ANNOTATORS, CsvOutput.bytes(List.of("extension", "annotator"), names)));
+        tables.forEach(zip::add);
+        return tables;
     }
 
     private static Optional<AnnotatedBeat> marked(Piece piece, BeatConsensus beat, Annotator annotator) {

@@ -21,7 +21,10 @@ final class DataPackage {
 
     private DataPackage() {}
 
-    /** The tables are given with their content; of the other files only those at the top are listed. */
+    /**
+     * The tables are given with their content. Of the other files those at the top are listed, except the workbook,
+     * which validators would take for a single table.
+     */
     static byte[] json(
             ReleaseTerms terms, Map<String, String> hashes, Map<String, byte[]> tables, Reference reference) {
         var root = ReleaseTerms.JSON
@@ -49,7 +52,7 @@ final class DataPackage {
         var meanings = reference.columns().stream().collect(toMap(ReferenceColumn::name, ReferenceColumn::meaning));
         var resources = root.putArray("resources");
         hashes.forEach((name, hash) -> {
-            if (!name.contains("/")) {
+            if (!name.contains("/") && !name.endsWith(".xlsx")) {
                 var resource = resources
                         .addObject()
                         .put("name", name.toLowerCase(Locale.ROOT))
@@ -74,8 +77,7 @@ final class DataPackage {
                 .lines()
                 .findFirst()
                 .orElse("");
-        boolean mayAbstain = meanings.isEmpty();
-        if (mayAbstain) {
+        if (resource.path("path").asText().equals(ReleaseCheck.MARKS)) {
             schema.withArray("missingValues").add("unmeasurable");
         }
         var fields = schema.putArray("fields");
@@ -86,7 +88,7 @@ final class DataPackage {
     }
 
     private static String type(String column) {
-        if (column.endsWith("_ms")) {
+        if (column.endsWith("_ms") || column.endsWith("_hz")) {
             return "number";
         }
         if (column.equals("group_t_end")) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.OutputStream;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -53,7 +54,8 @@ public final class ReleaseArchive {
      * @param chain hands over the audit trail's links, from the first up to the sign-off's
      */
     public void finish(Consumer<Consumer<ChainLink>> chain, SignOffEntry signOff) {
-        signals.finish();
+        var described = new HashMap<>(tables);
+        described.putAll(signals.finish());
         zip.add(CHAIN, out -> {
             try (var csv = new CsvOutput(out, List.of("number", "time", "action", "content_hash", "hash"))) {
                 chain.accept(
@@ -61,7 +63,7 @@ public final class ReleaseArchive {
             }
         });
         zip.add(SignOffEntry.FILE, ReleaseTerms.pretty(signOff));
-        zip.add(DataPackage.FILE, DataPackage.json(terms, zip.hashes(), tables, reference));
+        zip.add(DataPackage.FILE, DataPackage.json(terms, zip.hashes(), described, reference));
         zip.finish();
     }
 }
