@@ -61,7 +61,15 @@ public final class ScpReader {
     }
 
     public static StoredSignals open(Path file) throws IOException {
-        return new ScpReader(new Sections(SignalLimits.wholeFile(file))).signals();
+        var sections = new Sections(SignalLimits.wholeFile(file));
+        if (sections.has(RHYTHM) || !sections.has(LongTermSection.ID)) {
+            return new ScpReader(sections).signals();
+        }
+        var leads = LongTermSection.read(sections.body(LongTermSection.ID));
+        if (sections.failsChecksum(LongTermSection.ID)) {
+            leads.warn("the checksum fails for section 12, on which every lead depends");
+        }
+        return leads.withLimbLeads();
     }
 
     private StoredSignals signals() {
@@ -69,7 +77,7 @@ public final class ScpReader {
         boolean usesBeat = beatSubtracted || rhythm.isBimodal();
         var leads = usesBeat ? restored(rhythm) : asStored(rhythm);
         IntStream.rangeClosed(0, RHYTHM)
-                .filter(id -> id != 1 && (usesBeat || (id != BEAT_PLACES && id != REFERENCE_BEAT)))
+                .filter(id -> usesBeat || (id != BEAT_PLACES && id != REFERENCE_BEAT))
                 .filter(sections::failsChecksum)
                 .forEach(id -> leads.warn("the checksum fails for section " + id + ", on which every lead depends ("
                         + String.join(", ", spans.stream().map(LeadSpan::name).toList()) + ")"));

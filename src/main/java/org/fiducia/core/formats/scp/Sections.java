@@ -14,7 +14,9 @@ final class Sections {
     static final int CODE_TABLES = 2;
 
     private static final int PROTOCOL_VERSION_AT = 9;
-    private static final int VERSION_3 = 30;
+
+    /** Tenths of a version; the drafts of version 3 count from here. */
+    private static final int VERSION_3 = 26;
 
     private static final int POINTER_BYTES = 10;
     private static final int CRC_CCITT = 0x1021;
@@ -34,7 +36,7 @@ final class Sections {
             int id = pointers.getChar();
             int length = pointers.getInt();
             int start = pointers.getInt() - 1;
-            if (length != 0 && id >= 1 && id <= 6) {
+            if (length != 0 && ((id >= CODE_TABLES && id <= 6) || (version3 && id == LongTermSection.ID))) {
                 withHeaders.put(id, section(file, id, start));
             }
         }

@@ -71,10 +71,32 @@ class ScpTest {
     @Test
     void version3NeedsNoSectionForTheDefaultCodes() throws IOException {
         var file = file(Map.of(3, lead(0, 3), 6, waveform(0, 2, new Bytes().u8(0b100_0_1101))));
+
+        assertThat(samples(asVersion3(file))).containsExactly(0.001, 0, -0.002);
+    }
+
+    @Test
+    void version3MayHoldItsSamplesInTheLongTermSection() throws IOException {
+        var leadsIAndII = new Bytes()
+                .u32(500)
+                .u8(2)
+                .u32(2)
+                .u8(2)
+                .text("\0".repeat(60))
+                .u8(1)
+                .u16(1000)
+                .u8(0, 2)
+                .u16(2000)
+                .u8(0);
+
+        assertThat(samples(asVersion3(file(Map.of(12, leadsIAndII.u16(7, 500, 7, -250))))))
+                .containsExactly(1, -0.5);
+    }
+
+    private static Path asVersion3(Path file) throws IOException {
         var content = Files.readAllBytes(file);
         content[15] = 30;
-
-        assertThat(samples(Files.write(file, content))).containsExactly(0.001, 0, -0.002);
+        return Files.write(file, content);
     }
 
     private static Bytes lead(int flags, int samples) {
