@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
@@ -60,7 +61,8 @@ class ConvertCommandTest {
 
         assertThat(run.exitCode()).isZero();
         assertThat(MarksTable.read("marks.csv", Files.readAllBytes(out)).beats())
-                .filteredOn(beat -> beat.marks().size() == 4)
+                .allMatch(beat -> beat.marks().size() == 4)
+                .filteredOn(beat -> beat.marks().stream().allMatch(Mark::isPlaced))
                 .hasSize(402);
     }
 

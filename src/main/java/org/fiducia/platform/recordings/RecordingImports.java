@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Millis;
@@ -154,7 +156,10 @@ public class RecordingImports {
             BiFunction<String, SignalSource, List<String>> taker) {
         var columns = SignalFiles.columns(file.path(), options);
         try {
-            var source = SignalFiles.open(file.path(), options);
+            var source = open(
+                    file.path(),
+                    new SignalOptions(OptionalDouble.empty(), Optional.empty(), options.columns()),
+                    options);
             return new Result(file.name(), true, inWords(source), taker.apply(file.name(), source), false, columns);
         } catch (BadInputException refused) {
             var sentences = String.valueOf(files.withoutRoots(refused).getMessage())
@@ -162,6 +167,22 @@ public class RecordingImports {
                     .toList();
             return new Result(
                     file.name(), false, "", sentences, UnstatedScale.of(refused).isPresent(), columns);
+        }
+    }
+
+    /** One answer serves a whole upload, so a file is told only what it asks for: the unit of another may not be its own. */
+    private static SignalSource open(Path file, SignalOptions told, SignalOptions answers) {
+        try {
+            return SignalFiles.open(file, told);
+        } catch (BadInputException refused) {
+            var more = UnstatedScale.of(refused)
+                    .map(asked -> new SignalOptions(
+                            (asked.rate() ? answers : told).rateHz(),
+                            (asked.unit() ? answers : told).unit(),
+                            told.columns()))
+                    .filter(options -> !options.equals(told))
+                    .orElseThrow(() -> refused);
+            return open(file, more, answers);
         }
     }
 

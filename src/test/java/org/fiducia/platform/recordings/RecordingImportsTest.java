@@ -21,6 +21,7 @@ import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.core.formats.signal.VoltageUnit;
 import org.fiducia.demo.SyntheticEcg;
 import org.fiducia.platform.recordings.RecordingImports.Result;
 import org.fiducia.platform.studies.StudySettings;
@@ -69,6 +70,22 @@ class RecordingImportsTest {
         assertThat(store()).extracting(Result::name, Result::accepted).containsExactly(tuple("ward/r1", true));
         assertThat(store().get(0).sentences())
                 .containsExactly("ward/r1: the study already has a recording of this name.");
+    }
+
+    @Test
+    void anAnswerForOneTableDoesNotRescaleAnother() throws IOException {
+        Files.writeString(folder.resolve("bare.csv"), "II\n0\n1000\n");
+        Files.writeString(folder.resolve("own.csv"), "time_s,II\n0,0\n0.004,1\n");
+        var answers = SignalOptions.NONE.withRateHz(500).withUnit(VoltageUnit.MICROVOLT);
+
+        service(RecordingImports.class).store(study.boss(), study.id, folder, answers, (name, done, total) -> {});
+
+        assertThat(recordings.page(study.boss(), study.id, 0, 2))
+                .extracting(each -> recordings
+                        .stretch(study.boss(), study.id, each.recording().id(), "II", 0, 4)
+                        .trace())
+                .extracting(Trace::rateHz, trace -> trace.leads().get(0).microvolts())
+                .containsExactly(tuple(500.0, List.of(0, 1000)), tuple(250.0, List.of(0, 1000)));
     }
 
     @Test

@@ -15,6 +15,7 @@ import org.fiducia.core.formats.AnnotatedBeat;
 import org.fiducia.core.formats.AnnotationSet;
 import org.fiducia.core.formats.aecg.AecgReader;
 import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.fields.BeatColumns;
 import org.fiducia.core.formats.signal.RecordFile;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.table.CsvOutput;
@@ -97,7 +98,12 @@ public final class AnnotatedFolder {
     private void addRows(String record, int number, String lead, Map<String, AnnotatedBeat> byAnnotator) {
         beatsKept++;
         byAnnotator.forEach((annotator, beat) -> rows.add(
-                List.of(record, number, lead, annotator, beat.mark(Landmark.Q_ONSET), beat.mark(Landmark.T_END))));
+                List.of(record, number, lead, annotator, cell(beat, Landmark.Q_ONSET), cell(beat, Landmark.T_END))));
+    }
+
+    /** An empty cell would be a mark still owed, and one who marked a beat without this point has given their answer. */
+    private static Object cell(AnnotatedBeat beat, Landmark landmark) {
+        return beat.mark(landmark).<Object>map(time -> time).orElse(BeatColumns.UNMEASURABLE);
     }
 
     /** Of an annotator who marked several leads: the lead that the others marked, or else II, or else the first. */

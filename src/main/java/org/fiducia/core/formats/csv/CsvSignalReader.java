@@ -120,8 +120,8 @@ public final class CsvSignalReader {
         if (time.orElseThrow().isClock()) {
             try {
                 return new SampleClock(rows);
-            } catch (Refusal unevenAsAComputersClockIs) {
-                throw new Unstated("its clock times are too uneven to give the sampling rate", true, false);
+            } catch (Refusal uneven) {
+                throw TimeColumn.unevenClock();
             }
         }
         var clock = new SampleClock(rows);
@@ -194,9 +194,12 @@ public final class CsvSignalReader {
     }
 
     /** Some programs leave out a row's last empty cells, so a short last row counts only if no other is short. */
-    private void refuseIfCutOff() {
+    private void refuseIfCutOff() throws IOException {
         if (shortRows == 1 && latestShortLine == latestLine) {
             throw new Refusal("the file is cut off: its last row, " + latestLine + ", lacks some cells");
+        }
+        if (table.stopsInARow()) {
+            warnings.add("its last row, " + latestLine + ", has no line end, so the file may be cut off there");
         }
     }
 

@@ -16,7 +16,7 @@ record Preamble(Optional<Double> rateHz, OptionalDouble millivoltsPerUnit) {
             Pattern.compile(RATE_WORD + "\\W{0,5}" + NUMBER + " ?(?:hz|hertz)\\b"),
             Pattern.compile(RATE_WORD + "[\\W_]{1,3}hz\\W{1,5}" + NUMBER + "$"));
     private static final Pattern UNIT =
-            Pattern.compile("(?i)(?:^|[#,;]) ?(?:amplitude |signal )?units?[ :=]{1,4}(\\p{L}{1,12}) ?(?:$|[,;])");
+            Pattern.compile("(?i)(?:^|[#,;]|hz) ?(?:amplitude |signal )?units?[ :=]{1,4}(\\p{L}{1,12}) ?(?:$|[,;])");
 
     static Preamble of(List<String> lines) {
         var rate = RATES.stream().flatMap(pattern -> found(pattern, lines)).map(Double::valueOf);

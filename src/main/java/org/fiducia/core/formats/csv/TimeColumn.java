@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.fiducia.core.formats.channel.Unstated;
 import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.Row;
 import org.fiducia.core.formats.table.Table;
@@ -54,7 +55,11 @@ final class TimeColumn {
     }
 
     double read(Row row) {
-        double time = clock ? clockSeconds(row) : CsvSignalReader.number(row, heading);
+        if (clock) {
+            latest = clockSeconds(row);
+            return latest;
+        }
+        double time = CsvSignalReader.number(row, heading);
         if (row.isMissing(heading)) {
             row.problem(heading, "there is no time");
         } else if (time <= latest) {
@@ -67,8 +72,7 @@ final class TimeColumn {
     private double clockSeconds(Row row) {
         var parts = CLOCK.matcher(row.text(heading));
         if (!parts.find()) {
-            row.problem(heading, "this is not a time such as 0:00.004");
-            return Double.NaN;
+            throw unevenClock();
         }
         int minutes =
                 60 * (parts.group(1) == null ? 0 : Integer.parseInt(parts.group(1))) + Integer.parseInt(parts.group(2));
@@ -76,7 +80,16 @@ final class TimeColumn {
         if (latest - midnights * SECONDS_A_DAY - ofTheDay > SECONDS_A_DAY / 2) {
             midnights++;
         }
-        return ofTheDay + midnights * SECONDS_A_DAY;
+        double seconds = ofTheDay + midnights * SECONDS_A_DAY;
+        if (seconds <= latest) {
+            throw unevenClock();
+        }
+        return seconds;
+    }
+
+    /** A computer that logs samples as they arrive stamps them so, and the samples are sound all the same. */
+    static Unstated unevenClock() {
+        return new Unstated("its clock times are too uneven to give the sampling rate", true, false);
     }
 
     private static boolean hasShortSteps(Heading heading, List<Row> rows) {

@@ -4,6 +4,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,9 +17,11 @@ import org.jspecify.annotations.Nullable;
 public final class LongTable {
     private static final int HEAD_BYTES = 1 << 16;
     private static final int HEAD_LINES = 200;
+    private static final int WIDEST_CHARACTER_BYTES = 4;
 
     private final Table head;
     private final @Nullable Text text;
+    private final Path file;
 
     private record Text(Path file, Charset charset, char separator) {
         void scan(Predicate<Line> visitor) throws IOException {
@@ -32,7 +35,8 @@ public final class LongTable {
         }
     }
 
-    private LongTable(Table head, @Nullable Text text) {
+    private LongTable(Path file, Table head, @Nullable Text text) {
+        this.file = file;
         this.head = head;
         this.text = text;
     }
@@ -45,7 +49,7 @@ public final class LongTable {
         }
         var decoded = TextFile.decode(start);
         if (decoded.isEmpty() || start.length < HEAD_BYTES) {
-            return new LongTable(Table.read(name, TextFile.bytes(file), wanted), null);
+            return new LongTable(file, Table.read(name, TextFile.bytes(file), wanted), null);
         }
         var text = new Text(file, TextFile.charset(start), DelimitedText.separator(decoded.get(), wanted));
         var limits = new TableLimits(name);
@@ -55,12 +59,21 @@ public final class LongTable {
             return lines.add(line) && lines.size() < HEAD_LINES;
         });
         var sheet = new Sheet("", text.separator(), lines);
-        return new LongTable(Table.tables(name, List.of(sheet), wanted).get(0), text);
+        return new LongTable(file, Table.tables(name, List.of(sheet), wanted).get(0), text);
     }
 
     /** The headings and the first rows. It collects the problems of all rows. */
     public Table head() {
         return head;
+    }
+
+    /** Whether it is text that ends without a line end, as it does if it was cut off within its last cell. */
+    public boolean stopsInARow() throws IOException {
+        try (var in = Files.newInputStream(file)) {
+            in.skipNBytes(Math.max(0, Files.size(file) - WIDEST_CHARACTER_BYTES));
+            var end = new String(in.readAllBytes(), StandardCharsets.ISO_8859_1).replace("\0", "");
+            return head.isText() && !end.isEmpty() && end.charAt(end.length() - 1) > ' ';
+        }
     }
 
     /** Every row, the first ones included, until so many problems are found that more would be dropped. */

@@ -81,7 +81,8 @@ public final class TextFile {
 
     private static boolean isBinary(String text) {
         return text.startsWith("%PDF-")
-                || text.chars().limit(SAMPLE_LENGTH).anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1a));
+                || (!text.startsWith("<?xml")
+                        && text.chars().limit(SAMPLE_LENGTH).anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1a)));
     }
 
     private static boolean mostlyZero(byte[] content, int offset) {

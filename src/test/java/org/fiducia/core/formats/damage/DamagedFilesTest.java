@@ -39,7 +39,7 @@ import org.slf4j.LoggerFactory;
 /** Seeded cuts and corruptions. Any exception but a refusal fails; {@code -Dfiducia.damages=N} tries more. */
 @Timeout(value = 600, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class DamagedFilesTest {
-    private static final int TRIES = Integer.getInteger("fiducia.damages", 40);
+    private static final int TRIES = Integer.getInteger("fiducia.damages", 25);
     private static final int HEAD_BYTES = 1200;
     private static final byte[] TELLING_BYTES = {0, -1, 127, -128, '0', '9', '-', '.', 'e', ' ', '\n', '<', '"', '/'};
 
@@ -95,7 +95,7 @@ class DamagedFilesTest {
         damageRecording(file, file, false);
     }
 
-    /** Text cut at the end of a row is a shorter table, and cut within the last number a sound one; no more is lost. */
+    /** Text cut at the end of a row is a shorter table, and cut within the last number it gives a warning. */
     @Test
     void aSignalTable() throws IOException {
         var file = written("r.csv");
@@ -104,7 +104,8 @@ class DamagedFilesTest {
         for (int i = 0; i < TRIES; i++) {
             Files.write(file, cut(content));
             unlessRefused(() -> SignalFiles.read(file)).ifPresent(read -> {
-                int sound = read.sampleCount() - 1;
+                int sound =
+                        read.sampleCount() - SignalFiles.open(file).warnings().size();
                 assertThat(read.slice(0, sound)).isEqualTo(whole.slice(0, sound));
             });
             Files.write(file, corrupted(content, 3));

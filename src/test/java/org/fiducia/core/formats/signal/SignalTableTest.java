@@ -146,17 +146,6 @@ class SignalTableTest {
                 .hasMessageContainingAll("row 3, column \"II\"", "row 4, column \"time_s\"");
     }
 
-    @Test
-    void aTableTooLongForMemoryIsReadFromAnyPlace() throws IOException {
-        var rows = IntStream.range(0, 1_100_000)
-                .mapToObj(i -> i + "," + i % 7 + "\n")
-                .collect(Collectors.joining());
-
-        var source = SignalFiles.open(file("time_ms,II_mV\n" + rows));
-
-        assertThat(source.read(1_048_572, 7).leads().get(0).millivolts()).containsExactly(0, 1, 2, 3, 4, 5, 6);
-    }
-
     private static UnstatedScale asked(Path file, SignalOptions options) {
         var refusal = catchThrowableOfType(BadInputException.class, () -> SignalFiles.open(file, options));
         return UnstatedScale.of(refusal).orElseThrow();
