@@ -48,10 +48,10 @@ class SubmissionController {
             @Nullable List<Double> penalisedRmsCiMs,
             double penaltyMs,
             double coverage,
-            @Nullable Double biasMs,
+            double biasMs,
             @Nullable Double sdMs,
-            @Nullable Double rmsMs,
-            @Nullable Double challengeScoreMs) {
+            double rmsMs,
+            double challengeScoreMs) {
         static StandingJson of(Standing line) {
             return new StandingJson(
                     line.rank(),
@@ -60,10 +60,10 @@ class SubmissionController {
                     ends(line.interval95()),
                     QtErrors.PENALTY_MS,
                     line.coverage(),
-                    line.biasMs().known().orElse(null),
+                    line.biasMs(),
                     line.sdMs().known().orElse(null),
-                    line.rmsMs().known().orElse(null),
-                    line.challengeScoreMs().known().orElse(null));
+                    line.rmsMs(),
+                    line.challengeScoreMs());
         }
     }
 

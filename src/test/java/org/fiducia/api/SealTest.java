@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class SealTest {
-    private static final String WHOLE = "record,qt_ms\ncase-1,403.04\ncase-2,403.04\n";
+    private static final String WHOLE = "record,qt_ms\ncase-1,423.04\ncase-2,423.04\n";
 
     private TestStudy study;
     private String route;
@@ -44,7 +44,7 @@ class SealTest {
         assertThat(BenchmarkRoutesTest.names(developer.get(route + "/pages.zip").bytes()))
                 .containsExactly("measuring-leads.csv", "case-1.png", "case-2.png");
         assertThat(developer.get(route + "/signals.zip").status()).isEqualTo(200);
-        assertThat(score.json().at("/qt/bias_ms").asDouble()).isEqualTo(3);
+        assertThat(score.json().at("/qt/bias_ms").asDouble()).isEqualTo(25);
         assertThat(List.of(
                         score.text(),
                         developer.get(entry).text(),

@@ -14,7 +14,6 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * @param test none where all errors are the same
  */
 public record Inference(Range biasMs, Range lowerLimitMs, Range upperLimitMs, Figure<TTest> test) {
-    private static final double LIMITS_IN_SD = 1.96;
 
     /** An SD below this is rounding, not variation. */
     private static final double NO_VARIATION_MS = 1e-6;
@@ -31,7 +30,7 @@ public record Inference(Range biasMs, Range lowerLimitMs, Range upperLimitMs, Fi
             double quantile = student.inverseCumulativeProbability(0.975);
             double biasError = sd / Math.sqrt(n);
             // A limit varies with the mean and with the SD, whose variance is about SD² / 2(n - 1).
-            double limitError = sd * Math.sqrt(1.0 / n + LIMITS_IN_SD * LIMITS_IN_SD / (2 * (n - 1)));
+            double limitError = sd * Math.sqrt(1.0 / n + Math.pow(Sample.LIMITS_IN_SD, 2) / (2 * (n - 1)));
             double t = bias / biasError;
             return new Inference(
                     around(bias, quantile * biasError),

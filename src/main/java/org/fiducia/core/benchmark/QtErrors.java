@@ -155,9 +155,12 @@ public final class QtErrors {
         return new Range(draws[tail], draws[draws.length - 1 - tail]);
     }
 
+    static double chargedMs(double errorMs) {
+        return Double.isNaN(errorMs) ? PENALTY_MS : Math.min(PENALTY_MS, Math.abs(errorMs));
+    }
+
     private static double charge(double errorMs) {
-        double charged = Double.isNaN(errorMs) ? PENALTY_MS : Math.min(PENALTY_MS, Math.abs(errorMs));
-        return charged * charged;
+        return chargedMs(errorMs) * chargedMs(errorMs);
     }
 
     private static Stream<ReferenceRow> withQt(Reference reference) {

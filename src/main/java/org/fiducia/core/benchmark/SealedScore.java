@@ -1,5 +1,7 @@
 package org.fiducia.core.benchmark;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -15,68 +17,39 @@ import org.fiducia.core.stats.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a developer learns of an entry to a sealed reference. It holds no beat, no figure of a subset, and no more digits
- * than a tenth of a millisecond, since exact sums can be solved for single marks.
+ * What a developer learns of an entry to a sealed reference. It holds no beat, no figure of a subset, and only capped and
+ * rounded figures, since exact sums can be solved for single marks.
  *
  * @param againstReference those of {@link Measure#MAIN} that cover enough
+ * @param rounding that of the figures of QT
  * @param notes on the files alone
  */
 public record SealedScore(
-        Map<Measure, Errors> againstReference,
-        @Nullable Errors againstOriginal,
-        double challengeScoreMs,
+        Map<Measure, SealedErrors> againstReference,
+        @Nullable SealedErrors againstOriginal,
         double penalisedRmsMs,
         Figure<Range> interval95,
+        SealedRounding rounding,
         List<String> notes) {
     public static final int LEAST_COVERAGE_PERCENT = 95;
-
-    public record Errors(
-            int n,
-            double coverage,
-            double biasMs,
-            Figure<Double> sdMs,
-            double rmsMs,
-            double maeMs,
-            Figure<Range> limitsMs) {
-        static Errors of(ErrorSummary errors) {
-            return new Errors(
-                    errors.n(),
-                    errors.coverage(),
-                    rounded(errors.biasMs()),
-                    errors.sdMs().map(SealedScore::rounded),
-                    rounded(errors.rmsMs()),
-                    rounded(errors.maeMs()),
-                    errors.limitsOfAgreementMs().map(SealedScore::rounded));
-        }
-
-        JsonObject json() {
-            return JsonObject.of("n", n)
-                    .and("coverage", coverage)
-                    .and("bias_ms", biasMs)
-                    .and("sd_ms", sdMs.known())
-                    .and("rms_ms", rmsMs)
-                    .and("mae_ms", maeMs)
-                    .and("loa_low_ms", limitsMs.known().map(Range::low))
-                    .and("loa_high_ms", limitsMs.known().map(Range::high));
-        }
-    }
 
     /** Empty for an entry that covers too little. */
     public static Optional<SealedScore> of(Benchmark benchmark) {
         var score = benchmark.score();
-        var summaries = new EnumMap<Measure, Errors>(Measure.class);
+        var summaries = new EnumMap<Measure, SealedErrors>(Measure.class);
         for (var measure : Measure.MAIN) {
             aggregate(score.summary(measure)).ifPresent(errors -> summaries.put(measure, errors));
         }
         if (!summaries.containsKey(Measure.QT)) {
             return Optional.empty();
         }
+        var rounding = SealedRounding.over(score.qtErrors().size());
         return Optional.of(new SealedScore(
                 Collections.unmodifiableMap(summaries),
                 aggregate(benchmark.againstOriginal(Measure.QT)).orElse(null),
-                rounded(score.challengeScoreMs().orElseThrow()),
-                rounded(score.qtErrors().penalisedRmsMs().known().orElseThrow()),
-                score.qtErrors().interval95().map(SealedScore::rounded),
+                rounding.of(score.qtErrors().penalisedRmsMs().known().orElseThrow()),
+                score.qtErrors().interval95().map(rounding::of),
+                rounding,
                 benchmark.measured().notes().withoutBeats()));
     }
 
@@ -104,12 +77,8 @@ public record SealedScore(
         }
     }
 
-    public static double rounded(double ms) {
-        return Math.round(ms * 10) / 10.0;
-    }
-
-    public static Range rounded(Range ms) {
-        return new Range(rounded(ms.low()), rounded(ms.high()));
+    public double challengeScoreMs() {
+        return requireNonNull(againstReference.get(Measure.QT)).challengeScoreMs();
     }
 
     /** With the keys that {@link Benchmark#json()} has for the same figures. */
@@ -119,20 +88,21 @@ public record SealedScore(
         return json.and("qt_vs_reference", json(againstReference.get(Measure.QT)))
                 .and("qt_vs_original", json(againstOriginal))
                 .and("waveform", null)
-                .and("challenge_score_ms", challengeScoreMs)
+                .and("challenge_score_ms", challengeScoreMs())
                 .and("penalised_rms_ms", penalisedRmsMs)
                 .and("penalised_rms_ci_ms", interval95.known().map(Inference::ends))
                 .and("penalty_ms", QtErrors.PENALTY_MS)
+                .and("rounded_to_ms", rounding.stepMs())
                 .and("notes", notes)
                 .pretty();
     }
 
-    private static Optional<JsonObject> json(@Nullable Errors errors) {
-        return Optional.ofNullable(errors).map(Errors::json);
+    private static Optional<JsonObject> json(@Nullable SealedErrors errors) {
+        return Optional.ofNullable(errors).map(SealedErrors::json);
     }
 
-    private static Optional<Errors> aggregate(Optional<ErrorSummary> summary) {
+    private static Optional<SealedErrors> aggregate(Optional<ErrorSummary> summary) {
         return summary.filter(errors -> isEnough(errors.n(), errors.referenceCount()))
-                .map(Errors::of);
+                .map(errors -> SealedErrors.of(errors.pairs().differences(), errors.referenceCount()));
     }
 }

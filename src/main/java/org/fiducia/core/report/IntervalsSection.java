@@ -20,6 +20,10 @@ import org.fiducia.core.stats.Sample;
 
 /** Every landmark and interval of an entry, and the beats that are reported apart. */
 final class IntervalsSection {
+    /** Of a table with an error summary in each row. */
+    static final List<String> HEADINGS =
+            List.of("Measure", "Beats", "Coverage", "Bias", "SD", "RMS", "Mean absolute", "Lower limit", "Upper limit");
+
     private static final double LEAST_P_SHOWN = 0.001;
 
     private IntervalsSection() {}
@@ -65,17 +69,7 @@ final class IntervalsSection {
     private static FigureTable table(String title, Map<Measure, ErrorSummary> summaries) {
         return new FigureTable(
                 title,
-                List.of(
-                        "Measure",
-                        "Beats",
-                        "Coverage",
-                        "Bias",
-                        "SD",
-                        "RMS",
-                        "Mean absolute",
-                        "Lower limit",
-                        "Upper limit",
-                        "p"),
+                Stream.concat(HEADINGS.stream(), Stream.of("p")).toList(),
                 new TreeMap<>(summaries)
                         .entrySet().stream()
                                 .map(each -> row(each.getKey(), each.getValue()))

@@ -3,7 +3,10 @@ package org.fiducia.core.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fiducia.core.benchmark.QtErrors;
+import org.fiducia.core.benchmark.SealedErrors;
 import org.fiducia.core.benchmark.SealedScore;
+import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.model.Cell;
 import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
@@ -28,21 +31,12 @@ public final class SealedReport {
                         score.interval95(),
                         Figure.of(score.challengeScoreMs()),
                         Format.TENTHS),
-                new FigureTable(
-                        "Errors, in ms",
-                        List.of(
-                                "Measure",
-                                "Beats",
-                                "Coverage",
-                                "Bias",
-                                "SD",
-                                "RMS",
-                                "Mean absolute",
-                                "Lower limit",
-                                "Upper limit"),
-                        rows));
+                new FigureTable("Errors, in ms", IntervalsSection.HEADINGS, rows));
         var words = List.of(
-                "The release is sealed, so only aggregate figures are shown, to a tenth of a millisecond.",
+                "The release is sealed, so only aggregate figures are shown. So that none gives a mark away, no error counts as more than "
+                        + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms in any of them, and they are rounded to "
+                        + Millis.of(score.rounding().stepMs())
+                        + " ms: the fewer beats a release has, the more coarsely.",
                 QtErrorSection.RANKING);
         return new Report(
                 heading.title(),
@@ -52,7 +46,7 @@ public final class SealedReport {
                 List.of(new Section("QT", words, tables, List.of())));
     }
 
-    private static List<Cell> row(String label, SealedScore.Errors errors) {
+    private static List<Cell> row(String label, SealedErrors errors) {
         var cells = new ArrayList<>(List.of(
                 Cell.of(label),
                 new Cell.Value(errors.n(), Format.COUNT, List.of()),
@@ -62,8 +56,8 @@ public final class SealedReport {
                         errors.sdMs(),
                         Figure.of(errors.rmsMs()),
                         Figure.of(errors.maeMs()),
-                        errors.limitsMs().map(Range::low),
-                        errors.limitsMs().map(Range::high))
+                        errors.limitsOfAgreementMs().map(Range::low),
+                        errors.limitsOfAgreementMs().map(Range::high))
                 .forEach(figure -> cells.add(Cell.of(figure, Format.TENTHS, List.of())));
         return cells;
     }

@@ -11,7 +11,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 /** Numbers, each from a beat. Every SD divides by n - 1. */
 public final class Sample {
     /** The limits of agreement lie this many SDs either side of the bias. */
-    private static final double LIMITS_IN_SD = 1.96;
+    public static final double LIMITS_IN_SD = 1.96;
 
     private final List<BeatId> beats;
     private final double[] values;
@@ -109,7 +109,11 @@ public final class Sample {
 
     /** The mean and 1.96 SD either side. */
     public Figure<Range> limitsOfAgreement() {
-        return sd().map(sd -> new Range(mean - LIMITS_IN_SD * sd, mean + LIMITS_IN_SD * sd));
+        return sd().map(sd -> limitsOfAgreement(mean, sd));
+    }
+
+    public static Range limitsOfAgreement(double bias, double sd) {
+        return new Range(bias - LIMITS_IN_SD * sd, bias + LIMITS_IN_SD * sd);
     }
 
     /** Beat by beat with a sample of the same beats. */

@@ -3,12 +3,10 @@ package org.fiducia.platform.benchmarks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.ToDoubleFunction;
 import org.fiducia.core.benchmark.QtErrors;
+import org.fiducia.core.benchmark.SealedErrors;
+import org.fiducia.core.benchmark.SealedRounding;
 import org.fiducia.core.benchmark.SealedScore;
-import org.fiducia.core.stats.Figure;
-import org.fiducia.core.stats.Range;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.benchmarks.SubmissionStore.Ranked;
@@ -16,7 +14,7 @@ import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.ReleaseAccess;
 import org.springframework.stereotype.Service;
 
-/** A release's entries by their penalised RMS. Under a seal only those that cover enough are there, with rounded figures. */
+/** A release's entries by their penalised RMS. Under a seal only those that cover enough are there, with capped and rounded figures. */
 @Service
 public class Leaderboards {
     private final ReleaseAccess releases;
@@ -34,30 +32,18 @@ public class Leaderboards {
         var release = releases.require(actor, releaseId);
         boolean sealed = releases.isSealedTo(actor, release);
         boolean coordinator = releases.coordinates(actor, release);
-        DoubleUnaryOperator shown = shown(sealed);
-        ToDoubleFunction<Ranked> figure = entry ->
-                shown.applyAsDouble(entry.errors().penalisedRmsMs().known().orElseThrow());
         var entries = listed(release, sealed).stream()
-                .sorted(Comparator.comparingDouble(figure)
+                .sorted(Comparator.<Ranked>comparingDouble(entry -> penalisedRmsMs(entry, sealed))
                         .thenComparing(entry -> entry.submission().id()))
                 .toList();
         var standings = new ArrayList<Standing>();
         for (var entry : entries) {
-            double ms = figure.applyAsDouble(entry);
             var above = standings.isEmpty() ? null : standings.get(standings.size() - 1);
-            var errors = entry.errors().measured();
-            double coverage = (double) errors.size() / entry.errors().size();
-            standings.add(new Standing(
-                    above != null && above.penalisedRmsMs() == ms ? above.rank() : standings.size() + 1,
-                    entry.submission(),
-                    ms,
-                    shown(entry.interval95(), shown),
-                    coverage,
-                    errors.mean().map(shown::applyAsDouble),
-                    errors.sd().map(shown::applyAsDouble),
-                    errors.rms().map(shown::applyAsDouble),
-                    errors.rms().map(rms -> shown.applyAsDouble(rms / coverage)),
-                    coordinator || entry.submission().accountId() == actor.accountId()));
+            int rank = above != null && above.penalisedRmsMs() == penalisedRmsMs(entry, sealed)
+                    ? above.rank()
+                    : standings.size() + 1;
+            boolean opens = coordinator || entry.submission().accountId() == actor.accountId();
+            standings.add(sealed ? sealedStanding(rank, entry, opens) : standing(rank, entry, opens));
         }
         return standings;
     }
@@ -67,12 +53,14 @@ public class Leaderboards {
         var release = releases.require(actor, releaseId);
         boolean sealed = releases.isSealedTo(actor, release);
         var entries = listed(release, sealed);
-        var difference = errors(entries, submissionId)
-                .minus(errors(entries, otherSubmissionId))
-                .known()
-                .orElseThrow();
+        var first = errors(entries, submissionId);
+        var difference = first.minus(errors(entries, otherSubmissionId)).known().orElseThrow();
+        if (!sealed) {
+            return difference;
+        }
+        var rounding = SealedRounding.over(first.size());
         return new QtErrors.Difference(
-                shown(sealed).applyAsDouble(difference.ms()), shown(difference.interval95(), shown(sealed)));
+                rounding.of(difference.ms()), difference.interval95().map(rounding::of));
     }
 
     private List<Ranked> listed(Release release, boolean sealed) {
@@ -92,11 +80,40 @@ public class Leaderboards {
                 .errors();
     }
 
-    private static DoubleUnaryOperator shown(boolean sealed) {
-        return sealed ? SealedScore::rounded : DoubleUnaryOperator.identity();
+    private static double penalisedRmsMs(Ranked entry, boolean sealed) {
+        double ms = entry.errors().penalisedRmsMs().known().orElseThrow();
+        return sealed ? SealedRounding.over(entry.errors().size()).of(ms) : ms;
     }
 
-    private static Figure<Range> shown(Figure<Range> interval, DoubleUnaryOperator shown) {
-        return interval.map(range -> new Range(shown.applyAsDouble(range.low()), shown.applyAsDouble(range.high())));
+    private static Standing standing(int rank, Ranked entry, boolean opens) {
+        var errors = entry.errors().measured();
+        double coverage = (double) errors.size() / entry.errors().size();
+        double rmsMs = errors.rms().known().orElseThrow();
+        return new Standing(
+                rank,
+                entry.submission(),
+                penalisedRmsMs(entry, false),
+                entry.interval95(),
+                coverage,
+                errors.mean().known().orElseThrow(),
+                errors.sd(),
+                rmsMs,
+                rmsMs / coverage,
+                opens);
+    }
+
+    private static Standing sealedStanding(int rank, Ranked entry, boolean opens) {
+        var errors = SealedErrors.of(entry.errors().measured(), entry.errors().size());
+        return new Standing(
+                rank,
+                entry.submission(),
+                penalisedRmsMs(entry, true),
+                entry.interval95().map(SealedRounding.over(entry.errors().size())::of),
+                errors.coverage(),
+                errors.biasMs(),
+                errors.sdMs(),
+                errors.rmsMs(),
+                errors.challengeScoreMs(),
+                opens);
     }
 }

@@ -16,8 +16,8 @@ public record Standing(
         double penalisedRmsMs,
         Figure<Range> interval95,
         double coverage,
-        Figure<Double> biasMs,
+        double biasMs,
         Figure<Double> sdMs,
-        Figure<Double> rmsMs,
-        Figure<Double> challengeScoreMs,
+        double rmsMs,
+        double challengeScoreMs,
         boolean opens) {}

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.fiducia.core.benchmark.QtErrors;
 import org.fiducia.core.report.model.Format;
-import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Range;
 import org.fiducia.platform.benchmarks.Leaderboards;
 import org.fiducia.platform.benchmarks.Standing;
@@ -42,7 +41,10 @@ public final class LeaderboardCard extends Section {
                             "quiet prose",
                             new Paragraph(
                                     "The error of QT, in ms. Leaving out hard beats can improve the Challenge score, so entries are ranked by the penalised RMS: a missing beat costs "
-                                            + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms, and no beat costs more.")),
+                                            + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms, and no beat costs more."
+                                            + (sealedToViewer
+                                                    ? " Under the seal that cap holds in every column, and the figures are rounded."
+                                                    : ""))),
                     Ui.styled("scrolling", new Div(table(standings))));
         }
         if (standings.size() > 1) {
@@ -80,10 +82,10 @@ public final class LeaderboardCard extends Section {
                     format.text(line.penalisedRmsMs()),
                     line.interval95().known().map(this::words).orElse("–"),
                     Ui.number(Math.floor(1000 * line.coverage()) / 10, 1) + "%",
-                    ms(line.biasMs()),
-                    ms(line.sdMs()),
-                    ms(line.rmsMs()),
-                    ms(line.challengeScoreMs()));
+                    format.text(line.biasMs()),
+                    line.sdMs().known().map(format::text).orElse("–"),
+                    format.text(line.rmsMs()),
+                    format.text(line.challengeScoreMs()));
         }
         return table;
     }
@@ -125,9 +127,5 @@ public final class LeaderboardCard extends Section {
 
     private String words(Range range) {
         return format.text(range.low()) + " to " + format.text(range.high());
-    }
-
-    private String ms(Figure<Double> figure) {
-        return figure.known().map(format::text).orElse("–");
     }
 }

@@ -17,6 +17,8 @@ import org.fiducia.core.formats.entry.Entry;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.reference.Reference;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BenchmarkFiguresTest {
     private static final double SKIPPED = Double.NaN;
@@ -134,8 +136,37 @@ class BenchmarkFiguresTest {
         var score = sealed.apply("r0,1000,1403.14159,\n").orElseThrow();
 
         assertThat(score.againstReference()).containsOnlyKeys(Measure.QT, Measure.Q_ONSET);
-        assertThat(score.json()).contains("\"bias_ms\": 3.1,").doesNotContain("r19", "3.14");
+        assertThat(score.json())
+                .contains("\"bias_ms\": 5,", "\"rounded_to_ms\": 5,")
+                .doesNotContain("r19", "3.1");
         assertThat(sealed.apply("")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {16, 100, 548})
+    void aSealedScoreIsTheSameWhereverTheMarkBehindAWildValueLies(int beats) {
+        assertThat(sealedJson(beats, 0, 1500)).isEqualTo(sealedJson(beats, 0, 1580));
+    }
+
+    /** With every other error capped, the sums would hold the one honest beat alone. */
+    @ParameterizedTest
+    @ValueSource(ints = {16, 100})
+    void oneGuessAmongWildValuesLearnsNoMoreThanThreeBitsOfItsMark(int beats) {
+        var answers = IntStream.rangeClosed(-20, 20).mapToObj(ms -> sealedJson(beats, 1500, 2 * ms));
+
+        assertThat(answers.distinct().count()).isLessThanOrEqualTo(8);
+    }
+
+    /** All errors but the first are alike. */
+    private static String sealedJson(int beats, double othersMs, double firstMs) {
+        var reference = reference(beats);
+        var entry = entry(IntStream.range(0, beats)
+                .mapToDouble(i -> i == 0 ? firstMs : othersMs)
+                .toArray());
+        return SealedScore.of(new Benchmark(
+                        reference, Measurements.of(entry, reference), Panel.withoutMarks(Protocol.DEFAULT), 25))
+                .orElseThrow()
+                .json();
     }
 
     private static ErrorSummary qt(Score score) {
@@ -143,12 +174,15 @@ class BenchmarkFiguresTest {
     }
 
     private static Score score(double... errorsMs) {
+        return Score.of(entry(errorsMs), reference(errorsMs.length));
+    }
+
+    private static Entry entry(double... errorsMs) {
         var rows = IntStream.range(0, errorsMs.length)
                 .mapToObj(i -> "r" + i + ","
                         + (Double.isNaN(errorsMs[i]) ? "" : String.format(Locale.ROOT, "%.4f", 400 + errorsMs[i]))
                         + "\n");
-        return Score.of(
-                Entry.read("entry.csv", bytes("record,qt_ms\n" + rows.collect(joining()))), reference(errorsMs.length));
+        return Entry.read("entry.csv", bytes("record,qt_ms\n" + rows.collect(joining())));
     }
 
     private static Reference reference(int records) {

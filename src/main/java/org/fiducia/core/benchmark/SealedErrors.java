@@ -1,0 +1,65 @@
+package org.fiducia.core.benchmark;
+
+import org.fiducia.core.formats.fields.JsonObject;
+import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Range;
+import org.fiducia.core.stats.Sample;
+
+/**
+ * An error summary from which no single mark can be worked out: each error is capped at {@link QtErrors#PENALTY_MS}, and
+ * each figure has a {@link SealedRounding}. What follows from other figures is taken from their rounded values.
+ *
+ * @param coverage from 0 to 1
+ */
+public record SealedErrors(int n, double coverage, double biasMs, Figure<Double> sdMs, double rmsMs, double maeMs) {
+    /** Capped errors are all alike, so the SD of many would say little of the entry, and much of the few other beats. */
+    private static final double MOST_CAPPED_SHARE = 0.1;
+
+    /** Of at least one error, out of so many values in the reference. */
+    public static SealedErrors of(Sample errorsMs, int referenceCount) {
+        var rounding = SealedRounding.over(referenceCount);
+        var builder = new Sample.Builder();
+        int beyond = 0;
+        for (int i = 0; i < errorsMs.size(); i++) {
+            double errorMs = errorsMs.value(i);
+            builder.add(errorsMs.beats().get(i), Math.copySign(QtErrors.chargedMs(errorMs), errorMs));
+            beyond += Math.abs(errorMs) >= QtErrors.PENALTY_MS ? 1 : 0;
+        }
+        var capped = builder.build();
+        return new SealedErrors(
+                capped.size(),
+                (double) capped.size() / referenceCount,
+                rounding.of(capped.mean().known().orElseThrow()),
+                beyond > MOST_CAPPED_SHARE * capped.size()
+                        ? Figure.missing("over a tenth of the errors were capped")
+                        : capped.sd().map(rounding::of),
+                rounding.of(capped.rms().known().orElseThrow()),
+                rounding.of(capped.meanAbsolute().known().orElseThrow()));
+    }
+
+    public Figure<Range> limitsOfAgreementMs() {
+        return sdMs.map(sd -> Sample.limitsOfAgreement(biasMs, sd))
+                .map(limits -> new Range(tenths(limits.low()), tenths(limits.high())));
+    }
+
+    /** For the errors of QT. */
+    public double challengeScoreMs() {
+        return tenths(rmsMs / coverage);
+    }
+
+    JsonObject json() {
+        var limits = limitsOfAgreementMs().known();
+        return JsonObject.of("n", n)
+                .and("coverage", coverage)
+                .and("bias_ms", biasMs)
+                .and("sd_ms", sdMs.known())
+                .and("rms_ms", rmsMs)
+                .and("mae_ms", maeMs)
+                .and("loa_low_ms", limits.map(Range::low))
+                .and("loa_high_ms", limits.map(Range::high));
+    }
+
+    private static double tenths(double ms) {
+        return Math.round(10 * ms) / 10.0;
+    }
+}
