@@ -51,7 +51,8 @@ class SubmissionController {
             double biasMs,
             @Nullable Double sdMs,
             double rmsMs,
-            double challengeScoreMs) {
+            double challengeScoreMs,
+            double roundedToMs) {
         static StandingJson of(Standing line) {
             return new StandingJson(
                     line.rank(),
@@ -63,7 +64,8 @@ class SubmissionController {
                     line.biasMs(),
                     line.sdMs().known().orElse(null),
                     line.rmsMs(),
-                    line.challengeScoreMs());
+                    line.challengeScoreMs(),
+                    line.roundedToMs());
         }
     }
 

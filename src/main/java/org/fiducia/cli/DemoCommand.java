@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.fiducia.demo.Demo;
 import org.fiducia.demo.DemoLogin;
 import org.fiducia.demo.OwnFiles;
@@ -56,6 +57,10 @@ final class DemoCommand implements Callable<Integer> {
         out.printf(
                 "%nStart as the referee. The API tokens are in %s%n",
                 server.folder().resolve(DemoLogin.FILE));
+        CompletableFuture.runAsync(server.service(Demo.class)::scoreDigitizer).exceptionally(failure -> {
+            err.println("The digitizer's entry on the example leaderboard was not made; the next start tries again.");
+            return null;
+        });
         return ServerOptions.runUntilStopped(out);
     }
 }

@@ -71,6 +71,11 @@ public class Demo {
         }));
     }
 
+    /** Puts the digitizer on the example leaderboard, once. It takes some seconds, for which a start need not wait. */
+    public void scoreDigitizer() {
+        examples.scoreDigitizer(accounts.actor(DEVELOPER));
+    }
+
     /** Returns what it did, in sentences. Files that are refused are told to {@code warnings}. */
     public List<String> addStudy(OwnFiles files, Consumer<String> warnings) {
         return ownStudy.add(accounts.actor(COORDINATOR), files, warnings);

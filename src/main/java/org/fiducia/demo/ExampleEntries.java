@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.fiducia.core.benchmark.Signals;
 import org.fiducia.core.benchmark.Steps;
 import org.fiducia.core.delineation.MeasuredBeat;
@@ -32,6 +33,8 @@ class ExampleEntries {
 
     /** One sample for each pixel of a page at 100 dpi. */
     private static final double COARSE_RATE_HZ = 100;
+
+    private static final String DIGITIZER = "Fiducia's digitizer: lead II printed at 150 dpi";
 
     private final Submissions submissions;
 
@@ -75,6 +78,21 @@ class ExampleEntries {
                 "Simulated digitizer: lead II at 100 Hz",
                 Signals.of("Computed signals", coarse),
                 Steps.UNHEARD);
+    }
+
+    /** Does nothing if the entry is there. */
+    void submitDigitized(Actor developer, long releaseId, Stream<ExampleCase> cases) {
+        if (submissions.own(developer, releaseId).stream()
+                .noneMatch(entry -> entry.name().equals(DIGITIZER))) {
+            var strips =
+                    cases.map(each -> new Signals.Signal(each.name(), warnings -> ExamplePages.digitizedStrip(each)));
+            submissions.submitSignals(
+                    developer,
+                    releaseId,
+                    DIGITIZER,
+                    new Signals("Printed strips", strips.toList(), List.of()),
+                    Steps.UNHEARD);
+        }
     }
 
     private static OptionalDouble guessedQtMs(MeasuredBeat beat) {

@@ -4,6 +4,8 @@ import java.util.List;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.paper.Digitizer;
+import org.fiducia.core.paper.DigitizerSettings;
 import org.fiducia.core.paper.image.Png;
 import org.fiducia.core.paper.layout.Layout;
 import org.fiducia.core.paper.print.PrintSettings;
@@ -26,6 +28,13 @@ final class ExamplePages {
 
     static byte[] strip(Recording signal) {
         return Printer.png(signal, STRIP).get(0);
+    }
+
+    /** What the digitizer, told nothing, reads from a strip of lead II. */
+    static Recording digitizedStrip(ExampleCase example) {
+        return Digitizer.digitize(strip(example.ecg().recording()), DigitizerSettings.AUTOMATIC)
+                .get(0)
+                .recording();
     }
 
     static byte[] twelveLeads(ExampleCase example) {

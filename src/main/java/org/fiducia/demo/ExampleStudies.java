@@ -27,6 +27,9 @@ class ExampleStudies {
 
             """ + StudyProfile.USUAL_INSTRUCTIONS;
 
+    private static final String RELEASED = "Example reference (synthetic ECGs, simulated panel)";
+    private static final int RELEASED_CASES = 30;
+
     private final Studies studies;
     private final Recordings recordings;
     private final Beats beats;
@@ -61,11 +64,20 @@ class ExampleStudies {
         rounds.openFirst(coordinator, studyId);
     }
 
+    void scoreDigitizer(Actor developer) {
+        releases.visible(developer).stream()
+                .findFirst()
+                .filter(release -> release.studyName().equals(RELEASED) && !release.sealed())
+                .ifPresent(release -> entries.submitDigitized(
+                        developer,
+                        release.id(),
+                        IntStream.rangeClosed(1, RELEASED_CASES).mapToObj(ExampleCase::new)));
+    }
+
     private void createReleased(Actor coordinator, Actor developer, Signature signature) {
-        var profile = new StudyProfile(
-                "Example reference (synthetic ECGs, simulated panel)", StudyProfile.USUAL_INSTRUCTIONS, true);
+        var profile = new StudyProfile(RELEASED, StudyProfile.USUAL_INSTRUCTIONS, true);
         var signals = new HashMap<String, Recording>();
-        long studyId = prepare(coordinator, profile, IntStream.rangeClosed(1, 30), 5, signals::put);
+        long studyId = prepare(coordinator, profile, IntStream.rangeClosed(1, RELEASED_CASES), 5, signals::put);
         runRounds(rounds, coordinator, studyId);
         entries.submit(
                 developer, releases.release(coordinator, studyId, signature).id(), signals);

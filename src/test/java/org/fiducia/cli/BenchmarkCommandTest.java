@@ -61,6 +61,28 @@ class BenchmarkCommandTest {
         }
     }
 
+    /** A shift of one sample of the 100 Hz original would leave under 10 dB. */
+    @Test
+    void aRealScanIsAlignedWithItsOriginal() throws IOException {
+        var original = Files.createDirectory(folder.resolve("originals")).resolve("10173.csv");
+        Files.copy(PublicData.path("pages/scanned/10173.truth.csv"), original);
+        var reference = Files.writeString(folder.resolve("reference.csv"), "record,qt_ms\n10173,400\n");
+        CommandRun.of("digitize", PublicData.path("pages/scanned/10173.png"), "--out", folder.resolve("digitized"));
+
+        var run = CommandRun.of(
+                "benchmark",
+                folder.resolve("digitized"),
+                "--reference",
+                reference,
+                "--originals",
+                original.getParent(),
+                "--json");
+
+        var json = new ObjectMapper().readTree(run.out());
+        assertThat(json.at("/waveform/snr_db").asDouble()).isGreaterThan(18);
+        assertThat(json.at("/qt_vs_original/rms_ms").asDouble()).isPositive().isLessThan(4);
+    }
+
     @Test
     void aDamagedSignalIsNamedAndTheRestIsScored() throws IOException {
         var ecg = SyntheticEcg.of(1);

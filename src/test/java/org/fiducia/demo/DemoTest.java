@@ -13,8 +13,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.awaitility.Awaitility;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.stats.PairedQuantity;
+import org.fiducia.platform.benchmarks.Leaderboards;
 import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.paired.Comparisons;
 import org.fiducia.platform.releases.Releases;
@@ -47,6 +50,20 @@ class DemoTest {
                 .containsOnly(true);
         assertThat(referee.get("releases/" + release.get("id") + "/marks.csv").text())
                 .contains("synthetic-001", "Simulated referee 5");
+    }
+
+    @Test
+    void theDigitizerReadsPrintedStripsAndIsEnteredOnce() {
+        var developer = TestPlatform.demo("developer").actor();
+        long releaseId = service(Releases.class).visible(developer).get(0).id();
+
+        service(ExampleEntries.class).submitDigitized(developer, releaseId, Stream.of(new ExampleCase(1)));
+        service(Demo.class).scoreDigitizer();
+
+        assertThat(service(Leaderboards.class).of(developer, releaseId))
+                .filteredOn(line -> line.submission().name().startsWith("Fiducia's digitizer"))
+                .singleElement()
+                .matches(line -> line.coverage() == 1 / 30.0 && line.rmsMs() < 26);
     }
 
     @Test
@@ -116,7 +133,7 @@ class DemoTest {
     void onePageThatAwaitsReviewGetsItsTWaveBackFromAnAnchor() {
         long studyId = studyNamed("A box of scans");
         var scans = service(Scans.class);
-        org.awaitility.Awaitility.await()
+        Awaitility.await()
                 .atMost(Duration.ofMinutes(2))
                 .until(() -> scans.counts(coordinator.actor(), studyId).on(Scans.Shelf.REVIEW) == 3);
         var scan = scans.page(coordinator.actor(), studyId, Scans.Shelf.REVIEW, 0, 3).stream()

@@ -11,7 +11,14 @@ import org.fiducia.core.stats.Sample;
  *
  * @param coverage from 0 to 1
  */
-public record SealedErrors(int n, double coverage, double biasMs, Figure<Double> sdMs, double rmsMs, double maeMs) {
+public record SealedErrors(
+        int n,
+        double coverage,
+        double biasMs,
+        Figure<Double> sdMs,
+        double rmsMs,
+        double maeMs,
+        SealedRounding rounding) {
     /** Capped errors are all alike, so the SD of many would say little of the entry, and much of the few other beats. */
     private static final double MOST_CAPPED_SHARE = 0.1;
 
@@ -34,17 +41,17 @@ public record SealedErrors(int n, double coverage, double biasMs, Figure<Double>
                         ? Figure.missing("over a tenth of the errors were capped")
                         : capped.sd().map(rounding::of),
                 rounding.of(capped.rms().known().orElseThrow()),
-                rounding.of(capped.meanAbsolute().known().orElseThrow()));
+                rounding.of(capped.meanAbsolute().known().orElseThrow()),
+                rounding);
     }
 
     public Figure<Range> limitsOfAgreementMs() {
-        return sdMs.map(sd -> Sample.limitsOfAgreement(biasMs, sd))
-                .map(limits -> new Range(tenths(limits.low()), tenths(limits.high())));
+        return sdMs.map(sd -> Sample.limitsOfAgreement(biasMs, sd)).map(rounding::of);
     }
 
     /** For the errors of QT. */
     public double challengeScoreMs() {
-        return tenths(rmsMs / coverage);
+        return rounding.of(rmsMs / coverage);
     }
 
     JsonObject json() {
@@ -57,9 +64,5 @@ public record SealedErrors(int n, double coverage, double biasMs, Figure<Double>
                 .and("mae_ms", maeMs)
                 .and("loa_low_ms", limits.map(Range::low))
                 .and("loa_high_ms", limits.map(Range::high));
-    }
-
-    private static double tenths(double ms) {
-        return Math.round(10 * ms) / 10.0;
     }
 }

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * rounded figures, since exact sums can be solved for single marks.
  *
  * @param againstReference those of {@link Measure#MAIN} that cover enough
- * @param rounding that of the figures of QT
  * @param notes on the files alone
  */
 public record SealedScore(
@@ -29,7 +28,6 @@ public record SealedScore(
         @Nullable SealedErrors againstOriginal,
         double penalisedRmsMs,
         Figure<Range> interval95,
-        SealedRounding rounding,
         List<String> notes) {
     public static final int LEAST_COVERAGE_PERCENT = 95;
 
@@ -49,7 +47,6 @@ public record SealedScore(
                 aggregate(benchmark.againstOriginal(Measure.QT)).orElse(null),
                 rounding.of(score.qtErrors().penalisedRmsMs().known().orElseThrow()),
                 score.qtErrors().interval95().map(rounding::of),
-                rounding,
                 benchmark.measured().notes().withoutBeats()));
     }
 
@@ -77,22 +74,22 @@ public record SealedScore(
         }
     }
 
-    public double challengeScoreMs() {
-        return requireNonNull(againstReference.get(Measure.QT)).challengeScoreMs();
+    public SealedErrors qt() {
+        return requireNonNull(againstReference.get(Measure.QT));
     }
 
     /** With the keys that {@link Benchmark#json()} has for the same figures. */
     public String json() {
         var json = JsonObject.of("sealed", true);
         Measure.MAIN.forEach(measure -> json.and(measure.key(), json(againstReference.get(measure))));
-        return json.and("qt_vs_reference", json(againstReference.get(Measure.QT)))
+        return json.and("qt_vs_reference", qt().json())
                 .and("qt_vs_original", json(againstOriginal))
                 .and("waveform", null)
-                .and("challenge_score_ms", challengeScoreMs())
+                .and("challenge_score_ms", qt().challengeScoreMs())
                 .and("penalised_rms_ms", penalisedRmsMs)
                 .and("penalised_rms_ci_ms", interval95.known().map(Inference::ends))
                 .and("penalty_ms", QtErrors.PENALTY_MS)
-                .and("rounded_to_ms", rounding.stepMs())
+                .and("rounded_to_ms", qt().rounding().stepMs())
                 .and("notes", notes)
                 .pretty();
     }

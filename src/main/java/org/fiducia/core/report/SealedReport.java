@@ -20,6 +20,7 @@ public final class SealedReport {
     private SealedReport() {}
 
     public static Report of(SealedScore score, BenchmarkReport.Heading heading) {
+        double stepMs = score.qt().rounding().stepMs();
         var rows = new ArrayList<List<Cell>>();
         score.againstReference().forEach((measure, errors) -> rows.add(row(measure.label() + " − consensus", errors)));
         if (score.againstOriginal() != null) {
@@ -29,13 +30,13 @@ public final class SealedReport {
                 QtErrorSection.scores(
                         Figure.of(score.penalisedRmsMs()),
                         score.interval95(),
-                        Figure.of(score.challengeScoreMs()),
-                        Format.TENTHS),
+                        Figure.of(score.qt().challengeScoreMs()),
+                        Format.ofStep(stepMs)),
                 new FigureTable("Errors, in ms", IntervalsSection.HEADINGS, rows));
         var words = List.of(
                 "The release is sealed, so only aggregate figures are shown. So that none gives a mark away, no error counts as more than "
                         + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms in any of them, and they are rounded to "
-                        + Millis.of(score.rounding().stepMs())
+                        + Millis.of(stepMs)
                         + " ms: the fewer beats a release has, the more coarsely.",
                 QtErrorSection.RANKING);
         return new Report(
@@ -58,7 +59,8 @@ public final class SealedReport {
                         Figure.of(errors.maeMs()),
                         errors.limitsOfAgreementMs().map(Range::low),
                         errors.limitsOfAgreementMs().map(Range::high))
-                .forEach(figure -> cells.add(Cell.of(figure, Format.TENTHS, List.of())));
+                .forEach(figure -> cells.add(
+                        Cell.of(figure, Format.ofStep(errors.rounding().stepMs()), List.of())));
         return cells;
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.platform.accounts.Actor;
@@ -78,17 +79,27 @@ public class Proposals {
     private Optional<Proposal> best(StoredRecording recording, String lead) {
         var signal = recordings.read(recording, 0, SEARCHED_MS).signal();
         try {
-            return Ruler.inLead(signal, lead)
-                    .bestBeat()
-                    .map(beat -> new Proposal(
-                            recording,
-                            lead,
-                            beat.rPeakMs(),
-                            beat.hasLowTWave(),
-                            preview(signal, lead, beat.rPeakMs())));
+            var inLead = Ruler.inLead(signal, lead);
+            return inLead.bestBeat()
+                    .map(beat -> proposal(recording, signal, lead, beat, beat.hasLowTWave()))
+                    .or(() -> forGroupTEnd(signal, inLead).map(beat -> proposal(recording, signal, lead, beat, true)));
         } catch (BadInputException beyondTheRuler) {
             return Optional.empty();
         }
+    }
+
+    /** Where the measuring lead shows complexes but no T wave, referees take the T-end from the other leads. */
+    private static Optional<MeasuredBeat> forGroupTEnd(Recording signal, Ruler inLead) {
+        return Ruler.overAllLeads(signal)
+                .bestBeat()
+                .filter(beat -> inLead.beatNear(beat.rPeakMs())
+                        .filter(shown -> shown.qrsMs().isPresent())
+                        .isPresent());
+    }
+
+    private static Proposal proposal(
+            StoredRecording recording, Recording signal, String lead, MeasuredBeat beat, boolean lowTWave) {
+        return new Proposal(recording, lead, beat.rPeakMs(), lowTWave, preview(signal, lead, beat.rPeakMs()));
     }
 
     private static List<Double> preview(Recording signal, String leadName, double middleMs) {

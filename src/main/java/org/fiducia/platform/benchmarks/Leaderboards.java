@@ -99,6 +99,7 @@ public class Leaderboards {
                 errors.sd(),
                 rmsMs,
                 rmsMs / coverage,
+                0,
                 opens);
     }
 
@@ -108,12 +109,13 @@ public class Leaderboards {
                 rank,
                 entry.submission(),
                 penalisedRmsMs(entry, true),
-                entry.interval95().map(SealedRounding.over(entry.errors().size())::of),
+                entry.interval95().map(errors.rounding()::of),
                 errors.coverage(),
                 errors.biasMs(),
                 errors.sdMs(),
                 errors.rmsMs(),
                 errors.challengeScoreMs(),
+                errors.rounding().stepMs(),
                 opens);
     }
 }

@@ -8,6 +8,7 @@ import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.function.Function;
 import org.fiducia.core.benchmark.QtErrors;
+import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.stats.Range;
 import org.fiducia.platform.benchmarks.Leaderboards;
@@ -26,13 +27,15 @@ public final class LeaderboardCard extends Section {
     private final Format format;
 
     /** Of the person's own entries, a seal keeps some off the leaderboard; those are named under it. */
-    public LeaderboardCard(Leaderboards leaderboards, Release release, boolean sealedToViewer, List<Submission> own) {
+    public LeaderboardCard(Leaderboards leaderboards, Release release, List<Submission> own) {
         this.leaderboards = leaderboards;
         releaseId = release.id();
-        format = sealedToViewer ? Format.TENTHS : Format.MS;
+
         addClassName("card");
         add(new H2("Leaderboard"));
         var standings = leaderboards.of(SignedIn.actor(), releaseId);
+        double stepMs = standings.isEmpty() ? 0 : standings.get(0).roundedToMs();
+        format = Format.ofStep(stepMs);
         if (standings.isEmpty()) {
             add(Ui.quiet("No entry is ranked yet. Score one, and it appears here."));
         } else {
@@ -42,9 +45,10 @@ public final class LeaderboardCard extends Section {
                             new Paragraph(
                                     "The error of QT, in ms. Leaving out hard beats can improve the Challenge score, so entries are ranked by the penalised RMS: a missing beat costs "
                                             + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms, and no beat costs more."
-                                            + (sealedToViewer
-                                                    ? " Under the seal that cap holds in every column, and the figures are rounded."
-                                                    : ""))),
+                                            + (stepMs == 0
+                                                    ? ""
+                                                    : " Under the seal that cap holds in every column, and the figures are rounded to "
+                                                            + Millis.of(stepMs) + " ms."))),
                     Ui.styled("scrolling", new Div(table(standings))));
         }
         if (standings.size() > 1) {

@@ -47,7 +47,7 @@ public class ReleaseView extends Screen {
                 Ui.styled(
                         "side-by-side",
                         new Div(downloads(release, sealedToViewer), new EntryCard(submissions, release))),
-                new LeaderboardCard(leaderboards, release, sealedToViewer, submissions.own(actor(), release.id())));
+                new LeaderboardCard(leaderboards, release, submissions.own(actor(), release.id())));
         SealCard.ofRelease(seals, release, this::refresh).ifPresent(this::add);
     }
 

@@ -7,7 +7,7 @@ import java.math.RoundingMode;
 public enum Format {
     COUNT(0),
     MS(2),
-    /** Microvolts, decibels, and the times of a sealed score. */
+    /** Microvolts and decibels. */
     TENTHS(1),
     /** A correlation or a kappa. */
     COEFFICIENT(3),
@@ -18,6 +18,11 @@ public enum Format {
 
     Format(int decimals) {
         this.decimals = decimals;
+    }
+
+    /** For times that were rounded to a step of so many ms, or to none at 0. */
+    public static Format ofStep(double stepMs) {
+        return stepMs == 0 ? MS : stepMs < 1 ? TENTHS : COUNT;
     }
 
     public String text(double value) {
