@@ -28,9 +28,6 @@ import org.springframework.transaction.annotation.Transactional;
 public class Recordings {
     private static final double LONGEST_STRETCH_MS = 30_000;
 
-    /** Over all leads; a download is made in memory. */
-    private static final int MOST_SAMPLES_EXPORTED = 10_000_000;
-
     /** Peaks are sought this far beyond a stretch, so that those at its edges are found as surely as the rest. */
     private static final double PEAK_MARGIN_MS = 3_000;
 
@@ -119,7 +116,7 @@ public class Recordings {
         var name = study.settings().pseudonyms() ? recording.pseudonym() : recording.name();
         long samples = (recording.sampleAt(toMs) - recording.sampleAt(fromMs) + 1L)
                 * recording.leadNames().size();
-        if (!(toMs > fromMs) || samples > MOST_SAMPLES_EXPORTED) {
+        if (!(toMs > fromMs) || samples > StoredRecording.MOST_SAMPLES_DOWNLOADED) {
             throw new BadInputException(
                     "A download holds at most ten million samples, and to_ms must lie after from_ms. Ask for a shorter stretch with those two.");
         }

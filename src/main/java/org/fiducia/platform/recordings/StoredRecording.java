@@ -14,6 +14,13 @@ public record StoredRecording(
         int sampleCount,
         List<String> leadNames,
         List<String> warnings) {
+    /** Over all leads; a download is made in memory. */
+    static final int MOST_SAMPLES_DOWNLOADED = 10_000_000;
+
+    public double longestDownloadMs() {
+        return (Math.floorDiv(MOST_SAMPLES_DOWNLOADED, leadNames.size()) - 2) * 1000.0 / rateHz;
+    }
+
     public double durationMs() {
         return sampleCount * 1000.0 / rateHz;
     }

@@ -35,17 +35,22 @@ final class ColumnChooser extends Details {
             choice.setHelperText(firstValue(table, understood));
             choice.addValueChangeListener(changed -> {
                 reassigned.put(column.name(), changed.getValue());
+                summarize(table.reassigned(reassigned), wanted);
                 choice.setHelperText(firstValue(table, changed.getValue()));
                 onChange.run();
             });
             choices.add(choice);
         }
+        summarize(table, wanted);
+        add(choices);
+    }
+
+    private void summarize(Table table, List<Column> wanted) {
         var found = wanted.stream()
                 .flatMap(column -> table.heading(column).stream())
                 .map(Heading::text)
                 .collect(joining(", "));
         setSummaryText("Columns: " + (found.isEmpty() ? "none was recognized" : found) + ". Change…");
-        add(choices);
     }
 
     /** The heading chosen for each column that the person has changed; an empty one says that there is none. */

@@ -82,7 +82,7 @@ public class RecordingView extends StudyScreen {
                         new H2(recording.name()),
                         Ui.row(
                                 lead,
-                                Ui.button("Download…", () -> offerDownloads(study, recording)),
+                                Ui.button("Download…", () -> new SignalDownloads(study, recording).open()),
                                 Ui.button("Remove…", () -> remove(study, recording)),
                                 next))));
         if (!recording.warnings().isEmpty()) {
@@ -136,18 +136,6 @@ public class RecordingView extends StudyScreen {
             }
             page.picked().add(chip);
         }
-    }
-
-    private static void offerDownloads(Study study, StoredRecording recording) {
-        var path = Addresses.recording(study.id(), recording.id()) + "/signal.";
-        FormDialog.tell(
-                "Download " + recording.name(),
-                Ui.quiet("The samples in mV, with their rate, and nothing else of the original file."),
-                Ui.row(
-                        Ui.download("CSV", path + "csv"),
-                        Ui.download("WFDB", path + "zip"),
-                        Ui.download("HL7 aECG", path + "xml"),
-                        Ui.download("EDF", path + "edf")));
     }
 
     private void remove(Study study, StoredRecording recording) {

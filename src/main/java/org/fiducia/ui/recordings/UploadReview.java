@@ -46,6 +46,7 @@ record UploadReview(
 
         var annotators = new TextField("Annotators");
         annotators.setPlaceholder("q1c, q2c");
+        annotators.setWidthFull();
         annotators.setHelperText(
                 "The extensions of WFDB annotation files, or the authors in an aECG. Each becomes a referee.");
         var add = dialog.openWith("Add to the study", () -> {

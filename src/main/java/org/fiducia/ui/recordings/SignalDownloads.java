@@ -1,0 +1,65 @@
+package org.fiducia.ui.recordings;
+
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.stream.LongStream;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.studies.Study;
+import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.Ui;
+
+/** Offers a recording in each format; one that is too long for a download, a stretch at a time. */
+record SignalDownloads(Study study, StoredRecording recording) {
+
+    private static final int MS_A_MINUTE = 60_000;
+
+    void open() {
+        var content = Ui.styled(
+                "stack",
+                new Div(Ui.quiet("The samples in mV, with their rate, and nothing else of the original file.")));
+        if (recording.durationMs() <= recording.longestDownloadMs()) {
+            content.add(links(""));
+        } else {
+            offerStretches(content);
+        }
+        FormDialog.tell("Download " + recording.name(), content);
+    }
+
+    private void offerStretches(Div content) {
+        double longestMs = recording.longestDownloadMs();
+        long lengthMs = (long) (longestMs < MS_A_MINUTE ? longestMs : longestMs - longestMs % MS_A_MINUTE);
+        var starts = LongStream.iterate(0, start -> start < recording.durationMs(), start -> start + lengthMs)
+                .boxed()
+                .toList();
+        var stretch = Fields.choice(
+                "It is long, and comes in stretches",
+                starts,
+                start -> clock(start) + " to " + clock(Math.min(start + lengthMs, (long) recording.durationMs())),
+                0L);
+        stretch.setWidthFull();
+        var links = new Div(links("?to_ms=" + lengthMs));
+        stretch.addValueChangeListener(chosen -> {
+            links.removeAll();
+            links.add(links("?from_ms=" + chosen.getValue() + "&to_ms=" + (chosen.getValue() + lengthMs)));
+        });
+        content.add(stretch, links);
+    }
+
+    private Component links(String query) {
+        var path = Addresses.recording(study.id(), recording.id()) + "/signal.";
+        return Ui.row(
+                Ui.download("CSV", path + "csv" + query),
+                Ui.download("WFDB", path + "zip" + query),
+                Ui.download("HL7 aECG", path + "xml" + query),
+                Ui.download("EDF", path + "edf" + query));
+    }
+
+    private static String clock(long ms) {
+        var time = Duration.ofMillis(ms);
+        return String.format(Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
+    }
+}
