@@ -21,6 +21,7 @@ final class Agreement {
 
     private static final double SPIKE_MV = 0.3;
     private static final double SPIKE_MS = 12;
+    private static final double SAME_WAVE_MS = 60;
     private static final double LEAST_SHARE_OF_SPIKE = 0.2;
     private static final double LONE_SPIKE_QUALITY = 0.2;
 
@@ -81,28 +82,28 @@ final class Agreement {
 
     /** What the heart does shows in every lead at once. A spike in one alone is a scratch or a grid line. */
     private boolean hasLoneSpike(LeadSignal signal, int from, int to) {
-        double own = steepest(signal, from, to);
-        if (!(own > SPIKE_MV)) {
+        var changes = changes(signal, from, to);
+        int steepest = Series.indexOfMax(changes);
+        if (changes.length == 0 || changes[steepest] <= SPIKE_MV) {
             return false;
         }
-        int margin = Series.round(2 * SPIKE_MS * rateHz / 1000);
+        int at = from + steepest;
+        int margin = Series.round(SAME_WAVE_MS * rateHz / 1000);
         var others = signals.stream()
-                .filter(other -> !other.equals(signal)
-                        && present(other.millivolts(), from, to).count() > (to - from) / 2)
-                .mapToDouble(other -> steepest(other, Math.max(0, from - margin), to + margin))
+                .filter(other -> !other.equals(signal) && !Double.isNaN(other.millivolts()[at]))
+                .mapToDouble(other -> Series.quantile(changes(other, Math.max(0, at - margin), at + margin), 1))
                 .toArray();
-        return others.length >= 2 && Series.quantile(others, 1) < LEAST_SHARE_OF_SPIKE * own;
+        return others.length >= 2 && Series.quantile(others, 1) < LEAST_SHARE_OF_SPIKE * changes[steepest];
     }
 
-    private double steepest(LeadSignal signal, int from, int to) {
+    /** How far the signal moves within a spike's time from each sample on; 0 where it was not read. */
+    private double[] changes(LeadSignal signal, int from, int to) {
         var millivolts = signal.millivolts();
         int span = Math.max(1, Series.round(SPIKE_MS * rateHz / 1000));
-        double most = 0;
-        for (int i = from; i < Math.min(to, millivolts.length) - span; i++) {
-            double change = Math.abs(millivolts[i + span] - millivolts[i]);
-            most = change > most ? change : most;
-        }
-        return most;
+        return Series.of(Math.max(0, Math.min(to, millivolts.length - span) - from), i -> {
+            double change = Math.abs(millivolts[from + i + span] - millivolts[from + i]);
+            return Double.isNaN(change) ? 0 : change;
+        });
     }
 
     /** One law that holds clears the lead. */

@@ -28,6 +28,7 @@ final class Clutter {
                     pulse.left() - reach, pulse.top() - reach, pulse.right() + reach, pulse.zero() + reach));
         }
         markLabels(ink, arrangement, naming, claims);
+        GridStrokes.mark(ink, survey.rows().rows(), claims);
         return claims;
     }
 

@@ -38,10 +38,21 @@ public record Digitization(
 
     /** From 0 to 1: halfway between the mean of the leads and the worst, so that one bad lead shows. */
     public double quality() {
-        var all = recording.leadNames().stream()
-                .mapToDouble(name -> printed(name).orElseThrow().quality())
-                .summaryStatistics();
-        return (all.getAverage() + all.getMin()) / 2;
+        var used = recording.leadNames().stream()
+                .map(name -> printed(name).orElseThrow())
+                .toList();
+        var all = used.stream().mapToDouble(PrintedLead::quality).summaryStatistics();
+        double worstStretch = used.stream()
+                .flatMap(lead -> lead.stretches().stream())
+                .mapToDouble(Stretch::quality)
+                .min()
+                .orElse(0);
+        return Math.min((all.getAverage() + all.getMin()) / 2, mostWithStretch(worstStretch));
+    }
+
+    /** Nothing is good that holds a poor stretch, however short: it may be the very T wave that is measured. */
+    static double mostWithStretch(double quality) {
+        return GOOD + (quality - POOR) * (1 - GOOD) / (1 - POOR);
     }
 
     /** The place that a lead of the recording was read from: its rhythm strip if it has one. */

@@ -120,7 +120,7 @@ final class LeadSignal {
                 traced.place().strip(),
                 startMs,
                 endMs,
-                Math.min(most, (mean + worst) / 2),
+                Math.min(Math.min(most, (mean + worst) / 2), Digitization.mostWithStretch(sorted[0])),
                 remark,
                 stretches,
                 trace(),
@@ -130,9 +130,7 @@ final class LeadSignal {
     private double quality(double fromMs, double toMs, Agreement agreement) {
         int from = Series.round(xAt(fromMs));
         int to = Series.round(xAt(toMs));
-        double onInk = traced.exact()
-                ? 1
-                : inkCheck.quality(traced.contour(), traced.course().row(), from, to);
+        double onInk = traced.exact() ? 1 : inkCheck.quality(traced.contour(), traced.course(), from, to);
         return Math.min(onInk, agreement.quality(this, sampleAt(fromMs), sampleAt(toMs)));
     }
 

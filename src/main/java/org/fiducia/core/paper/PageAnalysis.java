@@ -98,6 +98,7 @@ final class PageAnalysis {
         var ink = findings.survey.ink();
         var inkCheck = new InkCheck(
                 ink,
+                findings.survey.blots(),
                 tracer.claims(),
                 leads.stream().map(TracedLead::contour).toList(),
                 findings.survey.rows().spacing());

@@ -2,17 +2,24 @@ package org.fiducia.core.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import java.awt.AlphaComposite;
 import java.awt.Color;
+import java.awt.color.ColorSpace;
+import java.awt.image.BufferedImage;
+import java.awt.image.ColorConvertOp;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.paper.image.Lettering;
 import org.fiducia.core.paper.numeric.Series;
 import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.core.paper.print.Printer;
+import org.fiducia.demo.SyntheticEcg;
 import org.junit.jupiter.api.Test;
 
 /** What cannot be read is left empty, marked down or refused with a reason. */
@@ -65,6 +72,76 @@ class HonestyTest {
 
         assertThat(qualityAt(result.printed("III").orElseThrow(), 1100)).isLessThan(Digitization.POOR);
         assertThat(qualityAt(result.printed("III").orElseThrow(), 2100)).isGreaterThan(Digitization.GOOD);
+    }
+
+    @Test
+    void aPenStrokeBesideAWaveIsDoubtfulUntilAnAnchorSettlesIt() {
+        var file = Pages.file(withFadedWaveAndPenStroke());
+        var analysis = Digitizer.analyse(file, DigitizerSettings.AUTOMATIC);
+        var before = analysis.results().get(0);
+        var lead = before.printed("V5").orElseThrow();
+        double peakMs = tWave().timeMs(Landmark.T_END) - 80;
+        var anchor = lead.mapping().pixelAt(peakMs, trueMv(peakMs));
+
+        var after = analysis.with(analysis.settings().withAnchor("V5", anchor))
+                .results()
+                .get(0);
+
+        assertThat(qualityAt(lead, peakMs)).isLessThan(Digitization.POOR);
+        assertThat(before.quality()).isLessThan(Digitization.GOOD);
+        assertThat(after.quality()).isGreaterThan(Digitization.GOOD);
+        for (double ms = peakMs - 100; ms < peakMs + 100; ms += 4) {
+            assertThat(after.recording()
+                            .lead("V5")
+                            .orElseThrow()
+                            .millivoltsAt(after.recording().sampleAt(ms)))
+                    .as(ms + " ms")
+                    .isCloseTo(trueMv(ms), within(0.1));
+        }
+    }
+
+    private static SyntheticEcg.Beat tWave() {
+        return SyntheticEcg.of(7).beats().stream()
+                .filter(beat -> beat.rPeakMs() > 8000)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static double trueMv(double timeMs) {
+        return Pages.ECG.lead("V5").orElseThrow().millivoltsAt(Pages.ECG.sampleAt(timeMs));
+    }
+
+    private static BufferedImage withFadedWaveAndPenStroke() {
+        double from = tWave().timeMs(Landmark.QRS_END);
+        double to = tWave().timeMs(Landmark.T_END);
+        var stroke = Pages.changed(
+                "V5", (ms, mv) -> ms < from || ms > to ? mv : -0.4 * Math.sin(Math.PI * (ms - from) / (to - from)));
+        return Pages.copy(Printer.pictures(stroke, Pages.SMALL).get(0), canvas -> {
+            canvas.setComposite(AlphaComposite.SrcOver.derive(0.35f));
+            canvas.drawImage(Pages.PLAIN, 0, 0, null);
+        });
+    }
+
+    @Test
+    void aBolderGridLineIsNoSpike() {
+        // An upright line of the large squares, between two beats of the first row.
+        var plain = Pages.digitized(Pages.PLAIN);
+        double restMs = 200 * Math.round((tWave().timeMs(Landmark.T_END) + 120) / 200);
+        var mapping = plain.printed("V4").orElseThrow().mapping();
+        var page = Pages.copy(Pages.PLAIN, canvas -> {
+            canvas.setColor(Color.DARK_GRAY);
+            var top = mapping.pixelAt(restMs, 1);
+            canvas.fillRect((int) Math.round(top.x()), (int) top.y(), 2, (int)
+                    (mapping.pixelAt(restMs, 0).y() - top.y()));
+        });
+
+        var grey = new ColorConvertOp(ColorSpace.getInstance(ColorSpace.CS_GRAY), null).filter(page, null);
+        var read = Pages.digitized(Pages.copy(grey, canvas -> {})).recording();
+
+        for (double ms = restMs - 20; ms < restMs + 20; ms += 2) {
+            assertThat(read.lead("V4").orElseThrow().millivoltsAt(read.sampleAt(ms)))
+                    .isCloseTo(0, within(0.15));
+        }
     }
 
     @Test

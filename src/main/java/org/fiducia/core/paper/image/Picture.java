@@ -1,9 +1,12 @@
 package org.fiducia.core.paper.image;
 
 import java.awt.image.BufferedImage;
+import java.awt.image.ColorModel;
+import java.awt.image.ComponentColorModel;
+import java.awt.image.DataBuffer;
 import java.awt.image.DataBufferByte;
+import java.awt.image.PixelInterleavedSampleModel;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +15,7 @@ import java.util.stream.Stream;
 /** A page's pixels. */
 public record Picture(Plane luminance, List<Plane> redGreenBlue) {
     private static final int WHITE = 255;
+    private static final int[] ARGB_OFFSETS = {1, 2, 3, 0};
 
     /** What is transparent becomes white. */
     public static Picture of(BufferedImage image) {
@@ -21,9 +25,19 @@ public record Picture(Plane luminance, List<Plane> redGreenBlue) {
             return new Picture(grey(image), List.of());
         }
         var planes = new byte[4][width * height];
-        var row = new byte[4 * width];
-        for (int y = 0; y < height; y++) {
-            split(row, readRow(image, y, row), y * width, planes);
+        if (image.getSampleModel() instanceof PixelInterleavedSampleModel model
+                && image.getRaster().getDataBuffer() instanceof DataBufferByte buffer
+                && isPlainRgb(image.getColorModel())) {
+            for (int y = 0; y < height; y++) {
+                split(buffer.getData(), y * model.getScanlineStride(), model, y, planes);
+            }
+        } else {
+            var model = new PixelInterleavedSampleModel(DataBuffer.TYPE_BYTE, width, 1, 4, 4 * width, ARGB_OFFSETS);
+            var row = ByteBuffer.allocate(4 * width);
+            for (int y = 0; y < height; y++) {
+                row.asIntBuffer().put(image.getRGB(0, y, width, 1, null, 0, width));
+                split(row.array(), 0, model, y, planes);
+            }
         }
         var all =
                 Stream.of(planes).map(plane -> new Plane(width, height, plane)).toList();
@@ -46,32 +60,32 @@ public record Picture(Plane luminance, List<Plane> redGreenBlue) {
         return new Plane(width, image.getHeight(), levels);
     }
 
-    /** As blue, green and red, with or without alpha before them; returns the bytes to a pixel. */
-    private static int readRow(BufferedImage image, int y, byte[] row) {
-        int width = image.getWidth();
-        int type = image.getType();
-        boolean packed = type == BufferedImage.TYPE_3BYTE_BGR || type == BufferedImage.TYPE_4BYTE_ABGR;
-        if (packed && image.getRaster().getDataBuffer() instanceof DataBufferByte buffer) {
-            int size = type == BufferedImage.TYPE_3BYTE_BGR ? 3 : 4;
-            System.arraycopy(buffer.getData(), y * width * size, row, 0, width * size);
-            return size;
-        }
-        var argb = image.getRGB(0, y, width, 1, null, 0, width);
-        Arrays.setAll(argb, x -> Integer.rotateLeft(argb[x], Byte.SIZE));
-        ByteBuffer.wrap(row).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer().put(argb);
-        return 4;
+    private static boolean isPlainRgb(ColorModel colours) {
+        return colours instanceof ComponentColorModel
+                && colours.getColorSpace().isCS_sRGB()
+                && !colours.isAlphaPremultiplied()
+                && colours.getPixelSize() == Byte.SIZE * colours.getNumComponents();
     }
 
-    private static void split(byte[] row, int size, int start, byte[][] planes) {
+    /** Shares out one row among luminance, red, green and blue. */
+    private static void split(byte[] pixels, int start, PixelInterleavedSampleModel model, int y, byte[][] planes) {
+        var offsets = model.getBandOffsets();
+        int stride = model.getPixelStride();
+        int width = model.getWidth();
         var luminance = planes[0];
         var reds = planes[1];
         var greens = planes[2];
         var blues = planes[3];
-        for (int at = start, from = size - 3; at < start + row.length / 4; at++, from += size) {
-            int alpha = size == 3 ? WHITE : row[from - 1] & 0xFF;
-            int blue = overWhite(row[from] & 0xFF, alpha);
-            int green = overWhite(row[from + 1] & 0xFF, alpha);
-            int red = overWhite(row[from + 2] & 0xFF, alpha);
+        for (int at = y * width, from = start; at < (y + 1) * width; at++, from += stride) {
+            int red = pixels[from + offsets[0]] & 0xFF;
+            int green = pixels[from + offsets[1]] & 0xFF;
+            int blue = pixels[from + offsets[2]] & 0xFF;
+            int alpha = offsets.length > 3 ? pixels[from + offsets[3]] & 0xFF : WHITE;
+            if (alpha < WHITE) {
+                red = overWhite(red, alpha);
+                green = overWhite(green, alpha);
+                blue = overWhite(blue, alpha);
+            }
             luminance[at] = (byte) ((77 * red + 150 * green + 29 * blue + 128) >> 8);
             reds[at] = (byte) red;
             greens[at] = (byte) green;
@@ -80,7 +94,7 @@ public record Picture(Plane luminance, List<Plane> redGreenBlue) {
     }
 
     private static int overWhite(int level, int alpha) {
-        return alpha == WHITE ? level : WHITE - (WHITE - level) * alpha / WHITE;
+        return WHITE - (WHITE - level) * alpha / WHITE;
     }
 
     public int width() {

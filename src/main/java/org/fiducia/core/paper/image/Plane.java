@@ -36,18 +36,26 @@ public final class Plane {
     /** Copies a part of a column, with black as 1 so that the caller can keep 0 for something else. */
     public void copyColumn(int x, int top, int rows, byte[] into, int at) {
         for (int row = 0; row < rows; row++) {
-            into[at + row] = (byte) Math.max(1, at(x, top + row));
+            byte level = levels[(top + row) * width + x];
+            into[at + row] = level == 0 ? 1 : level;
         }
     }
 
     /** Bilinear; beyond the edge, the edge's level. */
     public float linear(float x, float y) {
+        if (x >= 0 && y >= 0 && x < width - 1 && y < height - 1) {
+            return between(((int) y) * width + (int) x, x - (int) x, y - (int) y);
+        }
         int left = Series.clamp((int) x, 0, width - 2);
         int top = Series.clamp((int) y, 0, height - 2);
-        float across = x < 0 ? 0 : x > width - 1 ? 1 : x - left;
-        float down = y < 0 ? 0 : y > height - 1 ? 1 : y - top;
-        float upper = at(left, top) + across * (at(left + 1, top) - at(left, top));
-        float lower = at(left, top + 1) + across * (at(left + 1, top + 1) - at(left, top + 1));
+        return between(top * width + left, (float) Series.clamp(x - left, 0, 1), (float) Series.clamp(y - top, 0, 1));
+    }
+
+    private float between(int at, float across, float down) {
+        int upperLeft = levels[at] & 0xFF;
+        int lowerLeft = levels[at + width] & 0xFF;
+        float upper = upperLeft + across * ((levels[at + 1] & 0xFF) - upperLeft);
+        float lower = lowerLeft + across * ((levels[at + width + 1] & 0xFF) - lowerLeft);
         return upper + down * (lower - upper);
     }
 

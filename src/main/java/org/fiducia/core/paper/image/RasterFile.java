@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import org.fiducia.core.BadInputException;
 
@@ -52,7 +53,7 @@ final class RasterFile implements ScanFile {
     public Page page(int index) {
         try {
             ScanFile.checkSize(reader.getWidth(index), reader.getHeight(index));
-            var picture = Picture.of(reader.read(index));
+            var picture = Picture.of(reader.read(index, asStored(index)));
             if (cutShort) {
                 throw new IOException("cut short");
             }
@@ -63,6 +64,20 @@ final class RasterFile implements ScanFile {
             }
             throw damaged(e);
         }
+    }
+
+    /** Left to itself, the PNG reader spends a third of its time on changing the order of the colours. */
+    private ImageReadParam asStored(int index) throws IOException {
+        var wishes = reader.getDefaultReadParam();
+        if (format.equals("png")) {
+            var stored = reader.getRawImageType(index);
+            if (stored.getNumBands() >= 3
+                    && stored.getNumBands()
+                            == reader.getImageTypes(index).next().getNumBands()) {
+                wishes.setDestinationType(stored);
+            }
+        }
+        return wishes;
     }
 
     /** Decoders meet a damaged file with any unchecked exception. */

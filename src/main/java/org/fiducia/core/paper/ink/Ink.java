@@ -226,6 +226,17 @@ public final class Ink {
         return (float) Math.max(0, 1 - (sharp.grid()[x * height + y] & 0xFF) / sharp.ink());
     }
 
+    /** The darkest grid at or beside a pixel, as a share of the ink's darkness. */
+    public double gridNear(int x, int y) {
+        int most = 0;
+        for (int column = Math.max(0, x - 1); column <= Math.min(width() - 1, x + 1); column++) {
+            for (int row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
+                most = Math.max(most, sharp.grid()[column * height + row] & 0xFF);
+            }
+        }
+        return most / sharp.ink();
+    }
+
     /** The darkness beyond the grid's, as a share of the ink's. It is not limited to the range from 0 to 1. */
     public float excess(int x, int y) {
         int at = x * height + y;

@@ -2,6 +2,7 @@ package org.fiducia.core.paper.layout;
 
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
 import org.fiducia.core.paper.ink.Ink;
 import org.fiducia.core.paper.numeric.Series;
 import org.fiducia.core.paper.trace.Contour;
@@ -18,6 +19,9 @@ public final class Echo {
     private static final double LEAST_LAG_MM = 6;
 
     private static final double MOST_LAG_MM = 65;
+    /** Less than a QRS is wide. */
+    private static final double ROUGH_STEP_MM = 0.25;
+
     private static final double COLUMN_MARGIN_MM = 0.7;
 
     /** Another beat differs by less than this share of the waves' own size. */
@@ -45,16 +49,17 @@ public final class Echo {
         int to = right + ink.pixels(CONTEXT_MM);
         int least = Math.max((int) arrangement.from(place) + margin - left, -ink.pixels(MOST_LAG_MM));
         int most = Math.min((int) arrangement.to(place) - margin - right, ink.pixels(MOST_LAG_MM));
-        var best = OptionalInt.empty();
-        double leastMisfit = MOST_MISFIT;
-        for (int lag = least; lag <= most; lag++) {
-            double misfit = Math.abs(lag) < ink.pixels(LEAST_LAG_MM) ? 1 : misfit(witnesses, from, to, lag);
-            if (misfit < leastMisfit) {
-                leastMisfit = misfit;
-                best = OptionalInt.of(lag);
-            }
-        }
-        return best;
+        IntToDoubleFunction misfit =
+                lag -> Math.abs(lag) < ink.pixels(LEAST_LAG_MM) ? 1 : misfit(witnesses, from, to, lag);
+        int step = Math.max(1, ink.pixels(ROUGH_STEP_MM));
+        int rough = best(least, most, step, misfit);
+        int lag = best(Math.max(least, rough - step), Math.min(most, rough + step), 1, misfit);
+        return least <= most && misfit.applyAsDouble(lag) < MOST_MISFIT ? OptionalInt.of(lag) : OptionalInt.empty();
+    }
+
+    private static int best(int least, int most, int step, IntToDoubleFunction misfit) {
+        var fits = Series.of(Math.max(0, most - least) / step + 1, i -> -misfit.applyAsDouble(least + i * step));
+        return least + step * Series.indexOfMax(fits);
     }
 
     /** The spread of the differences over that of the signals, both about their means. */

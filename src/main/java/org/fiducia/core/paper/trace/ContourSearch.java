@@ -41,6 +41,11 @@ public final class ContourSearch {
     /** Ways that cost this many millimetres more than the best one near the baseline are given up. */
     private static final double BEAM_MM = 4;
 
+    /** Near an anchor, a leap over bare paper must cost more than a way along the faintest ink. */
+    private static final float CLIMB_OFF_INK_NEAR_ANCHOR = 8 * CLIMB_OFF_INK;
+
+    private static final double NEAR_ANCHOR_MM = 8;
+
     private static final float UNREACHED = 1e30f;
 
     /** A state is a height and the direction in which the way last moved: twice the height, plus one if downward. */
@@ -76,6 +81,7 @@ public final class ContourSearch {
     private int high;
     private float least;
     private float limit;
+    private float climbOffInk;
 
     private ContourSearch(Ink ink, Claims claims, Course course, Reach reach) {
         this.ink = ink;
@@ -105,6 +111,9 @@ public final class ContourSearch {
         chargeForDistance(course.from());
         for (int column = 0; column < columns; column++) {
             int x = course.from() + column;
+            climbOffInk = course.isAnchoredWithin(NEAR_ANCHOR_MM * ink.pixelsPerMm(), x)
+                    ? CLIMB_OFF_INK_NEAR_ANCHOR
+                    : CLIMB_OFF_INK;
             advance(x);
             int first = low;
             int last = high;
@@ -144,7 +153,7 @@ public final class ContourSearch {
             float cost = (distance > 0 ? astray * distance : 0) - least;
             if (ink.isBare(x, y) || claims.isLetter(x, y)) {
                 cost += ADVANCE_OFF_INK + ADVANCE_OFF_CENTRE;
-                climbs[y] = CLIMB + CLIMB_OFF_INK;
+                climbs[y] = CLIMB + climbOffInk;
             } else {
                 cost += ADVANCE_OFF_INK * offInk(x, y) + ADVANCE_OFF_CENTRE * (1 - ink.cover(x, y));
                 cost += claims.isClutter(x, y) ? ADVANCE_IN_CLUTTER : 0;
@@ -164,13 +173,13 @@ public final class ContourSearch {
 
     private float climbCost(int x, int y) {
         if (!ink.isRidge(x, y) || claims.isLetter(x, y)) {
-            return CLIMB + CLIMB_OFF_INK * offInk(x, y);
+            return CLIMB + climbOffInk * offInk(x, y);
         }
         float sure = Math.min(1, ridgeWeight * ink.evidence(x, y));
         float paid = claims.isOfAnotherRow(course.row(), x, y)
                 ? REWARD_OF_ANOTHER_ROW
                 : claims.isClutter(x, y) ? REWARD_IN_CLUTTER : reward;
-        return CLIMB + CLIMB_OFF_INK * Math.min(1 - sure, offInk(x, y)) - sure * paid;
+        return CLIMB + climbOffInk * Math.min(1 - sure, offInk(x, y)) - sure * paid;
     }
 
     /** Along the column from the ways that are open, and on beyond them for as long as it may pay. */
@@ -197,7 +206,7 @@ public final class ContourSearch {
             if (cost >= limit && step * (y - course.guide()[x]) > near) {
                 break;
             }
-            cost += ink.isBare(x, y) ? CLIMB + CLIMB_OFF_INK : climbCost(x, y);
+            cost += ink.isBare(x, y) ? CLIMB + climbOffInk : climbCost(x, y);
             after[2 * y + direction] = cost;
             after[(2 * y + direction) ^ 1] = UNREACHED;
             entries[2 * y + direction] = entry;

@@ -25,6 +25,10 @@ public record Course(int row, int from, int to, double[] guide, int top, int bot
         return Series.round(point.x()) >= from && Series.round(point.x()) <= to;
     }
 
+    boolean isAnchoredWithin(double pixels, double x) {
+        return !anchors.isEmpty() && anchors.stream().anyMatch(anchor -> Math.abs(anchor.x() - x) < pixels);
+    }
+
     public Course through(Pixel anchor) {
         int y = Series.round(anchor.y());
         var all = Stream.concat(anchors.stream(), Stream.of(anchor)).toList();

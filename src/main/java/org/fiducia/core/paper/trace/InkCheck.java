@@ -3,6 +3,8 @@ package org.fiducia.core.paper.trace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.fiducia.core.paper.ink.Blots;
 import org.fiducia.core.paper.ink.Ink;
 import org.fiducia.core.paper.numeric.Series;
 
@@ -20,13 +22,27 @@ public final class InkCheck {
     private static final double TELLING_STROKE_MM = 9;
     private static final double STROKE_NEAR_MM = 0.45;
 
+    /** A second line that runs beside the contour for so long may be the real trace. */
+    private static final double HARMLESS_RIVAL_MM = 2.5;
+
+    private static final double TELLING_RIVAL_MM = 4.5;
+    private static final double RIVAL_WITHIN_MM = 10;
+
+    /** What is left of an uneven grid line is fainter than so many times the line. */
+    private static final double LEAST_RIVAL_OVER_GRID = 2.5;
+
+    /** This near to an anchor, a person has said which line is the trace. */
+    private static final double SETTLED_BY_ANCHOR_MM = 10;
+
     private final Ink ink;
+    private final Blots blots;
     private final Claims claims;
     private final BitSet followed = new BitSet();
     private final double rowSpacing;
 
-    public InkCheck(Ink ink, Claims claims, List<Contour> contours, double rowSpacing) {
+    public InkCheck(Ink ink, Blots blots, Claims claims, List<Contour> contours, double rowSpacing) {
         this.ink = ink;
+        this.blots = blots;
         this.claims = claims;
         contours.forEach(this::markFollowed);
         this.rowSpacing = rowSpacing;
@@ -49,7 +65,7 @@ public final class InkCheck {
     }
 
     /** From 0 to 1, for a contour between two columns. */
-    public double quality(Contour contour, int row, int from, int to) {
+    public double quality(Contour contour, Course course, int from, int to) {
         double length = Double.MIN_NORMAL;
         double onInk = 0;
         double contested = 0;
@@ -57,13 +73,16 @@ public final class InkCheck {
             for (int y = contour.top(x); y <= contour.bottom(x); y++) {
                 length++;
                 onInk += support(x, y);
-                contested += claims.isForeign(row, x, y) && !claims.isClutter(x, y) ? 1 : 0;
+                contested += claims.isForeign(course.row(), x, y) && !claims.isClutter(x, y) ? 1 : 0;
             }
         }
         double missedMm = missedStroke(contour, from, to) / ink.pixelsPerMm();
+        boolean anchored = course.isAnchoredWithin(SETTLED_BY_ANCHOR_MM * ink.pixelsPerMm(), (from + to) / 2.0);
+        double rivalMm = anchored ? 0 : rivalLength(contour, from, to) / ink.pixelsPerMm();
         return Series.ramp(onInk / length, 0.5, 0.95)
                 * (1 - 0.7 * Series.ramp(contested / ink.pixelsPerMm(), 1, 15))
-                * (1 - 0.7 * Series.ramp(missedMm, HARMLESS_STROKE_MM, TELLING_STROKE_MM));
+                * (1 - 0.7 * Series.ramp(missedMm, HARMLESS_STROKE_MM, TELLING_STROKE_MM))
+                * (1 - 0.7 * Series.ramp(rivalMm, HARMLESS_RIVAL_MM, TELLING_RIVAL_MM));
     }
 
     private double support(int x, int y) {
@@ -99,16 +118,37 @@ public final class InkCheck {
     private boolean markStray(int x, int top, int[] lastStray) {
         boolean any = false;
         for (int y = top; y < top + lastStray.length; y++) {
-            if (!ink.isBare(x, y)
-                    && !followed.get(x * ink.height() + y)
-                    && ink.isInk(x, y)
-                    && ink.cover(x, y) > 0.25
-                    && !claims.isClutter(x, y)) {
+            if (isStray(x, y)) {
                 lastStray[y - top] = x;
                 any = true;
             }
         }
         return any;
+    }
+
+    /** The columns in which ink that hangs together with a trace lies near the contour, but on none. */
+    private long rivalLength(Contour contour, int from, int to) {
+        return IntStream.rangeClosed(Math.max(from, contour.from()), Math.min(to, contour.to()))
+                .filter(x -> hasRival(x, contour.exit(x)))
+                .count();
+    }
+
+    private boolean hasRival(int x, int height) {
+        int reach = (int) Math.min(rowSpacing / 2, ink.pixels(RIVAL_WITHIN_MM));
+        for (int y = Math.max(0, height - reach); y < Math.min(ink.height(), height + reach); y++) {
+            if (isStray(x, y) && blots.isLong(x, y) && ink.cover(x, y) > LEAST_RIVAL_OVER_GRID * ink.gridNear(x, y)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isStray(int x, int y) {
+        return !ink.isBare(x, y)
+                && !followed.get(x * ink.height() + y)
+                && ink.isInk(x, y)
+                && ink.cover(x, y) > 0.25
+                && !claims.isClutter(x, y);
     }
 
     private void markFollowed(Contour contour) {
