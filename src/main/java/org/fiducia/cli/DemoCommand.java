@@ -41,6 +41,7 @@ final class DemoCommand implements Callable<Integer> {
         var out = command.commandLine().getOut();
         var err = command.commandLine().getErr();
         var server = options.server(command, "fiducia-demo", null);
+        RehearseCommand.preparedDemo().ifPresent(server::fillIfEmptyFrom);
         var logins = new ArrayList<DemoLogin>();
         err.println("Starting the demo...");
         server.start(

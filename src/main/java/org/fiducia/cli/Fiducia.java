@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
             SteadinessCommand.Reproducibility.class,
             DelineateCommand.class,
             ConvertCommand.class,
+            RehearseCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Fiducia {

@@ -57,7 +57,7 @@ public class Demo {
     public List<DemoLogin> prepare(DataFolder folder) {
         return requireNonNull(transaction.execute(status -> {
             boolean first = !accounts.exist();
-            var logins = logins(folder, first);
+            var logins = logins(folder);
             if (first) {
                 var password = logins.stream()
                         .filter(login -> login.role().equals(COORDINATOR))
@@ -76,16 +76,27 @@ public class Demo {
         examples.scoreDigitizer(accounts.actor(DEVELOPER));
     }
 
+    /** Revokes the tokens, so that a copy of the database has to make logins of its own. */
+    public void forgetLogins() {
+        Stream.of(REFEREE, COORDINATOR, DEVELOPER)
+                .map(accounts::actor)
+                .forEach(actor -> tokens.own(actor).forEach(token -> tokens.revoke(actor, token.id())));
+    }
+
     /** Returns what it did, in sentences. Files that are refused are told to {@code warnings}. */
     public List<String> addStudy(OwnFiles files, Consumer<String> warnings) {
         return ownStudy.add(accounts.actor(COORDINATOR), files, warnings);
     }
 
-    private List<DemoLogin> logins(DataFolder folder, boolean first) {
+    private List<DemoLogin> logins(DataFolder folder) {
         var file = folder.resolve(DemoLogin.FILE);
         try {
-            if (!first && Files.exists(file)) {
-                return List.of(json.readValue(file.toFile(), DemoLogin[].class));
+            var kept = Files.exists(file)
+                    ? List.of(json.readValue(file.toFile(), DemoLogin[].class))
+                    : List.<DemoLogin>of();
+            // The file may be left from a database that was since removed.
+            if (kept.stream().anyMatch(login -> tokens.bearer(login.token()).isPresent())) {
+                return kept;
             }
             var logins =
                     Stream.of(REFEREE, COORDINATOR, DEVELOPER).map(this::login).toList();

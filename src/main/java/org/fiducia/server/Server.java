@@ -14,12 +14,15 @@ import java.util.Deque;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.fiducia.core.BadInputException;
+import org.fiducia.platform.backup.BackupFile;
+import org.fiducia.platform.backup.Restore;
 import org.fiducia.platform.database.DataFolder;
 import org.fiducia.platform.database.Database;
 import org.fiducia.platform.database.LocalPostgres;
 import org.fiducia.platform.database.Pool;
 import org.flywaydb.core.api.exception.FlywayValidateException;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.web.context.WebServerApplicationContext;
@@ -45,14 +48,19 @@ public final class Server implements AutoCloseable {
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
     private @Nullable DataFolder folder;
     private @Nullable ConfigurableApplicationContext context;
+    private @Nullable Path firstContent;
     private boolean closed;
 
     public Server(Options options) {
         this.options = options;
     }
 
-    /**
-     * Starts everything, or leaves nothing running.
+    /** An embedded database that is still empty at the start is filled from this backup. */
+    public void fillIfEmptyFrom(Path backup) {
+        firstContent = backup;
+    }
+
+    /** * Starts everything, or leaves nothing running.
      *
      * @param beforeReady runs when the services are up, and the readiness route still says no
      * @param more further Spring configuration
@@ -95,7 +103,7 @@ public final class Server implements AutoCloseable {
             try {
                 started.pop().close();
             } catch (Exception e) {
-                org.slf4j.LoggerFactory.getLogger(Server.class).warn("Part of the platform did not stop cleanly", e);
+                LoggerFactory.getLogger(Server.class).warn("Part of the platform did not stop cleanly", e);
             }
         }
     }
@@ -121,9 +129,20 @@ public final class Server implements AutoCloseable {
         return CompletableFuture.supplyAsync(
                 () -> {
                     postgres.start();
+                    fillIfEmpty(postgres.database());
                     return postgres.database();
                 },
                 task -> new Thread(task, "postgres-start").start());
+    }
+
+    private void fillIfEmpty(Database database) {
+        if (firstContent != null && Restore.isEmpty(database)) {
+            try (var backup = BackupFile.open(firstContent)) {
+                Restore.into(database, backup);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
     }
 
     private static Database reach(Database external) {

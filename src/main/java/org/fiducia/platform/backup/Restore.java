@@ -43,6 +43,14 @@ public final class Restore {
         }
     }
 
+    public static boolean isEmpty(Database database) {
+        try (var connection = database.connect()) {
+            return new Catalog(connection).isEmpty();
+        } catch (SQLException | DataAccessException e) {
+            throw refusal(Complaints.of(e));
+        }
+    }
+
     private void everything() throws IOException, SQLException {
         if (!catalog.isEmpty()) {
             throw refusal(

@@ -2,6 +2,7 @@ package org.fiducia.platform.database;
 
 import io.zonky.test.db.postgres.embedded.DefaultPostgresBinaryResolver;
 import io.zonky.test.db.postgres.util.LinuxUtils;
+import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,6 +10,7 @@ import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -41,12 +43,41 @@ final class PostgresPrograms {
             return;
         }
         FileSystemUtils.deleteRecursively(home);
-        try (var tar = new TarArchiveInputStream(new XZCompressorInputStream(new ByteArrayInputStream(archive)))) {
+        Files.createDirectories(home);
+        try (var tar = new TarArchiveInputStream(decompressed(archive))) {
             for (var entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
                 unpack(entry, tar);
             }
         }
         Files.createFile(whole);
+    }
+
+    /** The system's xz, where there is one, takes seconds less than Java does before it is warm. */
+    private InputStream decompressed(byte[] archive) throws IOException {
+        var packed = Files.write(home.resolve("programs.tar.xz"), archive);
+        var unpacked = home.resolve("programs.tar");
+        try {
+            if (finish(new ProcessBuilder("xz", "--decompress", packed.toString())
+                            .redirectError(ProcessBuilder.Redirect.DISCARD))
+                    == 0) {
+                return new BufferedInputStream(Files.newInputStream(unpacked, StandardOpenOption.DELETE_ON_CLOSE));
+            }
+        } catch (InterruptedIOException e) {
+            throw e;
+        } catch (IOException noSuchProgram) {
+            // Java's own will do.
+        }
+        Files.deleteIfExists(packed);
+        return new XZCompressorInputStream(new ByteArrayInputStream(archive));
+    }
+
+    private static int finish(ProcessBuilder program) throws IOException {
+        try {
+            return program.start().waitFor();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException(program.command().get(0) + " was interrupted");
+        }
     }
 
     /** Runs one to its end. What it said is the message of its failure. */
@@ -68,13 +99,8 @@ final class PostgresPrograms {
                 .keySet()
                 .removeIf(name -> name.startsWith("PG") || name.startsWith("LC_") || name.startsWith("FIDUCIA_"));
         builder.environment().put("LC_ALL", "C");
-        try {
-            if (builder.start().waitFor() != 0) {
-                throw new IOException(new String(Files.readAllBytes(said), StandardCharsets.UTF_8));
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new InterruptedIOException(program + " was interrupted");
+        if (finish(builder) != 0) {
+            throw new IOException(new String(Files.readAllBytes(said), StandardCharsets.UTF_8));
         }
     }
 

@@ -3,13 +3,12 @@ package org.fiducia.platform.recordings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fiducia.core.BadInputException;
+import org.fiducia.platform.ScratchFolder;
 import org.fiducia.platform.Texts;
-import org.springframework.util.FileSystemUtils;
 
 /** A private folder in which uploaded files wait until all have arrived, since a WFDB record is several. */
 public final class UploadFolder implements AutoCloseable {
@@ -17,24 +16,16 @@ public final class UploadFolder implements AutoCloseable {
 
     private static final int BUFFER_BYTES = 1 << 16;
 
-    private final Path path;
-
-    public UploadFolder() {
-        try {
-            path = Files.createTempDirectory("fiducia-upload");
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
+    private final ScratchFolder folder = new ScratchFolder();
 
     public Path path() {
-        return path;
+        return folder.path();
     }
 
     /** Keeps a file under the last part of its name. One that is refused or cut short leaves nothing. */
     public void add(String sentName, InputStream content) throws IOException {
         var name = checked(sentName);
-        var file = path.resolve(name);
+        var file = path().resolve(name);
         try {
             Files.createFile(file);
         } catch (FileAlreadyExistsException e) {
@@ -53,12 +44,12 @@ public final class UploadFolder implements AutoCloseable {
 
     /** Whether there was such a file. */
     public boolean remove(String sentName) {
-        return path.resolve(checked(sentName)).toFile().delete();
+        return path().resolve(checked(sentName)).toFile().delete();
     }
 
     @Override
     public void close() {
-        FileSystemUtils.deleteRecursively(path.toFile());
+        folder.close();
     }
 
     private static String checked(String sentName) {

@@ -13,13 +13,13 @@ import org.fiducia.core.provenance.SignOff;
 import org.fiducia.core.report.ReleaseFiles;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.ScratchFolder;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.accounts.Credentials;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.database.BulkInsert;
-import org.fiducia.platform.recordings.UploadFolder;
 import org.fiducia.platform.rounds.StudyMarksReader;
 import org.fiducia.platform.rounds.StudyReports;
 import org.fiducia.platform.rounds.TaskDealer;
@@ -155,7 +155,7 @@ public class Releases {
     /** Writes the files, records the sign-off with their hashes, and stores them. */
     private long freeze(Actor actor, Study study, ReleaseContents contents) {
         int number = contents.terms().release();
-        try (var scratch = new UploadFolder()) {
+        try (var scratch = new ScratchFolder()) {
             var signOff = new SignOff(number, contents.writeTo(scratch.path()));
             var signed = audit.record(study.id(), actor, SignOff.ACTION, signOff.text(), "");
             long releaseId = sql.insertInto(RELEASE)

@@ -1,0 +1,83 @@
+package org.fiducia.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.net.Proxy;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.fiducia.demo.Demo;
+import org.fiducia.platform.ScratchFolder;
+import org.fiducia.platform.backup.Backup;
+import org.fiducia.platform.database.LocalPostgres;
+import org.fiducia.platform.jobs.Jobs;
+import org.fiducia.server.Server;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/**
+ * Does once after a build what later starts would do, so that the launcher can archive the classes that it takes, and
+ * keeps the demo that it made.
+ */
+@Command(name = "rehearse", hidden = true)
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class RehearseCommand implements Callable<Integer> {
+    private static final String PREPARED_DEMO = "fiducia.prepared-demo";
+    private static final long LONGEST_WAIT_MS = 60_000;
+    private static final long LOOK_EVERY_MS = 200;
+
+    @Parameters(paramLabel = "FILE", description = "The demo's backup, to be written.")
+    private Path backup;
+
+    /** The backup that the launcher names, if its rehearsal went well. */
+    static Optional<Path> preparedDemo() {
+        return Optional.ofNullable(System.getProperty(PREPARED_DEMO))
+                .map(Path::of)
+                .filter(Files::isReadable);
+    }
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Fiducia.letLibrariesLog();
+        try (var scratch = new ScratchFolder();
+                var server = new Server(
+                        new Server.Options("127.0.0.1", 0, scratch.path().resolve("data"), null))) {
+            Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stopping"));
+            server.start(() -> server.service(Demo.class).prepare(server.folder()), Demo.class);
+            new URL(server.address() + "login")
+                    .openConnection(Proxy.NO_PROXY)
+                    .getInputStream()
+                    .close();
+            runShortCommands(scratch.path());
+            server.service(Demo.class).scoreDigitizer();
+            var jobs = server.service(Jobs.class);
+            for (long waited = 0; !jobs.areDone() && waited < LONGEST_WAIT_MS; waited += LOOK_EVERY_MS) {
+                Thread.sleep(LOOK_EVERY_MS);
+            }
+            server.service(Demo.class).forgetLogins();
+            Backup.write(LocalPostgres.runningIn(server.folder().resolve("")), backup);
+            // One user may build what another runs. It holds nothing but synthetic ECGs.
+            backup.toFile().setReadable(true, false);
+        }
+        return Fiducia.DONE;
+    }
+
+    private static void runShortCommands(Path folder) throws IOException {
+        var marks = Files.writeString(folder.resolve("marks.csv"), """
+                record,referee,q_onset_ms,t_end_ms
+                a,1,100,500
+                a,2,102,504
+                b,1,101,480
+                b,2,100,486
+                c,1,99,520
+                c,2,103,516
+                """);
+        var reference = folder.resolve("reference.csv").toString();
+        var nowhere = new PrintWriter(Writer.nullWriter());
+        Fiducia.run(nowhere, nowhere, "consensus", marks.toString(), "--rounds", "1", "--out", folder.toString());
+        Fiducia.run(nowhere, nowhere, "score", reference, "--reference", reference);
+    }
+}
