@@ -32,6 +32,7 @@
     <!-- ...unless this is true: then a missing folder or browser fails the test. -->
     <fiducia.skipNothing>false</fiducia.skipNothing>
     <fiducia.heap>2g</fiducia.heap>
+    <fiducia.tuning/>
   </properties>
 
   <dependencyManagement>
@@ -379,7 +380,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>-Xmx${fiducia.heap} -Djava.awt.headless=true</argLine>
+          <argLine>-Xmx${fiducia.heap} ${fiducia.tuning} -Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <fiducia.data>${fiducia.data}</fiducia.data>
             <fiducia.skipNothing>${fiducia.skipNothing}</fiducia.skipNothing>
@@ -465,6 +466,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- Most tested code runs once, so the optimizing compiler only costs. A benchmark, named with -Dtest, keeps it. -->
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <properties>
+        <fiducia.tuning>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</fiducia.tuning>
+      </properties>
     </profile>
     <profile>
       <id>linux-arm</id>
