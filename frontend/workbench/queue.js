@@ -12,7 +12,6 @@ import { get } from "../lib/http.js";
  * @property {Landmark[]} landmarks
  * @property {number} revision
  * @property {boolean} feedback_waits
- * @property {boolean} skipped
  * @property {Record<string, any> | null} marks the referee's own answer
  *
  * @typedef {object} Beat

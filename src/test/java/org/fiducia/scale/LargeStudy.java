@@ -29,11 +29,13 @@ final class LargeStudy {
         sql.execute("analyze");
         study.open();
         if (marked) {
+            // Without checking a million foreign keys.
             sql.execute("""
+                    begin; set local session_replication_role = replica;
                     insert into mark (task_id, revision, landmark, time_ns, group_t_end, unsure, method, made_at)
                     select task.id, 1, landmark, round(at + beat_id % spread + sd * 2 * (random() + random() + random() - 1.5))::bigint * 1000000, false, false, 'api', now()
                     from task, (values ('q_onset', ?::float, 1, 3.2), ('t_end', ?::float, 80, 10)) simulated (landmark, at, spread, sd)
-                    where round_id = ?""", study.qOnsetMs(0), study.tEndMs(0), study.roundId());
+                    where round_id = ?; commit""", study.qOnsetMs(0), study.tEndMs(0), study.roundId());
             sql.execute("update task set revision = 1, answered_at = now() where round_id = ?", study.roundId());
         }
         sql.execute("vacuum analyze");

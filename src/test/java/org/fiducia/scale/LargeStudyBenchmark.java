@@ -1,15 +1,14 @@
 package org.fiducia.scale;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.fiducia.testing.TestPlatform.service;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fiducia.testing.TestStudy;
 import org.fiducia.testing.Visit;
-import org.jooq.DSLContext;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -34,10 +33,11 @@ class LargeStudyBenchmark {
 
     @ParameterizedTest
     @MethodSource("sizes")
-    void closingAndReleasing(int beats) {
+    void fromClosingToTheRelease(int beats) {
         var study = new LargeStudy(beats, 5, true).study;
 
         var closing = Stopwatch.time("closing round 1, " + beats + " beats", study::close);
+        consolePages(study);
         while (!closing.finished()) {
             closing = study.close();
         }
@@ -46,12 +46,7 @@ class LargeStudyBenchmark {
         assertThat(release.beatCount()).isEqualTo(beats);
     }
 
-    @ParameterizedTest
-    @MethodSource("sizes")
-    void consolePages(int beats) {
-        var study = new LargeStudy(beats, 5, true).study;
-        study.close();
-        service(DSLContext.class).execute("analyze");
+    private static void consolePages(TestStudy study) {
         var pages = new ArrayList<>(PAGES);
         pages.addAll(List.of(
                 "/beats/" + study.beats.get(0).id(),
@@ -59,7 +54,7 @@ class LargeStudyBenchmark {
 
         try (var visit = Visit.by(study.coordinator)) {
             Stopwatch.time(
-                    "figures, computed in the background, " + beats + " beats",
+                    "figures, computed in the background",
                     () -> visit.go("studies/" + study.id + "/figures").sees("Download the report"));
             for (int pass = 1; pass <= 2; pass++) {
                 for (var page : pages) {

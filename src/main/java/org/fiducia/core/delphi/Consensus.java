@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fiducia.core.BadInputException;
@@ -44,22 +45,16 @@ public record Consensus(Protocol protocol, List<BeatConsensus> beats, SortedMap<
         var judged = new ArrayList<BeatConsensus>(beats.size());
         var leftOut = new TreeMap<BeatId, String>();
         var seen = new HashSet<BeatId>();
-        for (var beat : inOrder) {
-            if (!seen.add(beat.id())) {
-                problems.add(beat.id() + ": this beat is given twice.");
+        var judgements = inOrder.parallelStream()
+                .map(beat -> Judgement.of(protocol, beat, rulings.getOrDefault(beat.id(), Rulings.NONE)))
+                .toList();
+        for (var judgement : judgements) {
+            var id = judgement.id();
+            if (!seen.add(id)) {
+                problems.add(id + ": this beat is given twice.");
             }
-            var ruled = rulings.getOrDefault(beat.id(), Rulings.NONE);
-            if (ruled.exclusion() != null) {
-                leftOut.put(beat.id(), "excluded: " + ruled.exclusion());
-                continue;
-            }
-            try {
-                new BeatRounds(protocol, ruled)
-                        .run(beat)
-                        .ifPresentOrElse(judged::add, () -> leftOut.put(beat.id(), TOO_FEW_REFEREES));
-            } catch (BadInputException refused) {
-                refused.problems().forEach(problem -> problems.add(beat.id() + ": " + problem));
-            }
+            judgement.problems().forEach(problem -> problems.add(id + ": " + problem));
+            judgement.result().ifPresentOrElse(judged::add, () -> leftOut.put(id, judgement.whyNone()));
         }
         rulings.keySet().stream()
                 .filter(id -> !seen.contains(id))
@@ -67,6 +62,19 @@ public record Consensus(Protocol protocol, List<BeatConsensus> beats, SortedMap<
                 .forEach(id -> problems.add(id + ": there is a ruling on this beat, but no mark."));
         BadInputException.throwIfAny(problems);
         return new Consensus(protocol, judged, leftOut);
+    }
+
+    private record Judgement(BeatId id, Optional<BeatConsensus> result, String whyNone, List<String> problems) {
+        static Judgement of(Protocol protocol, BeatMarks beat, Rulings ruled) {
+            if (ruled.exclusion() != null) {
+                return new Judgement(beat.id(), Optional.empty(), "excluded: " + ruled.exclusion(), List.of());
+            }
+            try {
+                return new Judgement(beat.id(), new BeatRounds(protocol, ruled).run(beat), TOO_FEW_REFEREES, List.of());
+            } catch (BadInputException refused) {
+                return new Judgement(beat.id(), Optional.empty(), "refused", refused.problems());
+            }
+        }
     }
 
     /** Every mark that is owed now. */

@@ -52,6 +52,8 @@ final class WorkbookOutput implements AutoCloseable {
     /** A table under a frozen header with filters. Past Excel's last row it goes on in a further sheet. */
     void addData(String name, List<String> headings, Stream<? extends List<?>> rows) {
         var remaining = rows.iterator();
+        // For a cell without a style POI searches the columns for one, which doubles the time.
+        var plain = workbook.getCellStyleAt(0);
         int part = 1;
         do {
             var sheet = sheet(part == 1 ? name : name + " " + part, headings);
@@ -67,7 +69,7 @@ final class WorkbookOutput implements AutoCloseable {
             }
             int last = 0;
             while (remaining.hasNext() && last < EXCEL.getLastRowIndex()) {
-                fill(sheet.createRow(++last), remaining.next(), null);
+                fill(sheet.createRow(++last), remaining.next(), plain);
             }
             sheet.setAutoFilter(new CellRangeAddress(0, last, 0, headings.size() - 1));
             part++;
@@ -122,7 +124,7 @@ final class WorkbookOutput implements AutoCloseable {
         sheet.setColumnWidth(column, characters * WIDTH_UNITS_PER_CHARACTER);
     }
 
-    private static void fill(Row row, List<?> cells, @Nullable CellStyle style) {
+    private static void fill(Row row, List<?> cells, CellStyle style) {
         for (int i = 0; i < cells.size(); i++) {
             put(row, i, cells.get(i), style);
         }

@@ -15,12 +15,18 @@ import org.postgresql.PGConnection;
 public final class BulkInsert {
     private static final int CHARACTERS_AT_ONCE = 1 << 20;
 
+    /** After so many rows, a plan made from the table's old statistics could take hours in place of a second. */
+    private static final int ROWS_THAT_OUTDATE_STATISTICS = 5_000;
+
     private final DSLContext sql;
+    private final Table<?> table;
     private final String statement;
     private final StringBuilder rows = new StringBuilder();
+    private int added;
 
     public BulkInsert(DSLContext sql, Table<?> table, Field<?>... fields) {
         this.sql = sql;
+        this.table = table;
         var columns = Arrays.stream(fields)
                 .map(field -> sql.render(field.getUnqualifiedName()))
                 .collect(joining(", "));
@@ -38,13 +44,21 @@ public final class BulkInsert {
             }
             rows.append(column + 1 < values.length ? ',' : '\n');
         }
+        added++;
         if (rows.length() >= CHARACTERS_AT_ONCE) {
-            flush();
+            send();
         }
     }
 
     /** Must be called after the last row. */
     public void flush() {
+        send();
+        if (added >= ROWS_THAT_OUTDATE_STATISTICS) {
+            sql.execute("analyze (skip_locked) {0}", table);
+        }
+    }
+
+    private void send() {
         if (!rows.isEmpty()) {
             sql.connection(connection -> connection
                     .unwrap(PGConnection.class)

@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
 import org.fiducia.core.Keyed;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
+import org.jooq.Condition;
+import org.jooq.Field;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
 /** Between the schema's plain columns and the core's values. */
@@ -30,6 +33,11 @@ public final class Columns {
 
     public static <E extends Enum<E> & Keyed> E keyed(Class<E> type, String key) {
         return Enum.valueOf(type, key.toUpperCase(Locale.ROOT));
+    }
+
+    /** For any number of ids. With {@code = any}, PostgreSQL may go through all of them for every row. */
+    public static Condition isAmong(Field<Long> id, Collection<Long> ids) {
+        return DSL.condition("{0} in (select unnest({1}))", id, DSL.val(ids.toArray(Long[]::new)));
     }
 
     public static Landmark landmark(String key) {

@@ -21,12 +21,14 @@ public final class Pool extends HikariDataSource {
         // Logging in would otherwise get no longer than one try.
         addDataSourceProperty("loginTimeout", Database.TIMEOUT_S);
         addDataSourceProperty("tcpKeepAlive", "true");
-        addDataSourceProperty("reWriteBatchedInserts", "true");
+
         // Errors must not quote rows: they can hold marks and names.
         addDataSourceProperty("logServerErrorDetail", "false");
-        // Compiling a query costs more than any of ours gains by it. And what is acknowledged must be on disk.
+        // Compiling a query costs more than any of ours gains by it, and a large study's joins should fit in memory.
+        // What is acknowledged must be on disk.
         setConnectionInitSql("""
                 set jit = off;
+                set work_mem = '32MB';
                 select set_config('synchronous_commit', 'on', false) where current_setting('synchronous_commit') = 'off'""");
     }
 

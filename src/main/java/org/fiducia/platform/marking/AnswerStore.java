@@ -121,7 +121,7 @@ public class AnswerStore {
             sql.update(TASK)
                     .set(TASK.REVISION, TASK.REVISION.plus(1))
                     .set(TASK.ANSWERED_AT, DSL.coalesce(TASK.ANSWERED_AT, DSL.val(answeredAt, TASK.ANSWERED_AT)))
-                    .where(TASK.ID.eq(DSL.any(taskIds.toArray(Long[]::new))))
+                    .where(Columns.isAmong(TASK.ID, taskIds))
                     .execute();
         }
     }

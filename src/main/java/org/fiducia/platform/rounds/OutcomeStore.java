@@ -6,7 +6,6 @@ import org.fiducia.core.delphi.Consensus;
 import org.fiducia.platform.database.BulkInsert;
 import org.fiducia.platform.database.Columns;
 import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
 
 /** Keeps the engine's latest word on each landmark, for lists and counts. */
@@ -20,7 +19,7 @@ public class OutcomeStore {
 
     public void replace(StudyMarks marks, Consensus consensus) {
         sql.deleteFrom(OUTCOME)
-                .where(OUTCOME.BEAT_ID.eq(DSL.any(marks.ids().values().toArray(Long[]::new))))
+                .where(Columns.isAmong(OUTCOME.BEAT_ID, marks.ids().values()))
                 .execute();
         var insert = new BulkInsert(sql, OUTCOME, OUTCOME.BEAT_ID, OUTCOME.LANDMARK, OUTCOME.STATUS, OUTCOME.VALUE_NS);
         for (var beat : consensus.beats()) {

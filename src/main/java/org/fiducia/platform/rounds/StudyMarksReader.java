@@ -76,7 +76,8 @@ public class StudyMarksReader {
                 .on(BATCH.ID.eq(ROUND.BATCH_ID))
                 .where(BATCH.STUDY_ID.eq(study.id()))
                 .fetch(row -> row.value1());
-        var gathered = gather(study, which, rounds.stream().collect(toMap(RoundRecord::getId, RoundRecord::getNumber)));
+        var panel = referees.of(study.id());
+        var gathered = gather(panel, which, rounds.stream().collect(toMap(RoundRecord::getId, RoundRecord::getNumber)));
         var closedRounds = rounds.stream()
                 .filter(round -> round.getClosedAt() != null)
                 .collect(groupingBy(
@@ -118,16 +119,13 @@ public class StudyMarksReader {
                 beats,
                 rulings,
                 ids,
-                referees.of(study.id()).stream()
-                        .filter(Referee::withdrawn)
-                        .map(Referee::name)
-                        .collect(toSet()));
+                panel.stream().filter(Referee::withdrawn).map(Referee::name).collect(toSet()));
     }
 
     private record Answers(List<String> panel, List<Mark> marks) {}
 
-    private Map<Long, Answers> gather(Study study, Condition which, Map<Long, Integer> roundNumbers) {
-        var names = referees.of(study.id()).stream().collect(toMap(Referee::id, Referee::name));
+    private Map<Long, Answers> gather(List<Referee> panel, Condition which, Map<Long, Integer> roundNumbers) {
+        var names = panel.stream().collect(toMap(Referee::id, Referee::name));
         var byBeat = new HashMap<Long, Answers>();
         var query = sql.select(
                         TASK.BEAT_ID, TASK.REFEREE_ID, TASK.ROUND_ID, MARK.LANDMARK, MARK.TIME_NS, MARK.GROUP_T_END)

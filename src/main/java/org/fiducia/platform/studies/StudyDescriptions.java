@@ -30,13 +30,14 @@ public class StudyDescriptions {
 
     /** As of now; with no release number for a report on a study that is under way. */
     public StudyInfo describe(Study study, @Nullable Integer release) {
-        var simulated = referees.of(study.id()).stream()
+        var panel = referees.of(study.id());
+        var simulated = panel.stream()
                 .filter(referee -> referee.kind() == RefereeKind.SIMULATED)
                 .map(Referee::name)
                 .toList();
         var now = clock.instant().truncatedTo(java.time.temporal.ChronoUnit.SECONDS);
         var settings = new ArrayList<>(settings(study.settings()));
-        var imported = referees.of(study.id()).stream()
+        var imported = panel.stream()
                 .filter(referee -> referee.kind() == RefereeKind.IMPORTED)
                 .map(Referee::name)
                 .toList();
