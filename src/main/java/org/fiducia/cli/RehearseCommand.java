@@ -13,7 +13,6 @@ import org.fiducia.demo.Demo;
 import org.fiducia.platform.ScratchFolder;
 import org.fiducia.platform.backup.Backup;
 import org.fiducia.platform.database.LocalPostgres;
-import org.fiducia.platform.jobs.Jobs;
 import org.fiducia.server.Server;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -26,8 +25,6 @@ import picocli.CommandLine.Parameters;
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RehearseCommand implements Callable<Integer> {
     private static final String PREPARED_DEMO = "fiducia.prepared-demo";
-    private static final long LONGEST_WAIT_MS = 60_000;
-    private static final long LOOK_EVERY_MS = 200;
 
     @Parameters(paramLabel = "FILE", description = "The demo's backup, to be written.")
     private Path backup;
@@ -53,10 +50,7 @@ final class RehearseCommand implements Callable<Integer> {
                     .close();
             runShortCommands(scratch.path());
             server.service(Demo.class).scoreDigitizer();
-            var jobs = server.service(Jobs.class);
-            for (long waited = 0; !jobs.areDone() && waited < LONGEST_WAIT_MS; waited += LOOK_EVERY_MS) {
-                Thread.sleep(LOOK_EVERY_MS);
-            }
+            server.service(Demo.class).awaitPages();
             server.service(Demo.class).forgetLogins();
             Backup.write(LocalPostgres.runningIn(server.folder().resolve("")), backup);
             // One user may build what another runs. It holds nothing but synthetic ECGs.

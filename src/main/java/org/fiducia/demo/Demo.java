@@ -76,6 +76,11 @@ public class Demo {
         examples.scoreDigitizer(accounts.actor(DEVELOPER));
     }
 
+    /** Waits a while for the example pages to be digitized. */
+    public void awaitPages() throws InterruptedException {
+        scans.awaitPages(accounts.actor(COORDINATOR));
+    }
+
     /** Revokes the tokens, so that a copy of the database has to make logins of its own. */
     public void forgetLogins() {
         Stream.of(REFEREE, COORDINATOR, DEVELOPER)

@@ -20,6 +20,7 @@ import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.scans.ScanEditing;
 import org.fiducia.platform.scans.ScanImports;
 import org.fiducia.platform.scans.ScanReviews;
+import org.fiducia.platform.scans.Scans;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
@@ -33,6 +34,8 @@ class ExampleScans {
     private static final int SHORTEST_QTC_MS = 370;
     private static final int QTC_STEP_MS = 18;
     private static final int REFEREES = 3;
+    private static final long LONGEST_WAIT_MS = 60_000;
+    private static final long LOOK_EVERY_MS = 200;
 
     private final Studies studies;
     private final Recordings recordings;
@@ -43,6 +46,7 @@ class ExampleScans {
     private final PairedStudies paired;
     private final Members members;
     private final Rounds rounds;
+    private final Scans scans;
 
     ExampleScans(
             Studies studies,
@@ -53,7 +57,8 @@ class ExampleScans {
             ScanReviews reviews,
             PairedStudies paired,
             Members members,
-            Rounds rounds) {
+            Rounds rounds,
+            Scans scans) {
         this.studies = studies;
         this.recordings = recordings;
         this.beats = beats;
@@ -63,6 +68,7 @@ class ExampleScans {
         this.paired = paired;
         this.members = members;
         this.rounds = rounds;
+        this.scans = scans;
     }
 
     void create(Actor coordinator) {
@@ -78,6 +84,17 @@ class ExampleScans {
                 ExamplePages.withPenStroke(new ExampleCase(301)));
         upload(coordinator, studyId, "askew", ExamplePages.askew(new ExampleCase(302)));
         upload(coordinator, studyId, "twelve leads", ExamplePages.twelveLeads(new ExampleCase(303)));
+    }
+
+    void awaitPages(Actor coordinator) throws InterruptedException {
+        for (long waited = 0; waited < LONGEST_WAIT_MS && isDigitizing(coordinator); waited += LOOK_EVERY_MS) {
+            Thread.sleep(LOOK_EVERY_MS);
+        }
+    }
+
+    private boolean isDigitizing(Actor coordinator) {
+        return studies.own(coordinator).stream()
+                .anyMatch(study -> scans.counts(coordinator, study.id()).on(Scans.Shelf.DIGITIZING) > 0);
     }
 
     /** One strip in which each beat has a longer QT than the last: a page for each would slow the demo's start. */

@@ -1,6 +1,5 @@
 package org.fiducia.platform.jobs;
 
-import com.github.kagkarlsson.scheduler.ScheduledExecutionsFilter;
 import com.github.kagkarlsson.scheduler.SchedulerClient;
 import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import java.time.Clock;
@@ -22,12 +21,8 @@ public class Jobs {
         this.clock = clock;
     }
 
-    /** Whether no job is waiting or running. */
-    public boolean areDone() {
-        return client.getScheduledExecutions(ScheduledExecutionsFilter.all()).isEmpty();
-    }
-
-    /** * The job exists only if the caller's transaction commits.
+    /**
+     * The job exists only if the caller's transaction commits.
      *
      * @param key new for each job; it can reach the log, so it names nobody
      */
