@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.ink;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.fiducia.core.paper.numeric.Series;
 
@@ -44,6 +45,7 @@ public final class Ink {
     private final Contrast calm;
     private final int hidingGrid;
     private final byte[] evidence;
+    private final byte[] bareColumn;
     private final BitSet ridges;
 
     /** On paper without a grid, the pattern that is taken away is just the paper's own level. */
@@ -58,6 +60,7 @@ public final class Ink {
         calm = calmed(sharp);
         hidingGrid = (int) (HIDING_GRID * calm.ink());
         evidence = new byte[grid.length];
+        bareColumn = new byte[height];
         ridges = new BitSet(grid.length);
         for (int x = 1; x < width() - 1; x++) {
             weighEvidence(x * height);
@@ -132,8 +135,10 @@ public final class Ink {
                 int upright = Math.min(seen[at - across], seen[at + across]);
                 evidence[at] = (byte) (HIDDEN | Math.max(seen[at], Math.max(level, upright)));
             }
-            if (seen[at] > 0 && isRidge(at, radius, flank)) {
-                ridges.set(at);
+        }
+        for (int y = nextSign(seen, start, 0); y < height; y = nextSign(seen, start, y + 1)) {
+            if (isRidge(start + y, radius, flank)) {
+                ridges.set(start + y);
             }
         }
     }
@@ -194,12 +199,20 @@ public final class Ink {
 
     /** The first row from the given one down that has ink, or the sheet's height. */
     public int nextInk(int x, int from) {
-        int at = x * height + from;
-        int end = (x + 1) * height;
-        while (at < end && (evidence[at] & (HIDDEN - 1)) < SURE / 2) {
-            at++;
+        int y = nextSign(evidence, x * height, from);
+        while (y < height && (evidence[x * height + y] & (HIDDEN - 1)) < SURE / 2) {
+            y = nextSign(evidence, x * height, y + 1);
         }
-        return at - x * height;
+        return y;
+    }
+
+    /** The first row from the given one down that is not 0, or the height. Most are, and this skips many at once. */
+    private int nextSign(byte[] plane, int columnStart, int from) {
+        if (from >= height || plane[columnStart + from] != 0) {
+            return Math.min(from, height);
+        }
+        int skipped = Arrays.mismatch(plane, columnStart + from, columnStart + height, bareColumn, from, height);
+        return skipped < 0 ? height : from + skipped;
     }
 
     /** False off the sheet. */

@@ -18,6 +18,7 @@ final class Drawing {
     private static final double FADED_BELOW = 0.8;
 
     private static final double MOST_FADING = 8;
+    private static final double ROUNDING_PIXELS = 0.01;
 
     private final Band band;
     private final float[] seen;
@@ -66,24 +67,31 @@ final class Drawing {
         var climbs = Series.of(heights.length - 1, i -> Math.abs(heights[i + 1] - heights[i]) / Line.STEP);
         var slopes = Series.movingMean(climbs, 2);
         steepness = Series.of(slopes.length, i -> 1 - 1 / (1 + Series.square(slopes[i] / STEEP_SLOPE)));
-        for (int segment = 0; segment < heights.length - 1; segment++) {
-            placeSegment(
-                    segment, (float) line.x(segment), (float) heights[segment], (float) heights[segment + 1], (float)
-                            reach);
+        for (int segment = 0; segment < climbs.length; segment++) {
+            // A pixel lies square to the line from its nearest point, so beside level parts few need a look.
+            double aside = reach;
+            if (segment > 0 && segment < climbs.length - 1) {
+                double slope = Math.max(climbs[segment], Math.max(climbs[segment - 1], climbs[segment + 1]));
+                aside = Math.min(reach, reach * slope + ROUNDING_PIXELS);
+            }
+            placeSegment(line, segment, (float) reach, (float) aside);
         }
         for (int at = 0; at < distances.length; at++) {
             distances[at] = (float) Math.sqrt(distances[at]);
         }
     }
 
-    private void placeSegment(int segment, float left, float start, float end, float reach) {
+    private void placeSegment(Line line, int segment, float reach, float aside) {
+        float left = (float) line.x(segment);
+        float start = (float) line.heights()[segment];
+        float end = (float) line.heights()[segment + 1];
         float run = (float) Line.STEP;
         float rise = end - start;
         float perLength = 1 / (run * run + rise * rise);
         int highest = (int) ((start < end ? start : end) - reach) + 1;
         int lowest = (int) ((start < end ? end : start) + reach);
-        int last = Math.min(band.right(), (int) (left + run + reach));
-        for (int x = Math.max(band.left(), (int) (left - reach) + 1); x <= last; x++) {
+        int last = Math.min(band.right(), (int) (left + run + aside));
+        for (int x = Math.max(band.left(), (int) (left - aside) + 1); x <= last; x++) {
             int origin = band.origin(x);
             int bottom = Math.min(lowest, band.bottom(x));
             for (int y = Math.max(highest, band.top(x)); y <= bottom; y++) {

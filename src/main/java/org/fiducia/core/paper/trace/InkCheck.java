@@ -117,7 +117,7 @@ public final class InkCheck {
 
     private boolean markStray(int x, int top, int[] lastStray) {
         boolean any = false;
-        for (int y = top; y < top + lastStray.length; y++) {
+        for (int y = ink.nextInk(x, top); y < top + lastStray.length; y = ink.nextInk(x, y + 1)) {
             if (isStray(x, y)) {
                 lastStray[y - top] = x;
                 any = true;
@@ -135,7 +135,8 @@ public final class InkCheck {
 
     private boolean hasRival(int x, int height) {
         int reach = (int) Math.min(rowSpacing / 2, ink.pixels(RIVAL_WITHIN_MM));
-        for (int y = Math.max(0, height - reach); y < Math.min(ink.height(), height + reach); y++) {
+        int bottom = Math.min(ink.height(), height + reach);
+        for (int y = ink.nextInk(x, Math.max(0, height - reach)); y < bottom; y = ink.nextInk(x, y + 1)) {
             if (isStray(x, y) && blots.isLong(x, y) && ink.cover(x, y) > LEAST_RIVAL_OVER_GRID * ink.gridNear(x, y)) {
                 return true;
             }
@@ -143,12 +144,9 @@ public final class InkCheck {
         return false;
     }
 
+    /** Of a pixel that has ink. */
     private boolean isStray(int x, int y) {
-        return !ink.isBare(x, y)
-                && !followed.get(x * ink.height() + y)
-                && ink.isInk(x, y)
-                && ink.cover(x, y) > 0.25
-                && !claims.isClutter(x, y);
+        return !followed.get(x * ink.height() + y) && ink.cover(x, y) > 0.25 && !claims.isClutter(x, y);
     }
 
     private void markFollowed(Contour contour) {
