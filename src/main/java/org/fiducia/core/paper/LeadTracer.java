@@ -20,6 +20,7 @@ import org.fiducia.core.paper.trace.DrawnLines;
 import org.fiducia.core.paper.trace.Line;
 import org.fiducia.core.paper.trace.LineFit;
 import org.fiducia.core.paper.trace.Pen;
+import org.jspecify.annotations.Nullable;
 
 /** Follows the leads of one page. */
 final class LeadTracer {
@@ -32,6 +33,11 @@ final class LeadTracer {
     private static final double END_MM = 0.17;
 
     private static final double BAR_BLUR_MM = 0.05;
+
+    /** How far one beat strays from another in time, and over how much the two are brought to one level. */
+    private static final double JITTER_MM = 0.1;
+
+    private static final double LEVELLED_OVER_MM = 6;
 
     private final Ink ink;
     private final Arrangement arrangement;
@@ -52,7 +58,8 @@ final class LeadTracer {
                 .mapToObj(i -> course(places.get((2 * i + 1) * places.size() / (2 * count))))
                 .map(course ->
                         course.between(course.from(), Math.min(course.to(), course.from() + ink.pixels(PEN_SAMPLE_MM))))
-                .map(course -> new LineFit(ink, claims, course, search(course)))
+                .map(course -> new LineFit(
+                        ink, claims, course, ContourSearch.between(ink, claims, clearOfEnds(course), null, null)))
                 .toList();
         this.pen = LineFit.findPen(samples, ink.pixelsPerMm());
     }
@@ -106,7 +113,7 @@ final class LeadTracer {
     }
 
     /** Keeps off the bar, the pulse or the next lead that may stand at either end. */
-    private Contour search(Course course) {
+    private Course clearOfEnds(Course course) {
         var bars = arrangement.columns().bars();
         double clear = END_MM * ink.pixelsPerMm();
         double first = arrangement.columns().start();
@@ -121,12 +128,33 @@ final class LeadTracer {
             from = Math.min(from, Series.round(anchor.x()));
             to = Math.max(to, Series.round(anchor.x()));
         }
-        return ContourSearch.along(
-                ink, claims, from < to ? course.between(from, to) : course, ContourSearch.Reach.TIPS);
+        return from < to ? course.between(from, to) : course;
+    }
+
+    /** Where another beat of the lead is at this moment; null if there is none like it. */
+    private ContourSearch.@Nullable End expectedEnd(Arrangement.Place place, int x, int inward) {
+        var echo = Echo.lag(ink, arrangement, place, x, x);
+        if (echo.isEmpty()) {
+            return null;
+        }
+        int lag = echo.getAsInt();
+        var contour = place.row().contour();
+        double drop = Series.median(Series.of(
+                ink.pixels(LEVELLED_OVER_MM),
+                i -> contour.middle(x + inward * i) - contour.middle(x + inward * i + lag)));
+        int jitter = Math.max(1, ink.pixels(JITTER_MM));
+        // The rough contour may have strayed into a label there, which the flanks' does not.
+        var heights = IntStream.rangeClosed(x + lag - jitter, x + lag + jitter + 1)
+                .flatMap(at ->
+                        IntStream.of(contour.entry(at), place.row().flanks().entry(at)))
+                .summaryStatistics();
+        return new ContourSearch.End(heights.getMin() + drop, heights.getMax() + drop);
     }
 
     TracedLead trace(Arrangement.Place place, Course course) {
-        var contour = search(course);
+        var inner = clearOfEnds(course);
+        var contour = ContourSearch.between(
+                ink, claims, inner, expectedEnd(place, inner.from(), 1), expectedEnd(place, inner.to(), -1));
         var exact = course.anchors().isEmpty() ? drawn.along(course, contour) : Optional.<Line>empty();
         var line =
                 exact.orElseGet(() -> withEnds(new LineFit(ink, claims, course, contour).fitted(pen), place, contour));

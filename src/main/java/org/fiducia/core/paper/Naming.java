@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.layout.Arrangement;
@@ -32,6 +33,11 @@ final class Naming {
 
     Arrangement settle(DigitizerSettings settings, Notes notes) {
         var found = survey.arrangement();
+        if (found.layout().format() == Layout.Format.SIX_BY_ONE
+                && found.layout().cabrera()
+                && settings.layout() == null) {
+            found = limbsOrChest(found, notes);
+        }
         var places = new ArrayList<>(found.places());
         for (int i = 0; i < Math.min(places.size(), settings.leadNames().size()); i++) {
             if (!settings.leadNames().get(i).isBlank()) {
@@ -56,18 +62,44 @@ final class Naming {
         return found.withPlaces(distinct(named));
     }
 
-    private List<Arrangement.Place> withLabels(List<Arrangement.Place> places, Layout layout) {
-        // Six chest leads can pass for six limb leads in Cabrera's order.
-        boolean likeChest = layout.cabrera() && layout.format() == Layout.Format.SIX_BY_ONE;
-        var labels = places.stream()
-                .map(place -> place.naming() == Arrangement.Naming.ASSUMED
-                                || (likeChest && place.naming() == Arrangement.Naming.SHOWN)
-                        ? LeadLabels.read(text, labelsNear(place)).orElse("")
-                        : "")
+    /** Six chest leads can pass for six limb leads in Cabrera's order. Only the labels tell them apart. */
+    private Arrangement limbsOrChest(Arrangement found, Notes notes) {
+        var places = found.places();
+        var chestLeads = LeadNames.TWELVE.subList(places.size(), 2 * places.size());
+        var labels = places.stream().map(this::label).toList();
+        long forChest = agreeing(labels, chestLeads);
+        long forLimbs =
+                agreeing(labels, places.stream().map(Arrangement.Place::lead).toList());
+        if (Math.abs(forChest - forLimbs) < 2) {
+            notes.assume(
+                    Notes.DOUBTFUL,
+                    "The six leads are taken for limb leads in Cabrera's order, but may be chest leads.");
+        }
+        if (forChest <= forLimbs + 1) {
+            return found;
+        }
+        var chest = IntStream.range(0, places.size())
+                .mapToObj(i -> places.get(i).named(chestLeads.get(i), Arrangement.Naming.READ))
                 .toList();
-        long agreeing = IntStream.range(0, places.size())
-                .filter(i -> labels.get(i).equals(places.get(i).lead()))
+        return new Arrangement(new Layout(Layout.Format.SIX_BY_ONE, 0, false), found.columns(), chest, found.support());
+    }
+
+    private String label(Arrangement.Place place) {
+        return LeadLabels.read(text, labelsNear(place)).orElse("");
+    }
+
+    private static long agreeing(List<String> labels, List<String> leads) {
+        return IntStream.range(0, labels.size())
+                .filter(i -> labels.get(i).equals(leads.get(i)))
                 .count();
+    }
+
+    private List<Arrangement.Place> withLabels(List<Arrangement.Place> places, Layout layout) {
+        var labels = places.stream()
+                .map(place -> place.naming() == Arrangement.Naming.ASSUMED ? label(place) : "")
+                .toList();
+        long agreeing =
+                agreeing(labels, places.stream().map(Arrangement.Place::lead).toList());
         long read = labels.stream().filter(label -> !label.isEmpty()).count();
         boolean asExpected = agreeing >= 3 && 3 * agreeing >= 2 * read;
         boolean allDiffer =

@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.paper.image.Picture;
@@ -122,6 +125,60 @@ class PrintedPagesTest {
 
         assertThat(result.recording().leadNames()).containsExactly("V5");
         assertThat(Pages.snrDb(result, settings)).isGreaterThan(FLOOR_DB);
+    }
+
+    @Test
+    void chestLeadsThatBehaveLikeCabrerasLimbLeadsGoByTheirLabels() {
+        var cabrera = Layout.parse("6x1-cabrera");
+        var disguised = IntStream.range(0, 6).mapToObj(i -> {
+            var limb = Pages.ECG.lead(cabrera.leadOrder().get(i)).orElseThrow();
+            int sign = cabrera.inverts(limb.name()) ? -1 : 1;
+            return new Lead("V" + (i + 1), Series.of(limb.sampleCount(), at -> sign * limb.millivoltsAt(at)));
+        });
+        var leads =
+                Stream.concat(Pages.ECG.leads().stream().limit(6), disguised).toList();
+        var settings = Pages.SMALL.withLayout(Layout.parse("6x1"), List.of());
+
+        var result = Pages.digitized(Printer.pictures(new Recording(Pages.ECG.rateHz(), leads), settings)
+                .get(1));
+
+        assertThat(result.recording().leadNames()).isEqualTo(LeadNames.TWELVE.subList(6, 12));
+        assertThat(result.pages().get(0).layout()).hasToString("6x1");
+    }
+
+    @Test
+    void aBrokenRowBetweenTwoSoundOnesIsKept() {
+        var zero = Pages.digitized(Pages.PLAIN).printed("III").orElseThrow().mapping();
+        var page = Pages.copy(Pages.PLAIN, canvas -> {
+            for (int ms = 60; ms < 10_000; ms += 100) {
+                canvas.fillRect(
+                        (int) zero.pixelAt(0, 0).x() + ms * 150 / 1016,
+                        (int) zero.pixelAt(0, 1.5).y(),
+                        3,
+                        177);
+            }
+        });
+
+        assertThat(Pages.digitized(page).pages().get(0).layout()).isEqualTo(Layout.USUAL);
+    }
+
+    @Test
+    void aLeadThatBeginsOnItsRWaveIsFollowedDown() {
+        double rPeakMs = SyntheticEcg.of(7).beats().stream()
+                .mapToDouble(SyntheticEcg.Beat::rPeakMs)
+                .filter(ms -> ms > 7520)
+                .findFirst()
+                .orElseThrow();
+        var ecg = Pages.ECG.slice(Pages.ECG.sampleAt(rPeakMs - 7508), Pages.ECG.sampleCount());
+
+        var read = Pages.digitized(
+                        Printer.pictures(ecg, Pages.SMALL.withDpi(200)).get(0))
+                .recording();
+
+        for (int i = ecg.sampleAt(7506); i < ecg.sampleAt(7520); i++) {
+            assertThat(read.lead("V5").orElseThrow().millivoltsAt(i))
+                    .isCloseTo(ecg.lead("V5").orElseThrow().millivoltsAt(i), within(0.4));
+        }
     }
 
     @Test

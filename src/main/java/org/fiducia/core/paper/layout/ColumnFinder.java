@@ -17,6 +17,9 @@ final class ColumnFinder {
     /** A foot, a frame or a pulse that was not told from the trace can add this much to its width. */
     private static final double MOST_EXTRA_MM = 12;
 
+    /** A row that ends in a QRS can seem this much shorter than it is. */
+    private static final double LOST_STROKE_MM = 2;
+
     private static final double PEN_RADIUS_MM = 0.13;
     private static final double SHORTEST_BAR_MM = 2;
     private static final double BAR_WITHIN_MM = 8;
@@ -87,7 +90,7 @@ final class ColumnFinder {
 
     private Columns standardFrom(double first) {
         boolean moreFollows = end - first - usual > ink.pixels(MOST_EXTRA_MM);
-        double last = moreFollows || end < first + usual - ink.pixels(ENDS_AGREE_MM) ? end : first + usual;
+        double last = moreFollows || end < first + usual - ink.pixels(LOST_STROKE_MM) ? end : first + usual;
         return new Columns(count, first, usual / count, usual / count, last, List.of());
     }
 

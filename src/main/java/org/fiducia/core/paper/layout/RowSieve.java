@@ -89,7 +89,11 @@ final class RowSieve {
         if (sure.size() < 2) {
             return false;
         }
-        double spacing = Rows.spacing(sure);
+        // The least, since the doubtful row may be missing between two others.
+        double spacing = IntStream.range(1, sure.size())
+                .mapToDouble(i -> sure.get(i).baseline() - sure.get(i - 1).baseline())
+                .min()
+                .orElseThrow();
         double nearest = sure.stream()
                 .mapToDouble(other -> Math.abs(other.baseline() - row.baseline()))
                 .min()

@@ -175,11 +175,10 @@ public record Rows(List<Row> rows, List<Pulse> pulses, Claims claims) {
 
     /** From one baseline to the next, in pixels; infinite for a single row. */
     public double spacing() {
-        return rows.size() < 2 ? Double.POSITIVE_INFINITY : spacing(rows);
-    }
-
-    static double spacing(List<Row> rows) {
-        return Series.median(Series.of(
-                rows.size() - 1, i -> rows.get(i + 1).baseline() - rows.get(i).baseline()));
+        return rows.size() < 2
+                ? Double.POSITIVE_INFINITY
+                : Series.median(Series.of(
+                        rows.size() - 1,
+                        i -> rows.get(i + 1).baseline() - rows.get(i).baseline()));
     }
 }

@@ -3,6 +3,7 @@ package org.fiducia.core.paper.trace;
 import java.util.Arrays;
 import org.fiducia.core.paper.ink.Ink;
 import org.fiducia.core.paper.numeric.Series;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cheapest way along a course, by dynamic programming. Every pixel of the way costs a little, and much more off the
@@ -16,6 +17,8 @@ public final class ContourSearch {
     private static final float ADVANCE_OFF_CENTRE = 0.6f;
     private static final float ADVANCE_IN_CLUTTER = 1;
     private static final float LOOSE_END = 0.8f;
+    /** More than going along a stroke a second time pays. */
+    private static final float EXPECTED_END = 1.5f;
 
     /** What a stroke pays back that is another row's, or lies within a label: less than it costs. */
     private static final float REWARD_OF_ANOTHER_ROW = 0.5f * CLIMB;
@@ -65,6 +68,9 @@ public final class ContourSearch {
         }
     }
 
+    /** Where a contour is expected to begin or end. A lead may be cut off in the middle of a QRS. */
+    public record End(double top, double bottom) {}
+
     private final Ink ink;
     private final Claims claims;
     private final Course course;
@@ -101,14 +107,19 @@ public final class ContourSearch {
     }
 
     public static Contour along(Ink ink, Claims claims, Course course, Reach reach) {
-        return new ContourSearch(ink, claims, course, reach).search();
+        return new ContourSearch(ink, claims, course, reach).search(null, null);
     }
 
-    private Contour search() {
+    /** To the tips. An end that is not given is expected near the baseline. */
+    public static Contour between(Ink ink, Claims claims, Course course, @Nullable End first, @Nullable End last) {
+        return new ContourSearch(ink, claims, course, Reach.TIPS).search(first, last);
+    }
+
+    private Contour search(@Nullable End firstEnd, @Nullable End lastEnd) {
         int columns = course.to() - course.from() + 1;
         var firstStates = new int[columns];
         var cameFrom = new int[columns][];
-        chargeForDistance(course.from());
+        chargeForDistance(course.from(), firstEnd);
         for (int column = 0; column < columns; column++) {
             int x = course.from() + column;
             climbOffInk = course.isAnchoredWithin(NEAR_ANCHOR_MM * ink.pixelsPerMm(), x)
@@ -124,7 +135,7 @@ public final class ContourSearch {
             firstStates[column] = 2 * low;
             cameFrom[column] = Arrays.copyOfRange(entries, 2 * low, 2 * high + 2);
         }
-        chargeForDistance(course.to());
+        chargeForDistance(course.to(), lastEnd);
         int state = cheapest(low, high);
         var heights = new int[columns + 1];
         heights[columns] = state / 2;
@@ -136,10 +147,13 @@ public final class ContourSearch {
     }
 
     /** At a lead's end a stroke need not be gone along twice, which would make any stray one worth following. */
-    private void chargeForDistance(int x) {
+    private void chargeForDistance(int x, @Nullable End expected) {
         for (int state = 2 * low; state < 2 * high + 2; state++) {
             int y = state / 2;
-            after[state] += (float) (LOOSE_END * (reward - CLIMB) * Math.abs(y - course.guide()[x]));
+            double distance = expected == null
+                    ? LOOSE_END * Math.abs(y - course.guide()[x])
+                    : EXPECTED_END * Math.abs(y - Series.clamp(y, expected.top, expected.bottom));
+            after[state] += (float) ((reward - CLIMB) * distance);
         }
     }
 
