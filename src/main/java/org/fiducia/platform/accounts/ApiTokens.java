@@ -12,6 +12,7 @@ import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.jooq.DSLContext;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Tokens with which a person's programs act as that person. */
@@ -60,6 +61,7 @@ public class ApiTokens {
         }
     }
 
+    @Transactional(propagation = Propagation.SUPPORTS)
     public Optional<Actor> bearer(String token) {
         return sql.select(ACCOUNT.ID)
                 .from(API_TOKEN)

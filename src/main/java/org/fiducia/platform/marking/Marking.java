@@ -173,11 +173,12 @@ public class Marking {
                     "You have saved newer marks for this beat, perhaps in another window. Those were kept.");
         }
         var window = BeatStore.placement(beatOf(held)).window();
+        var asked = Columns.landmarks(task.getLandmarks());
         BadInputException.throwIfAny(AnswerChecks.problems(
                 answer,
-                Columns.landmarks(task.getLandmarks()),
+                asked,
                 window,
-                answers.unaskedStandingTimes(task),
+                asked.containsAll(held.study().protocol().landmarks()) ? Map.of() : answers.unaskedStandingTimes(task),
                 held.study().settings().display()));
         answers.append(Map.of(task, answer));
         audit.record(
