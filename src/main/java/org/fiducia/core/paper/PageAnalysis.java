@@ -66,10 +66,7 @@ final class PageAnalysis {
                 calibration.gain());
         var header = settings.readHeader()
                 ? HeaderReader.read(
-                        text,
-                        survey.rows().rows().get(0).baseline(),
-                        settings.headerRegion(),
-                        page.picture().bounds())
+                        text, survey.rows().rows().get(0).baseline(), settings.headerRegion(), page.picture())
                 : null;
         var findings = new Findings(facts, survey, arrangement, calibration, notes, header);
         var tracer = new LeadTracer(survey, arrangement, Clutter.claims(survey, arrangement, naming), page.lines());

@@ -3,13 +3,19 @@ package org.fiducia.core.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.geom.Rectangle2D;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
 import org.fiducia.core.paper.image.PixelBox;
+import org.fiducia.core.paper.layout.Layout;
 import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Wear;
 import org.fiducia.core.paper.text.Header;
+import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HeaderTest {
     private static final PrintSettings SETTINGS = Pages.SMALL
@@ -39,7 +45,8 @@ class HeaderTest {
                         25.0,
                         10.0,
                         header.text(),
-                        header.box()));
+                        header.box(),
+                        header.phrases()));
         assertThat(header.toString()).doesNotContain("4471902", "Synthetic");
         var box = header.box();
         var masked = Pages.copy(
@@ -47,6 +54,36 @@ class HeaderTest {
                 canvas -> canvas.fill(new Rectangle2D.Double(box.left(), box.top(), box.width(), box.height())));
         assertThat(Pages.digitized(Pages.file(masked), settings).header().text())
                 .doesNotContain("447", "Synth", "1961");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "01612, 01000, female, '1988-04-28, 05:39:49'",
+        "02132, 02000, male, '1988-08-13, 07:50:51'",
+        "10173, 10000, female, '1993-05-07, 17:41:08'",
+        "18091, 18000, male, '1997-07-11, 09:23:38'"
+    })
+    void readsTheRealScans(String name, String folder, String sex, String date) throws IOException {
+        var file = Files.readAllBytes(PublicData.path("pages/scanned/" + name + ".png"));
+
+        var header = Pages.digitized(file, DigitizerSettings.AUTOMATIC.withHeader(true, null))
+                .header();
+
+        assertThat(header)
+                .extracting(Header::id, Header::name, Header::sex, Header::date)
+                .containsExactly("ptb-xl\\records100\\" + folder + "\\" + name + "_lr", null, sex, date);
+    }
+
+    @Test
+    void tellsLookAlikesApartByTheirShapes() {
+        var codes = List.of("BR032230", "O1752393", "I9055830", "SQ-4003-75O", "xl_04925_lr", "IS853149");
+        var strip = SETTINGS.withLayout(Layout.parse("strips"), List.of("II")).withHeader(codes);
+
+        var header = Pages.digitized(
+                        Pages.file(Pages.picture(strip)), DigitizerSettings.AUTOMATIC.withHeader(true, null))
+                .header();
+
+        assertThat(header.text().lines()).containsAll(codes);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.text;
 
+import java.util.List;
 import org.fiducia.core.paper.image.PixelBox;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param text all of it, line by line
  * @param box what must be masked to hide it, in the picture's pixels
+ * @param phrases where the text stands; on a tilted page they spare the traces that the box takes in
  */
 public record Header(
         @Nullable String id,
@@ -21,7 +23,12 @@ public record Header(
         @Nullable Double speedMmPerSecond,
         @Nullable Double gainMmPerMv,
         String text,
-        PixelBox box) {
+        PixelBox box,
+        List<PixelBox> phrases) {
+    public Header {
+        phrases = List.copyOf(phrases);
+    }
+
     @Override
     public String toString() {
         return "Header at " + box;

@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.text;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -11,19 +12,32 @@ final class HeaderFields {
     /** Stands between phrases of one line. */
     static final String GAP = "\t";
 
-    private static final String THEN = "[ .:;#]*\\t?[ :]*";
+    private static final String THEN = "[ .,:;#_]*\\t?[ :_]*";
     private static final String MONTH = "(?:jan|feb|m[aä]r|apr|ma[yi]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\\p{L}*";
     private static final String DAY =
             "(\\d{4}-\\d\\d-\\d\\d|\\d\\d?[./-]\\d\\d?[./-]\\d{4}|\\d{4}[./]\\d\\d?[./]\\d\\d?|\\d\\d?[ .-]{1,2}"
                     + MONTH + "[ .-]{1,2}\\d{4}|" + MONTH + " \\d\\d?, \\d{4}|\\d\\d?/\\d\\d?/\\d\\d(?!\\d))";
-    private static final String CAPTION =
-            "(?:ID|name|date|dob|born|birth|age|sex|gender|male|female|room|loc|height|weight|geb)\\b";
 
-    private static final Pattern ID =
-            pattern("(?<![\\p{L}-])(?:pat(?:ient(?:en)?)?[ .-]*(?:[il1]D|nr|no)|[il1|]D|MRN|PID)(?!\\p{L})" + THEN
-                    + "([^\\s:]*\\d[^\\s,;]*(?<![._:-]))");
-    private static final Pattern NAME = pattern("\\b(?:patient name|name|patient(?=:))" + THEN + "(?!" + CAPTION
-            + ")(\\p{L}[\\p{L}'., -]*?)(?= *(?:[\\t\\n\\d(]|$)| " + CAPTION + ")");
+    /** Captions as they are printed, and as they are misread. */
+    private static final String NAME_CAPTION = "na(?:m|rn|rm|mi|nn)[ec]";
+
+    private static final String ID_CAPTION =
+            "(?:pat(?:ient(?:en)?)?[ .-]*(?:[il1]D|nr|no|number)|[il1]{1,2}\\.?D|(?:\\w?[il1t])?D(?=[:;])|[il1t][O0](?=[:;] \\S{3})|MRN|PID)"
+                    + "(?:[ .-]*(?:number|no|nr)(?=[.:]))?";
+    private static final String CAPTION =
+            "(?:ID|" + NAME_CAPTION + "|date|dob|born|birth|age|sex|gender|male|female|room|loc|height|weight|geb)\\b";
+
+    /** An id has a digit, and ends where another caption begins, even if a speck stands for the space between them. */
+    private static final String CODE = "-?([^\\s:]*?\\d[^\\s,;]*?)(?=[.:_'-]*(?:[\\s,;]|$|" + CAPTION + ":))";
+
+    private static final Pattern ID = pattern("(?<![\\p{L}\\d]|\\p{L}-)" + ID_CAPTION + "(?!\\p{L})" + THEN + CODE);
+
+    /** Failing that, a code with five digits in a row: after a caption that is vaguer or cut off, or first on its line. */
+    private static final Pattern LIKELY_ID = pattern("(?m)(?:\\b(?:patient|record|chart|case|hospital|no|nr|number)\\b"
+            + THEN + "|^[il1j]\\w?[:;.)] *|^)(?=[^\\s:]*\\d{5})" + CODE);
+
+    private static final Pattern NAME = pattern("\\b(?:patient name|" + NAME_CAPTION + "|patient(?=:))" + THEN + "(?!"
+            + CAPTION + ")(\\p{L}[\\p{L}'., -]*?)(?= *(?:[\\t\\n\\d(]|$)| " + CAPTION + ")");
     private static final Pattern BARE_NAME =
             Pattern.compile("(?m)^(\\p{L}[\\p{L}'-]+, \\p{L}[\\p{L}' -]*?) *(?:\\t|$)");
     private static final Pattern BIRTH =
@@ -44,8 +58,9 @@ final class HeaderFields {
         return Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
     }
 
-    static Header in(String read, PrintedScale scale, PixelBox box) {
-        var text = read.replaceAll("[\\h&&[^\\t]]", " ").replaceAll("\\p{Pd}", "-");
+    static Header in(String read, PrintedScale scale, PixelBox box, List<PixelBox> phrases) {
+        var text =
+                read.replaceAll("[\\h&&[^\\t]]", " ").replaceAll("\\p{Pd}", "-").replace("," + GAP, ", ");
         var birthDate = first(BIRTH, text);
         var dates = DATE.matcher(text)
                 .results()
@@ -57,7 +72,7 @@ final class HeaderFields {
                 .findFirst()
                 .or(() -> dates.stream().findFirst());
         return new Header(
-                first(ID, text).orElse(null),
+                first(ID, text).or(() -> first(LIKELY_ID, text)).orElse(null),
                 first(NAME, text).or(() -> first(BARE_NAME, text)).orElse(null),
                 birthDate.orElse(null),
                 FEMALE.matcher(text).find() ? "female" : MALE.matcher(text).find() ? "male" : null,
@@ -67,7 +82,8 @@ final class HeaderFields {
                 Double.isNaN(scale.mmPerSecond()) ? null : scale.mmPerSecond(),
                 Double.isNaN(scale.mmPerMv()) ? null : scale.mmPerMv(),
                 text,
-                box);
+                box,
+                phrases);
     }
 
     private static Optional<String> first(Pattern pattern, String text) {

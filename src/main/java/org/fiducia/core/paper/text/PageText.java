@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fiducia.core.paper.image.Phrase;
 import org.fiducia.core.paper.image.PixelBox;
@@ -24,12 +25,14 @@ public final class PageText {
 
     private final Ink ink;
     private final List<PixelBox> boxes;
+    private final Set<PixelBox> setBoxes;
     private final Map<PixelBox, String> known = new HashMap<>();
 
     /** @param set a PDF's own text, in the picture's pixels, which needs no reading */
     public PageText(Ink ink, Blots blots, List<Phrase> set) {
         this.ink = ink;
         set.forEach(phrase -> known.put(ink.frame().onSheet(phrase.box()), phrase.text()));
+        setBoxes = Set.copyOf(known.keySet());
         var seen = phrases(blots.letters()).stream()
                 .filter(box -> known.keySet().stream().noneMatch(other -> overlap(box, other)));
         boxes = Stream.concat(known.keySet().stream(), seen)
@@ -73,6 +76,11 @@ public final class PageText {
 
     Ink ink() {
         return ink;
+    }
+
+    /** Whether this phrase is a PDF's own text. */
+    boolean isSet(PixelBox box) {
+        return setBoxes.contains(box);
     }
 
     /** Whether reading this phrase costs nothing. */

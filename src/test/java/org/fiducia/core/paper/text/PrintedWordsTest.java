@@ -2,8 +2,10 @@ package org.fiducia.core.paper.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fiducia.core.paper.image.PixelBox;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PrintedWordsTest {
     private static Header header(String text) {
-        return HeaderFields.in(text, PrintedScale.NONE, new PixelBox(0, 0, 1, 1));
+        return HeaderFields.in(text, PrintedScale.NONE, new PixelBox(0, 0, 1, 1), List.of());
     }
 
     @ParameterizedTest
@@ -31,6 +33,32 @@ class PrintedWordsTest {
     @CsvSource({"lll, III", "Vl, V1", "-avR, -aVR", "V4r, V4R", "712,"})
     void knowsLeadNamesThroughTheUsualMisreadings(String read, String name) {
         assertThat(LeadLabels.name(read)).isEqualTo(Optional.ofNullable(name));
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1D: A-1234/5 Narme: | A-1234/5",
+                "j1D; 77_ab._Name: | 77_ab",
+                "IU: 4471902 | 4471902",
+                "Patient number: 12 | 12",
+                "Record\t0012345 | 0012345",
+                "XK440192\t12-Mar-2019 | XK440192",
+                "Serial 4471902\t25 mm/s |",
+                "2019-03-12 10:41 |"
+            })
+    void findsTheIdThroughSpecksAndMisreadCaptions(String text, String id) {
+        assertThat(header(text).id()).isEqualTo(id);
+    }
+
+    @Test
+    void aVoteMendsErrorsThatNoReadingIsFreeOf() {
+        var readings = Stream.of("AB-1Z34", "A8-1234.", "B-1234", "AB 12344", "AB-1284")
+                .map(text -> new Reading(text, Collections.nCopies(text.length(), 0.9)))
+                .toList();
+
+        assertThat(Vote.among(readings)).isEqualTo("AB-1234");
     }
 
     @Test
