@@ -1,5 +1,8 @@
 package org.fiducia.platform.paired;
 
+import static org.fiducia.platform.database.schema.Tables.PAIRED_ORIGIN;
+import static org.fiducia.platform.database.schema.Tables.RECORDING_ECG;
+
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +22,7 @@ import org.fiducia.platform.scans.PaperPatch;
 import org.fiducia.platform.scans.PaperPatches;
 import org.fiducia.platform.scans.ScanJson;
 import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
 
@@ -90,7 +94,23 @@ class PairCutter {
                     each.copy().recording().name(),
                     Millis.of(startMs).nanos(),
                     paper == null ? null : ScanJson.write(paper.since(startMs))));
+            keepOrigin(target, each);
         }
+    }
+
+    /** By which a release of the source study is known to hold this heartbeat, and the other way round. */
+    private void keepOrigin(Target target, Found found) {
+        sql.insertInto(PAIRED_ORIGIN)
+                .select(DSL.select(
+                                DSL.val(target.studyId()),
+                                DSL.val(target.pair()),
+                                RECORDING_ECG.ECG,
+                                DSL.val(found.placement().anchor().nanos()))
+                        .from(RECORDING_ECG)
+                        .where(RECORDING_ECG.RECORDING_ID.eq(
+                                found.copy().recording().id())))
+                .onConflictDoNothing()
+                .execute();
     }
 
     private Found find(StoredBeat picked, Copy copy) {

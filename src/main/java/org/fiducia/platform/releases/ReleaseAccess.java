@@ -1,8 +1,8 @@
 package org.fiducia.platform.releases;
 
 import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.BEAT_IN_ECG;
 import static org.fiducia.platform.database.schema.Tables.MEMBERSHIP;
-import static org.fiducia.platform.database.schema.Tables.PROVENANCE;
 import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.REFEREE;
 import static org.fiducia.platform.database.schema.Tables.RELEASE;
@@ -10,7 +10,6 @@ import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_FILE;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_RECORDING;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
-import static org.fiducia.platform.database.schema.Tables.SCAN;
 import static org.fiducia.platform.database.schema.Tables.SEAL;
 import static org.fiducia.platform.database.schema.Tables.STUDY;
 import static org.fiducia.platform.database.schema.Tables.TASK;
@@ -26,7 +25,6 @@ import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Study;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
-import org.jooq.Field;
 import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
 
@@ -95,46 +93,27 @@ public class ReleaseAccess {
 
     /** Whether the release, of the row at hand, holds a heartbeat on which the person must still be blind. */
     public static Condition wouldUnblind(Actor actor) {
-        var theirs = RECORDING.as("their_recording");
-        // The same signal may have been uploaded to another study, under any name.
-        var sameSignal = theirs.join(RECORDING).on(RECORDING.SHA256.eq(theirs.SHA256));
-        // And the same page, digitized again, gives other samples of the same heartbeats.
-        var theirSource = PROVENANCE.as("their_source");
-        var theirScan = SCAN.as("their_scan");
-        var samePage = theirs.join(theirSource)
-                .on(theirSource.RECORDING_ID.eq(theirs.ID))
-                .join(theirScan)
-                .on(theirScan.ID.eq(theirSource.SCAN_ID))
-                .join(SCAN)
-                .on(SCAN.SHA256.eq(theirScan.SHA256), SCAN.FIRST_PAGE.eq(theirScan.FIRST_PAGE))
-                .join(PROVENANCE)
-                .on(PROVENANCE.SCAN_ID.eq(SCAN.ID))
-                .join(RECORDING)
-                .on(RECORDING.ID.eq(PROVENANCE.RECORDING_ID));
-        return holdsTheirHeartbeat(actor, sameSignal, theirs.ID).or(holdsTheirHeartbeat(actor, samePage, theirs.ID));
-    }
-
-    /** Given the person's recordings, each joined with those that show the same ECG. */
-    private static Condition holdsTheirHeartbeat(Actor actor, org.jooq.Table<?> sameEcg, Field<Long> theirRecordingId) {
-        var theirBeat = BEAT.as("their_beat");
-        var inRound = DSL.exists(
-                DSL.selectFrom(ROUND).where(ROUND.BATCH_ID.eq(theirBeat.BATCH_ID), ROUND.CLOSED_AT.isNull()));
+        var inRound =
+                DSL.exists(DSL.selectFrom(ROUND).where(ROUND.BATCH_ID.eq(BEAT.BATCH_ID), ROUND.CLOSED_AT.isNull()));
         var own = RELEASE_BEAT.as("own_release");
-        var released = DSL.exists(DSL.selectFrom(own).where(own.BEAT_ID.eq(theirBeat.ID)));
-        var sameHeartbeat = DSL.abs(BEAT.ANCHOR_NS.minus(theirBeat.ANCHOR_NS)).lt(Placement.SAME_HEARTBEAT.nanos());
-        return DSL.exists(DSL.selectOne()
+        var released = DSL.exists(DSL.selectFrom(own).where(own.BEAT_ID.eq(BEAT.ID)));
+        var blindOn = DSL.select(BEAT.ID)
                 .from(REFEREE)
                 .join(TASK)
                 .on(TASK.REFEREE_ID.eq(REFEREE.ID), TASK.CANCELLED.isFalse())
-                .join(theirBeat)
-                .on(theirBeat.ID.eq(TASK.BEAT_ID), theirBeat.EXCLUSION.isNull())
-                .join(sameEcg)
-                .on(theirRecordingId.eq(theirBeat.RECORDING_ID))
                 .join(BEAT)
-                .on(BEAT.RECORDING_ID.eq(RECORDING.ID), sameHeartbeat)
+                .on(BEAT.ID.eq(TASK.BEAT_ID), BEAT.EXCLUSION.isNull())
+                .where(REFEREE.ACCOUNT_ID.eq(actor.accountId()), inRound.orNot(released));
+        var theirs = BEAT_IN_ECG.as("theirs");
+        var sameHeartbeat =
+                DSL.abs(BEAT_IN_ECG.ANCHOR_NS.minus(theirs.ANCHOR_NS)).lt(Placement.SAME_HEARTBEAT.nanos());
+        return RELEASE.ID.in(DSL.selectDistinct(RELEASE_BEAT.RELEASE_ID)
+                .from(theirs)
+                .join(BEAT_IN_ECG)
+                .on(BEAT_IN_ECG.ECG.eq(theirs.ECG), sameHeartbeat)
                 .join(RELEASE_BEAT)
-                .on(RELEASE_BEAT.BEAT_ID.eq(BEAT.ID), RELEASE_BEAT.RELEASE_ID.eq(RELEASE.ID))
-                .where(REFEREE.ACCOUNT_ID.eq(actor.accountId()), inRound.orNot(released)));
+                .on(RELEASE_BEAT.BEAT_ID.eq(BEAT_IN_ECG.BEAT_ID))
+                .where(theirs.BEAT_ID.in(blindOn)));
     }
 
     /** Each recording's id, by the name that the release gave it. */

@@ -2,11 +2,14 @@ package org.fiducia.platform.paired;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.fiducia.platform.database.schema.Tables.BATCH;
 import static org.fiducia.platform.database.schema.Tables.PAIRED_BEAT;
+import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 import static org.fiducia.testing.TestPlatform.service;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -26,11 +29,16 @@ import org.fiducia.platform.marking.Paper;
 import org.fiducia.platform.marking.Workload;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.releases.Release;
+import org.fiducia.platform.releases.Releases;
+import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.testing.Person;
+import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestScans;
 import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Test;
 
 class PairedStudiesTest {
@@ -55,14 +63,11 @@ class PairedStudiesTest {
                 .toList();
 
         assertThat(tasks.valueStream()
-                        .map(task -> ((com.fasterxml.jackson.databind.node.ObjectNode) task.deepCopy())
-                                .without("id")
-                                .toString()))
+                        .map(task ->
+                                ((ObjectNode) task.deepCopy()).without("id").toString()))
                 .hasSize(8)
-                .containsOnly(((com.fasterxml.jackson.databind.node.ObjectNode)
-                                tasks.get(0).deepCopy())
-                        .without("id")
-                        .toString());
+                .containsOnly(
+                        ((ObjectNode) tasks.get(0).deepCopy()).without("id").toString());
         for (var field :
                 List.of("/lead", "/rr_ms", "/paper", "/trace/rate_hz", "/trace/first_sample", "/trace/duration_ms")) {
             assertThat(beats.stream().map(beat -> beat.at(field)).distinct())
@@ -170,6 +175,50 @@ class PairedStudiesTest {
         }
     }
 
+    @Test
+    void aReleaseOfTheSourceStudyIsClosedToWhoeverIsBlindOnACutOfItsHeartbeat() {
+        addCase(46);
+        paper.study.open().mark(0, 0, 1).close();
+        var release = paper.study.release();
+        var developer = paper.study.add("Developer", Role.DEVELOPER);
+        var reference = "releases/" + release.id() + "/reference.csv";
+        assertThat(developer.api().get(reference).status()).isEqualTo(200);
+
+        open(List.of(OTHER_TOOL), Duration.ZERO, List.of(developer, referee));
+        assertThat(developer.api().get(reference).status()).isEqualTo(403);
+
+        finishAndRelease(List.of(developer, referee));
+        assertThat(developer.api().get(reference).status()).isEqualTo(200);
+    }
+
+    @Test
+    void aPairedStudysReleaseIsClosedToWhoeverIsBlindOnItsHeartbeatInTheSourceStudy() {
+        addCase(47);
+        var panel = List.of(TestPlatform.person("First", false), TestPlatform.person("Second", false));
+        open(List.of(OTHER_TOOL), Duration.ZERO, panel);
+        var reference = "releases/" + finishAndRelease(panel).id() + "/reference.csv";
+        service(Members.class).add(paper.boss, id, referee.account().username(), Role.DEVELOPER, null);
+        assertThat(referee.api().get(reference).status()).isEqualTo(200);
+
+        paper.study.open();
+
+        assertThat(referee.api().get(reference).status()).isEqualTo(403);
+    }
+
+    private Release finishAndRelease(List<Person> panel) {
+        panel.forEach(person -> marking.openTasks(person.actor(), id).forEach(task -> mark(person, task, 400)));
+        var rounds = service(Rounds.class);
+        rounds.close(
+                paper.boss,
+                id,
+                sql.fetchValue(DSL.select(ROUND.ID)
+                        .from(ROUND)
+                        .join(BATCH)
+                        .on(BATCH.ID.eq(ROUND.BATCH_ID))
+                        .where(BATCH.STUDY_ID.eq(id))));
+        return service(Releases.class).release(paper.boss, id, Signature.of(paper.study.coordinator.password()));
+    }
+
     /** The original, and another tool's copy: two of its leads at another rate, 1 mV off. */
     private void addCase(int seed) {
         var ecg = TestScans.ecg(seed);
@@ -192,10 +241,14 @@ class PairedStudiesTest {
     }
 
     private PairedStudies.Made open(List<String> sources, Duration washOut) {
+        return open(sources, washOut, paper.study.referees);
+    }
+
+    private PairedStudies.Made open(List<String> sources, Duration washOut, List<Person> panel) {
         var made = paired.create(
                 paper.boss, paper.id, new PairedStudies.Plan("Paired", sources, washOut), (name, done, total) -> {});
         id = made.studyId();
-        paper.study.referees.forEach(person ->
+        panel.forEach(person ->
                 service(Members.class).add(paper.boss, id, person.account().username(), Role.REFEREE, null));
         service(Rounds.class).openFirst(paper.boss, id);
         return made;
