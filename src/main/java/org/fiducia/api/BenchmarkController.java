@@ -11,8 +11,6 @@ import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.benchmarks.Materials;
 import org.fiducia.platform.benchmarks.Seals;
 import org.fiducia.platform.benchmarks.Trials;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -44,14 +42,14 @@ class BenchmarkController {
     @GetMapping("/releases/{id}/signals.zip")
     void signals(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletResponse response)
             throws IOException {
-        send(materials.signals(actor, id), "signals.zip", response);
+        Downloads.send(materials.signals(actor, id), "signals.zip", response);
     }
 
     @Operation(summary = "Developer: the release's recordings as freshly printed pages, with no marks")
     @GetMapping("/releases/{id}/pages.zip")
     void pages(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletResponse response)
             throws IOException {
-        send(materials.pages(actor, id), "pages.zip", response);
+        Downloads.send(materials.pages(actor, id), "pages.zip", response);
     }
 
     @Operation(summary = "Coordinator: seal the release, with so many tries for each developer")
@@ -99,13 +97,5 @@ class BenchmarkController {
 
     private static ResponseEntity<byte[]> json(Steadiness steadiness) {
         return SubmissionController.json(ResponseEntity.ok(), steadiness.json());
-    }
-
-    private static void send(Materials.Zip zip, String name, HttpServletResponse response) throws IOException {
-        response.setContentType("application/zip");
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment().filename(name).build().toString());
-        zip.writeTo(response.getOutputStream());
     }
 }

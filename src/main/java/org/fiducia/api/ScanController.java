@@ -20,7 +20,6 @@ import org.fiducia.platform.scans.ScanJson;
 import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.scans.Scans;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -172,10 +171,7 @@ class ScanController {
     @GetMapping("/studies/{id}/identities.zip")
     void identities(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletResponse response)
             throws IOException {
-        var export = identities.export(actor, id);
-        response.setContentType("application/zip");
-        response.setHeader(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"identities.zip\"");
-        export.accept(response.getOutputStream());
+        Downloads.send(identities.export(actor, id), "identities.zip", response);
     }
 
     /** Whoever may not see the scan is told so, whatever they sent. */

@@ -18,12 +18,14 @@ public record NamedFile(String name, byte[] content) {
     }
 
     public static NamedFile zipped(String name, Map<String, byte[]> files) {
+        Zip zip = entries -> {
+            for (var file : files.entrySet()) {
+                entries.add(file.getKey(), file.getValue());
+            }
+        };
         return written(name, out -> {
-            try (var zip = new java.util.zip.ZipOutputStream(out)) {
-                for (var file : files.entrySet()) {
-                    zip.putNextEntry(new java.util.zip.ZipEntry(file.getKey()));
-                    zip.write(file.getValue());
-                }
+            try {
+                zip.writeTo(out);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }

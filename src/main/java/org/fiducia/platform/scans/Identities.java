@@ -5,22 +5,18 @@ import static org.fiducia.platform.database.schema.Tables.SCAN;
 import static org.fiducia.platform.database.schema.Tables.SCAN_HEADER;
 
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.core.formats.table.CsvOutput;
 import org.fiducia.core.paper.Digitizer;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
+import org.fiducia.platform.Zip;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.database.schema.tables.records.ScanHeaderRecord;
@@ -86,30 +82,33 @@ public class Identities {
         audit.record(studyId, actor, "Confirmed a scan's header", row.getPseudonym());
     }
 
-    /** Records the export, and returns what writes it: a zip of {@code identities.csv} and each digitized recording's signal. */
+    /** Records the export, and returns a zip of {@code identities.csv} and each digitized recording's signal. */
     @Transactional
-    public Consumer<OutputStream> export(Actor actor, long studyId) {
+    public Zip export(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
         var digitized = provenance.find(SCAN.STUDY_ID.eq(studyId));
         audit.record(studyId, actor, "Exported identities", Texts.count(digitized.size(), "recording"));
-        return out -> writeZip(studyId, digitized, out);
+        return zip -> addFiles(studyId, digitized, zip);
     }
 
     /**
      * Forgets the scan's header, file name and notes for good, and puts a masked picture in its file's place. Recordings stay.
      *
-     * @return false for a scan that is not digitized, since only its traces tell where its header is
+     * @return false for a scan that was never digitized, since only its traces tell where its header is
      */
     public boolean erase(Actor actor, long studyId, long scanId) {
         access.asCoordinator(actor, studyId);
         var scan = scans.get(studyId, scanId);
-        var tracing = scans.tracing(scanId).orElse(null);
+        var tracing = scans.tracing(scanId)
+                .or(() -> provenance.lastAcceptedTracing(scanId))
+                .orElse(null);
         if (scan.erased() || tracing == null) {
             return scan.erased();
         }
         var file = scans.content(scanId);
+        var covered = tracing.covering(scans.settings(scanId).headerRegion());
         var masked = ScanFiles.lossless(
-                scan.pageCount(), page -> PaperMask.apply(Digitizer.picture(file, page), tracing, page));
+                scan.pageCount(), page -> PaperMask.apply(Digitizer.picture(file, page), covered, page));
         transaction.executeWithoutResult(status -> {
             var row = scans.lock(studyId, scanId, scan.revision());
             scans.replaceContent(row, masked);
@@ -123,7 +122,11 @@ public class Identities {
                     .withCalibration(
                             facts.speedMmPerSecond().value(),
                             facts.gainMmPerMv().value())));
-            scans.move(row, scan.state(), "");
+            if (scan.state().isQueued()) {
+                scans.queue(row, ScanStore.settings(row));
+            } else {
+                scans.move(row, scan.state(), "");
+            }
             audit.record(studyId, actor, "Erased a scan's identifying text", scan.pseudonym());
         });
         analyses.forget(scanId);
@@ -139,32 +142,21 @@ public class Identities {
                 .fetchOptional(row -> new StoredHeader(ScanJson.read(row.value1(), HeaderText.class), row.value2()));
     }
 
-    private void writeZip(long studyId, List<Provenance> digitized, OutputStream out) {
+    private void addFiles(long studyId, List<Provenance> digitized, Zip.Entries zip) throws IOException {
         var rows = new ArrayList<List<Object>>();
-        try {
-            var zip = new ZipOutputStream(out);
-            for (var each : digitized) {
-                var recording = recordings.get(studyId, each.recordingId());
-                var signal =
-                        recordings.read(recording, 0, recording.durationMs()).signal();
-                var entry = "signals/" + recording.pseudonym() + ".csv";
-                zip.putNextEntry(new ZipEntry(entry));
-                zip.write(SignalFiles.toBytes(signal, SignalFormat.CSV, recording.pseudonym())
-                        .values()
-                        .iterator()
-                        .next());
-                rows.add(row(recording, entry, scans.get(studyId, each.scanId())));
-            }
-            var headings = Stream.concat(
-                            Stream.of("record", "pseudonym", "signal", "file", "page", "scan_sha256", "header"),
-                            HeaderText.COLUMNS.stream())
-                    .toList();
-            zip.putNextEntry(new ZipEntry("identities.csv"));
-            zip.write(CsvOutput.bytes(headings, rows));
-            zip.finish();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        for (var each : digitized) {
+            var recording = recordings.get(studyId, each.recordingId());
+            var signal = recordings.read(recording, 0, recording.durationMs()).signal();
+            var entry = "signals/" + recording.pseudonym() + ".csv";
+            var files = SignalFiles.toBytes(signal, SignalFormat.CSV, recording.pseudonym());
+            zip.add(entry, files.values().iterator().next());
+            rows.add(row(recording, entry, scans.get(studyId, each.scanId())));
         }
+        var headings = Stream.concat(
+                        Stream.of("record", "pseudonym", "signal", "file", "page", "scan_sha256", "header"),
+                        HeaderText.COLUMNS.stream())
+                .toList();
+        zip.add("identities.csv", CsvOutput.bytes(headings, rows));
     }
 
     /** A misread id would link the ECG to another patient, so only confirmed text goes out. */

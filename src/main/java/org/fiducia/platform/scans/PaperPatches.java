@@ -41,7 +41,9 @@ public class PaperPatches {
     public synchronized Optional<PaperPatch> around(long recordingId, String lead, double anchorMs) {
         return sql.fetchOptional(PROVENANCE, PROVENANCE.RECORDING_ID.eq(recordingId))
                 .flatMap(source -> {
-                    var tracing = ScanJson.read(source.getTracing(), Tracing.class);
+                    // A region that was drawn after the page was accepted hides its text from now on.
+                    var tracing = ScanJson.read(source.getTracing(), Tracing.class)
+                            .covering(scans.settings(source.getScanId()).headerRegion());
                     return tracing.place(lead)
                             .filter(place ->
                                     anchorMs > place.startMs() - AFTER_MS && anchorMs < place.endMs() + BEFORE_MS)

@@ -10,6 +10,7 @@ import static org.fiducia.platform.database.schema.Tables.SCAN;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fiducia.core.paper.DigitizerSettings;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
@@ -67,6 +68,14 @@ public class ProvenanceStore {
                         row.value9(),
                         row.value10(),
                         row.value11()));
+    }
+
+    Optional<Tracing> lastAcceptedTracing(long scanId) {
+        return sql.selectFrom(PROVENANCE)
+                .where(PROVENANCE.SCAN_ID.eq(scanId))
+                .orderBy(PROVENANCE.REVISION.desc())
+                .limit(1)
+                .fetchOptional(row -> ScanJson.read(row.getTracing(), Tracing.class));
     }
 
     /** The latest recording of each scan that is not rejected. */

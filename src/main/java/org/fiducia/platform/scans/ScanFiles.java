@@ -5,9 +5,11 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.function.IntFunction;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.multipdf.PageExtractor;
@@ -40,7 +42,7 @@ final class ScanFiles {
     }
 
     /** Pixels and nothing else: a PNG, or a TIFF for several pages. */
-    static byte[] lossless(int count, java.util.function.IntFunction<BufferedImage> page) {
+    static byte[] lossless(int count, IntFunction<BufferedImage> page) {
         if (count == 1) {
             return Png.of(page.apply(0));
         }
@@ -63,7 +65,7 @@ final class ScanFiles {
     }
 
     private interface Writing {
-        void write(javax.imageio.ImageWriter writer, ImageWriteParam options) throws IOException;
+        void write(ImageWriter writer, ImageWriteParam options) throws IOException;
     }
 
     private static byte[] written(String format, Writing writing) {

@@ -14,6 +14,7 @@ import org.fiducia.core.paper.PrintedLead;
 import org.fiducia.core.paper.Stretch;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.platform.recordings.Trace;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the digitizer made of a scan, as it is stored and as the editor draws it. It holds none of the page's text.
@@ -72,20 +73,27 @@ public record Tracing(
 
     static Tracing of(Digitization result, DigitizerSettings settings) {
         var header = result.header();
-        var boxes = Stream.concat(
-                        Stream.ofNullable(header == null ? null : header.box()),
-                        Stream.ofNullable(settings.headerRegion()))
-                .toList();
         return new Tracing(
-                Digitizer.VERSION,
-                result.quality(),
-                result.pages(),
-                result.leads().stream().map(Place::of).toList(),
-                result.assumed(),
-                result.warnings(),
-                boxes,
-                result.recording().rateHz(),
-                result.recording().leads().stream().map(Trace.Samples::of).toList());
+                        Digitizer.VERSION,
+                        result.quality(),
+                        result.pages(),
+                        result.leads().stream().map(Place::of).toList(),
+                        result.assumed(),
+                        result.warnings(),
+                        header == null ? List.of() : header.phrases(),
+                        result.recording().rateHz(),
+                        result.recording().leads().stream()
+                                .map(Trace.Samples::of)
+                                .toList())
+                .covering(settings.headerRegion());
+    }
+
+    /** With one more place that is said to identify the patient. */
+    Tracing covering(@Nullable PixelBox region) {
+        var boxes = Stream.concat(headerBoxes.stream(), Stream.ofNullable(region))
+                .distinct()
+                .toList();
+        return new Tracing(digitizerVersion, quality, pages, leads, assumed, warnings, boxes, rateHz, signal);
     }
 
     Recording recording() {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.fiducia.platform.database.schema.Tables.SCAN;
 import static org.fiducia.testing.TestPlatform.service;
 
+import java.awt.Color;
+import java.awt.Point;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,11 +18,14 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.zip.ZipInputStream;
 import org.fiducia.core.paper.Digitizer;
+import org.fiducia.core.paper.DigitizerSettings;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Wear;
+import org.fiducia.platform.jobs.JobRunner;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.testing.TestScans;
 import org.jooq.DSLContext;
+import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +51,9 @@ class IdentitiesTest {
         var recording = paper.accept(paper.scan(scanId));
 
         assertThat(identities.header(paper.boss, paper.id, unasked.id())).isEmpty();
+        assertThat(identities.header(paper.boss, paper.id, scanId).orElseThrow().text())
+                .extracting(HeaderText::id, HeaderText::name, HeaderText::speedMmPerS)
+                .containsExactly("QX-4471", "Zebedee Quux", 50.0);
         assertThat(paper.scan(scanId).headerToConfirm()).isTrue();
         assertThat(export().get("identities.csv"))
                 .contains("b.png", "unconfirmed")
@@ -110,7 +118,7 @@ class IdentitiesTest {
 
         var masked = Digitizer.picture(service(ScanStore.class).content(scan.id()), 0);
         var headerPixels = IntStream.range(0, masked.getWidth() * masked.getHeight())
-                .mapToObj(i -> new java.awt.Point(i % masked.getWidth(), i / masked.getWidth()))
+                .mapToObj(i -> new Point(i % masked.getWidth(), i / masked.getWidth()))
                 .filter(at -> withHeader.getRGB(at.x, at.y) != otherName.getRGB(at.x, at.y))
                 .toList();
         assertThat(headerPixels.size()).isGreaterThan(2_000);
@@ -130,6 +138,37 @@ class IdentitiesTest {
                 .containsExactly(false, true);
     }
 
+    @Test
+    void maskingAHeaderOnATiltedPageSparesTheTrace() {
+        var file = TestScans.page(25, WITH_HEADER.withWear(new Wear(6, 0, 0, 0, false, 1)));
+        var settings = DigitizerSettings.AUTOMATIC.withHeader(true, null);
+        var tracing = Tracing.of(Digitizer.digitize(file, settings).get(0), settings);
+
+        var masked = PaperMask.apply(Digitizer.picture(file, 0), tracing, 0);
+
+        var trace = tracing.leads().get(0).trace().get(0);
+        assertThat(IntStream.range(0, trace.size() / 2)
+                        .map(i -> masked.getRGB(
+                                (int) Math.round(trace.get(2 * i)), (int) Math.round(trace.get(2 * i + 1))))
+                        .filter(rgb -> rgb == Color.WHITE.getRGB())
+                        .count())
+                .isLessThan(trace.size() / 200);
+    }
+
+    @Test
+    void anAcceptedPageCanBeErasedThoughItsLatestRunCameToNothing() {
+        var scan = paper.digitized("Yorick Cancelled.png", TestScans.strip(26));
+        paper.accept(scan);
+        service(JobRunner.class).stop();
+        service(Scans.class).digitizeAgain(paper.boss, paper.id, List.of(scan.id()));
+        service(Scans.class).cancel(paper.boss, paper.id, List.of(scan.id()));
+        service(JobRunner.class).start();
+
+        assertThat(identities.erase(paper.boss, paper.id, scan.id())).isTrue();
+
+        assertThat(paper.scan(scan.id()).fileName()).isNull();
+    }
+
     /** In any column, as text or as bytes. */
     private List<String> tablesHolding(String text) {
         var hex = HexFormat.of().formatHex(text.getBytes(StandardCharsets.UTF_8));
@@ -138,7 +177,7 @@ class IdentitiesTest {
                 .filter(table -> sql.fetchExists(
                         table.as("t"),
                         DSL.condition("t::text like ? or t::text like ?", "%" + text + "%", "%" + hex + "%")))
-                .map(org.jooq.Table::getName)
+                .map(Table::getName)
                 .toList();
     }
 
