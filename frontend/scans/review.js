@@ -14,6 +14,7 @@ import { Viewport } from "./viewport.js";
 const ZOOM_STEP = 1.5;
 /** Choosing a lead shows this much above and below its baseline. */
 const LEAD_REACH_MV = 1.8;
+const HEADER_MARGIN_PIXELS = 20;
 
 /** One scan under review: the picture with its trace, the tools, and the leads beside it. */
 export class Review {
@@ -75,6 +76,17 @@ export class Review {
       Object.assign(control, { ariaPressed: on ? String(on()) : null, disabled: usable?.() === false });
     }
     this.#view.repaint();
+  }
+
+  /** Brings the header close, for checking what was read of it. */
+  showHeader() {
+    const corners = (this.#corrections.draft.tracing?.header_boxes ?? []).flatMap((box) => [
+      { x: box.left - HEADER_MARGIN_PIXELS, y: box.top - HEADER_MARGIN_PIXELS },
+      { x: box.right + HEADER_MARGIN_PIXELS, y: box.bottom + HEADER_MARGIN_PIXELS },
+    ]);
+    if (corners.length && this.#page === 0) {
+      this.#view.fit(boxAround(corners));
+    }
   }
 
   /** @param {KeyboardEvent} event */
@@ -184,7 +196,13 @@ export class Review {
 
   /** @param {Pixel} point */
   #click(point) {
-    if (!this.#options.locked && this.#tool.clicks && this.#clicks.push(point) === this.#tool.clicks) {
+    if (this.#options.locked) {
+      return;
+    }
+    const removal = this.#tool.remove?.(point, this.#aim, this.#corrections.draft.settings);
+    if (removal) {
+      void this.#correct(removal);
+    } else if (this.#tool.clicks && this.#clicks.push(point) === this.#tool.clicks) {
       const { places, chosen } = this.#aim;
       const place = placeAt(places, point, chosen);
       void this.#use(this.#clicks.splice(0));

@@ -45,6 +45,7 @@ class ScanEditor extends HTMLElement {
     }
     theme.addEventListener("change", () => review.show(), { signal });
     addEventListener("resize", () => review.show(), { signal });
+    addEventListener("focusin", (event) => entersHeaderForm(event) && review.showHeader(), { signal });
     addEventListener("keydown", (event) => isTyping(event) || review.handle(event), { signal });
   }
 }
@@ -53,6 +54,15 @@ class ScanEditor extends HTMLElement {
 function isTyping(event) {
   const asking = document.querySelector("dialog[open], vaadin-dialog-overlay, vaadin-menu-bar-overlay");
   return !!asking || /** @type {Element} */ (event.target).matches("input, select, textarea");
+}
+
+/** @param {FocusEvent} event */
+function entersHeaderForm({ target, relatedTarget: from }) {
+  return (
+    target instanceof Element &&
+    target.matches(".header-form input") &&
+    !(from instanceof Element && from.closest(".header-form"))
+  );
 }
 
 customElements.define("fiducia-scan-editor", ScanEditor);

@@ -1,5 +1,5 @@
 import { ask, element } from "../lib/dom.js";
-import { boxAround, centreOf, distance, placeAt } from "./tracing.js";
+import { boxAround, centreOf, distance, holds, placeAt } from "./tracing.js";
 
 /** @import { Box, Pixel, Place, Settings } from "./tracing.js" */
 
@@ -17,6 +17,7 @@ import { boxAround, centreOf, distance, placeAt } from "./tracing.js";
  * @property {string} help
  * @property {(points: Pixel[], aim: Aim, settings: Settings) => Change | string | Promise<Change | string>} use
  * @property {number} clicks how many it takes; 0 for one that takes a dragged rectangle
+ * @property {(point: Pixel, aim: Aim, settings: Settings) => Change | undefined} [remove] the rectangle at a click
  */
 
 const NO_LEAD = "No lead runs past that point.";
@@ -34,15 +35,17 @@ export const TOOLS = [
     label: "Lead rectangle",
     key: "R",
     clicks: 0,
-    help: "Drag a rectangle around one lead. Its trace is not looked for outside it.",
+    help: "Drag a rectangle around one lead. Its trace is not looked for outside it. Click in a rectangle to remove it.",
     use: (corners, aim) => withRectangle(boxAround(corners), aim),
+    remove: withoutRectangleAt,
   },
   {
     label: "Grid by rectangle",
     key: "G",
     clicks: 0,
-    help: "Drag a rectangle over clean grid, four large squares or more each way.",
+    help: "Drag a rectangle over clean grid, four large squares or more each way. Click in it to remove it.",
     use: (corners) => () => ({ grid: { mode: "rectangle", box: boxAround(corners) } }),
+    remove: (point, _, { grid }) => (holds(grid.box, point) ? () => ({ grid: { mode: "automatic" } }) : undefined),
   },
   {
     label: "Grid by points",
@@ -55,8 +58,10 @@ export const TOOLS = [
     label: "Header",
     key: "H",
     clicks: 0,
-    help: "Drag a rectangle around the patient's details to have them read. Only coordinators see them.",
+    help: "Drag a rectangle around the patient's details to have them read, for coordinators only. Click in it to remove it.",
     use: (corners) => () => ({ read_header: true, header_region: boxAround(corners) }),
+    remove: (point, _, { header_region: region }) =>
+      holds(region, point) ? () => ({ header_region: null }) : undefined,
   },
 ];
 
@@ -114,6 +119,29 @@ function withRectangle(within, { places, chosen }) {
       .filter((hint) => hint.within || hint.anchors.length);
     return { hints: [...others, { lead: place.lead, anchors: [], within }] };
   };
+}
+
+/**
+ * Where several overlap, the one whose middle is nearest.
+ *
+ * @param {Pixel} point
+ * @param {Aim} aim
+ * @param {Settings} settings
+ * @returns {Change | undefined}
+ */
+function withoutRectangleAt(point, { places }, settings) {
+  const [hit] = settings.hints
+    .filter((hint) => places.some((place) => place.lead === hint.lead))
+    .flatMap(({ within }) => (within && holds(within, point) ? [centreOf(within)] : []))
+    .sort((one, other) => distance(one, point) - distance(other, point));
+  return (
+    hit &&
+    (({ hints }) => ({
+      hints: hints
+        .map((hint) => (hint.within && distance(centreOf(hint.within), hit) === 0 ? { ...hint, within: null } : hint))
+        .filter((hint) => hint.within || hint.anchors.length),
+    }))
+  );
 }
 
 /**

@@ -33,6 +33,7 @@
  * @property {Place[]} leads
  * @property {string[]} assumed
  * @property {string[]} warnings
+ * @property {Box[]} header_boxes
  * @property {number} rate_hz
  * @property {import("../ecg/trace.js").Lead[]} signal
  *
@@ -127,4 +128,12 @@ function locate(place, point) {
  */
 function toward(from, to, share) {
   return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
+}
+
+/**
+ * @param {Box | null | undefined} box
+ * @param {Pixel} point
+ */
+export function holds(box, { x, y }) {
+  return !!box && x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
 }

@@ -1,5 +1,6 @@
 package org.fiducia.server;
 
+import java.sql.SQLException;
 import java.time.Clock;
 import java.util.Map;
 import org.fiducia.core.BadInputException;
@@ -49,7 +50,7 @@ public final class Worker implements AutoCloseable {
     private static void requireSameSchema(Database database) {
         try {
             database.connect().close();
-        } catch (java.sql.SQLException e) {
+        } catch (SQLException e) {
             throw new BadInputException("The database at " + database + " broke off the connection.", e);
         }
         var flyway = Flyway.configure()

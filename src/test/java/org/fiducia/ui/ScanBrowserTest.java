@@ -1,19 +1,18 @@
 package org.fiducia.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.fiducia.testing.TestPlatform.service;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import org.fiducia.core.ecg.Landmark;
-import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Releases;
-import org.fiducia.platform.scans.Scan;
 import org.fiducia.testing.PublicData;
+import org.fiducia.testing.ScanEditorPage;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestScans;
 import org.fiducia.testing.Visit;
@@ -34,11 +33,23 @@ class ScanBrowserTest {
             var scan = paper.all().get(0);
             var strip = paper.draft(scan).tracing().leads().get(12);
 
-            anchor(visit, scan, strip.mapping().pixelAt(9_700, 0.5));
+            var editor = new ScanEditorPage(visit);
+            var above = strip.mapping().pixelAt(9_700, 0.5);
+
+            visit.press("Lead rectangle");
+            editor.drag(strip.mapping().pixelAt(0, 1.5), strip.mapping().pixelAt(10_000, -1))
+                    .awaitRevision(scan.revision() + 1);
+            assertThat(paper.draft(scan).settings().hints()).hasSize(1);
+            visit.page.reload();
+            visit.press("Lead rectangle");
+            editor.click(above).awaitRevision(scan.revision() + 2);
+            editor.click(strip.mapping().pixelAt(5_000, 0.5)).awaitRevision(scan.revision() + 3);
             visit.keys("z");
-            awaitRevision(visit, scan.revision() + 2);
-            assertThat(paper.draft(scan).settings().hints()).isEmpty();
-            anchor(visit, paper.scan(scan.id()), strip.mapping().pixelAt(9_700, 0.5));
+            editor.awaitRevision(scan.revision() + 4);
+            assertThat(paper.draft(scan).settings().hints())
+                    .as("the rectangle is removed, and the anchor undone")
+                    .isEmpty();
+            editor.click(above).awaitRevision(scan.revision() + 5);
             visit.press("Accept")
                     .sees("Accepted as the recording " + scan.pseudonym())
                     .follow("Pick beats");
@@ -55,8 +66,7 @@ class ScanBrowserTest {
                             .orElseThrow()
                             .millivolts())
                     .matches(
-                            samples ->
-                                    Arrays.stream(samples, 4_840, 4_860).max().orElseThrow() > 0.35,
+                            samples -> Arrays.stream(samples, 4_840, 4_860).anyMatch(mv -> mv > 0.35),
                             "the trace goes up to the anchor");
             markOverThePaper();
             paper.study.save(
@@ -88,24 +98,6 @@ class ScanBrowserTest {
         }
     }
 
-    private static void anchor(Visit visit, Scan scan, Pixel at) {
-        var view = visit.page.locator(".scan-viewport[data-shown]");
-        view.waitFor();
-        visit.page.evaluate("() => new Promise(requestAnimationFrame)");
-        ToDoubleFunction<String> data = name -> Double.parseDouble(view.getAttribute("data-" + name));
-        var box = view.boundingBox();
-        visit.page
-                .mouse()
-                .click(
-                        box.x + data.applyAsDouble("left") + at.x() * data.applyAsDouble("scale"),
-                        box.y + data.applyAsDouble("top") + at.y() * data.applyAsDouble("scale"));
-        awaitRevision(visit, scan.revision() + 1);
-    }
-
-    private static void awaitRevision(Visit visit, int revision) {
-        visit.page.locator(".scan-viewport[data-revision='" + revision + "']").waitFor();
-    }
-
     private void markOverThePaper() {
         try (var visit = Visit.by(paper.study.referees.get(0))) {
             visit.sees("Click the Q-onset");
@@ -120,7 +112,7 @@ class ScanBrowserTest {
                     .clickAt(paper.study.tEndMs(0))
                     .keys("Enter")
                     .sees("You have marked every beat");
-            org.awaitility.Awaitility.await().until(() -> paper.study.tasks(0).isEmpty());
+            await().until(() -> paper.study.tasks(0).isEmpty());
         }
     }
 }

@@ -7,11 +7,13 @@ import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.stereotype.Component;
+import org.springframework.transaction.event.TransactionalEventListener;
 
 /** Takes jobs from the queue for as long as this process runs. A server gives them one thread, and so one core. */
 @Component
@@ -28,7 +30,7 @@ public class JobRunner implements SmartLifecycle {
     private final DataSource database;
     private final List<JobHandler> handlers;
     private final int threads;
-    private @Nullable Scheduler scheduler;
+    private volatile @Nullable Scheduler scheduler;
 
     JobRunner(DataSource database, List<JobHandler> handlers, @Value("${fiducia.jobs.threads:1}") int threads) {
         this.database = database;
@@ -73,6 +75,11 @@ public class JobRunner implements SmartLifecycle {
     @Override
     public synchronized boolean isRunning() {
         return scheduler != null;
+    }
+
+    @TransactionalEventListener(Jobs.Added.class)
+    void lookNow() {
+        Optional.ofNullable(scheduler).ifPresent(Scheduler::triggerCheckForDueExecutions);
     }
 
     private static Task<Void> task(JobHandler handler) {

@@ -4,6 +4,7 @@ import com.github.kagkarlsson.scheduler.SchedulerClient;
 import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import java.time.Clock;
 import javax.sql.DataSource;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.annotation.Propagation;
@@ -12,13 +13,18 @@ import org.springframework.transaction.annotation.Transactional;
 /** The queue of background jobs, which lies in the database and is shared by all workers. */
 @Repository
 public class Jobs {
+    /** Tells this process's runner, which then need not wait for its next look at the queue. */
+    record Added() {}
+
     private final SchedulerClient client;
+    private final ApplicationEventPublisher events;
     private final Clock clock;
 
-    Jobs(DataSource database, Clock clock) {
+    Jobs(DataSource database, Clock clock, ApplicationEventPublisher events) {
         this.client = SchedulerClient.Builder.create(new TransactionAwareDataSourceProxy(database))
                 .build();
         this.clock = clock;
+        this.events = events;
     }
 
     /**
@@ -29,5 +35,6 @@ public class Jobs {
     @Transactional(propagation = Propagation.MANDATORY)
     public void add(String kind, String key) {
         client.scheduleIfNotExists(new TaskInstance<Void>(kind, key), clock.instant());
+        events.publishEvent(new Added());
     }
 }

@@ -3,6 +3,7 @@ package org.fiducia.ui.scans;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.NumberField;
+import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.List;
 import org.fiducia.core.paper.Digitization;
 import org.fiducia.platform.Texts;
@@ -30,7 +31,7 @@ record BatchActions(
         var quality = new NumberField("Lowest quality, from 0 to 1");
         quality.setValue(Digitization.GOOD);
         quality.setWidthFull();
-        quality.setValueChangeMode(com.vaadin.flow.data.value.ValueChangeMode.LAZY);
+        quality.setValueChangeMode(ValueChangeMode.LAZY);
         var dialog = new FormDialog(
                 "Accept all above a quality",
                 new Paragraph(

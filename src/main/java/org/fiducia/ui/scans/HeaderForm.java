@@ -3,7 +3,9 @@ package org.fiducia.ui.scans;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.Autocomplete;
 import com.vaadin.flow.component.textfield.TextField;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.fiducia.platform.scans.HeaderText;
 import org.fiducia.platform.scans.Identities;
 import org.fiducia.ui.parts.Fields;
@@ -11,9 +13,12 @@ import org.fiducia.ui.parts.Ui;
 
 /** A page's header as it was read, for a person to check against the scan above it. */
 final class HeaderForm extends Div {
+    private final HeaderText read;
+    private final Supplier<HeaderText> typed;
+
     HeaderForm(Identities.StoredHeader header, Consumer<HeaderText> confirm) {
         addClassName("header-form");
-        var read = header.text();
+        read = header.text();
         var id = text("Patient id", read.id());
         var name = text("Name", read.name());
         var birthDate = text("Birth date", read.birthDate());
@@ -23,20 +28,26 @@ final class HeaderForm extends Div {
         var rate = Fields.number("Rate", "/min", read.rateBpm());
         var speed = Fields.number("Speed", "mm/s", read.speedMmPerS());
         var gain = Fields.number("Gain", "mm/mV", read.gainMmPerMv());
+        typed = () -> new HeaderText(
+                id.getValue(),
+                name.getValue(),
+                birthDate.getValue(),
+                sex.getValue(),
+                date.getValue(),
+                qt.getValue(),
+                rate.getValue(),
+                speed.getValue(),
+                gain.getValue());
         var button = Ui.button(
                 header.confirmedBy() == null ? "Confirm the header" : "Confirmed; save again",
-                () -> confirm.accept(new HeaderText(
-                        id.getValue(),
-                        name.getValue(),
-                        birthDate.getValue(),
-                        sex.getValue(),
-                        date.getValue(),
-                        qt.getValue(),
-                        rate.getValue(),
-                        speed.getValue(),
-                        gain.getValue())));
+                () -> confirm.accept(typed.get()));
         add(id, name, birthDate, sex, date, qt, rate, speed, gain, button);
         getChildren().forEach(field -> field.getElement().getThemeList().add("small"));
+    }
+
+    /** Empty if the person has changed nothing. */
+    Optional<HeaderText> corrected() {
+        return Optional.of(typed.get()).filter(text -> !text.equals(read));
     }
 
     private static TextField text(String label, String value) {

@@ -41,6 +41,7 @@ public class ScanView extends Screen {
     private final ScanReviews reviews;
     private final ScanTemplates templates;
     private final Identities identities;
+    private final Div header = new Div();
 
     ScanView(Accounts accounts, Scans scans, ScanReviews reviews, ScanTemplates templates, Identities identities) {
         this.accounts = accounts;
@@ -57,7 +58,6 @@ public class ScanView extends Screen {
         var editor = new Editor(Addresses.scan(id("study"), scan.id()), accounts.own(actor()), scan);
         var badges = new Span(ScanWords.badges(scan));
         var verdict = Ui.styled("verdict", Ui.row());
-        var header = new Div();
         // The heading becomes the window's title, which browsers keep: so it is the pseudonym.
         heading(
                 scan.pseudonym(),
@@ -65,7 +65,7 @@ public class ScanView extends Screen {
                 badges,
                 verdict);
         showVerdict(verdict, editor, scan);
-        showHeader(header);
+        showHeader();
         addNotes(scan);
         add(editor, header);
         editor.getElement()
@@ -76,7 +76,7 @@ public class ScanView extends Screen {
                     if (now.state() != scan.state()) {
                         refresh();
                     } else if (event.getEventData().getBoolean("event.detail.header")) {
-                        showHeader(header);
+                        showHeader();
                     }
                 })
                 .addEventData("event.detail.header");
@@ -144,22 +144,26 @@ public class ScanView extends Screen {
         }
     }
 
-    private void showHeader(Div place) {
-        place.removeAll();
+    private void showHeader() {
+        header.removeAll();
         identities
                 .header(actor(), id("study"), id("scan"))
-                .ifPresent(header -> place.add(new HeaderForm(header, text -> {
+                .ifPresent(stored -> header.add(new HeaderForm(stored, text -> {
                     identities.confirm(actor(), id("study"), id("scan"), text);
                     Notices.done("The header is confirmed.");
                     if (scan().state() == ScanState.ACCEPTED) {
                         goToNext(Shelf.HEADERS);
                     } else {
-                        showHeader(place);
+                        showHeader();
                     }
                 })));
     }
 
+    /** Whoever has corrected the header has checked it, and must not lose their typing by going on. */
     private void accept(int seenRevision) {
+        header.getChildren()
+                .flatMap(form -> ((HeaderForm) form).corrected().stream())
+                .forEach(text -> identities.confirm(actor(), id("study"), id("scan"), text));
         var recording = reviews.accept(actor(), id("study"), id("scan"), seenRevision);
         Notices.done("Accepted as the recording " + recording.name() + ".");
         goToNext(Shelf.REVIEW);

@@ -14,9 +14,11 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import javax.sql.DataSource;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.multipdf.PDFMergerUtility;
 import org.fiducia.core.paper.Digitizer;
@@ -33,6 +35,9 @@ import org.fiducia.testing.TestScans;
 import org.jooq.DSLContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.transaction.support.TransactionTemplate;
 
 class ScanJobsTest {
@@ -94,6 +99,20 @@ class ScanJobsTest {
 
         scans.digitizeAgain(paper.boss, paper.id, List.of(cancelled));
         assertThat(paper.awaitJobs()).extracting(Scan::state).containsOnly(ScanState.REVIEW);
+    }
+
+    @Test
+    void aServerWithNoThreadsForJobsLeavesThemToWorkers() {
+        try (var context = new AnnotationConfigApplicationContext()) {
+            context.getEnvironment()
+                    .getPropertySources()
+                    .addFirst(new SystemEnvironmentPropertySource("given", Map.of("FIDUCIA_JOBS_THREADS", "0")));
+            context.registerBean(DataSource.class, () -> new DelegatingDataSource(service(DataSource.class)));
+            context.register(JobRunner.class);
+            context.refresh();
+
+            assertThat(context.getBean(JobRunner.class).isRunning()).isFalse();
+        }
     }
 
     @Test

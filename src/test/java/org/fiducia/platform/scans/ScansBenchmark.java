@@ -8,54 +8,55 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.platform.jobs.JobRunner;
 import org.fiducia.testing.PublicData;
+import org.fiducia.testing.ScanEditorPage;
 import org.fiducia.testing.TestScans;
 import org.fiducia.testing.TestStudy;
+import org.fiducia.testing.Visit;
 import org.junit.jupiter.api.Test;
 
 /** The figures of docs/scans.md. */
 class ScansBenchmark {
+    private static final String STOPWATCH = """
+            () => {
+              window.elapsed = new Promise((resolve) => {
+                let start;
+                addEventListener("pointerup", (event) => (start = event.timeStamp), { once: true, capture: true });
+                // The editor has asked for its frame by then, and a timer set in that frame runs once it is drawn.
+                const stop = () => requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+                document.querySelector("fiducia-scan-editor").addEventListener("corrected", stop, { once: true });
+              });
+            }""";
+
     @Test
     void twoHundredPagesAndAKilledWorker() throws IOException {
         new KilledWorker(dead -> {}).showsEachPageStoredOnce(200, 100);
     }
 
+    /** From the mouse button's release to the frame that shows the new trace, by the browser's own clock. */
     @Test
     void anchors() throws IOException {
-        var folder = PublicData.path("pages/clean");
-        try (var clean = Files.walk(folder)) {
-            for (var file : List.of(
-                    PublicData.path("pages/scanned/02132.png"),
-                    clean.filter(each -> each.toString().endsWith(".png"))
-                            .sorted()
-                            .findFirst()
-                            .orElseThrow())) {
-                var paper = new TestScans(0);
-                var scan = paper.digitized("page.png", Files.readAllBytes(file));
-                var api = paper.study.coordinator.api();
-                var path = "studies/" + paper.id + "/scans/" + scan.id();
-                api.post(path + "/preparation");
-                var draft = paper.draft(scan);
-                var settings = draft.settings();
-                int revision = draft.revision();
+        var paper = new TestScans(0);
+        try (var visit = Visit.by(paper.study.coordinator)) {
+            for (var name : List.of("scanned/02132.png", "clean/s0010_re.png")) {
+                var scan = paper.digitized("page.png", Files.readAllBytes(PublicData.path("pages/" + name)));
+                visit.page.waitForResponse(
+                        "**/preparation", () -> visit.go("studies/" + paper.id + "/scans/" + scan.id()));
+                var editor = new ScanEditorPage(visit);
                 var times = new ArrayList<Double>();
-                for (var place : draft.tracing().leads()) {
+                for (var place : paper.draft(scan).tracing().leads()) {
                     var piece = place.trace().get(0);
                     int middle = piece.size() / 4 * 2;
-                    settings = settings.withAnchor(place.lead(), new Pixel(piece.get(middle), piece.get(middle + 1)));
-                    var body = ScanJson.write(Map.of("revision", revision++, "settings", settings));
-                    times.add(millis(
-                            () -> assertThat(api.put(path + "/settings", body).status())
-                                    .isEqualTo(200)));
+                    visit.page.evaluate(STOPWATCH);
+                    editor.click(new Pixel(piece.get(middle), piece.get(middle + 1)));
+                    times.add(((Number) visit.page.evaluate("window.elapsed")).doubleValue());
                 }
-                print("An anchor in each lead of " + file.getFileName(), times);
-                print("  in processor time, without HTTP", processorTimes(paper, scan));
+                print("An anchor in each lead of " + name, times);
             }
         }
     }
@@ -94,26 +95,6 @@ class ScansBenchmark {
                 Stream.generate(mark)
                         .takeWhile(ms -> scans.counts(paper.boss, paper.id).on(Scans.Shelf.DIGITIZING) > 0)
                         .toList());
-    }
-
-    /** Takes the anchors away again, one at a time. */
-    private static List<Double> processorTimes(TestScans paper, Scan scan) {
-        var threads = java.lang.management.ManagementFactory.getThreadMXBean();
-        var times = new ArrayList<Double>();
-        for (var draft = paper.draft(scan); !draft.settings().hints().isEmpty(); ) {
-            var hints = draft.settings().hints();
-            long start = threads.getCurrentThreadCpuTime();
-            draft = service(ScanEditing.class)
-                    .correct(
-                            paper.boss,
-                            paper.id,
-                            scan.id(),
-                            draft.revision(),
-                            draft.settings().withHints(hints.subList(1, hints.size())));
-            ScanJson.write(draft);
-            times.add((threads.getCurrentThreadCpuTime() - start) / 1e6);
-        }
-        return times;
     }
 
     private static double millis(Runnable work) {
