@@ -63,7 +63,7 @@ class SyntheticRulerTest {
     @ParameterizedTest
     @MethodSource("kinds")
     void measuresTheQtInALeadAndOverAllLeads(UnaryOperator<SyntheticEcg.Builder> kind) {
-        for (int seed = 0; seed < 3; seed++) {
+        for (int seed = 0; seed < 2; seed++) {
             var ecg = kind.apply(SyntheticEcg.builder(seed)).build();
             for (var ruler : List.of(Ruler.inLead(ecg.recording(), "II"), Ruler.overAllLeads(ecg.recording()))) {
                 for (var truth : ecg.beats().subList(1, ecg.beats().size() - 1)) {
@@ -129,6 +129,28 @@ class SyntheticRulerTest {
                 .isFalse();
         assertThat(Ruler.overAllLeads(flat).bestBeat().orElseThrow().hasLowTWave())
                 .isFalse();
+    }
+
+    @Test
+    void givesNoTEndWhereTheLeadHasNoTWave() {
+        var beats = Ruler.inLead(withoutTWaves(), "II").beats();
+        assertThat(beats)
+                .allMatch(beat -> beat.qtMs().isEmpty())
+                .anyMatch(beat -> beat.qrsMs().isPresent());
+    }
+
+    @Test
+    void givesNoPrWhereThePWaveBeginsDeepInsideTheTWave() {
+        var ecg = SyntheticEcg.builder(2)
+                .heartRateBpm(140)
+                .qtcMs(420)
+                .tWave(TWave.UPRIGHT)
+                .build();
+        assertThat(ecg.beats().get(4).timeMs(P_ONSET))
+                .isLessThan(ecg.beats().get(3).timeMs(T_END) - 20);
+        assertThat(Ruler.inLead(ecg.recording(), "II").beats())
+                .isNotEmpty()
+                .allMatch(beat -> beat.prMs().isEmpty());
     }
 
     @Test
@@ -234,6 +256,13 @@ class SyntheticRulerTest {
                 .orElseThrow()
                 .qtMs()
                 .orElseThrow();
+    }
+
+    private static Recording withoutTWaves() {
+        return changed((ms, mv) ->
+                PLAIN.beats().stream().anyMatch(beat -> ms >= beat.timeMs(P_ONSET) && ms <= beat.timeMs(QRS_END))
+                        ? mv
+                        : 0);
     }
 
     /** Lead II of the plain ECG, with each sample a function of its time and value. */

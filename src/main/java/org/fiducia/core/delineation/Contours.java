@@ -18,23 +18,39 @@ final class Contours {
 
     private final double[][] own;
     private final double[] clarity;
-    private final double[] joint = new double[AverageBeat.WIDTH];
+    private final double[] sizes;
+    private final double[] joint;
+    private final double[] jointBySize;
 
     private Contours(List<AverageBeat.View> views, double[][] curves, double[] emphasis, double noiseGain) {
         own = curves;
         clarity = new double[curves.length];
+        sizes = new double[curves.length];
         for (int view = 0; view < curves.length; view++) {
             double noise = noiseGain * (views.get(view).noiseMv() + LEAST_NOISE_MV);
             double size = largest(curves[view], emphasis);
             clarity[view] = Math.pow(size / (size + DOUBTFUL_CLEARANCE * noise), 2);
-            for (int i = 0; i < joint.length; i++) {
-                own[view][i] /= size + noise;
-                joint[i] += clarity[view] * own[view][i] * own[view][i];
+            sizes[view] = size + noise;
+            for (int i = 0; i < AverageBeat.WIDTH; i++) {
+                own[view][i] /= sizes[view];
             }
         }
-        Arrays.setAll(joint, i -> Math.sqrt(joint[i]));
-        double size = largest(joint, emphasis) + Double.MIN_NORMAL;
-        Arrays.setAll(joint, i -> joint[i] / size);
+        joint = joined(view -> clarity[view], emphasis);
+        jointBySize = joined(view -> clarity[view] * sizes[view] * sizes[view], emphasis);
+    }
+
+    private double[] joined(IntToDoubleFunction weightOfView, double[] emphasis) {
+        var joined = new double[AverageBeat.WIDTH];
+        for (int view = 0; view < own.length; view++) {
+            double weight = weightOfView.applyAsDouble(view);
+            for (int i = 0; i < joined.length; i++) {
+                joined[i] += weight * own[view][i] * own[view][i];
+            }
+        }
+        Arrays.setAll(joined, i -> Math.sqrt(joined[i]));
+        double size = largest(joined, emphasis) + Double.MIN_NORMAL;
+        Arrays.setAll(joined, i -> joined[i] / size);
+        return joined;
     }
 
     /** The signals of an average beat, and from 0 to 1 how much each position is likely to belong to the wave. */
@@ -82,8 +98,19 @@ final class Contours {
         return own[view];
     }
 
+    /** Every clear lead counts alike. */
     double[] joint() {
         return joint;
+    }
+
+    /** The leads with the largest waves count most. */
+    double[] jointBySize() {
+        return jointBySize;
+    }
+
+    /** A lead's wave as a share of the largest lead's. */
+    double prominence(int view) {
+        return sizes[view] / Series.max(sizes, 0, sizes.length);
     }
 
     /** From 0 to 1, how clear of its noise a lead's wave is. */

@@ -29,6 +29,9 @@ final class Delineation {
      */
     private static final double Q_ONSET_LAG = 2 / Trace.ms(1);
 
+    /** About how long a T wave takes from its peak to its end. */
+    static final double LAST_T_SLOPE_MS = 100;
+
     private static final double T_PEAK_SIGMA_MS = 10;
     private static final int T_PEAK_MARGIN = samples(20);
 
@@ -39,8 +42,13 @@ final class Delineation {
     private final List<Estimate> ends;
     private final TWaveCues tWave;
 
-    /** @param view the lead in which the T wave's peak and height were taken */
-    record Marks(Map<Landmark, Estimate> estimates, int view, double tPeak, double tAmplitudeMv) {
+    /**
+     * The landmarks, and the T wave's shape.
+     *
+     * @param view the lead in which that shape was taken
+     * @param tFallMv how far the trace moves in the T wave's last slope
+     */
+    record Marks(Map<Landmark, Estimate> estimates, int view, double tPeak, double tAmplitudeMv, double tFallMv) {
         Estimate estimate(Landmark landmark) {
             return Objects.requireNonNull(estimates.get(landmark));
         }
@@ -88,7 +96,7 @@ final class Delineation {
             boolean onset = landmark == P_ONSET || landmark == Q_ONSET;
             estimates.put(landmark, quantile(across, onset ? OUTER_SHARE : 1 - OUTER_SHARE));
         }
-        return new Marks(estimates, tallest.view, tallest.tPeak, tallest.tAmplitudeMv);
+        return new Marks(estimates, tallest.view, tallest.tPeak, tallest.tAmplitudeMv, tallest.tFallMv);
     }
 
     private PWaveCues pWave(Estimate tEnd) {
@@ -100,19 +108,25 @@ final class Delineation {
         var pOnset = calibration.estimate(P_ONSET, pWave.onset(view, pEnd.position()));
         var estimates =
                 Map.of(P_ONSET, pOnset, P_END, pEnd, Q_ONSET, onsets.get(view), QRS_END, ends.get(view), T_END, tEnd);
-        double[] heights = heightsAboveBaseline(view, tEnd.position());
+        double[] smooth = Filters.smooth(beat.views().get(view).millivolts(), Trace.RATE_HZ, T_PEAK_SIGMA_MS);
+        double[] heights = heightsAboveBaseline(view, smooth, tEnd.position());
         double tPeak = tPeak(heights, ends.get(view).position(), tEnd.position());
-        return new Marks(estimates, view, tPeak, Series.at(heights, tPeak));
+        return new Marks(estimates, view, tPeak, Series.at(heights, tPeak), fallMv(smooth, (int) tEnd.position()));
+    }
+
+    private static double fallMv(double[] millivolts, int tEnd) {
+        var range = Arrays.stream(millivolts, tEnd - samples(LAST_T_SLOPE_MS), tEnd + 1)
+                .summaryStatistics();
+        return range.getMax() - range.getMin();
     }
 
     /** The baseline runs from the level before the complex to the level at the T-end. */
-    private double[] heightsAboveBaseline(int view, double tEnd) {
-        var lead = beat.views().get(view);
-        double[] heights = Filters.smooth(lead.millivolts(), Trace.RATE_HZ, T_PEAK_SIGMA_MS);
+    private double[] heightsAboveBaseline(int view, double[] smooth, double tEnd) {
         double qOnset = onsets.get(view).position();
-        double level = lead.levelBefore(qOnset);
-        double slope = (Series.at(heights, tEnd) - level) / (tEnd - qOnset);
-        Arrays.setAll(heights, i -> heights[i] - level - slope * (i - qOnset));
+        double level = beat.views().get(view).levelBefore(qOnset);
+        double slope = (Series.at(smooth, tEnd) - level) / (tEnd - qOnset);
+        var heights = new double[smooth.length];
+        Arrays.setAll(heights, i -> smooth[i] - level - slope * (i - qOnset));
         return heights;
     }
 

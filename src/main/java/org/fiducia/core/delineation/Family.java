@@ -33,22 +33,22 @@ final class Family {
 
     private static final int MARGIN = samples(20);
 
+    /** A T wave has all but ended this long before its mark. */
+    private static final int P_OVERLAP = samples(20);
+
     /** Fibrillation waves and noise differ from beat to beat; in most beats P waves repeat this share of their power. */
     private static final double REPEATED_SHARE_OF_P = 0.4;
 
     private static final double MOST_BEATS = 0.7;
 
-    /** A quarter of a millimetre of paper, less than the line is wide. */
-    private static final double NO_T_WAVE_MV = 0.025;
-
-    /** Noise peaks at about this many times its RMS. */
-    private static final double VISIBLE_CLEARANCE = 3;
+    /**
+     * For each ms of doubt about its end, a T wave's last slope must move the trace this far: 12 µV, half a line's width
+     * on paper, at a doubt of 36 ms. It leaves one T wave in a hundred without an end, over all leads of LUDB.
+     */
+    private static final double LEAST_FALL_MV_PER_MS_OF_DOUBT = 0.012 / 36;
 
     /** A doubt about the QT of this size gives a quality of one half. It is about the referees' D2 for a T-end. */
     private static final double HALF_QUALITY_MS = 36;
-
-    /** Noise as high as the T wave hides its whole last slope, which lasts about this long. */
-    private static final double T_SLOPE_MS = 100;
 
     private final Heartbeats beats;
     private final List<Integer> members;
@@ -118,10 +118,10 @@ final class Family {
                 cycle.delay(Math.max(marks.position(QRS_END) + MARGIN, tEnd - BEFORE_T_END), tEnd + MARGIN, T_STRAY_MS);
         place(positions, cycle, Q_ONSET, qrsDelay, Q_ONSET);
         place(positions, cycle, QRS_END, qrsDelay, QRS_END);
-        if (!isTWaveDrowned(cycle)) {
+        if (hasTEnd()) {
             place(positions, cycle, T_END, tDelay, QRS_END);
         }
-        if (pWaves && !isPremature(beat)) {
+        if (pWaves && !isPWaveHidden(beat)) {
             double pDelay = cycle.delay(marks.position(P_ONSET) - MARGIN, marks.position(P_END), P_STRAY_MS);
             double latest = marks.position(Q_ONSET) + qrsDelay - marks.position(P_END);
             place(positions, cycle, P_ONSET, Math.min(pDelay, latest), P_ONSET);
@@ -145,17 +145,18 @@ final class Family {
         }
     }
 
-    /** A nearly flat T wave that is no higher than the beat's own disturbances, as in atrial fibrillation, has no end to be seen. */
-    private boolean isTWaveDrowned(Cycle cycle) {
-        double disturbanceMv = Math.sqrt(
-                cycle.unexplainedPower(marks.view(), marks.position(QRS_END) + MARGIN, marks.position(T_END)));
-        double amplitudeMv = Math.abs(marks.tAmplitudeMv());
-        return amplitudeMv < NO_T_WAVE_MV && amplitudeMv < VISIBLE_CLEARANCE * disturbanceMv;
+    /** A faint wave can have a plain end, and so can a tall one of an odd shape; one that is faint and odd has none. */
+    private boolean hasTEnd() {
+        return marks.tFallMv()
+                >= LEAST_FALL_MV_PER_MS_OF_DOUBT
+                        * Trace.ms(marks.estimate(T_END).spread());
     }
 
-    /** So early that the average's P wave would lie in the T wave before. */
-    private boolean isPremature(int beat) {
-        return marks.position(P_END) + beats.intervalBefore(beat) < marks.position(T_END);
+    /** In an early beat or at a fast rate the P wave begins inside the T wave before, and its edges cannot be seen. */
+    private boolean isPWaveHidden(int beat) {
+        double interval = beats.intervalBefore(beat);
+        return marks.position(P_ONSET) + (Double.isNaN(interval) ? average.interval() : interval)
+                < marks.position(T_END) - P_OVERLAP;
     }
 
     private boolean hasPWaves() {
@@ -192,10 +193,11 @@ final class Family {
                                         to - PEAK)
                                 / 4))
                 .toArray());
+        // Noise as high as the T wave hides its whole last slope.
         double doubtMs = Math.hypot(
                 Trace.ms(Math.hypot(
                         marks.estimate(Q_ONSET).spread(), marks.estimate(T_END).spread())),
-                T_SLOPE_MS * disturbanceMv / Math.abs(marks.tAmplitudeMv()));
+                Delineation.LAST_T_SLOPE_MS * disturbanceMv / Math.abs(marks.tAmplitudeMv()));
         return Double.isFinite(doubtMs) ? 1 / (1 + Math.pow(doubtMs / HALF_QUALITY_MS, 2)) : 0;
     }
 

@@ -16,6 +16,7 @@ final class TWaveEnd {
     /** Candidates further apart than this end different waves. It is about the referees' D2 for a T-end. */
     private static final int SAME_WAVE = Trace.samples(32);
 
+    private static final double SHARE_OF_NETWORKS = 0.6;
     private static final int REFINEMENTS = 12;
 
     private TWaveEnd() {}
@@ -33,7 +34,10 @@ final class TWaveEnd {
         var outline = tWave.outline();
         double[] ofSteps = calibration.evidence(outline.curves(view));
         double[] evidence = calibration.evidence(T_END, tWave.end(view));
-        Arrays.setAll(evidence, i -> (evidence[i] + outline.evidenceAt(ofSteps, tWave.firstEnd() + i)) / 2);
+        Arrays.setAll(
+                evidence,
+                i -> evidence[i]
+                        + SHARE_OF_NETWORKS * (outline.evidenceAt(ofSteps, tWave.firstEnd() + i) - evidence[i]));
         return evidence;
     }
 

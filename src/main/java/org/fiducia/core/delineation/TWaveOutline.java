@@ -10,7 +10,7 @@ import java.util.function.DoubleUnaryOperator;
  * that a slower heart's wave has the same shape, further along. Every curve is scaled to vary by about 1.
  */
 final class TWaveOutline {
-    static final int CURVES = 13;
+    static final int CURVES = 15;
 
     /** About 8 ms apart at a usual T-end. */
     static final int STEPS = 96;
@@ -47,6 +47,7 @@ final class TWaveOutline {
             sampled(heights.joint(), TWaveOutline::size),
             sampled(fineSlopes.joint(), TWaveOutline::activity),
             sampled(coarseSlopes.joint(), TWaveOutline::size),
+            sampled(fineSlopes.jointBySize(), TWaveOutline::activity),
             sampled(outwardMotion(), value -> signed(1.5 * value)),
             atSteps(position -> 2 * Math.log((position - qOnset) / usualQt)),
             atSteps(position -> 2 * Math.exp(Trace.ms(Math.min(0, position - beat.last())) / 100)),
@@ -62,7 +63,8 @@ final class TWaveOutline {
             sampled(coarseSlopes.own(view), value -> signed(upright * value)),
             sampled(fineSlopes.own(view), TWaveOutline::activity),
             sampled(coarseSlopes.own(view), TWaveOutline::size),
-            atSteps(position -> 2 * fineSlopes.clarity(view) - 1)
+            atSteps(position -> 2 * fineSlopes.clarity(view) - 1),
+            atSteps(position -> Math.max(-2, Math.log(coarseSlopes.prominence(view))) + 0.7)
         };
         double[][] curves = Arrays.copyOf(own, CURVES);
         System.arraycopy(shared, 0, curves, own.length, shared.length);

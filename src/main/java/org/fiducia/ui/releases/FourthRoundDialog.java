@@ -3,6 +3,7 @@ package org.fiducia.ui.releases;
 import static java.util.stream.Collectors.joining;
 
 import com.vaadin.flow.component.checkbox.CheckboxGroup;
+import com.vaadin.flow.component.checkbox.CheckboxGroupVariant;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import java.util.List;
@@ -30,7 +31,7 @@ record FourthRoundDialog(ProgramRounds rounds, Study study, List<Program> progra
         }
         var chosen = new CheckboxGroup<String>(
                 "Programs", programs.stream().map(Program::name).toList());
-        chosen.addThemeVariants(com.vaadin.flow.component.checkbox.CheckboxGroupVariant.LUMO_VERTICAL);
+        chosen.addThemeVariants(CheckboxGroupVariant.LUMO_VERTICAL);
         var effect = Ui.styled("understood", new Div("Choose one or more."));
         var actor = SignedIn.actor();
         Supplier<List<Program>> selection = () -> programs.stream()

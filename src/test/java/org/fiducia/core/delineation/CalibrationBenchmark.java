@@ -33,15 +33,22 @@ class CalibrationBenchmark {
     void scoresEachFifthWithWeightsFittedOnTheRest() {
         var ludbErrors = new Errors();
         var qtdbErrors = new Errors();
+        var everyLeadErrors = new Errors();
         for (int fold = 0; fold < FOLDS; fold++) {
             var calibration =
                     fit(both(MarkedRecord.fold(ludb, fold, FOLDS, false), MarkedRecord.fold(qtdb, fold, FOLDS, false)));
             Function<MarkedRecord, Ruler> measure =
                     source -> new Ruler(source.recording(), OptionalInt.of(source.lead()), calibration);
             ludbErrors.add(MarkedRecord.fold(ludb, fold, FOLDS, true), measure);
+            everyLeadErrors.add(
+                    MarkedRecord.fold(ludb, fold, FOLDS, true).stream()
+                            .flatMap(MarkedRecord::inEachLead)
+                            .toList(),
+                    measure);
             qtdbErrors.add(MarkedRecord.fold(qtdb, fold, FOLDS, true), measure);
         }
         ludbErrors.print("LUDB, lead II, held out");
+        everyLeadErrors.print("LUDB, each of the twelve leads, held out");
         qtdbErrors.print("QT Database, signal 0, held out");
         assertThat(qtdbErrors.of(Landmark.T_END).maeMs())
                 .as("ecgpuwave's error, less a quarter")

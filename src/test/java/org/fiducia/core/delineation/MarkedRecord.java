@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.ecg.Recording;
@@ -84,6 +85,11 @@ record MarkedRecord(String name, Recording recording, double startMs, List<List<
 
     MarkedRecord with(Recording other) {
         return new MarkedRecord(name, other, startMs, marksByLead, lead);
+    }
+
+    Stream<MarkedRecord> inEachLead() {
+        return IntStream.range(0, marksByLead.size())
+                .mapToObj(each -> new MarkedRecord(name, recording, startMs, marksByLead, each));
     }
 
     /** Every n-th record, or all the others. */

@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 
 /** Fits the T-end's networks to many {@link Disguise}s of each record's beats. */
 final class NetworkFitting {
-    private static final int LESSONS_PER_RECORD = 110;
-    private static final int STEPS = 2200;
+    private static final int LESSONS_PER_RECORD = 260;
+    private static final int STEPS = 3600;
     private static final int WARM_UP_STEPS = 30;
     private static final int BATCH = 16;
     private static final double LEARNING_RATE = 0.015;

@@ -9,25 +9,7 @@ import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
 
 class RPeaksTest {
-    private static final double SAME_BEAT_MS = 150;
-
-    @Test
-    void findsTheMarkedBeatsOfLudbAndNoOthers() {
-        for (var source : MarkedRecord.ludb()) {
-            double[] marked = source.marks().stream()
-                    .mapToDouble(beat -> beat.time().toDouble())
-                    .toArray();
-            double[] found = Arrays.stream(RPeaks.timesMs(source.recording()))
-                    .filter(ms -> ms > marked[0] - SAME_BEAT_MS && ms < marked[marked.length - 1] + SAME_BEAT_MS)
-                    .toArray();
-            assertThat(unmatched(marked, found))
-                    .as("missed in %s", source.name())
-                    .isEmpty();
-            assertThat(unmatched(found, marked))
-                    .as("extra in %s", source.name())
-                    .isEmpty();
-        }
-    }
+    static final double SAME_BEAT_MS = 150;
 
     /** This record has runs of bigeminy, whose broad early beats come where a T wave could. */
     @Test
@@ -42,7 +24,7 @@ class RPeaksTest {
         assertThat(unmatched(found, byEcgpuwave)).hasSizeLessThan(5);
     }
 
-    private static double[] unmatched(double[] timesMs, double[] othersMs) {
+    static double[] unmatched(double[] timesMs, double[] othersMs) {
         return Arrays.stream(timesMs)
                 .filter(ms -> Arrays.stream(othersMs).noneMatch(other -> Math.abs(other - ms) < SAME_BEAT_MS))
                 .toArray();

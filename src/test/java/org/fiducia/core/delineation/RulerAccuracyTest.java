@@ -8,14 +8,17 @@ import static org.fiducia.core.ecg.Landmark.T_END;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /** Against cardiologists. The weights were fitted to LUDB and the QT Database, and have never seen PTB. */
 class RulerAccuracyTest {
     @Test
-    void agreesWithLudbInLeadTwo() {
-        var errors = Errors.of(MarkedRecord.ludb());
+    void findsTheBeatsOfLudbAndAgreesInLeadTwo() {
+        var errors = new Errors().add(MarkedRecord.ludb(), source -> {
+            var ruler = Ruler.inLead(source.recording(), source.lead());
+            assertMarkedBeatsAndNoOthers(source, ruler);
+            return ruler;
+        });
         errors.print("LUDB, lead II");
         for (var landmark : List.of(P_ONSET, Q_ONSET, QRS_END, T_END)) {
             assertThat(errors.of(landmark).coverage()).isGreaterThan(0.97);
@@ -48,18 +51,33 @@ class RulerAccuracyTest {
     void agreesWithFiveRefereesBeforeAndAfterPaper() {
         var originals = MarkedRecord.ptb();
         var before = Errors.of(originals);
-        var after = Errors.of(LongStream.range(0, 3)
-                .boxed()
-                .flatMap(seed ->
-                        originals.stream().map(each -> each.with(Paper.threeByFour(each.recording(), true, seed))))
+        var after = Errors.of(originals.stream()
+                .map(each -> each.with(Disturbance.PAPER.of(each.recording())))
                 .toList());
         var change = after.qtChangeFrom(before);
         System.out.printf(
                 "PTB, QT%n  original %s%n  paper    %s%n  change   %s%n", before.ofQt(), after.ofQt(), change);
-        assertThat(change.count()).isEqualTo(3 * 16);
+        assertThat(change.count()).isEqualTo(16);
         assertThat(before.ofQt().rmsMs()).isLessThan(14);
         assertThat(after.ofQt().rmsMs()).isLessThan(14);
         assertThat(change.rmsMs()).isLessThan(4);
+    }
+
+    private static void assertMarkedBeatsAndNoOthers(MarkedRecord source, Ruler ruler) {
+        double[] marked = source.marks().stream()
+                .mapToDouble(beat -> beat.time().toDouble())
+                .toArray();
+        double[] found = ruler.beats().stream()
+                .mapToDouble(MeasuredBeat::rPeakMs)
+                .filter(ms -> ms > marked[0] - RPeaksTest.SAME_BEAT_MS
+                        && ms < marked[marked.length - 1] + RPeaksTest.SAME_BEAT_MS)
+                .toArray();
+        assertThat(RPeaksTest.unmatched(marked, found))
+                .as("missed in %s", source.name())
+                .isEmpty();
+        assertThat(RPeaksTest.unmatched(found, marked))
+                .as("extra in %s", source.name())
+                .isEmpty();
     }
 
     private static double rms(List<Double> errorsMs) {

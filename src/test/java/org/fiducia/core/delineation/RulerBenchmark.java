@@ -6,6 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.Function;
+import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalFiles;
@@ -25,15 +26,18 @@ class RulerBenchmark {
     }
 
     @Test
-    void measuresSteadinessOnLudb() {
+    void measuresLudbUnderEachDisturbance() {
         var originals = MarkedRecord.ludb();
-        var printed = originals.stream()
-                .map(each -> each.with(
-                        Paper.threeByFour(each.recording(), true, each.name().hashCode())))
-                .toList();
-        var change = Errors.of(printed).qtChangeFrom(Errors.of(originals));
-        System.out.println("LUDB, QT on simulated paper minus original: " + change);
-        assertThat(change.count()).isGreaterThan(700);
+        var before = Errors.of(originals);
+        for (var disturbance : Disturbance.values()) {
+            var after = Errors.of(originals.stream()
+                    .map(each -> each.with(disturbance.of(each.recording())))
+                    .toList());
+            System.out.printf(
+                    "%s%n  Q-onset    %s%n  T-end      %s%n  QT change  %s%n",
+                    disturbance, after.of(Landmark.Q_ONSET), after.of(Landmark.T_END), after.qtChangeFrom(before));
+            assertThat(after.of(Landmark.T_END).coverage()).isGreaterThan(0.9);
+        }
     }
 
     /** The median of the later runs, when the compiler has done its work. */

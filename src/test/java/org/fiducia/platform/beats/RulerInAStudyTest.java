@@ -6,6 +6,7 @@ import static org.fiducia.testing.TestPlatform.service;
 
 import java.util.List;
 import java.util.Map;
+import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
@@ -46,6 +47,28 @@ class RulerInAStudyTest {
         assertThat(beats.page(study.boss(), study.id, new Beats.Filter("fresh", null), 0, 9))
                 .singleElement()
                 .matches(beat -> beat.placement().rr() != null);
+    }
+
+    @Test
+    void aBeatIsProposedForAGroupTEndWhereTheMeasuringLeadHasNoTWave() {
+        var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
+        var ecg = SyntheticEcg.builder(33).noise(SyntheticEcg.Noise.NONE).build();
+        var signal = ecg.recording();
+        var complexes = new double[signal.sampleCount()];
+        for (var beat : ecg.beats()) {
+            int from = signal.sampleAt(beat.timeMs(Landmark.Q_ONSET));
+            int to = signal.sampleAt(beat.timeMs(Landmark.QRS_END));
+            System.arraycopy(signal.lead("II").orElseThrow().millivolts(), from, complexes, from, to - from);
+        }
+        var flat = new Recording(
+                signal.rateHz(),
+                List.of(new Lead("II", complexes), signal.lead("V2").orElseThrow()));
+        service(Recordings.class).add(study.boss(), study.id, "flat T", SignalSource.of(flat));
+
+        var outcome = service(Proposals.class).propose(study.boss(), study.id, (name, done, total) -> {});
+
+        assertThat(Ruler.inLead(flat, "II").bestBeat()).isEmpty();
+        assertThat(outcome.proposals()).singleElement().matches(Proposals.Proposal::lowTWave);
     }
 
     @Test
