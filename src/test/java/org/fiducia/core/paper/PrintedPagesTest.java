@@ -93,6 +93,18 @@ class PrintedPagesTest {
     }
 
     @Test
+    void aRegularRhythmIsNotTakenForAFaintGrid() {
+        var ecg = SyntheticEcg.builder(7).heartRateBpm(90).build().recording();
+        var settings = Pages.SMALL
+                .withLayout(Layout.parse("12x1"), List.of())
+                .withStyle(PageStyle.USUAL.withGrid(PageStyle.GridKind.DOTS, 0xF8E4D4));
+
+        var result = Pages.digitized(Printer.pictures(ecg, settings).get(0));
+
+        assertThat(result.pages().get(0).scale().pixelsPerMmX()).isCloseTo(150 / 25.4, within(0.01));
+    }
+
+    @Test
     void readsAPhotocopy() {
         var settings = Pages.SMALL.withDpi(200).withWear(new Wear(-2, 0.05, 0.02, 75, true, 3));
 

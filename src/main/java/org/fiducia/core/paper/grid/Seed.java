@@ -1,6 +1,7 @@
 package org.fiducia.core.paper.grid;
 
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.image.Plane;
@@ -34,6 +35,11 @@ record Seed(FlatMap map, Grid.Squares squares, double clarity) {
     /** How unlike a photograph or a copier may make the two scales. */
     private static final double MOST_STRETCH = 1.25;
 
+    private static final double USUAL_STRETCH = 1.02;
+    /** So that the stronger comb still leads where neither has its like, as in a stretched picture. */
+    private static final double SHARE_WITHOUT_ITS_LIKE = 0.01;
+    /** No sheet is half a metre wide, even with the table around it. */
+    private static final double MOST_LARGE_SQUARES_ACROSS_PAGE = 100;
     /** A fax in its standard mode has 204 by 98 dots an inch. */
     private static final double FAX_STRETCH = 204.0 / 98;
 
@@ -49,7 +55,7 @@ record Seed(FlatMap map, Grid.Squares squares, double clarity) {
                 new TileSpectrum(plane, (int) tile.left(), (int) tile.top(), (int) tile.width(), (int) tile.height());
         var along = bestComb(spectrum, expected.tiltRadians, expected);
         var across = bestComb(spectrum, expected.tiltRadians + Math.PI / 2, expected);
-        boolean alongLeads = along.score() >= across.score();
+        boolean alongLeads = squareness(spectrum, along, across) >= squareness(spectrum, across, along);
         var leader = alongLeads ? along : across;
         var squares = Grid.Squares.GIVEN;
         double large = leader.periodPixels();
@@ -57,7 +63,9 @@ record Seed(FlatMap map, Grid.Squares squares, double clarity) {
             large *= large < 2.2 * expected.pixelsPerMm ? 5 : 1;
         } else {
             boolean fifthBolder = large * 5 <= LARGEST_PERIOD_PIXELS && everyFifthIsBolder(spectrum, leader);
-            boolean subdivided = spectrum.prominence(leader, 5, 1) > ABOVE_ITS_FELLOWS
+            // Sharp dots a millimetre apart have a fifth harmonic too.
+            boolean subdivided = Math.min(plane.width(), plane.height()) / large < MOST_LARGE_SQUARES_ACROSS_PAGE
+                    && spectrum.prominence(leader, 5, 1) > ABOVE_ITS_FELLOWS
                     && spectrum.prominence(leader, 5, 0.5) > PROMINENT;
             boolean smallByPageSize = Math.max(plane.width(), plane.height()) / large > MOST_LARGE_SQUARES_ALONG_PAGE;
             squares = fifthBolder || subdivided ? Grid.Squares.BOTH_SEEN : Grid.Squares.BY_PAGE_SIZE;
@@ -74,6 +82,18 @@ record Seed(FlatMap map, Grid.Squares squares, double clarity) {
         var first = new TileSpectrum.Comb(leader.angleRadians(), large, leader.score(), leader.clarity());
         var map = alongLeads ? map(tile.centre(), first, partner) : map(tile.centre(), partner, first);
         return Optional.of(new Seed(map, squares, clarity));
+    }
+
+    /** A regular heartbeat makes a comb too, which can outshine a faint grid; but it has no like across it. */
+    private static double squareness(TileSpectrum spectrum, TileSpectrum.Comb comb, TileSpectrum.Comb other) {
+        double period = comb.periodPixels();
+        double across = DoubleStream.of(period / 5, period, period * 5)
+                .filter(each -> each >= SMALLEST_PERIOD_PIXELS && each <= LARGEST_PERIOD_PIXELS)
+                .map(each -> spectrum.bestComb(other.angleRadians(), 0, each / USUAL_STRETCH, each * USUAL_STRETCH)
+                        .score())
+                .max()
+                .orElse(0);
+        return comb.score() * (across + SHARE_WITHOUT_ITS_LIKE * comb.score());
     }
 
     private static TileSpectrum.Comb bestComb(TileSpectrum spectrum, double angle, Expectation expected) {

@@ -161,8 +161,9 @@ final class ColumnFinder {
         double left = edge(shared, peak, -1) - reach;
         double right = edge(shared, peak, 1) - reach;
         double shift = count > 2 && Math.abs(left + right) / 2 < ink.pixels(ENDS_AGREE_MM) ? (left + right) / 2 : 0;
-        // Bars are often drawn on whole pixels, so ends that all but agree with them are the better guide.
-        shift = Math.abs(shift) < SNAPPED_PIXELS ? 0 : shift;
+        // A program draws bars on whole pixels, so on its level page ends that all but agree are the better guide.
+        boolean level = ink.frame().atCentre().tiltRadians() == 0;
+        shift = level && Math.abs(shift) < SNAPPED_PIXELS ? 0 : shift;
         return new Columns(
                 count,
                 columns.start() + shift,

@@ -41,7 +41,10 @@ public record Rows(List<Row> rows, List<Pulse> pulses, Claims claims) {
         int to = (int) Series.median(baselines, Baselines.Baseline::to);
         int near = Math.min(ink.pixels(PULSE_WITHIN_MM), (to - from) / 4);
         var before = PulseFinder.between(ink, from - ink.pixels(PULSE_WITHIN_MM), from + near);
-        var after = PulseFinder.between(ink, to - near, to + ink.pixels(PULSE_WITHIN_MM));
+        // What the rows go on beyond is a wide QRS.
+        var after = PulseFinder.between(ink, to - near, to + ink.pixels(PULSE_WITHIN_MM)).stream()
+                .filter(pulse -> pulse.right() > to - ink.pixels(END_WITHIN_MM + LONGEST_FOOT_MM))
+                .toList();
         int clear = ink.pixels(0.3);
         int first = before.isEmpty()
                 ? from - ink.pixels(PULSE_WITHIN_MM)
