@@ -22,7 +22,7 @@ final class HeaderFields {
     private static final String NAME_CAPTION = "na(?:m|rn|rm|mi|nn)[ec]";
 
     private static final String ID_CAPTION =
-            "(?:pat(?:ient(?:en)?)?[ .-]*(?:[il1]D|nr|no|number)|[il1]{1,2}\\.?D|(?:\\w?[il1t])?D(?=[:;])|[il1t][O0](?=[:;] \\S{3})|MRN|PID)"
+            "(?:pat(?:ient(?:en)?)?[ .-]*(?:[il1]D|nr|no|number)|[il1]{1,2}\\.?D|(?:\\w?[il1t])?D(?=[:;])|IDi(?= )|[il1t][O0](?=[:;] \\S{3})|MRN|PID)"
                     + "(?:[ .-]*(?:number|no|nr)(?=[.:]))?";
     private static final String CAPTION =
             "(?:ID|" + NAME_CAPTION + "|date|dob|born|birth|age|sex|gender|male|female|room|loc|height|weight|geb)\\b";

@@ -85,7 +85,8 @@ final class LookAlikes {
         if (between.chars().anyMatch(Character::isLetterOrDigit)) {
             return;
         }
-        if (gap > NARROWEST_UNDERSCORE && gap < WIDEST_UNDERSCORE && measures.isUnderscored(before, after)) {
+        boolean room = gap > NARROWEST_UNDERSCORE && gap < WIDEST_UNDERSCORE;
+        if (room && !between.matches(".*[/\\\\].*") && measures.isUnderscored(before, after)) {
             between = "_";
         } else if (between.strip().matches("[-_/\\\\]") && gap < 2.6 * WIDEST_BESIDE_HYPHEN) {
             between = between.strip();
