@@ -5,11 +5,7 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Objects;
 import org.fiducia.core.BadInputException;
-import org.fiducia.core.formats.signal.SignalOptions;
-import org.fiducia.core.formats.signal.VoltageUnit;
 import org.fiducia.core.formats.table.TableLimits;
 import org.fiducia.platform.recordings.UploadFolder;
 import org.springframework.web.multipart.MultipartRequest;
@@ -23,38 +19,11 @@ final class EntryUploads {
     private EntryUploads() {}
 
     static void receive(HttpServletRequest request, UploadFolder folder) throws IOException {
-        var form = WebUtils.getNativeRequest(request, MultipartRequest.class);
-        if (form == null) {
+        if (WebUtils.getNativeRequest(request, MultipartRequest.class) == null) {
             receiveBody(request, folder);
-            return;
+        } else {
+            Uploads.receive(request, BODY_NAME, folder);
         }
-        var files =
-                form.getMultiFileMap().values().stream().flatMap(List::stream).toList();
-        if (files.isEmpty()) {
-            throw new BadInputException("The form holds no file.");
-        }
-        for (var file : files) {
-            var name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
-            try (var content = file.getInputStream()) {
-                folder.add(name.isBlank() ? BODY_NAME : name, content);
-            }
-        }
-    }
-
-    static SignalOptions options(HttpServletRequest request) {
-        var options = SignalOptions.NONE;
-        var rate = Uploads.queryParameter(request, "rate");
-        var unit = Uploads.queryParameter(request, "unit");
-        if (!rate.isEmpty()) {
-            if (!rate.matches("[1-9]\\d{0,5}(\\.\\d{1,9})?")) {
-                throw new BadInputException("The parameter rate must be a number of samples a second.");
-            }
-            options = options.withRateHz(Double.parseDouble(rate));
-        }
-        return unit.isEmpty()
-                ? options
-                : options.withUnit(VoltageUnit.of(unit)
-                        .orElseThrow(() -> new BadInputException("The parameter unit must be V, mV or uV.")));
     }
 
     /** A body that is no zip is a table, and one past a table's limit is refused unread. */

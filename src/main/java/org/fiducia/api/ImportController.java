@@ -3,7 +3,6 @@ package org.fiducia.api;
 import io.swagger.v3.oas.annotations.Operation;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +10,6 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.core.formats.signal.SignalOptions;
-import org.fiducia.core.formats.signal.VoltageUnit;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.beats.Beats;
@@ -66,7 +64,7 @@ class ImportController {
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
             throws IOException {
         studies.asCoordinator(actor, id);
-        var options = withColumns(scale(request), Uploads.queryParameter(request, "columns"));
+        var options = withColumns(Uploads.scale(request, "rate_hz"), Uploads.queryParameter(request, "columns"));
         try (var folder = new UploadFolder()) {
             receive(request, folder);
             return recordingImports.store(actor, id, folder.path(), options, (name, done, total) -> {});
@@ -131,14 +129,7 @@ class ImportController {
 
     private static void receive(HttpServletRequest request, UploadFolder folder) throws IOException {
         var name = Uploads.queryParameter(request, "name");
-        Uploads.streamed(request, name.isBlank() ? "upload" : name, (sentName, content) -> {
-            try {
-                folder.add(sentName, content);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            return List.of();
-        });
+        Uploads.receive(request, name.isBlank() ? "upload" : name, folder);
     }
 
     private static SignalOptions withColumns(SignalOptions options, String columns) {
@@ -151,18 +142,5 @@ class ImportController {
             result = result.withColumn(column.substring(0, colon), column.substring(colon + 1));
         }
         return result;
-    }
-
-    private static SignalOptions scale(HttpServletRequest request) {
-        var rate = Uploads.queryParameter(request, "rate_hz");
-        var unit = Uploads.queryParameter(request, "unit");
-        if (!rate.matches("(\\d{1,7}(\\.\\d{1,9})?)?")) {
-            throw new BadInputException("rate_hz must be a number.");
-        }
-        var options = rate.isEmpty() ? SignalOptions.NONE : SignalOptions.NONE.withRateHz(Double.parseDouble(rate));
-        return unit.isEmpty()
-                ? options
-                : options.withUnit(
-                        VoltageUnit.of(unit).orElseThrow(() -> new BadInputException("unit must be V, mV or uV.")));
     }
 }

@@ -90,7 +90,7 @@ class SubmissionController {
             throws IOException {
         submissions.requireMaySubmit(actor, id);
         var name = Uploads.queryParameter(request, "name");
-        var options = EntryUploads.options(request);
+        var options = Uploads.scale(request, "rate");
         try (var upload = new UploadFolder()) {
             EntryUploads.receive(request, upload);
             return scored(actor, submissions.submitUpload(actor, id, name, upload, options, Steps.UNHEARD));

@@ -3,6 +3,7 @@ package org.fiducia.api;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -10,13 +11,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.core.formats.signal.VoltageUnit;
 import org.fiducia.core.formats.table.TableLimits;
 import org.fiducia.platform.NamedFile;
+import org.fiducia.platform.recordings.UploadFolder;
+import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.multipart.MultipartRequest;
 import org.springframework.web.util.UriComponentsBuilder;
 import org.springframework.web.util.WebUtils;
 
-/** A file that is sent as a request's body, or as the one file of a form. */
+/** What is sent as a request's body, or as the files of a form. */
 final class Uploads {
     private Uploads() {}
 
@@ -31,15 +36,14 @@ final class Uploads {
         if (form == null) {
             return read(fallbackName, request.getContentLengthLong(), request.getInputStream(), kind, mostBytes);
         }
-        var files =
-                form.getMultiFileMap().values().stream().flatMap(List::stream).toList();
+        var files = filesOf(form);
         if (files.size() != 1) {
             throw new BadInputException("The form must hold one file, not " + files.size() + ".");
         }
         var file = files.get(0);
-        var name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
+
         try (var content = file.getInputStream()) {
-            return read(name.isBlank() ? fallbackName : name, file.getSize(), content, kind, mostBytes);
+            return read(nameOf(file, fallbackName), file.getSize(), content, kind, mostBytes);
         }
     }
 
@@ -52,14 +56,39 @@ final class Uploads {
             return reader.apply(fallbackName, request.getInputStream());
         }
         var results = new ArrayList<T>();
-        for (var file :
-                form.getMultiFileMap().values().stream().flatMap(List::stream).toList()) {
-            var name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
+        for (var file : filesOf(form)) {
+
             try (var content = file.getInputStream()) {
-                results.addAll(reader.apply(name.isBlank() ? fallbackName : name, content));
+                results.addAll(reader.apply(nameOf(file, fallbackName), content));
             }
         }
         return results;
+    }
+
+    /** Puts the body, or each file of a form, in the folder. */
+    static void receive(HttpServletRequest request, String fallbackName, UploadFolder folder) throws IOException {
+        streamed(request, fallbackName, (name, content) -> {
+            try {
+                folder.add(name, content);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            return List.of();
+        });
+    }
+
+    /** The rate and the unit of signal tables that state none. */
+    static SignalOptions scale(HttpServletRequest request, String rateParameter) {
+        var rate = queryParameter(request, rateParameter);
+        var unit = queryParameter(request, "unit");
+        if (!rate.matches("([1-9]\\d{0,6}(\\.\\d{1,9})?)?")) {
+            throw new BadInputException("The parameter " + rateParameter + " must be a number of samples a second.");
+        }
+        var options = rate.isEmpty() ? SignalOptions.NONE : SignalOptions.NONE.withRateHz(Double.parseDouble(rate));
+        return unit.isEmpty()
+                ? options
+                : options.withUnit(VoltageUnit.of(unit)
+                        .orElseThrow(() -> new BadInputException("The parameter unit must be V, mV or uV.")));
     }
 
     /** From the address alone: asking the request would consume a body that calls itself a form, as curl's does. */
@@ -74,6 +103,20 @@ final class Uploads {
         } catch (IllegalArgumentException e) {
             throw new BadInputException("The parameter " + name + " is not properly percent-encoded.", e);
         }
+    }
+
+    private static List<MultipartFile> filesOf(MultipartRequest form) {
+        var files =
+                form.getMultiFileMap().values().stream().flatMap(List::stream).toList();
+        if (files.isEmpty()) {
+            throw new BadInputException("The form holds no file.");
+        }
+        return files;
+    }
+
+    private static String nameOf(MultipartFile file, String fallbackName) {
+        var name = Objects.requireNonNullElse(file.getOriginalFilename(), "");
+        return name.isBlank() ? fallbackName : name;
     }
 
     private static NamedFile read(String name, long announcedBytes, InputStream content, String kind, int mostBytes)
