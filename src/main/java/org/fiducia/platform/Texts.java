@@ -19,6 +19,11 @@ public final class Texts {
         return name;
     }
 
+    /** Why something was done, for the audit trail. */
+    public static String reason(String typed) {
+        return required("The reason", typed, LONGEST_NOTE);
+    }
+
     public static String required(String field, String typed, int longest) {
         if (typed.isBlank()) {
             throw new BadInputException(field + " cannot be empty.");

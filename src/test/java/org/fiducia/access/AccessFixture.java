@@ -52,7 +52,8 @@ final class AccessFixture {
         members.withdraw(
                 study.boss(),
                 study.id,
-                members.panel(study.boss(), study.id).get(2).id());
+                members.panel(study.boss(), study.id).get(2).id(),
+                "Left");
         service(Invitations.class).invite(study.boss(), study.id, "Invited", Role.DEVELOPER, null);
 
         var entry = NamedFile.ofText("entry.csv", "record,qt_ms\ncase-1,400\n");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.LinkStore.Purpose;
+import org.jooq.impl.DSL;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
@@ -91,6 +92,7 @@ public class Accounts {
         log(actor, disabled ? "disabled" : "enabled", accountId);
         if (disabled) {
             accounts.disable(accountId);
+            links.expireInvitations(accountId, DSL.noCondition());
             links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(accountId));
         } else {
             accounts.enable(accountId);

@@ -1,6 +1,7 @@
 package org.fiducia.platform.accounts;
 
 import static org.fiducia.platform.database.schema.Tables.ACCOUNT_LINK;
+import static org.fiducia.platform.database.schema.Tables.INVITATION;
 
 import java.time.Clock;
 import java.time.Duration;
@@ -10,6 +11,7 @@ import org.fiducia.platform.Refusal;
 import org.fiducia.platform.database.schema.tables.records.AccountLinkRecord;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
 
@@ -65,8 +67,19 @@ public class LinkStore {
                 .and(ACCOUNT_LINK.EXPIRES_AT.gt(clock.instant()))
                 .forUpdate()
                 .fetchOptional()
-                .orElseThrow(() ->
-                        Refusal.conflict("This link has been used or has expired. Ask whoever sent it for a new one."));
+                .orElseThrow(
+                        () -> Refusal.conflict(
+                                "This link has been used or has expired. If it was you who used it, just sign in. Otherwise ask whoever sent it for a new one."));
+    }
+
+    /** For someone who has lost access, and may have kept a link for themselves. A coordinator can renew these. */
+    public void expireInvitations(long issuerId, Condition which) {
+        sql.update(ACCOUNT_LINK)
+                .set(ACCOUNT_LINK.EXPIRES_AT, clock.instant())
+                .where(ACCOUNT_LINK.ID.in(DSL.select(INVITATION.LINK_ID)
+                        .from(INVITATION)
+                        .where(INVITATION.ISSUED_BY.eq(issuerId), which)))
+                .execute();
     }
 
     /** Ends the links that match. */

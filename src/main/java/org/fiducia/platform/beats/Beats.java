@@ -182,7 +182,7 @@ public class Beats {
     }
 
     /** Null says that no R peak precedes the beat. Releases that exist keep their RR. */
-    public void correctRr(Actor actor, long studyId, long beatId, @Nullable Millis rr) {
+    public void correctRr(Actor actor, long studyId, long beatId, @Nullable Millis rr, String reason) {
         access.lockAsCoordinator(actor, studyId);
         Optional.ofNullable(rr).ifPresent(Placement::requirePossibleRr);
         var beat = beats.get(studyId, beatId);
@@ -195,15 +195,19 @@ public class Beats {
                 actor,
                 "Corrected RR",
                 beat.name() + ": from " + Objects.toString(beat.placement().rr(), "none") + " to "
-                        + Objects.toString(rr, "none") + " (ms).");
+                        + Objects.toString(rr, "none") + " (ms).",
+                Texts.reason(reason));
     }
 
     /** Takes a beat out of the rounds and of later releases, for good. Its marks stay on record. */
     public void exclude(Actor actor, long studyId, long beatId, String reason) {
         access.lockAsCoordinator(actor, studyId);
         var beat = beats.get(studyId, beatId);
+        if (beat.exclusion() != null) {
+            throw Refusal.conflict(beat.name() + " has already been excluded.");
+        }
         sql.update(BEAT)
-                .set(BEAT.EXCLUSION, Texts.required("The reason", reason, Texts.LONGEST_NOTE))
+                .set(BEAT.EXCLUSION, Texts.reason(reason))
                 .where(BEAT.ID.eq(beat.id()))
                 .execute();
         sql.update(TASK)

@@ -5,7 +5,7 @@ import static org.fiducia.platform.database.schema.Tables.INVITATION;
 import static org.fiducia.platform.database.schema.Tables.REFEREE;
 import static org.fiducia.platform.database.schema.Tables.STUDY;
 
-import java.time.Instant;
+import java.time.Clock;
 import java.util.List;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
@@ -40,9 +40,10 @@ public class Invitations {
             String name,
             Role role,
             @Nullable Long refereeId,
-            Instant expiresAt) {}
+            boolean expired) {}
 
     private final DSLContext sql;
+    private final Clock clock;
     private final StudyAccess access;
     private final AccountStore accounts;
     private final IdentityStore identities;
@@ -52,6 +53,7 @@ public class Invitations {
 
     Invitations(
             DSLContext sql,
+            Clock clock,
             StudyAccess access,
             AccountStore accounts,
             IdentityStore identities,
@@ -59,6 +61,7 @@ public class Invitations {
             Seats seats,
             AuditTrail audit) {
         this.sql = sql;
+        this.clock = clock;
         this.access = access;
         this.accounts = accounts;
         this.identities = identities;
@@ -181,6 +184,6 @@ public class Invitations {
                         row.value3(),
                         Columns.keyed(Role.class, row.value4()),
                         row.value5(),
-                        row.value6()));
+                        !row.value6().isAfter(clock.instant())));
     }
 }

@@ -5,6 +5,7 @@ import static org.fiducia.platform.database.schema.Tables.MEMBERSHIP;
 import java.util.List;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
@@ -71,6 +72,10 @@ public class Members {
         var account = accounts.named(username)
                 .orElseThrow(() -> new BadInputException(
                         "Nobody has the username " + username.strip() + ". Send them an invitation instead."));
+        if (account.disabled()) {
+            throw Refusal.conflict(
+                    "The account " + account.username() + " is disabled. An administrator can enable it.");
+        }
         seats.admit(studyId, account, role);
         if (role == Role.REFEREE) {
             boolean namesake = referees.of(studyId).stream()
@@ -96,11 +101,11 @@ public class Members {
         audit.record(studyId, actor, "Added a member", name + ", a program.");
     }
 
-    public void withdraw(Actor actor, long studyId, long refereeId) {
+    public void withdraw(Actor actor, long studyId, long refereeId, String reason) {
         access.lockAsCoordinator(actor, studyId);
         var referee = referees.get(studyId, refereeId);
         seats.withdraw(referee, studyId);
-        audit.record(studyId, actor, "Withdrew a referee", referee.name() + ".");
+        audit.record(studyId, actor, "Withdrew a referee", referee.name() + ".", Texts.reason(reason));
     }
 
     /** Removes a coordinator or a developer. */

@@ -67,14 +67,8 @@ class Seats {
         row.update();
     }
 
-    /** The links that they made expire, since they could have kept one for themselves. Another coordinator can renew them. */
     void dismiss(long studyId, long accountId) {
-        sql.update(ACCOUNT_LINK)
-                .set(ACCOUNT_LINK.EXPIRES_AT, clock.instant())
-                .where(ACCOUNT_LINK.ID.in(DSL.select(INVITATION.LINK_ID)
-                        .from(INVITATION)
-                        .where(INVITATION.STUDY_ID.eq(studyId), INVITATION.ISSUED_BY.eq(accountId))))
-                .execute();
+        links.expireInvitations(accountId, INVITATION.STUDY_ID.eq(studyId));
         sql.update(MEMBERSHIP)
                 .set(MEMBERSHIP.REMOVED_AT, clock.instant())
                 .where(MEMBERSHIP.STUDY_ID.eq(studyId), MEMBERSHIP.ACCOUNT_ID.eq(accountId))

@@ -130,7 +130,7 @@ public class Adjudications {
                 .set(ADJUDICATION.BEAT_ID, beatId)
                 .set(ADJUDICATION.LANDMARK, landmark.key())
                 .set(ADJUDICATION.VALUE_NS, Columns.nanos(value))
-                .set(ADJUDICATION.REASON, Texts.required("The reason", reason, Texts.LONGEST_NOTE))
+                .set(ADJUDICATION.REASON, Texts.reason(reason))
                 .set(
                         ADJUDICATION.AFTER_PROGRAM_ROUND,
                         file.outcome(landmark).orElseThrow().lastRound().number() == Protocol.PROGRAM_ROUND)

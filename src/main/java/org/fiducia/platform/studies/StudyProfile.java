@@ -11,12 +11,12 @@ public record StudyProfile(String name, String instructions, boolean openRelease
     public static final int LONGEST_INSTRUCTIONS = 20_000;
 
     public static final String USUAL_INSTRUCTIONS = """
-            Mark the beat under the pointer at the top of the trace, in the measuring lead.
+            Mark the beat under the words "This beat", in the measuring lead.
 
             Q-onset: where the QRS complex first leaves the baseline.
             T-end: where the T wave returns to the baseline. Do not include a U wave.
 
-            If the measuring lead shows no T wave, mark the latest T-end among the other leads and tick "Group T-end". \
+            If the measuring lead shows no T wave, mark the latest T-end among the other leads and choose "Group T-end". \
             If a point cannot be found in any lead, choose "No measurable point".
 
             Please do not discuss the beats with the other referees.""";

@@ -57,19 +57,32 @@ public class AdministrationView extends Screen {
         var actions = Ui.row(Ui.small("Reset password…", () -> reset(account)));
         if (!account.actor().equals(actor())) {
             actions.add(Ui.small("Disable…", () -> disable(account)));
-            actions.add(Ui.small(account.administrator() ? "No longer administrator" : "Make administrator", () -> {
-                accounts.setAdministrator(actor(), account.id(), !account.administrator());
-                refresh();
-            }));
+            actions.add(
+                    account.administrator()
+                            ? Ui.small("No longer administrator", () -> setAdministrator(account, false))
+                            : Ui.small("Make administrator…", () -> promote(account)));
         }
         return actions;
+    }
+
+    private void promote(Account account) {
+        new FormDialog(
+                        "Make " + account.displayName() + " an administrator?",
+                        new Paragraph(
+                                "They can then start studies, disable accounts and reset anyone's password, so they should not referee."))
+                .openWith("Make administrator", () -> setAdministrator(account, true));
+    }
+
+    private void setAdministrator(Account account, boolean administrator) {
+        accounts.setAdministrator(actor(), account.id(), administrator);
+        refresh();
     }
 
     private void disable(Account account) {
         new FormDialog(
                         "Disable " + account.displayName() + "?",
                         new Paragraph(
-                                "They are signed out at once, and their API tokens end for good. Their marks and their places in studies stay, and you can enable the account again."))
+                                "They are signed out at once, and their API tokens and the invitations that they sent end for good. Their marks and their places in studies stay, and you can enable the account again."))
                 .openWith("Disable", () -> setDisabled(account, true));
     }
 

@@ -1,7 +1,5 @@
 package org.fiducia.ui.beats;
 
-import static java.util.stream.Collectors.joining;
-
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.html.Anchor;
@@ -16,12 +14,8 @@ import com.vaadin.flow.component.textfield.NumberField;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.fiducia.core.delphi.BeatConsensus;
 import org.fiducia.core.delphi.Outcome;
 import org.fiducia.core.delphi.Status;
@@ -72,7 +66,7 @@ public class BeatView extends StudyScreen {
         if (beat.exclusion() != null) {
             add(Ui.styled("warning-box", new Div("Excluded: " + beat.exclusion())));
         }
-        add(Ui.styled("beat-columns", new Div(Ui.styled("stack", new Div(chart, marksCard(file))), side)));
+        add(Ui.styled("beat-columns", new Div(Ui.styled("stack", new Div(chart, MarksCard.of(file))), side)));
     }
 
     private Div waysOn(Study study, StoredBeat beat) {
@@ -93,7 +87,7 @@ public class BeatView extends StudyScreen {
         return ways;
     }
 
-    /** {@code frontend/lib/link-keys.js} follows the link when its key is pressed. */
+    /** {@code frontend/lib/keys.js} follows the link when its key is pressed. */
     private static Anchor keyed(String text, String key, String address, boolean primary) {
         var link = Ui.linkButton(text, address, primary);
         link.getElement().setAttribute("aria-keyshortcuts", key);
@@ -140,52 +134,23 @@ public class BeatView extends StudyScreen {
         return Ui.styled("card", new Section(facts, actions));
     }
 
-    private static Section marksCard(BeatFile file) {
-        if (file.marks().isEmpty()) {
-            return Ui.card("Marks", Ui.quiet("Nobody has marked this beat yet."));
-        }
-        var table = new PlainTable("Round", "Referee", "Landmark", "Time", "How", "Notes").numbersIn(3, 4);
-        for (var note : file.marks()) {
-            var mark = note.mark();
-            var notes = Stream.of(
-                    mark.groupTEnd() ? "Group T-end." : "",
-                    note.unsure() ? "Unsure." : "",
-                    Objects.requireNonNullElse(note.comment(), ""));
-            table.row(
-                    note.repeated() ? "Hidden repeat" : mark.round(),
-                    mark.referee(),
-                    mark.landmark().label(),
-                    mark.isPlaced() ? Ui.ms(mark.time()) : "No measurable point",
-                    how(note),
-                    notes.collect(joining(" ")).strip());
-        }
-        return Ui.card("Marks", table);
-    }
-
-    private static String how(Adjudications.MarkNote note) {
-        var parts = new ArrayList<>(List.of(note.method().equals("api") ? "by API" : note.method()));
-        if (note.speedMmPerS() != null && note.gainMmPerMv() != null) {
-            parts.add(Ui.number(note.speedMmPerS(), 1) + " mm/s, " + Ui.number(note.gainMmPerMv(), 1) + " mm/mV");
-        }
-        if (note.filterHz() != null) {
-            parts.add(note.filterHz() + " Hz filter");
-        }
-        if (note.tookMs() != null) {
-            parts.add(Ui.number(note.tookMs() / 1000.0, 1) + " s");
-        }
-        return String.join(" · ", parts);
-    }
-
     private void correctRr(Study study, StoredBeat beat) {
         var rr = new NumberField("RR in ms");
         rr.setValue(beat.placement().rr() == null ? null : beat.placement().rr().toDouble());
+        var reason = new TextField("Reason");
         new FormDialog(
                         "Correct RR",
                         new Paragraph(
                                 "The distance from the preceding R peak. Leave it empty if there is none; RR and QTc are then empty in later releases."),
-                        rr)
+                        rr,
+                        reason)
                 .openWith("Save", () -> {
-                    beats.correctRr(actor(), study.id(), beat.id(), rr.isEmpty() ? null : RulingForm.time(rr));
+                    beats.correctRr(
+                            actor(),
+                            study.id(),
+                            beat.id(),
+                            rr.isEmpty() ? null : RulingForm.time(rr),
+                            reason.getValue());
                     refresh();
                 });
     }

@@ -4,6 +4,7 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
+import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
@@ -54,22 +55,20 @@ public class PeopleView extends StudyScreen {
         boolean released = !releases.ofStudy(actor(), study.id()).isEmpty();
         for (var referee : panel) {
             var actions = Ui.row();
-            pending.stream()
-                    .filter(invitation -> Objects.equals(invitation.refereeId(), referee.id()))
-                    .forEach(invitation -> actions.add(renewal(study, invitation)));
+            var invitation = pending.stream()
+                    .filter(each -> Objects.equals(each.refereeId(), referee.id()))
+                    .findFirst();
+            invitation.ifPresent(open -> actions.add(renewal(study, open)));
             if (released && !referee.isAwaited()) {
-                actions.add(Ui.styled(
-                        "small-link",
-                        Ui.download(
-                                "Their report",
-                                Addresses.study(study.id(), "referees/" + referee.id() + "/report.html"))));
+                actions.add(Ui.download(
+                        "Their report", Addresses.study(study.id(), "referees/" + referee.id() + "/report.html")));
             }
             if (!referee.withdrawn()) {
                 actions.add(
                         Ui.small("Replace…", () -> addPerson(study, Role.REFEREE, referee)),
                         Ui.small("Withdraw…", () -> withdraw(study, referee)));
             }
-            table.row(referee.name(), standing(referee), actions);
+            table.row(referee.name(), invitation.map(PeopleView::standing).orElseGet(() -> standing(referee)), actions);
         }
         table.setVisible(!panel.isEmpty());
         card.add(table, Ui.row(Ui.primary("Add a referee…", () -> addPerson(study, Role.REFEREE, null))));
@@ -90,7 +89,7 @@ public class PeopleView extends StudyScreen {
                 .filter(invitation -> invitation.refereeId() == null)
                 .forEach(invitation -> table.row(
                         invitation.name(),
-                        Ui.words(invitation.role()) + ", invited",
+                        Ui.row(new Span(Ui.words(invitation.role())), standing(invitation)),
                         Ui.row(renewal(study, invitation), Ui.small("Cancel the invitation", () -> {
                             invitations.cancel(actor(), study.id(), invitation.id());
                             refresh();
@@ -104,12 +103,16 @@ public class PeopleView extends StudyScreen {
                         Ui.button("Add a coordinator…", () -> addPerson(study, Role.COORDINATOR, null))));
     }
 
+    private static Span standing(Invitation invitation) {
+        return invitation.expired() ? Ui.badge("Their link has expired", "caution") : Ui.badge("Invited", "pending");
+    }
+
     private static Span standing(Referee referee) {
         if (referee.withdrawn()) {
             return Ui.badge("Withdrawn", "plain");
         }
         return switch (referee.kind()) {
-            case LOGIN -> referee.isAwaited() ? Ui.badge("Invited", "pending") : Ui.badge("Has a login", "agreed");
+            case LOGIN -> Ui.badge("Has a login", "agreed");
             case IMPORTED -> Ui.badge("No login: marks are imported", "plain");
             case SIMULATED -> Ui.badge("Simulated", "caution");
         };
@@ -127,12 +130,14 @@ public class PeopleView extends StudyScreen {
     }
 
     private void withdraw(Study study, Referee referee) {
+        var reason = new TextField("Reason");
         new FormDialog(
                         "Withdraw " + referee.name() + "?",
                         new Paragraph(
-                                "The marks that they have made stand. They leave the panel of beats that they have not marked, are asked for no re-marks, and cannot return to this study."))
+                                "The marks that they have made stand. They leave the panel of beats that they have not marked, are asked for no re-marks, and cannot return to this study."),
+                        reason)
                 .openWith("Withdraw", () -> {
-                    members.withdraw(actor(), study.id(), referee.id());
+                    members.withdraw(actor(), study.id(), referee.id(), reason.getValue());
                     refresh();
                 });
     }

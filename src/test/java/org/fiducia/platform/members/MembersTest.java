@@ -7,12 +7,15 @@ import static org.fiducia.testing.TestPlatform.service;
 import java.util.List;
 import java.util.UUID;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.accounts.Accounts;
 import org.fiducia.platform.accounts.NewAccount;
 import org.fiducia.platform.accounts.Password;
+import org.fiducia.platform.audit.AuditEntry;
 import org.fiducia.platform.marking.Marking;
 import org.fiducia.platform.rounds.StudyExports;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.studies.StudyAudits;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
@@ -78,11 +81,14 @@ class MembersTest {
         var study = TestStudy.opened(2, 3).mark(0, 30, 0, 0);
         var leaver = study.referees.get(0);
 
-        members.withdraw(study.boss(), study.id, refereeId(study, 0));
+        members.withdraw(study.boss(), study.id, refereeId(study, 0), "Moved abroad");
 
         assertThat(study.consensus().beats())
                 .extracting(beat -> beat.marks().panel().size())
                 .containsExactly(3, 2);
+        assertThat(service(StudyAudits.class).page(study.boss(), study.id, "Withdrew", 0, 10))
+                .extracting(AuditEntry::reason)
+                .containsExactly("Moved abroad");
         assertThatThrownBy(() -> study.tasks(0)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() ->
                         members.add(study.boss(), study.id, leaver.account().username(), Role.COORDINATOR, null))
@@ -92,7 +98,7 @@ class MembersTest {
     @Test
     void aWithdrawnRefereeIsAskedForNoRemark() {
         var study = TestStudy.opened(1, 3).mark(0, -20, 0, 20);
-        members.withdraw(study.boss(), study.id, refereeId(study, 0));
+        members.withdraw(study.boss(), study.id, refereeId(study, 0), "Moved abroad");
 
         assertThat(study.close().nextTasks()).containsOnlyKeys("Referee 2", "Referee 3");
         assertThat(service(StudyExports.class).tasks(study.boss(), study.id).text())
@@ -109,6 +115,21 @@ class MembersTest {
         members.remove(study.boss(), study.id, leaver.account().id());
 
         assertThatThrownBy(() -> invitations.acceptAs(leaver.actor(), kept)).hasMessageContaining("expired");
+    }
+
+    @Test
+    void aDisabledCoordinatorCannotMakeANewAccountByALinkThatTheyKept() {
+        var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
+        var leaver = study.add("Leaver", Role.COORDINATOR);
+        var kept = invitations.invite(leaver.actor(), study.id, "Anyone", Role.COORDINATOR, null);
+        invitations.invite(study.boss(), study.id, "Bystander", Role.DEVELOPER, null);
+
+        service(Accounts.class).setDisabled(study.boss(), leaver.account().id(), true);
+
+        assertThatThrownBy(() -> invitations.accept(kept, newcomer())).hasMessageContaining("expired");
+        assertThat(invitations.pending(study.boss(), study.id))
+                .extracting(Invitations.Invitation::expired)
+                .containsExactly(true, false);
     }
 
     @Test

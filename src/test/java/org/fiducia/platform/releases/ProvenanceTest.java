@@ -75,7 +75,7 @@ class ProvenanceTest {
     @Test
     void aWrongPasswordSignsNothingOff() {
         service(Beats.class)
-                .correctRr(study.boss(), study.id, study.beats.get(0).id(), null);
+                .correctRr(study.boss(), study.id, study.beats.get(0).id(), null, "An artefact, not an R peak");
 
         assertThatThrownBy(() -> service(Releases.class).release(study.boss(), study.id, Signature.of("a wrong guess")))
                 .hasMessageContaining("not your current password");

@@ -54,7 +54,7 @@ class ReleasesTest {
         assertThatThrownBy(study::release).hasMessageContaining("Nothing has changed since release 1");
 
         service(Beats.class)
-                .correctRr(study.boss(), study.id, study.beats.get(0).id(), Millis.of(640));
+                .correctRr(study.boss(), study.id, study.beats.get(0).id(), Millis.of(640), "A missed beat");
         var second = study.release();
 
         assertThat(second.number()).isEqualTo(2);
