@@ -1,4 +1,5 @@
-import "./lib/link-keys.js";
+import "./lib/focus.js";
+import "./lib/keys.js";
 import "./lib/theme.js";
 import "./lib/ticker.js";
 import "./console/beat-marks.js";

@@ -27,6 +27,9 @@ import { CloseUp } from "./close-up.js";
  * @property {LandmarkHistory[]} landmarks
  */
 
+/** A label that is centred nearer to the paper's left edge would cover the lead's name, or be cut off. */
+const LEAD_NAME_PIXELS = 110;
+
 /** A beat with every mark of every round. A click on a disputed landmark fires "propose" with it and a time. */
 class BeatMarks extends HTMLElement {
   #paper = new Paper();
@@ -91,14 +94,21 @@ class BeatMarks extends HTMLElement {
     }
   }
 
+  /** @param {number} timeMs */
+  #precedingR(timeMs) {
+    const x = this.#paper.xOf(timeMs);
+    const place = x < LEAD_NAME_PIXELS ? { kind: "anchor rightmost", row: 1 } : { kind: "anchor" };
+    return x < 0 ? [] : [{ timeMs, label: "Preceding R", ...place }];
+  }
+
   #draw() {
-    if (!this.#history) {
+    if (!this.#history || !this.#paper.layout) {
       return;
     }
     const { anchor_ms: anchorMs, rr_ms: rrMs, landmarks } = this.#history;
     this.#paper.mark([
       { timeMs: anchorMs, kind: "anchor", label: "This beat" },
-      ...(rrMs ? [{ timeMs: anchorMs - rrMs, kind: "anchor", label: "Preceding R" }] : []),
+      ...(rrMs ? this.#precedingR(anchorMs - rrMs) : []),
       ...landmarks.flatMap((each, index) =>
         markersOf(each, this.#proposed[each.landmark], 1 + (landmarks.length > 2 ? index % 2 : 0)),
       ),

@@ -16,8 +16,10 @@ import { get, sentenceFor } from "../lib/http.js";
 const SPEED_MM_PER_S = 25;
 const GAIN_MM_PER_MV = 10;
 const LONGEST_STRETCH_MS = 30_000;
+/** Shorter than any heartbeat, so that none is passed over. */
+const CURSOR_STEP_MS = 200;
 
-/** A whole recording to page through. A click on a heartbeat fires "pick" with its time. */
+/** A whole recording to page through. A click on a heartbeat, or Enter on one, fires "pick" with its time. */
 class BeatPicker extends HTMLElement {
   #paper = new Paper();
   #strip = new Strip();
@@ -31,6 +33,8 @@ class BeatPicker extends HTMLElement {
   #peaks = [];
   #middleMs = 0;
   #latestRequest = 0;
+  /** @type {number | undefined} where the arrow keys have got to */
+  #cursorMs;
 
   connectedCallback() {
     this.#connection = new AbortController();
@@ -48,6 +52,7 @@ class BeatPicker extends HTMLElement {
     this.#paper.sheet.classList.add("markable");
     this.#paper.sheet.onclick = (event) =>
       this.dispatchEvent(new CustomEvent("pick", { detail: this.#paper.timeAt(event) }));
+    this.#paper.element.onkeydown = (event) => this.#onKey(event);
     this.#strip.element.onclick = (event) => {
       const share = event.offsetX / this.#strip.element.clientWidth;
       void this.#show(share * (this.#source?.duration_ms ?? 0));
@@ -62,10 +67,35 @@ class BeatPicker extends HTMLElement {
   show(json) {
     const before = this.#source;
     const source = (this.#source = /** @type {Source} */ (JSON.parse(json)));
+    this.#cursorMs = before?.path === source.path ? this.#cursorMs : undefined;
     if (before?.path === source.path && before.lead === source.lead) {
       this.#mark();
     } else {
       void this.#show(before?.path === source.path ? this.#middleMs : (source.picked[0]?.time_ms ?? 0));
+    }
+  }
+
+  /** @param {KeyboardEvent} event */
+  #onKey(event) {
+    const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    if (direction && !event.altKey) {
+      event.preventDefault();
+      this.#moveCursor(direction);
+    } else if (event.key === "Enter" && !event.repeat && this.#cursorMs !== undefined) {
+      this.dispatchEvent(new CustomEvent("pick", { detail: this.#cursorMs }));
+    }
+  }
+
+  /** @param {number} direction to the next R peak that way, or a fixed step where none is near */
+  #moveCursor(direction) {
+    const inSight = (/** @type {number} */ timeMs) => Math.abs(timeMs - this.#middleMs) < this.#lengthMs / 2;
+    const from = this.#cursorMs !== undefined && inSight(this.#cursorMs) ? this.#cursorMs : this.#middleMs;
+    const ahead = this.#peaks.filter((peak) => (peak - from) * direction > 0).at(direction > 0 ? 0 : -1);
+    const to = Math.max(0, Math.min(this.#source?.duration_ms ?? 0, ahead ?? from + direction * CURSOR_STEP_MS));
+    this.#cursorMs = to;
+    this.#mark();
+    if (Math.abs(to - this.#middleMs) > 0.35 * this.#lengthMs) {
+      void this.#show(to);
     }
   }
 
@@ -108,7 +138,7 @@ class BeatPicker extends HTMLElement {
     this.#paper.sheet.hidden = !trace.leads.length;
     const shown = `${seconds(focus.fromMs)} to ${seconds(focus.toMs)} s of ${seconds(trace.duration_ms)} s`;
     this.#where.textContent = trace.leads.length
-      ? `${shown}. Dots stand over the R peaks that were found.`
+      ? `${shown}. Dots stand over the R peaks that were found; on the trace, ← and → go through them.`
       : `${shown}: no samples.`;
     if (trace.leads.length) {
       this.#paper.show({ trace, lead, speedMmPerS: SPEED_MM_PER_S, gainMmPerMv: GAIN_MM_PER_MV, focus });
@@ -120,6 +150,9 @@ class BeatPicker extends HTMLElement {
     this.#paper.mark([
       ...this.#peaks.map((timeMs) => ({ timeMs, kind: "peak" })),
       ...(this.#source?.picked ?? []).map(({ time_ms: timeMs, label }) => ({ timeMs, kind: "picked", label, row: 1 })),
+      ...(this.#cursorMs === undefined
+        ? []
+        : [{ timeMs: this.#cursorMs, kind: "centre", label: "Enter picks", row: 2 }]),
     ]);
   }
 }

@@ -11,6 +11,7 @@ const TRACE_HEIGHT = 110;
 const ROW_HEIGHT = 20;
 const AXIS_HEIGHT = 20;
 const NAMES_WIDTH = 132;
+const HALF_LABEL_WIDTH = 20;
 
 /** Noise is not blown up to fill the height. */
 const LEAST_RANGE_UV = 200;
@@ -107,7 +108,7 @@ export class CloseUp {
    */
   #drawAxis(pen, y) {
     const stepMs = [5, 10, 20, 50, 100, 200].find((step) => step * this.#pixelsPerMs > 44) ?? 500;
-    const steps = Math.floor((0.93 * this.#reachMs) / stepMs);
+    const steps = Math.floor((this.#reachMs - HALF_LABEL_WIDTH / this.#pixelsPerMs) / stepMs);
     pen.font = pen.font.replace("600 ", "");
     pen.fillStyle = colour("ink-soft");
     pen.textAlign = "left";

@@ -17,7 +17,10 @@ class CopyField extends HTMLElement {
         copy.textContent = "Press Ctrl+C";
       }
     });
-    fill(this, field, copy);
+    const local = this.hasAttribute("link") && ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname);
+    const caveat =
+      "This address works only on this computer. The manual's page on operations tells how others can reach Fiducia.";
+    fill(this, field, copy, local && element("p", { className: "quiet caption" }, caveat));
   }
 }
 

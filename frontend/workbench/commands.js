@@ -19,6 +19,9 @@ import { ask, button, element } from "../lib/dom.js";
 /** @type {Record<string, string>} */
 const KEY_CAPS = { Enter: "↵", PageUp: "PgUp", PageDown: "PgDn", "-": "−" };
 
+/** A fifth of a millimetre at the usual gain. */
+const BASELINE_STEP_UV = 10;
+
 /** Everything that a referee can do, once: buttons, keys and the list of keys all come from here. */
 export class Commands {
   #sitting;
@@ -54,7 +57,7 @@ export class Commands {
       unsure: {
         label: "Unsure",
         key: "U",
-        help: "your marks count, and the coordinator sees your comment",
+        help: "your marks count, and the coordinator sees your comment. Esc leaves the comment",
         run: () => sitting.toggleUnsure(),
       },
       undo: { label: "Undo", key: "Z", run: () => this.#edit((draft) => draft.undo()) },
@@ -145,6 +148,9 @@ export class Commands {
 
   /** @param {KeyboardEvent} event */
   handle(event) {
+    if (event.key === "Escape" && /** @type {Element} */ (event.target).matches(".marking textarea")) {
+      this.#sitting.editor.focus();
+    }
     const action = belongsElsewhere(event) ? undefined : this.#actionFor(event);
     if (action) {
       event.preventDefault();
@@ -166,6 +172,10 @@ export class Commands {
     }[key];
     if (stepMs) {
       return () => this.#sitting.editor.nudge(stepMs, event.repeat);
+    }
+    const levelUv = { ArrowUp: BASELINE_STEP_UV, ArrowDown: -BASELINE_STEP_UV }[key];
+    if (levelUv && this.#sitting.editor.tangent.active) {
+      return () => this.#sitting.editor.shiftBaseline(levelUv, event.repeat);
     }
     const landmark = IN_ORDER.find((each) => LANDMARKS[each].key === key);
     if (landmark) {
@@ -190,9 +200,10 @@ export class Commands {
     );
     const lines = [
       ...marked.map((landmark) => [LANDMARKS[landmark].key, `Choose the ${LANDMARKS[landmark].label}`]),
-      ["← →", "Move the chosen mark one sample. A new one sets out from the pointer at the top"],
+      ["← →", "Move the chosen mark one sample. A new one sets out from “This beat”"],
       ["Shift ← →", "Move it 10 ms"],
       [", .", "Move it 50 ms"],
+      ["↑ ↓", "Scroll the leads; with the tangent, move its baseline"],
       ...Object.values(this.all)
         .filter((command) => !command.barred)
         .map(({ key = "", label, help }) => [key, help ? `${label}: ${help}` : label]),
@@ -210,7 +221,7 @@ export class Commands {
 }
 
 /**
- * Whether the key is for a dialog, a field or a focused control. Enter in the comment still saves.
+ * Whether the key is for a dialog, a field, the page's header or a focused control. Enter in the comment still saves.
  *
  * @param {KeyboardEvent} event
  */
@@ -221,7 +232,7 @@ function belongsElsewhere(event) {
   if (inDialog || target.closest("dialog")) {
     return inDialog;
   }
-  if (target.matches("input")) {
+  if (target.matches("input") || target.closest("header")) {
     return true;
   }
   return event.key === "Enter"

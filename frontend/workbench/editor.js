@@ -127,7 +127,8 @@ export class Editor {
   }
 
   /**
-   * Moves the selected mark by whole samples. One that is not yet placed sets out from the beat's anchor.
+   * Moves the selected mark by whole samples. One that is not yet placed sets out from the beat's anchor. With the
+   * tangent, it is the point where that touches the T wave that moves.
    *
    * @param {number} stepMs at least one sample is taken
    * @param {boolean} continued whether the key is being held, so that undo takes the run back whole
@@ -138,12 +139,20 @@ export class Editor {
       return;
     }
     const samples = Math.sign(stepMs) * Math.max(1, Math.round((Math.abs(stepMs) * beat.trace.rate_hz) / 1000));
-    const from = indexAt(beat.trace, draft.times[draft.selected] ?? beat.anchor_ms);
+    const byTangent = this.tangent.active && draft.selected === "t_end";
+    const fromMs = (byTangent ? this.tangent.touchMs : undefined) ?? draft.times[draft.selected] ?? beat.anchor_ms;
+    const from = indexAt(beat.trace, fromMs);
     const timeMs = onSample(beat.trace, timeOf(beat.trace, from + samples));
     if (!continued) {
       draft.checkpoint();
     }
-    draft.place(draft.selected, timeMs, "keyboard");
+    if (byTangent) {
+      this.tangent.touchMs = timeMs;
+      this.#followTangent(draft, beat, false);
+    } else {
+      draft.place(draft.selected, timeMs, "keyboard");
+    }
+    this.focus();
     const x = this.paper.xOf(timeMs);
     if (x < 0 || x > this.paper.sheet.clientWidth) {
       this.repaint();
@@ -153,6 +162,26 @@ export class Editor {
       this.loupe.show(this.paper, { clientX: box.left + this.paper.xOf(timeMs), clientY: box.top + 30 }, timeMs);
     }
     this.refresh();
+  }
+
+  /**
+   * @param {number} microvolts
+   * @param {boolean} continued as for {@link nudge}
+   */
+  shiftBaseline(microvolts, continued) {
+    if (this.draft && this.beat) {
+      if (!continued) {
+        this.draft.checkpoint();
+      }
+      this.tangent.shiftBaseline(microvolts);
+      this.#followTangent(this.draft, this.beat, true);
+      this.refresh();
+    }
+  }
+
+  /** Takes the keyboard from whichever button had it, so that Enter saves and ↑ and ↓ scroll the leads. */
+  focus() {
+    this.paper.element.focus({ preventScroll: true });
   }
 
   get #crowded() {
@@ -189,17 +218,30 @@ export class Editor {
     const landmark = this.#landmarkFor(event, draft);
     if (onGrip || (this.tangent.active && landmark === "t_end" && event.target === this.paper.foremost)) {
       return (pointer) => {
-        this.tangent[onGrip ? "dragBaseline" : "touch"](pointer);
-        const { crossingMs } = this.tangent;
-        if (crossingMs !== undefined && draft.landmarks.includes("t_end")) {
-          draft.place("t_end", onSample(beat.trace, crossingMs), "tangent");
-        } else if (!onGrip || draft.state.points.t_end?.method === "tangent") {
-          // An older mark would pass for this tangent's.
-          delete draft.state.points.t_end;
+        if (onGrip) {
+          this.tangent.dragBaseline(pointer);
+        } else {
+          this.tangent.touchMs = this.paper.timeAt(pointer);
         }
+        this.#followTangent(draft, beat, onGrip);
       };
     }
     return (pointer) => draft.place(landmark, onSample(beat.trace, this.paper.timeAt(pointer)), "pointer");
+  }
+
+  /**
+   * @param {Draft} draft
+   * @param {Beat} beat
+   * @param {boolean} onlyBaselineMoved
+   */
+  #followTangent(draft, beat, onlyBaselineMoved) {
+    const { crossingMs } = this.tangent;
+    if (crossingMs !== undefined && draft.landmarks.includes("t_end")) {
+      draft.place("t_end", onSample(beat.trace, crossingMs), "tangent");
+    } else if (!onlyBaselineMoved || draft.state.points.t_end?.method === "tangent") {
+      // An older mark would pass for this tangent's.
+      delete draft.state.points.t_end;
+    }
   }
 
   /**

@@ -64,7 +64,7 @@ export function doubt(times, beat) {
     return `These marks give a QT of ${milliseconds(qt)}, which is unusually ${qt < PLAUSIBLE_QT_MS.least ? "short" : "long"}.`;
   }
   if (Math.abs(onset - beat.anchor_ms) > WIDEST_QRS_MS || end < beat.anchor_ms) {
-    return "These marks do not seem to be on the beat under the pointer at the top of the trace.";
+    return "These marks do not seem to be on the beat under the words “This beat”.";
   }
   return qt && rr && qt >= rr
     ? `These marks give a QT of ${milliseconds(qt)}, which is no shorter than RR.`

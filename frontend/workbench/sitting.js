@@ -126,6 +126,7 @@ export class Sitting {
     this.#cover.hidden = true;
     this.#onEnter = () => this.#save(task, beat, draft);
     this.editor.show(beat, draft);
+    this.editor.focus();
     void this.underlay.follow();
     this.#shownAt = performance.now();
   }

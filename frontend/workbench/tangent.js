@@ -19,8 +19,8 @@ export class Tangent {
   #paper;
   /** @type {number | undefined} as dragged by the referee */
   #levelUv;
-  /** @type {number | undefined} */
-  #touchMs;
+  /** @type {number | undefined} where the tangent touches the trace */
+  touchMs;
   /** @type {number | undefined} */
   qOnsetMs;
 
@@ -38,12 +38,12 @@ export class Tangent {
   }
 
   reset() {
-    this.#levelUv = this.#touchMs = undefined;
+    this.#levelUv = this.touchMs = undefined;
   }
 
-  /** @param {{clientX: number}} pointer */
-  touch(pointer) {
-    this.#touchMs = this.#paper.timeAt(pointer);
+  /** @param {number} microvolts */
+  shiftBaseline(microvolts) {
+    this.#levelUv = this.#level() + microvolts;
   }
 
   /** @param {{clientY: number}} pointer */
@@ -91,12 +91,12 @@ export class Tangent {
 
   /** The least-squares line through the samples around the touch. */
   #fit() {
-    if (this.#touchMs === undefined) {
+    if (this.touchMs === undefined) {
       return undefined;
     }
-    const first = indexAt(this.#trace, this.#touchMs - FIT_MS);
+    const first = indexAt(this.#trace, this.touchMs - FIT_MS);
     const points = this.#paper.lane.lead.microvolts
-      .slice(first, indexAt(this.#trace, this.#touchMs + FIT_MS) + 1)
+      .slice(first, indexAt(this.#trace, this.touchMs + FIT_MS) + 1)
       .flatMap((value, i) => (value === null ? [] : [{ ms: timeOf(this.#trace, first + i), value }]));
     const mean = (/** @type {(point: {ms: number, value: number}) => number} */ term) =>
       points.reduce((sum, point) => sum + term(point), 0) / points.length;

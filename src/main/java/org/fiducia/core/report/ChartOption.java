@@ -123,12 +123,12 @@ public final class ChartOption {
         }
         var json = switch (chart.kind()) {
             case POINTS ->
-                JsonObject.of("type", "scatter").and("symbolSize", 6).and("itemStyle", JsonObject.of("opacity", 0.6));
+                JsonObject.of("type", "scatter").and("symbolSize", 6).and("itemStyle", JsonObject.of("opacity", 0.9));
             case LINES -> JsonObject.of("type", "line").and("symbolSize", 8).and("cursor", "default");
             case HISTOGRAM ->
                 JsonObject.of("type", "bar")
                         .and("barCategoryGap", "10%")
-                        .and("itemStyle", JsonObject.of("opacity", 0.6));
+                        .and("itemStyle", JsonObject.of("opacity", 0.9));
         };
         var data = series.points().stream().map(this::datum);
         json.and("name", series.name()).and("symbol", SYMBOLS.get(index % SYMBOLS.size()));

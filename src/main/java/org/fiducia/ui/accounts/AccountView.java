@@ -46,8 +46,8 @@ public class AccountView extends Screen {
         var own = tokens.own(actor());
         if (!own.isEmpty()) {
             var table = new PlainTable("Name", "Made", "");
-            own.forEach(token ->
-                    table.row(token.label(), Ui.time(token.createdAt()), Ui.small("Revoke…", () -> revoke(token))));
+            own.forEach(token -> table.row(
+                    token.label(), Ui.time(token.createdAt()), Ui.row(Ui.small("Revoke…", () -> revoke(token)))));
             card.add(table);
         }
         card.add(Ui.row(Ui.button("New token…", this::createToken)));

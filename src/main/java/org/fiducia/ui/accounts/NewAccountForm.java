@@ -23,7 +23,7 @@ final class NewAccountForm extends Div {
                 username,
                 password,
                 problems,
-                Ui.primary(
+                Ui.submit(
                         "Create my account",
                         () -> problems.attempt(() -> {
                             create.accept(new NewAccount(username.getValue(), name.getValue(), password.password()));

@@ -27,7 +27,7 @@ public class ResetView extends Screen {
                 Ui.quiet("For " + owner.displayName() + ", whose username is " + owner.username() + "."),
                 password,
                 problems);
-        add(Ui.primary(
+        add(Ui.submit(
                 "Set my password",
                 () -> problems.attempt(() -> {
                     accounts.resetPassword(parameter("secret"), password.password());

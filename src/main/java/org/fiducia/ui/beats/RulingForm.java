@@ -34,7 +34,7 @@ final class RulingForm extends Div {
                 reason,
                 problems,
                 Ui.row(
-                        Ui.primary(
+                        Ui.submit(
                                 "Adjudicate",
                                 () -> problems.attempt(() -> ruling.make(time(value), reason.getValue()))),
                         Ui.button("Unmeasurable", () -> problems.attempt(() -> ruling.make(null, reason.getValue())))));

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** A short table that shows all its rows. Long lists go in a grid, which fetches as it scrolls. */
 public final class PlainTable extends NativeTable {
     private final NativeTableBody body = getBody();
-    private final List<NativeTableHeaderCell> headings = new ArrayList<>();
+    private final List<Component> headings = new ArrayList<>();
     private final Set<Integer> numeric = new HashSet<>();
 
     public PlainTable(String... headings) {
@@ -25,11 +25,16 @@ public final class PlainTable extends NativeTable {
         addClassName("plain");
         var row = getHead().addRow();
         for (var text : headings) {
-            var heading = new NativeTableHeaderCell(text);
-            heading.getElement().setAttribute("scope", "col");
+            var heading = text.isEmpty() ? new NativeTableCell() : columnHeading(text);
             this.headings.add(heading);
             row.add(heading);
         }
+    }
+
+    private static Component columnHeading(String text) {
+        var heading = new NativeTableHeaderCell(text);
+        heading.getElement().setAttribute("scope", "col");
+        return heading;
     }
 
     /** Aligns the columns from one up to, but not including, another to the right. Call it before adding rows. */

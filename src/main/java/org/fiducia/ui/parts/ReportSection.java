@@ -68,7 +68,7 @@ public final class ReportSection extends Div {
                                 row.get(column),
                                 row.get(0).text() + ": " + figures.headings().get(column)))
                         .toArray()));
-        add(new H3(figures.title()), Ui.styled("scrolling", new Div(table)));
+        add(new H3(figures.title()), Ui.scrolling("scrolling", figures.title(), table));
         figures.footnote().ifPresent(note -> add(Ui.quiet(note)));
     }
 

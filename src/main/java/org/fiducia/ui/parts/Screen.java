@@ -49,6 +49,11 @@ public abstract class Screen extends Main implements BeforeEnterObserver, HasDyn
         add(line);
     }
 
+    /** Tells pages with one heading apart, in the browser's tabs and history. */
+    protected final void titleBegins(String part) {
+        title = part + " · " + title;
+    }
+
     protected final String parameter(String name) {
         return parameters.get(name).orElseThrow();
     }

@@ -33,6 +33,7 @@ public abstract class StudyScreen extends Screen {
     protected final void build() {
         var study = studies.asCoordinator(actor(), id("study"));
         heading(study.name(), Ui.labels(study.synthetic(), study.simulated()));
+        titleBegins(Ui.words(tab));
         var tabs = Ui.styled("tabs", new Nav());
         tabs.setAriaLabel("This study");
         for (var each : Tab.values()) {

@@ -37,6 +37,16 @@ public final class Ui {
         return component;
     }
 
+    /** A part that scrolls by itself, which the keyboard must be able to reach. */
+    public static Div scrolling(String className, String label, Component... parts) {
+        var region = styled(className, new Div(parts));
+        region.getElement()
+                .setAttribute("tabindex", "0")
+                .setAttribute("role", "group")
+                .setAttribute("aria-label", label);
+        return region;
+    }
+
     public static Div row(Component... parts) {
         return styled("row", new Div(parts));
     }
@@ -75,6 +85,13 @@ public final class Ui {
     public static Button primary(String label, Runnable action) {
         var button = button(label, action);
         button.addThemeVariants(ButtonVariant.LUMO_PRIMARY);
+        return button;
+    }
+
+    /** A form's way forward, which Enter in one of its fields presses too; {@code frontend/lib/keys.js} sees to that. */
+    public static Button submit(String label, Runnable action) {
+        var button = primary(label, action);
+        button.getElement().setAttribute("data-on-enter", true);
         return button;
     }
 

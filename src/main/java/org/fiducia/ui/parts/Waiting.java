@@ -33,6 +33,7 @@ public final class Waiting {
         dialog.setCloseOnEsc(false);
         dialog.setCloseOnOutsideClick(false);
         bar.setIndeterminate(true);
+        bar.getElement().setAttribute("aria-label", title);
     }
 
     /** The work goes on if the page is left; what follows it is then not done. A failure is told in a dialog. */

@@ -91,8 +91,9 @@ public class RecordingsView extends StudyScreen {
                 .setTextAlign(ColumnTextAlign.END);
         grid.addColumn(Recordings.Listed::beatCount).setHeader("Beats picked").setTextAlign(ColumnTextAlign.END);
         grid.addComponentColumn(each -> each.recording().warnings().isEmpty()
-                ? new Span()
-                : Ui.badge(Texts.count(each.recording().warnings().size(), "warning"), "caution"));
+                        ? new Span()
+                        : Ui.badge(Texts.count(each.recording().warnings().size(), "warning"), "caution"))
+                .setHeader("Notes");
         grid.setSelectionMode(Grid.SelectionMode.NONE);
         var actor = actor();
         grid.setItems(

@@ -126,13 +126,13 @@ record UploadReview(
                                 "sentences",
                                 new Div((result.understood() + "\n" + String.join("\n", result.sentences()))
                                         .strip()))));
-        return Ui.styled(
+        return Ui.scrolling(
                 "long-table",
-                new Div(
-                        table,
-                        Ui.quiet(
-                                results.size() > MOST_RESULTS_SHOWN
-                                        ? "And " + (results.size() - MOST_RESULTS_SHOWN) + " more."
-                                        : "")));
+                "The files",
+                table,
+                Ui.quiet(
+                        results.size() > MOST_RESULTS_SHOWN
+                                ? "And " + (results.size() - MOST_RESULTS_SHOWN) + " more."
+                                : ""));
     }
 }

@@ -62,15 +62,16 @@ public class ReleaseView extends Screen {
         } else {
             card.add(
                     Ui.row(
-                            Ui.styled(
-                                    "link-button primary",
-                                    file(release, "Excel workbook", ReleaseFile.WORKBOOK.fileName())),
+                            Ui.styled("link-button primary", file(release, "Everything, as a zip", "release.zip")),
+                            Ui.styled("link-button", file(release, "Excel workbook", ReleaseFile.WORKBOOK.fileName())),
                             Ui.styled("link-button", file(release, "CSV", ReleaseFile.CSV.fileName())),
-                            Ui.styled("link-button", file(release, "JSON", ReleaseFile.JSON.fileName())),
-                            file(release, "Study report", ReleaseFile.REPORT.fileName()),
-                            file(release, "Every mark", ReleaseFile.MARKS.fileName()),
-                            file(release, "Settings", ReleaseFile.SETTINGS.fileName()),
-                            file(release, "Everything, as a zip", "release.zip")),
+                            Ui.styled("link-button", file(release, "JSON", ReleaseFile.JSON.fileName()))),
+                    Ui.styled(
+                            "links",
+                            Ui.row(
+                                    file(release, "Study report", ReleaseFile.REPORT.fileName()),
+                                    file(release, "Every mark", ReleaseFile.MARKS.fileName()),
+                                    file(release, "Settings", ReleaseFile.SETTINGS.fileName()))),
                     Ui.styled("quiet hash", new Paragraph("SHA-256 of the CSV: " + release.sha256())),
                     Ui.styled(
                             "quiet hash",

@@ -24,6 +24,7 @@ record AddPersonDialog(Members members, Invitations invitations) {
     void open(Study study, Role role, @Nullable Referee replaced, Runnable then) {
         var who = new RadioButtonGroup<>("", List.of(NEW, KNOWN));
         who.addThemeVariants(RadioGroupVariant.LUMO_VERTICAL);
+        who.setAriaLabel("Whom to add");
         who.setValue(NEW);
         var name = new TextField("Their name");
         who.addValueChangeListener(
@@ -49,14 +50,13 @@ record AddPersonDialog(Members members, Invitations invitations) {
             }
             then.run();
         });
-        name.focus();
     }
 
     static void showLink(String name, String secret) {
         FormDialog.tell(
                 "Invitation for " + name,
                 new Paragraph(
-                        "Fiducia sends no email: copy this link and send it to them yourself. It works once, within 14 days."),
+                        "Fiducia sends no email: copy this link and send it to them yourself. It works once, within 14 days, and ends any link that they had before."),
                 CopyField.link("invitation/" + secret));
     }
 }

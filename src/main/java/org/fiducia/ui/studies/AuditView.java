@@ -9,6 +9,7 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.fiducia.platform.audit.AuditEntry;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
@@ -24,6 +25,7 @@ import org.fiducia.ui.parts.Waiting;
 @PermitAll
 public class AuditView extends StudyScreen {
     private static final int MOST_ALTERATIONS_SHOWN = 50;
+    private static final Pattern HASH = Pattern.compile("\\b([0-9a-f]{8})[0-9a-f]{56}\\b\\.?");
 
     private final StudyAudits audits;
 
@@ -51,9 +53,7 @@ public class AuditView extends StudyScreen {
                 .setFlexGrow(0);
         grid.addColumn(AuditEntry::actor).setHeader("Who").setFlexGrow(2);
         grid.addColumn(entry -> entry.link().action()).setHeader("What").setFlexGrow(1);
-        grid.addColumn(entry -> entry.detail() + (entry.reason().isEmpty() ? "" : " Reason: " + entry.reason()))
-                .setHeader("Details")
-                .setFlexGrow(6);
+        grid.addColumn(AuditView::details).setHeader("Details").setFlexGrow(6);
         grid.setSelectionMode(Grid.SelectionMode.NONE);
         grid.setEmptyStateText("No entry matches.");
         var actor = actor();
@@ -75,6 +75,12 @@ public class AuditView extends StudyScreen {
                                                 "link-button",
                                                 Ui.download("Download", Addresses.study(study.id(), "audit.csv")))))),
                 Ui.styled("filling", grid));
+    }
+
+    /** Hashes are cut short here; the download has them whole. */
+    private static String details(AuditEntry entry) {
+        return HASH.matcher(entry.detail()).replaceAll("$1…")
+                + (entry.reason().isEmpty() ? "" : " Reason: " + entry.reason());
     }
 
     private static void tell(List<String> alterations) {
