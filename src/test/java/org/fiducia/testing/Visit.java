@@ -7,6 +7,8 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.FormData;
+import com.microsoft.playwright.options.RequestOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +50,22 @@ public final class Visit implements AutoCloseable {
     }
 
     public static Visit by(Person person) {
-        return anonymous().signIn(person.account().username(), person.password());
+        return anonymous().as(person).go("");
+    }
+
+    /** Signed in, on a page. */
+    public static Visit by(Person person, String address) {
+        return anonymous().as(person).go(address);
+    }
+
+    /** Signs in without the form: loading a page is what a browser test spends most on. */
+    public Visit as(Person person) {
+        var form =
+                FormData.create().set("username", person.account().username()).set("password", person.password());
+        var answer = context.request()
+                .post("login", RequestOptions.create().setForm(form).setMaxRedirects(0));
+        assertThat(answer.headers().get("location")).doesNotContain("error");
+        return this;
     }
 
     /** One more address that requests may go to. */
@@ -72,13 +89,29 @@ public final class Visit implements AutoCloseable {
         return this;
     }
 
+    /** As a link to it would, without loading the page's scripts again. */
+    public Visit turnTo(String address) {
+        page.evaluate("""
+ address => {
+   const link = Object.assign(document.createElement("a"), { href: address });
+   document.querySelectorAll("main > *").forEach(left => left.hidden = true);
+   document.body.append(link);
+   link.click();
+   link.remove();
+ }""", address);
+        return this;
+    }
+
     /** The last button of that name: the one in the topmost dialog, if one is open. */
-    public Visit press(String button) {
-        page.getByRole(
+    public Locator button(String name) {
+        return page.getByRole(
                         AriaRole.BUTTON,
-                        new Page.GetByRoleOptions().setName(button).setExact(true))
-                .last()
-                .click();
+                        new Page.GetByRoleOptions().setName(name).setExact(true))
+                .last();
+    }
+
+    public Visit press(String button) {
+        button(button).click();
         return this;
     }
 
@@ -112,6 +145,19 @@ public final class Visit implements AutoCloseable {
                         .filter(new Locator.FilterOptions().setVisible(true))
                         .first())
                 .isVisible();
+        return this;
+    }
+
+    /** Waits until the keyboard's focus is on the button of that name. */
+    public Visit hasFocusOn(String button) {
+        com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat(button(button))
+                .isFocused();
+        return this;
+    }
+
+    public Visit hasFocusInDialog() {
+        page.locator("vaadin-dialog-overlay[opened]:not([opening]):focus-within")
+                .waitFor();
         return this;
     }
 

@@ -53,8 +53,10 @@ class CoordinatorBrowserTest {
             importOneReferee(visit);
             visit.follow("People")
                     .press("Add a referee…")
-                    .type("Their name", "Invited referee")
-                    .press("Add");
+                    .page
+                    .getByLabel("Their name")
+                    .fill("Invited referee");
+            visit.keys("Enter");
             var invitation = visit.page
                     .getByLabel("Link", new Page.GetByLabelOptions().setExact(true))
                     .inputValue();
@@ -71,7 +73,12 @@ class CoordinatorBrowserTest {
                     .getByText("1 left")
                     .waitFor(new Locator.WaitForOptions()
                             .setState(com.microsoft.playwright.options.WaitForSelectorState.DETACHED));
-            visit.press("Close round 1…")
+            visit.button("Close round 1…").press("Enter");
+            visit.sees("No further round follows")
+                    .hasFocusInDialog()
+                    .keys("Escape")
+                    .hasFocusOn("Close round 1…");
+            visit.keys("Enter")
                     .press("Close round 1")
                     .follow("Adjudicate 1 beat")
                     .sees("Q-onset, enlarged");
@@ -119,6 +126,13 @@ class CoordinatorBrowserTest {
                 .press("Add to the study");
         visit.follow("Pick beats")
                 .sees("Dots stand over")
+                .page
+                .locator(".paper")
+                .press("ArrowRight");
+        visit.sees("Enter picks")
+                .keys("Enter")
+                .press("Unpick")
+                .sees("Click a typical")
                 .clickAt(beat.rPeakMs() + 100)
                 .sees("Picked:");
     }
@@ -151,7 +165,7 @@ class CoordinatorBrowserTest {
                     .type("New password again", TestPlatform.PASSWORD);
             visit.press("Create my account")
                     .sees("Your password is set")
-                    .go(invitation)
+                    .turnTo(invitation)
                     .sees("This link has been used");
             visit.signIn(username, TestPlatform.PASSWORD).sees("Click the Q-onset in lead II");
             visit.clickAt(qOnsetMs() + 10)
@@ -170,11 +184,8 @@ class CoordinatorBrowserTest {
         service(Submissions.class)
                 .submitTable(study.boss(), study.release().id(), "Late starter", NamedFile.ofText("entry.csv", entry));
 
-        try (var visit = Visit.by(study.coordinator)) {
-            visit.go("studies/" + study.id + "/figures")
-                    .follow("What if")
-                    .type("Q-onset D1", "3")
-                    .sees("2 re-marks (50%) in round 2");
+        try (var visit = Visit.by(study.coordinator, "studies/" + study.id + "/figures")) {
+            visit.follow("What if").type("Q-onset D1", "3").sees("2 re-marks (50%) in round 2");
             visit.follow("QT agreement")
                     .sees("QT against the others")
                     .page
@@ -183,7 +194,7 @@ class CoordinatorBrowserTest {
                     .click();
             visit.sees("Q-onset, enlarged");
 
-            visit.go("studies/" + study.id + "/releases")
+            visit.follow("Releases")
                     .press("Fourth round…")
                     .page
                     .getByLabel("Late starter")
@@ -197,9 +208,10 @@ class CoordinatorBrowserTest {
         var study = TestStudy.opened(1, 2).mark(0, 0, 7);
         var beatId = study.beats.get(0).id();
 
-        try (var visit = Visit.by(study.referees.get(0))) {
+        try (var visit = Visit.by(study.referees.get(0), "studies")) {
             for (var page : List.of(
                     "",
+                    "/audit",
                     "/recordings",
                     "/recordings/" + study.beats.get(0).recordingId(),
                     "/beats",
@@ -208,12 +220,12 @@ class CoordinatorBrowserTest {
                     "/figures",
                     "/releases",
                     "/settings")) {
-                visit.go("studies/" + study.id + page).sees("Only the study's coordinators can do that.");
+                visit.turnTo("studies/" + study.id + page).sees("Only the study's coordinators can do that.");
                 assertThat(visit.page.content()).doesNotContain("case-1", "Referee 2");
             }
-            visit.go("people")
+            visit.turnTo("people")
                     .sees("Only an administrator")
-                    .go("no/such/page")
+                    .turnTo("no/such/page")
                     .sees("There is nothing at this address.");
         }
     }
@@ -222,18 +234,16 @@ class CoordinatorBrowserTest {
     void aTokenIsShownOnceAndAResetLinkSetsANewPassword() {
         var forgetful = TestPlatform.person("Forgetful " + UUID.randomUUID(), false);
         String link;
-        try (var visit = Visit.by(TestPlatform.person("Administrator", true))) {
-            visit.go("account")
-                    .press("New token…")
-                    .type("What is it for?", "script")
-                    .press("Make the token");
+        try (var visit = Visit.by(TestPlatform.person("Administrator", true), "account")) {
+            visit.press("New token…").type("What is it for?", "script").press("Make the token");
             var api = new Api(
                     forgetful.api().base(),
                     visit.page
                             .getByLabel("Token", new Page.GetByLabelOptions().setExact(true))
                             .inputValue());
             assertThat(api.get("studies").status()).isEqualTo(200);
-            visit.go("people")
+            visit.press("Close")
+                    .follow("Accounts")
                     .page
                     .locator(
                             "tr",
@@ -245,9 +255,7 @@ class CoordinatorBrowserTest {
                     .getByLabel("Link", new Page.GetByLabelOptions().setExact(true))
                     .inputValue();
             visit.press("Close").press("Sign out").sees("Sign in");
-        }
-        try (var visit = Visit.anonymous()) {
-            visit.go(link)
+            visit.turnTo(link)
                     .type("New password", "a brand new one")
                     .type("New password again", "a brand new one")
                     .press("Set my password")

@@ -43,11 +43,10 @@ class RealStudyBrowserTest {
                 .id();
 
         try (var marking = Visit.by(referee);
-                var steering = Visit.by(coordinator)) {
+                var steering = Visit.by(coordinator, "studies/" + studyId)) {
             marking.page.clock().install();
             markWhatIsOwed(marking, 30);
-            steering.go("studies/" + studyId)
-                    .sees("16 of 16")
+            steering.sees("16 of 16")
                     .press("Close round 1…")
                     .sees("Round 2 opens at once for")
                     .press("Close round 1")

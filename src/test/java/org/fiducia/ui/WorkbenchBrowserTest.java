@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 
 class WorkbenchBrowserTest {
     private static Visit workbench(TestStudy study) {
-        return Visit.by(study.referees.get(0)).sees("Click the Q-onset");
+        return Visit.by(study.referees.get(0), "studies/" + study.id + "/mark").sees("Click the Q-onset");
     }
 
     private static MarkNote stored(TestStudy study, Landmark landmark) {
@@ -157,7 +157,8 @@ class WorkbenchBrowserTest {
             visit.page.waitForFunction("() => document.body.innerText.match(/Login has run out|Sign in/)");
             assertThat(study.tasks(0)).hasSize(2);
 
-            visit.signIn(referee.account().username(), referee.password())
+            visit.as(referee)
+                    .go("")
                     .page
                     .locator("fiducia-save-state[data-state=saved]")
                     .waitFor(new Locator.WaitForOptions()
@@ -233,9 +234,7 @@ class WorkbenchBrowserTest {
         try (var visit = new Visit(
                 TestPlatform.server().address(),
                 device -> device.setHasTouch(true).setDeviceScaleFactor(2))) {
-            visit.signIn(referee.account().username(), referee.password())
-                    .sees("Click the Q-onset")
-                    .press("Calibrate");
+            visit.as(referee).go("").sees("Click the Q-onset").press("Calibrate");
             visit.page.getByLabel("Size of the card").fill("4");
             visit.press("Save").press("Zoom in").press("50 Hz filter");
             // 150 mm/s at 4 pixels a millimetre.
@@ -281,9 +280,16 @@ class WorkbenchBrowserTest {
                     .keys("Enter")
                     .sees("You have marked every beat")
                     .sees("All marks saved");
+            assertThat(storedMs(study, Landmark.T_END)).isCloseTo(2_860, within(2.0));
+
+            // The same limb by the keys, against a baseline 20 µV higher, which it meets 8 ms sooner.
+            visit.keys("PageUp")
+                    .sees("You can still change it")
+                    .keys("t", ",", ",", "Shift+ArrowRight", "ArrowUp", "ArrowUp");
+            visit.keys("Enter").sees("You have marked every beat").sees("All marks saved");
         }
 
-        assertThat(storedMs(study, Landmark.T_END)).isCloseTo(2_860, within(2.0));
+        assertThat(storedMs(study, Landmark.T_END)).isCloseTo(2_852, within(2.0));
         assertThat(stored(study, Landmark.T_END).method()).isEqualTo("tangent");
     }
 }
