@@ -42,13 +42,14 @@ final class RehearseCommand implements Callable<Integer> {
         try (var scratch = new ScratchFolder();
                 var server = new Server(
                         new Server.Options("127.0.0.1", 0, scratch.path().resolve("data"), null))) {
-            Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stopping"));
+            runShortCommands(scratch.path());
+Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stopping"));
             server.start(() -> server.service(Demo.class).prepare(server.folder()), Demo.class);
             new URL(server.address() + "login")
                     .openConnection(Proxy.NO_PROXY)
                     .getInputStream()
                     .close();
-            runShortCommands(scratch.path());
+            
             server.service(Demo.class).scoreDigitizer();
             server.service(Demo.class).awaitPages();
             server.service(Demo.class).forgetLogins();
