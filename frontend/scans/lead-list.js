@@ -19,6 +19,8 @@ const MOST_HEIGHT_MM = 60;
 export class LeadList {
   element = element("div", { className: "lead-list" });
   #on;
+  /** @type {{ shows: string, canvases: HTMLCanvasElement[] }[]} */
+  #painted = [];
 
   /** @param {{choose: (index: number) => void, rename: (index: number, name: string) => void}} on */
   constructor(on) {
@@ -51,7 +53,7 @@ export class LeadList {
           ariaPressed: String(index === chosen),
           onclick: () => this.#on.choose(index),
         },
-        ...lines(place).map((line) => painted(/** @type {Tracing} */ (tracing), line, pixelsPerMm)),
+        ...this.#paper(/** @type {Tracing} */ (tracing), index, pixelsPerMm),
       );
       const strip = place.rhythm_strip && element("span", { className: "quiet" }, "rhythm strip");
       const badge = element("span", { className: `badge ${kind}` }, quality);
@@ -63,6 +65,23 @@ export class LeadList {
   /** @param {number} index */
   reveal(index) {
     this.element.children[index]?.scrollIntoView({ block: "nearest" });
+  }
+
+  /**
+   * A correction changes one lead, and painting the others again would double its wait.
+   *
+   * @param {Tracing} tracing
+   * @param {number} index
+   * @param {number} pixelsPerMm
+   */
+  #paper(tracing, index, pixelsPerMm) {
+    const place = tracing.leads[index];
+    const samples = tracing.signal.find((each) => each.name === place.lead);
+    const shows = JSON.stringify([pixelsPerMm, getComputedStyle(this.element).color, place.stretches, samples]);
+    if (this.#painted[index]?.shows !== shows) {
+      this.#painted[index] = { shows, canvases: lines(place).map((line) => painted(tracing, line, pixelsPerMm)) };
+    }
+    return this.#painted[index].canvases;
   }
 }
 

@@ -10,6 +10,9 @@ export const ANCHOR_PIXELS = 6;
 /** A doubtful stretch is shaded this far above and below its baseline. */
 const WASH_MV = 0.9;
 
+/** On the screen. Leaving out points that lie closer makes a whole page several times quicker to draw. */
+const LEAST_STEP_PIXELS = 0.75;
+
 /** Draws over a scan, in its pixels, with lines and letters that keep their size on the screen. */
 export class Overlay {
   #pen;
@@ -31,7 +34,9 @@ export class Overlay {
    */
   lead(place, aimedAt) {
     const pen = this.#pen;
-    for (const { start_ms: from, end_ms: to, quality } of place.stretches) {
+    for (const { start_ms: from, end_ms: to, quality } of place.stretches.filter(
+      (each) => verdict(each.quality) !== "good",
+    )) {
       pen.fillStyle = WASH[verdict(quality)];
       pen.beginPath();
       for (const [timeMs, side] of [
@@ -46,11 +51,7 @@ export class Overlay {
       pen.fill();
     }
     pen.beginPath();
-    for (const piece of place.trace) {
-      for (let i = 0; i < piece.length; i += 2) {
-        pen[i ? "lineTo" : "moveTo"](piece[i], piece[i + 1]);
-      }
-    }
+    place.trace.forEach((piece) => this.#follow(piece));
     this.#stroke(aimedAt ? INK.chosen : INK.trace, aimedAt ? 2 : 1.25);
     if (aimedAt) {
       this.#label(nameOf(place), pixelAt(place, place.start_ms, WASH_MV));
@@ -96,6 +97,19 @@ export class Overlay {
       this.#stroke(INK.frame, 2);
       this.#pen.setLineDash([]);
       this.#label(label, { x: box.left, y: box.bottom });
+    }
+  }
+
+  /** @param {number[]} piece x and y in turn */
+  #follow(piece) {
+    const least = LEAST_STEP_PIXELS * this.#unit;
+    let last = 0;
+    this.#pen.moveTo(piece[0], piece[1]);
+    for (let i = 2; i < piece.length; i += 2) {
+      if (Math.abs(piece[i] - piece[last]) > least || Math.abs(piece[i + 1] - piece[last + 1]) > least) {
+        this.#pen.lineTo(piece[i], piece[i + 1]);
+        last = i;
+      }
     }
   }
 

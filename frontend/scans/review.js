@@ -207,6 +207,8 @@ export class Review {
       const place = placeAt(places, point, chosen);
       void this.#use(this.#clicks.splice(0));
       this.#leads.reveal(place ? (this.#corrections.draft.tracing?.leads.indexOf(place) ?? -1) : -1);
+    } else {
+      this.#view.repaint();
     }
   }
 

@@ -125,10 +125,10 @@ export class Viewport {
     this.#press = this.drawn = undefined;
     if (drawn) {
       this.#on.rectangle(drawn);
+      this.repaint();
     } else if (press && !press.moved && event.button === 0) {
       this.#on.click(press.picture);
     }
-    this.repaint();
   }
 
   /** @param {KeyboardEvent} event */

@@ -43,13 +43,13 @@ final class RehearseCommand implements Callable<Integer> {
                 var server = new Server(
                         new Server.Options("127.0.0.1", 0, scratch.path().resolve("data"), null))) {
             runShortCommands(scratch.path());
-Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stopping"));
+            Runtime.getRuntime().addShutdownHook(new Thread(server::close, "stopping"));
             server.start(() -> server.service(Demo.class).prepare(server.folder()), Demo.class);
             new URL(server.address() + "login")
                     .openConnection(Proxy.NO_PROXY)
                     .getInputStream()
                     .close();
-            
+
             server.service(Demo.class).scoreDigitizer();
             server.service(Demo.class).awaitPages();
             server.service(Demo.class).forgetLogins();

@@ -51,7 +51,11 @@ final class ScoreText {
 
     static String of(Steadiness steadiness) {
         var text = new ScoreText();
-        var form = "%-28s %3s %9s %8s  %s";
+        var form = "%-"
+                + steadiness.samples().keySet().stream()
+                        .mapToInt(quantity -> quantity.label().length())
+                        .max()
+                        .orElse(1) + "s %3s %9s %8s  %s";
         text.add(
                 "%d pictures; lead %s, the beat at %.0f ms",
                 steadiness.runs().size(), steadiness.lead(), steadiness.rPeakMs());

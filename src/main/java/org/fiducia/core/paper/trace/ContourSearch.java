@@ -48,6 +48,7 @@ public final class ContourSearch {
     private static final float CLIMB_OFF_INK_NEAR_ANCHOR = 8 * CLIMB_OFF_INK;
 
     private static final double NEAR_ANCHOR_MM = 8;
+    private static final double OPEN_BEFORE_ANCHOR_MM = 20;
 
     private static final float UNREACHED = 1e30f;
 
@@ -96,7 +97,7 @@ public final class ContourSearch {
         reward = reach.reward;
         ridgeWeight = (float) (1 + Series.ramp(ink.noise(), NOISY, QUIET));
         turn = (float) (TURN_MM * ink.pixelsPerMm());
-        beam = course.anchors().isEmpty() ? (float) (BEAM_MM * ink.pixelsPerMm()) : UNREACHED / 2;
+        beam = (float) (BEAM_MM * ink.pixelsPerMm());
         near = (float) (NEAR_BASELINE_MM * ink.pixelsPerMm());
         before = new float[2 * ink.height()];
         after = new float[2 * ink.height()];
@@ -243,7 +244,9 @@ public final class ContourSearch {
         least = after[cheapest(low, high)];
         int top = Series.clamp((int) (course.guide()[x] - near), low, high);
         int bottom = Series.clamp((int) (course.guide()[x] + near), low, high);
-        limit = after[cheapest(top, bottom)] - least + beam;
+        // The way to an anchor may be dear, and must be kept open.
+        boolean anchored = course.isAnchoredWithin(OPEN_BEFORE_ANCHOR_MM * ink.pixelsPerMm(), x);
+        limit = anchored ? UNREACHED / 2 : after[cheapest(top, bottom)] - least + beam;
         while (isDear(low) && low < top) {
             low++;
         }
