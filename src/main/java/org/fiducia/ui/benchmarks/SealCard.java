@@ -44,7 +44,7 @@ public final class SealCard {
             if (tries == null) {
                 return card(
                         "Sealing",
-                        "This release is open.",
+                        "This release is not sealed.",
                         shared(state.sealed(), "this one gives away marks of the sealed"),
                         Ui.button("Seal…", seal));
             }
@@ -83,7 +83,7 @@ public final class SealCard {
         return tries == null
                 ? card(
                         "Sealing",
-                        "The next release will be open.",
+                        "The next release will not be sealed.",
                         "",
                         Ui.button(
                                 "Seal new releases…",
