@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.fiducia.testing.TestPlatform.service;
 
 import java.io.ByteArrayInputStream;
+import java.lang.reflect.Parameter;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -118,7 +119,7 @@ final class AccessFixture {
     }
 
     /** Enough to reach the gate. What is null may fail behind it, which still shows that the gate opened. */
-    Object argument(java.lang.reflect.Parameter parameter, Person caller) {
+    Object argument(Parameter parameter, Person caller) {
         var type = parameter.getType();
         if (type == long.class && parameter.getName().endsWith("Id")) {
             return id(parameter.getName());

@@ -5,6 +5,7 @@ import static org.fiducia.testing.TestPlatform.service;
 
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
@@ -49,8 +50,7 @@ class SavingBenchmark {
     }
 
     /** The milliseconds that each save took, in ascending order. */
-    private static double[] run(
-            TestStudy study, List<java.util.Iterator<OwnTask>> queues, int saves, Duration meanPause) {
+    private static double[] run(TestStudy study, List<Iterator<OwnTask>> queues, int saves, Duration meanPause) {
         var body = "{'q_onset_ms': " + study.qOnsetMs(0) + ", 't_end_ms': " + study.tEndMs(0) + "}";
         var sittings = IntStream.range(0, queues.size())
                 .mapToObj(referee -> CompletableFuture.supplyAsync(

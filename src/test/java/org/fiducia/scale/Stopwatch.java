@@ -1,5 +1,6 @@
 package org.fiducia.scale;
 
+import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Supplier;
@@ -30,7 +31,7 @@ final class Stopwatch {
     }
 
     private static long liveHeap() {
-        var memory = java.lang.management.ManagementFactory.getMemoryMXBean();
+        var memory = ManagementFactory.getMemoryMXBean();
         memory.gc();
         return memory.getHeapMemoryUsage().getUsed();
     }

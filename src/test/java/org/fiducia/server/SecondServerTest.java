@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fiducia.core.delphi.Status;
@@ -92,7 +93,7 @@ class SecondServerTest {
     }
 
     private static List<Integer> statusesAtOnce(Person person, Function<Api, Api.Reply> call) {
-        var barrier = new java.util.concurrent.Phaser(8);
+        var barrier = new Phaser(8);
         var calls = IntStream.range(0, 8)
                 .mapToObj(i -> CompletableFuture.supplyAsync(
                         () -> {

@@ -3,6 +3,7 @@ package org.fiducia.testing;
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,7 +40,7 @@ public final class Chromium {
                             .setExecutablePath(program.orElseThrow())
                             .setArgs(List.of(
                                     "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")));
-            com.microsoft.playwright.assertions.PlaywrightAssertions.setDefaultAssertionTimeout(Visit.PATIENCE_MS);
+            PlaywrightAssertions.setDefaultAssertionTimeout(Visit.PATIENCE_MS);
         }
         return browser;
     }

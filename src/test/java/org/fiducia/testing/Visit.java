@@ -6,6 +6,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.FormData;
 import com.microsoft.playwright.options.RequestOptions;
@@ -141,7 +142,7 @@ public final class Visit implements AutoCloseable {
 
     /** Waits until the text is in sight, and fails if it never is. */
     public Visit sees(String text) {
-        com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat(page.getByText(text)
+        PlaywrightAssertions.assertThat(page.getByText(text)
                         .filter(new Locator.FilterOptions().setVisible(true))
                         .first())
                 .isVisible();
@@ -150,8 +151,7 @@ public final class Visit implements AutoCloseable {
 
     /** Waits until the keyboard's focus is on the button of that name. */
     public Visit hasFocusOn(String button) {
-        com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat(button(button))
-                .isFocused();
+        PlaywrightAssertions.assertThat(button(button)).isFocused();
         return this;
     }
 

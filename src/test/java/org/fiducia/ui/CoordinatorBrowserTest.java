@@ -6,6 +6,7 @@ import static org.fiducia.testing.TestPlatform.service;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,8 +72,7 @@ class CoordinatorBrowserTest {
 
             visit.page
                     .getByText("1 left")
-                    .waitFor(new Locator.WaitForOptions()
-                            .setState(com.microsoft.playwright.options.WaitForSelectorState.DETACHED));
+                    .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.DETACHED));
             visit.button("Close round 1…").press("Enter");
             visit.sees("No further round follows")
                     .hasFocusInDialog()

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.fiducia.testing.TestPlatform.service;
 
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Route;
+import com.microsoft.playwright.options.WaitForSelectorState;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fiducia.core.delphi.Mark;
@@ -161,8 +163,7 @@ class WorkbenchBrowserTest {
                     .go("")
                     .page
                     .locator("fiducia-save-state[data-state=saved]")
-                    .waitFor(new Locator.WaitForOptions()
-                            .setState(com.microsoft.playwright.options.WaitForSelectorState.ATTACHED));
+                    .waitFor(new Locator.WaitForOptions().setState(WaitForSelectorState.ATTACHED));
         }
 
         assertThat(study.tasks(0)).isEmpty();
@@ -196,7 +197,7 @@ class WorkbenchBrowserTest {
         var study = TestStudy.opened(1, 2);
 
         try (var visit = workbench(study)) {
-            visit.page.route("**/marks", com.microsoft.playwright.Route::abort);
+            visit.page.route("**/marks", Route::abort);
             markByKeys(visit);
             visit.sees("No connection").page.context().newPage().navigate("releases");
             visit.sees("All marks saved").page.unroute("**/marks");

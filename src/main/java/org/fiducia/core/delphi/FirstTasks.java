@@ -1,10 +1,11 @@
 package org.fiducia.core.delphi;
 
 import java.util.AbstractList;
+import java.util.RandomAccess;
 import org.fiducia.core.ecg.Landmark;
 
 /** Round 1's tasks for one landmark, made only when they are looked at: a large study has millions. */
-final class FirstTasks extends AbstractList<Task> implements java.util.RandomAccess {
+final class FirstTasks extends AbstractList<Task> implements RandomAccess {
     private final BeatMarks beat;
     private final Landmark landmark;
 

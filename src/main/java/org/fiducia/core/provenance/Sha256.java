@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -31,7 +32,7 @@ public final class Sha256 {
     /** Reads the stream to its end, and closes it. */
     public static String of(InputStream content) throws IOException {
         var hash = new Sha256();
-        try (var in = new java.security.DigestInputStream(content, hash.digest)) {
+        try (var in = new DigestInputStream(content, hash.digest)) {
             in.transferTo(OutputStream.nullOutputStream());
         }
         return hash.hex();

@@ -13,6 +13,7 @@ import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.formats.table.Column;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.interceptor.TransactionAspectSupport;
 
 /** Choosing a study's beats, and looking after them. */
 @Service
@@ -85,15 +87,14 @@ public class Beats {
     }
 
     /** The columns of a table of times. */
-    public static List<org.fiducia.core.formats.table.Column> timeColumns() {
+    public static List<Column> timeColumns() {
         return BeatTimes.COLUMNS;
     }
 
     /** Does all that {@link #pickAll} does, and takes it back. */
     @Transactional(propagation = Propagation.REQUIRES_NEW)
     public int previewPicks(Actor actor, long studyId, NamedFile file, Map<String, String> headingByColumn) {
-        org.springframework.transaction.interceptor.TransactionAspectSupport.currentTransactionStatus()
-                .setRollbackOnly();
+        TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
         return pickAll(actor, studyId, file, headingByColumn);
     }
 

@@ -30,6 +30,7 @@ import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.studies.Study;
 import org.jooq.DSLContext;
 import org.springframework.stereotype.Repository;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Finds the beats that a marks table is about, and adds those that the study lacks. */
 @Repository
@@ -73,7 +74,7 @@ class ImportedBeats {
         }
         var known =
                 beats.find(RECORDING.STUDY_ID.eq(study.id())).stream().collect(toMap(StoredBeat::name, beat -> beat));
-        var draft = org.springframework.util.function.SingletonSupplier.of(() -> batches.draft(study.id()));
+        var draft = SingletonSupplier.of(() -> batches.draft(study.id()));
         var located = new ArrayList<Located>();
         rowsByBeat.forEach((id, rows) -> {
             try {

@@ -19,6 +19,7 @@ import org.fiducia.platform.studies.Study;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.Record;
+import org.jooq.SortField;
 import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
@@ -123,7 +124,7 @@ class TaskQueries {
                         .or(TASK.REPEATED.isTrue().and(open.or(UNANSWERED)).and(washedOut)));
     }
 
-    private List<OwnTask> fetch(Condition which, org.jooq.SortField<?> order, int limit) {
+    private List<OwnTask> fetch(Condition which, SortField<?> order, int limit) {
         // A repeat goes by the batch's latest round, as the tasks around it do.
         var later = ROUND.as("later");
         var round = DSL.field(DSL.select(DSL.max(later.NUMBER)).from(later).where(later.BATCH_ID.eq(ROUND.BATCH_ID)));

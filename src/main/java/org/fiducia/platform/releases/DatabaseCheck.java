@@ -13,6 +13,8 @@ import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
 import org.springframework.boot.LazyInitializationBeanFactoryPostProcessor;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.ClassPathBeanDefinitionScanner;
+import org.springframework.core.type.filter.AnnotationTypeFilter;
 import org.springframework.stereotype.Repository;
 
 /** Runs the {@link Verifier} with no server: on one read-only snapshot, so that checking can change nothing. */
@@ -28,10 +30,8 @@ public final class DatabaseCheck {
             services.registerBean(DSLContext.class, () -> DSL.using(connection, SQLDialect.POSTGRES));
             services.registerBean(Clock.class, Clock::systemUTC);
             services.addBeanFactoryPostProcessor(new LazyInitializationBeanFactoryPostProcessor());
-            var repositories =
-                    new org.springframework.context.annotation.ClassPathBeanDefinitionScanner(services, false);
-            repositories.addIncludeFilter(
-                    new org.springframework.core.type.filter.AnnotationTypeFilter(Repository.class));
+            var repositories = new ClassPathBeanDefinitionScanner(services, false);
+            repositories.addIncludeFilter(new AnnotationTypeFilter(Repository.class));
             repositories.scan("org.fiducia.platform");
             services.register(Verifier.class);
             services.refresh();

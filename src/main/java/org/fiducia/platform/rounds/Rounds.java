@@ -6,6 +6,7 @@ import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
 import java.util.List;
+import java.util.function.ObjDoubleConsumer;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.platform.Refusal;
@@ -164,8 +165,7 @@ public class Rounds {
     }
 
     /** The same, telling each step and the share of the work that is done before it. */
-    public Closing close(
-            Actor actor, long studyId, long roundId, java.util.function.ObjDoubleConsumer<String> progress) {
+    public Closing close(Actor actor, long studyId, long roundId, ObjDoubleConsumer<String> progress) {
         var study = access.lockAsCoordinator(actor, studyId);
         var batch = openBatch(studyId, roundId);
         progress.accept("Reading the marks", 0);

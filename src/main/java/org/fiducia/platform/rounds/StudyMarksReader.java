@@ -14,6 +14,7 @@ import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -36,6 +37,7 @@ import org.fiducia.platform.studies.Study;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.Field;
+import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
 
@@ -156,8 +158,8 @@ public class StudyMarksReader {
                                     rows.getBoolean(6)));
                 }
             }
-        } catch (java.sql.SQLException e) {
-            throw new org.jooq.exception.DataAccessException("The marks could not be read", e);
+        } catch (SQLException e) {
+            throw new DataAccessException("The marks could not be read", e);
         }
         return byBeat;
     }

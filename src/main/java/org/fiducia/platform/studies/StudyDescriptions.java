@@ -6,6 +6,7 @@ import static org.fiducia.platform.database.schema.Tables.ROUND_PROGRAM;
 
 import java.math.BigDecimal;
 import java.time.Clock;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -35,7 +36,7 @@ public class StudyDescriptions {
                 .filter(referee -> referee.kind() == RefereeKind.SIMULATED)
                 .map(Referee::name)
                 .toList();
-        var now = clock.instant().truncatedTo(java.time.temporal.ChronoUnit.SECONDS);
+        var now = clock.instant().truncatedTo(ChronoUnit.SECONDS);
         var settings = new ArrayList<>(settings(study.settings()));
         var imported = panel.stream()
                 .filter(referee -> referee.kind() == RefereeKind.IMPORTED)

@@ -6,6 +6,7 @@ import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.NumberField;
+import com.vaadin.flow.data.value.ValueChangeMode;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
@@ -42,7 +43,7 @@ final class WhatIfForm extends Section {
 
     private static NumberField field(String label, Millis value) {
         var field = Fields.number(label, "ms", value.toDouble());
-        field.setValueChangeMode(com.vaadin.flow.data.value.ValueChangeMode.LAZY);
+        field.setValueChangeMode(ValueChangeMode.LAZY);
         return field;
     }
 

@@ -6,6 +6,7 @@ import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.H3;
+import com.vaadin.flow.component.html.NativeButton;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class ReportSection extends Div {
         if (beats.isEmpty()) {
             return new Span(text);
         }
-        var button = Ui.styled("figure-cell", new com.vaadin.flow.component.html.NativeButton(text, click -> {
+        var button = Ui.styled("figure-cell", new NativeButton(text, click -> {
             var grid = new Grid<BeatId>();
             var dialog = FormDialog.tell(title, Ui.quiet("From " + Texts.count(beats.size(), "beat") + "."), grid);
             grid.addComponentColumn(beat -> Ui.small(beat.toString(), () -> {

@@ -20,6 +20,7 @@ import org.fiducia.platform.scans.ScanState;
 import org.fiducia.platform.scans.ScanTemplates;
 import org.fiducia.platform.scans.Scans;
 import org.fiducia.platform.scans.Scans.Shelf;
+import org.fiducia.platform.studies.Studies;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.Failures;
 import org.fiducia.ui.parts.FormDialog;
@@ -41,14 +42,22 @@ public class ScanView extends Screen {
     private final ScanReviews reviews;
     private final ScanTemplates templates;
     private final Identities identities;
+    private final Studies studies;
     private final Div header = new Div();
 
-    ScanView(Accounts accounts, Scans scans, ScanReviews reviews, ScanTemplates templates, Identities identities) {
+    ScanView(
+            Accounts accounts,
+            Scans scans,
+            ScanReviews reviews,
+            ScanTemplates templates,
+            Identities identities,
+            Studies studies) {
         this.accounts = accounts;
         this.scans = scans;
         this.reviews = reviews;
         this.templates = templates;
         this.identities = identities;
+        this.studies = studies;
     }
 
     @Override
@@ -57,11 +66,13 @@ public class ScanView extends Screen {
         addClassName("scan-page");
         var editor = new Editor(Addresses.scan(id("study"), scan.id()), accounts.own(actor()), scan);
         var badges = new Span(ScanWords.badges(scan));
+        var study = studies.asCoordinator(actor(), id("study"));
         var verdict = Ui.styled("verdict", Ui.row());
         // The heading becomes the window's title, which browsers keep: so it is the pseudonym.
         heading(
                 scan.pseudonym(),
                 Ui.styled("quiet file-name", new Span(scan.erased() ? "" : scan.label())),
+                Ui.labels(study.synthetic(), false),
                 badges,
                 verdict);
         showVerdict(verdict, editor, scan);

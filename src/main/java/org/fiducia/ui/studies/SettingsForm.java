@@ -1,6 +1,7 @@
 package org.fiducia.ui.studies;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.html.Div;
@@ -128,7 +129,7 @@ final class SettingsForm extends Div {
     }
 
     private static void makeReadOnly(Component part) {
-        if (part instanceof com.vaadin.flow.component.HasValue<?, ?> field) {
+        if (part instanceof HasValue<?, ?> field) {
             field.setReadOnly(true);
         }
         part.getChildren().forEach(SettingsForm::makeReadOnly);

@@ -15,7 +15,9 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.UUID;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.UnaryOperator;
+import org.awaitility.Awaitility;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.database.Database;
@@ -105,10 +107,10 @@ class BackupTest {
             // The backup copies the accounts, and must then wait for the tokens.
             writer.setAutoCommit(false);
             DSL.using(writer).execute("lock table api_token");
-            var backup = new java.util.concurrent.FutureTask<>(() -> Backup.write(source, file));
+            var backup = new FutureTask<>(() -> Backup.write(source, file));
             new Thread(backup).start();
             written = backup;
-            org.awaitility.Awaitility.await()
+            Awaitility.await()
                     .atMost(Duration.ofMinutes(1))
                     .until(() -> number(
                                     source,

@@ -7,6 +7,7 @@ import static org.fiducia.testing.TestPlatform.service;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.zip.ZipInputStream;
 import org.fiducia.core.delphi.CentreRule;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.ecg.Landmark;
@@ -135,7 +136,7 @@ class ReleasesTest {
 
     private static String unzipped(byte[] workbook) throws IOException {
         var text = new StringBuilder();
-        try (var zip = new java.util.zip.ZipInputStream(new ByteArrayInputStream(workbook))) {
+        try (var zip = new ZipInputStream(new ByteArrayInputStream(workbook))) {
             while (zip.getNextEntry() != null) {
                 text.append(new String(zip.readAllBytes(), StandardCharsets.UTF_8));
             }
