@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fiducia.platform.figures.Figures;
+import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
 import org.fiducia.testing.Visit;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +44,12 @@ class LargeStudyBenchmark {
             closing = study.close();
         }
         var release = Stopwatch.time("release, with its workbook and all other files", study::release);
+
+        Stopwatch.time(
+                "the workbook alone, from the marks",
+                () -> TestPlatform.service(Figures.class)
+                        .current(study.boss(), study.id)
+                        .workbook());
 
         assertThat(release.beatCount()).isEqualTo(beats);
     }

@@ -159,9 +159,16 @@ public class Beats {
         var others = matching(studyId, filter).and(BEAT.ID.ne(after.id()));
         var later = DSL.row(DSL.lower(RECORDING.NAME), BEAT.NUMBER)
                 .gt(DSL.lower(after.name().record()), DSL.val(after.name().beat()));
-        return beats.find(others.and(later), 0, 1).stream()
-                .findFirst()
-                .or(() -> beats.find(others, 0, 1).stream().findFirst());
+        // In one sort: walking the names in order would look up every beat's status when few match.
+        return sql.select(BEAT.ID)
+                .from(BEAT)
+                .join(RECORDING)
+                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
+                .where(others)
+                .orderBy(DSL.field(later).desc(), DSL.lower(RECORDING.NAME), BEAT.NUMBER)
+                .limit(1)
+                .fetchOptional(BEAT.ID)
+                .map(id -> beats.get(studyId, id));
     }
 
     public void remove(Actor actor, long studyId, long beatId) {

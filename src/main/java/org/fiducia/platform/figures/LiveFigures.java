@@ -13,8 +13,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
+import org.fiducia.platform.releases.ReleaseBegun;
 import org.fiducia.platform.studies.StudyAccess;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
 /**
@@ -69,6 +71,12 @@ public class LiveFigures {
             Thread.currentThread().interrupt();
             return new Latest(computation.earlier(), false);
         }
+    }
+
+    /** A release needs the memory, and outdates the figures anyway. */
+    @EventListener
+    synchronized void forget(ReleaseBegun release) {
+        byStudy.remove(release.studyId());
     }
 
     /** At most one is under way for a study, however fast its marks come in. */

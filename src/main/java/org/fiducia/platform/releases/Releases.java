@@ -28,6 +28,7 @@ import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.studies.StudyDescriptions;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -45,6 +46,7 @@ public class Releases {
     private final ReleaseAccess releases;
     private final AuditTrail audit;
     private final Credentials credentials;
+    private final ApplicationEventPublisher events;
 
     Releases(
             DSLContext sql,
@@ -56,7 +58,8 @@ public class Releases {
             TaskDealer dealer,
             ReleaseAccess releases,
             AuditTrail audit,
-            Credentials credentials) {
+            Credentials credentials,
+            ApplicationEventPublisher events) {
         this.sql = sql;
         this.access = access;
         this.descriptions = descriptions;
@@ -67,6 +70,7 @@ public class Releases {
         this.releases = releases;
         this.audit = audit;
         this.credentials = credentials;
+        this.events = events;
     }
 
     /** Those that the person may see, oldest first. */
@@ -114,6 +118,7 @@ public class Releases {
                 .filter(batch -> batch.state() == Batch.State.FINISHED)
                 .map(Batch::id)
                 .toList();
+        events.publishEvent(new ReleaseBegun(studyId));
         var marks = reader.asPublished(study, BEAT.BATCH_ID.in(finished));
         var consensus = marks.consensus();
         if (consensus.beats().isEmpty()) {
