@@ -467,7 +467,8 @@
         </plugins>
       </build>
     </profile>
-    <!-- Most tested code runs once, so the optimizing compiler only costs. A benchmark, named with -Dtest, keeps it. -->
+    <!-- Most tested code runs once, so a second process uses a core better than the optimizing compiler.
+         A benchmark, named with -Dtest, runs alone and keeps that compiler. -->
     <profile>
       <id>all-tests</id>
       <activation>
@@ -477,6 +478,7 @@
       </activation>
       <properties>
         <fiducia.tuning>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</fiducia.tuning>
+        <forkCount>2</forkCount>
       </properties>
     </profile>
     <profile>

@@ -44,8 +44,8 @@ public final class ContourSearch {
     /** Ways that cost this many millimetres more than the best one near the baseline are given up. */
     private static final double BEAM_MM = 4;
 
-    /** Near an anchor, a leap over bare paper must cost more than a way along the faintest ink. */
-    private static final float CLIMB_OFF_INK_NEAR_ANCHOR = 8 * CLIMB_OFF_INK;
+    /** Near an anchor, any way over bare paper must cost more than one along the faintest ink. */
+    private static final float DEARER_NEAR_ANCHOR = 8;
 
     private static final double NEAR_ANCHOR_MM = 8;
     private static final double OPEN_BEFORE_ANCHOR_MM = 20;
@@ -89,6 +89,7 @@ public final class ContourSearch {
     private float least;
     private float limit;
     private float climbOffInk;
+    private float advanceOverPaper;
 
     private ContourSearch(Ink ink, Claims claims, Course course, Reach reach) {
         this.ink = ink;
@@ -123,9 +124,9 @@ public final class ContourSearch {
         chargeForDistance(course.from(), firstEnd);
         for (int column = 0; column < columns; column++) {
             int x = course.from() + column;
-            climbOffInk = course.isAnchoredWithin(NEAR_ANCHOR_MM * ink.pixelsPerMm(), x)
-                    ? CLIMB_OFF_INK_NEAR_ANCHOR
-                    : CLIMB_OFF_INK;
+            float dearer = course.isAnchoredWithin(NEAR_ANCHOR_MM * ink.pixelsPerMm(), x) ? DEARER_NEAR_ANCHOR : 1;
+            climbOffInk = dearer * CLIMB_OFF_INK;
+            advanceOverPaper = dearer * (ADVANCE_OFF_INK + ADVANCE_OFF_CENTRE);
             advance(x);
             int first = low;
             int last = high;
@@ -167,7 +168,7 @@ public final class ContourSearch {
             float distance = Math.abs(y - baseline) - near;
             float cost = (distance > 0 ? astray * distance : 0) - least;
             if (ink.isBare(x, y) || claims.isLetter(x, y)) {
-                cost += ADVANCE_OFF_INK + ADVANCE_OFF_CENTRE;
+                cost += advanceOverPaper;
                 climbs[y] = CLIMB + climbOffInk;
             } else {
                 cost += ADVANCE_OFF_INK * offInk(x, y) + ADVANCE_OFF_CENTRE * (1 - ink.cover(x, y));
