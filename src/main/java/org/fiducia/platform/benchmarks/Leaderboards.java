@@ -65,7 +65,7 @@ public class Leaderboards {
 
     private List<Ranked> listed(Release release, boolean sealed) {
         return store.ranked(release, contents.reference(release)).stream()
-                .filter(entry -> entry.errors().size() > 0)
+                .filter(entry -> entry.errors().measured().size() > 0)
                 .filter(entry -> !sealed
                         || SealedScore.isEnough(
                                 entry.errors().measured().size(), entry.errors().size()))
