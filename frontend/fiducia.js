@@ -1,3 +1,4 @@
+import "./lib/dialogs.js";
 import "./lib/focus.js";
 import "./lib/keys.js";
 import "./lib/theme.js";

@@ -204,6 +204,24 @@ class CoordinatorBrowserTest {
     }
 
     @Test
+    void aDialogThatClosesInTheFrameOfItsOpeningLeavesThePageToScreenReaders() {
+        try (var visit = Visit.by(TestPlatform.person("Coordinator", true), "account")) {
+            visit.press("New token…").hasFocusInDialog().press("Cancel").hasFocusOn("New token…");
+
+            visit.page.evaluate("""
+                    async () => {
+                      const dialog = document.body.appendChild(document.createElement("vaadin-dialog"));
+                      dialog.opened = true;
+                      await new Promise(requestAnimationFrame);
+                      dialog.opened = false;
+                      await new Promise(done => setTimeout(done));
+                    }""");
+
+            assertThat(visit.page.locator("[aria-hidden=true] main").count()).isZero();
+        }
+    }
+
+@Test
     void aRefereeGetsNoneOfTheCoordinatorsPages() {
         var study = TestStudy.opened(1, 2).mark(0, 0, 7);
         var beatId = study.beats.get(0).id();
