@@ -15,6 +15,7 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.marking.Marking;
 import org.fiducia.platform.marking.OwnTask;
+import org.fiducia.platform.marking.Saving;
 import org.fiducia.platform.recordings.Trace;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
@@ -68,9 +69,11 @@ class MarkingController {
     record SavedJson(long id, int revision) {}
 
     private final Marking marking;
+    private final Saving saving;
 
-    MarkingController(Marking marking) {
+    MarkingController(Marking marking, Saving saving) {
         this.marking = marking;
+        this.saving = saving;
     }
 
     @Operation(summary = "Referee: your open tasks, one a beat, in your own order")
@@ -135,7 +138,7 @@ class MarkingController {
     @PutMapping("/tasks/{id}/marks")
     SavedJson save(@AuthenticationPrincipal Actor actor, @PathVariable long id, @RequestBody JsonNode body) {
         var sent = AnswerJson.read(body);
-        return new SavedJson(id, marking.save(actor, id, sent.answer(), sent.revision()));
+        return new SavedJson(id, saving.save(actor, id, sent.answer(), sent.revision()));
     }
 
     @Operation(summary = "Referee: move a task to the end of your queue")

@@ -60,7 +60,8 @@ public final class Server implements AutoCloseable {
         firstContent = backup;
     }
 
-    /** * Starts everything, or leaves nothing running.
+    /**
+     * Starts everything, or leaves nothing running.
      *
      * @param beforeReady runs when the services are up, and the readiness route still says no
      * @param more further Spring configuration

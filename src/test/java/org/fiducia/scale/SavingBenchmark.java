@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Referees who save marks over HTTP at the same time, in a study with as many tasks as five have on 100,000 beats. */
 class SavingBenchmark {
-    private static final int WARM_UP_SAVES = 60;
+    private static final int WARM_UP_SAVES = 600;
     private static final int SAVES = 30;
 
     @ParameterizedTest
@@ -37,14 +37,15 @@ class SavingBenchmark {
                         .iterator())
                 .toList();
 
+        report(referees + " referees, with no pause, at first", run(study, queues, SAVES, Duration.ZERO));
         run(study, queues, WARM_UP_SAVES, Duration.ZERO);
         report(referees + " referees, each saving once a second", run(study, queues, SAVES, Duration.ofSeconds(1)));
-        report(referees + " referees, with no pause at all", run(study, queues, SAVES, Duration.ZERO));
+        report(referees + " referees, with no pause, warm", run(study, queues, 5 * SAVES, Duration.ZERO));
 
         assertThat(service(Rounds.class).progress(study.boss(), study.id))
                 .as("none lost")
                 .hasSize(referees)
-                .allMatch(progress -> progress.answered() == WARM_UP_SAVES + 2 * SAVES);
+                .allMatch(progress -> progress.answered() == WARM_UP_SAVES + 7 * SAVES);
         assertThat(service(StudyAudits.class).alterations(study.boss(), study.id))
                 .isEmpty();
     }

@@ -23,6 +23,7 @@ import org.fiducia.platform.marking.Answer;
 import org.fiducia.platform.marking.Marking;
 import org.fiducia.platform.marking.Method;
 import org.fiducia.platform.marking.OwnTask;
+import org.fiducia.platform.marking.Saving;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Release;
@@ -150,7 +151,7 @@ public final class TestStudy {
     public int save(int referee, long taskId, Map<Landmark, Double> timesMs) {
         var points = timesMs.entrySet().stream()
                 .collect(toMap(Map.Entry::getKey, time -> new Answer.Point(Millis.of(time.getValue()), Method.API)));
-        return service(Marking.class)
+        return service(Saving.class)
                 .save(
                         referees.get(referee).actor(),
                         taskId,

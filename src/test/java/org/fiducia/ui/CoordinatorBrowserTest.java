@@ -221,7 +221,7 @@ class CoordinatorBrowserTest {
         }
     }
 
-@Test
+    @Test
     void aRefereeGetsNoneOfTheCoordinatorsPages() {
         var study = TestStudy.opened(1, 2).mark(0, 0, 7);
         var beatId = study.beats.get(0).id();

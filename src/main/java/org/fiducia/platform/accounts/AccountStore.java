@@ -1,13 +1,16 @@
 package org.fiducia.platform.accounts;
 
+import static java.util.stream.Collectors.toMap;
 import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
 import static org.fiducia.platform.database.schema.Tables.API_TOKEN;
 
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.database.schema.tables.records.AccountRecord;
 import org.jooq.DSLContext;
 import org.springframework.stereotype.Repository;
@@ -39,6 +42,18 @@ public class AccountStore {
 
     public Account get(long accountId) {
         return account(row(accountId));
+    }
+
+    /** Each as "Display name (username)". */
+    public Map<Actor, String> namesInFull(List<Actor> actors) {
+        return sql
+                .select(ACCOUNT.ID, ACCOUNT.DISPLAY_NAME, ACCOUNT.USERNAME)
+                .from(ACCOUNT)
+                .where(Columns.isAmong(
+                        ACCOUNT.ID, actors.stream().map(Actor::accountId).toList()))
+                .fetch()
+                .stream()
+                .collect(toMap(row -> new Actor(row.value1()), row -> row.value2() + " (" + row.value3() + ")"));
     }
 
     public Optional<Account> named(String username) {

@@ -1,5 +1,6 @@
 package org.fiducia.platform.audit;
 
+import static java.util.Objects.requireNonNull;
 import static org.fiducia.platform.database.schema.Tables.AUDIT_ENTRY;
 
 import java.security.SecureRandom;
@@ -7,13 +8,14 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.fiducia.core.provenance.ChainLink;
-import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.database.BulkInsert;
 import org.fiducia.platform.database.schema.tables.records.AuditEntryRecord;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
@@ -32,6 +34,14 @@ public class AuditTrail {
     private static final int SALT_BYTES = 16;
     private static final SecureRandom RANDOM = new SecureRandom();
 
+    /**
+     * What an entry records.
+     *
+     * @param actor null for what Fiducia does by itself
+     * @param action a fixed phrase such as "Closed a round". Releases show it, so it names nobody and nothing
+     */
+    public record Deed(@Nullable Actor actor, String action, String detail, String reason) {}
+
     private final DSLContext sql;
     private final Clock clock;
     private final AccountStore accounts;
@@ -47,33 +57,56 @@ public class AuditTrail {
         record(studyId, actor, action, detail, "");
     }
 
-    /**
-     * Adds an entry.
-     *
-     * @param actor null for what Fiducia does by itself
-     * @param action a fixed phrase such as "Closed a round". Releases show it, so it names nobody and nothing
-     */
     @Transactional(propagation = Propagation.MANDATORY)
     public ChainLink record(long studyId, @Nullable Actor actor, String action, String detail, String reason) {
-        var who = actor == null ? "Fiducia" : name(accounts.get(actor.accountId()));
-        var salt = new byte[SALT_BYTES];
-        RANDOM.nextBytes(salt);
-        var saltText = HexFormat.of().formatHex(salt);
+        return record(studyId, List.of(new Deed(actor, action, detail, reason))).get(0);
+    }
+
+    /** Adds an entry for each, in their order. */
+    @Transactional(propagation = Propagation.MANDATORY)
+    public List<ChainLink> record(long studyId, List<Deed> deeds) {
+        if (deeds.isEmpty()) {
+            return List.of();
+        }
+        var names = accounts.namesInFull(
+                deeds.stream().map(Deed::actor).filter(Objects::nonNull).toList());
+        var entries = new BulkInsert(
+                sql,
+                AUDIT_ENTRY,
+                AUDIT_ENTRY.STUDY_ID,
+                AUDIT_ENTRY.NUMBER,
+                AUDIT_ENTRY.MADE_AT,
+                AUDIT_ENTRY.ACTION,
+                AUDIT_ENTRY.ACTOR,
+                AUDIT_ENTRY.DETAIL,
+                AUDIT_ENTRY.REASON,
+                AUDIT_ENTRY.SALT,
+                AUDIT_ENTRY.CONTENT_HASH,
+                AUDIT_ENTRY.HASH);
         // Studies are locked by their ids, and their trails by the negatives.
         sql.execute("select pg_advisory_xact_lock(?)", -studyId);
-        var link = last(studyId).next(clock.instant(), action, ChainLink.contentHash(saltText, who, detail, reason));
-        sql.executeInsert(new AuditEntryRecord(
-                studyId,
-                link.number(),
-                link.time(),
-                action,
-                who,
-                detail,
-                reason,
-                saltText,
-                link.contentHash(),
-                link.hash()));
-        return link;
+        var links = new ArrayList<ChainLink>();
+        var link = last(studyId);
+        for (var deed : deeds) {
+            var who = deed.actor() == null ? "Fiducia" : requireNonNull(names.get(deed.actor()));
+            var salt = salt();
+            link = link.next(
+                    clock.instant(), deed.action(), ChainLink.contentHash(salt, who, deed.detail(), deed.reason()));
+            entries.add(
+                    studyId,
+                    link.number(),
+                    link.time(),
+                    deed.action(),
+                    who,
+                    deed.detail(),
+                    deed.reason(),
+                    salt,
+                    link.contentHash(),
+                    link.hash());
+            links.add(link);
+        }
+        entries.flush();
+        return links;
     }
 
     /** Its number grows with every change to the study. */
@@ -130,8 +163,10 @@ public class AuditTrail {
                 .fetch(AuditTrail::entry);
     }
 
-    private static String name(Account account) {
-        return account.displayName() + " (" + account.username() + ")";
+    private static String salt() {
+        var salt = new byte[SALT_BYTES];
+        RANDOM.nextBytes(salt);
+        return HexFormat.of().formatHex(salt);
     }
 
     private static AuditEntry entry(AuditEntryRecord row) {

@@ -2,7 +2,8 @@ package org.fiducia.platform.database;
 
 import static java.util.stream.Collectors.joining;
 
-import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.jooq.DSLContext;
 import org.jooq.Field;
@@ -10,6 +11,7 @@ import org.jooq.JSONB;
 import org.jooq.Table;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
+import org.postgresql.util.ByteStreamWriter;
 
 /** Inserts many rows by PostgreSQL's COPY, in the order in which they are added and in the caller's transaction. */
 public final class BulkInsert {
@@ -60,10 +62,10 @@ public final class BulkInsert {
 
     private void send() {
         if (!rows.isEmpty()) {
-            sql.connection(connection -> connection
-                    .unwrap(PGConnection.class)
-                    .getCopyAPI()
-                    .copyIn(statement, new StringReader(rows.toString())));
+            // Given characters, the driver encodes them in blocks, and can cut an emoji in two.
+            var bytes = ByteStreamWriter.of(ByteBuffer.wrap(rows.toString().getBytes(StandardCharsets.UTF_8)));
+            sql.connection(connection ->
+                    connection.unwrap(PGConnection.class).getCopyAPI().copyIn(statement, bytes));
             rows.setLength(0);
         }
     }

@@ -81,6 +81,14 @@ public class AnswerStore {
         advance(partial, null);
     }
 
+    Map<Long, Answer> standing(List<TaskRecord> tasks) {
+        var answered = tasks.stream()
+                .filter(task -> task.getRevision() > 0)
+                .map(TaskRecord::getId)
+                .toList();
+        return answered.isEmpty() ? Map.of() : standing(Columns.isAmong(TASK.ID, answered));
+    }
+
     /** The standing answers of those of the tasks that have one, by task. */
     Map<Long, Answer> standing(Condition tasks) {
         var answers = new HashMap<Long, Answer>();
@@ -95,9 +103,13 @@ public class AnswerStore {
     }
 
     /** The referee's own standing marks on the task's beat, for the landmarks that the task does not ask for. */
-    Map<Landmark, Millis> unaskedStandingTimes(TaskRecord task) {
-        var times = earlierTimes(task);
-        Columns.landmarks(task.getLandmarks()).forEach(times::remove);
+    Map<Landmark, Millis> unaskedStandingTimes(HeldTask task) {
+        var asked = Columns.landmarks(task.row().getLandmarks());
+        if (asked.containsAll(task.study().protocol().landmarks())) {
+            return Map.of();
+        }
+        var times = earlierTimes(task.row());
+        asked.forEach(times::remove);
         return times;
     }
 

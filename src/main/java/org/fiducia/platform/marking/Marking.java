@@ -1,27 +1,19 @@
 package org.fiducia.platform.marking;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.REFEREE;
-import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.beats.BeatStore;
 import org.fiducia.platform.beats.Calipers;
 import org.fiducia.platform.beats.Placement;
-import org.fiducia.platform.database.Columns;
-import org.fiducia.platform.database.schema.tables.records.BeatRecord;
 import org.fiducia.platform.database.schema.tables.records.FeedbackShowingRecord;
-import org.fiducia.platform.database.schema.tables.records.TaskRecord;
 import org.fiducia.platform.recordings.Trace;
 import org.fiducia.platform.rounds.ShownFeedback;
 import org.fiducia.platform.rounds.TaskDealer;
@@ -29,12 +21,11 @@ import org.fiducia.platform.studies.RefereeStore;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
 import org.jooq.DSLContext;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** All that a referee can see and do. Whatever is not their own is answered as if it did not exist. */
+/** What a referee can see and do, apart from {@link Saving}. Whatever is not their own is answered as if it did not exist. */
 @Service
 @Transactional
 public class Marking {
@@ -58,11 +49,7 @@ public class Marking {
             Map<Landmark, Millis> calipers,
             Paper paper) {}
 
-    record OwnBeat(long studyId, BeatRecord beat) {}
-
     public record Showing(int seconds, List<ShownFeedback> landmarks) {}
-
-    private record Held(Study study, TaskRecord task) {}
 
     private final DSLContext sql;
     private final Clock clock;
@@ -73,6 +60,7 @@ public class Marking {
     private final AnswerStore answers;
     private final Calipers calipers;
     private final AuditTrail audit;
+    private final HeldTasks heldTasks;
 
     Marking(
             DSLContext sql,
@@ -83,7 +71,8 @@ public class Marking {
             TaskQueries tasks,
             AnswerStore answers,
             Calipers calipers,
-            AuditTrail audit) {
+            AuditTrail audit,
+            HeldTasks heldTasks) {
         this.sql = sql;
         this.clock = clock;
         this.access = access;
@@ -93,6 +82,7 @@ public class Marking {
         this.answers = answers;
         this.calipers = calipers;
         this.audit = audit;
+        this.heldTasks = heldTasks;
     }
 
     public Study study(Actor actor, long studyId) {
@@ -117,112 +107,40 @@ public class Marking {
     }
 
     public Beat beat(Actor actor, long taskId) {
-        var held = workable(hold(actor, taskId));
-        var beat = beatOf(held);
+        var held = heldTasks.workable(actor, taskId);
+        var beat = held.beat();
         var view = views.of(held.study().id(), beat);
-        boolean first = sql.fetchExists(ROUND, ROUND.ID.eq(held.task().getRoundId()), ROUND.NUMBER.eq(1));
         return new Beat(
                 beat.getLead(),
                 view.placement(),
                 view.trace(),
-                answers.unaskedStandingTimes(held.task()),
-                first ? calipers.of(beat.getId()) : Map.of(),
+                answers.unaskedStandingTimes(held),
+                held.round() == 1 ? calipers.of(beat.getId()) : Map.of(),
                 view.paper());
-    }
-
-    /** The beat of a task that is the actor's own, and open to them. */
-    OwnBeat workableBeat(Actor actor, long taskId) {
-        var held = workable(hold(actor, taskId));
-        return new OwnBeat(held.study().id(), beatOf(held));
     }
 
     /** The feedback, once: the showing is on record before anything is returned. */
     public Showing showFeedback(Actor actor, long taskId) {
-        var held = workable(hold(actor, taskId));
-        if (held.task().getFeedback() == null) {
+        var held = heldTasks.workable(actor, taskId);
+        if (held.row().getFeedback() == null) {
             throw Refusal.conflict("There is no feedback for this beat.");
         }
         if (!sql.fetchExists(TASK, TASK.ID.eq(taskId), TaskQueries.FEEDBACK_WAITS)) {
             throw Refusal.conflict("Feedback is shown only once, before marking.");
         }
         sql.executeInsert(new FeedbackShowingRecord(taskId, clock.instant()));
-        audit.record(held.study().id(), actor, "Saw feedback", tasks.inWords(taskId) + ".");
+        audit.record(held.study().id(), actor, "Saw feedback", held.inWords() + ".");
         return new Showing(
                 held.study().settings().feedback().seconds(),
-                TaskDealer.feedbackIn(held.task().getFeedback()));
-    }
-
-    /**
-     * Stores the marks and returns the task's revision. Sending what already stands changes nothing and always
-     * succeeds, so a request whose answer was lost can be repeated.
-     *
-     * @param basedOn the revision that the referee was looking at, if they say
-     */
-    public int save(Actor actor, long taskId, Answer answer, @Nullable Integer basedOn) {
-        var held = hold(actor, taskId);
-        var task = held.task();
-        var standing = task.getRevision() == 0
-                ? null
-                : answers.standing(TASK.ID.eq(taskId)).get(taskId);
-        if (standing != null && standing.says(answer)) {
-            return task.getRevision();
-        }
-        workable(held);
-        if (basedOn != null && !basedOn.equals(task.getRevision())) {
-            throw Refusal.conflict(
-                    "You have saved newer marks for this beat, perhaps in another window. Those were kept.");
-        }
-        var window = BeatStore.placement(beatOf(held)).window();
-        var asked = Columns.landmarks(task.getLandmarks());
-        BadInputException.throwIfAny(AnswerChecks.problems(
-                answer,
-                asked,
-                window,
-                asked.containsAll(held.study().protocol().landmarks()) ? Map.of() : answers.unaskedStandingTimes(task),
-                held.study().settings().display()));
-        answers.append(Map.of(task, answer));
-        audit.record(
-                held.study().id(),
-                actor,
-                standing == null ? "Marked a beat" : "Changed their marks",
-                tasks.inWords(taskId) + ": " + answer.inWords() + ".",
-                answer.comment());
-        return task.getRevision() + 1;
+                TaskDealer.feedbackIn(held.row().getFeedback()));
     }
 
     /** Moves the task to the end of the queue. It is still owed. */
     public void skip(Actor actor, long taskId) {
-        workable(hold(actor, taskId));
+        heldTasks.workable(actor, taskId);
         sql.update(TASK)
                 .set(TASK.SKIPPED_AT, clock.instant())
                 .where(TASK.ID.eq(taskId))
                 .execute();
-    }
-
-    /** The actor's own task, safe from a closing round and from their other windows until the transaction ends. */
-    private Held hold(Actor actor, long taskId) {
-        long studyId = sql.select(REFEREE.STUDY_ID)
-                .from(TASK)
-                .join(REFEREE)
-                .on(REFEREE.ID.eq(TASK.REFEREE_ID))
-                .where(TASK.ID.eq(taskId), REFEREE.ACCOUNT_ID.eq(actor.accountId()))
-                .fetchOptional(REFEREE.STUDY_ID)
-                .orElseThrow(() -> Refusal.notFound("task"));
-        access.holdStill(studyId);
-        return new Held(
-                access.asReferee(actor, studyId),
-                sql.selectFrom(TASK).where(TASK.ID.eq(taskId)).forNoKeyUpdate().fetchSingle());
-    }
-
-    private Held workable(Held held) {
-        if (!tasks.isWorkable(held.study(), held.task().getId())) {
-            throw Refusal.conflict(
-                    "This beat is no longer open for marking: its round has closed, or it was taken out of the study.");
-        }
-        return held;
-    }
-
-    private BeatRecord beatOf(Held held) {
-        return sql.fetchSingle(BEAT, BEAT.ID.eq(held.task().getBeatId()));
     }
 }

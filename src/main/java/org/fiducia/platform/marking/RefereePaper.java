@@ -21,21 +21,13 @@ public class RefereePaper {
     private static final String NO_PAPER = "There is no paper behind this beat.";
 
     private final DSLContext sql;
-    private final Marking marking;
-    private final TaskQueries tasks;
+    private final HeldTasks tasks;
     private final PaperPatches patches;
     private final TraceReports reports;
     private final AuditTrail audit;
 
-    RefereePaper(
-            DSLContext sql,
-            Marking marking,
-            TaskQueries tasks,
-            PaperPatches patches,
-            TraceReports reports,
-            AuditTrail audit) {
+    RefereePaper(DSLContext sql, HeldTasks tasks, PaperPatches patches, TraceReports reports, AuditTrail audit) {
         this.sql = sql;
-        this.marking = marking;
         this.tasks = tasks;
         this.patches = patches;
         this.reports = reports;
@@ -44,7 +36,7 @@ public class RefereePaper {
 
     /** The scan is decoded outside any transaction, so that a closing round does not wait for it. */
     public PaperPatch patch(Actor actor, long taskId) {
-        var beat = marking.workableBeat(actor, taskId).beat();
+        var beat = tasks.workable(actor, taskId).beat();
         return sql.fetchOptional(PAIRED_BEAT, PAIRED_BEAT.BEAT_ID.eq(beat.getId()), PAIRED_BEAT.PAPER.isNotNull())
                 .map(paired -> ScanJson.read(paired.getPaper(), PaperPatch.class))
                 .or(() -> patches.around(
@@ -55,14 +47,14 @@ public class RefereePaper {
     /** Says that the trace does not follow the paper, which returns the page to review. The task is still owed. */
     @Transactional
     public void report(Actor actor, long taskId, String comment) {
-        var own = marking.workableBeat(actor, taskId);
+        var own = tasks.workable(actor, taskId);
         var scan = reports.add(
                         own.beat().getRecordingId(), taskId, Texts.optional("The comment", comment, Texts.LONGEST_NOTE))
                 .orElseThrow(() -> Refusal.conflict(NO_PAPER));
         audit.record(
-                own.studyId(),
+                own.study().id(),
                 actor,
                 "Reported that a trace does not follow the paper",
-                tasks.inWords(taskId) + ", from " + scan + ".");
+                own.inWords() + ", from " + scan + ".");
     }
 }

@@ -2,7 +2,6 @@ package org.fiducia.platform.marking;
 
 import static org.fiducia.platform.database.schema.Tables.BEAT;
 import static org.fiducia.platform.database.schema.Tables.FEEDBACK_SHOWING;
-import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
@@ -10,7 +9,6 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.beats.Window;
 import org.fiducia.platform.database.Columns;
@@ -27,7 +25,7 @@ import org.springframework.stereotype.Repository;
 /** Which tasks a referee can work on, and in what order. */
 @Repository
 class TaskQueries {
-    private static final Table<Record> TASKS =
+    static final Table<Record> TASKS =
             TASK.join(ROUND).on(ROUND.ID.eq(TASK.ROUND_ID)).join(BEAT).on(BEAT.ID.eq(TASK.BEAT_ID));
 
     private static final Condition UNANSWERED = TASK.ANSWERED_AT.isNull();
@@ -83,22 +81,8 @@ class TaskQueries {
                 .fetchSingle(row -> new Workload(row.value1(), row.value2(), row.value3()));
     }
 
-    /** For the audit trail, and never for its referee. */
-    String inWords(long taskId) {
-        return sql.select(RECORDING.NAME, BEAT.NUMBER, ROUND.NUMBER, TASK.REPEATED)
-                .from(TASKS)
-                .join(RECORDING)
-                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
-                .where(TASK.ID.eq(taskId))
-                .fetchSingle(row -> new BeatId(row.value1(), row.value2())
-                        + (row.value4() ? ", hidden repeat" : ", round " + row.value3()));
-    }
-
-    boolean isWorkable(Study study, long taskId) {
-        return sql.fetchExists(TASKS, TASK.ID.eq(taskId), workable(study));
-    }
-
-    private Condition workable(Study study) {
+    /** Holds for those of {@link #TASKS} that can be marked now. */
+    Condition workable(Study study) {
         var washOut = PairedWashOut.of(sql, study.id(), clock.instant());
         return current(study).andNot(washOut.waiting()).andNot(washOut.past());
     }
@@ -142,10 +126,12 @@ class TaskQueries {
                 .orderBy(order, TASK.ID)
                 .limit(limit)
                 .fetch();
-        var given = answers.standing(TASK.ID.eq(DSL.any(rows.stream()
-                .filter(row -> row.value6() > 0)
-                .map(row -> row.value1())
-                .toArray(Long[]::new))));
+        var given = answers.standing(Columns.isAmong(
+                TASK.ID,
+                rows.stream()
+                        .filter(row -> row.value6() > 0)
+                        .map(row -> row.value1())
+                        .toList()));
         return rows.map(row -> new OwnTask(
                 row.value1(),
                 row.value2(),

@@ -1,10 +1,14 @@
 package org.fiducia.platform.studies;
 
+import static org.fiducia.platform.database.schema.Tables.MEMBERSHIP;
 import static org.fiducia.platform.database.schema.Tables.STUDY;
 
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
+import org.jooq.Condition;
 import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
 
 /** The one place that says who is what in a study, and the lock that orders changes to it. */
@@ -40,6 +44,17 @@ public class StudyAccess {
         asCoordinator(actor, studyId);
         sql.execute("select pg_advisory_xact_lock(?)", studyId);
         return asCoordinator(actor, studyId);
+    }
+
+    /** As {@link #asReferee}, for a query about many people. */
+    public static Condition isReferee(Field<Long> accountId, long studyId) {
+        return DSL.exists(DSL.selectOne()
+                .from(MEMBERSHIP)
+                .where(
+                        MEMBERSHIP.STUDY_ID.eq(studyId),
+                        MEMBERSHIP.ACCOUNT_ID.eq(accountId),
+                        MEMBERSHIP.ROLE.eq(Role.REFEREE.key()),
+                        MEMBERSHIP.REMOVED_AT.isNull()));
     }
 
     /** Keeps coordinators from changing the study until the transaction ends. Any number may hold this at once. */
