@@ -70,14 +70,12 @@ final class AgreementSection {
         var rows = new ArrayList<List<Cell>>();
         against.forEach((referee, pairs) -> {
             var differences = pairs.differences();
-            rows.add(List.of(
-                    Cell.of(referee),
-                    Cell.count(differences.beats()),
-                    Cell.ms(differences, Sample::mean),
-                    Cell.ms(differences, Sample::sd),
-                    Cell.ms(differences, Sample::rms),
-                    Cell.ms(differences, each -> each.limitsOfAgreement().map(Range::low)),
-                    Cell.ms(differences, each -> each.limitsOfAgreement().map(Range::high))));
+            rows.add(FigureCells.after(referee)
+                    .count(differences)
+                    .meanAndSd(differences)
+                    .and(Cell.ms(differences, Sample::rms))
+                    .limitsOfAgreement(differences)
+                    .row());
         });
         return new FigureTable(
                 "A referee's QT minus that of the others, in ms",

@@ -8,7 +8,6 @@ import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Finding;
-import org.fiducia.core.stats.Kappa;
 import org.fiducia.core.stats.PanelFigures;
 
 /** Whether the referees' marks would lead to the same clinical readings. */
@@ -43,20 +42,17 @@ final class FindingsSection {
     private static List<Cell> row(PanelFigures figures, Finding finding) {
         var kappa = figures.kappa(finding);
         var beats = kappa.known().map(each -> each.ratings().beats()).orElse(List.of());
-        var split = kappa.known().map(Kappa::split).orElse(List.of());
+
         var values = ReferenceValues.behind(finding, figures.consensus());
         var present = IntStream.range(0, values.size())
                 .filter(i -> finding.isPresent(values.value(i)))
                 .mapToObj(values.beats()::get)
                 .toList();
         var compared = Cell.of(kappa.map(each -> (double) beats.size()), Format.COUNT, beats);
-        return List.of(
-                Cell.of(finding.label()),
-                values.size() == 0 && compared instanceof Cell.Dash ? compared : Cell.count(present),
-                compared,
-                Cell.of(kappa.map(each -> (double) split.size()), Format.COUNT, split),
-                Cell.of(kappa.map(Kappa::agreement), Format.SHARE, beats),
-                Cell.of(kappa.flatMap(Kappa::kappa), Format.COEFFICIENT, beats),
-                Cell.of(kappa.map(Kappa::againstEvenChance), Format.COEFFICIENT, beats));
+        return FigureCells.after(finding.label())
+                .and(values.size() == 0 && compared instanceof Cell.Dash ? compared : Cell.count(present))
+                .and(compared)
+                .agreement(kappa)
+                .row();
     }
 }

@@ -14,8 +14,6 @@ import org.fiducia.core.report.model.Cell;
 import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.report.model.Section;
-import org.fiducia.core.stats.Figure;
-import org.fiducia.core.stats.Range;
 import org.fiducia.core.stats.Sample;
 
 /** Every landmark and interval of an entry, and the beats that are reported apart. */
@@ -23,8 +21,6 @@ final class IntervalsSection {
     /** Of a table with an error summary in each row. */
     static final List<String> HEADINGS =
             List.of("Measure", "Beats", "Coverage", "Bias", "SD", "RMS", "Mean absolute", "Lower limit", "Upper limit");
-
-    private static final double LEAST_P_SHOWN = 0.001;
 
     private IntervalsSection() {}
 
@@ -51,19 +47,7 @@ final class IntervalsSection {
     }
 
     static Cell pValue(ErrorSummary errors) {
-        return pValue(errors.inference().flatMap(Inference::test).map(Inference.TTest::p));
-    }
-
-    static Cell pValue(Figure<Double> p) {
-        return p.known().filter(value -> value < LEAST_P_SHOWN).isPresent()
-                ? Cell.of("< " + LEAST_P_SHOWN)
-                : Cell.of(p, Format.COEFFICIENT, List.of());
-    }
-
-    static Cell text(Figure<String> words) {
-        return words instanceof Figure.Missing<String> missing
-                ? new Cell.Dash(missing.reason())
-                : Cell.of(words.known().orElseThrow());
+        return FigureCells.pValue(errors.inference().flatMap(Inference::test).map(Inference.TTest::p));
     }
 
     private static FigureTable table(String title, Map<Measure, ErrorSummary> summaries) {
@@ -78,16 +62,14 @@ final class IntervalsSection {
 
     private static List<Cell> row(Measure measure, ErrorSummary errors) {
         var differences = errors.pairs().differences();
-        return List.of(
-                Cell.of(measure.label()),
-                Cell.count(differences.beats()),
-                new Cell.Value(errors.coverage(), Format.SHARE, List.of()),
-                Cell.ms(differences, Sample::mean),
-                Cell.ms(differences, Sample::sd),
-                Cell.ms(differences, Sample::rms),
-                Cell.ms(differences, Sample::meanAbsolute),
-                Cell.ms(differences, each -> each.limitsOfAgreement().map(Range::low)),
-                Cell.ms(differences, each -> each.limitsOfAgreement().map(Range::high)),
-                pValue(errors));
+        return FigureCells.after(measure.label())
+                .count(differences)
+                .and(new Cell.Value(errors.coverage(), Format.SHARE, List.of()))
+                .meanAndSd(differences)
+                .and(Cell.ms(differences, Sample::rms))
+                .and(Cell.ms(differences, Sample::meanAbsolute))
+                .limitsOfAgreement(differences)
+                .and(pValue(errors))
+                .row();
     }
 }

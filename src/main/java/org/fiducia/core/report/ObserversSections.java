@@ -95,7 +95,7 @@ final class ObserversSections {
                 Cell.of(rs.map(DoubleSummaryStatistics::getAverage), Format.COEFFICIENT, List.of()),
                 Cell.of(rs.map(DoubleSummaryStatistics::getMin), Format.COEFFICIENT, List.of()),
                 Cell.of(rs.map(DoubleSummaryStatistics::getMax), Format.COEFFICIENT, List.of()),
-                IntervalsSection.pValue(ps.map(DoubleSummaryStatistics::getMax)),
+                FigureCells.pValue(ps.map(DoubleSummaryStatistics::getMax)),
                 Cell.ms(differences, Sample::mean),
                 Cell.ms(differences, Sample::sd));
     }
@@ -114,22 +114,15 @@ final class ObserversSections {
                 Cell.of(referee),
                 Cell.count(differences.beats()),
                 Cell.of(pairs.correlation(), Format.COEFFICIENT, differences.beats()),
-                IntervalsSection.pValue(SourceComparison.correlationP(pairs)),
+                FigureCells.pValue(SourceComparison.correlationP(pairs)),
                 Cell.ms(differences, Sample::mean),
                 Cell.ms(differences, Sample::sd));
     }
 
     private static List<Cell> kappa(Finding finding, String whose, Pairs pairs) {
-        var kappa = Kappa.of(Ratings.of(pairs), finding);
-        var beats = pairs.measured().beats();
-        var split = kappa.known().map(Kappa::split).orElse(List.of());
-        return List.of(
-                Cell.of(finding.label()),
-                Cell.of(whose),
-                Cell.count(beats),
-                Cell.of(kappa.map(each -> (double) split.size()), Format.COUNT, split),
-                Cell.of(kappa.map(Kappa::agreement), Format.SHARE, beats),
-                Cell.of(kappa.flatMap(Kappa::kappa), Format.COEFFICIENT, beats),
-                Cell.of(kappa.map(Kappa::againstEvenChance), Format.COEFFICIENT, beats));
+        return FigureCells.after(finding.label(), whose)
+                .count(pairs.measured())
+                .agreement(Kappa.of(Ratings.of(pairs), finding))
+                .row();
     }
 }

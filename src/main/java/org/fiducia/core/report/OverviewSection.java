@@ -86,13 +86,11 @@ final class OverviewSection {
     }
 
     private static List<Cell> row(String name, Sample values) {
-        return List.of(
-                Cell.of(name),
-                Cell.count(values.beats()),
-                Cell.ms(values, Sample::mean),
-                Cell.ms(values, Sample::sd),
-                Cell.ms(values, Sample::min),
-                Cell.ms(values, Sample::max));
+        return FigureCells.after(name)
+                .count(values)
+                .meanAndSd(values)
+                .extremes(values)
+                .row();
     }
 
     private static List<List<Cell>> exceptions(Consensus consensus) {

@@ -16,7 +16,6 @@ import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.MarkedSource;
 import org.fiducia.core.stats.PairedQuantity;
 import org.fiducia.core.stats.Pairs;
-import org.fiducia.core.stats.Range;
 import org.fiducia.core.stats.Sample;
 import org.fiducia.core.stats.SourceComparison;
 
@@ -79,15 +78,13 @@ public final class PairedReport {
         var rows = sources.stream()
                 .map(source -> {
                     var qts = source.values(PairedQuantity.QT);
-                    return List.of(
-                            Cell.of(source.label()),
-                            Cell.count(qts.beats()),
-                            Cell.ms(qts, Sample::mean),
-                            Cell.ms(qts, Sample::sd),
-                            Cell.ms(qts, Sample::min),
-                            Cell.ms(qts, Sample::max),
-                            withStatus(source, Status.DISPUTED),
-                            withStatus(source, Status.UNMEASURABLE));
+                    return FigureCells.after(source.label())
+                            .count(qts)
+                            .meanAndSd(qts)
+                            .extremes(qts)
+                            .and(withStatus(source, Status.DISPUTED))
+                            .and(withStatus(source, Status.UNMEASURABLE))
+                            .row();
                 })
                 .toList();
         var washOut = design.washOut().isZero()
@@ -131,16 +128,14 @@ public final class PairedReport {
     private static List<Cell> row(PairedQuantity quantity, Pairs pairs) {
         var differences = pairs.differences();
         var test = Inference.of(differences).flatMap(Inference::test);
-        return List.of(
-                Cell.of(quantity.label()),
-                Cell.count(differences.beats()),
-                Cell.ms(differences, Sample::mean),
-                Cell.ms(differences, Sample::sd),
-                Cell.ms(differences, Sample::rms),
-                Cell.ms(differences, each -> each.limitsOfAgreement().map(Range::low)),
-                Cell.ms(differences, each -> each.limitsOfAgreement().map(Range::high)),
-                Cell.of(test.map(Inference.TTest::t), Format.COEFFICIENT, List.of()),
-                IntervalsSection.pValue(test.map(Inference.TTest::p)),
-                Cell.of(pairs.correlation(), Format.COEFFICIENT, differences.beats()));
+        return FigureCells.after(quantity.label())
+                .count(differences)
+                .meanAndSd(differences)
+                .and(Cell.ms(differences, Sample::rms))
+                .limitsOfAgreement(differences)
+                .and(Cell.of(test.map(Inference.TTest::t), Format.COEFFICIENT, List.of()))
+                .and(FigureCells.pValue(test.map(Inference.TTest::p)))
+                .and(Cell.of(pairs.correlation(), Format.COEFFICIENT, differences.beats()))
+                .row();
     }
 }

@@ -147,9 +147,15 @@ final class QtErrorSection {
     private void interval(String label, Function<Inference, Range> range) {
         row(
                 label,
-                errors -> IntervalsSection.text(errors.inference()
+                errors -> text(errors.inference()
                         .map(range)
                         .map(ms -> Format.MS.text(ms.low()) + " to " + Format.MS.text(ms.high()))));
+    }
+
+    private static Cell text(Figure<String> words) {
+        return words instanceof Figure.Missing<String> missing
+                ? new Cell.Dash(missing.reason())
+                : Cell.of(words.known().orElseThrow());
     }
 
     private void figure(String label, Format format, Function<ErrorSummary, Figure<Double>> figure) {

@@ -63,14 +63,12 @@ final class RefereesSection {
     }
 
     private static List<Cell> row(String referee, Sample deviations) {
-        return List.of(
-                Cell.of(referee),
-                Cell.count(deviations.beats()),
-                Cell.ms(deviations, Sample::mean),
-                Cell.ms(deviations, Sample::sd),
-                Cell.ms(deviations, Sample::halfWidth99),
-                Cell.ms(deviations, Sample::min),
-                Cell.ms(deviations, Sample::max));
+        return FigureCells.after(referee)
+                .count(deviations)
+                .meanAndSd(deviations)
+                .and(Cell.ms(deviations, Sample::halfWidth99))
+                .extremes(deviations)
+                .row();
     }
 
     private static double reachMs(PanelFigures figures, List<String> referees, Landmark landmark) {

@@ -14,7 +14,6 @@ import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Interval;
 import org.fiducia.core.stats.Pairs;
 import org.fiducia.core.stats.Repeat;
-import org.fiducia.core.stats.Sample;
 
 /** How well each referee agrees with themselves. */
 final class RepeatsSection {
@@ -33,16 +32,16 @@ final class RepeatsSection {
                 .collect(Collectors.groupingBy(Repeat::referee, TreeMap::new, Collectors.toList()))
                 .forEach((referee, own) -> {
                     protocol.landmarks()
-                            .forEach(
-                                    landmark -> marks.add(row(referee, landmark.label(), Repeat.pairs(own, landmark))));
+                            .forEach(landmark -> marks.add(cells(referee, landmark.label(), Repeat.pairs(own, landmark))
+                                    .row()));
                     for (var interval : Interval.between(protocol.landmarks())) {
                         var pairs = Repeat.pairs(own, interval);
-                        var row = row(referee, interval.label(), pairs);
-                        row.add(Cell.of(
-                                pairs.correlation(),
-                                Format.COEFFICIENT,
-                                pairs.measured().beats()));
-                        intervals.add(row);
+                        intervals.add(cells(referee, interval.label(), pairs)
+                                .and(Cell.of(
+                                        pairs.correlation(),
+                                        Format.COEFFICIENT,
+                                        pairs.measured().beats()))
+                                .row());
                         if (interval == Interval.QT && pairs.size() > 0) {
                             charts.add(Charts.blandAltman(
                                     ProtocolWords.referee(referee) + ": second QT against the first", "QT", pairs));
@@ -61,13 +60,8 @@ final class RepeatsSection {
         return new Section("Hidden repeats", List.of(MEANING), tables, charts);
     }
 
-    private static List<Cell> row(String referee, String what, Pairs pairs) {
+    private static FigureCells cells(String referee, String what, Pairs pairs) {
         var differences = pairs.differences();
-        return new ArrayList<>(List.of(
-                Cell.of(referee),
-                Cell.of(what),
-                Cell.count(differences.beats()),
-                Cell.ms(differences, Sample::mean),
-                Cell.ms(differences, Sample::sd)));
+        return FigureCells.after(referee, what).count(differences).meanAndSd(differences);
     }
 }
