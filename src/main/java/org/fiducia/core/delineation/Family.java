@@ -145,11 +145,12 @@ final class Family {
         }
     }
 
-    /** A faint wave can have a plain end, and so can a tall one of an odd shape; one that is faint and odd has none. */
+    /** A faint wave can have a plain end, and so can a tall one of an odd shape; one that is faint and odd has none. Nor has one that would end within the complex, as among spikes of noise. */
     private boolean hasTEnd() {
-        return marks.tFallMv()
-                >= LEAST_FALL_MV_PER_MS_OF_DOUBT
-                        * Trace.ms(marks.estimate(T_END).spread());
+        return marks.position(T_END) > marks.position(QRS_END) + MARGIN
+                && marks.tFallMv()
+                        >= LEAST_FALL_MV_PER_MS_OF_DOUBT
+                                * Trace.ms(marks.estimate(T_END).spread());
     }
 
     /** In an early beat or at a fast rate the P wave begins inside the T wave before, and its edges cannot be seen. */
