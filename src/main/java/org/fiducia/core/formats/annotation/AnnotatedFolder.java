@@ -3,10 +3,12 @@ package org.fiducia.core.formats.annotation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Landmark;
@@ -32,7 +34,7 @@ public final class AnnotatedFolder {
     private final List<String> annotators;
     private final List<List<Object>> rows = new ArrayList<>();
     private final List<String> problems = new ArrayList<>();
-    private final List<String> found = new ArrayList<>();
+    private final Set<String> found = new HashSet<>();
     private int beatsKept;
     private int beatsLeftOut;
 
@@ -134,12 +136,19 @@ public final class AnnotatedFolder {
             if (annotator.matches("\\w+") && Files.isRegularFile(record.resolveSibling(stem + "." + annotator))) {
                 var names = Refusal.naming(record, () -> WfdbReader.signalNames(record));
                 AnnotationFiles.readWfdbBySignal(record.resolveSibling(stem + "." + annotator))
-                        .forEach((signal, beats) -> sets.add(new AnnotationSet(
-                                annotator,
-                                names.stream().skip(signal).findFirst().map(LeadNames::standard),
-                                beats)));
+                        .forEach((signal, beats) ->
+                                sets.add(new AnnotationSet(annotator, leadOf(annotator, signal, names), beats)));
             }
         }
         return sets;
+    }
+
+    /** LUDB names each annotation file after its lead, and leaves the signal's number at 0. */
+    private static Optional<String> leadOf(String annotator, int signal, List<String> signalNames) {
+        var leads = signalNames.stream().map(LeadNames::standard).toList();
+        var named = LeadNames.standard(annotator);
+        return signal == 0 && LeadNames.isKnown(annotator) && leads.contains(named)
+                ? Optional.of(named)
+                : leads.stream().skip(signal).findFirst();
     }
 }

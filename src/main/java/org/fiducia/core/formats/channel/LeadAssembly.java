@@ -3,8 +3,10 @@ package org.fiducia.core.formats.channel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleBinaryOperator;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.LeadNames;
@@ -15,7 +17,7 @@ public final class LeadAssembly {
     private final double rateHz;
     private final List<Stretch> stretches = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Integer> leadsOfGroup = new ArrayList<>();
 
     private record Stretch(int lead, long start, Lead samples) {}
@@ -78,15 +80,29 @@ public final class LeadAssembly {
         SignalLimits.checkHeld((end - start) * names.size());
         var samples = new double[names.size()][];
         Arrays.setAll(samples, lead -> Gaps.of((int) (end - start)));
-        for (var each : stretches) {
-            var own = each.samples().millivolts();
-            System.arraycopy(own, 0, samples[each.lead()], (int) (each.start() - start), own.length);
+        // Where stretches of a lead overlap, the longest holds: the other may be a median beat that is not labelled so.
+        var shortestFirst = stretches.stream()
+                .sorted(Comparator.comparingInt(each -> each.samples().sampleCount()))
+                .toList();
+        for (var each : shortestFirst) {
+            lay(each.samples(), samples[each.lead()], (int) (each.start() - start));
         }
         var leads = new ArrayList<Lead>();
         for (int lead = 0; lead < samples.length; lead++) {
             leads.add(new Lead(names.get(lead), samples[lead]));
         }
         return leads;
+    }
+
+    private void lay(Lead stretch, double[] lead, int from) {
+        boolean contradicts = false;
+        for (int i = 0; i < stretch.sampleCount(); i++) {
+            contradicts |= Math.abs(lead[from + i] - stretch.millivoltsAt(i)) > 0;
+            lead[from + i] = stretch.millivoltsAt(i);
+        }
+        if (contradicts) {
+            warn("lead " + stretch.name() + " is given twice for the same time, and the longer stretch is kept");
+        }
     }
 
     private static void derive(List<Lead> leads, String name, DoubleBinaryOperator fromOneAndTwo) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.channel.Channel;
 import org.fiducia.core.formats.channel.Fields;
@@ -52,6 +53,8 @@ public final class CsvSignalReader {
         this.columns = columns;
         this.givenRateHz = givenRateHz;
         preamble = Preamble.of(table.head().preamble());
+        // One empty row under a header is layout.
+        latestLine = table.lineAboveData() == 0 ? 0 : table.lineAboveData() + 1;
         millivoltsPerUnit =
                 preamble.millivoltsPerUnit().isPresent() ? preamble.millivoltsPerUnit() : givenMillivoltsPerUnit;
         time = columns.time().flatMap(heading -> TimeColumn.of(heading, table.head(), isRateKnownWithoutTimes()));
@@ -79,7 +82,9 @@ public final class CsvSignalReader {
         Refusal.unless(
                 columns.areThoseOfASignal() || columns.holdOnlyNumbers(table.head()),
                 "this is not a recording. A signal table has a column time_s and one for each lead");
-        return new CsvSignalReader(table, columns, rateHz, millivoltsPerUnit).read();
+        var reader = new CsvSignalReader(table, columns.withLateLeads(table, chosen), rateHz, millivoltsPerUnit);
+        reader.warnOfColumns(chosen.keySet());
+        return reader.read();
     }
 
     private static Optional<Table> head(Path file) throws IOException {
@@ -90,21 +95,38 @@ public final class CsvSignalReader {
         }
     }
 
+    private void warnOfColumns(Set<String> chosen) {
+        columns.leftOut()
+                .forEach(column ->
+                        warnings.add("column " + Refusal.quoted(column.text()) + " is no lead and is left out"));
+        var present = columns.contents(table.head()).keySet();
+        chosen.stream()
+                .filter(name -> !present.contains(name))
+                .sorted()
+                .forEach(name -> warnings.add(
+                        "it has no column " + Refusal.quoted(name) + ", so what was said of that is not used"));
+        if (columns.areNumberedByR()) {
+            warnings.add("its headings V1, V2 and so on look like R's column numbers, and may not be those leads");
+        }
+    }
+
+    private String name(Heading lead) {
+        return lead.label().isEmpty() && columns.leads().size() == 1
+                ? preamble.lead().orElse("")
+                : lead.label();
+    }
+
     private StoredSignals read() throws IOException {
 
         SignalLimits.checkChannels(columns.leads().size());
         askForWhatIsUnstated();
-        columns.leftOut()
-                .forEach(column ->
-                        warnings.add("column " + Refusal.quoted(column.text()) + " is no lead and is left out"));
         var rows = new Spool(columns.leads().size() + 1);
         table.forEachRow(row -> rows.add(numbers(row)));
         refuseIfCutOff();
         table.head().throwIfProblems();
         checkUsualUnit(rows);
-        var channels = columns.leads().stream()
-                .map(lead -> new Channel(lead.label(), 1))
-                .toList();
+        var channels =
+                columns.leads().stream().map(lead -> new Channel(name(lead), 1)).toList();
         var scales = columns.leads().stream().map(this::millivoltsPerUnit).toList();
         if (secondsPerTimeUnit().isEmpty()) {
             double rate = preamble.rateHz().map(this::stated).orElseGet(givenRateHz::getAsDouble);

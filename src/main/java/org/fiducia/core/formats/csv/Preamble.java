@@ -5,10 +5,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.formats.channel.Volts;
 
-/** What the lines above a signal table's header say of its rate and unit. */
-record Preamble(Optional<Double> rateHz, OptionalDouble millivoltsPerUnit) {
+/** What the lines above a signal table's header say of its rate and unit, and of which lead a lone column is. */
+record Preamble(Optional<Double> rateHz, OptionalDouble millivoltsPerUnit, Optional<String> lead) {
 
     private static final String RATE_WORD = "(?i)\\b(?:sampl\\w{0,4}[ _]?(?:rate|freq\\w{0,6})|fs)";
     private static final String NUMBER = "(\\d{1,6}(?:\\.\\d{1,9})?)";
@@ -21,7 +22,13 @@ record Preamble(Optional<Double> rateHz, OptionalDouble millivoltsPerUnit) {
     static Preamble of(List<String> lines) {
         var rate = RATES.stream().flatMap(pattern -> found(pattern, lines)).map(Double::valueOf);
         var unit = found(UNIT, lines).flatMapToDouble(word -> Volts.millivoltsPer(word).stream());
-        return new Preamble(rate.findFirst(), unit.findFirst());
+        return new Preamble(
+                rate.findFirst(),
+                unit.findFirst(),
+                lines.stream()
+                        .map(line -> line.replaceFirst("^Lead:? ", ""))
+                        .filter(LeadNames::isKnown)
+                        .findFirst());
     }
 
     private static Stream<String> found(Pattern pattern, List<String> lines) {

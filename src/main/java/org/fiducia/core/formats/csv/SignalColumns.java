@@ -1,5 +1,6 @@
 package org.fiducia.core.formats.csv;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -15,6 +17,7 @@ import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.formats.channel.Volts;
 import org.fiducia.core.formats.table.Column;
 import org.fiducia.core.formats.table.Heading;
+import org.fiducia.core.formats.table.LongTable;
 import org.fiducia.core.formats.table.Table;
 
 /** Which of a table's columns is the time, which are leads, and which are neither. */
@@ -30,6 +33,9 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
             "milliseconds",
             "ms",
             "zeit",
+            "temps",
+            "tiempo",
+            "tempo",
             "time and date",
             "datetime");
 
@@ -52,21 +58,20 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
             "unnamed0");
     private static final Set<String> OF_OTHER_TABLES =
             Set.of("record", "recordid", "referee", "reader", "beat", "qonset", "tend", "qt", "landmark");
-    private static final int ROWS_THAT_SHOW_A_COUNT = 100;
+
     private static final Pattern ECG = Pattern.compile("(e[ck]g|lead|ch|channel|signal)\\d+|e[ck]g");
     private static final Pattern CHOSEN_TIME = Pattern.compile("time_?(s|ms|us|min|)");
+    private static final Pattern CELL_IN_SECONDS = Pattern.compile("[-\\d.e]+ sec");
     private static final Pattern SECONDS = Pattern.compile("s|sec|seconds");
     private static final Pattern MILLISECONDS = Pattern.compile("ms|milliseconds");
 
     static SignalColumns of(Table table) {
-        var time = table.heading(TIME).map(SignalColumns::withUnitFromName);
-        boolean headless =
-                table.headings().stream().allMatch(heading -> heading.text().isEmpty());
+        var time = table.heading(TIME).map(heading -> withUnitOfTime(heading, table));
+        boolean headless = isHeadless(table);
         var candidates = table.headings().stream()
                 .filter(heading ->
                         time.isEmpty() || heading.index() != time.get().index())
-                .filter(heading ->
-                        headless ? holdsNumbers(table, heading) && !onlyRises(table, heading) : !isCounter(heading))
+                .filter(heading -> headless ? holdsSamples(new FirstRows(table, heading)) : !isCounter(heading))
                 .map(SignalColumns::withLeadVRestored)
                 .toList();
         boolean someAreNamed = candidates.stream().anyMatch(SignalColumns::namesALead);
@@ -74,9 +79,13 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
         var leads = new ArrayList<Heading>();
         var leftOut = new ArrayList<Heading>();
         for (var heading : candidates) {
-            boolean couldBeLead =
-                    heading.unit().isEmpty() && !someHaveUnits && (!someAreNamed || !holdsText(table, heading));
-            (namesALead(heading) || couldBeLead ? leads : leftOut).add(heading);
+            var rows = new FirstRows(table, heading);
+            boolean isLead = namesALead(heading)
+                    || (heading.unit().isEmpty()
+                            && !someHaveUnits
+                            && !(someAreNamed && rows.holdOnlyText())
+                            && !rows.count());
+            (isLead ? leads : leftOut).add(heading);
         }
         return new SignalColumns(time, leads, leftOut);
     }
@@ -92,11 +101,12 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
     boolean holdOnlyNumbers(Table table) {
         return !belongToAnotherTable()
                 && !leads.isEmpty()
-                && leads.stream().allMatch(lead -> table.rows().stream().anyMatch(row -> row.isNumber(lead)));
+                && leads.stream().allMatch(lead -> new FirstRows(table, lead).holdANumber());
     }
 
     boolean couldBeASignal(Table table) {
-        return areThoseOfASignal() || (holdOnlyNumbers(table) && table.rows().size() >= ROWS_THAT_SHOW_A_COUNT);
+        return areThoseOfASignal()
+                || (holdOnlyNumbers(table) && table.rows().size() >= FirstRows.ENOUGH_TO_SHOW_A_COUNT);
     }
 
     /** Times in seconds beside bare lead names are Fiducia's own signal table, which is in mV. */
@@ -137,6 +147,32 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
                 chosenTime, chosenLeads, leftOut.stream().filter(kept).toList());
     }
 
+    /** Where there are no headings, only a pass over the whole table tells a lead that begins late from an empty column. */
+    SignalColumns withLateLeads(LongTable table, Map<String, String> chosen) throws IOException {
+        var head = table.head();
+        var empty = head.headings().stream()
+                .filter(heading -> !chosen.containsKey(name(heading)) && new FirstRows(head, heading).areEmpty())
+                .toList();
+        if (!isHeadless(head) || empty.isEmpty()) {
+            return this;
+        }
+        var all = new TreeSet<>(Comparator.comparingInt(Heading::index));
+        all.addAll(leads);
+        table.forEachRow(row -> empty.stream().filter(row::isNumber).forEach(all::add));
+        return new SignalColumns(time, List.copyOf(all), leftOut);
+    }
+
+    /** R heads a matrix's columns V1, V2 and so on; no ECG has a V10. */
+    boolean areNumberedByR() {
+        return leads.size() >= 10
+                && IntStream.range(0, leads.size())
+                        .allMatch(i -> leads.get(i).label().equals("V" + (i + 1)));
+    }
+
+    private static boolean isHeadless(Table table) {
+        return table.headings().stream().allMatch(heading -> heading.text().isEmpty());
+    }
+
     private static String name(Heading heading) {
         return heading.text().isEmpty() ? "Column " + (heading.index() + 1) : heading.text();
     }
@@ -159,28 +195,17 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
         return heading.key().isEmpty() || COUNTERS.contains(heading.key());
     }
 
-    private static boolean holdsNumbers(Table table, Heading heading) {
-        return table.rows().stream().anyMatch(row -> !row.isMissing(heading));
+    private static boolean holdsSamples(FirstRows rows) {
+        return !rows.areEmpty() && !rows.count();
     }
 
-    /** A first column with no heading that never falls is a time or a count: no ECG does that for so long. */
-    private static boolean onlyRises(Table table, Heading heading) {
-        var values = table.rows().stream()
-                .flatMap(row -> row.number(heading).stream())
-                .toList();
-        return heading.index() == 0
-                && values.size() >= ROWS_THAT_SHOW_A_COUNT
-                && IntStream.range(1, values.size()).allMatch(i -> values.get(i).compareTo(values.get(i - 1)) > 0);
-    }
-
-    private static boolean holdsText(Table table, Heading heading) {
-        return holdsNumbers(table, heading) && table.rows().stream().noneMatch(row -> row.isNumber(heading));
-    }
-
-    private static Heading withUnitFromName(Heading time) {
-        var unit = SECONDS.matcher(time.key()).matches()
-                ? "s"
-                : MILLISECONDS.matcher(time.key()).matches() ? "ms" : time.unit();
+    /** The heading may be nothing but the unit, and MATLAB writes it in each cell. */
+    private static Heading withUnitOfTime(Heading time, Table table) {
+        boolean seconds = SECONDS.matcher(time.key()).matches()
+                || table.rows().stream()
+                        .limit(1)
+                        .anyMatch(row -> CELL_IN_SECONDS.matcher(row.text(time)).matches());
+        var unit = seconds ? "s" : MILLISECONDS.matcher(time.key()).matches() ? "ms" : time.unit();
         return new Heading(time.index(), time.text(), time.label(), unit);
     }
 

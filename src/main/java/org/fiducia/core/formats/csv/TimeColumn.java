@@ -1,7 +1,5 @@
 package org.fiducia.core.formats.csv;
 
-import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -40,7 +38,7 @@ final class TimeColumn {
                     && rows.stream().map(row -> row.text(heading)).distinct().count() == rows.size();
             return usable ? Optional.of(new TimeColumn(heading, true, Optional.of(1.0))) : Optional.empty();
         }
-        boolean mustBeSeconds = heading.unit().isEmpty() && !rateIsKnown && hasShortSteps(heading, rows);
+        boolean mustBeSeconds = heading.unit().isEmpty() && !rateIsKnown && hasShortSteps(new FirstRows(head, heading));
         return Optional.of(new TimeColumn(
                 heading, false, Optional.ofNullable(SECONDS_PER.get(mustBeSeconds ? "s" : heading.unit()))));
     }
@@ -92,13 +90,8 @@ final class TimeColumn {
         return new Unstated("its clock times are too uneven to give the sampling rate", true, false);
     }
 
-    private static boolean hasShortSteps(Heading heading, List<Row> rows) {
-        var times = rows.stream()
-                .filter(row -> row.isNumber(heading))
-                .flatMap(row -> row.number(heading).stream())
-                .mapToDouble(BigDecimal::doubleValue)
-                .summaryStatistics();
-        return times.getCount() > 1
-                && (times.getMax() - times.getMin()) / (times.getCount() - 1.0) <= LONGEST_STEP_OF_SECONDS;
+    private static boolean hasShortSteps(FirstRows times) {
+        var steps = times.steps();
+        return steps.getCount() > 0 && Math.abs(steps.getAverage()) <= LONGEST_STEP_OF_SECONDS;
     }
 }

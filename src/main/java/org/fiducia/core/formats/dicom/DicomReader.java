@@ -72,13 +72,6 @@ public final class DicomReader {
     public static StoredSignals open(Path file) throws IOException {
         var groups = DicomParser.parse(SignalLimits.wholeFile(file)).items(Tag.WAVEFORM_SEQUENCE);
         Refusal.unless(!groups.isEmpty(), "it holds no waveform, or is cut off before it");
-        var rhythm = rhythmGroups(groups);
-        var reader = new DicomReader(rateHz(rhythm.get(0)));
-        rhythm.forEach(reader::addGroup);
-        return reader.leads.signals();
-    }
-
-    private static List<DataSet> rhythmGroups(List<DataSet> groups) {
         var strips = groups.stream()
                 .filter(group ->
                         !MEDIAN_BEAT.matcher(group.text(Tag.GROUP_LABEL)).find())
@@ -87,7 +80,14 @@ public final class DicomReader {
         var original = strips.stream()
                 .filter(group -> group.text(Tag.WAVEFORM_ORIGINALITY).equals("ORIGINAL"))
                 .toList();
-        return original.isEmpty() ? strips.subList(0, 1) : original;
+        var rhythm = original.isEmpty() ? strips.subList(0, 1) : original;
+        var reader = new DicomReader(rateHz(rhythm.get(0)));
+        rhythm.forEach(reader::addGroup);
+        if (rhythm.size() < strips.size()) {
+            reader.leads.warn(
+                    "waveforms that are not marked as original are left out: " + (strips.size() - rhythm.size()));
+        }
+        return reader.leads.signals();
     }
 
     private static double rateHz(DataSet group) {

@@ -31,14 +31,15 @@ final class WideColumns {
             Wording.of(P_END, "p" + END),
             Wording.of(QRS_END, "qrs" + END),
             Wording.of(Q_ONSET, "q(?:rs)?" + ONSET),
-            Wording.of(T_END, "t" + END),
+            Wording.of(T_END, "t(?:" + GAP + "?wave)?" + END),
             Wording.of(Q_ONSET, "q"),
             Wording.of(T_END, "t"));
 
     /** Words that stand where a referee's name would, in columns that sum a panel up or say something else. */
     private static final Pattern NOT_A_REFEREE = Pattern.compile(
             "(?i)mean|median|average|avg|sd|std|stdev|min|max|range|spread|cent(re|er)|consensus|reference|final"
-                    + "|published|weighted|status|round|group|comments?|notes?|onset|on|start|end|offset|off");
+                    + "|published|weighted|status|round|group|comments?|notes?|onset|on|start|end|offset|off"
+                    + "|peak|amplitude|axis|duration|wave|quality|flags?|lead");
 
     private WideColumns() {}
 

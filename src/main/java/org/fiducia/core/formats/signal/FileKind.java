@@ -63,11 +63,11 @@ enum FileKind {
         return name.substring(Math.min(name.length(), stem(file).length() + 1)).toLowerCase(Locale.ROOT);
     }
 
-    /** The file's name without its extension. */
+    /** The file's name without its extension. A number is none: DICOM files go by names such as {@code 1.2.840.7}. */
     static String stem(Path file) {
         var name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
-        return dot > 0 ? name.substring(0, dot) : name;
+        return dot > 0 && !name.substring(dot + 1).matches("\\d+") ? name.substring(0, dot) : name;
     }
 
     boolean isRecording(Path file) throws IOException {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.channel.Refusal;
@@ -45,13 +46,16 @@ public final class SignalFiles {
         var main = mainFile(file);
         var name = String.valueOf(main.getFileName());
         try {
-            return new SignalSource(name, Refusal.naming(name, () -> {
+            return Refusal.naming(name, () -> {
                 if (!Files.exists(main)) {
                     throw new NoSuchFileException(main.toString());
                 }
                 Refusal.unless(Files.isRegularFile(main), "this is not a file, and one recording is needed");
-                return FileKind.of(main).open(main, options);
-            }));
+                var kind = FileKind.of(main);
+                var parts = kind == FileKind.WFDB ? WfdbReader.parts(main) : List.<Path>of();
+                return new SignalSource(
+                        name, Stream.concat(Stream.of(main), parts.stream()).toList(), kind.open(main, options));
+            });
         } catch (Unstated e) {
             throw new BadInputException(name + ": " + e.getMessage() + ". " + remedy(e), e);
         }
@@ -93,12 +97,12 @@ public final class SignalFiles {
         write(SignalSource.of(recording), file);
     }
 
-    /** Writes a piece at a time, and gives a sentence for each thing that the format could not keep. */
+    /** Writes a piece at a time, and gives a sentence for each thing that the format could not keep. Refuses to replace a file of the source. */
     public static List<String> write(SignalSource source, Path file) {
         return Refusal.naming(file, () -> {
             var format = SignalFormat.of(file)
                     .orElseThrow(() -> new Refusal("a recording is written as .csv, .hea, .xml or .edf"));
-            return SignalWriting.toDisk(source.timeline(), format, file).stream()
+            return SignalWriting.toDisk(source, format, file).stream()
                     .map(warning -> file.getFileName() + ": " + warning + ".")
                     .toList();
         });
@@ -106,7 +110,7 @@ public final class SignalFiles {
 
     /**
      * The content of each file by its name, the main file first: one, or for WFDB two. In the name, all but letters,
-     * digits and hyphens become underscores.
+     * digits and hyphens become underscores, and one with letters beyond ASCII gets a number of its own.
      */
     public static Map<String, byte[]> toBytes(Recording recording, SignalFormat format, String name) {
         return Refusal.naming(

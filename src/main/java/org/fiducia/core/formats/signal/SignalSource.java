@@ -1,5 +1,6 @@
 package org.fiducia.core.formats.signal;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.channel.LoadedSignals;
@@ -10,15 +11,17 @@ import org.fiducia.core.formats.channel.Timeline;
 /** A recording that is read a stretch at a time. It needs no closing; its files must stay while it is used. */
 public final class SignalSource {
     private final String fileName;
+    private final List<Path> files;
     private final Timeline timeline;
 
-    SignalSource(String fileName, StoredSignals stored) {
+    SignalSource(String fileName, List<Path> files, StoredSignals stored) {
+        this.files = files;
         this.fileName = fileName;
         this.timeline = Refusal.naming(fileName, () -> new Timeline(stored));
     }
 
     public static SignalSource of(Recording recording) {
-        return new SignalSource("The recording", new LoadedSignals(recording, List.of()));
+        return new SignalSource("The recording", List.of(), new LoadedSignals(recording, List.of()));
     }
 
     public double rateHz() {
@@ -50,6 +53,11 @@ public final class SignalSource {
     /** Refuses a recording of more than 30 million samples over all leads. */
     public Recording readAll() {
         return read(0, (int) sampleCount());
+    }
+
+    /** Those that it is read from. */
+    List<Path> files() {
+        return files;
     }
 
     Timeline timeline() {

@@ -30,7 +30,7 @@ final class SignalWriting {
     }
 
     /** The files get their names only once all are whole, so that a failure leaves nothing half written. */
-    static List<String> toDisk(Timeline signals, SignalFormat format, Path file) throws IOException {
+    static List<String> toDisk(SignalSource source, SignalFormat format, Path file) throws IOException {
         Refusal.unless(!Files.isDirectory(file), "this is a folder, and a file's name is needed");
         var folder = file.toAbsolutePath().resolveSibling("");
         if (!Files.isDirectory(folder)) {
@@ -38,7 +38,8 @@ final class SignalWriting {
         }
         var drafts = new LinkedHashMap<String, Path>();
         try {
-            var warnings = write(signals, format, file, name -> {
+            var warnings = write(source.timeline(), format, file, name -> {
+                refuseToReplace(source, folder.resolve(name));
                 var draft = folder.resolve("." + UUID.randomUUID() + ".part");
                 drafts.put(name, draft);
                 return new BufferedOutputStream(Files.newOutputStream(draft));
@@ -50,6 +51,15 @@ final class SignalWriting {
         } finally {
             for (var draft : drafts.values()) {
                 Files.deleteIfExists(draft);
+            }
+        }
+    }
+
+    private static void refuseToReplace(SignalSource source, Path file) throws IOException {
+        for (var own : source.files()) {
+            if (Files.exists(own) && Files.exists(file) && Files.isSameFile(own, file)) {
+                throw new Refusal("writing it would replace " + own.getFileName()
+                        + ", from which the recording is read. Choose another name");
             }
         }
     }

@@ -10,7 +10,7 @@ public record Survey(List<RecordFile> records, List<PassedOver> passedOver) {
 
         /** What it would be called as a recording. */
         public String recordName() {
-            return name.replaceFirst("\\.[^./]*$", "");
+            return name.substring(0, name.lastIndexOf('/') + 1) + FileKind.stem(path);
         }
     }
 }

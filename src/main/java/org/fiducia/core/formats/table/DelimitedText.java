@@ -25,6 +25,9 @@ final class DelimitedText {
     private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t ]*\n");
+    private static final Pattern DECIMAL = Pattern.compile("-?\\d++(,\\d++)?");
+    private static final Pattern NOT_TWO_NUMBERS = Pattern.compile("-0,\\d++|-?\\d++,0\\d++");
+    private static final Pattern RULE = Pattern.compile("(:?-{3,}+:?)?");
     private static final int SAMPLE_LENGTH = 1 << 16;
     private static final int LONGEST_ROW = 1 << 18;
 
@@ -81,10 +84,13 @@ final class DelimitedText {
                 .toList();
     }
 
-    /** Excel's {@code sep=} line, or the fence around a table that was copied from Markdown. */
+    /** Excel's {@code sep=} line, or the fence and the rule of a table that was copied from Markdown. */
     private static boolean isMarkup(Line line) {
         return (line.number() == 1 && line.cell(0).matches("(?i)sep=.?"))
-                || (line.cells().size() == 1 && line.cell(0).startsWith("```"));
+                || (line.cells().size() == 1 && line.cell(0).startsWith("```"))
+                || (line.cell(0).isEmpty()
+                        && line.cell(1).contains("---")
+                        && line.cells().stream().allMatch(RULE.asMatchPredicate()));
     }
 
     static char separator(String text, List<Column> wanted) {
@@ -93,6 +99,9 @@ final class DelimitedText {
             return declared.group(1).charAt(0);
         }
         var sample = text.substring(0, Math.min(text.length(), SAMPLE_LENGTH));
+        if (isOneColumnWithDecimalCommas(sample)) {
+            return ';';
+        }
         return SEPARATORS.stream()
                 .filter(separator -> sample.indexOf(separator) >= 0)
                 .map(separator -> Trial.of(sample, separator, wanted))
@@ -100,6 +109,18 @@ final class DelimitedText {
                 .max(Comparator.comparingInt(Trial::columnsFound))
                 .map(Trial::separator)
                 .orElseGet(() -> isPartedBySpaces(sample) ? SPACES : ',');
+    }
+
+    /** Nobody writes two whole numbers as {@code -0,25} or {@code 1,05}. The sample's last line may be cut off. */
+    private static boolean isOneColumnWithDecimalCommas(String sample) {
+        var lines = sample.substring(0, sample.lastIndexOf('\n') + 1)
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty())
+                .toList();
+        return lines.stream().skip(1).allMatch(DECIMAL.asMatchPredicate())
+                && lines.stream().anyMatch(NOT_TWO_NUMBERS.asMatchPredicate())
+                && (!lines.get(0).contains(",") || DECIMAL.matcher(lines.get(0)).matches());
     }
 
     /** As R and NumPy write. An empty cell or a space in a name would shift columns, so all rows must be as wide. */
@@ -110,9 +131,12 @@ final class DelimitedText {
                 .limit(Header.DEPTH)
                 .map(line -> line.strip().split(" +"))
                 .toList();
+        // R's row numbers have no heading. That is refused later, where the cause can be named.
+        int unheaded =
+                rows.size() > 1 && rows.get(1)[0].equals("\"1\"") && rows.get(1).length > rows.get(0).length ? 1 : 0;
         return rows.size() > 1
                 && rows.get(0).length > 1
-                && rows.stream().allMatch(row -> row.length == rows.get(0).length)
+                && rows.stream().skip(1).allMatch(row -> row.length == rows.get(0).length + unheaded)
                 && Stream.of(rows.get(1)).anyMatch(Numbers::isNumber)
                 && Stream.of(rows.get(1)).allMatch(cell -> Heading.unitOf(cell).isEmpty());
     }

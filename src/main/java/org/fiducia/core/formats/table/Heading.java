@@ -34,8 +34,10 @@ public record Heading(int index, String text, String label, String unit) {
             "nV", Pattern.compile("nv|nanovolts?"));
 
     static Heading of(int index, String text) {
+        // NumPy writes its header as a remark.
+        var bare = index == 0 && text.startsWith("# ") ? text.substring(2) : text;
         if (text.length() <= LONGEST_HEADING) {
-            var oneLine = text.replaceAll("\\s+", " ");
+            var oneLine = bare.replaceAll("\\s+", " ");
             for (var pattern : new Pattern[] {BRACKETED, SUFFIXED, CAMEL_CASE}) {
                 var parts = pattern.matcher(oneLine);
                 if (parts.matches() && !unitOf(parts.group(2)).isEmpty()) {
@@ -43,7 +45,7 @@ public record Heading(int index, String text, String label, String unit) {
                 }
             }
         }
-        return new Heading(index, text, text, "");
+        return new Heading(index, text, bare, "");
     }
 
     /** The label's letters and digits in lower case: {@code tend}. */

@@ -67,6 +67,11 @@ public final class LongTable {
         return head;
     }
 
+    /** The number of the last row above the data that is not empty; 0 if there is none. */
+    public int lineAboveData() {
+        return head.lineNumberAboveData();
+    }
+
     /** Whether it is text that ends without a line end, as it does if it was cut off within its last cell. */
     public boolean stopsInARow() throws IOException {
         try (var in = Files.newInputStream(file)) {

@@ -183,6 +183,13 @@ public final class Table {
         return lineByProblem.size() < MOST_PROBLEMS;
     }
 
+    /** 0 if the data begins the file. */
+    int lineNumberAboveData() {
+        return header.firstData() == 0
+                ? 0
+                : sheet.lines().get(header.firstData() - 1).number();
+    }
+
     int lastLineNumber() {
         return sheet.lines().get(sheet.lines().size() - 1).number();
     }
@@ -221,10 +228,20 @@ public final class Table {
         if (isText()
                 && line.cells().size() > width
                 && line.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
-            row.problem("it has " + line.cells().size() + " cells under " + width + " headings. A cell that holds "
-                    + Cells.quoted(String.valueOf(sheet.separator())) + " must stand in quotation marks");
+            row.problem(
+                    "it has " + line.cells().size() + " cells under " + width + " headings. " + remedyForSpareCells());
         }
         return Optional.of(row);
+    }
+
+    private String remedyForSpareCells() {
+        var first = sheet.lines().get(header.firstData());
+        var separator = sheet.separator() == '\t' ? "a tab" : Cells.quoted(String.valueOf(sheet.separator()));
+        return "A cell that holds " + separator + " must stand in quotation marks"
+                + (first.cell(0).equals("1")
+                                && first.cells().size() == headings().size() + 1
+                        ? ", and row numbers need a heading (in R, write with row.names = FALSE)"
+                        : "");
     }
 
     private void assign(String columnName, String headingText) {

@@ -1,11 +1,14 @@
 package org.fiducia.core.formats.wfdb;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.zip.CRC32;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.Gains;
@@ -30,9 +33,12 @@ public final class WfdbWriter {
         sums = new int[gains.length];
     }
 
-    /** WFDB's tools take only letters, digits, underscores and hyphens in a name. */
+    /** WFDB's tools take only letters, digits, underscores and hyphens in a name. Two names in another script would come out alike but for their checksums. */
     public static String recordName(String wish) {
-        return wish.isEmpty() ? "record" : wish.replaceAll("[^A-Za-z0-9_-]", "_");
+        var plain = wish.isEmpty() ? "record" : wish.replaceAll("[^A-Za-z0-9_-]", "_");
+        var checksum = new CRC32();
+        checksum.update(wish.getBytes(UTF_8));
+        return wish.chars().allMatch(c -> c < 0x80) ? plain : plain + "_" + Long.toHexString(checksum.getValue());
     }
 
     public void writeSamples(OutputStream out) throws IOException {

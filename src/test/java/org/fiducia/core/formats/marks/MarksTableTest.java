@@ -156,6 +156,17 @@ class MarksTableTest {
         assertThat(table.rows()).isEqualTo(read(HEADER + "a,A,1,100,500\n").rows());
     }
 
+    @Test
+    void aWideTablesOtherMeasuresAreNoReferees() {
+        var csv = "id,Q onset 1,Q onset 2,T wave end 1,T wave end 2,t_peak_ms,T amplitude\na,100,102,500,504,420,1\n";
+        assertThat(MarksTable.read("m.csv", csv.getBytes(UTF_8)).beats())
+                .singleElement()
+                .satisfies(beat -> {
+                    assertThat(beat.panel()).containsExactly("1", "2");
+                    assertThat(beat.marks()).hasSize(4);
+                });
+    }
+
     private static MarksTable read(String text) {
         return MarksTable.read("m.csv", text.getBytes(UTF_8));
     }

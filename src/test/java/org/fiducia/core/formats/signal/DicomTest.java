@@ -42,6 +42,15 @@ class DicomTest {
         assertThat(recording.leads().get(1).millivolts()).containsExactly(GAP, GAP, -1.5, 0.5);
     }
 
+    @Test
+    void anUnlabelledMedianBeatDoesNotOverwriteTheRhythm(@TempDir Path folder) throws IOException {
+        var file = text(0x0008_0016, "UI", "1.2.840.10008.5.1.4.1.1.9.1.2\0")
+                .then(sequence(0x5400_0100, group("", "0 ", "2:2 ", 100, 0, 50), group("", "0 ", "2:2 ", 9, 9)));
+        var source = SignalFiles.open(file.writeTo(folder.resolve("ecg")));
+        assertThat(source.readAll().leads()).containsExactly(new Lead("II", new double[] {1.5, 0.5, 1}));
+        assertThat(source.warnings()).singleElement().asString().contains("II is given twice");
+    }
+
     private static Bytes group(String label, String offsetMs, String leadCode, int... samples) {
         var channel = sequence(0x003a_0208, text(0x0008_0100, "SH", leadCode))
                 .then(text(0x003a_0210, "DS", "5 "))

@@ -51,4 +51,12 @@ class FolderSearchTest {
                         marks -> assertThat(marks).contains("marks.csv: this is not a recording"));
         assertThat(SignalFiles.read(folder.resolve("a/one.dat"))).isEqualTo(recording);
     }
+
+    @Test
+    void aNumberAtTheEndOfANameIsNoExtension(@TempDir Path folder) throws IOException {
+        for (var name : List.of("1.2.840.1", "1.2.840.2")) {
+            Files.writeString(folder.resolve(name), "time_s,II\n0,1\n0.002,2\n");
+        }
+        assertThat(SignalFiles.find(folder)).extracting(RecordFile::name).containsExactly("1.2.840.1", "1.2.840.2");
+    }
 }

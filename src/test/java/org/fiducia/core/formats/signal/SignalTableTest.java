@@ -25,6 +25,9 @@ class SignalTableTest {
             500, List.of(new Lead("II", new double[] {0.5, -1.25, 1}), new Lead("aVR", new double[] {0, Double.NaN, 2
             })));
 
+    private static final SignalOptions SCALED =
+            SignalOptions.NONE.withRateHz(250).withUnit(VoltageUnit.MILLIVOLT);
+
     @TempDir
     Path folder;
 
@@ -144,6 +147,82 @@ class SignalTableTest {
 
         assertThatThrownBy(() -> SignalFiles.open(file))
                 .hasMessageContainingAll("row 3, column \"II\"", "row 4, column \"time_s\"");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0,1\n0.5,0.0\n-1.25,0.1\n", ",0,1\n0,0.5,0\n1,-1.25,0\n", "0,1,2\n0.5,0,0\n-1.25,0,0\n"})
+    void theNumbersThatPandasGivesColumnsAreNoSample(String text) throws IOException {
+        var source = SignalFiles.open(file(text), SCALED);
+        assertThat(source.sampleCount()).isEqualTo(2);
+        assertThat(source.readAll().leads())
+                .contains(new Lead(text.startsWith(",") ? "Signal 2" : "Signal 1", new double[] {0.5, -1.25}));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "II\n0,5\n-1,05\n",
+                "# II,I\n0.5,0\n-1.05,0\n",
+                ",II,CM5\n0,0.5,0\n1,-1.05,0\n",
+                "Time,II\n0 sec,0.5\n0.004 sec,-1.05\n",
+                "Name,A B\nDevice,\"Watch5,4\"\nSample Rate,250 hertz\n\nLead,Lead II\nUnit,µV\n\n500\n-1050\n"
+            })
+    void aLeadKeepsItsNameAndSamplesAsOtherProgramsWriteIt(String text) throws IOException {
+        assertThat(SignalFiles.open(file(text), SCALED).readAll().leads().get(0))
+                .isEqualTo(new Lead("II", new double[] {0.5, -1.05}));
+    }
+
+    @Test
+    void unknownNamesBesideAnIndexAreKept() throws IOException {
+        assertThat(SignalFiles.open(file(",CM5,CC5\n0,1,1\n1,2,2\n"), SCALED).leadNames())
+                .containsExactly("CM5", "CC5");
+    }
+
+    @Test
+    void oneBareColumnWithDecimalCommasIsNotTwoLeads() throws IOException {
+        assertThat(SignalFiles.open(file("0,5\n-0,25\n"), SCALED).readAll().leads())
+                .containsExactly(new Lead("Signal 1", new double[] {0.5, -0.25}));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {10, 9000})
+    void aBareLeadThatBeginsLateCostsNeitherRowsNorItself(int start) throws IOException {
+        var rows = IntStream.range(0, 10_000)
+                .mapToObj(i -> "0.125," + (i < start ? "" : "2") + ",\n")
+                .collect(Collectors.joining());
+        var recording = SignalFiles.open(file(rows), SCALED).readAll();
+        assertThat(recording.sampleCount()).isEqualTo(10_000);
+        assertThat(recording.leads()).hasSize(2);
+        assertThat(recording.slice(start - 1, start + 1).leads().get(1).millivolts())
+                .containsExactly(Double.NaN, 2);
+    }
+
+    @Test
+    void aCountIsNoLeadWhateverItIsCalled() throws IOException {
+        var rows = IntStream.range(0, 120)
+                .mapToObj(i -> (i + 1) + "," + i + "," + i % 3 + "\n")
+                .collect(Collectors.joining());
+        var source = SignalFiles.open(file("\"\",\"X\",\"II\"\n" + rows), SCALED);
+        assertThat(source.leadNames()).containsExactly("II");
+        assertThat(source.warnings()).singleElement().asString().contains("\"X\" is no lead");
+    }
+
+    @Test
+    void whatMayBeMisreadIsWarnedOf() throws IOException {
+        assertThat(SignalFiles.open(file("I,II\n,\n,\n1,2\n"), SCALED).warnings())
+                .singleElement()
+                .asString()
+                .contains("holds no sample");
+        assertThat(SignalFiles.open(file("II\n1\n"), SCALED.withColumn("ch1", "V1"))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("no column \"ch1\"");
+        assertThat(SignalFiles.open(file("V1,V2,V3,V4,V5,V6,V7,V8,V9,V10\n" + "1,".repeat(9) + "1\n"), SCALED)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("R's column numbers");
     }
 
     private static UnstatedScale asked(Path file, SignalOptions options) {

@@ -67,6 +67,15 @@ class SignalWritingTest {
         assertThat(folder).isEmptyDirectory();
     }
 
+    @Test
+    void namesInAnotherScriptDoNotShareASignalFile() {
+        var recording = new Recording(500, List.of(new Lead("II", new double[] {0, 1})));
+        assertThat(SignalFiles.toBytes(recording, SignalFormat.WFDB, "Иванов").keySet())
+                .doesNotContainAnyElementsOf(SignalFiles.toBytes(recording, SignalFormat.WFDB, "Петров")
+                        .keySet())
+                .allMatch(name -> name.matches("\\w+\\.(hea|dat)"));
+    }
+
     private Recording writtenAndRead(Recording recording, SignalFormat format) {
         var file = folder.resolve("written." + format.extension());
         SignalFiles.write(recording, file);

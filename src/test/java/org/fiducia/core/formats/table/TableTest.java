@@ -40,6 +40,7 @@ class TableTest {
                 "```csv\nreferee,q_onset\n-,ms\nMüller,１３４０．５\nNA,\n```\n",
                 "note\t\treferee\tq_onset\n\t\t\"Müller\"\t1340.5\n\"a\"\t\tNA\t\n",
                 "referee|q_onset\nMüller|1.3405 s\nNA|null\n",
+                "| referee | q_onset |\n|---|---:|\n| Müller | 1340.5 |\n| NA | |\n",
                 "referee,q_onset_ms\nMüller,'1340.5\nNA,\n",
             })
     void aTableAsPeopleSaveItReadsLikeACleanOne(String text) {
@@ -149,6 +150,12 @@ class TableTest {
 
         assertThat(new String(csv, UTF_8)).endsWith(",-2.5\n").doesNotContainPattern("\n\"?[=+@-]");
         assertThat(marks(Table.read("m.csv", csv, COLUMNS))).containsExactly(name + " -2.5");
+    }
+
+    @Test
+    void rowNumbersWithoutAHeadingAreNamedAsTheCause() {
+        assertThatThrownBy(() -> marks(read("\"referee\" \"q_onset\"\n\"1\" \"A\" 1340\n")))
+                .hasMessageContaining("row.names = FALSE");
     }
 
     private static Table read(String text) {
