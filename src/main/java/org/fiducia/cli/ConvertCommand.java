@@ -1,12 +1,10 @@
 package org.fiducia.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.annotation.AnnotatedFolder;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalFormat;
@@ -64,9 +62,6 @@ final class ConvertCommand implements Callable<Integer> {
             throw new ParameterException(command.commandLine(), out + ": OUT must end in .csv, .hea, .xml or .edf.");
         }
         var source = scale.open(in);
-        if (Files.exists(out) && Files.isSameFile(SignalFiles.find(in).get(0).path(), out)) {
-            throw new BadInputException(out + ": this is the recording itself. Give OUT another name.");
-        }
         var err = command.commandLine().getErr();
         source.warnings().forEach(warning -> err.println("Warning: " + warning));
         SignalFiles.write(source, out).forEach(warning -> err.println("Warning: " + warning));
@@ -77,11 +72,7 @@ final class ConvertCommand implements Callable<Integer> {
             throw new ParameterException(command.commandLine(), out + ": with --annotators, OUT must end in .csv.");
         }
         var marks = AnnotatedFolder.read(in, annotators);
-        var file = out.toAbsolutePath();
-        try (var folder = new OutputFolder(file.resolveSibling(""), List.of(in))) {
-            folder.add(String.valueOf(file.getFileName()), marks.marksCsv());
-            folder.publish();
-        }
+        OutputFolder.write(out, List.of(in), marks.marksCsv());
         command.commandLine()
                 .getErr()
                 .println("Beats written: " + marks.beatsKept() + ". Left out, as only one annotator marked them: "

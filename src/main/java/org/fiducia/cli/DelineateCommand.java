@@ -2,18 +2,20 @@ package org.fiducia.cli;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.RecordFile;
 import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.core.formats.signal.Survey;
 import org.fiducia.core.formats.table.CsvOutput;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,13 +53,9 @@ final class DelineateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         var records = findRecords();
-        var file = out.toAbsolutePath().normalize();
-        if (file.getParent() == null) {
-            throw new BadInputException(out + ": this is a folder, and a file is to be written there.");
-        }
-        try (var folder = new OutputFolder(
-                file.getParent(), records.stream().map(RecordFile::path).toList())) {
-            folder.add(Objects.toString(file.getFileName()), stream -> {
+        try (var folder =
+                OutputFolder.around(out, records.stream().map(RecordFile::path).toList())) {
+            folder.add(String.valueOf(out.getFileName()), stream -> {
                 try (var table = new CsvOutput(stream, BeatTable.HEADINGS)) {
                     records.forEach(each -> write(each, table));
                 }
@@ -91,15 +89,24 @@ final class DelineateCommand implements Callable<Integer> {
 
     private List<RecordFile> recordsIn(Path input) {
         try {
-            var records = SignalFiles.find(input);
-            if (records.isEmpty()) {
-                refuse(input + ": there is no recording in this folder.");
+            var survey = SignalFiles.survey(input);
+            if (survey.records().isEmpty()) {
+                refuse(input + ": there is no recording in this folder." + hint(survey));
             }
-            return records;
+            return survey.records();
         } catch (BadInputException | UncheckedIOException e) {
-            refuse(Fiducia.sentence(e));
+            refuse(Failures.sentence(e));
             return List.of();
         }
+    }
+
+    private static String hint(Survey survey) {
+        return survey.passedOver().stream()
+                .filter(file -> Files.isReadable(file.path())
+                        && !SignalFiles.columns(file.path(), SignalOptions.NONE).isEmpty())
+                .findFirst()
+                .map(file -> " To have a table of bare numbers such as " + file.name() + " read, name the file itself.")
+                .orElse("");
     }
 
     private void write(RecordFile file, CsvOutput table) {
@@ -113,7 +120,10 @@ final class DelineateCommand implements Callable<Integer> {
             source.warnings().forEach(warning -> err.println("Warning: " + warning));
             ruler.measure(source, StretchRuler.USUAL_SAMPLES_A_STRETCH);
         } catch (BadInputException | UncheckedIOException e) {
-            refuse(Fiducia.sentence(e));
+            refuse(Failures.sentence(e));
+            return;
+        } catch (RuntimeException ownFault) {
+            refuse(file.path() + ": " + Failures.sentence(ownFault));
             return;
         }
         measuredAny = true;

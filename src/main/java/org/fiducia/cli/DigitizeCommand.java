@@ -77,7 +77,7 @@ final class DigitizeCommand implements Callable<Integer> {
                 .findFirst()
                 .orElseThrow(
                         () -> new ParameterException(command.commandLine(), "--format must be csv, hea, xml or edf."));
-        var inputs = DigitizeInput.find(sources, failure -> refuse(Fiducia.sentence(failure)));
+        var inputs = DigitizeInput.find(sources, failure -> refuse(Failures.sentence(failure)));
         if (!inputs.isEmpty() && !Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
@@ -115,10 +115,9 @@ final class DigitizeCommand implements Callable<Integer> {
             write(input, content, results, format);
             tell(input, results);
         } catch (IOException | RuntimeException e) {
-            refuse(input.file() + ": " + Fiducia.sentence(e));
+            refuse(input.file() + ": " + Failures.sentence(e));
         } catch (OutOfMemoryError e) {
-            refuse(input.file()
-                    + ": Fiducia ran out of memory. Give it more, for example with FIDUCIA_JAVA_OPTS=-Xmx4g.");
+            refuse(input.file() + ": " + Failures.OUT_OF_MEMORY);
         }
         showProgress(total);
     }

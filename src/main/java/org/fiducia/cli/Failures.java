@@ -1,15 +1,34 @@
 package org.fiducia.cli;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import org.fiducia.core.BadInputException;
 
-/** Words for the file system's errors, whose own messages are often a bare path. */
-final class FileFailures {
-    private FileFailures() {}
+/** What went wrong, in words for a person. */
+final class Failures {
+    static final String OUT_OF_MEMORY =
+            "Fiducia ran out of memory. Give it more, for example with FIDUCIA_JAVA_OPTS=-Xmx4g.";
 
-    static String sentence(IOException failure) {
+    private Failures() {}
+
+    static String sentence(Exception failure) {
+        if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+            return ofFileSystem(unchecked.getCause());
+        }
+        if (failure instanceof IOException io) {
+            return ofFileSystem(io);
+        }
+        if (failure instanceof BadInputException) {
+            return String.valueOf(failure.getMessage());
+        }
+        return "Fiducia failed through a fault of its own: " + failure;
+    }
+
+    /** Its own messages are often a bare path. */
+    private static String ofFileSystem(IOException failure) {
         if (failure instanceof NoSuchFileException missing) {
             return missing.getFile() + ": there is no such file or folder.";
         }

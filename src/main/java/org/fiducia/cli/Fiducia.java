@@ -1,10 +1,7 @@
 package org.fiducia.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import org.fiducia.core.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -58,31 +55,17 @@ public final class Fiducia {
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
                     .setExecutionExceptionHandler((failure, command, parsed) -> {
-                        err.println(sentence(failure));
+                        err.println(Failures.sentence(failure));
                         return REFUSED;
                     })
                     .execute(arguments);
         } catch (OutOfMemoryError e) {
-            err.println("Fiducia ran out of memory. Give it more, for example with FIDUCIA_JAVA_OPTS=-Xmx4g.");
+            err.println(Failures.OUT_OF_MEMORY);
             return REFUSED;
         } finally {
             out.flush();
             err.flush();
         }
-    }
-
-    /** What went wrong, for a person; commands that go on after a refused file print this too. */
-    static String sentence(Exception failure) {
-        if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
-            return sentence(unchecked.getCause());
-        }
-        if (failure instanceof IOException io) {
-            return FileFailures.sentence(io);
-        }
-        if (failure instanceof BadInputException) {
-            return String.valueOf(failure.getMessage());
-        }
-        return "Fiducia failed through a fault of its own: " + failure;
     }
 
     /** Libraries would log to standard output, where the results go. */

@@ -24,6 +24,22 @@ final class OutputFolder implements AutoCloseable {
         this.inputs = inputs;
     }
 
+    /** The folder in which that file is to lie. */
+    static OutputFolder around(Path file, List<Path> inputs) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw folderInTheWay(file);
+        }
+        return new OutputFolder(file.toAbsolutePath().resolveSibling(""), inputs);
+    }
+
+    /** A file that stands alone. */
+    static void write(Path file, List<Path> inputs, byte[] content) throws IOException {
+        try (var folder = around(file, inputs)) {
+            folder.add(String.valueOf(file.getFileName()), content);
+            folder.publish();
+        }
+    }
+
     void add(String name, byte[] content) throws IOException {
         Files.write(draft(name), content);
     }
@@ -50,7 +66,7 @@ final class OutputFolder implements AutoCloseable {
     private Path draft(String name) throws IOException {
         var file = folder.resolve(name);
         if (Files.isDirectory(file)) {
-            throw new BadInputException(file + ": this is a folder, and a file is to be written there.");
+            throw folderInTheWay(file);
         }
         for (var input : inputs) {
             if (Files.exists(file) && Files.isSameFile(file, input)) {
@@ -61,5 +77,9 @@ final class OutputFolder implements AutoCloseable {
         var draft = folder.resolve("." + name + "." + ProcessHandle.current().pid() + ".part");
         draftByFile.put(file, draft);
         return draft;
+    }
+
+    private static BadInputException folderInTheWay(Path file) {
+        return new BadInputException(file + ": this is a folder, and a file is to be written there.");
     }
 }

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
@@ -117,9 +116,9 @@ final class PrintCommand implements Callable<Integer> {
         var pages = name.matches("(?i).*pdf")
                 ? List.of(Printer.pdf(recording, settings))
                 : Printer.png(recording, settings);
-        var folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
-        try (var out =
-                new OutputFolder(folder, Stream.of(source).filter(Files::exists).toList())) {
+
+        try (var out = OutputFolder.around(
+                file, Stream.of(source).filter(Files::exists).toList())) {
             for (int page = 0; page < pages.size(); page++) {
                 out.add(page == 0 ? name : stem + "-" + (page + 1) + ".png", pages.get(page));
             }

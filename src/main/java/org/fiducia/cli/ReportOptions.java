@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.fiducia.core.BadInputException;
 import org.fiducia.core.report.HtmlReport;
 import org.fiducia.core.report.model.Report;
 import org.jspecify.annotations.Nullable;
@@ -33,25 +32,13 @@ final class ReportOptions {
     /** @param inputs files that must not be overwritten */
     void write(Supplier<Report> report, Consumer<OutputStream> workbookWriter, List<Path> inputs) throws IOException {
         if (html != null) {
-            var page = HtmlReport.of(report.get());
-            try (var folder = folderOf(html, inputs)) {
-                folder.add(String.valueOf(html.getFileName()), page);
-                folder.publish();
-            }
+            OutputFolder.write(html, inputs, HtmlReport.of(report.get()));
         }
         if (workbook != null) {
-            try (var folder = folderOf(workbook, inputs)) {
+            try (var folder = OutputFolder.around(workbook, inputs)) {
                 folder.add(String.valueOf(workbook.getFileName()), workbookWriter);
                 folder.publish();
             }
         }
-    }
-
-    private static OutputFolder folderOf(Path file, List<Path> inputs) throws IOException {
-        var parent = file.toAbsolutePath().getParent();
-        if (parent == null) {
-            throw new BadInputException(file + ": this is a folder, and a file is to be written there.");
-        }
-        return new OutputFolder(parent, inputs);
     }
 }

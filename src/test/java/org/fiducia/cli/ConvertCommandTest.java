@@ -95,4 +95,21 @@ class ConvertCommandTest {
         assertThat(CommandRun.of("convert", in, in).exitCode()).isEqualTo(1);
         assertThat(in).content().startsWith("Time (s)");
     }
+
+    @Test
+    void norIsItWrittenOverByAHeadersSignalFile() throws IOException {
+        var in = Files.writeString(folder.resolve("ecg.dat"), "time_s,II\n0,1\n0.5,2\n");
+        var run = CommandRun.of("convert", in, folder.resolve("ecg.hea"));
+        assertThat(run.exitCode()).isEqualTo(1);
+        assertThat(run.err()).contains("would replace ecg.dat");
+        assertThat(in).content().startsWith("time_s");
+        assertThat(folder.toFile().list()).containsExactly("ecg.dat");
+    }
+
+    @Test
+    void anAnnotationFileNamedAfterALeadMarksThatLead() {
+        var out = folder.resolve("marks.csv");
+        CommandRun.of("convert", PublicData.path("ludb/3.hea"), out, "--annotators", "v5");
+        assertThat(out).content().contains("\n3,1,V5,v5,");
+    }
 }

@@ -115,6 +115,14 @@ class DelineateCommandTest {
         assertThat(rows()).isEmpty();
     }
 
+    @Test
+    void saysHowToHaveAFoldersBareTableRead() throws IOException {
+        var bare = Files.createDirectory(folder.resolve("bare"));
+        Files.writeString(bare.resolve("a.txt"), "0.5\n".repeat(200));
+        assertThat(CommandRun.of("delineate", bare, "--out", out).err())
+                .contains("no recording", "a.txt", "name the file itself");
+    }
+
     private List<Map<String, String>> rows() throws IOException {
         var lines = Files.readAllLines(out);
         var headings = lines.get(0).split(",", -1);
