@@ -8,7 +8,7 @@ import org.fiducia.core.paper.image.ScanFile;
 /** Reads paper ECGs. Safe for many threads; a page is read on the calling thread. */
 public final class Digitizer {
     /** Changes whenever the same file and settings can give another result. */
-    public static final String VERSION = "1.0";
+    public static final String VERSION = "1.1";
 
     private Digitizer() {}
 

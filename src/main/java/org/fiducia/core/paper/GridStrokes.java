@@ -40,8 +40,8 @@ final class GridStrokes {
                         contour.middle(x - 2 * half), row.flanks().middle(x), row.baseline()
                     });
                     double crossing = CROSSING_MM * ink.pixelsPerMm();
-                    claims.markLetter(new PixelBox(x - half, row.course().top(), x + half, level - crossing));
-                    claims.markLetter(new PixelBox(
+                    claims.markNoTrace(new PixelBox(x - half, row.course().top(), x + half, level - crossing));
+                    claims.markNoTrace(new PixelBox(
                             x - half, level + crossing, x + half, row.course().bottom()));
                 }
             }

@@ -3,6 +3,7 @@ package org.fiducia.core.paper;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
@@ -13,7 +14,6 @@ import org.fiducia.core.paper.layout.Echo;
 import org.fiducia.core.paper.layout.Survey;
 import org.fiducia.core.paper.numeric.Series;
 import org.fiducia.core.paper.trace.Claims;
-import org.fiducia.core.paper.trace.Contour;
 import org.fiducia.core.paper.trace.ContourSearch;
 import org.fiducia.core.paper.trace.Course;
 import org.fiducia.core.paper.trace.DrawnLines;
@@ -59,7 +59,10 @@ final class LeadTracer {
                 .map(course ->
                         course.between(course.from(), Math.min(course.to(), course.from() + ink.pixels(PEN_SAMPLE_MM))))
                 .map(course -> new LineFit(
-                        ink, claims, course, ContourSearch.between(ink, claims, clearOfEnds(course), null, null)))
+                        ink,
+                        claims,
+                        course,
+                        ContourSearch.along(ink, claims, clearOfEnds(course), ContourSearch.Reach.TIPS)))
                 .toList();
         this.pen = LineFit.findPen(samples, ink.pixelsPerMm());
     }
@@ -132,8 +135,7 @@ final class LeadTracer {
     }
 
     /** Where another beat of the lead is at this moment; null if there is none like it. */
-    private ContourSearch.@Nullable End expectedEnd(Arrangement.Place place, int x, int inward) {
-        var echo = Echo.lag(ink, arrangement, place, x, x);
+    private ContourSearch.@Nullable End expectedEnd(Arrangement.Place place, int x, int inward, OptionalInt echo) {
         if (echo.isEmpty()) {
             return null;
         }
@@ -153,26 +155,26 @@ final class LeadTracer {
 
     TracedLead trace(Arrangement.Place place, Course course) {
         var inner = clearOfEnds(course);
+        var firstEcho = Echo.lag(ink, arrangement, place, course.from() - 1, inner.from());
+        var lastEcho = Echo.lag(ink, arrangement, place, inner.to(), course.to());
         var contour = ContourSearch.between(
-                ink, claims, inner, expectedEnd(place, inner.from(), 1), expectedEnd(place, inner.to(), -1));
+                ink,
+                claims,
+                inner,
+                expectedEnd(place, inner.from(), 1, firstEcho),
+                expectedEnd(place, inner.to(), -1, lastEcho));
         var exact = course.anchors().isEmpty() ? drawn.along(course, contour) : Optional.<Line>empty();
-        var line =
-                exact.orElseGet(() -> withEnds(new LineFit(ink, claims, course, contour).fitted(pen), place, contour));
+        var line = exact.orElseGet(() -> {
+            var fitted = new LineFit(ink, claims, course, contour).fitted(pen);
+            return bridged(bridged(fitted, contour.from(), -1, firstEcho), contour.to(), 1, lastEcho);
+        });
         return new TracedLead(place, course, contour, line, exact.isPresent());
     }
 
-    /** The fraction of a millimetre that lies under other ink at each end is bridged as another beat runs. */
-    private Line withEnds(Line fitted, Arrangement.Place place, Contour contour) {
-        var line = fitted;
-
-        for (int side = -1; side <= 1; side += 2) {
-            double edge = side < 0 ? contour.from() : contour.to();
-            double end = side < 0 ? line.left() : line.right();
-            var lag = Echo.lag(ink, arrangement, place, (int) Math.min(edge, end), (int) Math.max(edge, end));
-            if (lag.isPresent() && line.right() - line.left() > Math.abs(lag.getAsInt()) + ink.pixels(3)) {
-                line = line.continued(edge, side, lag.getAsInt(), ink.pixelsPerMm());
-            }
-        }
-        return line;
+    /** The fraction of a millimetre that lies under other ink at an end is bridged as another beat runs. */
+    private Line bridged(Line line, int edge, int side, OptionalInt echo) {
+        return echo.isPresent() && line.right() - line.left() > Math.abs(echo.getAsInt()) + ink.pixels(3)
+                ? line.continued(edge, side, echo.getAsInt(), ink.pixelsPerMm())
+                : line;
     }
 }

@@ -197,8 +197,11 @@ final class GridFollower {
     }
 
     private Patch patch(FlatMap map, double u, double v) {
+        var step = new Pixel(map.xPerU() * THINNING * SAMPLE_MM, map.yPerU() * THINNING * SAMPLE_MM);
         for (int row = 0; row < SAMPLES; row++) {
-            sampleRow(map, map.pixelAt(u - HALF_PATCH_MM, v - HALF_PATCH_MM + row * SAMPLE_MM), row);
+            var start =
+                    map.pixelAt(u - HALF_PATCH_MM + row % THINNING * SAMPLE_MM, v - HALF_PATCH_MM + row * SAMPLE_MM);
+            plane.linearAlong(start, step, SAMPLES / THINNING, levels, row * SAMPLES / THINNING);
         }
         double sum = 0;
         double squares = 0;
@@ -210,25 +213,18 @@ final class GridFollower {
         return profiles(map, (float) (mean - Math.sqrt(Math.max(0, squares / levels.length - mean * mean))));
     }
 
-    private void sampleRow(FlatMap map, Pixel start, int row) {
-        float stepX = (float) (map.xPerU() * SAMPLE_MM);
-        float stepY = (float) (map.yPerU() * SAMPLE_MM);
-        for (int column = row % THINNING; column < SAMPLES; column += THINNING) {
-            levels[(row * SAMPLES + column) / THINNING] =
-                    plane.linear((float) start.x() + column * stepX, (float) start.y() + column * stepY);
-        }
-    }
-
     /** With darkness capped, a trace weighs little, and thin lines count as much as bold ones. */
     private Patch profiles(FlatMap map, float darkest) {
         var along = new double[SAMPLES];
         var across = new double[SAMPLES];
         for (int row = 0; row < SAMPLES; row++) {
-            for (int column = row % THINNING; column < SAMPLES; column += THINNING) {
-                float level = Math.max(darkest, levels[(row * SAMPLES + column) / THINNING]);
-                along[column] += level;
-                across[row] += level;
+            float sum = 0;
+            for (int i = 0; i < SAMPLES / THINNING; i++) {
+                float level = Math.max(darkest, levels[row * SAMPLES / THINNING + i]);
+                along[row % THINNING + i * THINNING] += level;
+                sum += level;
             }
+            across[row] = sum;
         }
         return new Patch(map, new Ruling(along), new Ruling(across));
     }

@@ -70,43 +70,35 @@ public record Picture(Plane luminance, List<Plane> redGreenBlue) {
     /** Shares out one row among luminance, red, green and blue. */
     private static void split(byte[] pixels, int start, PixelInterleavedSampleModel model, int y, byte[][] planes) {
         var offsets = model.getBandOffsets();
+        int toRed = offsets[0];
+        int toGreen = offsets[1];
+        int toBlue = offsets[2];
+        int toAlpha = offsets.length > 3 ? offsets[3] : -1;
         int stride = model.getPixelStride();
-        int width = model.getWidth();
-        var channels = new byte[offsets.length][width];
-        for (int band = 0; band < offsets.length; band++) {
-            gather(pixels, start + offsets[band], stride, channels[band]);
-        }
-        for (int band = 0; band < 3; band++) {
-            if (offsets.length > 3 && !isOpaque(channels[3])) {
-                layOverWhite(channels[band], channels[3]);
+        var luminance = planes[0];
+        var reds = planes[1];
+        var greens = planes[2];
+        var blues = planes[3];
+        int end = (y + 1) * model.getWidth();
+        for (int at = y * model.getWidth(), pixel = start; at < end; at++, pixel += stride) {
+            int red = pixels[pixel + toRed] & 0xFF;
+            int green = pixels[pixel + toGreen] & 0xFF;
+            int blue = pixels[pixel + toBlue] & 0xFF;
+            int alpha = toAlpha < 0 ? WHITE : pixels[pixel + toAlpha] & 0xFF;
+            if (alpha < WHITE) {
+                red = overWhite(red, alpha);
+                green = overWhite(green, alpha);
+                blue = overWhite(blue, alpha);
             }
-            System.arraycopy(channels[band], 0, planes[band + 1], y * width, width);
-        }
-        System.arraycopy(luminance(channels[0], channels[1], channels[2]), 0, planes[0], y * width, width);
-    }
-
-    private static void gather(byte[] pixels, int from, int stride, byte[] into) {
-        for (int x = 0; x < into.length; x++) {
-            into[x] = pixels[from + x * stride];
+            reds[at] = (byte) red;
+            greens[at] = (byte) green;
+            blues[at] = (byte) blue;
+            luminance[at] = (byte) ((77 * red + 150 * green + 29 * blue + 128) >> 8);
         }
     }
 
-    private static boolean isOpaque(byte[] alpha) {
-        return alpha[0] == (byte) WHITE && Arrays.equals(alpha, 1, alpha.length, alpha, 0, alpha.length - 1);
-    }
-
-    private static void layOverWhite(byte[] levels, byte[] alpha) {
-        for (int x = 0; x < levels.length; x++) {
-            levels[x] = (byte) (WHITE - (WHITE - (levels[x] & 0xFF)) * (alpha[x] & 0xFF) / WHITE);
-        }
-    }
-
-    private static byte[] luminance(byte[] red, byte[] green, byte[] blue) {
-        var levels = new byte[red.length];
-        for (int x = 0; x < levels.length; x++) {
-            levels[x] = (byte) ((77 * (red[x] & 0xFF) + 150 * (green[x] & 0xFF) + 29 * (blue[x] & 0xFF) + 128) >> 8);
-        }
-        return levels;
+    private static int overWhite(int level, int alpha) {
+        return WHITE - (WHITE - level) * alpha / WHITE;
     }
 
     public int width() {

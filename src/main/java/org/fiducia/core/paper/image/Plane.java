@@ -51,6 +51,33 @@ public final class Plane {
         return between(top * width + left, (float) Series.clamp(x - left, 0, 1), (float) Series.clamp(y - top, 0, 1));
     }
 
+    /** As {@link #linear} at evenly spaced points, in whole-number arithmetic where the line lies within the plane. */
+    public void linearAlong(Pixel start, Pixel step, int count, float[] into, int at) {
+        double endX = start.x() + count * step.x();
+        double endY = start.y() + count * step.y();
+        if (Math.min(start.x(), endX) < 1
+                || Math.min(start.y(), endY) < 1
+                || Math.max(start.x(), endX) > width - 2
+                || Math.max(start.y(), endY) > height - 2) {
+            for (int i = 0; i < count; i++) {
+                into[at + i] = linear((float) (start.x() + i * step.x()), (float) (start.y() + i * step.y()));
+            }
+            return;
+        }
+        long x = (long) (start.x() * 0x1p32);
+        long y = (long) (start.y() * 0x1p32);
+        long stepX = (long) (step.x() * 0x1p32);
+        long stepY = (long) (step.y() * 0x1p32);
+        for (int i = 0; i < count; i++, x += stepX, y += stepY) {
+            int pixel = (int) (y >> 32) * width + (int) (x >> 32);
+            int across = (int) x >>> 24;
+            int down = (int) y >>> 24;
+            int upper = (levels[pixel] & 0xFF) * (256 - across) + (levels[pixel + 1] & 0xFF) * across;
+            int lower = (levels[pixel + width] & 0xFF) * (256 - across) + (levels[pixel + width + 1] & 0xFF) * across;
+            into[at + i] = (upper * (256 - down) + lower * down) * 0x1p-16f;
+        }
+    }
+
     private float between(int at, float across, float down) {
         int upperLeft = levels[at] & 0xFF;
         int lowerLeft = levels[at + width] & 0xFF;

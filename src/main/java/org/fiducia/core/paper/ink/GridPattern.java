@@ -86,6 +86,9 @@ final class GridPattern {
             int at = start + y;
             int down = downward[y] & 0xFF;
             int level = across[at] & 0xFF;
+            if (level <= down && down <= level + UNEVEN_LINES) {
+                continue;
+            }
             int downNear = Math.max(down, Math.max(downward[y - 1] & 0xFF, downward[y + 1] & 0xFF));
             int levelNear = Math.max(level, Math.max(across[at - height] & 0xFF, across[at + height] & 0xFF));
             if (down > levelNear + UNEVEN_LINES) {

@@ -197,6 +197,17 @@ public final class Ink {
         return evidence[x * height + y] == 0;
     }
 
+    /** How many steps of 1 or -1 lead along a column to a pixel that is not bare; 0 if none within the reach is. */
+    public int stepsToSign(int x, int y, int step, int reach) {
+        int at = x * height + y;
+        for (int steps = 1; steps <= reach; steps++) {
+            if (evidence[at + step * steps] != 0) {
+                return steps;
+            }
+        }
+        return 0;
+    }
+
     /** The first row from the given one down that has ink, or the sheet's height. */
     public int nextInk(int x, int from) {
         int y = nextSign(evidence, x * height, from);

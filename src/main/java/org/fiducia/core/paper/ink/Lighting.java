@@ -13,6 +13,9 @@ final class Lighting {
     /** Where the paper seems darker than this share of the page's, there is none, and contrast is not raised. */
     private static final double DARKEST_PAPER_SHARE = 0.3;
 
+    /** The binary places of a gain. */
+    private static final int GAIN_BITS = 14;
+
     private Lighting() {}
 
     static void turnIntoDarkness(byte[] levels, Frame frame) {
@@ -22,24 +25,24 @@ final class Lighting {
         var sample = Series.of(997, i -> paper[i * paper.length / 997][i * 389 % paper[0].length]);
         float darkest = (float) Math.max(1, DARKEST_PAPER_SHARE * Series.quantile(sample, 0.8));
         int height = frame.height();
-        var bright = new float[height];
-        var gain = new float[height];
+        var bright = new int[height];
+        var gain = new int[height];
         for (int x = 0; x < frame.width(); x++) {
             if (x % cell == 0) {
                 var column = paper[Math.min(x / cell, paper.length - 1)];
                 for (int y = 0; y < height; y++) {
                     bright[y] = column[Math.min(y / cell, column.length - 1)];
-                    gain[y] = 255 / Math.max(bright[y], darkest);
+                    gain[y] = Series.round((255 << GAIN_BITS) / Math.max(bright[y], darkest));
                 }
             }
             darken(levels, x * height, bright, gain);
         }
     }
 
-    private static void darken(byte[] levels, int at, float[] bright, float[] gain) {
+    private static void darken(byte[] levels, int at, int[] bright, int[] gain) {
         for (int y = 0; y < bright.length; y++) {
             int level = levels[at + y] & 0xFF;
-            int darkness = level == 0 ? 0 : (int) ((bright[y] - level) * gain[y] + 0.5f);
+            int darkness = level == 0 ? 0 : ((bright[y] - level) * gain[y] + (1 << (GAIN_BITS - 1))) >> GAIN_BITS;
             levels[at + y] = (byte) Math.max(0, darkness);
         }
     }

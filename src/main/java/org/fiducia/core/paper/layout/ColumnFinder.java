@@ -121,7 +121,9 @@ final class ColumnFinder {
             double sum = 0;
             int last = Math.min(ink.height() - 1, middle + ink.pixels(BAR_WITHIN_MM));
             for (int y = Math.max(0, middle - ink.pixels(BAR_WITHIN_MM)); y <= last; y++) {
-                sum += ink.evidence(x, y) > 0 ? ink.cover(x, y) : 0;
+                if (!ink.isBare(x, y) && ink.evidence(x, y) > 0) {
+                    sum += ink.cover(x, y);
+                }
             }
             return sum / ink.pixelsPerMm();
         });

@@ -87,7 +87,7 @@ public record Rows(List<Row> rows, List<Pulse> pulses, Claims claims) {
                             - box.centre().y()))
                     .allMatch(distance -> distance > box.height() / 2 + ink.pixels(1.5));
             if (clear && box.width() > 0.4 * box.height()) {
-                letters.markLetter(box);
+                letters.markNoTrace(box);
             }
         }
         return letters;

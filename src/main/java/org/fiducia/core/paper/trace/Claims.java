@@ -9,7 +9,7 @@ public final class Claims {
     private static final byte FREE = 0;
     private static final byte SHARED = -1;
     private static final byte CLUTTER = -2;
-    private static final byte LETTER = -3;
+    private static final byte NO_TRACE = -3;
 
     /** A pen's half width and its blur. */
     private static final double REACH_MM = 0.22;
@@ -53,13 +53,13 @@ public final class Claims {
         return owners[x * ink.height() + y] == CLUTTER;
     }
 
-    boolean isLetter(int x, int y) {
-        return owners[x * ink.height() + y] == LETTER;
+    boolean isNoTrace(int x, int y) {
+        return owners[x * ink.height() + y] == NO_TRACE;
     }
 
-    /** For a box that surely holds no trace. */
-    public void markLetter(PixelBox box) {
-        mark(LETTER, (int) box.left() - 1, (int) box.top() - 1, (int) box.right() + 1, (int) box.bottom() + 1);
+    /** For a box that surely holds no trace, such as a letter's. */
+    public void markNoTrace(PixelBox box) {
+        mark(NO_TRACE, (int) box.left() - 1, (int) box.top() - 1, (int) box.right() + 1, (int) box.bottom() + 1);
     }
 
     /** Within clutter, gives a row the way that another of its beats takes, moved by the lag and the drop. */

@@ -88,6 +88,9 @@ public final class ContourSearch {
     private int high;
     private float least;
     private float limit;
+    /** The way to an anchor may be dear, and must be kept open. */
+    private boolean anchored;
+
     private float climbOffInk;
     private float advanceOverPaper;
 
@@ -133,6 +136,7 @@ public final class ContourSearch {
             climb(x, first, last, 1);
             climb(x, last, first, -1);
             obeyAnchors(x);
+            anchored = course.isAnchoredWithin(OPEN_BEFORE_ANCHOR_MM * ink.pixelsPerMm(), x);
             prune(x);
             firstStates[column] = 2 * low;
             cameFrom[column] = Arrays.copyOfRange(entries, 2 * low, 2 * high + 2);
@@ -167,7 +171,7 @@ public final class ContourSearch {
         for (int y = low; y <= high; y++) {
             float distance = Math.abs(y - baseline) - near;
             float cost = (distance > 0 ? astray * distance : 0) - least;
-            if (ink.isBare(x, y) || claims.isLetter(x, y)) {
+            if (ink.isBare(x, y) || claims.isNoTrace(x, y)) {
                 cost += advanceOverPaper;
                 climbs[y] = CLIMB + climbOffInk;
             } else {
@@ -188,7 +192,7 @@ public final class ContourSearch {
     }
 
     private float climbCost(int x, int y) {
-        if (!ink.isRidge(x, y) || claims.isLetter(x, y)) {
+        if (!ink.isRidge(x, y) || claims.isNoTrace(x, y)) {
             return CLIMB + climbOffInk * offInk(x, y);
         }
         float sure = Math.min(1, ridgeWeight * ink.evidence(x, y));
@@ -218,17 +222,35 @@ public final class ContourSearch {
                 entry = state ^ 1;
             }
         }
-        for (int y = last + step; y >= course.top() && y <= course.bottom(); y += step) {
-            if (cost >= limit && step * (y - course.guide()[x]) > near) {
+        climbOn(x, last, step, cost, entry);
+    }
+
+    /** Bare paper at the far end is left out: a way can climb over that just as well in a later column. */
+    private void climbOn(int x, int last, int step, float costAtLast, int entry) {
+        int direction = step > 0 ? DOWNWARD : 0;
+        float bare = CLIMB + climbOffInk;
+        int edge = step > 0 ? course.bottom() : course.top();
+        int baseline = (int) course.guide()[x];
+        float cost = costAtLast;
+        int y = last;
+        while (y != edge) {
+            int mayPay = Math.max((int) Math.ceil((limit - cost) / bare), step * (baseline - y) + (int) near);
+            int reach = Math.min(mayPay, step * (edge - y));
+            int toInk = ink.stepsToSign(x, y, step, reach);
+            int steps = anchored ? reach : toInk > 0 ? toInk : Math.min(reach, step * (baseline - y) - (int) near);
+            if (steps <= 0) {
                 break;
             }
-            cost += ink.isBare(x, y) ? CLIMB + climbOffInk : climbCost(x, y);
-            after[2 * y + direction] = cost;
-            after[(2 * y + direction) ^ 1] = UNREACHED;
-            entries[2 * y + direction] = entry;
-            low = Math.min(low, y);
-            high = Math.max(high, y);
+            for (int taken = 0; taken < steps; taken++) {
+                y += step;
+                cost += ink.isBare(x, y) ? bare : climbCost(x, y);
+                after[2 * y + direction] = cost;
+                after[(2 * y + direction) ^ 1] = UNREACHED;
+                entries[2 * y + direction] = entry;
+            }
         }
+        low = Math.min(low, y);
+        high = Math.max(high, y);
     }
 
     private void obeyAnchors(int x) {
@@ -245,15 +267,23 @@ public final class ContourSearch {
         least = after[cheapest(low, high)];
         int top = Series.clamp((int) (course.guide()[x] - near), low, high);
         int bottom = Series.clamp((int) (course.guide()[x] + near), low, high);
-        // The way to an anchor may be dear, and must be kept open.
-        boolean anchored = course.isAnchoredWithin(OPEN_BEFORE_ANCHOR_MM * ink.pixelsPerMm(), x);
+
         limit = anchored ? UNREACHED / 2 : after[cheapest(top, bottom)] - least + beam;
-        while (isDear(low) && low < top) {
+        while ((low < top && isDear(low)) || (low < bottom && canWait(x, 2 * low))) {
             low++;
         }
-        while (isDear(high) && high > bottom) {
+        top = Math.max(top, low);
+        while ((high > bottom && isDear(high)) || (high > top && canWait(x, 2 * high + DOWNWARD))) {
             high--;
         }
+    }
+
+    /** Whether the only way worth having at this height has just climbed out to it over bare paper. */
+    private boolean canWait(int x, int state) {
+        return !anchored
+                && entries[state] / 2 != state / 2
+                && ink.isBare(x, state / 2)
+                && after[state ^ 1] >= after[state] + turn;
     }
 
     private int cheapest(int top, int bottom) {

@@ -29,6 +29,10 @@ final class Drawing {
     private final float[] shares;
     private final float[] sides;
     private final float[] misfit;
+    /** The pixels within reach of the line as it was last placed. */
+    private final int[] reached;
+
+    private int reachedCount;
     private double[] steepness = {};
 
     /** @param foreignAt tells where ink may be something else's, so that only bare paper there says anything */
@@ -42,6 +46,7 @@ final class Drawing {
         foreign = new boolean[band.size()];
         distances = new float[band.size()];
         segments = new int[band.size()];
+        reached = new int[band.size()];
         shares = new float[band.size()];
         sides = new float[band.size()];
         misfit = new float[band.size()];
@@ -76,8 +81,12 @@ final class Drawing {
             }
             placeSegment(line, segment, (float) reach, (float) aside);
         }
-        for (int at = 0; at < distances.length; at++) {
-            distances[at] = (float) Math.sqrt(distances[at]);
+        reachedCount = 0;
+        for (int at = 0; at < segments.length; at++) {
+            if (segments[at] >= 0) {
+                reached[reachedCount++] = at;
+                distances[at] = (float) Math.sqrt(distances[at]);
+            }
         }
     }
 
@@ -142,8 +151,9 @@ final class Drawing {
 
     /** Draws the placed line and returns the sum of the squared differences from the ink. */
     double compare(Pen pen) {
-        for (int at = 0; at < misfit.length; at++) {
-            misfit[at] = segments[at] < 0 ? 0 : (float) ink(pen, at);
+        Arrays.fill(misfit, 0);
+        for (int i = 0; i < reachedCount; i++) {
+            misfit[reached[i]] = (float) ink(pen, reached[i]);
         }
         band.blur(misfit, pen.kernel());
         double sum = 0;
@@ -175,8 +185,10 @@ final class Drawing {
             sharpness += 2 * weight * weight;
         }
         var factors = new double[2];
-        for (int at = 0; at < misfit.length; at++) {
-            if (segments[at] >= 0 && distances[at] > 0 && inside(pen, at) > 0 && inside(pen, at) < 1) {
+        for (int i = 0; i < reachedCount; i++) {
+            int at = reached[i];
+            double inside = inside(pen, at);
+            if (distances[at] > 0 && inside > 0 && inside < 1) {
                 double effect = darkness(pen, at) * sides[at] / distances[at];
                 double weight = sharpness * (0.1 + 0.9 * Series.square(visibility[at]));
                 factors[0] = effect * (1 - shares[at]);

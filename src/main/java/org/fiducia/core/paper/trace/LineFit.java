@@ -20,7 +20,7 @@ public final class LineFit {
     /** An anchor holds the line this far to either side, so that it cannot fall between two samples. */
     private static final double ANCHOR_PIXELS = 0.8;
 
-    private static final int ROUNDS = 9;
+    private static final int ROUNDS = 6;
     private static final int ROUNDS_FOR_PEN = 2;
 
     /** Weighs bends against misfit. The fidelity is the same within 0.3 dB from half of this to twice it. */
@@ -36,6 +36,9 @@ public final class LineFit {
 
     /** Keeps a knot that no ink pulls on where it is. */
     private static final double DAMPING = 0.02;
+
+    /** A knot that goes on in one direction adds this share of its last step, which saves a third of the rounds. */
+    private static final double MOMENTUM = 0.5;
 
     private static final double LEVELLING = 0.1;
     private static final double FADING_MM = 0.3;
@@ -113,6 +116,7 @@ public final class LineFit {
         var drawing = new Drawing(ink, line, pen, foreign);
         drawing.place(line, pen.radius() + 1.5);
         drawing.makeUpForFading(pen, ink.pixels(FADING_MM));
+        var lastSteps = new double[line.size()];
         for (int round = 0; round < rounds; round++) {
             drawing.place(line, pen.radius() + 0.5);
             drawing.compare(pen);
@@ -122,12 +126,19 @@ public final class LineFit {
             keepEndsLevel(moves);
             keepAnchors(moves);
             var steps = moves.solve();
-            var heights = line.heights();
-            line = new Line(
-                    line.left(),
-                    Line.STEP,
-                    Series.of(steps.length, i -> Series.clamp(heights[i] + steps[i], course.top(), course.bottom())));
+            move(steps, lastSteps, round < rounds - 1 ? MOMENTUM : 0);
+            lastSteps = steps;
         }
+    }
+
+    /** Leaves in the steps those that were taken. */
+    private void move(double[] steps, double[] lastSteps, double momentum) {
+        var heights = new double[steps.length];
+        for (int i = 0; i < steps.length; i++) {
+            steps[i] += steps[i] * lastSteps[i] > 0 ? momentum * lastSteps[i] : 0;
+            heights[i] = Series.clamp(line.heights()[i] + steps[i], course.top(), course.bottom());
+        }
+        line = new Line(line.left(), Line.STEP, heights);
     }
 
     /** An ECG bends sharply only where it also moves fast, so the line is held the less the steeper it is near by. */
