@@ -19,23 +19,17 @@ final class Agreement {
     private static final double DISAGREE_MV = 0.1;
     private static final double DISAGREE_SHARE = 0.5;
 
-    private static final double SPIKE_MV = 0.3;
-    private static final double SPIKE_MS = 12;
-    private static final double SAME_WAVE_MS = 60;
-    private static final double LEAST_SHARE_OF_SPIKE = 0.2;
-    private static final double LONE_SPIKE_QUALITY = 0.2;
-
     /** Signals that must add up to nothing with these factors, and what is left of the sum, apart from its offset. */
     @SuppressWarnings("ArrayRecordComponent") // internal, and too large to copy
     private record Law(List<LeadSignal> signals, double[] factors, double[] residue) {}
 
     private final List<LeadSignal> signals;
-    private final double rateHz;
+    private final Complexes complexes;
     private final List<Law> laws = new ArrayList<>();
 
     Agreement(List<LeadSignal> signals, double rateHz) {
         this.signals = signals;
-        this.rateHz = rateHz;
+        complexes = new Complexes(signals.stream().map(LeadSignal::millivolts).toList(), rateHz);
 
         var limbs =
                 signals.stream().filter(signal -> LimbLaw.binds(signal.lead())).toList();
@@ -77,33 +71,7 @@ final class Agreement {
 
     /** From 0 to 1; 1 too where there is nothing to compare with. */
     double quality(LeadSignal signal, int from, int to) {
-        return Math.min(lawfulness(signal, from, to), hasLoneSpike(signal, from, to) ? LONE_SPIKE_QUALITY : 1);
-    }
-
-    /** What the heart does shows in every lead at once. A spike in one alone is a scratch or a grid line. */
-    private boolean hasLoneSpike(LeadSignal signal, int from, int to) {
-        var changes = changes(signal, from, to);
-        int steepest = Series.indexOfMax(changes);
-        if (changes.length == 0 || changes[steepest] <= SPIKE_MV) {
-            return false;
-        }
-        int at = from + steepest;
-        int margin = Series.round(SAME_WAVE_MS * rateHz / 1000);
-        var others = signals.stream()
-                .filter(other -> !other.equals(signal) && !Double.isNaN(other.millivolts()[at]))
-                .mapToDouble(other -> Series.quantile(changes(other, Math.max(0, at - margin), at + margin), 1))
-                .toArray();
-        return others.length >= 2 && Series.quantile(others, 1) < LEAST_SHARE_OF_SPIKE * changes[steepest];
-    }
-
-    /** How far the signal moves within a spike's time from each sample on; 0 where it was not read. */
-    private double[] changes(LeadSignal signal, int from, int to) {
-        var millivolts = signal.millivolts();
-        int span = Math.max(1, Series.round(SPIKE_MS * rateHz / 1000));
-        return Series.of(Math.max(0, Math.min(to, millivolts.length - span) - from), i -> {
-            double change = Math.abs(millivolts[from + i + span] - millivolts[from + i]);
-            return Double.isNaN(change) ? 0 : change;
-        });
+        return Math.min(lawfulness(signal, from, to), complexes.quality(signals.indexOf(signal), from, to));
     }
 
     /** One law that holds clears the lead. */

@@ -78,10 +78,22 @@ class PublicPagesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"ecg00020.jpg", "strip-red-broken.png"})
+    @ValueSource(strings = {"ecg00005.jpg", "ecg00020.jpg", "strip-red-broken.png"})
     void whatIsMisreadIsNotCalledGood(String name) throws IOException {
         assertThat(digitized("wild/" + name, DigitizerSettings.AUTOMATIC).quality())
                 .isLessThan(Digitization.GOOD);
+    }
+
+    /** The page prints lead II twice. Its R wave is 20 small squares high where it stands free. */
+    @Test
+    void noPeakIsInventedWhereTheStrokesOfTwoLeadsMerge() throws IOException {
+        var result = digitized("wild/page-rotatedFullScan.png", DigitizerSettings.AUTOMATIC);
+        var strip = result.recording()
+                .leads()
+                .get(result.recording().leadNames().indexOf("II"))
+                .millivolts();
+
+        assertThat(Series.quantile(strip, 1) - Series.median(strip)).isCloseTo(2, within(0.25));
     }
 
     @Test

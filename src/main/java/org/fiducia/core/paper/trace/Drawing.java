@@ -64,6 +64,12 @@ final class Drawing {
         boolean test(int x, int y);
     }
 
+    /** The nearest height within the drawing. Beyond it no bare paper would push a knot back, and a peak could be invented. */
+    double keptInSight(double x, double height) {
+        int column = Series.clamp((int) x, band.left(), band.right());
+        return Series.clamp(height, band.top(column), band.bottom(column));
+    }
+
     /** Finds for each pixel within reach the nearest point of the line. */
     void place(Line line, double reach) {
         Arrays.fill(distances, (float) (reach * reach));

@@ -126,17 +126,19 @@ public final class LineFit {
             keepEndsLevel(moves);
             keepAnchors(moves);
             var steps = moves.solve();
-            move(steps, lastSteps, round < rounds - 1 ? MOMENTUM : 0);
+            move(drawing, steps, lastSteps, round < rounds - 1 ? MOMENTUM : 0);
             lastSteps = steps;
         }
     }
 
     /** Leaves in the steps those that were taken. */
-    private void move(double[] steps, double[] lastSteps, double momentum) {
+    private void move(Drawing drawing, double[] steps, double[] lastSteps, double momentum) {
         var heights = new double[steps.length];
         for (int i = 0; i < steps.length; i++) {
             steps[i] += steps[i] * lastSteps[i] > 0 ? momentum * lastSteps[i] : 0;
-            heights[i] = Series.clamp(line.heights()[i] + steps[i], course.top(), course.bottom());
+            double height = drawing.keptInSight(line.x(i), line.heights()[i] + steps[i]);
+            heights[i] = Series.clamp(height, course.top(), course.bottom());
+            steps[i] = heights[i] - line.heights()[i];
         }
         line = new Line(line.left(), Line.STEP, heights);
     }
