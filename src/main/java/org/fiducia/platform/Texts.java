@@ -24,6 +24,11 @@ public final class Texts {
         return required("The reason", typed, LONGEST_NOTE);
     }
 
+    /** Empty where none was given. */
+    public static String optionalReason(String typed) {
+        return optional("The reason", typed, LONGEST_NOTE);
+    }
+
     public static String required(String field, String typed, int longest) {
         if (typed.isBlank()) {
             throw new BadInputException(field + " cannot be empty.");

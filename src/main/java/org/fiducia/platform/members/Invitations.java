@@ -70,8 +70,13 @@ public class Invitations {
         this.audit = audit;
     }
 
-    /** The link's secret. A referee has their seat from now on, so that a round can open before they accept. */
     public String invite(Actor actor, long studyId, String typedName, Role role, @Nullable Long replacedRefereeId) {
+        return invite(actor, studyId, typedName, role, replacedRefereeId, "");
+    }
+
+    /** The link's secret. A referee has their seat from now on, so that a round can open before they accept. The reason may be empty. */
+    public String invite(
+            Actor actor, long studyId, String typedName, Role role, @Nullable Long replacedRefereeId, String reason) {
         var study = access.lockAsCoordinator(actor, studyId);
         var name = Texts.name("The name", typedName);
         var refereeId = role == Role.REFEREE
@@ -82,7 +87,8 @@ public class Invitations {
                 studyId,
                 actor,
                 "Invited someone",
-                name + " as " + role.key() + seats.inPlaceOf(studyId, replacedRefereeId) + ".");
+                name + " as " + role.key() + seats.inPlaceOf(studyId, replacedRefereeId) + ".",
+                Texts.optionalReason(reason));
         return issue(actor, studyId, name, role, refereeId);
     }
 

@@ -66,8 +66,13 @@ public class Members {
                 .fetch(row -> new Member(accounts.get(row.getAccountId()), Columns.keyed(Role.class, row.getRole())));
     }
 
-    /** Adds someone who has an account; a referee may take the place of another. */
     public void add(Actor actor, long studyId, String username, Role role, @Nullable Long replacedRefereeId) {
+        add(actor, studyId, username, role, replacedRefereeId, "");
+    }
+
+    /** Adds someone who has an account; a referee may take the place of another. The reason may be empty. */
+    public void add(
+            Actor actor, long studyId, String username, Role role, @Nullable Long replacedRefereeId, String reason) {
         var study = access.lockAsCoordinator(actor, studyId);
         var account = accounts.named(username)
                 .orElseThrow(() -> new BadInputException(
@@ -92,7 +97,8 @@ public class Members {
                 actor,
                 "Added a member",
                 account.displayName() + " (" + account.username() + ") as " + role.key()
-                        + seats.inPlaceOf(studyId, replacedRefereeId) + ".");
+                        + seats.inPlaceOf(studyId, replacedRefereeId) + ".",
+                Texts.optionalReason(reason));
     }
 
     /** Seats a program. Its marks arrive as imports do, and the study is labelled as simulated wherever it shows. */
@@ -108,8 +114,12 @@ public class Members {
         audit.record(studyId, actor, "Withdrew a referee", referee.name() + ".", Texts.reason(reason));
     }
 
-    /** Removes a coordinator or a developer. */
     public void remove(Actor actor, long studyId, long accountId) {
+        remove(actor, studyId, accountId, "");
+    }
+
+    /** Removes a coordinator or a developer. The reason may be empty. */
+    public void remove(Actor actor, long studyId, long accountId, String reason) {
         access.lockAsCoordinator(actor, studyId);
         if (accountId == actor.accountId()) {
             throw Refusal.conflict("Another coordinator must remove you, so that one always remains.");
@@ -118,6 +128,11 @@ public class Members {
             throw Refusal.notFound("member");
         }
         seats.dismiss(studyId, accountId);
-        audit.record(studyId, actor, "Removed a member", accounts.get(accountId).username() + ".");
+        audit.record(
+                studyId,
+                actor,
+                "Removed a member",
+                accounts.get(accountId).username() + ".",
+                Texts.optionalReason(reason));
     }
 }

@@ -5,6 +5,7 @@ import static org.fiducia.platform.database.schema.Tables.TASK;
 
 import java.util.List;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
@@ -70,6 +71,11 @@ public class Studies {
     }
 
     public void update(Actor actor, long studyId, StudyProfile profile, StudySettings settings) {
+        update(actor, studyId, profile, settings, "");
+    }
+
+    /** The reason may be empty. */
+    public void update(Actor actor, long studyId, StudyProfile profile, StudySettings settings, String reason) {
         var study = access.lockAsCoordinator(actor, studyId);
         if (study.settingsFixed() && !settings.equals(study.settings())) {
             throw Refusal.conflict(
@@ -86,10 +92,8 @@ public class Studies {
                 studyId,
                 actor,
                 "Changed the settings",
-                StudyDescriptions.inWords(profile, settings)
-                        + (profile.instructions().equals(study.profile().instructions())
-                                ? ""
-                                : " Instructions: " + profile.instructions()));
+                StudyDescriptions.changes(study, profile, settings),
+                Texts.optionalReason(reason));
     }
 
     private long create(Actor actor, StudyProfile profile, StudySettings settings, boolean synthetic) {

@@ -1,5 +1,6 @@
 package org.fiducia.platform.studies;
 
+import static java.util.function.Predicate.not;
 import static org.fiducia.platform.database.schema.Tables.BATCH;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.ROUND_PROGRAM;
@@ -64,6 +65,23 @@ public class StudyDescriptions {
 
     /** All of a study's settings on one line, for its audit trail. */
     static String inWords(StudyProfile profile, StudySettings settings) {
+        return String.join(". ", parts(profile, settings)) + ".";
+    }
+
+    /** What differs from the study as it is, and what that was. New instructions are given whole. */
+    static String changes(Study study, StudyProfile profile, StudySettings settings) {
+        var before = parts(study.profile(), study.settings());
+        var after = parts(profile, settings);
+        var sentences = new ArrayList<String>();
+        after.stream().filter(not(before::contains)).forEach(part -> sentences.add(part + "."));
+        before.stream().filter(not(after::contains)).forEach(part -> sentences.add("(Before, " + part + ".)"));
+        if (!profile.instructions().equals(study.profile().instructions())) {
+            sentences.add("Instructions: " + profile.instructions());
+        }
+        return String.join(" ", sentences);
+    }
+
+    private static List<String> parts(StudyProfile profile, StudySettings settings) {
         var protocol = settings.protocol();
         var parts = new ArrayList<>(List.of(
                 "Name: " + profile.name(),
@@ -77,7 +95,7 @@ public class StudyDescriptions {
                 .forEach((landmark, tolerance) ->
                         parts.add(landmark.label() + " D1/D2: " + tolerance.d1() + "/" + tolerance.d2() + " ms"));
         settings(settings).forEach(setting -> parts.add(setting.label() + ": " + setting.value()));
-        return String.join(". ", parts) + ".";
+        return parts;
     }
 
     private static List<Setting> settings(StudySettings settings) {

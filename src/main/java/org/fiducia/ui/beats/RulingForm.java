@@ -3,10 +3,10 @@ package org.fiducia.ui.beats;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.NumberField;
-import com.vaadin.flow.component.textfield.TextField;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.delphi.Outcome;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.ProblemBox;
 import org.fiducia.ui.parts.Ui;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class RulingForm extends Div {
         value.setHelperText("Type it, or click in the trace");
         value.addValueChangeListener(changed -> chart.showProposal(landmark, changed.getValue()));
         chart.onProposal(landmark, value::setValue);
-        var reason = new TextField("Reason");
+        var reason = Fields.reason();
         var problems = new ProblemBox();
         add(
                 value,

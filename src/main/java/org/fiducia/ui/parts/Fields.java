@@ -5,6 +5,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.NumberField;
+import com.vaadin.flow.component.textfield.TextField;
 import java.util.List;
 import java.util.function.Function;
 import org.fiducia.core.BadInputException;
@@ -18,6 +19,13 @@ public final class Fields {
         var field = new NumberField(label);
         field.setSuffixComponent(new Span(unit));
         field.setValue(value);
+        return field;
+    }
+
+    /** Why something is done. */
+    public static TextField reason() {
+        var field = new TextField("Reason");
+        field.setHelperText("For the audit trail");
         return field;
     }
 

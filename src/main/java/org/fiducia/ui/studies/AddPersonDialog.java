@@ -5,12 +5,14 @@ import com.vaadin.flow.component.radiobutton.RadioButtonGroup;
 import com.vaadin.flow.component.radiobutton.RadioGroupVariant;
 import com.vaadin.flow.component.textfield.TextField;
 import java.util.List;
+import org.fiducia.platform.Texts;
 import org.fiducia.platform.members.Invitations;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.CopyField;
+import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
@@ -30,23 +32,26 @@ record AddPersonDialog(Members members, Invitations invitations) {
         who.addValueChangeListener(
                 changed -> name.setLabel(NEW.equals(changed.getValue()) ? "Their name" : "Their username"));
         var dialog = new FormDialog(replaced == null ? "Add a " + role.key() : "Replace " + replaced.name(), who, name);
+        var reason = Fields.reason();
         if (replaced != null) {
             dialog.content()
                     .add(
                             Ui.quiet(
                                     replaced.name()
-                                            + " is withdrawn, and their marks stand. The newcomer takes the beats that they left unmarked in round 1, and later batches."));
+                                            + " is withdrawn, and their marks stand. The newcomer takes the beats that they left unmarked in round 1, and later batches."),
+                            reason);
         } else if (role == Role.REFEREE && study.settingsFixed()) {
             dialog.content().add(Ui.quiet("They join the beats whose round 1 has not closed."));
         }
         var replacedId = replaced == null ? null : Long.valueOf(replaced.id());
-        dialog.openWith("Add", () -> {
+        dialog.openWith(replaced == null ? "Add" : "Replace", () -> {
+            var why = replaced == null ? "" : Texts.reason(reason.getValue());
             if (NEW.equals(who.getValue())) {
                 showLink(
                         name.getValue(),
-                        invitations.invite(SignedIn.actor(), study.id(), name.getValue(), role, replacedId));
+                        invitations.invite(SignedIn.actor(), study.id(), name.getValue(), role, replacedId, why));
             } else {
-                members.add(SignedIn.actor(), study.id(), name.getValue(), role, replacedId);
+                members.add(SignedIn.actor(), study.id(), name.getValue(), role, replacedId, why);
             }
             then.run();
         });
@@ -56,7 +61,7 @@ record AddPersonDialog(Members members, Invitations invitations) {
         FormDialog.tell(
                 "Invitation for " + name,
                 new Paragraph(
-                        "Fiducia sends no email: copy this link and send it to them yourself. It works once, within 14 days, and ends any link that they had before."),
+                        "Fiducia sends no email: copy this link and send it to them yourself. It works once, within 14 days. If it is lost, “New link” replaces it."),
                 CopyField.link("invitation/" + secret));
     }
 }

@@ -4,11 +4,11 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
-import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
 import java.util.Objects;
+import org.fiducia.platform.Texts;
 import org.fiducia.platform.members.Invitations;
 import org.fiducia.platform.members.Invitations.Invitation;
 import org.fiducia.platform.members.Members;
@@ -18,6 +18,7 @@ import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Frame;
 import org.fiducia.ui.parts.PlainTable;
@@ -130,7 +131,7 @@ public class PeopleView extends StudyScreen {
     }
 
     private void withdraw(Study study, Referee referee) {
-        var reason = new TextField("Reason");
+        var reason = Fields.reason();
         new FormDialog(
                         "Withdraw " + referee.name() + "?",
                         new Paragraph(
@@ -143,11 +144,13 @@ public class PeopleView extends StudyScreen {
     }
 
     private void remove(Study study, Members.Member member) {
+        var reason = Fields.reason();
         new FormDialog(
                         "Remove " + member.account().displayName() + "?",
-                        new Paragraph("They lose access to this study at once. Their account stays."))
+                        new Paragraph("They lose access to this study at once. Their account stays."),
+                        reason)
                 .openWith("Remove", () -> {
-                    members.remove(actor(), study.id(), member.account().id());
+                    members.remove(actor(), study.id(), member.account().id(), Texts.reason(reason.getValue()));
                     refresh();
                 });
     }

@@ -3,9 +3,14 @@ package org.fiducia.ui.studies;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import org.fiducia.platform.Texts;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
+import org.fiducia.platform.studies.StudyProfile;
+import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Frame;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.ProblemBox;
@@ -27,18 +32,29 @@ public class SettingsView extends StudyScreen {
         var form = new SettingsForm(study.name(), study.profile(), study.settings(), study.settingsFixed());
         var problems = new ProblemBox();
         var save = Ui.primary(
-                "Save",
-                () -> problems.attempt(() -> {
-                    studies.update(
-                            actor(),
-                            study.id(),
-                            form.profile(),
-                            study.settingsFixed() ? study.settings() : form.settings());
-                    refresh();
-                    Notices.done("Saved.");
-                }));
+                "Save…",
+                () -> problems.attempt(
+                        () -> save(study, form.profile(), study.settingsFixed() ? study.settings() : form.settings())));
         var copy = Ui.linkButton(
                 "Start a new study from these settings", Addresses.NEW_STUDY + "?from=" + study.id(), false);
         add(form, Ui.styled("action-bar", new Div(problems, Ui.row(save, copy))));
+    }
+
+    /** Until round 1 opens a study is still being set up, and a change needs no reason. */
+    private void save(Study study, StudyProfile profile, StudySettings settings) {
+        if (profile.equals(study.profile()) && settings.equals(study.settings())) {
+            Notices.done("You have changed nothing.");
+            return;
+        }
+        var reason = Fields.reason();
+        if (!study.settingsFixed()) {
+            reason.setHelperText("For the audit trail. Before round 1 you can leave it empty");
+        }
+        new FormDialog("Save the changes", reason).openWith("Save", () -> {
+            var why = study.settingsFixed() ? Texts.reason(reason.getValue()) : reason.getValue();
+            studies.update(actor(), study.id(), profile, settings, why);
+            refresh();
+            Notices.done("Saved.");
+        });
     }
 }

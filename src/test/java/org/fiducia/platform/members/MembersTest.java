@@ -2,6 +2,7 @@ package org.fiducia.platform.members;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.fiducia.testing.TestPlatform.service;
 
 import java.util.List;
@@ -130,6 +131,26 @@ class MembersTest {
         assertThat(invitations.pending(study.boss(), study.id))
                 .extracting(Invitations.Invitation::expired)
                 .containsExactly(true, false);
+    }
+
+    @Test
+    void theTrailSaysWhyPeopleWereReplacedOrRemoved() {
+        var study = TestStudy.opened(1, 2);
+        var successor = TestPlatform.person("Successor", false).account().username();
+        var developer = study.add("Developer", Role.DEVELOPER).account();
+        long first = refereeId(study, 0);
+        long second = refereeId(study, 1);
+
+        members.add(study.boss(), study.id, successor, Role.REFEREE, first, "Retired");
+        invitations.invite(study.boss(), study.id, "Locum", Role.REFEREE, second, " On leave ");
+        members.remove(study.boss(), study.id, developer.id(), "Left the company");
+
+        assertThat(service(StudyAudits.class).page(study.boss(), study.id, "", 0, 3))
+                .extracting(AuditEntry::detail, AuditEntry::reason)
+                .containsExactly(
+                        tuple(developer.username() + ".", "Left the company"),
+                        tuple("Locum as referee, in place of Referee 2.", "On leave"),
+                        tuple("Successor (" + successor + ") as referee, in place of Referee 1.", "Retired"));
     }
 
     @Test
