@@ -178,8 +178,8 @@ public class PairedStudies {
         var copies = new ArrayList<>(List.of(new PairCutter.Copy(firstLabel, sources.recordingOf(beat), false)));
         for (var source : chosen) {
             var recording = sources.find(source.key(), beat)
-                    .orElseThrow(
-                            () -> new BadInputException(source.label() + " has no recording of this name, or several"));
+                    .orElseThrow(() -> new BadInputException(
+                            source.label() + " has no recording of this name, or several share the name"));
             copies.add(
                     new PairCutter.Copy(source.label(), recording, source.key().equals(Source.PAPER)));
         }

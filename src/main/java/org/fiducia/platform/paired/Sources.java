@@ -1,6 +1,8 @@
 package org.fiducia.platform.paired;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
@@ -37,6 +39,9 @@ final class Sources {
     /** By a source's key, and then by the ECG's name. */
     private final Map<String, Map<String, List<StoredRecording>>> candidates = new TreeMap<>();
 
+    /** The recordings with picked beats, by the ECG's name. */
+    private final Map<String, Set<String>> pickedPaths;
+
     Sources(
             List<StoredBeat> picked,
             List<StoredRecording> all,
@@ -49,6 +54,8 @@ final class Sources {
         provenance.forEach(each -> Optional.ofNullable(scans.get(each.scanId()))
                 .flatMap(Scan::stem)
                 .ifPresent(stem -> fileNames.put(each.recordingId(), stem)));
+        pickedPaths =
+                picked.stream().map(this::recordingOf).collect(groupingBy(this::ecgName, mapping(this::path, toSet())));
         var latest = Set.copyOf(latestOfScans.values());
         for (var recording : all) {
             int slash = recording.name().indexOf('/');
@@ -94,7 +101,15 @@ final class Sources {
             return scanned.contains(own.id()) ? Optional.of(own) : find(Source.DIGITIZER, beat);
         }
         var named = candidates.getOrDefault(key, Map.of()).getOrDefault(ecgName(own), List.of());
-        return named.size() == 1 && !named.contains(own) ? Optional.of(named.get(0)) : Optional.empty();
+        return named.size() == 1 && !named.contains(own)
+                ? Optional.of(named.get(0)).filter(found -> !hasNamesake(own, found))
+                : Optional.empty();
+    }
+
+    /** Whether beats were picked in a third recording, such as {@code b/ecg} beside {@code a/ecg}, to which the found one could belong. */
+    private boolean hasNamesake(StoredRecording own, StoredRecording found) {
+        return pickedPaths.getOrDefault(ecgName(own), Set.of()).stream()
+                .anyMatch(path -> !path.equals(path(own)) && !path.equals(path(found)));
     }
 
     private void addCandidate(String key, StoredRecording recording) {
@@ -104,8 +119,12 @@ final class Sources {
                 .add(recording);
     }
 
+    private String path(StoredRecording recording) {
+        return fileNames.getOrDefault(recording.id(), recording.name());
+    }
+
     private String ecgName(StoredRecording recording) {
-        var name = fileNames.getOrDefault(recording.id(), recording.name());
+        var name = path(recording);
         return name.substring(name.lastIndexOf('/') + 1).toLowerCase(Locale.ROOT);
     }
 

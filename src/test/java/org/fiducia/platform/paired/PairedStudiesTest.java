@@ -114,7 +114,8 @@ class PairedStudiesTest {
                 .get(0);
 
         assertThat(made.leftOut())
-                .containsExactly("case-4, beat 1: other tool has no recording of this name, or several.");
+                .containsExactly(
+                        "case-4, beat 1: other tool has no recording of this name, or several share the name.");
         assertThat(comparison.consensus(PairedQuantity.QT).differences().mean().known())
                 .as("of 2, 4 and 6 ms")
                 .contains(4.0);
@@ -203,6 +204,22 @@ class PairedStudiesTest {
         paper.study.open();
 
         assertThat(referee.api().get(reference).status()).isEqualTo(403);
+    }
+
+    @Test
+    void aNameThatTwoPickedEcgsShareIsPairedWithNeither() {
+        addCase(41);
+        addCase(42);
+        var stranger = TestScans.ecg(43);
+        paper.pick(
+                service(Recordings.class)
+                        .add(paper.boss, paper.id, "ward 2/ecg41", SignalSource.of(stranger.recording())),
+                stranger.beats().get(3).rPeakMs());
+
+        var made = open(List.of(OTHER_TOOL), Duration.ZERO);
+
+        assertThat(made.pairs()).isOne();
+        assertThat(made.leftOut()).hasSize(2).allMatch(sentence -> sentence.contains("ecg41"));
     }
 
     private Release finishAndRelease(List<Person> panel) {
