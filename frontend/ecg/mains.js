@@ -47,5 +47,5 @@ function hum({ microvolts }, step) {
       weights += weight;
     }
   });
-  return [(2 * cosine) / weights, (2 * sine) / weights];
+  return weights ? [(2 * cosine) / weights, (2 * sine) / weights] : [0, 0];
 }

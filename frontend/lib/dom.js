@@ -41,12 +41,12 @@ export function button(label, action, { key, primary, title } = {}) {
       onmousedown: (event) => event.preventDefault(),
     },
     label,
-    key && element("kbd", { ariaHidden: "true" }, key),
+    key && element("kbd", { ariaHidden: "true", className: /^[!-~−]$/.test(key) ? "character" : "" }, key),
   );
 }
 
 /**
- * Asks a question in a modal dialog. The first choice has the focus.
+ * Asks a question in a modal dialog. The focus is in its field, where Enter takes the first choice; without one, on that choice.
  *
  * @param {string} title
  * @param {Child[]} content
@@ -64,10 +64,19 @@ export function ask(title, content, choices) {
     element("div", { className: "sheet-content" }, ...content),
     element("form", { method: "dialog" }, ...buttons),
   );
-  // A key that is still held from before must not answer the question.
-  dialog.onkeydown = (event) => void (event.key === "Enter" && event.repeat && event.preventDefault());
+  const field = /** @type {HTMLElement | null} */ (dialog.querySelector("textarea, input[type=number]"));
+  dialog.onkeydown = (event) => {
+    if (event.key === "Enter" && event.repeat) {
+      // A key that is still held from before must not answer the question.
+      event.preventDefault();
+    } else if (event.key === "Enter" && event.target === field && !event.shiftKey && !event.isComposing) {
+      event.preventDefault();
+      buttons[0].click();
+    }
+  };
   document.body.append(dialog);
   dialog.showModal();
+  field?.focus();
   return new Promise((resolve) => {
     dialog.onclose = () => {
       dialog.remove();

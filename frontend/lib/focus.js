@@ -23,14 +23,16 @@ new MutationObserver(() => {
 }).observe(document.documentElement, { childList: true, subtree: true });
 
 /**
- * The one link, or button that asks before it acts, with the same words.
+ * The one link, or button that asks before it acts, with the same words; in a table, in the same row.
  *
  * @param {HTMLElement} gone
  */
 function successor(gone) {
   const kind = gone.textContent?.endsWith("…") ? "main vaadin-button" : "main a";
   const all = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(kind));
-  const alike = [...all].filter((each) => each.localName === gone.localName && each.textContent === gone.textContent);
+  const words = (/** @type {HTMLElement} */ each) =>
+    [each.localName, each.textContent, each.closest("tr")?.cells[0].textContent].join();
+  const alike = [...all].filter((each) => words(each) === words(gone));
   return alike.length === 1 ? alike[0] : undefined;
 }
 

@@ -1,8 +1,11 @@
+import { isSwitchedOff } from "./shortcuts.js";
+
 // A link with aria-keyshortcuts is followed when its key is pressed outside any field or dialog.
 addEventListener("keydown", (event) => {
   const typing = /** @type {Element} */ (event.target).closest("input, textarea");
   if (
     typing ||
+    isSwitchedOff(event) ||
     event.ctrlKey ||
     event.metaKey ||
     event.altKey ||

@@ -11,6 +11,8 @@ export class Corrections {
   #earlier = [];
   /** @type {Promise<unknown>} */
   #latest = Promise.resolve();
+  /** @type {Promise<void> | undefined} the last change, while it is not in */
+  #awaited;
   #account;
   #path;
 
@@ -61,16 +63,25 @@ export class Corrections {
     });
   }
 
-  /** The revision, once every change is in. */
-  async settled() {
-    await this.#latest;
-    return this.draft.revision;
+  /** The revision, once every change is in; null if the one that it had to wait for was refused. */
+  settled() {
+    return Promise.resolve(this.#awaited).then(
+      () => this.draft.revision,
+      () => null,
+    );
   }
 
   /** @param {() => Promise<void>} step */
   #inTurn(step) {
     const done = this.#latest.then(step);
-    this.#latest = done.catch(() => {});
+    this.#awaited = done;
+    this.#latest = done
+      .catch(() => {})
+      .then(() => {
+        if (this.#awaited === done) {
+          this.#awaited = undefined;
+        }
+      });
     return done;
   }
 

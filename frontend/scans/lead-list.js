@@ -15,14 +15,16 @@ const MOST_PIXELS_PER_MM = 6;
 const MARGIN_MM = 2.5;
 const MOST_HEIGHT_MM = 60;
 
+/** @typedef {{choose: (index: number) => void, rename: (index: number, name: string) => void}} Listener */
+
 /** The digitized leads on a clean grid, at 25 mm/s and 10 mm/mV, each with its name and quality. */
 export class LeadList {
   element = element("div", { className: "lead-list" });
+  /** @type {LeadRow[]} they stay on the page, so that one name can be typed while another is being stored */
+  #rows = [];
   #on;
-  /** @type {{ shows: string, canvases: HTMLCanvasElement[] }[]} */
-  #painted = [];
 
-  /** @param {{choose: (index: number) => void, rename: (index: number, name: string) => void}} on */
+  /** @param {Listener} on */
   constructor(on) {
     this.#on = on;
   }
@@ -34,54 +36,83 @@ export class LeadList {
    */
   show(tracing, chosen, locked) {
     const pixelsPerMm = Math.min(MOST_PIXELS_PER_MM, Math.max(2, (this.element.clientWidth - 8) / WIDTH_MM));
-    const rows = (tracing?.leads ?? []).map((place, index) => {
-      const name = element("input", {
-        value: place.lead,
-        ariaLabel: `Name of ${nameOf(place)}`,
-        maxLength: 20,
-        disabled: locked,
-        onchange: () => this.#on.rename(index, name.value),
-      });
-      const quality = `${(Math.floor(place.quality * 100) / 100).toFixed(2)} ${verdict(place.quality)}`;
-      const kind = { good: "agreed", doubtful: "caution", poor: "disputed" }[verdict(place.quality)];
-      const choose = element(
-        "button",
-        {
-          type: "button",
-          className: "lead-paper",
-          ariaLabel: `Lead ${nameOf(place)}`,
-          ariaPressed: String(index === chosen),
-          onclick: () => this.#on.choose(index),
-        },
-        ...this.#paper(/** @type {Tracing} */ (tracing), index, pixelsPerMm),
-      );
-      const strip = place.rhythm_strip && element("span", { className: "quiet" }, "rhythm strip");
-      const badge = element("span", { className: `badge ${kind}` }, quality);
-      return element("div", {}, element("div", { className: "lead-head" }, name, strip, badge), choose);
+    this.#rows.splice(tracing?.leads.length ?? 0).forEach((row) => row.element.remove());
+    const ink = getComputedStyle(this.element).color;
+    tracing?.leads.forEach((place, index) => {
+      if (!this.#rows[index]) {
+        this.#rows[index] = new LeadRow(index, this.#on);
+        this.element.append(this.#rows[index].element);
+      }
+      this.#rows[index].show(place, index === chosen, locked);
+      this.#rows[index].paint(tracing, place, { pixelsPerMm, ink });
     });
-    fill(this.element, ...rows);
   }
 
   /** @param {number} index */
   reveal(index) {
     this.element.children[index]?.scrollIntoView({ block: "nearest" });
   }
+}
+
+class LeadRow {
+  #name = element("input", { maxLength: 20, title: "Type another name. A minus, as in -aVR, turns the lead over" });
+  #strip = element("span", { className: "quiet" }, "rhythm strip");
+  #quality = element("span");
+  #paper = element("button", { type: "button", className: "lead-paper" });
+  element = element(
+    "div",
+    {},
+    element("div", { className: "lead-head" }, this.#name, this.#strip, this.#quality),
+    this.#paper,
+  );
+  #typing = false;
+  #shows = "";
 
   /**
-   * A correction changes one lead, and painting the others again would double its wait.
+   * @param {number} index
+   * @param {Listener} on
+   */
+  constructor(index, on) {
+    this.#paper.onclick = () => on.choose(index);
+    this.#name.oninput = () => (this.#typing = true);
+    this.#name.onblur = () => (this.#typing = false);
+    this.#name.onchange = () => {
+      this.#typing = false;
+      on.rename(index, this.#name.value);
+    };
+  }
+
+  /**
+   * @param {Place} place
+   * @param {boolean} chosen
+   * @param {boolean} locked
+   */
+  show(place, chosen, locked) {
+    const word = verdict(place.quality);
+    if (!this.#typing) {
+      this.#name.value = place.lead;
+    }
+    Object.assign(this.#name, { ariaLabel: `Name of ${nameOf(place)}`, disabled: locked });
+    Object.assign(this.#paper, { ariaLabel: `Lead ${nameOf(place)}`, ariaPressed: String(chosen) });
+    this.#strip.hidden = !place.rhythm_strip;
+    this.#quality.className = `badge ${{ good: "agreed", doubtful: "caution", poor: "disputed" }[word]}`;
+    this.#quality.textContent = `${(Math.floor(place.quality * 100) / 100).toFixed(2)} ${word}`;
+  }
+
+  /**
+   * Only if it has changed: a correction changes one lead, and painting the others again would double its wait.
    *
    * @param {Tracing} tracing
-   * @param {number} index
-   * @param {number} pixelsPerMm
+   * @param {Place} place
+   * @param {{pixelsPerMm: number, ink: string}} look
    */
-  #paper(tracing, index, pixelsPerMm) {
-    const place = tracing.leads[index];
+  paint(tracing, place, look) {
     const samples = tracing.signal.find((each) => each.name === place.lead);
-    const shows = JSON.stringify([pixelsPerMm, getComputedStyle(this.element).color, place.stretches, samples]);
-    if (this.#painted[index]?.shows !== shows) {
-      this.#painted[index] = { shows, canvases: lines(place).map((line) => painted(tracing, line, pixelsPerMm)) };
+    const shows = JSON.stringify([look, place.start_ms, place.end_ms, place.stretches, samples]);
+    if (this.#shows !== shows) {
+      this.#shows = shows;
+      fill(this.#paper, ...lines(place).map((line) => painted(tracing, line, look.pixelsPerMm)));
     }
-    return this.#painted[index].canvases;
   }
 }
 

@@ -6,6 +6,7 @@ import { nameOf, pixelAt, verdict } from "./tracing.js";
 const INK = { trace: "#0072b2", chosen: "#00a0e8", anchor: "#000", frame: "#0b6b73" };
 export const WASH = { good: "transparent", doubtful: "rgb(230 159 0 / 30%)", poor: "rgb(204 0 170 / 25%)" };
 export const ANCHOR_PIXELS = 6;
+const LABEL_PIXELS = 18;
 
 /** A doubtful stretch is shaded this far above and below its baseline. */
 const WASH_MV = 0.9;
@@ -96,7 +97,8 @@ export class Overlay {
       this.#pen.setLineDash([6 * this.#unit, 4 * this.#unit]);
       this.#stroke(INK.frame, 2);
       this.#pen.setLineDash([]);
-      this.#label(label, { x: box.left, y: box.bottom });
+      // Below it, so that it hides none of a header.
+      this.#label(label, { x: box.left, y: box.bottom + LABEL_PIXELS * this.#unit });
     }
   }
 
@@ -131,7 +133,7 @@ export class Overlay {
     pen.save();
     pen.transform(this.#unit, 0, 0, this.#unit, at.x, at.y);
     pen.fillStyle = INK.frame;
-    pen.fillRect(0, -18, text ? pen.measureText(text).width + 10 : 0, 18);
+    pen.fillRect(0, -LABEL_PIXELS, text ? pen.measureText(text).width + 10 : 0, LABEL_PIXELS);
     pen.fillStyle = "#fff";
     pen.fillText(text, 5, -5);
     pen.restore();

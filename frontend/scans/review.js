@@ -1,5 +1,6 @@
-import { button, element } from "../lib/dom.js";
+import { element } from "../lib/dom.js";
 import { sentenceFor } from "../lib/http.js";
+import { CommandBar } from "./command-bar.js";
 import { LeadList } from "./lead-list.js";
 import { ANCHOR_PIXELS, Overlay } from "./overlay.js";
 import { SettingsForm } from "./settings-form.js";
@@ -7,6 +8,7 @@ import { TOOLS } from "./tools.js";
 import { boxAround, pixelAt, placeAt } from "./tracing.js";
 import { Viewport } from "./viewport.js";
 
+/** @import { Command } from "./command-bar.js" */
 /** @import { Corrections } from "./corrections.js" */
 /** @import { Change, Tool } from "./tools.js" */
 /** @import { Pixel, Place } from "./tracing.js" */
@@ -14,6 +16,7 @@ import { Viewport } from "./viewport.js";
 const ZOOM_STEP = 1.5;
 /** Choosing a lead shows this much above and below its baseline. */
 const LEAD_REACH_MV = 1.8;
+const BEAT_REACH_MS = 1200;
 const HEADER_MARGIN_PIXELS = 20;
 
 /** One scan under review: the picture with its trace, the tools, and the leads beside it. */
@@ -37,8 +40,7 @@ export class Review {
   });
   #form = new SettingsForm((changed) => this.#correct(() => changed));
   #leads = new LeadList({ choose: (index) => this.#choose(index), rename: (index, name) => this.#rename(index, name) });
-  /** @type {{key: string, run: () => void, control: HTMLButtonElement, on?: () => boolean, usable?: () => boolean}[]} */
-  #commands;
+
   #corrections;
   #options;
 
@@ -49,12 +51,9 @@ export class Review {
   constructor(corrections, options) {
     this.#corrections = corrections;
     this.#options = options;
-    this.#commands = this.#allCommands().map(({ label, ...command }) => ({
-      ...command,
-      control: button(label, command.run, { key: command.key }),
-    }));
+    this.commands = new CommandBar(this.#allCommands());
     this.elements = [
-      element("div", { className: "scan-tools" }, ...this.#commands.map((command) => command.control)),
+      this.commands.element,
       element("div", { className: "scan-stage" }, this.#view.element, this.#status),
       element("aside", { className: "scan-side" }, this.#form.element, this.#leads.element),
     ];
@@ -72,9 +71,7 @@ export class Review {
     const { draft } = this.#corrections;
     this.#form.show(draft, this.#options.locked);
     this.#leads.show(draft.tracing, this.#chosen, this.#options.locked);
-    for (const { control, on, usable } of this.#commands) {
-      Object.assign(control, { ariaPressed: on ? String(on()) : null, disabled: usable?.() === false });
-    }
+    this.commands.update();
     this.#view.repaint();
   }
 
@@ -89,78 +86,104 @@ export class Review {
     }
   }
 
-  /** @param {KeyboardEvent} event */
-  handle(event) {
-    const key = event.key.toUpperCase().replace("=", "+");
-    const command = this.#commands.find((each) => each.key === key && !each.control.disabled);
-    if (command && !event.altKey && (key === "Z" || !(event.ctrlKey || event.metaKey))) {
-      event.preventDefault();
-      command.run();
+  /**
+   * Brings a moment of a lead close, as a referee saw it: from its rhythm strip, if it has one.
+   *
+   * @param {string} lead
+   * @param {number} timeMs
+   */
+  showPlace(lead, timeMs) {
+    const leads = this.#corrections.draft.tracing?.leads ?? [];
+    const index = leads.map((place) => place.lead).lastIndexOf(lead);
+    if (index >= 0) {
+      this.#chosen = index;
+      this.#bringClose(leads[index], timeMs - BEAT_REACH_MS, timeMs + BEAT_REACH_MS);
+      this.show();
+      this.#leads.reveal(index);
     }
   }
 
+  /** @returns {Command[]} */
   #allCommands() {
-    const { draft } = this.#corrections;
-    const tools = TOOLS.map((tool) => ({
-      label: tool.label,
-      key: tool.key,
-      run: () => this.#take(tool),
-      on: () => this.#tool === tool && !this.#options.locked,
-      usable: () => !this.#options.locked && !(draft.erased && tool.key === "H"),
-    }));
-    const nextPage = { label: "Next page", key: "N", run: () => this.#showPage((this.#page + 1) % draft.page_count) };
-    return [
-      ...tools,
+    const pages = this.#corrections.draft.page_count;
+    const editing = [
+      ...TOOLS.map((tool) => ({
+        label: tool.label,
+        key: tool.key,
+        run: () => this.#take(tool),
+        on: () => this.#tool === tool,
+      })),
       {
         label: "Undo",
         key: "Z",
         run: () => void this.#await(this.#corrections.undo()),
         usable: () => this.#corrections.canUndo,
       },
+    ];
+    const nextPage = {
+      label: "Next page",
+      key: "N",
+      face: () => `Page ${this.#page + 1} of ${pages}`,
+      run: () => this.#showPage((this.#page + 1) % pages),
+    };
+    return [
+      ...(this.#options.locked ? [] : editing),
       { label: "Hide trace", key: "T", run: () => this.#toggleTrace(), on: () => this.#traceHidden },
       { label: "Zoom out", key: "-", run: () => this.#view.zoom(1 / ZOOM_STEP) },
       { label: "Zoom in", key: "+", run: () => this.#view.zoom(ZOOM_STEP) },
-      { label: "Whole page", key: "0", run: () => this.#choose(undefined) },
-      ...(draft.page_count > 1 ? [nextPage] : []),
+      { label: "Fit", key: "0", run: () => this.#choose(undefined) },
+      ...(pages > 1 ? [nextPage] : []),
     ];
   }
 
   get #aim() {
     const leads = this.#corrections.draft.tracing?.leads ?? [];
     const places = leads.filter((place) => place.page === this.#page);
-    return { places, chosen: leads[this.#chosen ?? -1], reach: ANCHOR_PIXELS / this.#view.scale };
+    const { erased } = this.#corrections.draft;
+    return { places, erased, chosen: leads[this.#chosen ?? -1], reach: ANCHOR_PIXELS / this.#view.scale };
   }
 
   /** @param {number} page */
   #showPage(page, then = () => this.#fitPage()) {
     this.#page = page;
-    this.#picture.onload = then;
+    this.commands.update();
+    delete this.#view.element.dataset.shown;
+    this.#view.repaint();
+    this.#picture.onload = () => {
+      this.#view.element.dataset.shown = "";
+      then();
+    };
     this.#picture.src = `browser/${this.#options.path}/picture?page=${page}&revision=${this.#corrections.draft.revision}`;
   }
 
   #fitPage() {
     this.#view.fit({ left: 0, top: 0, right: this.#picture.naturalWidth, bottom: this.#picture.naturalHeight });
-    this.#view.element.dataset.shown = "";
   }
 
   /** @param {number | undefined} index choosing the chosen one lets go of it */
   #choose(index) {
     this.#chosen = index === this.#chosen ? undefined : index;
     const { chosen } = this.#aim;
-    if (!chosen) {
-      this.#fitPage();
+    if (chosen) {
+      this.#bringClose(chosen, chosen.start_ms, chosen.end_ms);
     } else {
-      const corners = [chosen.start_ms, chosen.end_ms].flatMap((ms) =>
-        [-LEAD_REACH_MV, LEAD_REACH_MV].map((mv) => pixelAt(chosen, ms, mv)),
-      );
-      const fit = () => this.#view.fit(boxAround(corners));
-      if (chosen.page === this.#page) {
-        fit();
-      } else {
-        this.#showPage(chosen.page, fit);
-      }
+      this.#fitPage();
     }
     this.show();
+  }
+
+  /**
+   * @param {Place} place
+   * @param {...number} timesMs
+   */
+  #bringClose(place, ...timesMs) {
+    const corners = timesMs.flatMap((ms) => [-LEAD_REACH_MV, LEAD_REACH_MV].map((mv) => pixelAt(place, ms, mv)));
+    const fit = () => this.#view.fit(boxAround(corners));
+    if (place.page === this.#page && this.#picture.complete) {
+      fit();
+    } else {
+      this.#showPage(place.page, fit);
+    }
   }
 
   #toggleTrace() {
@@ -170,14 +193,19 @@ export class Review {
 
   /** @param {Tool} tool */
   #take(tool) {
-    const { note, tracing } = this.#corrections.draft;
+    const { note, tracing, erased } = this.#corrections.draft;
     this.#tool = tool;
     this.#clicks = [];
     this.#view.draws = !tool.clicks;
     if (this.#options.locked) {
       this.#say(tracing ? "Drag to pan, scroll to zoom." : "This page has no trace yet.");
     } else if (!tracing && tool === TOOLS[0]) {
-      this.#say(`${note} Giving the grid or the layout may help.`, true);
+      this.#say(
+        `${note || "This page has not been digitized."} Giving the grid or the layout, or clearing corrections, may help.`,
+        true,
+      );
+    } else if (erased && tool.key === "H") {
+      this.#say("Drag a rectangle around any writing that is left, and then choose More, “Erase identity” again.");
     } else {
       this.#say(tool.help);
     }
@@ -187,7 +215,7 @@ export class Review {
   /** @param {Pixel | undefined} point */
   #hover(point) {
     const { places, chosen } = this.#aim;
-    const aimedAt = point && placeAt(places, point, chosen);
+    const aimedAt = point && this.#tool.onLead ? placeAt(places, point, chosen) : undefined;
     if (aimedAt !== this.#aimedAt) {
       this.#aimedAt = aimedAt;
       this.#view.repaint();
@@ -196,7 +224,7 @@ export class Review {
 
   /** @param {Pixel} point */
   #click(point) {
-    if (this.#options.locked) {
+    if (this.#options.locked || !this.#picture.complete) {
       return;
     }
     const removal = this.#tool.remove?.(point, this.#aim, this.#corrections.draft.settings);
@@ -204,7 +232,7 @@ export class Review {
       void this.#correct(removal);
     } else if (this.#tool.clicks && this.#clicks.push(point) === this.#tool.clicks) {
       const { places, chosen } = this.#aim;
-      const place = placeAt(places, point, chosen);
+      const place = this.#tool.onLead && placeAt(places, point, chosen);
       void this.#use(this.#clicks.splice(0));
       this.#leads.reveal(place ? (this.#corrections.draft.tracing?.leads.indexOf(place) ?? -1) : -1);
     } else {
@@ -237,15 +265,10 @@ export class Review {
 
   /** @param {Promise<void>} correction */
   async #await(correction) {
-    const header = () =>
-      JSON.stringify(this.#corrections.draft.settings, [
-        "read_header",
-        "header_region",
-        "left",
-        "top",
-        "right",
-        "bottom",
-      ]);
+    const header = () => {
+      const { read_header: read, header_region: region } = this.#corrections.draft.settings;
+      return JSON.stringify([read, region]);
+    };
     const headerBefore = header();
     this.#say("Tracing…");
     try {

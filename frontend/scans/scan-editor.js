@@ -9,6 +9,8 @@ class ScanEditor extends HTMLElement {
   #connection = new AbortController();
   /** @type {Corrections | undefined} */
   #corrections;
+  /** @type {Review | undefined} */
+  #review;
 
   connectedCallback() {
     this.#connection = new AbortController();
@@ -21,9 +23,17 @@ class ScanEditor extends HTMLElement {
     this.#connection.abort();
   }
 
-  /** The revision that is on the screen, once every correction is in; one that no scan has, if nothing is. */
+  /** The revision that is on the screen, once every correction is in; null if there is none to accept. */
   async settled() {
-    return (await this.#corrections?.settled()) ?? -1;
+    return (await this.#corrections?.settled()) ?? null;
+  }
+
+  /**
+   * @param {string} lead
+   * @param {number} timeMs
+   */
+  showPlace(lead, timeMs) {
+    this.#review?.showPlace(lead, timeMs);
   }
 
   /** @param {AbortSignal} signal */
@@ -38,6 +48,7 @@ class ScanEditor extends HTMLElement {
       void this.dispatchEvent(new CustomEvent("corrected", { detail: { header } }));
     const review = new Review(corrections, { path, locked, onCorrected });
     this.#corrections = corrections;
+    this.#review = review;
     fill(this, ...review.elements);
     review.begin();
     if (!locked) {
@@ -46,7 +57,7 @@ class ScanEditor extends HTMLElement {
     theme.addEventListener("change", () => review.show(), { signal });
     addEventListener("resize", () => review.show(), { signal });
     addEventListener("focusin", (event) => entersHeaderForm(event) && review.showHeader(), { signal });
-    addEventListener("keydown", (event) => isTyping(event) || review.handle(event), { signal });
+    addEventListener("keydown", (event) => isTyping(event) || review.commands.handle(event), { signal });
   }
 }
 

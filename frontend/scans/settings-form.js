@@ -1,73 +1,98 @@
-import { element, fill } from "../lib/dom.js";
-
+import { button, element, fill } from "../lib/dom.js";
 /** @import { Draft, Settings } from "./tracing.js" */
 
 const LAYOUTS = ["3x4", "3x4+1", "3x4+2", "3x4+3", "6x2", "6x2+1", "6x2+2", "6x2+3", "6x1", "12x1"];
 const SPEEDS = [10, 12.5, 25, 50, 100];
 const GAINS = [2.5, 5, 10, 20, 40];
+const MM_PER_INCH = 25.4;
 /** @type {Record<string, string>} */
-const GRIDS = {
-  rectangle: "By a rectangle",
-  two_points: "By two points",
-  exact: "By the resolution",
-  range: "By a range",
-};
+const GRIDS = { rectangle: "by rectangle", two_points: "by points", exact: "as given", range: "in a range" };
+const AUTOMATIC_GRID = { mode: "automatic" };
 
 /** The page's layout, speed, gain and grid, as found or as given, and what the digitizer has to say of it. */
 export class SettingsForm {
-  element = element("div", { className: "scan-settings" });
+  #layout;
+  #speed;
+  #gain;
+  #grid;
+  #fields;
+  #clear = button("Clear all corrections", () => this.#change(this.#cleared));
+  /** @type {Partial<Settings>} */
+  #cleared = {};
   #change;
+  #notes = element("div", { className: "warning-box", tabIndex: 0 });
 
   /** @param {(changed: Partial<Settings>) => void} change */
   constructor(change) {
+    const layouts = [...LAYOUTS, ...LAYOUTS.map((layout) => `${layout}-cabrera`), "strips"];
+    // Names and hints belong to the leads of the layout before.
+    this.#layout = choice("Layout", layouts, (layout) => change({ layout, lead_names: [], hints: [] }));
+    this.#speed = choice("Speed, mm/s", SPEEDS, (speed) => change({ speed_mm_per_second: speed }));
+    this.#gain = choice("Gain, mm/mV", GAINS, (gain) => change({ gain_mm_per_mv: gain }));
+    this.#grid = choice("Grid", /** @type {string[]} */ ([]), () => change({ grid: AUTOMATIC_GRID }));
     this.#change = change;
+    const choices = [this.#layout, this.#speed, this.#gain, this.#grid].map((each) => each.element);
+    this.#fields = element("fieldset", {}, ...choices);
+    this.element = element("div", { className: "scan-settings" }, this.#fields, this.#clear, this.#notes);
   }
 
   /**
    * @param {Draft} draft
    * @param {boolean} locked
    */
-  show({ settings, tracing }, locked) {
-    const found = tracing?.pages[0];
-    const layouts = [...LAYOUTS, ...LAYOUTS.map((layout) => `${layout}-cabrera`), "strips"];
-    const fields = element(
-      "fieldset",
-      { disabled: locked },
-      // Names and hints belong to the leads of the layout before.
-      choice("Layout", layouts, settings.layout, found?.layout, (layout) =>
-        this.#change({ layout, lead_names: [], hints: [] }),
-      ),
-      choice("Speed, mm/s", SPEEDS, settings.speed_mm_per_second, found?.speed_mm_per_second.value, (speed) =>
-        this.#change({ speed_mm_per_second: speed }),
-      ),
-      choice("Gain, mm/mV", GAINS, settings.gain_mm_per_mv, found?.gain_mm_per_mv.value, (gain) =>
-        this.#change({ gain_mm_per_mv: gain }),
-      ),
-      choice("Grid", [], GRIDS[settings.grid.mode] ?? null, undefined, () =>
-        this.#change({ grid: { mode: "automatic" } }),
-      ),
-    );
-    const notes = [...(tracing?.warnings ?? []), ...(tracing?.assumed ?? [])].map((note) => element("p", {}, note));
-    fill(this.element, fields, notes.length > 0 && element("div", { className: "warning-box", tabIndex: 0 }, ...notes));
+  show({ settings, tracing, erased }, locked) {
+    const page = tracing?.pages[0];
+    const dpi = page && `${Math.round(page.scale.pixels_per_mm_x * MM_PER_INCH)} dpi`;
+    const grid = GRIDS[settings.grid.mode];
+    this.#fields.disabled = locked;
+    this.#layout.show(settings.layout, page && { value: page.layout, basis: page.layout_basis });
+    this.#speed.show(settings.speed_mm_per_second, page?.speed_mm_per_second);
+    this.#gain.show(settings.gain_mm_per_mv, page?.gain_mm_per_mv);
+    this.#grid.show(grid ? `${dpi ?? "Grid"} ${grid}` : null, page && { value: dpi, basis: page.scale.basis });
+
+    this.#cleared = withoutCorrections(erased);
+    this.#clear.hidden = locked || JSON.stringify({ ...settings, ...this.#cleared }) === JSON.stringify(settings);
+
+    const notes = [...(tracing?.warnings ?? []), ...(tracing?.assumed ?? [])];
+    fill(this.#notes, ...notes.map((note) => element("p", {}, note)));
+    this.#notes.hidden = !notes.length;
   }
 }
 
 /**
+ * @param {boolean} erased such a page no longer states its speed and gain, so it keeps them
+ * @returns {Partial<Settings>}
+ */
+function withoutCorrections(erased) {
+  const calibration = erased ? {} : { speed_mm_per_second: null, gain_mm_per_mv: null };
+  return { grid: AUTOMATIC_GRID, layout: null, lead_names: [], hints: [], ...calibration };
+}
+
+/**
+ * A list that stays on the page as its values change, and so keeps the keyboard's focus.
+ *
  * @template {string | number} T
  * @param {string} label
  * @param {T[]} usual
- * @param {T | null} given
- * @param {T | undefined} found
  * @param {(value: T | null) => void} choose null leaves it to the digitizer
  */
-function choice(label, usual, given, found, choose) {
-  const values = [null, ...new Set(given === null ? usual : [...usual, given])];
-  const automatic = given === null && found !== undefined ? `${found} (found)` : "Automatic";
-  const options = values.map((value) => element("option", { selected: value === given }, String(value ?? automatic)));
-  const select = element(
-    "select",
-    { ariaLabel: label, onchange: () => choose(values[select.selectedIndex]) },
-    ...options,
-  );
-  return element("label", {}, label, select);
+function choice(label, usual, choose) {
+  const select = element("select", { ariaLabel: label });
+  return {
+    element: element("label", {}, label, select),
+    /**
+     * @param {T | null} given
+     * @param {{value: unknown, basis: string} | undefined} found
+     */
+    show(given, found) {
+      const values = [null, ...new Set(given === null ? usual : [...usual, given])];
+      const how = found?.basis === "assumed" || found?.basis === "waves" ? "guessed" : "found";
+      const automatic = given === null && found ? `${found.value} (${how})` : "Automatic";
+      fill(
+        select,
+        ...values.map((value) => element("option", { selected: value === given }, String(value ?? automatic))),
+      );
+      select.onchange = () => choose(values[select.selectedIndex]);
+    },
+  };
 }

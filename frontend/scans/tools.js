@@ -1,7 +1,7 @@
 import { ask, element } from "../lib/dom.js";
 import { boxAround, centreOf, distance, holds, placeAt } from "./tracing.js";
 
-/** @import { Box, Pixel, Place, Settings } from "./tracing.js" */
+/** @import { Box, Hint, Pixel, Place, Settings } from "./tracing.js" */
 
 /**
  * @typedef {(settings: Settings) => Partial<Settings>} Change
@@ -9,6 +9,7 @@ import { boxAround, centreOf, distance, holds, placeAt } from "./tracing.js";
  * @typedef {object} Aim what a gesture lands on
  * @property {Place[]} places those of the page in sight
  * @property {Place | undefined} chosen
+ * @property {boolean} erased whether the header is gone
  * @property {number} reach how near, in the picture's pixels, a click must be to hit an anchor
  *
  * @typedef {object} Tool a sentence in place of a change says why there is none
@@ -16,6 +17,7 @@ import { boxAround, centreOf, distance, holds, placeAt } from "./tracing.js";
  * @property {string} key
  * @property {string} help
  * @property {(points: Pixel[], aim: Aim, settings: Settings) => Change | string | Promise<Change | string>} use
+ * @property {boolean} [onLead] whether it acts on the lead under the pointer
  * @property {number} clicks how many it takes; 0 for one that takes a dragged rectangle
  * @property {(point: Pixel, aim: Aim, settings: Settings) => Change | undefined} [remove] the rectangle at a click
  */
@@ -27,6 +29,7 @@ export const TOOLS = [
   {
     label: "Anchor",
     key: "A",
+    onLead: true,
     clicks: 1,
     help: "Click where the trace must pass; click an anchor to remove it. Drag to pan, scroll to zoom.",
     use: ([point], aim, settings) => withoutAnchorAt(point, aim, settings) ?? withAnchor(point, aim),
@@ -34,6 +37,7 @@ export const TOOLS = [
   {
     label: "Lead rectangle",
     key: "R",
+    onLead: true,
     clicks: 0,
     help: "Drag a rectangle around one lead. Its trace is not looked for outside it. Click in a rectangle to remove it.",
     use: (corners, aim) => withRectangle(boxAround(corners), aim),
@@ -51,15 +55,17 @@ export const TOOLS = [
     label: "Grid by points",
     key: "P",
     clicks: 2,
-    help: "Click two points far apart on one horizontal grid line.",
+    help: "Zoom in, and click two points on one horizontal grid line. Count the large squares between them.",
     use: ([first, second]) => withGridPoints(first, second),
   },
   {
     label: "Header",
     key: "H",
     clicks: 0,
-    help: "Drag a rectangle around the patient's details to have them read, for coordinators only. Click in it to remove it.",
-    use: (corners) => () => ({ read_header: true, header_region: boxAround(corners) }),
+    help: "Drag around the patient's details. They are read, hidden from referees, and masked by erasing. Click in it to remove it.",
+    use:
+      (corners, { erased }) =>
+      () => ({ read_header: !erased, header_region: boxAround(corners) }),
     remove: (point, _, { header_region: region }) =>
       holds(region, point) ? () => ({ header_region: null }) : undefined,
   },
@@ -91,7 +97,7 @@ function withoutAnchorAt(point, { places, reach }, settings) {
     (({ hints }) => ({
       hints: hints
         .map((hint) => ({ ...hint, anchors: hint.anchors.filter((anchor) => distance(anchor, hit) > 0) }))
-        .filter((hint) => hint.within || hint.anchors.length),
+        .filter(saysSomething),
     }))
   );
 }
@@ -116,7 +122,7 @@ function withRectangle(within, { places, chosen }) {
           ? { ...hint, within: null }
           : hint,
       )
-      .filter((hint) => hint.within || hint.anchors.length);
+      .filter(saysSomething);
     return { hints: [...others, { lead: place.lead, anchors: [], within }] };
   };
 }
@@ -139,9 +145,14 @@ function withoutRectangleAt(point, { places }, settings) {
     (({ hints }) => ({
       hints: hints
         .map((hint) => (hint.within && distance(centreOf(hint.within), hit) === 0 ? { ...hint, within: null } : hint))
-        .filter((hint) => hint.within || hint.anchors.length),
+        .filter(saysSomething),
     }))
   );
+}
+
+/** @param {Hint} hint */
+function saysSomething(hint) {
+  return !!hint.within || hint.anchors.length > 0;
 }
 
 /**
@@ -154,6 +165,9 @@ async function withGridPoints(first, second) {
   const question =
     "How far apart are they on the paper, in mm? A large square is 5 mm. Left empty, the points give only the tilt.";
   const answer = await ask("Grid by two points", [element("p", {}, question), mm], ["Use these points", "Cancel"]);
+  if (answer !== "Use these points") {
+    return "The grid was left as it was.";
+  }
   const grid = { mode: "two_points", first, second, distance_mm: mm.value ? mm.valueAsNumber : null };
-  return answer === "Use these points" ? () => ({ grid }) : "The grid was left as it was.";
+  return mm.validity.valid ? () => ({ grid }) : "The distance must be a number, of 1 mm or more. Nothing was changed.";
 }

@@ -26,7 +26,13 @@
  * @property {number[][]} trace in pieces, each with x and y in turn
  * @property {{stations: {time_ms: number, zero: Pixel, one_mv: Pixel}[]}} mapping
  *
- * @typedef {{page: number, layout: string, speed_mm_per_second: {value: number}, gain_mm_per_mv: {value: number}}} Facts
+ * @typedef {object} Facts
+ * @property {number} page
+ * @property {{pixels_per_mm_x: number, basis: string}} scale
+ * @property {string} layout
+ * @property {string} layout_basis
+ * @property {{value: number, basis: string}} speed_mm_per_second
+ * @property {{value: number, basis: string}} gain_mm_per_mv
  *
  * @typedef {object} Tracing
  * @property {Facts[]} pages

@@ -9,6 +9,8 @@ const CLICK_PIXELS = 4;
 const MOST_SCALE = 16;
 const LEAST_SCALE = 0.03;
 const KEY_STEP_PIXELS = 80;
+/** Left around what is fitted, so that a rectangle can begin outside a header at the page's very edge. */
+const MARGIN_PIXELS = 10;
 
 /** A canvas onto a picture, with zoom and pan. It tells of clicks and drawn rectangles in the picture's pixels. */
 export class Viewport {
@@ -21,6 +23,8 @@ export class Viewport {
   /** @type {{screen: Pixel, picture: Pixel, moved: boolean, draws: boolean} | undefined} */
   #press;
   #frame = 0;
+  /** @type {Box | undefined} what stays in sight when the room changes, until the person pans or zooms */
+  #fitted;
   /** Whether a drag draws a rectangle; otherwise it pans. */
   draws = false;
   /** @type {[Pixel, Pixel] | undefined} the corners of a rectangle that is being drawn */
@@ -47,14 +51,16 @@ export class Viewport {
       event.preventDefault();
       this.zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.002)), this.#pictureAt(event));
     };
-    new ResizeObserver(() => this.repaint()).observe(view);
+    new ResizeObserver(() => (this.#fitted ? this.fit(this.#fitted) : this.repaint())).observe(view);
   }
 
   /** @param {Box} box */
   fit(box) {
-    const { clientWidth, clientHeight } = this.element;
-    this.scale = Math.min(MOST_SCALE, clientWidth / (box.right - box.left), clientHeight / (box.bottom - box.top)) || 1;
+    const across = (this.element.clientWidth - 2 * MARGIN_PIXELS) / (box.right - box.left);
+    const down = (this.element.clientHeight - 2 * MARGIN_PIXELS) / (box.bottom - box.top);
+    this.scale = Math.max(LEAST_SCALE, Math.min(MOST_SCALE, across, down));
     this.#centre = centreOf(box);
+    this.#fitted = box;
     this.repaint();
   }
 
@@ -67,6 +73,7 @@ export class Viewport {
     const share = this.scale / scale;
     this.#centre = { x: fixed.x + (this.#centre.x - fixed.x) * share, y: fixed.y + (this.#centre.y - fixed.y) * share };
     this.scale = scale;
+    this.#fitted = undefined;
     this.repaint();
   }
 
@@ -146,6 +153,7 @@ export class Viewport {
    */
   #pan(x, y) {
     this.#centre = { x: this.#centre.x + x, y: this.#centre.y + y };
+    this.#fitted = undefined;
     this.repaint();
   }
 }

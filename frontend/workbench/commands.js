@@ -1,6 +1,7 @@
 import { IN_ORDER, LANDMARKS } from "../ecg/landmarks.js";
 import { calibrate } from "../ecg/screen.js";
 import { ask, button, element } from "../lib/dom.js";
+import { isSwitchedOff, ShortcutSwitch } from "../lib/shortcuts.js";
 
 /** @import { Landmark } from "../ecg/landmarks.js" */
 /** @import { Draft } from "./draft.js" */
@@ -151,7 +152,7 @@ export class Commands {
     if (event.key === "Escape" && /** @type {Element} */ (event.target).matches(".marking textarea")) {
       this.#sitting.editor.focus();
     }
-    const action = belongsElsewhere(event) ? undefined : this.#actionFor(event);
+    const action = belongsElsewhere(event) || isSwitchedOff(event) ? undefined : this.#actionFor(event);
     if (action) {
       event.preventDefault();
       action();
@@ -216,7 +217,7 @@ export class Commands {
         element("dd", {}, meaning),
       ),
     );
-    return ask("Keys", [element("dl", { className: "keys" }, ...items)], ["Close"]);
+    return ask("Keys", [element("dl", { className: "keys" }, ...items), new ShortcutSwitch()], ["Close"]);
   }
 }
 

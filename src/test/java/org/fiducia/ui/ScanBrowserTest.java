@@ -75,7 +75,8 @@ class ScanBrowserTest {
                     Map.of(Landmark.Q_ONSET, paper.study.qOnsetMs(0), Landmark.T_END, paper.study.tEndMs(0)));
 
             visit.go("studies/" + paper.id + "/scans/" + scan.id())
-                    .sees("Referee 1 reports that lead II does not follow the paper");
+                    .sees("Referee 1 reports that lead II does not follow the paper")
+                    .sees("“no T”");
             visit.go("studies/" + paper.id)
                     .press("Close round 1…")
                     .press("Close round 1")
@@ -106,7 +107,7 @@ class ScanBrowserTest {
                             .status())
                     .isEqualTo(200);
             visit.press("The trace does not follow the paper")
-                    .press("Report it")
+                    .keys("n", "o", "Space", "T", "Enter")
                     .sees("Reported.");
             visit.clickAt(paper.study.qOnsetMs(0))
                     .clickAt(paper.study.tEndMs(0))

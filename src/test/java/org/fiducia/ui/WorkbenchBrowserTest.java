@@ -61,9 +61,13 @@ class WorkbenchBrowserTest {
         double anchorMs = study.beats.get(0).placement().anchor().toDouble();
 
         try (var visit = workbench(study)) {
-            visit.keys("?")
-                    .sees("Move it 10 ms")
-                    .keys("Escape", "i")
+            var shortcuts = visit.page.getByLabel("Use single letters and signs as shortcuts");
+            visit.keys("?").sees("Move it 10 ms");
+            shortcuts.uncheck();
+            // With them on, this would leave the Q-onset unmeasurable and switch Group T-end on.
+            visit.keys("Escape", "n", "g").press("Keys");
+            shortcuts.check();
+            visit.keys("Escape", "i")
                     .sees("where the QRS complex first leaves the baseline")
                     .keys("Escape");
             visit.keys("Enter")

@@ -14,6 +14,7 @@ import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.core.formats.table.CsvOutput;
 import org.fiducia.core.paper.Digitizer;
+import org.fiducia.core.paper.DigitizerSettings;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.Zip;
@@ -93,6 +94,7 @@ public class Identities {
 
     /**
      * Forgets the scan's header, file name and notes for good, and puts a masked picture in its file's place. Recordings stay.
+     * Erasing again masks a header region that was drawn since.
      *
      * @return false for a scan that was never digitized, since only its traces tell where its header is
      */
@@ -102,11 +104,12 @@ public class Identities {
         var tracing = scans.tracing(scanId)
                 .or(() -> provenance.lastAcceptedTracing(scanId))
                 .orElse(null);
-        if (scan.erased() || tracing == null) {
+        var region = scans.settings(scanId).headerRegion();
+        if (tracing == null || (scan.erased() && region == null)) {
             return scan.erased();
         }
         var file = scans.content(scanId);
-        var covered = tracing.covering(scans.settings(scanId).headerRegion());
+        var covered = tracing.covering(region);
         var masked = ScanFiles.lossless(
                 scan.pageCount(), page -> PaperMask.apply(Digitizer.picture(file, page), covered, page));
         transaction.executeWithoutResult(status -> {
@@ -115,13 +118,7 @@ public class Identities {
             sql.deleteFrom(SCAN_HEADER).where(SCAN_HEADER.SCAN_ID.eq(scanId)).execute();
             row.setFileName(null);
             row.setErased(true);
-            // The words that state the speed and the gain go with the margins.
-            var facts = tracing.pages().get(0);
-            row.setSettings(ScanJson.write(ScanStore.settings(row)
-                    .withHeader(false, null)
-                    .withCalibration(
-                            facts.speedMmPerSecond().value(),
-                            facts.gainMmPerMv().value())));
+            row.setSettings(ScanJson.write(withoutMargins(ScanStore.settings(row), tracing)));
             if (scan.state().isQueued()) {
                 scans.queue(row, ScanStore.settings(row));
             } else {
@@ -131,6 +128,14 @@ public class Identities {
         });
         analyses.forget(scanId);
         return true;
+    }
+
+    /** The words that state the speed and the gain go with the margins, so the settings keep what they said. */
+    private static DigitizerSettings withoutMargins(DigitizerSettings settings, Tracing tracing) {
+        return settings.withHeader(false, null)
+                .withCalibration(
+                        tracing.knownSpeed().orElse(settings.speedMmPerSecond()),
+                        tracing.knownGain().orElse(settings.gainMmPerMv()));
     }
 
     private Optional<StoredHeader> header(Scan scan) {

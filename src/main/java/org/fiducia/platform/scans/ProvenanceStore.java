@@ -11,9 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.fiducia.core.paper.DigitizerSettings;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
 
 /** Which recordings came from which scans. */
@@ -68,6 +70,25 @@ public class ProvenanceStore {
                         row.value9(),
                         row.value10(),
                         row.value11()));
+    }
+
+    /** The recordings whose scan has since been rejected, or has given a newer one. */
+    Set<Long> outdated(long studyId) {
+        var newer = PROVENANCE.as("newer");
+        return sql.select(PROVENANCE.RECORDING_ID)
+                .from(PROVENANCE)
+                .join(SCAN)
+                .on(SCAN.ID.eq(PROVENANCE.SCAN_ID))
+                .where(
+                        SCAN.STUDY_ID.eq(studyId),
+                        SCAN.STATE
+                                .eq(ScanState.REJECTED.key())
+                                .orExists(DSL.selectOne()
+                                        .from(newer)
+                                        .where(
+                                                newer.SCAN_ID.eq(SCAN.ID),
+                                                newer.RECORDING_ID.gt(PROVENANCE.RECORDING_ID))))
+                .fetchSet(PROVENANCE.RECORDING_ID);
     }
 
     Optional<Tracing> lastAcceptedTracing(long scanId) {

@@ -12,6 +12,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.signal.SignalSource;
@@ -147,6 +148,12 @@ public class ScanReviews {
     public List<Provenance> recordingsOf(Actor actor, long studyId, long scanId) {
         access.asCoordinator(actor, studyId);
         return provenance.find(SCAN.STUDY_ID.eq(studyId).and(SCAN.ID.eq(scanId)));
+    }
+
+    /** The ids of the recordings whose scan has since been rejected, or has given a newer one. No beat should be picked in them. */
+    public Set<Long> outdatedRecordings(Actor actor, long studyId) {
+        access.asCoordinator(actor, studyId);
+        return provenance.outdated(studyId);
     }
 
     /** Empty for a recording that was uploaded as a signal. */

@@ -137,27 +137,46 @@ public class Scans {
                 ScanRecord::delete);
     }
 
-    /** Digitizes the scans anew with a template's settings in place of their own, and so without their anchors. */
-    public int apply(Actor actor, long studyId, Collection<Long> scanIds, ScanTemplates.Template template) {
+    /**
+     * Digitizes the scans anew with a template's settings in place of their own, and so without their anchors.
+     *
+     * @param template null leaves everything to the digitizer
+     * @param readHeaders also of those scans for which that was not asked before
+     */
+    public int apply(
+            Actor actor,
+            long studyId,
+            Collection<Long> scanIds,
+            ScanTemplates.@Nullable Template template,
+            boolean readHeaders) {
         access.asCoordinator(actor, studyId);
+        var settings = template == null ? DigitizerSettings.AUTOMATIC : template.settings();
         return change(
                 actor,
                 studyId,
                 scanIds,
-                "Applied a template",
+                template == null ? "Cleared the corrections of scans" : "Applied a template",
                 row -> true,
-                row -> scans.queue(row, fitted(template.settings(), row)));
+                row -> scans.queue(row, fitted(settings, readHeaders, row)));
     }
 
-    /** An erased page no longer states its speed and gain, so it keeps those that the template leaves open. */
-    private static DigitizerSettings fitted(DigitizerSettings template, ScanRecord row) {
+    /**
+     * A page keeps what the template leaves open and it cannot do without: its header region, which hides text from
+     * referees, and once it is erased the speed and gain that it no longer states.
+     */
+    private static DigitizerSettings fitted(DigitizerSettings template, boolean readHeader, ScanRecord row) {
         var own = ScanStore.settings(row);
-        var settings = template.withHeader(own.readHeader(), template.headerRegion());
-        return !row.getErased()
-                ? settings
-                : settings.withCalibration(
-                        template.speedMmPerSecond() == null ? own.speedMmPerSecond() : template.speedMmPerSecond(),
-                        template.gainMmPerMv() == null ? own.gainMmPerMv() : template.gainMmPerMv());
+        var region = either(template.headerRegion(), own.headerRegion());
+        return row.getErased()
+                ? template.withHeader(false, region)
+                        .withCalibration(
+                                either(template.speedMmPerSecond(), own.speedMmPerSecond()),
+                                either(template.gainMmPerMv(), own.gainMmPerMv()))
+                : template.withHeader(readHeader || own.readHeader(), region);
+    }
+
+    private static <T> @Nullable T either(@Nullable T first, @Nullable T otherwise) {
+        return first == null ? otherwise : first;
     }
 
     /** Returns how many of them were fit for the change. */

@@ -3,8 +3,10 @@ package org.fiducia.platform.scans;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.paper.Basis;
 import org.fiducia.core.paper.Digitization;
 import org.fiducia.core.paper.Digitizer;
 import org.fiducia.core.paper.DigitizerSettings;
@@ -114,8 +116,33 @@ public record Tracing(
                 .orElseThrow();
     }
 
-    /** What a millimetre of the paper stands for. */
+    /** If it holds for all the pages, and is no guess. */
+    Optional<Double> knownSpeed() {
+        return known(PageFacts::speedMmPerSecond);
+    }
+
+    /** If it holds for all the leads, of which the chest's are often printed at half, and is no guess. */
+    Optional<Double> knownGain() {
+        return known(PageFacts::gainMmPerMv)
+                .filter(gain -> leads.stream().allMatch(place -> Math.round(2 * gain * millivoltsPerMm(place)) == 2));
+    }
+
+    private Optional<Double> known(Function<PageFacts, PageFacts.Setting> setting) {
+        var each = pages.stream().map(setting).toList();
+        double first = each.get(0).value();
+        return each.stream()
+                        .allMatch(found -> found.value() == first
+                                && found.basis() != Basis.ASSUMED
+                                && found.basis() != Basis.WAVES)
+                ? Optional.of(first)
+                : Optional.empty();
+    }
+
+    /** What a millimetre of the paper stands for in that lead. */
     double millivoltsPerMm(Place place) {
-        return 1 / factsOf(place).gainMmPerMv().value();
+        double middleMs = (place.startMs() + place.endMs()) / 2;
+        double pixelsPerMv =
+                place.mapping().pixelAt(middleMs, 0).distanceTo(place.mapping().pixelAt(middleMs, 1));
+        return factsOf(place).scale().pixelsPerMmY() / pixelsPerMv;
     }
 }

@@ -1,5 +1,7 @@
 package org.fiducia.ui.accounts;
 
+import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.textfield.PasswordField;
@@ -39,7 +41,7 @@ public class AccountView extends Screen {
     protected void build() {
         var account = accounts.own(actor());
         heading(account.displayName());
-        add(signingIn(account));
+        add(signingIn(account), Ui.card("Keyboard", new ShortcutSwitch()));
         var card = Ui.card(
                 "API tokens",
                 Ui.quiet("A token lets a program act as you. It is sent as “Authorization: Bearer TOKEN”."));
@@ -104,6 +106,9 @@ public class AccountView extends Screen {
             Notices.done("Your password for signing off is set.");
         });
     }
+
+    @Tag("fiducia-shortcut-switch")
+    private static final class ShortcutSwitch extends Component {}
 
     private void createToken() {
         var label = new TextField("What is it for?");

@@ -11,7 +11,6 @@ import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.NumberField;
-import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.Comparator;
@@ -29,6 +28,7 @@ import org.fiducia.platform.rounds.Adjudications.BeatFile;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
+import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Frame;
 import org.fiducia.ui.parts.PlainTable;
@@ -64,7 +64,7 @@ public class BeatView extends StudyScreen {
         side.add(beatCard(study, file));
         add(Ui.styled("spread", Ui.row(new H2(beat.name().toString()), waysOn(study, beat))));
         if (beat.exclusion() != null) {
-            add(Ui.styled("warning-box", new Div("Excluded: " + beat.exclusion())));
+            add(Ui.warning("Excluded: " + beat.exclusion()));
         }
         add(Ui.styled("beat-columns", new Div(Ui.styled("stack", new Div(chart, MarksCard.of(file))), side)));
     }
@@ -137,7 +137,7 @@ public class BeatView extends StudyScreen {
     private void correctRr(Study study, StoredBeat beat) {
         var rr = new NumberField("RR in ms");
         rr.setValue(beat.placement().rr() == null ? null : beat.placement().rr().toDouble());
-        var reason = new TextField("Reason");
+        var reason = Fields.reason();
         new FormDialog(
                         "Correct RR",
                         new Paragraph(
@@ -167,7 +167,7 @@ public class BeatView extends StudyScreen {
     }
 
     private void exclude(Study study, StoredBeat beat) {
-        var reason = new TextField("Reason");
+        var reason = Fields.reason();
         new FormDialog(
                         "Exclude this beat?",
                         new Paragraph(

@@ -21,6 +21,7 @@ import org.fiducia.platform.beats.Proposals;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.marking.MarkImports;
 import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.imports.MarksImportDialog;
@@ -40,13 +41,21 @@ public class BeatsView extends StudyScreen {
     private final Recordings recordings;
     private final MarkImports imports;
     private final Proposals proposals;
+    private final ScanReviews scans;
 
-    BeatsView(Studies studies, Beats beats, Recordings recordings, MarkImports imports, Proposals proposals) {
+    BeatsView(
+            Studies studies,
+            Beats beats,
+            Recordings recordings,
+            MarkImports imports,
+            Proposals proposals,
+            ScanReviews scans) {
         super(studies, Tab.BEATS);
         this.beats = beats;
         this.recordings = recordings;
         this.imports = imports;
         this.proposals = proposals;
+        this.scans = scans;
     }
 
     @Override
@@ -63,7 +72,9 @@ public class BeatsView extends StudyScreen {
                 .next(actor(), study.id(), null)
                 .map(first -> Addresses.recording(study.id(), first.id()))
                 .orElse(address(study, Tab.RECORDINGS));
-        Runnable propose = () -> new ProposalsDialog(proposals, beats, study).open(this::refresh);
+        Runnable propose =
+                () -> new ProposalsDialog(proposals, beats, study, scans.outdatedRecordings(actor(), study.id()))
+                        .open(this::refresh);
         Component[] ways = {
             count == 0 ? Ui.primary("Propose beats…", propose) : Ui.button("Propose beats…", propose),
             Ui.linkButton("Pick by clicking", byClicking, false),

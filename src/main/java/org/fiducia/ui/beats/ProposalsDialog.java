@@ -3,10 +3,10 @@ package org.fiducia.ui.beats;
 import com.vaadin.flow.component.Svg;
 import com.vaadin.flow.component.details.Details;
 import com.vaadin.flow.component.grid.Grid;
-import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
 import java.util.Locale;
+import java.util.Set;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.beats.Proposals;
@@ -18,8 +18,8 @@ import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
 import org.fiducia.ui.parts.Waiting;
 
-/** Shows the proposed beat of each recording, and picks those that stay ticked. */
-record ProposalsDialog(Proposals proposals, Beats beats, Study study) {
+/** Shows the proposed beat of each recording, and picks those that stay ticked. Outdated recordings start unticked. */
+record ProposalsDialog(Proposals proposals, Beats beats, Study study, Set<Long> outdatedIds) {
     private static final int PREVIEW_HEIGHT = 56;
 
     void open(Runnable then) {
@@ -32,12 +32,9 @@ record ProposalsDialog(Proposals proposals, Beats beats, Study study) {
     }
 
     private void show(Proposals.Outcome outcome, Runnable then) {
-        var failures = Ui.styled(
-                "warning-box",
-                new Div(new Details(
-                        "Nothing to propose in "
-                                + Texts.count(outcome.failures().size(), "recording"),
-                        Ui.list(outcome.failures()))));
+        var failures = Ui.warning(new Details(
+                "Nothing to propose in " + Texts.count(outcome.failures().size(), "recording"),
+                Ui.list(outcome.failures())));
         failures.setVisible(!outcome.failures().isEmpty());
         if (outcome.proposals().isEmpty()) {
             FormDialog.tell(
@@ -60,11 +57,12 @@ record ProposalsDialog(Proposals proposals, Beats beats, Study study) {
                 .setHeader("At")
                 .setWidth("5.5rem")
                 .setFlexGrow(0);
-        grid.addComponentColumn(proposal -> proposal.lowTWave() ? Ui.badge("Low T wave", "caution") : new Span())
-                .setWidth("8.5rem")
-                .setFlexGrow(0);
+        grid.addComponentColumn(this::caution).setWidth("8.5rem").setFlexGrow(0);
         grid.setItems(outcome.proposals());
-        grid.asMultiSelect().select(outcome.proposals());
+        grid.asMultiSelect()
+                .select(outcome.proposals().stream()
+                        .filter(proposal -> !isOutdated(proposal))
+                        .toList());
         grid.setHeight("55vh");
         var dialog = new FormDialog(
                 "Proposed beats",
@@ -81,6 +79,17 @@ record ProposalsDialog(Proposals proposals, Beats beats, Study study) {
             Notices.done(Texts.count(ticked.size(), "beat") + " picked.");
             then.run();
         });
+    }
+
+    private boolean isOutdated(Proposal proposal) {
+        return outdatedIds.contains(proposal.recording().id());
+    }
+
+    private Span caution(Proposal proposal) {
+        if (isOutdated(proposal)) {
+            return Ui.badge("Outdated", "disputed");
+        }
+        return proposal.lowTWave() ? Ui.badge("Low T wave", "caution") : new Span();
     }
 
     /** The markup is made of numbers alone. */

@@ -1,6 +1,5 @@
 package org.fiducia.ui.benchmarks;
 
-import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
@@ -39,14 +38,12 @@ public final class EntryCard extends Section {
         var triesLeft = submissions.triesLeft(actor, release.id());
         triesLeft.ifPresent(
                 left -> add(
-                        Ui.styled(
-                                "warning-box",
-                                new Div(
-                                        left == 0
-                                                ? "You have used all your tries. The study's coordinators can allow more."
-                                                : "Tries left: " + left + ". An entry must cover "
-                                                        + SealedScore.LEAST_COVERAGE_PERCENT
-                                                        + "% of the beats. You are not told which they are, so measure every beat of every record."))));
+                        Ui.warning(
+                                left == 0
+                                        ? "You have used all your tries. The study's coordinators can allow more."
+                                        : "Tries left: " + left + ". An entry must cover "
+                                                + SealedScore.LEAST_COVERAGE_PERCENT
+                                                + "% of the beats. You are not told which they are, so measure every beat of every record.")));
         if (triesLeft.filter(left -> left == 0).isEmpty()) {
             addWays();
         }

@@ -41,7 +41,7 @@ public class ResultView extends Screen {
                 throw refusal;
             }
             heading("No score");
-            String.valueOf(refusal.getMessage()).lines().forEach(line -> add(Ui.styled("warning-box", new Div(line))));
+            String.valueOf(refusal.getMessage()).lines().forEach(line -> add(Ui.warning(line)));
             add(back);
         }
     }
@@ -55,8 +55,8 @@ public class ResultView extends Screen {
                 Ui.row(
                         Ui.row(Ui.styled("quiet", new Span(report.subtitle() + ".")), back),
                         Ui.row(
-                                Ui.styled("link-button", Ui.download("Download the report", address + "/report.html")),
-                                Ui.styled("link-button", Ui.download("As a workbook", address + "/report.xlsx"))))));
+                                Ui.downloadButton("Download the report", address + "/report.html"),
+                                Ui.downloadButton("As a workbook", address + "/report.xlsx")))));
         if (!report.cautions().isEmpty()) {
             add(Ui.styled("warning-box sentences", new Div(String.join("\n", report.cautions()))));
         }

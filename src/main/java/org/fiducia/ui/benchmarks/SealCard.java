@@ -3,7 +3,6 @@ package org.fiducia.ui.benchmarks;
 import static java.util.stream.Collectors.joining;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import java.util.List;
@@ -102,7 +101,7 @@ public final class SealCard {
     private static Section card(String title, String state, String warning, Component... actions) {
         var card = Ui.card(title, new Paragraph(state), Ui.styled("quiet prose", new Paragraph(MEANING)));
         if (!warning.isEmpty()) {
-            card.add(Ui.styled("warning-box", new Div(warning)));
+            card.add(Ui.warning(warning));
         }
         card.add(Ui.row(actions));
         return card;

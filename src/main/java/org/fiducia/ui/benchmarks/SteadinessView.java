@@ -75,7 +75,7 @@ public class SteadinessView extends Screen {
             var report = SteadinessReport.of(steadiness, source);
             outcome.removeAll();
             outcome.add(Ui.quiet(report.title() + ", " + report.subtitle() + "."));
-            report.cautions().forEach(caution -> outcome.add(Ui.styled("warning-box", new Div(caution))));
+            report.cautions().forEach(caution -> outcome.add(Ui.warning(caution)));
             report.sections().forEach(section -> outcome.add(new ReportSection(section, null)));
             outcome.scrollIntoView();
         });

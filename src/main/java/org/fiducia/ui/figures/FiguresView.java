@@ -74,7 +74,7 @@ public class FiguresView extends StudyScreen {
                 study.id(), beats.named(actor(), study.id(), beat).id()));
         var content = Ui.styled("stack", new Div());
         if (current.consensus().beats().stream().anyMatch(beat -> !beat.tasks().isEmpty())) {
-            content.add(Ui.styled("warning-box", new Div("Marks are still owed, so these figures are provisional.")));
+            content.add(Ui.warning("Marks are still owed, so these figures are provisional."));
         }
         if (sections.get(chosen).title().equals(StudyReport.WHAT_IF)) {
             content.add(new WhatIfForm(current.consensus(), openBeat));
@@ -94,9 +94,8 @@ public class FiguresView extends StudyScreen {
             contents.add(link);
         }
         contents.add(
-                Ui.styled(
-                        "link-button", Ui.download("Download the report", Addresses.study(study.id(), "report.html"))),
-                Ui.styled("link-button", Ui.download("As a workbook", Addresses.study(study.id(), "report.xlsx"))));
+                Ui.downloadButton("Download the report", Addresses.study(study.id(), "report.html")),
+                Ui.downloadButton("As a workbook", Addresses.study(study.id(), "report.xlsx")));
         return contents;
     }
 }

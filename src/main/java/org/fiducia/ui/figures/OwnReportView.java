@@ -26,8 +26,7 @@ public class OwnReportView extends Screen {
     protected void build() {
         var study = marking.study(actor(), id("study"));
         var report = figures.own(actor(), study.id());
-        var download =
-                Ui.styled("link-button", Ui.download("Download", Addresses.study(study.id(), "own-report.html")));
+        var download = Ui.downloadButton("Download", Addresses.study(study.id(), "own-report.html"));
         download.setVisible(report.isPresent());
         heading("Your report: " + study.name(), Ui.labels(study.synthetic(), study.simulated()), download);
         report.ifPresentOrElse(

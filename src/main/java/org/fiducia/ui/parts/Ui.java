@@ -66,6 +66,14 @@ public final class Ui {
         return styled("quiet", new Paragraph(text));
     }
 
+    public static Div warning(String text) {
+        return styled("warning-box", new Div(text));
+    }
+
+    public static Div warning(Component... parts) {
+        return styled("warning-box", new Div(parts));
+    }
+
     public static Span badge(String text, String kind) {
         return styled("badge " + kind, new Span(text));
     }
@@ -120,6 +128,10 @@ public final class Ui {
         link.setRouterIgnore(true);
         link.getElement().setAttribute("download", true);
         return link;
+    }
+
+    public static Anchor downloadButton(String text, String path) {
+        return styled("link-button", download(text, path));
     }
 
     /** An empty table to fill in. */

@@ -86,16 +86,19 @@ public class RecordingView extends StudyScreen {
                                 Ui.button("Remove…", () -> remove(study, recording)),
                                 next))));
         if (!recording.warnings().isEmpty()) {
-            add(Ui.styled(
-                    "warning-box",
-                    new Div(new Details(
-                            Texts.count(recording.warnings().size(), "warning") + " from reading the file",
-                            Ui.list(recording.warnings())))));
+            add(Ui.warning(new Details(
+                    Texts.count(recording.warnings().size(), "warning") + " from reading the file",
+                    Ui.list(recording.warnings()))));
         }
         scans.provenance(actor(), study.id(), recording.id())
                 .ifPresent(source -> add(Ui.row(
                         Ui.quiet(source.sentence()),
                         Ui.link("Open the scan", Addresses.scan(study.id(), source.scanId())))));
+        if (scans.outdatedRecordings(actor(), study.id()).contains(recording.id())) {
+            add(
+                    Ui.warning(
+                            "This recording is outdated: its scan has since been rejected, or has given a newer one. Pick no beats here."));
+        }
         add(picked, picker);
         show(page);
     }

@@ -12,6 +12,8 @@ import org.fiducia.platform.Texts;
 import org.fiducia.platform.marking.MarkImports;
 import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.recordings.Recordings;
+import org.fiducia.platform.recordings.StoredRecording;
+import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
@@ -26,12 +28,19 @@ public class RecordingsView extends StudyScreen {
     private final Recordings recordings;
     private final RecordingImports imports;
     private final MarkImports markImports;
+    private final ScanReviews scans;
 
-    RecordingsView(Studies studies, Recordings recordings, RecordingImports imports, MarkImports markImports) {
+    RecordingsView(
+            Studies studies,
+            Recordings recordings,
+            RecordingImports imports,
+            MarkImports markImports,
+            ScanReviews scans) {
         super(studies, Tab.RECORDINGS);
         this.recordings = recordings;
         this.imports = imports;
         this.markImports = markImports;
+        this.scans = scans;
     }
 
     @Override
@@ -90,9 +99,10 @@ public class RecordingsView extends StudyScreen {
                 .setHeader("Length")
                 .setTextAlign(ColumnTextAlign.END);
         grid.addColumn(Recordings.Listed::beatCount).setHeader("Beats picked").setTextAlign(ColumnTextAlign.END);
-        grid.addComponentColumn(each -> each.recording().warnings().isEmpty()
-                        ? new Span()
-                        : Ui.badge(Texts.count(each.recording().warnings().size(), "warning"), "caution"))
+        var outdatedIds = scans.outdatedRecordings(actor(), study.id());
+        grid.addComponentColumn(each -> outdatedIds.contains(each.recording().id())
+                        ? Ui.badge("Outdated", "disputed")
+                        : warnings(each.recording()))
                 .setHeader("Notes");
         grid.setSelectionMode(Grid.SelectionMode.NONE);
         var actor = actor();
@@ -100,5 +110,10 @@ public class RecordingsView extends StudyScreen {
                 query -> recordings.page(actor, study.id(), query.getOffset(), query.getLimit()).stream(),
                 query -> count);
         return Ui.styled("filling", grid);
+    }
+
+    private static Span warnings(StoredRecording recording) {
+        int count = recording.warnings().size();
+        return count == 0 ? new Span() : Ui.badge(Texts.count(count, "warning"), "caution");
     }
 }

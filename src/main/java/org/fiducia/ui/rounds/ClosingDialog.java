@@ -43,7 +43,7 @@ record ClosingDialog(Rounds rounds, Study study, Batch batch) {
     }
 
     private static Div warnings(Closing closing) {
-        var box = Ui.styled("warning-box", new Div());
+        var box = Ui.warning();
         if (closing.openTasks() > 0) {
             box.add(new Paragraph("Referees have yet to answer " + Texts.count(closing.openTasks(), "task") + ". "
                     + (closing.round() == 1

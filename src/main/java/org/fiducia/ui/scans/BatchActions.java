@@ -1,5 +1,7 @@
 package org.fiducia.ui.scans;
 
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.NumberField;
@@ -74,26 +76,42 @@ record BatchActions(
 
     void applyTemplate(List<Long> ids) {
         var own = templates.own(actor);
-        if (own.isEmpty()) {
-            FormDialog.tell(
-                    "No template yet",
-                    new Paragraph(
-                            "Open one page from that machine, correct its settings, and choose “Save as template”."));
-            return;
-        }
-        var template = Fields.choice("Template", own, ScanTemplates.Template::name, own.get(0));
+        var template = new TemplateChoice(own);
+        template.setLabel("Template");
         template.setWidthFull();
+        template.setHelperText(
+                own.isEmpty()
+                        ? "To make one, correct one page from that machine and choose More, “Save as template”."
+                        : "With no template, everything is found from the page.");
+        own.stream().findFirst().ifPresent(template::setValue);
+        var readHeaders = new Checkbox("Read the headers");
         var dialog = new FormDialog(
                 "Apply a template to " + Texts.count(ids.size(), "scan"),
                 new Paragraph(
-                        "They are digitized anew with its settings, and lose their anchors. Recordings and marks that exist stay as they are."),
-                template);
-        dialog.content().add(new Div(Ui.small("Delete this template", () -> {
-            templates.remove(actor, template.getValue().id());
+                        "Each is digitized anew, without its anchors and other corrections, and returns to review. Recordings and marks that exist stay as they are."),
+                template,
+                readHeaders);
+        var delete = Ui.small("Delete this template…", () -> {
             dialog.close();
-            Notices.done("The template is deleted.");
-        })));
-        dialog.openWith("Apply", () -> done(scans.apply(actor, studyId, ids, template.getValue()), "queued"));
+            deleteTemplate(template.getValue());
+        });
+        delete.setVisible(!template.isEmpty());
+        template.addValueChangeListener(changed -> delete.setVisible(!template.isEmpty()));
+        dialog.content().add(new Div(delete));
+        dialog.openWith(
+                "Apply",
+                () -> done(scans.apply(actor, studyId, ids, template.getValue(), readHeaders.getValue()), "queued"));
+    }
+
+    private void deleteTemplate(ScanTemplates.Template template) {
+        new FormDialog(
+                        "Delete the template “" + template.name() + "”?",
+                        new Paragraph("Scans that it was applied to keep their settings."))
+                .openWith("Delete", () -> {
+                    templates.remove(actor, template.id());
+                    // The upload offers it too.
+                    UI.getCurrent().refreshCurrentRoute(false);
+                });
     }
 
     void erase(List<Long> ids) {
@@ -102,11 +120,15 @@ record BatchActions(
                                 + (ids.size() == 1 ? "this patient?" : "the patients of " + ids.size() + " scans?"),
                         new Paragraph(
                                 "Header text, file names and reasons for rejection are deleted, and all of each page but its traces is masked. This cannot be undone."),
-                        new Paragraph("If you need to link the signals to patient records, export them first."))
+                        new Paragraph(
+                                "If you need to link the signals to patient records, export them first. A recording that was named after its file keeps that name."))
                 .openWith(
                         "Erase for good",
                         () -> Waiting.on("Erasing", report -> eraseEach(ids, report), erased -> {
-                            done(erased, "erased");
+                            if (erased > 0) {
+                                Notices.done("The identity is erased from " + Texts.count(erased, "scan") + ".");
+                            }
+                            then.run();
                             if (erased < ids.size()) {
                                 Notices.problem(
                                         Texts.count(ids.size() - erased, "scan")

@@ -24,10 +24,10 @@ final class HeaderForm extends Div {
         var birthDate = text("Birth date", read.birthDate());
         var sex = text("Sex", read.sex());
         var date = text("Date", read.date());
-        var qt = Fields.number("QT", "ms", read.qtMs());
-        var rate = Fields.number("Rate", "/min", read.rateBpm());
-        var speed = Fields.number("Speed", "mm/s", read.speedMmPerS());
-        var gain = Fields.number("Gain", "mm/mV", read.gainMmPerMv());
+        var qt = Fields.number("Printed QT", "ms", read.qtMs());
+        var rate = Fields.number("Printed rate", "/min", read.rateBpm());
+        var speed = Fields.number("Printed speed", "mm/s", read.speedMmPerS());
+        var gain = Fields.number("Printed gain", "mm/mV", read.gainMmPerMv());
         typed = () -> new HeaderText(
                 id.getValue(),
                 name.getValue(),

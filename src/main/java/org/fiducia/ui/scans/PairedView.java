@@ -70,13 +70,13 @@ public class PairedView extends StudyScreen {
                 download(study, "As a workbook", "comparison.xlsx"),
                 download(study, "The key to the pairs", "pairs.csv")));
         if (!report.cautions().isEmpty()) {
-            add(Ui.styled("warning-box", new Div(String.join(" ", report.cautions()))));
+            add(Ui.warning(String.join(" ", report.cautions())));
         }
         report.sections().forEach(section -> add(new ReportSection(section, openBeat)));
     }
 
     private static Anchor download(Study study, String text, String file) {
-        return Ui.styled("link-button", Ui.download(text, Addresses.study(study.id(), file)));
+        return Ui.downloadButton(text, Addresses.study(study.id(), file));
     }
 
     private void offer(Study study) {

@@ -2,7 +2,6 @@ package org.fiducia.ui.scans;
 
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.upload.Upload;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,12 +48,9 @@ final class ScanDrop extends Div {
     }
 
     private Div choices(List<ScanTemplates.Template> templates) {
-        var template = new Select<ScanTemplates.Template>();
+        var template = new TemplateChoice(templates);
         template.setAriaLabel("Template for new scans");
-        template.setEmptySelectionAllowed(true);
-        template.setEmptySelectionCaption("No template");
-        template.setItemLabelGenerator(each -> each == null ? "No template" : each.name());
-        template.setItems(templates);
+
         template.setVisible(!templates.isEmpty());
         var readHeader = new Checkbox("Read the headers");
         readHeader.setHelperText("Only coordinators see them");

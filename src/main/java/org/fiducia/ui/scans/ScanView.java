@@ -1,7 +1,5 @@
 package org.fiducia.ui.scans;
 
-import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.Tag;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Span;
@@ -10,8 +8,6 @@ import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
-import java.util.function.IntConsumer;
-import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.Accounts;
 import org.fiducia.platform.scans.Identities;
 import org.fiducia.platform.scans.Scan;
@@ -22,7 +18,6 @@ import org.fiducia.platform.scans.Scans;
 import org.fiducia.platform.scans.Scans.Shelf;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Failures;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Frame;
 import org.fiducia.ui.parts.Notices;
@@ -64,7 +59,7 @@ public class ScanView extends Screen {
     protected void build() {
         var scan = scan();
         addClassName("scan-page");
-        var editor = new Editor(Addresses.scan(id("study"), scan.id()), accounts.own(actor()), scan);
+        var editor = new ScanEditor(Addresses.scan(id("study"), scan.id()), accounts.own(actor()), scan);
         var badges = new Span(ScanWords.badges(scan));
         var study = studies.asCoordinator(actor(), id("study"));
         var verdict = Ui.styled("verdict", Ui.row());
@@ -77,20 +72,18 @@ public class ScanView extends Screen {
                 verdict);
         showVerdict(verdict, editor, scan);
         showHeader();
-        addNotes(scan);
+        addNotes(scan, editor);
         add(editor, header);
-        editor.getElement()
-                .addEventListener("corrected", event -> {
-                    var now = scan();
-                    badges.removeAll();
-                    badges.add(ScanWords.badges(now));
-                    if (now.state() != scan.state()) {
-                        refresh();
-                    } else if (event.getEventData().getBoolean("event.detail.header")) {
-                        showHeader();
-                    }
-                })
-                .addEventData("event.detail.header");
+        editor.onCorrected(headerChanged -> {
+            var now = scan();
+            badges.removeAll();
+            badges.add(ScanWords.badges(now));
+            if (now.state() != scan.state()) {
+                refresh();
+            } else if (headerChanged) {
+                showHeader();
+            }
+        });
         if (scan.state().isQueued()) {
             add(new Ticker(LOOK_EVERY_MS, () -> {
                 if (!scan().state().isQueued()) {
@@ -104,7 +97,7 @@ public class ScanView extends Screen {
         return scans.get(actor(), id("study"), id("scan"));
     }
 
-    private void showVerdict(Div verdict, Editor editor, Scan scan) {
+    private void showVerdict(Div verdict, ScanEditor editor, Scan scan) {
         long studyId = id("study");
         var batch = new BatchActions(scans, reviews, templates, identities, actor(), studyId, this::refresh);
         var only = List.of(scan.id());
@@ -114,7 +107,7 @@ public class ScanView extends Screen {
         menu.addItem("Apply a template…", click -> batch.applyTemplate(only));
         menu.addItem("Digitize again", click -> batch.digitizeAgain(only));
         menu.addItem("Where it came from", click -> showProvenance());
-        menu.addItem("Erase identity…", click -> batch.erase(only)).setEnabled(!scan.erased());
+        menu.addItem("Erase identity…", click -> batch.erase(only));
         verdict.add(Ui.link("All scans", Addresses.study(studyId, "scans")), more);
         switch (scan.state()) {
             case REVIEW ->
@@ -132,20 +125,20 @@ public class ScanView extends Screen {
         }
     }
 
-    private void addNotes(Scan scan) {
+    private void addNotes(Scan scan, ScanEditor editor) {
         long studyId = id("study");
         if (scan.state() == ScanState.REJECTED && !scan.note().isEmpty()) {
-            add(Ui.styled("warning-box", new Div("Rejected: " + scan.note())));
+            add(Ui.warning("Rejected: " + scan.note()));
         }
         for (var complaint : reviews.complaints(actor(), studyId, scan.id())) {
-            add(Ui.styled(
-                    "warning-box",
-                    new Div(
-                            new Span(complaint.referee() + " reports that lead " + complaint.lead()
-                                    + " does not follow the paper at "
-                                    + Ui.number(complaint.at().toDouble() / 1000, 2) + " s"
-                                    + (complaint.comment().isEmpty() ? ". " : ": “" + complaint.comment() + "” ")),
-                            Ui.link("Open the beat", Addresses.beat(studyId, complaint.beatId())))));
+            add(Ui.warning(
+                    new Span(complaint.referee() + " reports that lead " + complaint.lead()
+                            + " does not follow the paper at "
+                            + Ui.number(complaint.at().toDouble() / 1000, 2) + " s"
+                            + (complaint.comment().isEmpty() ? ". " : ": “" + complaint.comment() + "” ")),
+                    Ui.small("Show the place", () -> editor.showPlace(complaint.lead(), complaint.at())),
+                    new Span(" · "),
+                    Ui.link("Open the beat", Addresses.beat(studyId, complaint.beatId()))));
         }
         if (scan.state() == ScanState.REVIEW
                 && !reviews.recordingsOf(actor(), studyId, scan.id()).isEmpty()) {
@@ -182,22 +175,28 @@ public class ScanView extends Screen {
 
     private void reject() {
         var reason = new TextField("Reason");
-        reason.setWidthFull();
-        reason.focus();
-        new FormDialog("Reject this page", reason).openWith("Reject", () -> {
+
+        var dialog = new FormDialog("Reject this page", reason);
+        if (!reviews.recordingsOf(actor(), id("study"), id("scan")).isEmpty()) {
+            dialog.content()
+                    .add(
+                            Ui.quiet(
+                                    "The recording that came from it stays. So do its beats, until you exclude them on the Beats tab."));
+        }
+        dialog.openWith("Reject", () -> {
             reviews.reject(actor(), id("study"), id("scan"), reason.getValue());
+            Notices.done("Rejected " + scan().pseudonym() + ".");
             goToNext(Shelf.REVIEW);
         });
     }
 
     private void saveTemplate() {
         var name = new TextField("The kind of machine");
-        name.setWidthFull();
-        name.focus();
+        name.setHelperText("A template of the same name is replaced");
         new FormDialog(
                         "Save as template",
                         new Paragraph(
-                                "It keeps what you have set of the grid, layout, lead names, speed, gain and rectangles, but no anchors."),
+                                "It keeps what you have set of the grid, layout, lead names, speed, gain, rectangles and header region, but no anchors."),
                         name)
                 .openWith(
                         "Save",
@@ -229,30 +228,5 @@ public class ScanView extends Screen {
                 .findFirst()
                 .map(next -> Addresses.scan(studyId, next.id()))
                 .orElse(Addresses.study(studyId, "scans")));
-    }
-
-    @Tag("fiducia-scan-editor")
-    private static final class Editor extends Component {
-        Editor(String path, Account account, Scan scan) {
-            getElement()
-                    .setAttribute("path", path)
-                    .setAttribute("account", account.browserKey())
-                    .setAttribute(
-                            "locked",
-                            scan.state() == ScanState.ACCEPTED
-                                    || scan.state() == ScanState.REJECTED
-                                    || scan.state().isQueued());
-        }
-
-        /** With the revision that the person is looking at, once their last correction is in. */
-        void whenSettled(IntConsumer action) {
-            getElement().callJsFunction("settled").then(Integer.class, revision -> {
-                try {
-                    action.accept(revision);
-                } catch (RuntimeException failure) {
-                    Notices.problem(Failures.sentence(failure));
-                }
-            });
-        }
     }
 }

@@ -84,6 +84,9 @@ public class ScansView extends StudyScreen {
         private final BatchActions batch;
         private Scans.Counts counts = new Scans.Counts(Map.of(), -1, 0, 0);
 
+        /** The most that were waiting since the queue was last empty: earlier scans are no part of the progress. */
+        private int queued;
+
         Listing(Study study, Shelf shelf) {
             this.study = study;
             this.shelf = shelf;
@@ -132,13 +135,14 @@ public class ScansView extends StudyScreen {
 
         private void showProgress() {
             int left = counts.on(Shelf.DIGITIZING);
+            queued = left == 0 ? 0 : Math.max(queued, left);
             progress.removeAll();
             progress.setVisible(left > 0);
             if (left > 0) {
                 progress.add(
                         new Span("Digitizing: " + counts.running() + " under way, " + (left - counts.running())
                                 + " waiting. You can leave this page."),
-                        new ProgressBar(0, counts.total(), counts.total() - left),
+                        new ProgressBar(0, queued, queued - left),
                         Ui.small("Cancel the rest", () -> batch.cancel(all(Shelf.DIGITIZING))));
             }
         }
@@ -174,10 +178,7 @@ public class ScansView extends StudyScreen {
                 case ACCEPTED ->
                     actions.add(
                             Ui.linkButton("Pick beats", address(study, Tab.RECORDINGS), true),
-                            Ui.styled(
-                                    "link-button",
-                                    Ui.download(
-                                            "Export with identities", Addresses.study(study.id(), "identities.zip"))));
+                            Ui.downloadButton("Export with identities", Addresses.study(study.id(), "identities.zip")));
                 case REJECTED -> {}
             }
             actions.add(

@@ -71,9 +71,7 @@ public class AuditView extends StudyScreen {
                                 search,
                                 Ui.row(
                                         check,
-                                        Ui.styled(
-                                                "link-button",
-                                                Ui.download("Download", Addresses.study(study.id(), "audit.csv")))))),
+                                        Ui.downloadButton("Download", Addresses.study(study.id(), "audit.csv"))))),
                 Ui.styled("filling", grid));
     }
 

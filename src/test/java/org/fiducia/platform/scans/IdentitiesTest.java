@@ -15,10 +15,16 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipInputStream;
+import org.fiducia.core.paper.Basis;
 import org.fiducia.core.paper.Digitizer;
 import org.fiducia.core.paper.DigitizerSettings;
+import org.fiducia.core.paper.PageFacts;
+import org.fiducia.core.paper.image.Pixel;
+import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Wear;
 import org.fiducia.platform.jobs.JobRunner;
@@ -167,6 +173,79 @@ class IdentitiesTest {
         assertThat(identities.erase(paper.boss, paper.id, scan.id())).isTrue();
 
         assertThat(paper.scan(scan.id()).fileName()).isNull();
+    }
+
+    @Test
+    void writingThatErasingLeftIsMaskedByARegionWhichOutlastsATemplate() {
+        var scan = paper.digitized("a.png", TestScans.strip(27));
+        var spot = paper.draft(scan).tracing().leads().get(0).mapping().pixelAt(5_000, -0.8);
+        var region = new PixelBox(spot.x() - 40, spot.y() - 6, spot.x() + 40, spot.y() + 6);
+        identities.erase(paper.boss, paper.id, scan.id());
+        assertThat(isWhite(scan, spot)).as("grid, near the trace").isFalse();
+
+        paper.correct(scan, settings -> settings.withHeader(false, region));
+        service(Scans.class).apply(paper.boss, paper.id, List.of(scan.id()), null, true);
+        paper.awaitJobs();
+        identities.erase(paper.boss, paper.id, scan.id());
+
+        assertThat(isWhite(scan, spot)).isTrue();
+        assertThat(identities.header(paper.boss, paper.id, scan.id())).isEmpty();
+    }
+
+    @Test
+    void aBatchCanLoseItsCorrectionsAndHaveItsHeadersReadLater() {
+        var scan = paper.digitized("a.png", TestScans.page(28, WITH_HEADER));
+        paper.correct(scan, settings -> settings.withLayout(null, List.of("V2")));
+
+        service(Scans.class).apply(paper.boss, paper.id, List.of(scan.id()), null, true);
+        paper.awaitJobs();
+
+        assertThat(paper.draft(scan).tracing().leads().get(0).lead()).isEqualTo("II");
+        assertThat(identities
+                        .header(paper.boss, paper.id, scan.id())
+                        .orElseThrow()
+                        .text()
+                        .id())
+                .isEqualTo("QX-4471");
+    }
+
+    @Test
+    void neitherAGuessNorOnePagesSettingIsKnownOfAReport() {
+        var stated = new PageFacts.Setting(25, Basis.TEXT);
+
+        assertThat(knownSpeed(stated, new PageFacts.Setting(25, Basis.PULSE))).contains(25.0);
+        assertThat(knownSpeed(stated, new PageFacts.Setting(50, Basis.TEXT))).isEmpty();
+        assertThat(knownSpeed(new PageFacts.Setting(25, Basis.WAVES))).isEmpty();
+    }
+
+    @Test
+    void aPagesGainIsNotKnownOfLeadsThatArePrintedAtHalfOfIt() {
+        var whole = Tracing.of(
+                Digitizer.digitize(TestScans.strip(29), DigitizerSettings.AUTOMATIC)
+                        .get(0),
+                DigitizerSettings.AUTOMATIC);
+        var halfGain = DigitizerSettings.AUTOMATIC.withCalibration(null, 5.0);
+        var halved = Tracing.of(
+                        Digitizer.digitize(TestScans.strip(29), halfGain).get(0), halfGain)
+                .leads();
+        var mixed = new Tracing("", 1, whole.pages(), halved, List.of(), List.of(), List.of(), 500, List.of());
+
+        assertThat(whole.knownGain()).contains(10.0);
+        assertThat(mixed.knownGain()).isEmpty();
+        assertThat(mixed.millivoltsPerMm(halved.get(0))).isCloseTo(0.2, within(0.002));
+    }
+
+    private static Optional<Double> knownSpeed(PageFacts.Setting... speeds) {
+        var pages = Stream.of(speeds)
+                .map(speed -> new PageFacts(0, 1, 1, null, null, null, speed, null))
+                .toList();
+        return new Tracing("", 1, pages, List.of(), List.of(), List.of(), List.of(), 500, List.of()).knownSpeed();
+    }
+
+    private static boolean isWhite(Scan scan, Pixel around) {
+        var picture = Digitizer.picture(service(ScanStore.class).content(scan.id()), 0);
+        return IntStream.range(-30, 30)
+                .allMatch(x -> picture.getRGB((int) around.x() + x, (int) around.y()) == Color.WHITE.getRGB());
     }
 
     /** In any column, as text or as bytes. */

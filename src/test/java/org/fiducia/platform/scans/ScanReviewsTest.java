@@ -75,6 +75,11 @@ class ScanReviewsTest {
         assertThat(paper.signal(first)).isEqualTo(samples);
         assertThat(paper.study.consensus().beats()).isEqualTo(marks);
         assertThat(scans.remove(paper.boss, paper.id, List.of(scan.id()))).isZero();
+
+        assertThat(reviews.outdatedRecordings(paper.boss, paper.id)).containsExactly(first.id());
+        reviews.reopen(paper.boss, paper.id, scan.id());
+        reviews.reject(paper.boss, paper.id, scan.id(), "Another patient's");
+        assertThat(reviews.outdatedRecordings(paper.boss, paper.id)).containsExactlyInAnyOrder(first.id(), second.id());
     }
 
     @Test
@@ -146,7 +151,7 @@ class ScanReviewsTest {
                         .withAnchor("V2", anchor));
         var template = service(ScanTemplates.class).save(paper.boss, paper.id, first.id(), "Ward 3");
 
-        scans.apply(paper.boss, paper.id, List.of(second.id()), template);
+        scans.apply(paper.boss, paper.id, List.of(second.id()), template, false);
         var third =
                 paper.scan(paper.upload("ward/c.png", strip(18), new ScanImports.Options(template.id(), false, true))
                         .get(0)
