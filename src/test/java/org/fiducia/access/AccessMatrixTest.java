@@ -1,5 +1,7 @@
 package org.fiducia.access;
 
+import org.springframework.beans.factory.config.BeanDefinition;
+import java.util.Comparator;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fiducia.testing.TestPlatform.service;
@@ -54,7 +56,7 @@ class AccessMatrixTest {
     void eachServiceMethodAdmitsWhomItsRowNames() {
         var found = new TreeMap<String, String>();
         for (var type : annotated(Service.class)) {
-            for (var method : type.getDeclaredMethods()) {
+            for (var method : methods(type)) {
                 if (Modifier.isPublic(method.getModifiers())
                         && !Modifier.isStatic(method.getModifiers())
                         && !method.isSynthetic()) {
@@ -78,7 +80,7 @@ class AccessMatrixTest {
             var prefixes = Optional.ofNullable(type.getAnnotation(RequestMapping.class))
                     .map(RequestMapping::value)
                     .orElse(new String[] {""});
-            for (var method : type.getDeclaredMethods()) {
+            for (var method : methods(type)) {
                 var mapping = AnnotatedElementUtils.findMergedAnnotation(method, RequestMapping.class);
                 for (var pattern : mapping == null ? new String[0] : mapping.path()) {
                     var verb = mapping.method()[0].name();
@@ -166,8 +168,13 @@ class AccessMatrixTest {
         var scanner = new ClassPathScanningCandidateComponentProvider(false);
         scanner.addIncludeFilter(new AnnotationTypeFilter(annotation));
         return scanner.findCandidateComponents("org.fiducia").stream()
-                .<Class<?>>map(found -> ClassUtils.resolveClassName(found.getBeanClassName(), null))
-                .toList();
+                .map(BeanDefinition::getBeanClassName).sorted()
+.<Class<?>>map(name -> ClassUtils.resolveClassName(name, null)).toList();
+    }
+
+    /** Java gives them in any order, and what one route stores the next may read. */
+    private static List<Method> methods(Class<?> type) {
+        return Stream.of(type.getDeclaredMethods()).sorted(Comparator.comparing(Method::getName).thenComparing(Method::toString)).toList();
     }
 
     private static Map<String, String> readMatrix() {

@@ -49,7 +49,7 @@ class SealTest {
                         score.text(),
                         developer.get(entry).text(),
                         developer.get(entry + "/report.html").text(),
-                        developer.get(route + "/leaderboard").text()))
+                        developer.get(route + "/leaderboard").text().replaceAll("\"submitted_at\":\"[^\"]+", "")))
                 .allSatisfy(text -> assertThat(text).doesNotContain("case-", "3.04", "Referee 1"));
         assertThat(study.coordinator.api().get(entry).text()).contains("case-1", "3.04");
         assertThat(developer

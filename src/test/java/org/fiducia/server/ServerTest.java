@@ -1,5 +1,7 @@
 package org.fiducia.server;
 
+import java.net.InetSocketAddress;
+import java.net.Socket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -53,17 +55,14 @@ class ServerTest {
 
     @Test
     void anUnreachableDatabaseGetsOneSentenceWithoutItsPassword() throws IOException {
-        int port;
-        try (var justFreed = listening()) {
-            port = justFreed.getLocalPort();
-        }
-        var database = Database.fromEnvironment(
-                        Map.of("FIDUCIA_DB_URL", "postgresql://127.0.0.1:" + port + "/db?password=secret"))
-                .orElseThrow();
+        // Bound but not listening, so that no other process can take the port.
+        try (var deaf = new Socket()) {
+            deaf.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            var place = "127.0.0.1:" + deaf.getLocalPort() + "/db";
+            var database = Database.fromEnvironment(Map.of("FIDUCIA_DB_URL", "postgresql://" + place + "?password=secret")).orElseThrow();
 
-        assertThatThrownBy(() -> start(0, folder, database))
-                .hasMessage(
-                        "The database at 127.0.0.1:" + port + "/db cannot be reached: no PostgreSQL answers there.");
+            assertThatThrownBy(() -> start(0, folder, database)).hasMessage("The database at " + place + " cannot be reached: no PostgreSQL answers there.");
+        }
     }
 
     @Test

@@ -1,5 +1,8 @@
 package org.fiducia.testing;
 
+import static org.fiducia.platform.database.schema.Tables.SCHEDULED_TASKS;
+import org.fiducia.platform.jobs.JobRunner;
+import org.jooq.DSLContext;
 import static org.awaitility.Awaitility.await;
 import static org.fiducia.testing.TestPlatform.service;
 
@@ -54,6 +57,12 @@ public final class TestScans {
 
     public static byte[] page(int seed, PrintSettings settings) {
         return Printer.png(ecg(seed).recording(), settings).get(0);
+    }
+
+    /** Lets the demo's and other tests' pages be digitized first: none is then broken off, or left for a test's own workers. */
+    public static void stopJobs() {
+        await().atMost(Duration.ofMinutes(5)).until(() -> service(DSLContext.class).fetchCount(SCHEDULED_TASKS) == 0);
+        service(JobRunner.class).stop();
     }
 
     public List<ScanImports.Result> upload(String name, byte[] file) {

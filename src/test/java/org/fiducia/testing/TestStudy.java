@@ -1,5 +1,7 @@
 package org.fiducia.testing;
 
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.ecg.Lead;
 import static java.util.stream.Collectors.toMap;
 import static org.fiducia.platform.database.schema.Tables.REFEREE;
 import static org.fiducia.platform.database.schema.Tables.TASK;
@@ -42,8 +44,9 @@ import org.jooq.impl.DSL;
 
 /** A study of synthetic recordings, "case-1" and so on, with one beat in each and referees "Referee 1" and so on. */
 public final class TestStudy {
-    /** No two studies share a signal, unless a test wants them to. */
-    private static final AtomicInteger SEEDS = new AtomicInteger(1_000);
+    private static final int FIRST_SEED = 1_001;
+    private static final double NANOVOLT_MV = 1e-6;
+    private static final AtomicInteger SIGNALS_MADE = new AtomicInteger();
 
     public final long id;
     public final Person coordinator = TestPlatform.person("Coordinator", true);
@@ -71,11 +74,19 @@ public final class TestStudy {
         return person;
     }
 
+    /** A study's first ECG is the same in every study, as is its second, whatever tests have run before. */
     public StoredBeat addBeat() {
-        return addBeat(SyntheticEcg.builder(SEEDS.incrementAndGet())
-                .seconds(6)
-                .heartRateBpm(60)
-                .build());
+        return addBeat(unlikeAnyOther(SyntheticEcg.builder(FIRST_SEED + beats.size()).seconds(6).heartRateBpm(60).build()));
+    }
+
+    /** By nanovolts in its very last sample, so that the platform does not take two studies' beats for one heartbeat. */
+    private static SyntheticEcg unlikeAnyOther(SyntheticEcg ecg) {
+        var leads = new ArrayList<>(ecg.recording().leads());
+        var last = leads.remove(leads.size() - 1);
+        var millivolts = last.millivolts();
+        millivolts[millivolts.length - 1] += NANOVOLT_MV * SIGNALS_MADE.incrementAndGet();
+        leads.add(new Lead(last.name(), millivolts));
+        return new SyntheticEcg(new Recording(ecg.recording().rateHz(), leads), ecg.beats());
     }
 
     public StoredBeat addBeat(SyntheticEcg ecg) {

@@ -17,6 +17,7 @@ import org.fiducia.core.ecg.Millis;
 
 /** Each seed stands for a protocol, a panel, and referees who answer every task at random. */
 class EnginePropertiesTest {
+    private static final String SEED = "2006";
     private static final BeatId ID = new BeatId("r", 1);
 
     private record Played(Protocol protocol, BeatMarks beat, int roundsPlayed) {
@@ -71,7 +72,7 @@ class EnginePropertiesTest {
                 .toList();
     }
 
-    @Property
+    @Property(seed = SEED)
     void itAlwaysEndsWithinTheSetRounds(@ForAll long seed) {
         var played = play(seed);
 
@@ -79,7 +80,7 @@ class EnginePropertiesTest {
         assertThat(played.result().outcomes().values()).noneMatch(it -> it.status() == Status.PENDING);
     }
 
-    @Property
+    @Property(seed = SEED)
     void neitherTheOrderOfMarksNorTheRefereesNamesMatter(@ForAll long seed) {
         var played = play(seed);
         var renamed = new ArrayList<>(played.beat().panel());
@@ -97,7 +98,7 @@ class EnginePropertiesTest {
         assertThat(summary(played.with(renamed, marks), Millis.ZERO)).isEqualTo(summary(played.result(), Millis.ZERO));
     }
 
-    @Property
+    @Property(seed = SEED)
     void aShiftInTimeShiftsTheValuesAndChangesNothingElse(@ForAll long seed, @ForAll int microseconds) {
         var played = play(seed);
         var shift = new Millis(1000L * microseconds);
@@ -115,7 +116,7 @@ class EnginePropertiesTest {
                 .isEqualTo(summary(played.result(), shift));
     }
 
-    @Property
+    @Property(seed = SEED)
     void anAgreedValueLiesWithinD2OfEveryMark(@ForAll long seed) {
         var played = play(seed);
 

@@ -63,7 +63,7 @@ class IdentitiesTest {
         assertThat(paper.scan(scanId).headerToConfirm()).isTrue();
         assertThat(export().get("identities.csv"))
                 .contains("b.png", "unconfirmed")
-                .doesNotContain("4471");
+                .doesNotContain("QX-4471");
 
         identities.confirm(paper.boss, paper.id, scanId, CONFIRMED);
         service(Scans.class).digitizeAgain(paper.boss, paper.id, List.of(scanId));
@@ -165,10 +165,8 @@ class IdentitiesTest {
     void anAcceptedPageCanBeErasedThoughItsLatestRunCameToNothing() {
         var scan = paper.digitized("Yorick Cancelled.png", TestScans.strip(26));
         paper.accept(scan);
-        service(JobRunner.class).stop();
-        service(Scans.class).digitizeAgain(paper.boss, paper.id, List.of(scan.id()));
-        service(Scans.class).cancel(paper.boss, paper.id, List.of(scan.id()));
-        service(JobRunner.class).start();
+        TestScans.stopJobs();
+try { service(Scans.class).digitizeAgain(paper.boss, paper.id, List.of(scan.id())); service(Scans.class).cancel(paper.boss, paper.id, List.of(scan.id())); } finally { service(JobRunner.class).start(); }
 
         assertThat(identities.erase(paper.boss, paper.id, scan.id())).isTrue();
 

@@ -38,7 +38,7 @@ final class KilledWorker {
     }
 
     void showsEachPageStoredOnce(int pages, int pagesBeforeKill) throws IOException {
-        service(JobRunner.class).stop();
+        TestScans.stopJobs();
         var victim = worker();
         var survivor = worker();
         try {

@@ -85,7 +85,7 @@ class ScanJobsTest {
 
     @Test
     void jobsWaitOutARestartAndCanBeCancelledAndRetried() {
-        service(JobRunner.class).stop();
+        TestScans.stopJobs();
         long kept = paper.upload("kept.png", strip(2)).get(0).scanId();
         long cancelled = paper.upload("cancelled.png", strip(3)).get(0).scanId();
         assertThat(scans.cancel(paper.boss, paper.id, List.of(cancelled))).isEqualTo(1);
@@ -117,7 +117,7 @@ class ScanJobsTest {
 
     @Test
     void aJobThatRunsTwiceAtOnceStoresOneResult() {
-        service(JobRunner.class).stop();
+        TestScans.stopJobs();
         long scanId = paper.upload("a.png", strip(4)).get(0).scanId();
         int queued = paper.scan(scanId).revision();
         Runnable job = () -> service(ScanJob.class).run(scanId + "-" + queued);
@@ -133,7 +133,7 @@ class ScanJobsTest {
 
     @Test
     void aFileThatKeepsKillingWorkersIsGivenUp() {
-        service(JobRunner.class).stop();
+        TestScans.stopJobs();
         long scanId = paper.upload("a.png", strip(5)).get(0).scanId();
         sql.update(SCAN)
                 .set(SCAN.ATTEMPTS, ScanJob.MOST_ATTEMPTS)

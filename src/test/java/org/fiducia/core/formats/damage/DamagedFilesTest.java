@@ -1,5 +1,8 @@
 package org.fiducia.core.formats.damage;
 
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
+import java.time.Instant;
+import java.util.Date;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
@@ -130,7 +133,11 @@ class DamagedFilesTest {
     void aWorkbook(boolean xlsx) throws IOException {
         var out = new ByteArrayOutputStream();
         try (var workbook = WorkbookFactory.create(xlsx)) {
-            var sheet = workbook.createSheet();
+            if (workbook instanceof XSSFWorkbook dated) {
+// Today's date would pack to another length, and move every damage.
+dated.getProperties().getCoreProperties().setCreated(Optional.of(Date.from(Instant.EPOCH)));
+}
+var sheet = workbook.createSheet();
             sheet.createRow(0).createCell(0).setCellValue("qt_ms");
             sheet.createRow(1).createCell(0).setCellValue(412.5);
             workbook.write(out);

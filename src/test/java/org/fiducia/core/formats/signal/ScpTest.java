@@ -1,5 +1,6 @@
 package org.fiducia.core.formats.signal;
 
+import java.util.TreeMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -115,7 +116,7 @@ class ScpTest {
         int start = 6 + 16 + 10 * bodies.size();
         var pointers = new Bytes();
         var sections = new Bytes();
-        bodies.forEach((id, body) -> {
+        new TreeMap<>(bodies).forEach((id, body) -> {
             pointers.u16(id).u32(16 + body.size(), start + sections.size() + 1);
             sections.then(section(id, body));
         });
