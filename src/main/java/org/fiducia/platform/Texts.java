@@ -1,6 +1,8 @@
 package org.fiducia.platform;
 
+import java.text.Normalizer;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.fiducia.core.BadInputException;
 
 /** Checks on what people type, and wording that several features share. */
@@ -8,11 +10,14 @@ public final class Texts {
     public static final int LONGEST_NAME = 200;
     public static final int LONGEST_NOTE = 2_000;
 
+    private static final Pattern INVISIBLE_ENDS = Pattern.compile("^[\\p{Z}\\p{Cf}]+|[\\p{Z}\\p{Cf}]+$");
+
     private Texts() {}
 
-    /** A name on one line, without the spaces around it. */
+    /** A name on one line, as it reads back from a table: with its accents composed, and nothing invisible around it. */
     public static String name(String field, String typed) {
-        var name = required(field, typed, LONGEST_NAME);
+        var composed = Normalizer.normalize(optional(field, typed, LONGEST_NAME), Normalizer.Form.NFC);
+        var name = required(field, INVISIBLE_ENDS.matcher(composed).replaceAll(""), LONGEST_NAME);
         if (name.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException(field + " must be on one line.");
         }

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.RecordNames;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.Refusal;
@@ -40,7 +41,7 @@ public class RecordingStore {
         }
         var row = sql.insertInto(RECORDING)
                 .set(RECORDING.STUDY_ID, studyId)
-                .set(RECORDING.NAME, Texts.name("A record's name", name))
+                .set(RECORDING.NAME, unusedName(studyId, name))
                 .set(RECORDING.PSEUDONYM, Pseudonyms.next("ecg"))
                 .set(RECORDING.RATE_HZ, source.rateHz())
                 .set(RECORDING.SAMPLE_COUNT, (int) source.sampleCount())
@@ -141,6 +142,24 @@ public class RecordingStore {
                 recording,
                 read(recording, fromMs, toMs),
                 Outline.ofLead(outlines, Math.max(0, names.indexOf(lead)), names.size()));
+    }
+
+    /** The database's own check folds the case of plain letters only, and a table's reader that of all. */
+    private String unusedName(long studyId, String typed) {
+        var name = Texts.name("A record's name", typed);
+        var key = RecordNames.key(name);
+        if (!key.matches("\\p{ASCII}*")) {
+            var alike = RECORDING
+                    .STUDY_ID
+                    .eq(studyId)
+                    .and(DSL.lower(RECORDING.NAME).like(key.replaceAll("\\P{ASCII}", "_")));
+            if (sql.fetchValues(RECORDING.NAME, alike).stream()
+                    .map(RecordNames::key)
+                    .anyMatch(key::equals)) {
+                throw nameTaken(name);
+            }
+        }
+        return name;
     }
 
     private void storeSamples(RecordingRecord row, SignalSource source) {

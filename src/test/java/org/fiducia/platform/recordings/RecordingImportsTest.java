@@ -118,4 +118,14 @@ class RecordingImportsTest {
                     .isInstanceOf(BadInputException.class);
         }
     }
+
+    @Test
+    void namesThatATableWouldTakeForOneAreOneWhateverTheirAlphabet() {
+        var source = SignalSource.of(signal.slice(0, 2));
+        recordings.add(study.boss(), study.id, "Ünal", source);
+        recordings.add(study.boss(), study.id, "Önal", source);
+
+        assertThatThrownBy(() -> recordings.add(study.boss(), study.id, "ünal", source))
+                .hasMessageContaining("already has a recording of this name");
+    }
 }

@@ -15,9 +15,13 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.marks.SettingsFile;
 import org.fiducia.core.formats.reference.Reference;
+import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.provenance.Sha256;
+import org.fiducia.core.provenance.Verification;
+import org.fiducia.demo.SyntheticEcg;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.benchmarks.Trials;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.rounds.Adjudications;
 import org.fiducia.platform.rounds.StudyExports;
@@ -110,6 +114,23 @@ class ReleasesTest {
                 .contains("adjudicated")
                 .doesNotContain("case-4");
         assertThat(file(study, release, ReleaseFile.MARKS).text()).doesNotContain("case-4");
+    }
+
+    /** A Mac writes ü as two characters, and a table's reader makes one of them. */
+    @Test
+    void aRecordNamedOnAMacIsVerifiedAndFoundAsItsOwnOriginal() {
+        var study = new TestStudy(StudySettings.DEFAULT, 0, 2);
+        var ecg = SyntheticEcg.builder(12).seconds(6).build();
+        var recording = service(Recordings.class)
+                .add(study.boss(), study.id, "Mu\u0308ller\u00a0", SignalSource.of(ecg.recording()));
+        study.beats.add(service(Beats.class)
+                .pick(study.boss(), study.id, recording.id(), ecg.beats().get(2).rPeakMs(), "II"));
+        study.open().mark(0, 0, 2).close();
+
+        long releaseId = study.release().id();
+
+        assertThat(service(Verifier.class).study(study.id)).allMatch(Verification::isIntact);
+        assertThat(service(Trials.class).records(study.boss(), releaseId)).containsExactly("M\u00fcller");
     }
 
     @ParameterizedTest
