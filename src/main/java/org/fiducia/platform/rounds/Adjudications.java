@@ -53,9 +53,11 @@ public class Adjudications {
                     .map(judged -> judged.outcomes().get(landmark));
         }
 
-        /** The engine judges as soon as all marks are in, but referees may change theirs until the round closes. */
+        /** The engine judges as soon as all marks are in, but referees may change theirs until the round closes.
+         * A ruling stores its word on the whole beat, so none of the beat's landmarks may be in an open round. */
         public boolean isRulable(Landmark landmark) {
-            return beat.statuses().getOrDefault(landmark, Status.PENDING) != Status.PENDING
+            return beat.statuses().containsKey(landmark)
+                    && !beat.statuses().containsValue(Status.PENDING)
                     && outcome(landmark)
                             .filter(found -> found.status() == Status.DISPUTED || found.adjudication() != null)
                             .isPresent();

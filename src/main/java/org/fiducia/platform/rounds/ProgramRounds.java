@@ -34,6 +34,7 @@ import org.fiducia.platform.studies.StudyAccess;
 import org.jooq.DSLContext;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
+import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 
 /** The optional fourth round, in which the panel looks again where programs disagree with it. */
@@ -69,6 +70,7 @@ public class ProgramRounds {
     }
 
     /** How many landmarks of each kind would go back to the panel. It changes nothing. */
+    @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Map<Landmark, Long> preview(Actor actor, long studyId, List<Program> programs) {
         var study = access.asCoordinator(actor, studyId);
         return eligible(studyId).stream()

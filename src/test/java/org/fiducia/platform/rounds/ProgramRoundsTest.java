@@ -7,6 +7,8 @@ import static org.fiducia.testing.TestPlatform.service;
 
 import java.util.List;
 import java.util.Map;
+import org.fiducia.core.delphi.Protocol;
+import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.figures.Figures;
@@ -77,5 +79,32 @@ class ProgramRoundsTest {
         assertThat(study.qOnset(0).value()).isEqualTo(Millis.of(study.qOnsetMs(0) + 5));
         assertThat(releases.file(referee, second.id(), ReleaseFile.JSON).text()).contains("alpha", "beta", "gamma");
         assertThat(releases.file(referee, first.id(), ReleaseFile.JSON).text()).doesNotContain("alpha");
+    }
+
+    /** A ruling would store the open round's verdict, which could be ruled on in turn and then be overtaken by a mark. */
+    @Test
+    void aBeatIsNotRuledOnWhileItIsMarkedAgain() {
+        var disputed = new TestStudy(StudySettings.DEFAULT.with(Protocol.DEFAULT.withRounds(1)), 1, 2)
+                .open()
+                .mark(0, 0, 20);
+        var beat = disputed.beats.get(0);
+        disputed.close();
+        disputed.release();
+        var late = Map.of(beat.name(), Map.of(Landmark.T_END, Millis.of(disputed.tEndMs(0) + 60)));
+        programRounds.open(disputed.boss(), disputed.id, List.of(new Program("late", late)));
+        Runnable rule = () -> service(Adjudications.class)
+                .adjudicate(
+                        disputed.boss(),
+                        disputed.id,
+                        beat.id(),
+                        Landmark.Q_ONSET,
+                        Millis.of(disputed.qOnsetMs(0)),
+                        "notch");
+
+        assertThatThrownBy(rule::run).hasMessageContaining("after the last round has closed");
+        disputed.close();
+        rule.run();
+
+        assertThat(disputed.qOnset(0).status()).isEqualTo(Status.ADJUDICATED);
     }
 }
