@@ -5,8 +5,6 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.releases.ReleaseArchives;
-import org.springframework.http.ContentDisposition;
-import org.springframework.http.HttpHeaders;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -26,11 +24,6 @@ class ArchiveController {
     @GetMapping("/releases/{id}/release.zip")
     void archive(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletResponse response)
             throws IOException {
-        var archive = archives.archive(actor, id);
-        response.setContentType("application/zip");
-        response.setHeader(
-                HttpHeaders.CONTENT_DISPOSITION,
-                ContentDisposition.attachment().filename("release.zip").build().toString());
-        archive.writeTo(response.getOutputStream());
+        archives.archive(actor, id).writeTo(Downloads.zip("release.zip", response));
     }
 }

@@ -96,6 +96,6 @@ class BenchmarkController {
     }
 
     private static ResponseEntity<byte[]> json(Steadiness steadiness) {
-        return SubmissionController.json(ResponseEntity.ok(), steadiness.json());
+        return Downloads.json(ResponseEntity.ok(), steadiness.json());
     }
 }

@@ -2,6 +2,7 @@ package org.fiducia.api;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Zip;
@@ -23,10 +24,19 @@ final class Downloads {
                 .body(file.content());
     }
 
+    static ResponseEntity<byte[]> json(ResponseEntity.BodyBuilder response, String json) {
+        return response.contentType(MediaType.APPLICATION_JSON).body(json.getBytes(StandardCharsets.UTF_8));
+    }
+
     static void send(Zip zip, String name, HttpServletResponse response) throws IOException {
+        zip.writeTo(zip(name, response));
+    }
+
+    /** Sets the headers, and gives the stream that the zip is to be written to. */
+    static OutputStream zip(String name, HttpServletResponse response) throws IOException {
         response.setContentType("application/zip");
         response.setHeader(HttpHeaders.CONTENT_DISPOSITION, attachment(name));
-        zip.writeTo(response.getOutputStream());
+        return response.getOutputStream();
     }
 
     private static String attachment(String name) {

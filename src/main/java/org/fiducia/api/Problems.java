@@ -3,6 +3,8 @@ package org.fiducia.api;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import org.apache.tomcat.util.http.fileupload.FileUploadException;
+import org.apache.tomcat.util.http.fileupload.MultipartStream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.database.Outages;
@@ -16,6 +18,8 @@ import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RestControllerAdvice;
 import org.springframework.web.context.request.WebRequest;
+import org.springframework.web.multipart.MaxUploadSizeExceededException;
+import org.springframework.web.multipart.MultipartException;
 import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExceptionHandler;
 
 /** Every failure as an RFC 9457 problem document. */
@@ -50,6 +54,16 @@ class Problems extends ResponseEntityExceptionHandler {
         return ProblemDetail.forStatusAndDetail(status, refusal.getMessage());
     }
 
+    @ExceptionHandler
+    ProblemDetail badForm(MultipartException failure, HttpServletResponse response) {
+        // A disk that is full fails the same call.
+        boolean sendersFault = failure.getMostSpecificCause() instanceof FileUploadException
+                || failure.contains(MultipartStream.MalformedStreamException.class);
+        return sendersFault
+                ? badInput(new BadInputException("The form is cut off, or is not multipart/form-data."))
+                : failed(failure, response);
+    }
+
     /** The cause goes to the log alone: it could quote a row that the caller may not see. */
     @ExceptionHandler
     ProblemDetail failed(RuntimeException failure, HttpServletResponse response) {
@@ -61,6 +75,14 @@ class Problems extends ResponseEntityExceptionHandler {
         return ProblemDetail.forStatusAndDetail(
                 HttpStatus.INTERNAL_SERVER_ERROR,
                 "The server could not do this. Try again; if it goes on failing, its log has the cause.");
+    }
+
+    @Override
+    protected ResponseEntity<Object> handleMaxUploadSizeExceededException(
+            MaxUploadSizeExceededException failure, HttpHeaders headers, HttpStatusCode status, WebRequest request) {
+        return ResponseEntity.status(status)
+                .body(ProblemDetail.forStatusAndDetail(
+                        status, "A form can have at most 2,000 MB and 2,000 files. Send more files as a zip."));
     }
 
     @Override

@@ -4,7 +4,6 @@ import io.swagger.v3.oas.annotations.Operation;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -20,7 +19,6 @@ import org.fiducia.platform.benchmarks.Submission;
 import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.recordings.UploadFolder;
 import org.jspecify.annotations.Nullable;
-import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -115,7 +113,7 @@ class SubmissionController {
     @GetMapping("/releases/{id}/submissions/{entry}")
     ResponseEntity<byte[]> score(
             @AuthenticationPrincipal Actor actor, @PathVariable long id, @PathVariable long entry) {
-        return json(ResponseEntity.ok(), results.of(actor, id, entry).json());
+        return Downloads.json(ResponseEntity.ok(), results.of(actor, id, entry).json());
     }
 
     @Operation(summary = "Its author or a coordinator: an entry's report, as one HTML file")
@@ -157,13 +155,9 @@ class SubmissionController {
         return new ComparisonJson(difference.ms(), ends(difference.interval95()), difference.isClear());
     }
 
-    static ResponseEntity<byte[]> json(ResponseEntity.BodyBuilder response, String json) {
-        return response.contentType(MediaType.APPLICATION_JSON).body(json.getBytes(StandardCharsets.UTF_8));
-    }
-
     private ResponseEntity<byte[]> scored(Actor actor, Submission entry) {
         var address = URI.create(Routes.API + "/releases/" + entry.releaseId() + "/submissions/" + entry.id());
-        return json(
+        return Downloads.json(
                 ResponseEntity.ok().location(address),
                 results.of(actor, entry.releaseId(), entry.id()).json());
     }

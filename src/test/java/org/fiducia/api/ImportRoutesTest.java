@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.marks.MarksRow;
 import org.fiducia.core.formats.marks.MarksTable;
@@ -138,5 +140,32 @@ class ImportRoutesTest {
                         .average()
                         .orElseThrow())
                 .isCloseTo(24.4, within(0.05));
+    }
+
+    @Test
+    void aFormMayHoldManyFilesAndOneThatIsCutOffIsRefusedWhole() {
+        var type = "multipart/form-data; boundary=cut";
+        var form = IntStream.range(0, 60)
+                .mapToObj(i -> "--cut\r\nContent-Disposition: form-data; name=\"file\"; filename=\"r" + i
+                        + ".csv\"\r\n\r\ntime_s,II\n0,0\n0.002,1\n\r\n")
+                .collect(Collectors.joining());
+
+        assertThat(api.send("POST", route + "/recordings", type, form.substring(0, 300))
+                        .status())
+                .isEqualTo(400);
+        assertThat(api.send("POST", route + "/recordings", type, form + "--cut--\r\n")
+                        .json())
+                .hasSize(60)
+                .allMatch(result -> result.get("accepted").asBoolean());
+    }
+
+    @Test
+    void aNameThatNoFileCanHaveAndAStretchOutsideTheRecordingAreRefused() {
+        var signal = route + "/recordings/" + study.addBeat().recordingId() + "/signal.csv";
+
+        assertThat(api.send("POST", route + "/recordings?name=" + "%E5%BF%83".repeat(100), "text/csv", "")
+                        .status())
+                .isEqualTo(400);
+        assertThat(api.get(signal + "?from_ms=7000").text()).contains("lasts 6000 ms");
     }
 }

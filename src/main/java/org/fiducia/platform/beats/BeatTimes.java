@@ -1,5 +1,6 @@
 package org.fiducia.platform.beats;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +27,12 @@ final class BeatTimes {
 
     static final List<Column> COLUMNS = List.of(RECORD, TIME, Q_ONSET, NUMBER, LEAD);
 
+    /** No whole beat lies this early in a recording, and most recordings are no longer than as many seconds. */
+    private static final double EARLIEST_BEAT_MS = 120;
+
+    /** Far more than a recording has, with room for those that are numbered after it. */
+    private static final int HIGHEST_NUMBER = 100_000_000;
+
     /** The lead is empty where the table names none. */
     record Wanted(
             StoredRecording recording,
@@ -44,18 +51,26 @@ final class BeatTimes {
         if (table.rows().isEmpty()) {
             table.problem("it has headings, but no beat");
         }
+        var timesMs = new DoubleSummaryStatistics();
         for (var row : table.rows()) {
             try {
-                wanted(row, time, recordings).ifPresent(picker);
+                var timeMs = row.millis(time).map(Millis::toDouble);
+                timeMs.ifPresent(timesMs::accept);
+                wanted(row, time, timeMs, recordings).ifPresent(picker);
             } catch (BadInputException refused) {
                 refused.problems().forEach(row::problem);
             }
+        }
+        if (timesMs.getMax() > 0 && timesMs.getMax() < EARLIEST_BEAT_MS) {
+            throw new BadInputException(
+                    file.name() + ": the times look like seconds (the latest is " + Millis.of(timesMs.getMax())
+                            + " ms). Give them in milliseconds, or state the unit in the heading, as in time_s.");
         }
         table.throwIfProblems();
         return table.rows().size();
     }
 
-    private static Optional<Wanted> wanted(Row row, Column time, RecordingNames recordings) {
+    private static Optional<Wanted> wanted(Row row, Column time, Optional<Double> timeMs, RecordingNames recordings) {
         var recording = recordings.find(row.text(RECORD));
         if (recording.isEmpty()) {
             row.problem(RECORD, recordings.whyNotFound(row.text(RECORD)));
@@ -64,12 +79,10 @@ final class BeatTimes {
             row.problem(time, "the time is missing");
         }
         var number = row.wholeNumber(NUMBER).orElse(null);
-        if (number != null && number < 1) {
-            row.problem(NUMBER, "beats are numbered from 1");
+        if (number != null && (number < 1 || number > HIGHEST_NUMBER)) {
+            row.problem(NUMBER, "beats are numbered from 1 to " + HIGHEST_NUMBER);
         }
-        var aim = row.millis(time)
-                .map(Millis::toDouble)
-                .map(ms -> time.equals(Q_ONSET) ? Aim.qOnset(ms) : Aim.anywhere(ms));
+        var aim = timeMs.map(ms -> time.equals(Q_ONSET) ? Aim.qOnset(ms) : Aim.anywhere(ms));
         var lead = row.isMissing(LEAD) ? "" : row.text(LEAD);
         return recording.flatMap(found -> aim.map(at -> new Wanted(found, at, lead, number)));
     }

@@ -6,6 +6,7 @@ import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.core.formats.signal.SignalSource;
@@ -14,6 +15,7 @@ import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
+import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.studies.StudyAccess;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
@@ -71,8 +73,9 @@ public class Recordings {
         var page = recordings.find(RECORDING.STUDY_ID.eq(studyId), offset, limit);
         var beatCounts = sql.select(BEAT.RECORDING_ID, DSL.count())
                 .from(BEAT)
-                .where(BEAT.RECORDING_ID.eq(
-                        DSL.any(page.stream().map(StoredRecording::id).toArray(Long[]::new))))
+                .where(Columns.isAmong(
+                        BEAT.RECORDING_ID,
+                        page.stream().map(StoredRecording::id).toList()))
                 .groupBy(BEAT.RECORDING_ID)
                 .fetchMap(BEAT.RECORDING_ID, DSL.count());
         return page.stream()
@@ -114,6 +117,10 @@ public class Recordings {
         var study = access.asCoordinator(actor, studyId);
         var recording = recordings.get(studyId, recordingId);
         var name = study.settings().pseudonyms() ? recording.pseudonym() : recording.name();
+        if (fromMs >= recording.durationMs() || toMs < 0) {
+            throw new BadInputException("That stretch lies outside the recording, which lasts "
+                    + Millis.of(recording.durationMs()) + " ms.");
+        }
         long samples = (recording.sampleAt(toMs) - recording.sampleAt(fromMs) + 1L)
                 * recording.leadNames().size();
         if (!(toMs > fromMs) || samples > StoredRecording.MOST_SAMPLES_DOWNLOADED) {

@@ -3,8 +3,10 @@ package org.fiducia.platform.recordings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.ScratchFolder;
@@ -16,6 +18,9 @@ public final class UploadFolder implements AutoCloseable {
 
     private static final int BUFFER_BYTES = 1 << 16;
 
+    /** What file systems allow. */
+    private static final int LONGEST_NAME_BYTES = 255;
+
     private final ScratchFolder folder = new ScratchFolder();
 
     public Path path() {
@@ -24,8 +29,8 @@ public final class UploadFolder implements AutoCloseable {
 
     /** Keeps a file under the last part of its name. One that is refused or cut short leaves nothing. */
     public void add(String sentName, InputStream content) throws IOException {
-        var name = checked(sentName);
-        var file = path().resolve(name);
+        var file = fileFor(sentName);
+        var name = String.valueOf(file.getFileName());
         try {
             Files.createFile(file);
         } catch (FileAlreadyExistsException e) {
@@ -44,7 +49,7 @@ public final class UploadFolder implements AutoCloseable {
 
     /** Whether there was such a file. */
     public boolean remove(String sentName) {
-        return path().resolve(checked(sentName)).toFile().delete();
+        return fileFor(sentName).toFile().delete();
     }
 
     @Override
@@ -52,15 +57,22 @@ public final class UploadFolder implements AutoCloseable {
         folder.close();
     }
 
-    private static String checked(String sentName) {
+    private Path fileFor(String sentName) {
         var name = sentName.substring(Math.max(sentName.lastIndexOf('/'), sentName.lastIndexOf('\\')) + 1);
         if (name.isBlank()
                 || name.startsWith(".")
                 || name.length() > Texts.LONGEST_NAME
+                || name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME_BYTES
                 || name.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException("A file cannot be uploaded under the name \"" + name + "\".");
         }
-        return name;
+        try {
+            return path().resolve(name);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(
+                    name + ": this server cannot keep a file of that name. Give it one of plain letters and digits.",
+                    e);
+        }
     }
 
     private static void copy(String name, InputStream in, OutputStream out) throws IOException {

@@ -9,6 +9,7 @@ import static org.fiducia.testing.TestPlatform.service;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.delphi.Protocol;
@@ -170,5 +171,15 @@ class BeatsTest {
         assertThat(study.tasks(1)).isEmpty();
         assertThat(study.close().finished()).isTrue();
         assertThat(study.release().beatCount()).isEqualTo(1);
+    }
+
+    @Test
+    void aTableOfTimesInSecondsOrWithEndlessNumbersIsRefused() {
+        Consumer<String> pickAll =
+                table -> beats.pickAll(study.boss(), study.id, NamedFile.ofText("times.csv", table), Map.of());
+
+        assertThatThrownBy(() -> pickAll.accept("record,time\nr1,4.5\n")).hasMessageContaining("look like seconds");
+        assertThatThrownBy(() -> pickAll.accept("record,time_ms,beat\nr1,4500,2147483647\nr1,6500,\n"))
+                .hasMessageContaining("numbered from 1 to");
     }
 }
