@@ -1,7 +1,5 @@
 package org.fiducia.access;
 
-import org.springframework.beans.factory.config.BeanDefinition;
-import java.util.Comparator;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fiducia.testing.TestPlatform.service;
@@ -16,6 +14,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,6 +29,7 @@ import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.type.filter.AnnotationTypeFilter;
@@ -168,13 +168,17 @@ class AccessMatrixTest {
         var scanner = new ClassPathScanningCandidateComponentProvider(false);
         scanner.addIncludeFilter(new AnnotationTypeFilter(annotation));
         return scanner.findCandidateComponents("org.fiducia").stream()
-                .map(BeanDefinition::getBeanClassName).sorted()
-.<Class<?>>map(name -> ClassUtils.resolveClassName(name, null)).toList();
+                .map(BeanDefinition::getBeanClassName)
+                .sorted()
+                .<Class<?>>map(name -> ClassUtils.resolveClassName(name, null))
+                .toList();
     }
 
     /** Java gives them in any order, and what one route stores the next may read. */
     private static List<Method> methods(Class<?> type) {
-        return Stream.of(type.getDeclaredMethods()).sorted(Comparator.comparing(Method::getName).thenComparing(Method::toString)).toList();
+        return Stream.of(type.getDeclaredMethods())
+                .sorted(Comparator.comparing(Method::getName).thenComparing(Method::toString))
+                .toList();
     }
 
     private static Map<String, String> readMatrix() {

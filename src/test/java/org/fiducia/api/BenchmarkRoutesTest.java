@@ -12,15 +12,23 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipInputStream;
 import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Lead;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.demo.SyntheticEcg;
+import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.testing.Api;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BenchmarkRoutesTest {
     private static TestStudy study;
@@ -134,6 +142,54 @@ class BenchmarkRoutesTest {
         assertThat(developer.post(route + "/reproducibility?record=case-1").status())
                 .isEqualTo(400);
         assertThat(developer.get(route + "/submissions").json()).isEmpty();
+    }
+
+    /** No QT, one, and two that are alike in their error. */
+    @ParameterizedTest
+    @CsvSource({"'', '', 0", "403, '', 1", "403, 403, 2"})
+    void anEntryWithTooFewQtsForSomeFiguresStillHasEveryReport(String firstQt, String secondQt, int measured) {
+        var developer = study.add("Developer", Role.DEVELOPER).api();
+        var records =
+                developer.get(route + "/reference.json").json().get("reference").findValuesAsText("record");
+        var table = "record,qt_ms\n" + records.get(0) + "," + firstQt + "\n" + records.get(1) + "," + secondQt + "\n";
+
+        var score = developer.send("POST", route + "/submissions", "text/csv", table);
+
+        assertThat(score.json().at("/qt/n").asInt()).isEqualTo(measured);
+        assertThat(score.json().at("/qt/p").isNumber()).isFalse();
+        assertReportedAndRanked(developer, measured > 0);
+    }
+
+    @Test
+    void signalsInWhichTheRulerFindsNoQtAreReportedButNotRanked() {
+        var developer = study.add("Developer", Role.DEVELOPER).api();
+        var record = developer
+                .get(route + "/reference.json")
+                .json()
+                .at("/reference/0/record")
+                .asText();
+        var flat = new Recording(500, List.of(new Lead("II", new double[3_000])));
+        var zip = NamedFile.zipped("flat.zip", SignalFiles.toBytes(flat, SignalFormat.CSV, record));
+
+        var score = developer.send("POST", route + "/submissions", "application/zip", zip.content());
+
+        assertThat(score.json().get("qt_vs_reference").isNull()).isTrue();
+        assertThat(score.json().get("penalised_rms_ms").asDouble()).isEqualTo(50);
+        assertReportedAndRanked(developer, false);
+    }
+
+    private static void assertReportedAndRanked(Api developer, boolean ranked) {
+        var id = developer.get(route + "/submissions").json().at("/0/id");
+        var entry = route + "/submissions/" + id;
+        var leaderboard = developer.get(route + "/leaderboard");
+
+        assertThat(leaderboard.status()).isEqualTo(200);
+        assertThat(leaderboard.json().findValues("id").contains(id)).isEqualTo(ranked);
+        assertThat(developer.get(entry + "/comparison").status()).isEqualTo(ranked ? 200 : 409);
+        assertThat(developer.get(entry + "/report.xlsx").status()).isEqualTo(200);
+        assertThat(developer.get(entry + "/report.html").text().split("</footer>", -1)[0])
+                .contains("Penalised RMS")
+                .doesNotContain("NaN", "Infinity");
     }
 
     static List<String> names(byte[] zip) throws IOException {

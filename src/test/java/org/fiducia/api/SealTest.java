@@ -112,6 +112,20 @@ class SealTest {
                 .isEqualTo(403);
     }
 
+    @Test
+    void aRowAtEveryMillisecondDoesNotGetTheQOnsetForNothing() {
+        var comb = new StringBuilder("record,q_onset_ms,t_end_ms\n");
+        for (int beat = 0; beat < 2; beat++) {
+            for (int offMs = -20; offMs <= 20; offMs++) {
+                comb.append(
+                        "case-" + (beat + 1) + "," + (study.qOnsetMs(beat) + offMs) + "," + study.tEndMs(beat) + "\n");
+            }
+        }
+
+        assertThat(submit(comb.toString()).text()).contains("less than 95%", "one row");
+        assertThat(developer.get(route + "/leaderboard").json()).isEmpty();
+    }
+
     private Api.Reply submit(String table) {
         return developer.send("POST", route + "/submissions", "text/csv", table);
     }

@@ -1,13 +1,13 @@
 package org.fiducia.server;
 
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -59,9 +59,12 @@ class ServerTest {
         try (var deaf = new Socket()) {
             deaf.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
             var place = "127.0.0.1:" + deaf.getLocalPort() + "/db";
-            var database = Database.fromEnvironment(Map.of("FIDUCIA_DB_URL", "postgresql://" + place + "?password=secret")).orElseThrow();
+            var database = Database.fromEnvironment(
+                            Map.of("FIDUCIA_DB_URL", "postgresql://" + place + "?password=secret"))
+                    .orElseThrow();
 
-            assertThatThrownBy(() -> start(0, folder, database)).hasMessage("The database at " + place + " cannot be reached: no PostgreSQL answers there.");
+            assertThatThrownBy(() -> start(0, folder, database))
+                    .hasMessage("The database at " + place + " cannot be reached: no PostgreSQL answers there.");
         }
     }
 

@@ -1,9 +1,7 @@
 package org.fiducia.testing;
 
-import static org.fiducia.platform.database.schema.Tables.SCHEDULED_TASKS;
-import org.fiducia.platform.jobs.JobRunner;
-import org.jooq.DSLContext;
 import static org.awaitility.Awaitility.await;
+import static org.fiducia.platform.database.schema.Tables.SCHEDULED_TASKS;
 import static org.fiducia.testing.TestPlatform.service;
 
 import java.io.ByteArrayInputStream;
@@ -19,6 +17,7 @@ import org.fiducia.demo.SyntheticEcg;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.beats.StoredBeat;
+import org.fiducia.platform.jobs.JobRunner;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.scans.Scan;
@@ -27,6 +26,7 @@ import org.fiducia.platform.scans.ScanImports;
 import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.scans.Scans;
 import org.fiducia.platform.studies.StudySettings;
+import org.jooq.DSLContext;
 
 /** A study of paper ECGs. Its synthetic pages are single strips of lead II, which are quick to print and to read. */
 public final class TestScans {
@@ -61,7 +61,8 @@ public final class TestScans {
 
     /** Lets the demo's and other tests' pages be digitized first: none is then broken off, or left for a test's own workers. */
     public static void stopJobs() {
-        await().atMost(Duration.ofMinutes(5)).until(() -> service(DSLContext.class).fetchCount(SCHEDULED_TASKS) == 0);
+        await().atMost(Duration.ofMinutes(5))
+                .until(() -> service(DSLContext.class).fetchCount(SCHEDULED_TASKS) == 0);
         service(JobRunner.class).stop();
     }
 

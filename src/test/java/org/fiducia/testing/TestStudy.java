@@ -1,7 +1,5 @@
 package org.fiducia.testing;
 
-import org.fiducia.core.ecg.Recording;
-import org.fiducia.core.ecg.Lead;
 import static java.util.stream.Collectors.toMap;
 import static org.fiducia.platform.database.schema.Tables.REFEREE;
 import static org.fiducia.platform.database.schema.Tables.TASK;
@@ -15,7 +13,9 @@ import java.util.stream.IntStream;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.Outcome;
 import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.demo.SyntheticEcg;
 import org.fiducia.platform.accounts.Actor;
@@ -76,7 +76,10 @@ public final class TestStudy {
 
     /** A study's first ECG is the same in every study, as is its second, whatever tests have run before. */
     public StoredBeat addBeat() {
-        return addBeat(unlikeAnyOther(SyntheticEcg.builder(FIRST_SEED + beats.size()).seconds(6).heartRateBpm(60).build()));
+        return addBeat(unlikeAnyOther(SyntheticEcg.builder(FIRST_SEED + beats.size())
+                .seconds(6)
+                .heartRateBpm(60)
+                .build()));
     }
 
     /** By nanovolts in its very last sample, so that the platform does not take two studies' beats for one heartbeat. */

@@ -30,6 +30,13 @@ final class BeatMatcher {
     /** Far more than any error of a Q-onset, and less than the distance between two beats. */
     private static final Millis WINDOW = Millis.of(150);
 
+    /** What becomes of a beat that has several rows within the window. */
+    enum Contest {
+        NEAREST_COUNTS,
+        NONE_COUNTS
+    }
+
+    private final Contest contest;
     private final Map<BeatId, EntryRow> matches = new HashMap<>();
     private final Set<BeatId> contested = new TreeSet<>();
     private final Set<BeatId> inOtherLead = new TreeSet<>();
@@ -37,7 +44,8 @@ final class BeatMatcher {
 
     private record Candidate(ReferenceRow beat, EntryRow row, boolean otherLead, long distanceNanos) {}
 
-    BeatMatcher(Matching matching, Reference reference, EntryRecords entry) {
+    BeatMatcher(Matching matching, Contest contest, Reference reference, EntryRecords entry) {
+        this.contest = contest;
         reference.rows().stream()
                 .collect(Collectors.groupingBy(row -> row.id().record()))
                 .forEach((record, beats) -> {
@@ -55,6 +63,10 @@ final class BeatMatcher {
 
     Optional<EntryRow> match(ReferenceRow beat) {
         return Optional.ofNullable(matches.get(beat.id()));
+    }
+
+    Contest contest() {
+        return contest;
     }
 
     /** Reference beats that had several rows within the window. */
@@ -85,7 +97,9 @@ final class BeatMatcher {
             if (inLeadOf(beat, near.stream().map(Candidate::row).toList()).size() > 1) {
                 contested.add(beat.id());
             }
-            candidates.addAll(near);
+            if (contest == Contest.NEAREST_COUNTS || !contested.contains(beat.id())) {
+                candidates.addAll(near);
+            }
         }
         candidates.sort(Comparator.comparing(Candidate::otherLead).thenComparingLong(Candidate::distanceNanos));
         var used = new HashSet<Map.Entry<EntryRow, String>>();

@@ -73,10 +73,14 @@ public record Measurements(
 
     /** Refuses a pending reference, a beat that is given twice, and an entry with none of the reference's records. */
     public static Measurements of(Entry entry, Reference reference) {
+        return of(entry, reference, BeatMatcher.Contest.NEAREST_COUNTS);
+    }
+
+    static Measurements of(Entry entry, Reference reference, BeatMatcher.Contest contest) {
         refusePending(reference);
         var matching = entry.hasOnsets() && locatesBeats(reference) ? Matching.Q_ONSET : Matching.RECORD;
         var records = EntryRecords.of(entry, reference);
-        var matcher = new BeatMatcher(matching, reference, records);
+        var matcher = new BeatMatcher(matching, contest, reference, records);
         var beats = reference.rows().stream()
                 .flatMap(row -> matcher.match(row).stream()
                         .map(match -> new Beat(row.id(), Reading.of(match), null, false, null)))

@@ -33,6 +33,8 @@ final class ScoreNotes {
                 .filter(row ->
                         row.qt() != null && matcher.match(row).map(EntryRow::qt).isEmpty())
                 .map(ReferenceRow::id)
+                .filter(beat -> matcher.contest() == BeatMatcher.Contest.NEAREST_COUNTS
+                        || !matcher.contested().contains(beat))
                 .collect(Collectors.partitioningBy(
                         beat -> records.of(beat.record()).isEmpty()));
         var onBeats = new NoteList()
@@ -44,7 +46,12 @@ final class ScoreNotes {
                 .addAll(
                         "Beats for which the entry has no QT with a Q-onset within 150 ms of the reference's",
                         byCause.getOrDefault(false, List.of()))
-                .addAll("Beats with several rows within 150 ms, of which the nearest was scored", matcher.contested())
+                .addAll(
+                        "Beats with several rows within 150 ms, of which "
+                                + (matcher.contest() == BeatMatcher.Contest.NEAREST_COUNTS
+                                        ? "the nearest was scored"
+                                        : "under a seal none is scored"),
+                        matcher.contested())
                 .addAll("Records with several QTs, whose median was scored", matcher.summarized())
                 .addAll("Beats that the entry measures in another lead than the reference", matcher.inOtherLead());
         return new Measurements.Notes(List.of(), onFiles, onBeats.sentences());

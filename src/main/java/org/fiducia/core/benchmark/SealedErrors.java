@@ -6,7 +6,7 @@ import org.fiducia.core.stats.Range;
 import org.fiducia.core.stats.Sample;
 
 /**
- * An error summary from which no single mark can be worked out: each error is capped at {@link QtErrors#PENALTY_MS}, and
+ * An error summary that tells only a few bits of any one mark: each error is capped at {@link QtErrors#PENALTY_MS}, and
  * each figure has a {@link SealedRounding}. What follows from other figures is taken from their rounded values.
  *
  * @param coverage from 0 to 1

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.formats.entry.Entry;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.stats.Figure;
@@ -48,6 +49,14 @@ public record SealedScore(
                 rounding.of(score.qtErrors().penalisedRmsMs().known().orElseThrow()),
                 score.qtErrors().interval95().map(rounding::of),
                 benchmark.measured().notes().withoutBeats()));
+    }
+
+    /**
+     * As {@link Measurements#of(Entry, Reference)}, but a beat with several rows near it is not measured. To take the nearest
+     * would let the hidden mark choose among guesses.
+     */
+    public static Measurements measure(Entry entry, Reference reference) {
+        return Measurements.of(entry, reference, BeatMatcher.Contest.NONE_COUNTS);
     }
 
     public static boolean isEnough(long measured, long ofAll) {

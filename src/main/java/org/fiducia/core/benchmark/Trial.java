@@ -112,7 +112,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
         var random = new SplittableRandom(SEED);
         int width = page.getWidth();
         int height = page.getHeight();
-        int most = (int) (MOST_CROPPED * Math.max(width, height));
+        int most = (int) Math.min(MOST_CROPPED * Math.max(width, height), Math.min(width, height) / 4.0);
         var variants = new ArrayList<Variant>();
         for (int crop = 1; crop <= CROPS; crop++) {
             int[] cut = random.ints(4, 0, most + 1).toArray();

@@ -34,7 +34,7 @@ public final class SealedReport {
                         Format.ofStep(stepMs)),
                 new FigureTable("Errors, in ms", IntervalsSection.HEADINGS, rows));
         var words = List.of(
-                "The release is sealed, so only aggregate figures are shown. So that none gives a mark away, no error counts as more than "
+                "The release is sealed, so only aggregate figures are shown. So that they tell little of any mark, no error counts as more than "
                         + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms in any of them, and they are rounded to "
                         + Millis.of(stepMs)
                         + " ms: the fewer beats a release has, the more coarsely.",

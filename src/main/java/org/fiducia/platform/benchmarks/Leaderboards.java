@@ -10,7 +10,6 @@ import org.fiducia.core.benchmark.SealedScore;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.benchmarks.SubmissionStore.Ranked;
-import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.ReleaseAccess;
 import org.springframework.stereotype.Service;
 
@@ -18,12 +17,12 @@ import org.springframework.stereotype.Service;
 @Service
 public class Leaderboards {
     private final ReleaseAccess releases;
-    private final ReleaseContents contents;
+    private final ReleasedData released;
     private final SubmissionStore store;
 
-    Leaderboards(ReleaseAccess releases, ReleaseContents contents, SubmissionStore store) {
+    Leaderboards(ReleaseAccess releases, ReleasedData released, SubmissionStore store) {
         this.releases = releases;
-        this.contents = contents;
+        this.released = released;
         this.store = store;
     }
 
@@ -32,7 +31,8 @@ public class Leaderboards {
         var release = releases.require(actor, releaseId);
         boolean sealed = releases.isSealedTo(actor, release);
         boolean coordinator = releases.coordinates(actor, release);
-        var entries = listed(release, sealed).stream()
+        var entries = store.ranked(release, released.reference(release)).stream()
+                .filter(entry -> isListed(entry, sealed))
                 .sorted(Comparator.<Ranked>comparingDouble(entry -> penalisedRmsMs(entry, sealed))
                         .thenComparing(entry -> entry.submission().id()))
                 .toList();
@@ -52,9 +52,10 @@ public class Leaderboards {
     public QtErrors.Difference compare(Actor actor, long releaseId, long submissionId, long otherSubmissionId) {
         var release = releases.require(actor, releaseId);
         boolean sealed = releases.isSealedTo(actor, release);
-        var entries = listed(release, sealed);
-        var first = errors(entries, submissionId);
-        var difference = first.minus(errors(entries, otherSubmissionId)).known().orElseThrow();
+        var entries = store.ranked(release, released.reference(release));
+        var first = errors(entries, submissionId, sealed);
+        var difference =
+                first.minus(errors(entries, otherSubmissionId, sealed)).known().orElseThrow();
         if (!sealed) {
             return difference;
         }
@@ -63,21 +64,20 @@ public class Leaderboards {
                 rounding.of(difference.ms()), difference.interval95().map(rounding::of));
     }
 
-    private List<Ranked> listed(Release release, boolean sealed) {
-        return store.ranked(release, contents.reference(release)).stream()
-                .filter(entry -> entry.errors().measured().size() > 0)
-                .filter(entry -> !sealed
-                        || SealedScore.isEnough(
-                                entry.errors().measured().size(), entry.errors().size()))
-                .toList();
+    private static boolean isListed(Ranked entry, boolean sealed) {
+        int measured = entry.errors().measured().size();
+        return sealed ? SealedScore.isEnough(measured, entry.errors().size()) : measured > 0;
     }
 
-    private static QtErrors errors(List<Ranked> entries, long submissionId) {
-        return entries.stream()
-                .filter(entry -> entry.submission().id() == submissionId)
+    private static QtErrors errors(List<Ranked> entries, long submissionId, boolean sealed) {
+        var entry = entries.stream()
+                .filter(each -> each.submission().id() == submissionId)
                 .findFirst()
-                .orElseThrow(() -> Refusal.notFound("entry"))
-                .errors();
+                .orElseThrow(() -> Refusal.notFound("entry"));
+        if (!isListed(entry, sealed)) {
+            throw Refusal.conflict("Entry " + submissionId + " covers too few beats to be ranked or compared.");
+        }
+        return entry.errors();
     }
 
     private static double penalisedRmsMs(Ranked entry, boolean sealed) {

@@ -21,21 +21,21 @@ public class Materials {
     private static final int PART_SECONDS = 600;
 
     private final ReleaseAccess releases;
-    private final ReleaseContents contents;
+    private final ReleasedData released;
     private final PaperWork paper;
 
-    Materials(ReleaseAccess releases, ReleaseContents contents, PaperWork paper) {
+    Materials(ReleaseAccess releases, ReleasedData released, PaperWork paper) {
         this.releases = releases;
-        this.contents = contents;
+        this.released = released;
         this.paper = paper;
     }
 
     /** Each whole recording as a signal table, under the release's name for it. */
     public Zip signals(Actor actor, long releaseId) {
         var release = releases.require(actor, releaseId);
-        return zip(contents.reference(release), zip -> {
-            for (var each : contents.recordings(release).entrySet()) {
-                var original = contents.original(each.getValue());
+        return zip(released.reference(release), zip -> {
+            for (var each : released.recordings(release).entrySet()) {
+                var original = released.original(each.getValue());
                 for (int from = 0; 1000.0 * from < original.durationMs(); from += PART_SECONDS) {
                     var signal = original.read(1000.0 * from, 1000.0 * (from + PART_SECONDS))
                             .signal();
@@ -51,9 +51,9 @@ public class Materials {
     /** Printed from the signals, so that nothing of an earlier scan, its header or its markings is on them. */
     public Zip pages(Actor actor, long releaseId) {
         var release = releases.require(actor, releaseId);
-        var reference = contents.reference(release);
+        var reference = released.reference(release);
         return zip(reference, zip -> {
-            for (var page : new ReferencePages(reference, contents.originals(release)).pages()) {
+            for (var page : new ReferencePages(reference, released.originals(release)).pages()) {
                 zip.add(page.name() + ".png", paper.inTurn(page.png()));
             }
         });

@@ -17,12 +17,12 @@ import org.springframework.stereotype.Service;
 @Service
 public class Results {
     private final ReleaseAccess releases;
-    private final ReleaseContents contents;
+    private final ReleasedData released;
     private final SubmissionStore store;
 
-    Results(ReleaseAccess releases, ReleaseContents contents, SubmissionStore store) {
+    Results(ReleaseAccess releases, ReleasedData released, SubmissionStore store) {
         this.releases = releases;
-        this.contents = contents;
+        this.released = released;
         this.store = store;
     }
 
@@ -32,11 +32,11 @@ public class Results {
                 .filter(found -> found.accountId() == actor.accountId() || releases.coordinates(actor, release))
                 .findFirst()
                 .orElseThrow(() -> Refusal.notFound("entry"));
-        var benchmark = contents.benchmark(release, store.measurements(submission));
+        var benchmark = released.benchmark(release, store.measurements(submission));
         var heading = heading(release, submission);
         if (!releases.isSealedTo(actor, release)) {
             return new Result.Whole(
-                    submission, benchmark, new BenchmarkReport(benchmark, contents.originals(release), heading));
+                    submission, benchmark, new BenchmarkReport(benchmark, released.originals(release), heading));
         }
         return SealedScore.of(benchmark)
                 .map(score -> new Result.Aggregate(submission, score, heading))
@@ -47,7 +47,7 @@ public class Results {
     private static String tooFewBeats(Benchmark benchmark) {
         var sentence = "This entry has a QT for less than " + SealedScore.LEAST_COVERAGE_PERCENT
                 + "% of the sealed release's beats, so it gets no score. Such an entry still uses up a try."
-                + " The release does not say which beats it holds: measure every beat of every record.";
+                + " The release does not say which beats it holds: measure every beat of every record, in one row.";
         return String.join(
                 "\n",
                 Stream.concat(Stream.of(sentence), benchmark.measured().notes().withoutBeats().stream())

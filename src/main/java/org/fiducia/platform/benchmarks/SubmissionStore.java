@@ -14,7 +14,6 @@ import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -25,6 +24,7 @@ import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Range;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.database.Columns;
 import org.fiducia.platform.database.schema.tables.records.SubmissionRecord;
 import org.fiducia.platform.releases.Release;
 import org.jooq.Condition;
@@ -118,7 +118,7 @@ class SubmissionStore {
                         row.value1(),
                         row.value2(),
                         row.value3(),
-                        Submission.Kind.valueOf(row.value4().toUpperCase(Locale.ROOT)),
+                        Columns.keyed(Submission.Kind.class, row.value4()),
                         row.value5(),
                         row.value6(),
                         row.value7()));

@@ -52,7 +52,7 @@ public class Submissions {
     private final ReleaseAccess releases;
     private final StudyAccess studies;
     private final SealStore seals;
-    private final ReleaseContents contents;
+    private final ReleasedData released;
     private final SubmissionStore store;
     private final PaperWork paper;
     private final AuditTrail audit;
@@ -62,7 +62,7 @@ public class Submissions {
             ReleaseAccess releases,
             StudyAccess studies,
             SealStore seals,
-            ReleaseContents contents,
+            ReleasedData released,
             SubmissionStore store,
             PaperWork paper,
             AuditTrail audit,
@@ -70,7 +70,7 @@ public class Submissions {
         this.releases = releases;
         this.studies = studies;
         this.seals = seals;
-        this.contents = contents;
+        this.released = released;
         this.store = store;
         this.paper = paper;
         this.audit = audit;
@@ -90,10 +90,7 @@ public class Submissions {
                 admitted(actor, releaseId),
                 name,
                 table.name(),
-                (release, reference) -> new Taken(
-                        Submission.Kind.TABLE,
-                        table,
-                        Measurements.of(Entry.read(table.name(), table.content(), headingByColumn), reference)));
+                (release, reference) -> ofTable(actor, release, reference, table, headingByColumn));
     }
 
     public Submission submitSignals(Actor actor, long releaseId, String name, Signals signals, Steps steps) {
@@ -105,7 +102,7 @@ public class Submissions {
                 (release, reference) -> new Taken(
                         Submission.Kind.SIGNALS,
                         null,
-                        Measurements.of(signals, reference, contents.originals(release), steps)));
+                        Measurements.of(signals, reference, released.originals(release), steps)));
     }
 
     /** Whatever was uploaded: one table, or signals, loose or in zips. */
@@ -121,11 +118,11 @@ public class Submissions {
                         source,
                         file -> SignalFiles.open(file, options),
                         reference,
-                        contents.originals(release),
+                        released.originals(release),
                         steps);
                 return measured.fromSignals()
                         ? new Taken(Submission.Kind.SIGNALS, null, measured)
-                        : new Taken(Submission.Kind.TABLE, new NamedFile(source, TextFile.bytes(path)), measured);
+                        : ofTable(actor, release, reference, new NamedFile(source, TextFile.bytes(path)), Map.of());
             } catch (BadInputException refused) {
                 throw new BadInputException(refused.problems().stream()
                         .map(problem -> problem.replace(upload.path() + File.separator, ""))
@@ -142,7 +139,7 @@ public class Submissions {
                 "Fiducia's digitizer " + Digitizer.VERSION + ", on clean prints",
                 "Printed pages",
                 (release, reference) -> {
-                    var originals = contents.originals(release);
+                    var originals = released.originals(release);
                     var pages = new ReferencePages(reference, originals).digitized();
                     var inTurn = pages.signals().stream()
                             .map(page -> new Signals.Signal(
@@ -191,11 +188,22 @@ public class Submissions {
 
     private record Taken(Submission.Kind kind, @Nullable NamedFile table, Measurements measured) {}
 
+    private Taken ofTable(
+            Actor actor, Release release, Reference reference, NamedFile table, Map<String, String> headingByColumn) {
+        var entry = Entry.read(table.name(), table.content(), headingByColumn);
+        return new Taken(
+                Submission.Kind.TABLE,
+                table,
+                releases.isSealedTo(actor, release)
+                        ? SealedScore.measure(entry, reference)
+                        : Measurements.of(entry, reference));
+    }
+
     private Submission submit(
             Actor actor, Release release, String typedName, String source, BiFunction<Release, Reference, Taken> take) {
         var fileName = Texts.name("The file's name", source);
         var name = Texts.name("The entry's name", typedName.isBlank() ? fileName : typedName);
-        var reference = contents.reference(release);
+        var reference = released.reference(release);
         var taken = take.apply(release, reference);
         var row = SubmissionStore.row(
                 actor,

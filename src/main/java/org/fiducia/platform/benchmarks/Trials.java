@@ -19,12 +19,12 @@ public class Trials {
     private static final String USUAL_LEAD = "II";
 
     private final ReleaseAccess releases;
-    private final ReleaseContents contents;
+    private final ReleasedData released;
     private final PaperWork paper;
 
-    Trials(ReleaseAccess releases, ReleaseContents contents, PaperWork paper) {
+    Trials(ReleaseAccess releases, ReleasedData released, PaperWork paper) {
         this.releases = releases;
-        this.contents = contents;
+        this.released = released;
         this.paper = paper;
     }
 
@@ -36,13 +36,13 @@ public class Trials {
 
     /** On one of a release's recordings. */
     public Steadiness ofRecord(Actor actor, long releaseId, Trial.Kind kind, String record, Steps steps) {
-        var recordings = contents.recordings(releases.require(actor, releaseId));
+        var recordings = released.recordings(releases.require(actor, releaseId));
         var names = new RecordNames(recordings.keySet());
         var name = names.find(record)
                 .orElseThrow(() -> new BadInputException("In this release " + names.whyNotFound(record) + "."));
         var recording = requireNonNull(recordings.get(name));
         var lead = recording.lead(USUAL_LEAD).orElse(recording.leadNames().get(0));
-        var original = contents.original(recording);
+        var original = released.original(recording);
         return paper.inTurn(() -> (kind == Trial.Kind.REPEATABILITY
                         ? Trial.ofCrops(original, lead)
                         : Trial.ofPrints(original, lead))

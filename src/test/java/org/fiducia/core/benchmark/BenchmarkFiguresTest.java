@@ -151,10 +151,10 @@ class BenchmarkFiguresTest {
     /** With every other error capped, the sums would hold the one honest beat alone. */
     @ParameterizedTest
     @ValueSource(ints = {16, 100})
-    void oneGuessAmongWildValuesLearnsNoMoreThanThreeBitsOfItsMark(int beats) {
-        var answers = IntStream.rangeClosed(-20, 20).mapToObj(ms -> sealedJson(beats, 1500, 2 * ms));
+    void oneGuessAmongWildValuesTellsOnlyInWhichOfTenBandsItsMarkLies(int beats) {
+        var answers = IntStream.rangeClosed(-102, 102).mapToObj(halves -> sealedJson(beats, 1500, halves / 2.0));
 
-        assertThat(answers.distinct().count()).isLessThanOrEqualTo(8);
+        assertThat(answers.distinct().count()).isLessThanOrEqualTo(10);
     }
 
     /** All errors but the first are alike. */

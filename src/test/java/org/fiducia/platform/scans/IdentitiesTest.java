@@ -166,7 +166,12 @@ class IdentitiesTest {
         var scan = paper.digitized("Yorick Cancelled.png", TestScans.strip(26));
         paper.accept(scan);
         TestScans.stopJobs();
-try { service(Scans.class).digitizeAgain(paper.boss, paper.id, List.of(scan.id())); service(Scans.class).cancel(paper.boss, paper.id, List.of(scan.id())); } finally { service(JobRunner.class).start(); }
+        try {
+            service(Scans.class).digitizeAgain(paper.boss, paper.id, List.of(scan.id()));
+            service(Scans.class).cancel(paper.boss, paper.id, List.of(scan.id()));
+        } finally {
+            service(JobRunner.class).start();
+        }
 
         assertThat(identities.erase(paper.boss, paper.id, scan.id())).isTrue();
 

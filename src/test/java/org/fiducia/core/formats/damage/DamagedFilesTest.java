@@ -1,8 +1,5 @@
 package org.fiducia.core.formats.damage;
 
-import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import java.time.Instant;
-import java.util.Date;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
@@ -11,7 +8,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Arrays;
+import java.util.Date;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -20,6 +19,7 @@ import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
+import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
@@ -134,10 +134,10 @@ class DamagedFilesTest {
         var out = new ByteArrayOutputStream();
         try (var workbook = WorkbookFactory.create(xlsx)) {
             if (workbook instanceof XSSFWorkbook dated) {
-// Today's date would pack to another length, and move every damage.
-dated.getProperties().getCoreProperties().setCreated(Optional.of(Date.from(Instant.EPOCH)));
-}
-var sheet = workbook.createSheet();
+                // Today's date would pack to another length, and move every damage.
+                dated.getProperties().getCoreProperties().setCreated(Optional.of(Date.from(Instant.EPOCH)));
+            }
+            var sheet = workbook.createSheet();
             sheet.createRow(0).createCell(0).setCellValue("qt_ms");
             sheet.createRow(1).createCell(0).setCellValue(412.5);
             workbook.write(out);

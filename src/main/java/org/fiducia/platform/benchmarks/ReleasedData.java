@@ -24,11 +24,11 @@ import org.springframework.stereotype.Repository;
 
 /** What entries are held against, from a release's own files and never from the study as it is now. It looks at no seal. */
 @Repository
-class ReleaseContents {
+class ReleasedData {
     private final ReleaseAccess releases;
     private final RecordingStore recordings;
 
-    ReleaseContents(ReleaseAccess releases, RecordingStore recordings) {
+    ReleasedData(ReleaseAccess releases, RecordingStore recordings) {
         this.releases = releases;
         this.recordings = recordings;
     }
