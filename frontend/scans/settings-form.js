@@ -6,7 +6,7 @@ const SPEEDS = [10, 12.5, 25, 50, 100];
 const GAINS = [2.5, 5, 10, 20, 40];
 const MM_PER_INCH = 25.4;
 /** @type {Record<string, string>} */
-const GRIDS = { rectangle: "by rectangle", two_points: "by points", exact: "as given", range: "in a range" };
+const GRIDS = { rectangle: "rectangle", two_points: "points", exact: "given", range: "range" };
 const AUTOMATIC_GRID = { mode: "automatic" };
 
 /** The page's layout, speed, gain and grid, as found or as given, and what the digitizer has to say of it. */
@@ -48,7 +48,7 @@ export class SettingsForm {
     this.#layout.show(settings.layout, page && { value: page.layout, basis: page.layout_basis });
     this.#speed.show(settings.speed_mm_per_second, page?.speed_mm_per_second);
     this.#gain.show(settings.gain_mm_per_mv, page?.gain_mm_per_mv);
-    this.#grid.show(grid ? `${dpi ?? "Grid"} ${grid}` : null, page && { value: dpi, basis: page.scale.basis });
+    this.#grid.show(grid ? `${dpi ?? "Given"}, ${grid}` : null, page && { value: dpi, basis: page.scale.basis });
 
     this.#cleared = withoutCorrections(erased);
     this.#clear.hidden = locked || JSON.stringify({ ...settings, ...this.#cleared }) === JSON.stringify(settings);
