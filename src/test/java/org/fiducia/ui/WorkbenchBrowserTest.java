@@ -124,7 +124,8 @@ class WorkbenchBrowserTest {
         long skipped = study.tasks(0).get(0).id();
 
         try (var visit = workbench(study)) {
-            visit.keys("s").sees("Beat 2").keys("q", ",", "t", "n", "u");
+            // Its number shows already while a beat is being fetched.
+            visit.keys("s").sees("Beat 2").sees("Click the Q-onset").keys("q", ",", "t", "n", "u");
             visit.page.keyboard().type("Flat T; <i>noise</i>");
             visit.keys("Enter").sees("Beat 1").sees("All marks saved");
         }
