@@ -3,6 +3,7 @@ package org.fiducia.core.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.List;
@@ -57,6 +58,45 @@ class PrintedPagesTest {
         assertThat(result.leads().stream().filter(PrintedLead::rhythmStrip).map(PrintedLead::lead))
                 .containsExactlyElementsOf(rhythm);
         assertThat(Pages.snrDb(result, settings)).isGreaterThan(16);
+    }
+
+    @Test
+    void rowsWhoseFirstSteepStrokesHaveFadedKeepTheirTime() {
+        var whole = SyntheticEcg.builder(7).seconds(12).build();
+        int first = whole.recording().sampleAt(whole.beats().get(1).rPeakMs() - 30);
+        var ecg = whole.recording().slice(first, first + whole.recording().sampleAt(10_000));
+        var picture = Printer.pictures(
+                        ecg,
+                        Pages.SMALL.withStyle(new PageStyle(
+                                PageStyle.GridKind.LINES,
+                                0xE88080,
+                                0.25,
+                                10,
+                                36,
+                                PageStyle.Separator.NONE,
+                                PageStyle.PulseSide.NONE,
+                                PageStyle.Typeface.PLAIN,
+                                3.6,
+                                4,
+                                9,
+                                true)))
+                .get(0);
+        double pixelsPerMm = 150 / 25.4;
+        int left = (int) Pages.digitized(picture)
+                .printed("II")
+                .orElseThrow()
+                .mapping()
+                .pixelAt(0, 0)
+                .x();
+
+        var result = Pages.digitized(Pages.copy(picture, canvas -> {
+            canvas.setColor(Color.WHITE);
+            canvas.fillRect(left - 2, 0, 2 + (int) (1.2 * pixelsPerMm), picture.getHeight());
+        }));
+
+        int beat = ecg.sampleAt(whole.beats().get(2).rPeakMs()) - first;
+        var around = result.recording().slice(beat - 50, beat + 50).lead("II").orElseThrow();
+        assertThat(Series.indexOfMax(around.millivolts())).isCloseTo(50, within(5));
     }
 
     @ParameterizedTest

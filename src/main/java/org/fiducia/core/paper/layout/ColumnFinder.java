@@ -65,13 +65,15 @@ final class ColumnFinder {
         // The end that has no pulse beside it is the one to trust.
         var standard = standardFrom(pulseAfter || (!pulseBefore && extraMm < ENDS_AGREE_MM) ? start : end - usual);
         if (Math.abs(extraMm) < ENDS_AGREE_MM) {
-            return standardFrom(startsFree() ? start : end - usual);
+            return standardFrom(startsFree() && !lostItsStart() ? start : end - usual);
         }
         var even = new Columns(count, start, (end - start) / count, (end - start) / count, end, List.of());
         if (count == 1) {
             return extraMm > 0 && extraMm < MOST_EXTRA_MM / 3 && (pulseBefore || pulseAfter) ? standard : even;
         }
-        var best = Math.abs(extraMm) < MOST_EXTRA_MM / 3 ? (extraMm < 0 ? standardFrom(start) : standard) : even;
+        var best = Math.abs(extraMm) < MOST_EXTRA_MM / 3
+                ? (extraMm < 0 ? standardFrom(lostItsStart() ? end - usual : start) : standard)
+                : even;
         var others = new ArrayList<>(List.of(even));
         if (extraMm > 0 && extraMm < 3 * MOST_EXTRA_MM) {
             double length = usual / count;
@@ -85,7 +87,23 @@ final class ColumnFinder {
         }
         var rival =
                 others.stream().max(Comparator.comparingDouble(this::evidence)).orElseThrow();
-        return evidence(rival) > evidence(best) + CLEARLY_BETTER ? rival : best;
+        double byChance = Series.median(breaks, (int) start, (int) end);
+        return evidence(rival) > evidence(best) + CLEARLY_BETTER + 2 * byChance ? rival : best;
+    }
+
+    /** Of rows that are too short. Steep strokes are the first to fade, so the end at which they move most has lost. */
+    private boolean lostItsStart() {
+        return end - start < usual - 2 * PEN_RADIUS_MM * ink.pixelsPerMm()
+                && movement(page.start(), 1) > movement(page.end(), -1);
+    }
+
+    private double movement(double x, int inward) {
+        int inner = (int) x + inward * ink.pixels(LOST_STROKE_MM);
+        return rows.stream()
+                .mapToDouble(row -> IntStream.rangeClosed(Math.min(inner, (int) x), Math.max(inner, (int) x))
+                        .map(at -> row.flanks().bottom(at) - row.flanks().top(at))
+                        .sum())
+                .sum();
     }
 
     private Columns standardFrom(double first) {
