@@ -27,7 +27,7 @@ final class LeadTracer {
     /** The pen is measured on this many leads, spread over the page, and on so much of each. */
     private static final int LEADS_FOR_PEN = 4;
 
-    private static final double PEN_SAMPLE_MM = 30;
+    private static final double PEN_SAMPLE_MM = 22;
 
     /** Half the width of a line that stands at a lead's end. */
     private static final double END_MM = 0.17;

@@ -63,7 +63,7 @@ class PrintedPagesTest {
     @Test
     void rowsWhoseFirstSteepStrokesHaveFadedKeepTheirTime() {
         var whole = SyntheticEcg.builder(7).seconds(12).build();
-        int first = whole.recording().sampleAt(whole.beats().get(1).rPeakMs() - 30);
+        int first = whole.recording().sampleAt(whole.beats().get(1).rPeakMs() - 20);
         var ecg = whole.recording().slice(first, first + whole.recording().sampleAt(10_000));
         var picture = Printer.pictures(
                         ecg,
@@ -73,7 +73,7 @@ class PrintedPagesTest {
                                 0.25,
                                 10,
                                 36,
-                                PageStyle.Separator.NONE,
+                                PageStyle.Separator.JOINED,
                                 PageStyle.PulseSide.NONE,
                                 PageStyle.Typeface.PLAIN,
                                 3.6,
@@ -81,7 +81,7 @@ class PrintedPagesTest {
                                 9,
                                 true)))
                 .get(0);
-        double pixelsPerMm = 150 / 25.4;
+
         int left = (int) Pages.digitized(picture)
                 .printed("II")
                 .orElseThrow()
@@ -91,12 +91,12 @@ class PrintedPagesTest {
 
         var result = Pages.digitized(Pages.copy(picture, canvas -> {
             canvas.setColor(Color.WHITE);
-            canvas.fillRect(left - 2, 0, 2 + (int) (1.2 * pixelsPerMm), picture.getHeight());
+            canvas.fillRect(left - 2, 0, 2 + 4, picture.getHeight());
         }));
 
         int beat = ecg.sampleAt(whole.beats().get(2).rPeakMs()) - first;
         var around = result.recording().slice(beat - 50, beat + 50).lead("II").orElseThrow();
-        assertThat(Series.indexOfMax(around.millivolts())).isCloseTo(50, within(5));
+        assertThat(Series.indexOfMax(around.millivolts())).isCloseTo(50, within(3));
     }
 
     @ParameterizedTest

@@ -218,10 +218,12 @@ final class GridFollower {
         var along = new double[SAMPLES];
         var across = new double[SAMPLES];
         for (int row = 0; row < SAMPLES; row++) {
+            int first = row * SAMPLES / THINNING;
+            int firstColumn = row % THINNING;
             float sum = 0;
             for (int i = 0; i < SAMPLES / THINNING; i++) {
-                float level = Math.max(darkest, levels[row * SAMPLES / THINNING + i]);
-                along[row % THINNING + i * THINNING] += level;
+                float level = levels[first + i] < darkest ? darkest : levels[first + i];
+                along[firstColumn + i * THINNING] += level;
                 sum += level;
             }
             across[row] = sum;

@@ -37,10 +37,12 @@ public final class Channels {
             int top = (plane.height() - size) * (patch / count + 2) / (count + 3);
             double sum = 0;
             double squares = 0;
-            for (int i = 0; i < size * size; i++) {
-                int level = plane.at(left + i % size, top + i / size);
-                sum += level;
-                squares += level * level;
+            for (int y = top; y < top + size; y++) {
+                for (int x = left; x < left + size; x++) {
+                    int level = plane.at(x, y);
+                    sum += level;
+                    squares += level * level;
+                }
             }
             return Math.sqrt(Math.max(0, squares * size * size - sum * sum)) / (sum + 1);
         }));

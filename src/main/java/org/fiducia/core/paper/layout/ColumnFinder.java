@@ -48,8 +48,9 @@ final class ColumnFinder {
         start = page.start() - 0.5 + PEN_RADIUS_MM * ink.pixelsPerMm();
         end = page.end() + 0.5 - PEN_RADIUS_MM * ink.pixelsPerMm();
         usual = USUAL_WIDTH_MM * ink.pixelsPerMm();
-        upright = Series.of(ink.width(), this::uprightInk);
-        breaks = Series.movingMean(Series.of(ink.width(), this::breakEvidence), 1);
+        int searched = count > 1 ? ink.width() : 0;
+        upright = Series.of(searched, this::uprightInk);
+        breaks = Series.movingMean(Series.of(searched, this::breakEvidence), 1);
     }
 
     /** @param rows those of the page that are divided into columns */

@@ -92,8 +92,11 @@ public final class Series {
         return Math.max(least, Math.min(most, value));
     }
 
+    /** Without {@code Math.floor}, which is slow until the optimizing compiler has taken it up. */
     public static int round(double value) {
-        return (int) Math.floor(value + 0.5);
+        double raised = value + 0.5;
+        int whole = (int) raised;
+        return whole > raised && whole > Integer.MIN_VALUE ? whole - 1 : whole;
     }
 
     public static double square(double value) {

@@ -59,8 +59,10 @@ final class Band {
     /** In place; what lies outside the band counts as 0. */
     void blur(float[] picture, float[] kernel) {
         int size = size();
+
+        float middle = kernel[0];
         for (int i = 0; i < size; i++) {
-            halfBlurred[i] = kernel[0] * picture[i];
+            halfBlurred[i] = middle * picture[i];
         }
         // The columns' ends are bare paper, so it does no harm that each runs on into the next.
         for (int step = 1; step < kernel.length; step++) {
@@ -70,7 +72,7 @@ final class Band {
             }
         }
         for (int i = 0; i < size; i++) {
-            picture[i] = kernel[0] * halfBlurred[i];
+            picture[i] = middle * halfBlurred[i];
         }
         for (int step = 1; step < kernel.length; step++) {
             for (int x = left; x + step <= right(); x++) {

@@ -9,7 +9,7 @@ import org.fiducia.core.paper.numeric.Series;
 /** A line drawn with a pen, laid over the ink that it is meant to explain. */
 final class Drawing {
     private static final double SIDEWAYS_FREEDOM_MM = 0.15;
-    private static final double UPRIGHT_FREEDOM_MM = 0.4;
+    private static final double UPRIGHT_FREEDOM_MM = 0.27;
 
     /** A stroke of this slope is drawn halfway between a level and a steep one. */
     private static final double STEEP_SLOPE = 1.5;
