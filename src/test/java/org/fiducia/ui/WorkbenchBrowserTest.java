@@ -109,7 +109,7 @@ class WorkbenchBrowserTest {
             visit.page.mouse().move(visit.xOf(study.qOnsetMs(0) + 120), visit.paperY());
             visit.page.mouse().down();
             visit.page.mouse().move(visit.xOf(study.tEndMs(0)), visit.paperY());
-            assertThat(visit.page.locator(".loupe").isVisible()).isTrue();
+            visit.page.locator(".loupe").waitFor();
             visit.page.mouse().up();
             visit.keys("Enter").sees("You have marked every beat").sees("All marks saved");
         }
