@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.fiducia.testing.TestPlatform.service;
 
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -113,7 +114,8 @@ class ScanBrowserTest {
                     .clickAt(paper.study.tEndMs(0))
                     .keys("Enter")
                     .sees("You have marked every beat");
-            await().until(() -> paper.study.tasks(0).isEmpty());
+            await().atMost(Duration.ofMillis(Visit.PATIENCE_MS))
+                    .until(() -> paper.study.tasks(0).isEmpty());
         }
     }
 }

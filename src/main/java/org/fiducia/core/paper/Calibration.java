@@ -3,6 +3,7 @@ package org.fiducia.core.paper;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.fiducia.core.paper.layout.Arrangement;
 import org.fiducia.core.paper.layout.Pulse;
 import org.fiducia.core.paper.layout.Row;
@@ -44,14 +45,26 @@ final class Calibration {
         pulses = survey.rows().pulses().stream()
                 .filter(pulse -> !Double.isNaN(gainOf(pulse)))
                 .toList();
-        printed =
-                settings.speedMmPerSecond() != null && settings.gainMmPerMv() != null ? PrintedScale.NONE : read(text);
-        speed = given(settings.speedMmPerSecond()).orElseGet(() -> findSpeed(notes));
-        gain = given(settings.gainMmPerMv()).orElseGet(() -> findGain(notes));
+        printed = read(text);
+        speed = settle(settings.speedMmPerSecond(), this::findSpeed, "mm/s", notes);
+        gain = settle(settings.gainMmPerMv(), this::findGain, "mm/mV", notes);
     }
 
-    private static Optional<PageFacts.Setting> given(@Nullable Double value) {
-        return Optional.ofNullable(value).map(known -> new PageFacts.Setting(known, Basis.GIVEN));
+    /** What is given holds, but is doubted where the page shows otherwise: it may be another machine's setting. */
+    private static PageFacts.Setting settle(
+            @Nullable Double given, Function<Notes, PageFacts.Setting> find, String unit, Notes notes) {
+        if (given == null) {
+            return find.apply(notes);
+        }
+        var shown = find.apply(new Notes());
+        if (shown.value() != given && (shown.basis() == Basis.TEXT || shown.basis() == Basis.PULSE)) {
+            notes.warn(
+                    Notes.DOUBTFUL,
+                    Notes.figure(given) + " " + unit + " is used as given, but the page's "
+                            + (shown.basis() == Basis.TEXT ? "text" : "pulse") + " shows " + Notes.figure(shown.value())
+                            + ".");
+        }
+        return new PageFacts.Setting(given, Basis.GIVEN);
     }
 
     /** The foot of the page is where machines state their scale; the rest is slow to read, and the last resort. */

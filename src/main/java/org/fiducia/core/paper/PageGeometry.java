@@ -7,6 +7,7 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.grid.FlatMap;
 import org.fiducia.core.paper.grid.Grid;
 import org.fiducia.core.paper.grid.GridFinder;
+import org.fiducia.core.paper.grid.GridMode;
 import org.fiducia.core.paper.image.Page;
 import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.paper.ink.Channels;
@@ -25,6 +26,7 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
     private static final double COARSEST_PIXELS_PER_MM = 2.95;
 
     private static final double RELIABLE_GRID = 0.65;
+    private static final double SQUARE_WITHIN = 0.08;
     private static final double ROUNDED_IN_PICTURE = 0.0012;
     private static final double ROUNDED_IN_PDF = 0.01;
     private static final double USUAL_WIDTH_MM = 250;
@@ -47,6 +49,12 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
             noteDoubts(grid, survey, notes);
         }
         var flat = survey.ink().frame().atCentre();
+        if (settings.grid() instanceof GridMode.TwoPoints
+                && Math.abs(flat.pixelsPerMmAlong() / flat.pixelsPerMmAcross() - 1) > SQUARE_WITHIN) {
+            notes.warn(
+                    Notes.DOUBTFUL,
+                    "With the given points, the grid's squares are not square. Check the distance between them.");
+        }
         double direction = Math.toDegrees(flat.tiltRadians());
         int turns = Series.round(direction / 90);
         return new PageGeometry(

@@ -108,6 +108,17 @@ class CorrectionsTest {
                 .isCloseTo(-millivolts(ANALYSIS.results().get(0), "II", 3000) / 2, within(0.02));
     }
 
+    @Test
+    void aGivenSpeedAndGainHoldButAreDoubtedWhereThePageShowsOthers() {
+        var result = Pages.digitized(FILE, DigitizerSettings.AUTOMATIC.withCalibration(50.0, 5.0));
+
+        assertThat(result.recording().durationMs()).isCloseTo(5_000, within(20.0));
+        assertThat(result.warnings())
+                .anyMatch(warning -> warning.matches("50 mm/s is used as given, .* shows 25."))
+                .contains("5 mm/mV is used as given, but the page's pulse shows 10.");
+        assertThat(result.quality()).isLessThan(Digitization.GOOD);
+    }
+
     static Stream<GridMode> gridModes() {
         var corner = new Pixel(10 * PIXELS_PER_MM, 10 * PIXELS_PER_MM);
         return Stream.of(
