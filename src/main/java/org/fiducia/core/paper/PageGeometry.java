@@ -26,7 +26,7 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
     private static final double COARSEST_PIXELS_PER_MM = 2.95;
 
     private static final double RELIABLE_GRID = 0.65;
-    private static final double SQUARE_WITHIN = 0.08;
+    private static final double SAME_SCALE_WITHIN = 0.03;
     private static final double ROUNDED_IN_PICTURE = 0.0012;
     private static final double ROUNDED_IN_PDF = 0.01;
     private static final double USUAL_WIDTH_MM = 250;
@@ -49,12 +49,7 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
             noteDoubts(grid, survey, notes);
         }
         var flat = survey.ink().frame().atCentre();
-        if (settings.grid() instanceof GridMode.TwoPoints
-                && Math.abs(flat.pixelsPerMmAlong() / flat.pixelsPerMmAcross() - 1) > SQUARE_WITHIN) {
-            notes.warn(
-                    Notes.DOUBTFUL,
-                    "With the given points, the grid's squares are not square. Check the distance between them.");
-        }
+if (!settings.grid().equals(DigitizerSettings.AUTOMATIC.grid())) { holdAgainstOwnGrid(flat, picture, notes); }
         double direction = Math.toDegrees(flat.tiltRadians());
         int turns = Series.round(direction / 90);
         return new PageGeometry(
@@ -160,7 +155,18 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
         return byWidth;
     }
 
-    private static void noteDoubts(Grid grid, Survey survey, Notes notes) {
+    /** A hint holds, but a mistyped one would stretch every interval unnoticed. */
+private static void holdAgainstOwnGrid(FlatMap hinted, Picture picture, Notes notes) {
+var own = GridFinder.find(picture, DigitizerSettings.AUTOMATIC.grid());
+if (own.reliability() < RELIABLE_GRID || own.squares() != Grid.Squares.BOTH_SEEN) { return; }
+var flat = Frame.covering(own.map(), picture.bounds()).atCentre();
+double ratio = (hinted.pixelsPerMmAlong() + hinted.pixelsPerMmAcross()) / (flat.pixelsPerMmAlong() + flat.pixelsPerMmAcross());
+if (Math.abs(ratio - 1) > SAME_SCALE_WITHIN) {
+notes.warn(Notes.DOUBTFUL, "The scale is used as given, but the page's grid shows " + Math.round(flat.pixelsPerMmAlong() * Grid.MM_PER_INCH) + " dpi.");
+}
+}
+
+private static void noteDoubts(Grid grid, Survey survey, Notes notes) {
         if (grid.reliability() < RELIABLE_GRID) {
             notes.warn(Notes.DOUBTFUL, "The grid is faint or uneven, so the scale may be off in places.");
         }
