@@ -7,7 +7,6 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.grid.FlatMap;
 import org.fiducia.core.paper.grid.Grid;
 import org.fiducia.core.paper.grid.GridFinder;
-import org.fiducia.core.paper.grid.GridMode;
 import org.fiducia.core.paper.image.Page;
 import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.paper.ink.Channels;
@@ -49,7 +48,9 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
             noteDoubts(grid, survey, notes);
         }
         var flat = survey.ink().frame().atCentre();
-if (!settings.grid().equals(DigitizerSettings.AUTOMATIC.grid())) { holdAgainstOwnGrid(flat, picture, notes); }
+        if (!settings.grid().equals(DigitizerSettings.AUTOMATIC.grid())) {
+            holdAgainstOwnGrid(flat, picture, notes);
+        }
         double direction = Math.toDegrees(flat.tiltRadians());
         int turns = Series.round(direction / 90);
         return new PageGeometry(
@@ -156,17 +157,23 @@ if (!settings.grid().equals(DigitizerSettings.AUTOMATIC.grid())) { holdAgainstOw
     }
 
     /** A hint holds, but a mistyped one would stretch every interval unnoticed. */
-private static void holdAgainstOwnGrid(FlatMap hinted, Picture picture, Notes notes) {
-var own = GridFinder.find(picture, DigitizerSettings.AUTOMATIC.grid());
-if (own.reliability() < RELIABLE_GRID || own.squares() != Grid.Squares.BOTH_SEEN) { return; }
-var flat = Frame.covering(own.map(), picture.bounds()).atCentre();
-double ratio = (hinted.pixelsPerMmAlong() + hinted.pixelsPerMmAcross()) / (flat.pixelsPerMmAlong() + flat.pixelsPerMmAcross());
-if (Math.abs(ratio - 1) > SAME_SCALE_WITHIN) {
-notes.warn(Notes.DOUBTFUL, "The scale is used as given, but the page's grid shows " + Math.round(flat.pixelsPerMmAlong() * Grid.MM_PER_INCH) + " dpi.");
-}
-}
+    private static void holdAgainstOwnGrid(FlatMap hinted, Picture picture, Notes notes) {
+        var own = GridFinder.find(picture, DigitizerSettings.AUTOMATIC.grid());
+        if (own.reliability() < RELIABLE_GRID || own.squares() != Grid.Squares.BOTH_SEEN) {
+            return;
+        }
+        var flat = Frame.covering(own.map(), picture.bounds()).atCentre();
+        double ratio = (hinted.pixelsPerMmAlong() + hinted.pixelsPerMmAcross())
+                / (flat.pixelsPerMmAlong() + flat.pixelsPerMmAcross());
+        if (Math.abs(ratio - 1) > SAME_SCALE_WITHIN) {
+            notes.warn(
+                    Notes.DOUBTFUL,
+                    "The scale is used as given, but the page's grid shows "
+                            + Math.round(flat.pixelsPerMmAlong() * Grid.MM_PER_INCH) + " dpi.");
+        }
+    }
 
-private static void noteDoubts(Grid grid, Survey survey, Notes notes) {
+    private static void noteDoubts(Grid grid, Survey survey, Notes notes) {
         if (grid.reliability() < RELIABLE_GRID) {
             notes.warn(Notes.DOUBTFUL, "The grid is faint or uneven, so the scale may be off in places.");
         }

@@ -52,7 +52,7 @@ public record Tracing(
             PaperMapping mapping) {
         static Place of(PrintedLead printed) {
             var pieces = printed.trace().stream()
-                    .map(piece -> piece.stream()
+                    .map(piece -> Polyline.thinned(piece).stream()
                             .flatMap(pixel -> Stream.of(tenths(pixel.x()), tenths(pixel.y())))
                             .toList())
                     .toList();

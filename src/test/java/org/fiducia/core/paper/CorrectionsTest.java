@@ -120,16 +120,16 @@ class CorrectionsTest {
     }
 
     @Test
-void aMistypedDistanceIsDoubted() {
-var line = new GridMode.TwoPoints(new Pixel(60, 60), new Pixel(60 + 100 * PIXELS_PER_MM, 60), 80.0);
+    void aMistypedDistanceIsDoubted() {
+        var line = new GridMode.TwoPoints(new Pixel(60, 60), new Pixel(60 + 100 * PIXELS_PER_MM, 60), 80.0);
 
-var result = Pages.digitized(FILE, DigitizerSettings.AUTOMATIC.withGrid(line));
+        var result = Pages.digitized(FILE, DigitizerSettings.AUTOMATIC.withGrid(line));
 
-assertThat(result.warnings()).contains("The scale is used as given, but the page's grid shows 150 dpi.");
-assertThat(result.quality()).isLessThan(Digitization.GOOD);
-}
+        assertThat(result.warnings()).contains("The scale is used as given, but the page's grid shows 150 dpi.");
+        assertThat(result.quality()).isLessThan(Digitization.GOOD);
+    }
 
-static Stream<GridMode> gridModes() {
+    static Stream<GridMode> gridModes() {
         var corner = new Pixel(10 * PIXELS_PER_MM, 10 * PIXELS_PER_MM);
         return Stream.of(
                 new GridMode.Exact(150),
