@@ -158,7 +158,7 @@ final class ColumnFinder {
             double before = Math.abs(contour.middle(x - reach) - contour.middle(x - 3 * reach));
             double after = Math.abs(contour.middle(x + 3 * reach) - contour.middle(x + reach));
             double step = (jump - 2 * Math.max(before, after)) / ink.pixelsPerMm();
-            sum += contour.isOnInk(ink, x) ? Series.ramp(step, 0, CLEAR_JUMP_MM) : 1;
+            sum += contour.isInGap(ink, x) ? 1 : Series.ramp(step, 0, CLEAR_JUMP_MM);
         }
         return sum / rows.size() + 0.5 * Series.ramp(upright[x], SHORTEST_BAR_MM / 2, 2 * SHORTEST_BAR_MM);
     }

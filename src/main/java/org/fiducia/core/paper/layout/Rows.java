@@ -140,10 +140,10 @@ public record Rows(List<Row> rows, List<Pulse> pulses, Claims claims) {
         int start = row.start();
         int end = row.end();
         for (int step = ink.pixels(LONGEST_FOOT_MM); step >= 0; step--) {
-            if (pulseBefore && !contour.isOnInk(ink, contour.from() + step)) {
+            if (pulseBefore && contour.isInGap(ink, contour.from() + step)) {
                 start = Math.max(start, contour.from() + step + 1);
             }
-            if (pulseAfter && !contour.isOnInk(ink, contour.to() - step)) {
+            if (pulseAfter && contour.isInGap(ink, contour.to() - step)) {
                 end = Math.min(end, contour.to() - step - 1);
             }
         }

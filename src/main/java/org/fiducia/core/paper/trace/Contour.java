@@ -44,6 +44,11 @@ public final class Contour {
         return (entry(x) + exit(x)) / 2.0;
     }
 
+    /** Whether it is off the ink, and no grid line could hide any there. */
+    public boolean isInGap(Ink ink, int x) {
+        return !isOnInk(ink, x) && !ink.isHidden(x, exit(x));
+    }
+
     public boolean isOnInk(Ink ink, int x) {
         return ink.isInk(x, entry(x)) || ink.isInk(x, exit(x));
     }

@@ -52,7 +52,7 @@ public final class InkCheck {
     public BitSet unread(Contour contour, Course course) {
         var gaps = new BitSet();
         for (int x = contour.from(); x <= contour.to(); x++) {
-            gaps.set(x, !contour.isOnInk(ink, x) && !ink.isHidden(x, contour.exit(x)));
+            gaps.set(x, contour.isInGap(ink, x));
         }
         course.anchors().forEach(anchor -> gaps.clear(Series.round(anchor.x())));
         for (int from = gaps.nextSetBit(0); from >= 0; ) {
