@@ -162,7 +162,8 @@ record PageGeometry(Survey survey, PageFacts.Scale scale) {
         if (own.reliability() < RELIABLE_GRID || own.squares() != Grid.Squares.BOTH_SEEN) {
             return;
         }
-        var flat = Frame.covering(own.map(), picture.bounds()).atCentre();
+        var centre = own.map().placeOf(picture.bounds().centre());
+        var flat = own.map().flatAt(centre.getX(), centre.getY());
         double ratio = (hinted.pixelsPerMmAlong() + hinted.pixelsPerMmAcross())
                 / (flat.pixelsPerMmAlong() + flat.pixelsPerMmAcross());
         if (Math.abs(ratio - 1) > SAME_SCALE_WITHIN) {
