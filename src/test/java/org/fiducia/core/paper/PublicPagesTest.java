@@ -5,14 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.numeric.Series;
 import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Other people's pages. {@link DigitizerBenchmark} scores all of them; these are the hardest of each kind. */
 class PublicPagesTest {
@@ -20,14 +21,8 @@ class PublicPagesTest {
         return Pages.digitized(Files.readAllBytes(PublicData.path("pages/" + name)), settings);
     }
 
-    /**
-     * The truths that were taken from the two PDFs run 0.122 % fast against those PDFs' own millimetres: Schiller's 715
-     * points are 0.35 mm apart on a grid of exactly 1 mm, so the last is at 9.996 s, and its truth has it at 9.984.
-     */
     static Recording truth(String name) {
-        var truth = SignalFiles.read(PublicData.path("pages/" + name.replaceFirst("\\.\\w+$", ".truth.csv")));
-        boolean fromPdf = name.contains("schiller") || name.contains("cardiosoft-50mms");
-        return fromPdf ? new Recording(truth.rateHz() / 1.00122, truth.leads()) : truth;
+        return SignalFiles.read(PublicData.path("pages/" + name.replaceFirst("\\.\\w+$", ".truth.csv")));
     }
 
     @ParameterizedTest
@@ -77,11 +72,25 @@ class PublicPagesTest {
         assertThat(Series.quantile(lead.millivolts(), 0)).isCloseTo(-depthMv, within(0.25));
     }
 
+    /**
+     * Each row gives a lead and the pixel of one of its peaks that is hard to trace (model-labelled). The page may be
+     * traced through the peak, or be called less than good; it may not miss the peak and be called good.
+     */
     @ParameterizedTest
-    @ValueSource(strings = {"ecg00005.jpg", "ecg00020.jpg", "strip-red-broken.png"})
-    void whatIsMisreadIsNotCalledGood(String name) throws IOException {
-        assertThat(digitized("wild/" + name, DigitizerSettings.AUTOMATIC).quality())
-                .isLessThan(Digitization.GOOD);
+    @CsvSource({"ecg00005.jpg, aVR, 2265, 1946", "ecg00020.jpg, V1, 513, 90", "strip-red-broken.png, aVR, 650, 325"})
+    void noPageIsBothWrongAndGood(String name, String lead, double peakX, double peakY) throws IOException {
+        var result = digitized("wild/" + name, DigitizerSettings.AUTOMATIC);
+        var peak = new Pixel(peakX, peakY);
+        double oneMm = result.pages().get(0).scale().pixelsPerMmX();
+
+        boolean wrong = result.printed(lead).stream()
+                .flatMap(printed -> printed.trace().stream().flatMap(List::stream))
+                .noneMatch(point -> point.distanceTo(peak) < oneMm);
+        boolean good = result.quality() >= Digitization.GOOD;
+
+        assertThat(wrong && good)
+                .as("%s misses its peak, yet has quality %.2f", lead, result.quality())
+                .isFalse();
     }
 
     /** The page prints lead II twice. Its R wave is 20 small squares high where it stands free. */
