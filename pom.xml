@@ -337,6 +337,21 @@
               </arguments>
             </configuration>
           </execution>
+          <!-- Run for a release, as build/README.md says: mvn compile exec:exec@released-classes -->
+          <execution>
+            <id>released-classes</id>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>build/ReleasedClasses.java</argument>
+                <argument>${project.build.sourceDirectory}</argument>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>${project.basedir}/build/released-core.jar</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -411,7 +426,8 @@
   </build>
 
   <profiles>
-    <!-- Error Prone on all code, NullAway on the source. The launcher builds with -Dquick, which leaves them out. -->
+    <!-- Error Prone on all code, NullAway on the source, and japicmp on the released classes.
+         The launcher builds with -Dquick, which leaves them out. -->
     <profile>
       <id>checked</id>
       <activation>
@@ -461,6 +477,43 @@
                     <arg>${errorprone} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/build/released-core.jar</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <!-- The plain jar, which Spring Boot's plugin renames when it writes the runnable one. -->
+                  <path>${project.build.directory}/fiducia.jar.original</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <includes>
+                  <include>org.fiducia.core</include>
+                </includes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <skipHtmlReport>true</skipHtmlReport>
+                <skipXmlReport>true</skipXmlReport>
+                <skipMarkdownReport>true</skipMarkdownReport>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>
