@@ -5,13 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.fiducia.core.archive.ArchiveCheck;
 import org.fiducia.core.provenance.Sha256;
+import org.fiducia.core.provenance.Verification;
+import org.fiducia.platform.database.Database;
+import org.fiducia.platform.releases.DatabaseCheck;
+import org.fiducia.released.ReleasedNames;
 import org.fiducia.testing.Databases;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Opens the backup that is kept for each schema version, so that no migration can strand an older installation. */
+/** Restores the backup that is kept for each schema version, and verifies the releases that earlier versions made. */
 class KeptBackupsTest {
     private static final Path FOLDER = Path.of("src/test/resources/backups");
 
@@ -53,5 +59,37 @@ class KeptBackupsTest {
                 .isNotEmpty()
                 .allSatisfy(release ->
                         assertThat(Sha256.of(release.get(1, byte[].class))).isEqualTo(release.get(0)));
+        assertReleasesVerify(database);
+    }
+
+    /** A kept zip lacks its report, to stay small. Verifying must find that, and nothing else. */
+    @ParameterizedTest
+    @MethodSource("exportedReleases")
+    void aZipThatAnEarlierVersionExportedStillVerifies(Path zip) throws IOException {
+        var verification = ArchiveCheck.of(zip);
+
+        assertThat(verification.alterations())
+                .containsExactly("report.html is in SHA256SUMS, but not in the zip.", "report.html is missing.");
+        assertThat(verification.fingerprint()).hasSize(64);
+    }
+
+    static List<Path> exportedReleases() throws IOException {
+        try (var files = Files.list(ReleasedNames.FOLDER)) {
+            return files.filter(file -> file.toString().endsWith(".zip")).toList();
+        }
+    }
+
+    /** A kept backup leaves its largest files empty, to stay small. Verifying must find those, and nothing else. */
+    private static void assertReleasesVerify(Database database) {
+        var emptied = Databases.query(database, "select name from release_file where length(content) = 0")
+                .map(file -> file.get(0) + " is not the file that was signed off.");
+
+        var verifications = DatabaseCheck.of(database);
+
+        assertThat(emptied).allMatch(sentence -> sentence.matches("(report\\.html|reference\\.xlsx) .*"));
+        assertThat(verifications)
+                .filteredOn(each -> !each.fingerprint().isEmpty())
+                .hasSize((int) Databases.number(database, "select count(*) from release"));
+        assertThat(verifications).flatMap(Verification::alterations).containsExactlyInAnyOrderElementsOf(emptied);
     }
 }
