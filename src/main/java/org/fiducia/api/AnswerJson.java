@@ -16,14 +16,14 @@ import org.fiducia.core.Keyed;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.marking.Answer;
-import org.fiducia.platform.marking.Method;
+import org.fiducia.platform.marking.MarkMethod;
 import org.jspecify.annotations.Nullable;
 
 /** A referee's answer as JSON. Reading names every faulty field, and lets no misspelt one pass. */
 final class AnswerJson {
     private static final String UNMEASURABLE = "unmeasurable";
-    private static final Set<Method> STATED_METHODS =
-            Set.of(Method.POINTER, Method.KEYBOARD, Method.TANGENT, Method.CALIPER, Method.API);
+    private static final Set<MarkMethod> STATED_METHODS =
+            Set.of(MarkMethod.POINTER, MarkMethod.KEYBOARD, MarkMethod.TANGENT, MarkMethod.CALIPER, MarkMethod.API);
 
     /** The revision is the one that the sender was looking at, if they say. */
     record Sent(Answer answer, @Nullable Integer revision) {}
@@ -97,12 +97,14 @@ final class AnswerJson {
                 : UNMEASURABLE.equals(value.textValue());
     }
 
-    private Method method(JsonNode methods, Landmark landmark) {
-        var stated = methods.path(landmark.key()).asText(Method.API.key());
-        return Keyed.find(Method.class, stated).filter(STATED_METHODS::contains).orElseGet(() -> {
-            problems.add("methods." + landmark.key() + " must be pointer, keyboard, tangent, caliper or api.");
-            return Method.API;
-        });
+    private MarkMethod method(JsonNode methods, Landmark landmark) {
+        var stated = methods.path(landmark.key()).asText(MarkMethod.API.key());
+        return Keyed.find(MarkMethod.class, stated)
+                .filter(STATED_METHODS::contains)
+                .orElseGet(() -> {
+                    problems.add("methods." + landmark.key() + " must be pointer, keyboard, tangent, caliper or api.");
+                    return MarkMethod.API;
+                });
     }
 
     private boolean flag(String name) {

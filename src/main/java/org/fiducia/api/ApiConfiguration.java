@@ -15,13 +15,13 @@ import org.springframework.context.annotation.Configuration;
 /** The API's JSON, and its description at {@code /v3/api-docs}. */
 @Configuration(proxyBeanMethods = false)
 class ApiConfiguration {
-    private static final int LONGEST_JSON_BYTES = 1 << 20;
+    private static final int MAX_JSON_BYTES = 1 << 20;
 
     @Bean
     Jackson2ObjectMapperBuilderCustomizer boundedJson() {
         return builder -> builder.postConfigurer(json -> json.getFactory()
                 .setStreamReadConstraints(StreamReadConstraints.builder()
-                        .maxDocumentLength(LONGEST_JSON_BYTES)
+                        .maxDocumentLength(MAX_JSON_BYTES)
                         .build()));
     }
 

@@ -32,7 +32,7 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Configuration(proxyBeanMethods = false)
 class ApiSecurity {
     private static final String SCHEME = "Bearer ";
-    private static final int SHORTEST_METRICS_TOKEN = 16;
+    private static final int MIN_METRICS_TOKEN_LENGTH = 16;
 
     @Bean
     @Order(1)
@@ -71,9 +71,9 @@ class ApiSecurity {
     @Order(3)
     SecurityFilterChain monitoring(HttpSecurity http, ObjectMapper json, Environment settings) throws Exception {
         var metricsToken = settings.getProperty("FIDUCIA_METRICS_TOKEN", "").strip();
-        if (!metricsToken.isEmpty() && metricsToken.length() < SHORTEST_METRICS_TOKEN) {
+        if (!metricsToken.isEmpty() && metricsToken.length() < MIN_METRICS_TOKEN_LENGTH) {
             throw new BadInputException(
-                    "FIDUCIA_METRICS_TOKEN needs at least " + SHORTEST_METRICS_TOKEN + " characters.");
+                    "FIDUCIA_METRICS_TOKEN needs at least " + MIN_METRICS_TOKEN_LENGTH + " characters.");
         }
         // Comparing hashes tells nothing of the token by the time that it takes.
         RequestMatcher monitor = request ->
@@ -97,7 +97,7 @@ class ApiSecurity {
 
     private static void unauthorized(HttpServletResponse response, ObjectMapper json, String sentence)
             throws IOException {
-        Problems.send(response, json, HttpStatus.UNAUTHORIZED, sentence);
+        ProblemResponses.send(response, json, HttpStatus.UNAUTHORIZED, sentence);
     }
 
     private static Optional<String> bearer(HttpServletRequest request) {
@@ -116,7 +116,7 @@ class ApiSecurity {
         @Override
         protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
                 throws ServletException, IOException {
-            bearer(request).flatMap(tokens::bearer).ifPresent(actor -> {
+            bearer(request).flatMap(tokens::ownerOf).ifPresent(actor -> {
                 var context = SecurityContextHolder.createEmptyContext();
                 context.setAuthentication(UsernamePasswordAuthenticationToken.authenticated(actor, null, List.of()));
                 SecurityContextHolder.setContext(context);

@@ -8,9 +8,9 @@ import org.fiducia.core.benchmark.Steadiness;
 import org.fiducia.core.benchmark.Steps;
 import org.fiducia.core.benchmark.Trial;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.benchmarks.Materials;
+import org.fiducia.platform.benchmarks.BenchmarkInputs;
+import org.fiducia.platform.benchmarks.DigitizerTrials;
 import org.fiducia.platform.benchmarks.Seals;
-import org.fiducia.platform.benchmarks.Trials;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -28,12 +28,12 @@ import org.springframework.web.bind.annotation.RestController;
 class BenchmarkController {
     record SealJson(int tries) {}
 
-    private final Materials materials;
+    private final BenchmarkInputs inputs;
     private final Seals seals;
-    private final Trials trials;
+    private final DigitizerTrials trials;
 
-    BenchmarkController(Materials materials, Seals seals, Trials trials) {
-        this.materials = materials;
+    BenchmarkController(BenchmarkInputs inputs, Seals seals, DigitizerTrials trials) {
+        this.inputs = inputs;
         this.seals = seals;
         this.trials = trials;
     }
@@ -42,14 +42,14 @@ class BenchmarkController {
     @GetMapping("/releases/{id}/signals.zip")
     void signals(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletResponse response)
             throws IOException {
-        Downloads.send(materials.signals(actor, id), "signals.zip", response);
+        Downloads.send(inputs.signals(actor, id), "signals.zip", response);
     }
 
     @Operation(summary = "Developer: the release's recordings as freshly printed pages, with no marks")
     @GetMapping("/releases/{id}/pages.zip")
     void pages(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletResponse response)
             throws IOException {
-        Downloads.send(materials.pages(actor, id), "pages.zip", response);
+        Downloads.send(inputs.pages(actor, id), "pages.zip", response);
     }
 
     @Operation(summary = "Coordinator: seal the release, with so many tries for each developer")
@@ -71,7 +71,7 @@ class BenchmarkController {
     ResponseEntity<byte[]> repeatability(
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request) {
         return json(trials.ofRecord(
-                actor, id, Trial.Kind.REPEATABILITY, Uploads.queryParameter(request, "record"), Steps.UNHEARD));
+                actor, id, Trial.Kind.REPEATABILITY, RequestFiles.queryParameter(request, "record"), Steps.UNHEARD));
     }
 
     @Operation(
@@ -82,9 +82,9 @@ class BenchmarkController {
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
             throws IOException {
         trials.records(actor, id);
-        var lead = Uploads.queryParameter(request, "lead");
+        var lead = RequestFiles.queryParameter(request, "lead");
         return json(trials.ofPage(
-                actor, id, Uploads.file(request, "page", "page", Trial.MOST_PAGE_BYTES), lead, Steps.UNHEARD));
+                actor, id, RequestFiles.file(request, "page", "page", Trial.MOST_PAGE_BYTES), lead, Steps.UNHEARD));
     }
 
     @Operation(summary = "Developer: digitize ?record= at several resolutions and kinds of wear")
@@ -92,7 +92,7 @@ class BenchmarkController {
     ResponseEntity<byte[]> reproducibility(
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request) {
         return json(trials.ofRecord(
-                actor, id, Trial.Kind.REPRODUCIBILITY, Uploads.queryParameter(request, "record"), Steps.UNHEARD));
+                actor, id, Trial.Kind.REPRODUCIBILITY, RequestFiles.queryParameter(request, "record"), Steps.UNHEARD));
     }
 
     private static ResponseEntity<byte[]> json(Steadiness steadiness) {

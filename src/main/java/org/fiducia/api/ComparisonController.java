@@ -7,7 +7,7 @@ import org.fiducia.core.report.model.Report;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.paired.Comparisons;
+import org.fiducia.platform.paired.PairedComparisons;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -18,9 +18,9 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping({Routes.API, Routes.BROWSER})
 class ComparisonController {
-    private final Comparisons comparisons;
+    private final PairedComparisons comparisons;
 
-    ComparisonController(Comparisons comparisons) {
+    ComparisonController(PairedComparisons comparisons) {
         this.comparisons = comparisons;
     }
 

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import org.fiducia.platform.NamedFile;
-import org.fiducia.platform.Zip;
+import org.fiducia.platform.StreamedZip;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.MediaType;
@@ -28,7 +28,7 @@ final class Downloads {
         return response.contentType(MediaType.APPLICATION_JSON).body(json.getBytes(StandardCharsets.UTF_8));
     }
 
-    static void send(Zip zip, String name, HttpServletResponse response) throws IOException {
+    static void send(StreamedZip zip, String name, HttpServletResponse response) throws IOException {
         zip.writeTo(zip(name, response));
     }
 

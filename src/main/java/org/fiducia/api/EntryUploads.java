@@ -22,7 +22,7 @@ final class EntryUploads {
         if (WebUtils.getNativeRequest(request, MultipartRequest.class) == null) {
             receiveBody(request, folder);
         } else {
-            Uploads.receive(request, BODY_NAME, folder);
+            RequestFiles.receive(request, BODY_NAME, folder);
         }
     }
 
@@ -32,10 +32,10 @@ final class EntryUploads {
         body.mark(ZIP_START.length);
         boolean zip = Arrays.equals(body.readNBytes(ZIP_START.length), ZIP_START);
         body.reset();
-        long mostBytes = zip ? UploadFolder.LARGEST_FILE_BYTES : TableLimits.MOST_BYTES;
-        if (request.getContentLengthLong() > mostBytes) {
+        long maxBytes = zip ? UploadFolder.MAX_FILE_BYTES : TableLimits.MOST_BYTES;
+        if (request.getContentLengthLong() > maxBytes) {
             throw new BadInputException(
-                    BODY_NAME + ": a " + (zip ? "zip" : "table") + " can have at most " + (mostBytes >> 20) + " MB.");
+                    BODY_NAME + ": a " + (zip ? "zip" : "table") + " can have at most " + (maxBytes >> 20) + " MB.");
         }
         folder.add(BODY_NAME, zip ? body : new ByteArrayInputStream(body.readNBytes(TableLimits.MOST_BYTES + 1)));
     }

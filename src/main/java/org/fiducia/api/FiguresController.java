@@ -39,7 +39,7 @@ class FiguresController {
     @Operation(summary = "Referee: your own report on the beats that are released; 409 until there are any")
     @GetMapping("/studies/{id}/own-report.html")
     ResponseEntity<byte[]> own(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
-        return download(figures.own(actor, id));
+        return download(figures.forOwnMarks(actor, id));
     }
 
     @Operation(summary = "Coordinator: one referee's own report, to pass on to them")

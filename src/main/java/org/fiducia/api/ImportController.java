@@ -64,7 +64,8 @@ class ImportController {
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
             throws IOException {
         studies.asCoordinator(actor, id);
-        var options = withColumns(Uploads.scale(request, "rate_hz"), Uploads.queryParameter(request, "columns"));
+        var options =
+                withColumns(RequestFiles.scale(request, "rate_hz"), RequestFiles.queryParameter(request, "columns"));
         try (var folder = new UploadFolder()) {
             receive(request, folder);
             return recordingImports.store(actor, id, folder.path(), options, (name, done, total) -> {});
@@ -99,7 +100,7 @@ class ImportController {
     PickedJson pickBeats(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
             throws IOException {
         studies.asCoordinator(actor, id);
-        return new PickedJson(beats.pickAll(actor, id, Uploads.table(request, "beats"), Map.of()));
+        return new PickedJson(beats.pickAll(actor, id, RequestFiles.table(request, "beats"), Map.of()));
     }
 
     @Operation(
@@ -111,10 +112,12 @@ class ImportController {
             throws IOException {
         studies.asCoordinator(actor, id);
         var options = new ImportOptions(
-                Uploads.queryParameter(request, "skip_unknown").equals("true"),
-                Uploads.queryParameter(request, "replace").equals("true"));
-        var annotators = Uploads.queryParameter(request, "annotators");
-        var file = annotators.isBlank() ? Uploads.table(request, "marks") : annotations(actor, id, request, annotators);
+                RequestFiles.queryParameter(request, "skip_unknown").equals("true"),
+                RequestFiles.queryParameter(request, "replace").equals("true"));
+        var annotators = RequestFiles.queryParameter(request, "annotators");
+        var file = annotators.isBlank()
+                ? RequestFiles.table(request, "marks")
+                : annotations(actor, id, request, annotators);
         return markImports.store(actor, id, MarksTable.read(file.name(), file.content()), options);
     }
 
@@ -128,8 +131,8 @@ class ImportController {
     }
 
     private static void receive(HttpServletRequest request, UploadFolder folder) throws IOException {
-        var name = Uploads.queryParameter(request, "name");
-        Uploads.receive(request, name.isBlank() ? "upload" : name, folder);
+        var name = RequestFiles.queryParameter(request, "name");
+        RequestFiles.receive(request, name.isBlank() ? "upload" : name, folder);
     }
 
     private static SignalOptions withColumns(SignalOptions options, String columns) {

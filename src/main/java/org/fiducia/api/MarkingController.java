@@ -13,9 +13,9 @@ import java.util.Map;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.marking.MarkSaving;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.OwnTask;
-import org.fiducia.platform.marking.Saving;
+import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.recordings.Trace;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
@@ -41,7 +41,7 @@ class MarkingController {
             boolean feedbackWaits,
             boolean skipped,
             @Schema(type = "object") @Nullable JsonNode marks) {
-        static TaskJson of(OwnTask task) {
+        static TaskJson of(RefereeTask task) {
             return new TaskJson(
                     task.id(),
                     task.round(),
@@ -69,9 +69,9 @@ class MarkingController {
     record SavedJson(long id, int revision) {}
 
     private final Marking marking;
-    private final Saving saving;
+    private final MarkSaving saving;
 
-    MarkingController(Marking marking, Saving saving) {
+    MarkingController(Marking marking, MarkSaving saving) {
         this.marking = marking;
         this.saving = saving;
     }

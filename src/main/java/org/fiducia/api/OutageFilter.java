@@ -43,7 +43,7 @@ class OutageFilter extends OncePerRequestFilter {
         try {
             chain.doFilter(request, response);
         } catch (ServletException | RuntimeException failure) {
-            if (!Outages.caused(failure) || response.isCommitted()) {
+            if (!Outages.isOutage(failure) || response.isCommitted()) {
                 throw failure;
             }
             response.resetBuffer();
@@ -53,7 +53,7 @@ class OutageFilter extends OncePerRequestFilter {
                 response.setContentType(MediaType.TEXT_HTML_VALUE);
                 response.getOutputStream().write(PAGE.getBytes(StandardCharsets.UTF_8));
             } else {
-                Problems.send(response, json, HttpStatus.SERVICE_UNAVAILABLE, Outages.SENTENCE);
+                ProblemResponses.send(response, json, HttpStatus.SERVICE_UNAVAILABLE, Outages.MESSAGE);
             }
         }
     }

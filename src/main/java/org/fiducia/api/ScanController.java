@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.util.List;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.scans.Identities;
+import org.fiducia.platform.scans.PatientIdentities;
 import org.fiducia.platform.scans.Provenance;
 import org.fiducia.platform.scans.Scan;
 import org.fiducia.platform.scans.ScanEditing;
@@ -74,9 +74,10 @@ class ScanController {
     private final Scans scans;
     private final ScanEditing editing;
     private final ScanReviews reviews;
-    private final Identities identities;
+    private final PatientIdentities identities;
 
-    ScanController(ScanImports imports, Scans scans, ScanEditing editing, ScanReviews reviews, Identities identities) {
+    ScanController(
+            ScanImports imports, Scans scans, ScanEditing editing, ScanReviews reviews, PatientIdentities identities) {
         this.imports = imports;
         this.scans = scans;
         this.editing = editing;
@@ -92,9 +93,9 @@ class ScanController {
             throws IOException {
         scans.counts(actor, id);
         var options = new ScanImports.Options(
-                null, Uploads.queryParameter(request, "read_header").equals("true"), false);
-        var name = Uploads.queryParameter(request, "name");
-        return Uploads.streamed(
+                null, RequestFiles.queryParameter(request, "read_header").equals("true"), false);
+        var name = RequestFiles.queryParameter(request, "name");
+        return RequestFiles.streamed(
                         request,
                         name.isBlank() ? "scan" : name,
                         (fileName, content) -> imports.add(actor, id, fileName, content, options))

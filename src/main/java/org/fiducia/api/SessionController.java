@@ -20,6 +20,6 @@ class SessionController {
 
     @GetMapping(Routes.BROWSER + "/session")
     SessionJson session(@AuthenticationPrincipal Actor actor, CsrfToken csrf) {
-        return new SessionJson(accounts.own(actor).browserKey(), csrf.getHeaderName(), csrf.getToken());
+        return new SessionJson(accounts.get(actor).browserKey(), csrf.getHeaderName(), csrf.getToken());
     }
 }

@@ -57,7 +57,7 @@ class StudyController {
     @Operation(summary = "The studies that you are a member of")
     @GetMapping("/studies")
     List<StudyJson> studies(@AuthenticationPrincipal Actor actor) {
-        return studies.own(actor).stream().map(StudyJson::of).toList();
+        return studies.list(actor).stream().map(StudyJson::of).toList();
     }
 
     @Operation(summary = "Coordinator: the marks table, in a stable order")

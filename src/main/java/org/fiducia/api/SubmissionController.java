@@ -12,10 +12,10 @@ import org.fiducia.core.benchmark.Steps;
 import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Range;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.benchmarks.LeaderboardRow;
 import org.fiducia.platform.benchmarks.Leaderboards;
-import org.fiducia.platform.benchmarks.Results;
-import org.fiducia.platform.benchmarks.Standing;
 import org.fiducia.platform.benchmarks.Submission;
+import org.fiducia.platform.benchmarks.SubmissionResults;
 import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.recordings.UploadFolder;
 import org.jspecify.annotations.Nullable;
@@ -51,29 +51,29 @@ class SubmissionController {
             double rmsMs,
             double challengeScoreMs,
             double roundedToMs) {
-        static StandingJson of(Standing line) {
+        static StandingJson of(LeaderboardRow row) {
             return new StandingJson(
-                    line.rank(),
-                    SubmissionJson.of(line.submission()),
-                    line.penalisedRmsMs(),
-                    ends(line.interval95()),
+                    row.rank(),
+                    SubmissionJson.of(row.submission()),
+                    row.penalisedRmsMs(),
+                    ends(row.interval95()),
                     QtErrors.PENALTY_MS,
-                    line.coverage(),
-                    line.biasMs(),
-                    line.sdMs().known().orElse(null),
-                    line.rmsMs(),
-                    line.challengeScoreMs(),
-                    line.roundedToMs());
+                    row.coverage(),
+                    row.biasMs(),
+                    row.sdMs().known().orElse(null),
+                    row.rmsMs(),
+                    row.challengeScoreMs(),
+                    row.roundedToMs());
         }
     }
 
     record ComparisonJson(double differenceMs, @Nullable List<Double> differenceCiMs, boolean clear) {}
 
     private final Submissions submissions;
-    private final Results results;
+    private final SubmissionResults results;
     private final Leaderboards leaderboards;
 
-    SubmissionController(Submissions submissions, Results results, Leaderboards leaderboards) {
+    SubmissionController(Submissions submissions, SubmissionResults results, Leaderboards leaderboards) {
         this.submissions = submissions;
         this.results = results;
         this.leaderboards = leaderboards;
@@ -87,8 +87,8 @@ class SubmissionController {
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
             throws IOException {
         submissions.requireMaySubmit(actor, id);
-        var name = Uploads.queryParameter(request, "name");
-        var options = Uploads.scale(request, "rate");
+        var name = RequestFiles.queryParameter(request, "name");
+        var options = RequestFiles.scale(request, "rate");
         try (var upload = new UploadFolder()) {
             EntryUploads.receive(request, upload);
             return scored(actor, submissions.submitUpload(actor, id, name, upload, options, Steps.UNHEARD));
@@ -106,7 +106,7 @@ class SubmissionController {
     @Operation(summary = "Developer: your own entries, newest first")
     @GetMapping("/releases/{id}/submissions")
     List<SubmissionJson> own(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
-        return submissions.own(actor, id).stream().map(SubmissionJson::of).toList();
+        return submissions.listOwn(actor, id).stream().map(SubmissionJson::of).toList();
     }
 
     @Operation(summary = "Its author or a coordinator: an entry's score")

@@ -24,8 +24,8 @@ final class BackupCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (var attachment = options.existing()) {
-            var manifest = Backup.write(attachment.database(), file);
+        try (var handle = options.existing()) {
+            var manifest = Backup.write(handle.database(), file);
             command.commandLine().getOut().println("Wrote " + file + ": " + manifest.summary() + ".");
         }
         return Fiducia.DONE;

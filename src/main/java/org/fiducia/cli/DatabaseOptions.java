@@ -3,8 +3,8 @@ package org.fiducia.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.fiducia.platform.database.Attachment;
 import org.fiducia.platform.database.Database;
+import org.fiducia.platform.database.DatabaseHandle;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -38,14 +38,14 @@ final class DatabaseOptions {
         return external;
     }
 
-    Attachment existing() throws IOException {
+    DatabaseHandle existing() throws IOException {
         var external = external(command);
-        return external.isPresent() ? Attachment.to(external.get()) : Attachment.toExisting(folder());
+        return external.isPresent() ? DatabaseHandle.open(external.get()) : DatabaseHandle.openExisting(folder());
     }
 
-    Attachment existingOrNew() throws IOException {
+    DatabaseHandle existingOrNew() throws IOException {
         var external = external(command);
-        return external.isPresent() ? Attachment.to(external.get()) : Attachment.to(folder());
+        return external.isPresent() ? DatabaseHandle.open(external.get()) : DatabaseHandle.open(folder());
     }
 
     private Path folder() {

@@ -7,7 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import org.fiducia.demo.Demo;
 import org.fiducia.demo.DemoLogin;
-import org.fiducia.demo.OwnFiles;
+import org.fiducia.demo.UserFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -37,7 +37,7 @@ final class DemoCommand implements Callable<Integer> {
             throw new ParameterException(
                     command.commandLine(), "--marks needs --records, the folder of the recordings that were marked.");
         }
-        var ownFiles = records == null ? null : OwnFiles.read(records, marks);
+        var ownFiles = records == null ? null : UserFiles.read(records, marks);
         var out = command.commandLine().getOut();
         var err = command.commandLine().getErr();
         var server = options.server(command, "fiducia-demo", null);

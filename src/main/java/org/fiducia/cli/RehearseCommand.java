@@ -52,7 +52,7 @@ final class RehearseCommand implements Callable<Integer> {
 
             server.service(Demo.class).scoreDigitizer();
             server.service(Demo.class).awaitPages();
-            server.service(Demo.class).forgetLogins();
+            server.service(Demo.class).revokeTokens();
             Backup.write(LocalPostgres.runningIn(server.folder().resolve("")), backup);
             // One user may build what another runs. It holds nothing but synthetic ECGs.
             backup.toFile().setReadable(true, false);

@@ -2,7 +2,7 @@ package org.fiducia.cli;
 
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.fiducia.platform.accounts.Recovery;
+import org.fiducia.platform.accounts.PasswordRecovery;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,8 +27,8 @@ final class ResetPasswordCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         var address = ServerOptions.publicAddress().orElse("http://127.0.0.1:8080/");
-        try (var attachment = options.existing()) {
-            var secret = Recovery.resetLink(attachment.database(), username);
+        try (var handle = options.existing()) {
+            var secret = PasswordRecovery.resetLink(handle.database(), username);
             var out = command.commandLine().getOut();
             out.println("This link sets a new password. It works once, within 24 hours:");
             out.println(address + "reset/" + secret);

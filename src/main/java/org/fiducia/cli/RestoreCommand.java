@@ -28,8 +28,8 @@ final class RestoreCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (var backup = BackupFile.open(file);
-                var attachment = options.existingOrNew()) {
-            Restore.into(attachment.database(), backup);
+                var handle = options.existingOrNew()) {
+            Restore.into(handle.database(), backup);
             command.commandLine()
                     .getOut()
                     .println("Restored " + backup.manifest().summary()

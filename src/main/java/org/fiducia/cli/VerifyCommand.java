@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.fiducia.core.archive.ArchiveCheck;
 import org.fiducia.core.provenance.Verification;
-import org.fiducia.platform.releases.DatabaseCheck;
+import org.fiducia.platform.releases.DatabaseVerification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,8 +53,8 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     private List<Verification> checkDatabase() throws IOException {
-        try (var attachment = options.existing()) {
-            return DatabaseCheck.of(attachment.database());
+        try (var handle = options.existing()) {
+            return DatabaseVerification.of(handle.database());
         }
     }
 }

@@ -20,7 +20,7 @@ import org.springframework.context.annotation.Import;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** Fills a new database with the demo's accounts and studies. It goes through the services, as people do. */
-@Import({ExampleStudies.class, ExampleEntries.class, ExampleScans.class, OwnStudy.class, SimulatedReferees.class})
+@Import({ExampleStudies.class, ExampleEntries.class, ExampleScans.class, UserFilesStudy.class, SimulatedReferees.class})
 public class Demo {
     static final String COORDINATOR = "coordinator";
     static final String REFEREE = "referee";
@@ -32,7 +32,7 @@ public class Demo {
     private final ApiTokens tokens;
     private final ExampleStudies examples;
     private final ExampleScans scans;
-    private final OwnStudy ownStudy;
+    private final UserFilesStudy userFilesStudy;
     private final TransactionTemplate transaction;
     private final ObjectMapper json;
 
@@ -41,14 +41,14 @@ public class Demo {
             ApiTokens tokens,
             ExampleStudies examples,
             ExampleScans scans,
-            OwnStudy ownStudy,
+            UserFilesStudy userFilesStudy,
             TransactionTemplate transaction,
             ObjectMapper json) {
         this.accounts = accounts;
         this.tokens = tokens;
         this.examples = examples;
         this.scans = scans;
-        this.ownStudy = ownStudy;
+        this.userFilesStudy = userFilesStudy;
         this.transaction = transaction;
         this.json = json;
     }
@@ -82,15 +82,15 @@ public class Demo {
     }
 
     /** Revokes the tokens, so that a copy of the database has to make logins of its own. */
-    public void forgetLogins() {
+    public void revokeTokens() {
         Stream.of(REFEREE, COORDINATOR, DEVELOPER)
                 .map(accounts::actor)
-                .forEach(actor -> tokens.own(actor).forEach(token -> tokens.revoke(actor, token.id())));
+                .forEach(actor -> tokens.list(actor).forEach(token -> tokens.revoke(actor, token.id())));
     }
 
     /** Returns what it did, in sentences. Files that are refused are told to {@code warnings}. */
-    public List<String> addStudy(OwnFiles files, Consumer<String> warnings) {
-        return ownStudy.add(accounts.actor(COORDINATOR), files, warnings);
+    public List<String> addStudy(UserFiles files, Consumer<String> warnings) {
+        return userFilesStudy.add(accounts.actor(COORDINATOR), files, warnings);
     }
 
     private List<DemoLogin> logins(DataFolder folder) {
@@ -100,7 +100,7 @@ public class Demo {
                     ? List.of(json.readValue(file.toFile(), DemoLogin[].class))
                     : List.<DemoLogin>of();
             // The file may be left from a database that was since removed.
-            if (kept.stream().anyMatch(login -> tokens.bearer(login.token()).isPresent())) {
+            if (kept.stream().anyMatch(login -> tokens.ownerOf(login.token()).isPresent())) {
                 return kept;
             }
             var logins =

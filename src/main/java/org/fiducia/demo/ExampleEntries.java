@@ -82,7 +82,7 @@ class ExampleEntries {
 
     /** Does nothing if the entry is there. */
     void submitDigitized(Actor developer, long releaseId, Stream<ExampleCase> cases) {
-        if (submissions.own(developer, releaseId).stream()
+        if (submissions.listOwn(developer, releaseId).stream()
                 .noneMatch(entry -> entry.name().equals(DIGITIZER))) {
             var strips =
                     cases.map(each -> new Signals.Signal(each.name(), warnings -> ExamplePages.digitizedStrip(each)));

@@ -60,7 +60,7 @@ final class ExamplePages {
         var page = Printer.pictures(strokeForTWave(ecg), STRIP).get(0);
         for (int y = 0; y < page.getHeight(); y++) {
             for (int x = 0; x < page.getWidth(); x++) {
-                page.setRGB(x, y, showThrough(page.getRGB(x, y), printed.getRGB(x, y)));
+                page.setRGB(x, y, blendFadedInk(page.getRGB(x, y), printed.getRGB(x, y)));
             }
         }
         return Png.of(page);
@@ -81,7 +81,7 @@ final class ExamplePages {
         return new Recording(signal.rateHz(), List.of(new Lead("II", millivolts)));
     }
 
-    private static int showThrough(int rgb, int fadedRgb) {
+    private static int blendFadedInk(int rgb, int fadedRgb) {
         int mixed = 0xFF000000;
         for (int shift = 0; shift <= 16; shift += 8) {
             int level = (rgb >> shift) & 0xFF;

@@ -13,8 +13,8 @@ import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.members.Members;
+import org.fiducia.platform.paired.PairedSource;
 import org.fiducia.platform.paired.PairedStudies;
-import org.fiducia.platform.paired.Source;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.scans.ScanEditing;
@@ -34,8 +34,8 @@ class ExampleScans {
     private static final int SHORTEST_QTC_MS = 370;
     private static final int QTC_STEP_MS = 18;
     private static final int REFEREES = 3;
-    private static final long LONGEST_WAIT_MS = 60_000;
-    private static final long LOOK_EVERY_MS = 200;
+    private static final long MAX_WAIT_MS = 60_000;
+    private static final long POLL_INTERVAL_MS = 200;
 
     private final Studies studies;
     private final Recordings recordings;
@@ -87,14 +87,14 @@ class ExampleScans {
     }
 
     void awaitPages(Actor coordinator) throws InterruptedException {
-        for (long waited = 0; waited < LONGEST_WAIT_MS && isDigitizing(coordinator); waited += LOOK_EVERY_MS) {
-            Thread.sleep(LOOK_EVERY_MS);
+        for (long waited = 0; waited < MAX_WAIT_MS && isDigitizing(coordinator); waited += POLL_INTERVAL_MS) {
+            Thread.sleep(POLL_INTERVAL_MS);
         }
     }
 
     private boolean isDigitizing(Actor coordinator) {
-        return studies.own(coordinator).stream()
-                .anyMatch(study -> scans.counts(coordinator, study.id()).on(Scans.Shelf.DIGITIZING) > 0);
+        return studies.list(coordinator).stream()
+                .anyMatch(study -> scans.counts(coordinator, study.id()).of(Scans.ScanFilter.DIGITIZING) > 0);
     }
 
     /** One strip in which each beat has a longer QT than the last: a page for each would slow the demo's start. */
@@ -136,7 +136,7 @@ class ExampleScans {
     private void finishPairedStudy(Actor coordinator, long fromId) {
         var plan = new PairedStudies.Plan(
                 "Paired: original and digitized (synthetic ECGs, simulated panel)",
-                List.of(Source.DIGITIZER),
+                List.of(PairedSource.DIGITIZER),
                 Duration.ZERO);
         long studyId = paired.create(coordinator, fromId, plan, (name, done, total) -> {})
                 .studyId();
@@ -148,7 +148,11 @@ class ExampleScans {
 
     private long upload(Actor coordinator, long studyId, String name, byte[] page) {
         return requireNonNull(imports.add(
-                        coordinator, studyId, name + ".png", new ByteArrayInputStream(page), ScanImports.Options.USUAL)
+                        coordinator,
+                        studyId,
+                        name + ".png",
+                        new ByteArrayInputStream(page),
+                        ScanImports.Options.DEFAULT)
                 .get(0)
                 .scanId());
     }

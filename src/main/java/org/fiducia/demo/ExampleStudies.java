@@ -25,7 +25,7 @@ class ExampleStudies {
             When you have marked all beats, sign in as the coordinator and close the round. Come back as the \
             referee for feedback and your re-marks, then release as the coordinator.
 
-            """ + StudyProfile.USUAL_INSTRUCTIONS;
+            """ + StudyProfile.DEFAULT_INSTRUCTIONS;
 
     private static final String RELEASED = "Example reference (synthetic ECGs, simulated panel)";
     private static final int RELEASED_CASES = 30;
@@ -61,7 +61,7 @@ class ExampleStudies {
                 "Be the fifth referee (synthetic ECGs, simulated panel)", VISITORS_INSTRUCTIONS, false);
         long studyId = prepare(coordinator, profile, IntStream.rangeClosed(101, 110), 4, (name, signal) -> {});
         members.add(coordinator, studyId, Demo.REFEREE, Role.REFEREE, null);
-        rounds.openFirst(coordinator, studyId);
+        rounds.openFirstRound(coordinator, studyId);
     }
 
     void scoreDigitizer(Actor developer) {
@@ -75,7 +75,7 @@ class ExampleStudies {
     }
 
     private void createReleased(Actor coordinator, Actor developer, Signature signature) {
-        var profile = new StudyProfile(RELEASED, StudyProfile.USUAL_INSTRUCTIONS, true);
+        var profile = new StudyProfile(RELEASED, StudyProfile.DEFAULT_INSTRUCTIONS, true);
         var signals = new HashMap<String, Recording>();
         long studyId = prepare(coordinator, profile, IntStream.rangeClosed(1, RELEASED_CASES), 5, signals::put);
         runRounds(rounds, coordinator, studyId);
@@ -85,7 +85,7 @@ class ExampleStudies {
 
     /** From opening round 1 to closing the last, in a study whose referees are all simulated. */
     static void runRounds(Rounds rounds, Actor coordinator, long studyId) {
-        rounds.openFirst(coordinator, studyId);
+        rounds.openFirstRound(coordinator, studyId);
         boolean finished = false;
         while (!finished) {
             finished = rounds.close(

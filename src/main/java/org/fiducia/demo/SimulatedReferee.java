@@ -22,9 +22,9 @@ record SimulatedReferee(String name, double qBiasMs, double qScatterMs, double t
     private static final int HARD_CASE_EVERY = 5;
 
     /** On some of the hard cases nobody gives way, so that something is left to adjudicate. */
-    private static final int STUBBORN_CASE_EVERY = 10;
+    private static final int DISPUTED_CASE_EVERY = 10;
 
-    private static final double SLIP_SHARE = 0.03;
+    private static final double OUTLIER_SHARE = 0.03;
 
     /** A case of its own for any other record, which is never a hard one. */
     static ExampleCase plainCase(String record) {
@@ -37,10 +37,10 @@ record SimulatedReferee(String name, double qBiasMs, double qScatterMs, double t
         boolean isTEnd = landmark == Landmark.T_END;
         double scatterMs = (isTEnd ? tScatterMs : qScatterMs) * (round == 1 ? 1 : 0.6);
         boolean hard = example.number() % HARD_CASE_EVERY == 0 && isTEnd == (example.number() % 2 == 0);
-        boolean holdsOut = hard && (round == 1 || example.number() % STUBBORN_CASE_EVERY == 0);
+        boolean disagrees = hard && (round == 1 || example.number() % DISPUTED_CASE_EVERY == 0);
         double apartMs = isTEnd ? 45 : 13;
-        double splitMs = holdsOut ? apartMs * (ALL.indexOf(this) % 2 == 0 ? 1 : -1) : 0;
-        double slipMs = round == 1 && random.nextDouble() < SLIP_SHARE ? apartMs : 0;
-        return trueMs + (isTEnd ? tBiasMs : qBiasMs) + scatterMs * random.nextGaussian() + splitMs + slipMs;
+        double splitMs = disagrees ? apartMs * (ALL.indexOf(this) % 2 == 0 ? 1 : -1) : 0;
+        double outlierMs = round == 1 && random.nextDouble() < OUTLIER_SHARE ? apartMs : 0;
+        return trueMs + (isTEnd ? tBiasMs : qBiasMs) + scatterMs * random.nextGaussian() + splitMs + outlierMs;
     }
 }

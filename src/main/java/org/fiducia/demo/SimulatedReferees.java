@@ -40,7 +40,8 @@ class SimulatedReferees {
     private final Recordings recordings;
 
     /** Where a beat's landmarks lie to a flawless eye, as far as they can be told, and the case that gives referees their scatter. */
-    private record Sight(ExampleCase example, double rateHz, double durationMs, Map<Landmark, Double> timesMs) {}
+    private record BeatLandmarks(
+            ExampleCase example, double rateHz, double durationMs, Map<Landmark, Double> timesMs) {}
 
     SimulatedReferees(Studies studies, StudyExports exports, Beats beats, MarkImports imports, Recordings recordings) {
         this.studies = studies;
@@ -59,26 +60,25 @@ class SimulatedReferees {
         exports.read(opened.coordinator(), opened.studyId()).owed().stream()
                 .collect(groupingBy(Task::beat))
                 .forEach((name, tasks) -> {
-                    var beat = beats.named(opened.coordinator(), opened.studyId(), name);
+                    var beat = beats.findByName(opened.coordinator(), opened.studyId(), name);
                     ExampleCase.named(beat.name().record())
                             .map(example -> truth(example, beat))
                             .or(() -> pairedSource(opened, beat))
-                            .ifPresent(sight -> rows.addAll(rows(sight, beat, tasks)));
+                            .ifPresent(landmarks -> rows.addAll(rows(landmarks, beat, tasks)));
                 });
         imports.store(
                 opened.coordinator(), opened.studyId(), new MarksTable("the simulation", rows), ImportOptions.STRICT);
     }
 
-    private static Sight truth(ExampleCase example, StoredBeat beat) {
+    private static BeatLandmarks truth(ExampleCase example, StoredBeat beat) {
         var ecg = example.ecg();
         var truth = Collections.min(
                 ecg.beats(),
                 Comparator.comparingDouble(each ->
                         Math.abs(each.rPeakMs() - beat.placement().anchor().toDouble())));
         // A visitor may pick a beat that the recording cuts off; its landmarks are not known.
-        boolean known =
-                Math.abs(truth.rPeakMs() - beat.placement().anchor().toDouble()) < Placement.SAME_HEARTBEAT.toDouble();
-        return new Sight(
+        boolean known = Math.abs(truth.rPeakMs() - beat.placement().anchor().toDouble()) < Placement.MIN_RR.toDouble();
+        return new BeatLandmarks(
                 example,
                 ecg.recording().rateHz(),
                 ecg.recording().durationMs(),
@@ -86,7 +86,7 @@ class SimulatedReferees {
     }
 
     /** In a paired study they must go by the source in front of them, and not by the truth: the ruler stands in for their eye. */
-    private Optional<Sight> pairedSource(RoundOpened opened, StoredBeat beat) {
+    private Optional<BeatLandmarks> pairedSource(RoundOpened opened, StoredBeat beat) {
         if (!beat.name().record().startsWith("pair-")) {
             return Optional.empty();
         }
@@ -107,29 +107,30 @@ class SimulatedReferees {
                 .beatNear(beat.placement().anchor().toDouble())
                 .ifPresent(measured -> Stream.of(Landmark.values())
                         .forEach(landmark -> measured.timeMs(landmark).ifPresent(ms -> timesMs.put(landmark, ms))));
-        return Optional.of(new Sight(
+        return Optional.of(new BeatLandmarks(
                 SimulatedReferee.plainCase(beat.name().record()), signal.rateHz(), signal.durationMs(), timesMs));
     }
 
-    private static @Nullable Millis time(Sight sight, SimulatedReferee referee, Task task) {
-        var trueMs = sight.timesMs().get(task.landmark());
+    private static @Nullable Millis time(BeatLandmarks landmarks, SimulatedReferee referee, Task task) {
+        var trueMs = landmarks.timesMs().get(task.landmark());
         if (trueMs == null) {
             return null;
         }
-        double timeMs = Math.round(
-                        referee.timeMs(sight.example(), task.landmark(), task.round(), trueMs) * sight.rateHz() / 1000)
+        double timeMs = Math.round(referee.timeMs(landmarks.example(), task.landmark(), task.round(), trueMs)
+                        * landmarks.rateHz()
+                        / 1000)
                 * 1000
-                / sight.rateHz();
-        return timeMs >= 0 && timeMs < sight.durationMs() ? Millis.of(timeMs) : null;
+                / landmarks.rateHz();
+        return timeMs >= 0 && timeMs < landmarks.durationMs() ? Millis.of(timeMs) : null;
     }
 
-    private static List<MarksRow> rows(Sight sight, StoredBeat beat, List<Task> tasks) {
+    private static List<MarksRow> rows(BeatLandmarks landmarks, StoredBeat beat, List<Task> tasks) {
         var rows = new ArrayList<MarksRow>();
         for (var referee : SimulatedReferee.ALL) {
             var marks = tasks.stream()
                     .filter(task -> task.referee().equals(referee.name()))
-                    .map(task ->
-                            new Mark(referee.name(), task.landmark(), task.round(), time(sight, referee, task), false))
+                    .map(task -> new Mark(
+                            referee.name(), task.landmark(), task.round(), time(landmarks, referee, task), false))
                     .toList();
             if (!marks.isEmpty()) {
                 rows.add(new MarksRow(

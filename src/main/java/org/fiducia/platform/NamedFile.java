@@ -18,7 +18,7 @@ public record NamedFile(String name, byte[] content) {
     }
 
     public static NamedFile zipped(String name, Map<String, byte[]> files) {
-        Zip zip = entries -> {
+        StreamedZip zip = entries -> {
             for (var file : files.entrySet()) {
                 entries.add(file.getKey(), file.getValue());
             }

@@ -7,8 +7,8 @@ import org.fiducia.core.BadInputException;
 
 /** Checks on what people type, and wording that several features share. */
 public final class Texts {
-    public static final int LONGEST_NAME = 200;
-    public static final int LONGEST_NOTE = 2_000;
+    public static final int MAX_NAME_LENGTH = 200;
+    public static final int MAX_NOTE_LENGTH = 2_000;
 
     private static final Pattern INVISIBLE_ENDS = Pattern.compile("^[\\p{Z}\\p{Cf}]+|[\\p{Z}\\p{Cf}]+$");
 
@@ -16,8 +16,8 @@ public final class Texts {
 
     /** A name on one line, as it reads back from a table: with its accents composed, and nothing invisible around it. */
     public static String name(String field, String typed) {
-        var composed = Normalizer.normalize(optional(field, typed, LONGEST_NAME), Normalizer.Form.NFC);
-        var name = required(field, INVISIBLE_ENDS.matcher(composed).replaceAll(""), LONGEST_NAME);
+        var composed = Normalizer.normalize(optional(field, typed, MAX_NAME_LENGTH), Normalizer.Form.NFC);
+        var name = required(field, INVISIBLE_ENDS.matcher(composed).replaceAll(""), MAX_NAME_LENGTH);
         if (name.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException(field + " must be on one line.");
         }
@@ -26,24 +26,24 @@ public final class Texts {
 
     /** Why something was done, for the audit trail. */
     public static String reason(String typed) {
-        return required("The reason", typed, LONGEST_NOTE);
+        return required("The reason", typed, MAX_NOTE_LENGTH);
     }
 
     /** Empty where none was given. */
     public static String optionalReason(String typed) {
-        return optional("The reason", typed, LONGEST_NOTE);
+        return optional("The reason", typed, MAX_NOTE_LENGTH);
     }
 
-    public static String required(String field, String typed, int longest) {
+    public static String required(String field, String typed, int maxLength) {
         if (typed.isBlank()) {
             throw new BadInputException(field + " cannot be empty.");
         }
-        return optional(field, typed, longest);
+        return optional(field, typed, maxLength);
     }
 
-    public static String optional(String field, String typed, int longest) {
-        if (typed.length() > longest) {
-            throw new BadInputException(field + " can have at most " + longest + " characters.");
+    public static String optional(String field, String typed, int maxLength) {
+        if (typed.length() > maxLength) {
+            throw new BadInputException(field + " can have at most " + maxLength + " characters.");
         }
         if (typed.indexOf('\0') >= 0) {
             throw new BadInputException(field + " holds a null character, which cannot be stored.");

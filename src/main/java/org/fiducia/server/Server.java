@@ -16,10 +16,10 @@ import java.util.concurrent.CompletableFuture;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.backup.BackupFile;
 import org.fiducia.platform.backup.Restore;
+import org.fiducia.platform.database.ConnectionPool;
 import org.fiducia.platform.database.DataFolder;
 import org.fiducia.platform.database.Database;
 import org.fiducia.platform.database.LocalPostgres;
-import org.fiducia.platform.database.Pool;
 import org.flywaydb.core.api.exception.FlywayValidateException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -42,13 +42,13 @@ public final class Server implements AutoCloseable {
     public record Options(
             String host, int port, Path data, @Nullable Database external) {}
 
-    private static final int USUAL_CONNECTIONS = 10;
+    private static final int DEFAULT_CONNECTIONS = 10;
 
     private final Options options;
     private final Deque<AutoCloseable> started = new ArrayDeque<>();
     private @Nullable DataFolder folder;
     private @Nullable ConfigurableApplicationContext context;
-    private @Nullable Path firstContent;
+    private @Nullable Path initialBackup;
     private boolean closed;
 
     public Server(Options options) {
@@ -57,7 +57,7 @@ public final class Server implements AutoCloseable {
 
     /** An embedded database that is still empty at the start is filled from this backup. */
     public void fillIfEmptyFrom(Path backup) {
-        firstContent = backup;
+        initialBackup = backup;
     }
 
     /**
@@ -71,7 +71,7 @@ public final class Server implements AutoCloseable {
             requireFreePort();
             var database = options.external() == null
                     ? startEmbedded()
-                    : CompletableFuture.completedFuture(reach(options.external()));
+                    : CompletableFuture.completedFuture(requireReachable(options.external()));
             startSpring(database, beforeReady, more);
         } catch (IOException | RuntimeException failure) {
             close();
@@ -125,8 +125,8 @@ public final class Server implements AutoCloseable {
 
     /** PostgreSQL starts on a thread of its own, while Spring finds its classes. */
     private CompletableFuture<Database> startEmbedded() throws IOException {
-        folder = keep(DataFolder.claim(options.data()));
-        var postgres = keep(new LocalPostgres(folder));
+        folder = closeOnStop(DataFolder.lock(options.data()));
+        var postgres = closeOnStop(new LocalPostgres(folder));
         return CompletableFuture.supplyAsync(
                 () -> {
                     postgres.start();
@@ -137,8 +137,8 @@ public final class Server implements AutoCloseable {
     }
 
     private void fillIfEmpty(Database database) {
-        if (firstContent != null && Restore.isEmpty(database)) {
-            try (var backup = BackupFile.open(firstContent)) {
+        if (initialBackup != null && Restore.isEmpty(database)) {
+            try (var backup = BackupFile.open(initialBackup)) {
                 Restore.into(database, backup);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -146,7 +146,7 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    private static Database reach(Database external) {
+    private static Database requireReachable(Database external) {
         try {
             external.connect().close();
             return external;
@@ -165,31 +165,31 @@ public final class Server implements AutoCloseable {
                     // Another program's settings in the working folder are none of ours.
                     .properties("spring.config.location=classpath:/application.properties")
                     .initializers(starting -> {
-                        context = keep(starting);
+                        context = closeOnStop(starting);
                         starting.getEnvironment()
                                 .getPropertySources()
                                 .addFirst(new MapPropertySource("fiducia", settings));
                         ((GenericApplicationContext) starting)
                                 .registerBean(
                                         "dataSource",
-                                        Pool.class,
-                                        () -> new Pool(
+                                        ConnectionPool.class,
+                                        () -> new ConnectionPool(
                                                 database.join(),
                                                 starting.getEnvironment()
                                                         .getProperty(
                                                                 "FIDUCIA_DB_CONNECTIONS",
                                                                 Integer.class,
-                                                                USUAL_CONNECTIONS)));
+                                                                DEFAULT_CONNECTIONS)));
                         starting.getBeanFactory()
                                 .registerSingleton("beforeReady", (ApplicationRunner) arguments -> beforeReady.run());
                     })
                     .run();
         } catch (RuntimeException e) {
-            throw plainly(e);
+            throw withReadableMessage(e);
         }
     }
 
-    private static RuntimeException plainly(RuntimeException failure) {
+    private static RuntimeException withReadableMessage(RuntimeException failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof BadInputException || cause instanceof UncheckedIOException) {
                 return (RuntimeException) cause;
@@ -206,7 +206,7 @@ public final class Server implements AutoCloseable {
                 "Fiducia could not start: " + cause.lines().findFirst().orElse(""), failure);
     }
 
-    private synchronized <T extends AutoCloseable> T keep(T part) {
+    private synchronized <T extends AutoCloseable> T closeOnStop(T part) {
         started.push(part);
         if (closed) {
             close();

@@ -4,8 +4,8 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.util.Map;
 import org.fiducia.core.BadInputException;
+import org.fiducia.platform.database.ConnectionPool;
 import org.fiducia.platform.database.Database;
-import org.fiducia.platform.database.Pool;
 import org.flywaydb.core.Flyway;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
@@ -36,7 +36,10 @@ public final class Worker implements AutoCloseable {
                     starting.getEnvironment().getPropertySources().addFirst(new MapPropertySource("fiducia", settings));
                     // A connection for each job, and two for the queue and the heartbeats.
                     ((GenericApplicationContext) starting)
-                            .registerBean("dataSource", Pool.class, () -> new Pool(database, threads + 2));
+                            .registerBean(
+                                    "dataSource",
+                                    ConnectionPool.class,
+                                    () -> new ConnectionPool(database, threads + 2));
                 })
                 .run();
     }

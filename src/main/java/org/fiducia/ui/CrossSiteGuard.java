@@ -19,14 +19,14 @@ import org.springframework.web.filter.OncePerRequestFilter;
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 11)
 class CrossSiteGuard extends OncePerRequestFilter {
-    private static final Set<String> READING = Set.of("GET", "HEAD");
-    private static final Set<String> ELSEWHERE = Set.of("cross-site", "same-site");
+    private static final Set<String> SAFE_METHODS = Set.of("GET", "HEAD");
+    private static final Set<String> OTHER_SITES = Set.of("cross-site", "same-site");
 
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws ServletException, IOException {
-        if (!READING.contains(request.getMethod())
-                && ELSEWHERE.contains(String.valueOf(request.getHeader("Sec-Fetch-Site")))) {
+        if (!SAFE_METHODS.contains(request.getMethod())
+                && OTHER_SITES.contains(String.valueOf(request.getHeader("Sec-Fetch-Site")))) {
             response.setStatus(HttpServletResponse.SC_FORBIDDEN);
             response.setContentType(MediaType.TEXT_PLAIN_VALUE);
             response.getWriter().println("Fiducia takes no forms from other sites.");

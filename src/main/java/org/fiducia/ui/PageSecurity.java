@@ -6,7 +6,7 @@ import com.vaadin.flow.spring.security.VaadinAwareSecurityContextHolderStrategyC
 import com.vaadin.flow.spring.security.VaadinSecurityConfigurer;
 import org.fiducia.ui.accounts.LoginView;
 import org.fiducia.ui.accounts.ProviderSignIn;
-import org.fiducia.ui.parts.Failures;
+import org.fiducia.ui.parts.FailureMessages;
 import org.fiducia.ui.parts.Notices;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -32,7 +32,7 @@ class PageSecurity {
     VaadinServiceInitListener failuresAsSentences() {
         return started -> started.getSource()
                 .addSessionInitListener(session -> session.getSession().setErrorHandler(failure -> {
-                    var sentence = Failures.sentence(failure.getThrowable());
+                    var sentence = FailureMessages.logAndDescribe(failure.getThrowable());
                     if (UI.getCurrent() != null) {
                         Notices.problem(sentence);
                     }

@@ -49,13 +49,13 @@ final class AccessFixture {
         people.put("administrator", TestPlatform.person("Administrator", true));
         people.put("removed", study.add("Removed coordinator", Role.COORDINATOR));
         people.put("withdrawn", study.referees.get(2));
-        members.remove(study.boss(), study.id, people.get("removed").account().id());
+        members.remove(study.actor(), study.id, people.get("removed").account().id());
         members.withdraw(
-                study.boss(),
+                study.actor(),
                 study.id,
-                members.panel(study.boss(), study.id).get(2).id(),
+                members.panel(study.actor(), study.id).get(2).id(),
                 "Left");
-        service(Invitations.class).invite(study.boss(), study.id, "Invited", Role.DEVELOPER, null);
+        service(Invitations.class).invite(study.actor(), study.id, "Invited", Role.DEVELOPER, null);
 
         var entry = NamedFile.ofText("entry.csv", "record,qt_ms\ncase-1,400\n");
         long entryId = service(Submissions.class)
@@ -66,35 +66,35 @@ final class AccessFixture {
         ids.put("studyId", study.id);
         long scanId = service(ScanImports.class)
                 .add(
-                        study.boss(),
+                        study.actor(),
                         study.id,
                         "a.png",
                         new ByteArrayInputStream(TestScans.strip(1)),
-                        ScanImports.Options.USUAL)
+                        ScanImports.Options.DEFAULT)
                 .get(0)
                 .scanId();
         ids.put("scanId", scanId);
         ids.put(
                 "templateId",
                 service(ScanTemplates.class)
-                        .save(study.boss(), study.id, scanId, "A machine")
+                        .save(study.actor(), study.id, scanId, "A machine")
                         .id());
         ids.put("recordingId", study.beats.get(1).recordingId());
         ids.put("beatId", study.beats.get(1).id());
         ids.put("roundId", study.roundId());
         ids.put("taskId", study.taskId(0, 1));
-        ids.put("refereeId", members.panel(study.boss(), study.id).get(1).id());
+        ids.put("refereeId", members.panel(study.actor(), study.id).get(1).id());
         ids.put("accountId", study.coordinator.account().id());
         ids.put(
                 "invitationId",
                 service(Invitations.class)
-                        .pending(study.boss(), study.id)
+                        .pending(study.actor(), study.id)
                         .get(0)
                         .id());
         ids.put(
                 "tokenId",
                 service(ApiTokens.class)
-                        .own(people.get("developer").actor())
+                        .list(people.get("developer").actor())
                         .get(0)
                         .id());
     }

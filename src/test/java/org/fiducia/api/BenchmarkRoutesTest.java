@@ -66,7 +66,7 @@ class BenchmarkRoutesTest {
         assertThat(study.coordinator.api().get(address + "/report.xlsx").type()).endsWith("spreadsheetml.sheet");
         assertThat(study.add("Rival", Role.DEVELOPER).api().get(address).status())
                 .isEqualTo(404);
-        assertThat(TestPlatform.service(Submissions.class).programs(study.boss(), release.id()))
+        assertThat(TestPlatform.service(Submissions.class).programs(study.actor(), release.id()))
                 .filteredOn(program -> program.name().equals("copy"))
                 .singleElement()
                 .satisfies(program -> assertThat(program.marks().values())

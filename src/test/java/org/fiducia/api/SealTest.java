@@ -27,7 +27,7 @@ class SealTest {
     void sealAsItIsMade() {
         study = TestStudy.opened(2, 2).mark(0, 0, 0).mark(1, 0, 0);
         study.close();
-        TestPlatform.service(Seals.class).chooseForNewReleases(study.boss(), study.id, 2);
+        TestPlatform.service(Seals.class).chooseForNewReleases(study.actor(), study.id, 2);
         route = "releases/" + study.release().id();
         developer = study.add("Developer", Role.DEVELOPER).api();
     }
@@ -102,7 +102,7 @@ class SealTest {
 
     @Test
     void aLaterReleaseOfTheSameMarksIsSealedToo() {
-        TestPlatform.service(Seals.class).chooseForNewReleases(study.boss(), study.id, null);
+        TestPlatform.service(Seals.class).chooseForNewReleases(study.actor(), study.id, null);
         study.addBeat();
         study.open().mark(2, 0, 0).close();
 

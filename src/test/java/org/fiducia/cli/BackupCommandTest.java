@@ -14,7 +14,7 @@ import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.backup.Backup;
 import org.fiducia.platform.backup.BackupFile;
 import org.fiducia.platform.backup.Restore;
-import org.fiducia.platform.database.Attachment;
+import org.fiducia.platform.database.DatabaseHandle;
 import org.fiducia.testing.Databases;
 import org.fiducia.testing.TestPlatform;
 import org.junit.jupiter.api.Test;
@@ -61,7 +61,7 @@ class BackupCommandTest {
         Backup.write(external, second);
         assertThat(CommandRun.of("restore", second, "--data", data).out()).contains("hashes match");
 
-        try (var embedded = Attachment.toExisting(data)) {
+        try (var embedded = DatabaseHandle.openExisting(data)) {
             var reference = Databases.query(
                     embedded.database(),
                     "select content from release_file where release_id = ? and name = 'reference.csv'",

@@ -18,8 +18,8 @@ import org.awaitility.Awaitility;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.stats.PairedQuantity;
 import org.fiducia.platform.benchmarks.Leaderboards;
-import org.fiducia.platform.database.Columns;
-import org.fiducia.platform.paired.Comparisons;
+import org.fiducia.platform.database.ColumnValues;
+import org.fiducia.platform.paired.PairedComparisons;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Rounds;
@@ -61,19 +61,19 @@ class DemoTest {
         service(Demo.class).scoreDigitizer();
 
         assertThat(service(Leaderboards.class).of(developer, releaseId))
-                .filteredOn(line -> line.submission().name().startsWith("Fiducia's digitizer"))
+                .filteredOn(row -> row.submission().name().startsWith("Fiducia's digitizer"))
                 .singleElement()
-                .matches(line -> line.coverage() == 1 / 30.0 && line.rmsMs() < 26);
+                .matches(row -> row.coverage() == 1 / 30.0 && row.rmsMs() < 26);
     }
 
     @Test
     void preparingAgainKeepsTheLoginsAndAddsNothing() {
-        var before = service(Studies.class).own(coordinator.actor()).size();
+        var before = service(Studies.class).list(coordinator.actor()).size();
 
         assertThat(service(Demo.class).prepare(TestPlatform.server().folder()))
                 .extracting(DemoLogin::token)
                 .contains(coordinator.token());
-        assertThat(service(Studies.class).own(coordinator.actor())).hasSize(before);
+        assertThat(service(Studies.class).list(coordinator.actor())).hasSize(before);
     }
 
     @Test
@@ -124,7 +124,7 @@ class DemoTest {
                 ExampleCase.markedBeat(ExampleCase.named(record).orElseThrow().ecg());
         return task.get("landmarks")
                 .valueStream()
-                .map(key -> Columns.landmark(key.asText()))
+                .map(key -> ColumnValues.landmark(key.asText()))
                 .map(landmark -> "'" + landmark.column() + "': " + truth.timeMs(landmark))
                 .collect(joining(", ", "{", "}"));
     }
@@ -135,8 +135,8 @@ class DemoTest {
         var scans = service(Scans.class);
         Awaitility.await()
                 .atMost(Duration.ofMinutes(2))
-                .until(() -> scans.counts(coordinator.actor(), studyId).on(Scans.Shelf.REVIEW) == 3);
-        var scan = scans.page(coordinator.actor(), studyId, Scans.Shelf.REVIEW, 0, 3).stream()
+                .until(() -> scans.counts(coordinator.actor(), studyId).of(Scans.ScanFilter.REVIEW) == 3);
+        var scan = scans.page(coordinator.actor(), studyId, Scans.ScanFilter.REVIEW, 0, 3).stream()
                 .filter(each -> each.label().startsWith("needs an anchor"))
                 .findFirst()
                 .orElseThrow();
@@ -180,7 +180,7 @@ class DemoTest {
 
     @Test
     void thePairedStudyIsFinished() {
-        var report = service(Comparisons.class)
+        var report = service(PairedComparisons.class)
                 .report(coordinator.actor(), studyNamed("Paired"))
                 .orElseThrow();
 
@@ -192,7 +192,7 @@ class DemoTest {
     }
 
     private long studyNamed(String start) {
-        return service(Studies.class).own(coordinator.actor()).stream()
+        return service(Studies.class).list(coordinator.actor()).stream()
                 .filter(study -> study.name().startsWith(start))
                 .findFirst()
                 .orElseThrow()

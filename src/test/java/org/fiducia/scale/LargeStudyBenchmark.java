@@ -48,7 +48,7 @@ class LargeStudyBenchmark {
         Stopwatch.time(
                 "the workbook alone, from the marks",
                 () -> TestPlatform.service(Figures.class)
-                        .current(study.boss(), study.id)
+                        .current(study.actor(), study.id)
                         .workbook());
 
         assertThat(release.beatCount()).isEqualTo(beats);

@@ -14,7 +14,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.OwnTask;
+import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.StudyAudits;
 import org.fiducia.testing.TestStudy;
@@ -42,16 +42,16 @@ class SavingBenchmark {
         report(referees + " referees, each saving once a second", run(study, queues, SAVES, Duration.ofSeconds(1)));
         report(referees + " referees, with no pause, warm", run(study, queues, 5 * SAVES, Duration.ZERO));
 
-        assertThat(service(Rounds.class).progress(study.boss(), study.id))
+        assertThat(service(Rounds.class).progress(study.actor(), study.id))
                 .as("none lost")
                 .hasSize(referees)
                 .allMatch(progress -> progress.answered() == WARM_UP_SAVES + 7 * SAVES);
-        assertThat(service(StudyAudits.class).alterations(study.boss(), study.id))
+        assertThat(service(StudyAudits.class).alterations(study.actor(), study.id))
                 .isEmpty();
     }
 
     /** The milliseconds that each save took, in ascending order. */
-    private static double[] run(TestStudy study, List<Iterator<OwnTask>> queues, int saves, Duration meanPause) {
+    private static double[] run(TestStudy study, List<Iterator<RefereeTask>> queues, int saves, Duration meanPause) {
         var body = "{'q_onset_ms': " + study.qOnsetMs(0) + ", 't_end_ms': " + study.tEndMs(0) + "}";
         var sittings = IntStream.range(0, queues.size())
                 .mapToObj(referee -> CompletableFuture.supplyAsync(

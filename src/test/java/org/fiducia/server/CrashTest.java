@@ -12,8 +12,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.fiducia.cli.Fiducia;
 import org.fiducia.core.provenance.Sha256;
-import org.fiducia.platform.database.Attachment;
 import org.fiducia.platform.database.Database;
+import org.fiducia.platform.database.DatabaseHandle;
 import org.fiducia.platform.database.Outages;
 import org.fiducia.testing.Api;
 import org.fiducia.testing.Chromium;
@@ -91,7 +91,7 @@ class CrashTest {
                         var refused = coordinator().get("studies");
                         assertThat(refused.status()).isEqualTo(503);
                         assertThat(refused.type()).startsWith("application/problem+json");
-                        assertThat(refused.json().get("detail").asText()).isEqualTo(Outages.SENTENCE);
+                        assertThat(refused.json().get("detail").asText()).isEqualTo(Outages.MESSAGE);
                         assertThat(health("readiness")).isEqualTo(503);
                         assertThat(health("liveness")).isEqualTo(200);
                     } finally {
@@ -161,8 +161,8 @@ class CrashTest {
 
     private static Database database() throws IOException {
         server.address();
-        try (var attachment = Attachment.toExisting(data)) {
-            return attachment.database();
+        try (var handle = DatabaseHandle.openExisting(data)) {
+            return handle.database();
         }
     }
 

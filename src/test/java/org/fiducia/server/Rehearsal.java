@@ -74,7 +74,7 @@ class Rehearsal {
 
     @PostMapping("/studies/{study}/open")
     void open(@AuthenticationPrincipal Actor actor, @PathVariable long study) {
-        services.getBean(Rounds.class).openFirst(actor, study);
+        services.getBean(Rounds.class).openFirstRound(actor, study);
     }
 
     @PostMapping("/studies/{study}/close")

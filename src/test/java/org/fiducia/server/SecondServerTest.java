@@ -197,7 +197,7 @@ class SecondServerTest {
         @Test
         void anInvitationGivesAnAccountThatCanSetAPasswordForSigningOffButNotSignInWithIt() {
             var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
-            var secret = service(Invitations.class).invite(study.boss(), study.id, "Invited", Role.COORDINATOR, null);
+            var secret = service(Invitations.class).invite(study.actor(), study.id, "Invited", Role.COORDINATOR, null);
             var namesake = study.coordinator.account().username();
             provider.vouchFor(Map.of("sub", subject, "preferred_username", namesake, "name", "Simulated colleague"));
 
@@ -210,7 +210,7 @@ class SecondServerTest {
                         .containsEntry("prompt", "login")
                         .containsEntry("code_challenge_method", "S256");
                 var invited = service(AccountStore.class)
-                        .named(namesake + "-2")
+                        .findByUsername(namesake + "-2")
                         .orElseThrow()
                         .actor();
                 assertThatThrownBy(() -> service(Credentials.class).confirm(invited, ""))
@@ -227,7 +227,8 @@ class SecondServerTest {
             }
             assertThat(service(Accounts.class).signIn(namesake + "-2", "only for signing off"))
                     .isEmpty();
-            assertThatThrownBy(() -> service(Invitations.class).behind(secret)).hasMessageContaining("has been used");
+            assertThatThrownBy(() -> service(Invitations.class).findBySecret(secret))
+                    .hasMessageContaining("has been used");
         }
 
         @Test

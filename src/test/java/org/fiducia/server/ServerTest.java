@@ -47,7 +47,7 @@ class ServerTest {
 
     @Test
     void aDataFolderInUseGetsOneSentence() throws IOException {
-        try (var held = DataFolder.claim(folder)) {
+        try (var held = DataFolder.lock(folder)) {
             assertThatThrownBy(() -> start(0, held.resolve(""), null))
                     .hasMessageContaining("is in use by another Fiducia");
         }

@@ -5,8 +5,8 @@ import java.io.UncheckedIOException;
 import java.sql.SQLException;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.fiducia.platform.database.Attachment;
 import org.fiducia.platform.database.Database;
+import org.fiducia.platform.database.DatabaseHandle;
 import org.jooq.Record;
 import org.jooq.Result;
 import org.jooq.impl.DSL;
@@ -18,9 +18,9 @@ public final class Databases {
     private Databases() {}
 
     public static Database ofPlatform() {
-        try (var attachment =
-                Attachment.toExisting(TestPlatform.server().folder().resolve(""))) {
-            return attachment.database();
+        try (var handle =
+                DatabaseHandle.openExisting(TestPlatform.server().folder().resolve(""))) {
+            return handle.database();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

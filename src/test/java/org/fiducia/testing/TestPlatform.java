@@ -53,7 +53,9 @@ public final class TestPlatform {
                 .findFirst()
                 .orElseThrow();
         return new Person(
-                service(AccountStore.class).named(login.username()).orElseThrow(), login.password(), login.token());
+                service(AccountStore.class).findByUsername(login.username()).orElseThrow(),
+                login.password(),
+                login.token());
     }
 
     /** A new account, in no study yet. */

@@ -35,12 +35,12 @@ public final class TestScans {
             .withDpi(150);
 
     public final TestStudy study;
-    public final Actor boss;
+    public final Actor coordinator;
     public final long id;
 
     public TestScans(int refereeCount) {
         study = new TestStudy(StudySettings.DEFAULT, 0, refereeCount);
-        boss = study.boss();
+        coordinator = study.actor();
         id = study.id;
     }
 
@@ -67,11 +67,11 @@ public final class TestScans {
     }
 
     public List<ScanImports.Result> upload(String name, byte[] file) {
-        return upload(name, file, ScanImports.Options.USUAL);
+        return upload(name, file, ScanImports.Options.DEFAULT);
     }
 
     public List<ScanImports.Result> upload(String name, byte[] file, ScanImports.Options options) {
-        return service(ScanImports.class).add(boss, id, name, new ByteArrayInputStream(file), options);
+        return service(ScanImports.class).add(coordinator, id, name, new ByteArrayInputStream(file), options);
     }
 
     /** Uploads a file, and waits for its job. */
@@ -84,35 +84,35 @@ public final class TestScans {
     /** In the queue's order. */
     public List<Scan> awaitJobs() {
         await().atMost(Duration.ofMinutes(15))
-                .until(() -> service(Scans.class).counts(boss, id).on(Scans.Shelf.DIGITIZING) == 0);
+                .until(() -> service(Scans.class).counts(coordinator, id).of(Scans.ScanFilter.DIGITIZING) == 0);
         return all();
     }
 
     public List<Scan> all() {
-        return service(Scans.class).page(boss, id, null, 0, 1_000);
+        return service(Scans.class).page(coordinator, id, null, 0, 1_000);
     }
 
     public Scan scan(long scanId) {
-        return service(Scans.class).get(boss, id, scanId);
+        return service(Scans.class).get(coordinator, id, scanId);
     }
 
     public ScanEditing.Draft draft(Scan scan) {
-        return service(ScanEditing.class).draft(boss, id, scan.id());
+        return service(ScanEditing.class).draft(coordinator, id, scan.id());
     }
 
     public ScanEditing.Draft correct(Scan scan, UnaryOperator<DigitizerSettings> change) {
         var draft = draft(scan);
         return service(ScanEditing.class)
-                .correct(boss, id, scan.id(), draft.revision(), change.apply(draft.settings()));
+                .correct(coordinator, id, scan.id(), draft.revision(), change.apply(draft.settings()));
     }
 
     public StoredRecording accept(Scan scan) {
         return service(ScanReviews.class)
-                .accept(boss, id, scan.id(), scan(scan.id()).revision());
+                .accept(coordinator, id, scan.id(), scan(scan.id()).revision());
     }
 
     public StoredBeat pick(StoredRecording recording, double timeMs) {
-        study.beats.add(service(Beats.class).pick(boss, id, recording.id(), timeMs, "II"));
+        study.beats.add(service(Beats.class).pick(coordinator, id, recording.id(), timeMs, "II"));
         return study.beats.get(study.beats.size() - 1);
     }
 

@@ -22,17 +22,17 @@ import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.marking.Answer;
+import org.fiducia.platform.marking.MarkMethod;
+import org.fiducia.platform.marking.MarkSaving;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.Method;
-import org.fiducia.platform.marking.OwnTask;
-import org.fiducia.platform.marking.Saving;
+import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Adjudications;
-import org.fiducia.platform.rounds.Closing;
+import org.fiducia.platform.rounds.ClosingSummary;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.rounds.StudyExports;
 import org.fiducia.platform.studies.Role;
@@ -55,7 +55,7 @@ public final class TestStudy {
     public final List<SyntheticEcg> ecgs = new ArrayList<>();
 
     public TestStudy(StudySettings settings, int beatCount, int refereeCount) {
-        id = service(Studies.class).create(boss(), StudyProfile.named("Test study"), settings);
+        id = service(Studies.class).create(actor(), StudyProfile.named("Test study"), settings);
         IntStream.range(0, beatCount).forEach(i -> addBeat());
         IntStream.rangeClosed(1, refereeCount).forEach(i -> referees.add(add("Referee " + i, Role.REFEREE)));
     }
@@ -64,13 +64,13 @@ public final class TestStudy {
         return new TestStudy(StudySettings.DEFAULT, beatCount, refereeCount).open();
     }
 
-    public Actor boss() {
+    public Actor actor() {
         return coordinator.actor();
     }
 
     public Person add(String name, Role role) {
         var person = TestPlatform.person(name, false);
-        service(Members.class).add(boss(), id, person.account().username(), role, null);
+        service(Members.class).add(actor(), id, person.account().username(), role, null);
         return person;
     }
 
@@ -94,29 +94,29 @@ public final class TestStudy {
 
     public StoredBeat addBeat(SyntheticEcg ecg) {
         var recording = service(Recordings.class)
-                .add(boss(), id, "case-" + (beats.size() + 1), SignalSource.of(ecg.recording()));
+                .add(actor(), id, "case-" + (beats.size() + 1), SignalSource.of(ecg.recording()));
         ecgs.add(ecg);
         beats.add(service(Beats.class)
-                .pick(boss(), id, recording.id(), ecg.beats().get(2).rPeakMs(), "II"));
+                .pick(actor(), id, recording.id(), ecg.beats().get(2).rPeakMs(), "II"));
         return beats.get(beats.size() - 1);
     }
 
     public TestStudy open() {
-        service(Rounds.class).openFirst(boss(), id);
+        service(Rounds.class).openFirstRound(actor(), id);
         return this;
     }
 
     public long roundId() {
-        var batches = service(Rounds.class).batches(boss(), id);
+        var batches = service(Rounds.class).batches(actor(), id);
         return batches.get(batches.size() - 1).roundId();
     }
 
-    public Closing close() {
-        return service(Rounds.class).close(boss(), id, roundId());
+    public ClosingSummary close() {
+        return service(Rounds.class).close(actor(), id, roundId());
     }
 
     public Release release() {
-        return service(Releases.class).release(boss(), id, Signature.of(coordinator.password()));
+        return service(Releases.class).release(actor(), id, Signature.of(coordinator.password()));
     }
 
     /** Where the tests put a beat's Q-onset, before any offset. Beats are counted from 0. */
@@ -128,7 +128,7 @@ public final class TestStudy {
         return qOnsetMs(beat) + 400;
     }
 
-    public List<OwnTask> tasks(int referee) {
+    public List<RefereeTask> tasks(int referee) {
         return service(Marking.class).openTasks(referees.get(referee).actor(), id);
     }
 
@@ -164,8 +164,9 @@ public final class TestStudy {
 
     public int save(int referee, long taskId, Map<Landmark, Double> timesMs) {
         var points = timesMs.entrySet().stream()
-                .collect(toMap(Map.Entry::getKey, time -> new Answer.Point(Millis.of(time.getValue()), Method.API)));
-        return service(Saving.class)
+                .collect(
+                        toMap(Map.Entry::getKey, time -> new Answer.Point(Millis.of(time.getValue()), MarkMethod.API)));
+        return service(MarkSaving.class)
                 .save(
                         referees.get(referee).actor(),
                         taskId,
@@ -174,12 +175,12 @@ public final class TestStudy {
     }
 
     public Consensus consensus() {
-        return service(StudyExports.class).read(boss(), id).consensus();
+        return service(StudyExports.class).read(actor(), id).consensus();
     }
 
     public Outcome qOnset(int beat) {
         return service(Adjudications.class)
-                .file(boss(), id, beats.get(beat).id())
+                .details(actor(), id, beats.get(beat).id())
                 .outcome(Landmark.Q_ONSET)
                 .orElseThrow();
     }

@@ -40,7 +40,7 @@ class BenchmarkBrowserTest {
                     .sees("One beat")
                     .press("Close");
 
-            TestPlatform.service(Seals.class).set(study.boss(), release.id(), 3);
+            TestPlatform.service(Seals.class).set(study.actor(), release.id(), 3);
             visit.page.reload();
             visit.sees("only aggregate figures are shown");
             assertThat(visit.page.content()).doesNotContain("case-1");

@@ -182,7 +182,7 @@ class CoordinatorBrowserTest {
         study.close();
         var entry = "record,q_onset_ms,t_end_ms\ncase-1," + (study.qOnsetMs(0) + 20) + "," + study.tEndMs(0) + "\n";
         service(Submissions.class)
-                .submitTable(study.boss(), study.release().id(), "Late starter", NamedFile.ofText("entry.csv", entry));
+                .submitTable(study.actor(), study.release().id(), "Late starter", NamedFile.ofText("entry.csv", entry));
 
         try (var visit = Visit.by(study.coordinator, "studies/" + study.id + "/figures")) {
             visit.follow("What if").type("Q-onset D1", "3").sees("2 re-marks (50%) in round 2");

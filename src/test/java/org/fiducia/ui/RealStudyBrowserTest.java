@@ -11,10 +11,10 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.demo.Demo;
-import org.fiducia.demo.OwnFiles;
+import org.fiducia.demo.UserFiles;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.OwnTask;
+import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.rounds.Adjudications;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.testing.Chromium;
@@ -32,11 +32,11 @@ class RealStudyBrowserTest {
 
     @Test
     void aSixthRefereeTakesTheStudyThroughFeedbackToADownloadedWorkbook() throws IOException {
-        var files = OwnFiles.read(PublicData.path("ptb"), PublicData.path("christov2006/table4.csv"));
+        var files = UserFiles.read(PublicData.path("ptb"), PublicData.path("christov2006/table4.csv"));
         Chromium.browser();
         var told = service(Demo.class).addStudy(files, warning -> {});
         assertThat(String.join("\n", told)).contains("16 recordings", "160 new marks", "533 rows had no recording");
-        studyId = service(Studies.class).own(coordinator.actor()).stream()
+        studyId = service(Studies.class).list(coordinator.actor()).stream()
                 .filter(study -> study.name().contains("table4"))
                 .findFirst()
                 .orElseThrow()
@@ -99,11 +99,11 @@ class RealStudyBrowserTest {
                     .findFirst()
                     .orElseThrow();
             var marks = service(Adjudications.class)
-                    .file(coordinator.actor(), studyId, beat.id())
+                    .details(coordinator.actor(), studyId, beat.id())
                     .marks();
             for (var landmark : task.landmarks()) {
                 var five = marks.stream()
-                        .map(Adjudications.MarkNote::mark)
+                        .map(Adjudications.MarkDetails::mark)
                         .filter(mark ->
                                 mark.landmark() == landmark && mark.referee().length() == 1)
                         .map(Mark::placedTime)
@@ -114,7 +114,7 @@ class RealStudyBrowserTest {
             visit.keys("Enter");
         }
         visit.sees("You have marked every beat").sees("All marks saved");
-        return (int) tasks.stream().filter(OwnTask::feedbackWaits).count();
+        return (int) tasks.stream().filter(RefereeTask::feedbackWaits).count();
     }
 
     private static void checkWorkbook(XSSFWorkbook workbook) {

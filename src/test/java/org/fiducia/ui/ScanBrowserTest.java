@@ -59,10 +59,10 @@ class ScanBrowserTest {
             visit.follow("Rounds").press("Open round 1…").press("Open round 1").sees("Round 1 is open");
 
             var beat = service(Beats.class)
-                    .page(paper.boss, paper.id, Beats.Filter.ALL, 0, 1)
+                    .page(paper.coordinator, paper.id, Beats.Filter.ALL, 0, 1)
                     .get(0);
             paper.study.beats.add(beat);
-            assertThat(paper.signal(service(Recordings.class).get(paper.boss, paper.id, beat.recordingId()))
+            assertThat(paper.signal(service(Recordings.class).get(paper.coordinator, paper.id, beat.recordingId()))
                             .lead("II")
                             .orElseThrow()
                             .millivolts())
@@ -88,8 +88,10 @@ class ScanBrowserTest {
                     .press("Release");
             visit.page.waitForURL(Pattern.compile("/releases/\\d+"));
 
-            long releaseId =
-                    service(Releases.class).ofStudy(paper.boss, paper.id).get(0).id();
+            long releaseId = service(Releases.class)
+                    .ofStudy(paper.coordinator, paper.id)
+                    .get(0)
+                    .id();
             assertThat(paper.study
                             .coordinator
                             .api()

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.platform.beats.BeatProposals;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.beats.Proposals;
 import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.PublicData;
@@ -56,11 +56,11 @@ class WorkbenchBenchmark {
     void nextBeatAndDragging(int width, int height) {
         var study = new TestStudy(StudySettings.DEFAULT, 0, 2);
         service(RecordingImports.class)
-                .store(study.boss(), study.id, PublicData.path("ptb"), SignalOptions.NONE, (name, done, total) -> {});
-        var proposals = service(Proposals.class)
-                .propose(study.boss(), study.id, (name, done, total) -> {})
+                .store(study.actor(), study.id, PublicData.path("ptb"), SignalOptions.NONE, (name, done, total) -> {});
+        var proposals = service(BeatProposals.class)
+                .propose(study.actor(), study.id, (name, done, total) -> {})
                 .proposals();
-        service(Beats.class).confirm(study.boss(), study.id, proposals);
+        service(Beats.class).confirm(study.actor(), study.id, proposals);
         var referee = study.open().referees.get(0);
 
         try (var visit = new Visit(TestPlatform.server().address(), device -> device.setViewportSize(width, height))) {

@@ -18,10 +18,10 @@ import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.OwnTask;
+import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.rounds.Adjudications;
-import org.fiducia.platform.rounds.Adjudications.MarkNote;
+import org.fiducia.platform.rounds.Adjudications.MarkDetails;
 import org.fiducia.platform.studies.Display;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.TestPlatform;
@@ -34,13 +34,13 @@ class WorkbenchBrowserTest {
         return Visit.by(study.referees.get(0), "studies/" + study.id + "/mark").sees("Click the Q-onset");
     }
 
-    private static MarkNote stored(TestStudy study, Landmark landmark) {
+    private static MarkDetails stored(TestStudy study, Landmark landmark) {
         return service(Adjudications.class)
-                .file(study.boss(), study.id, study.beats.get(0).id())
+                .details(study.actor(), study.id, study.beats.get(0).id())
                 .marks()
                 .stream()
-                .filter(note -> note.mark().landmark() == landmark
-                        && note.mark().referee().equals("Referee 1"))
+                .filter(details -> details.mark().landmark() == landmark
+                        && details.mark().referee().equals("Referee 1"))
                 .reduce((earlier, later) -> later)
                 .orElseThrow();
     }
@@ -82,12 +82,12 @@ class WorkbenchBrowserTest {
 
         // At 500 Hz a sample is 2 ms.
         assertThat(storedMs(study, Landmark.Q_ONSET)).isEqualTo(anchorMs - 50 + 4);
-        assertThat(stored(study, Landmark.T_END)).satisfies(note -> {
-            assertThat(note.mark())
+        assertThat(stored(study, Landmark.T_END)).satisfies(details -> {
+            assertThat(details.mark())
                     .isEqualTo(new Mark("Referee 1", Landmark.T_END, 1, Millis.of(anchorMs + 350), true));
-            assertThat(tuple(note.method(), note.speedMmPerS(), note.gainMmPerMv(), note.filterHz()))
+            assertThat(tuple(details.method(), details.speedMmPerS(), details.gainMmPerMv(), details.filterHz()))
                     .isEqualTo(tuple("keyboard", 125.0, 20.0, null));
-            assertThat(note.tookMs()).isPositive();
+            assertThat(details.tookMs()).isPositive();
         });
     }
 
@@ -130,7 +130,7 @@ class WorkbenchBrowserTest {
             visit.keys("Enter").sees("Beat 1").sees("All marks saved");
         }
 
-        assertThat(study.tasks(0)).extracting(OwnTask::id).containsExactly(skipped);
+        assertThat(study.tasks(0)).extracting(RefereeTask::id).containsExactly(skipped);
         assertThat(service(Marking.class)
                         .queue(study.referees.get(0).actor(), study.id)
                         .tasks()
@@ -257,7 +257,7 @@ class WorkbenchBrowserTest {
 
         assertThat(storedMs(study, Landmark.T_END)).isCloseTo(study.tEndMs(0), within(2.0));
         assertThat(stored(study, Landmark.T_END))
-                .extracting(MarkNote::speedMmPerS, MarkNote::gainMmPerMv, MarkNote::filterHz)
+                .extracting(MarkDetails::speedMmPerS, MarkDetails::gainMmPerMv, MarkDetails::filterHz)
                 .containsExactly(150.0, 30.0, 50);
     }
 
@@ -272,11 +272,11 @@ class WorkbenchBrowserTest {
                 .toArray();
         var recording = service(Recordings.class)
                 .add(
-                        study.boss(),
+                        study.actor(),
                         study.id,
                         "triangles",
                         SignalSource.of(new Recording(1_000, List.of(new Lead("II", samples)))));
-        study.beats.add(service(Beats.class).pick(study.boss(), study.id, recording.id(), 2_500, "II"));
+        study.beats.add(service(Beats.class).pick(study.actor(), study.id, recording.id(), 2_500, "II"));
 
         try (var visit = workbench(study.open())) {
             visit.keys("f", "a")

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.AccountRecord;
 import org.jooq.DSLContext;
 import org.springframework.stereotype.Repository;
@@ -49,22 +49,22 @@ public class AccountStore {
         return sql
                 .select(ACCOUNT.ID, ACCOUNT.DISPLAY_NAME, ACCOUNT.USERNAME)
                 .from(ACCOUNT)
-                .where(Columns.isAmong(
+                .where(ColumnValues.isAmong(
                         ACCOUNT.ID, actors.stream().map(Actor::accountId).toList()))
                 .fetch()
                 .stream()
                 .collect(toMap(row -> new Actor(row.value1()), row -> row.value2() + " (" + row.value3() + ")"));
     }
 
-    public Optional<Account> named(String username) {
-        return rowNamed(username).map(AccountStore::account);
+    public Optional<Account> findByUsername(String username) {
+        return rowByUsername(username).map(AccountStore::account);
     }
 
     AccountRecord row(long accountId) {
         return sql.fetchOptional(ACCOUNT, ACCOUNT.ID.eq(accountId)).orElseThrow(() -> Refusal.notFound("account"));
     }
 
-    Optional<AccountRecord> rowNamed(String username) {
+    Optional<AccountRecord> rowByUsername(String username) {
         return sql.fetchOptional(
                 ACCOUNT, ACCOUNT.USERNAME.eq(NewAccount.normalized(username).replace('\0', ' ')));
     }
@@ -95,7 +95,7 @@ public class AccountStore {
                 .fetchSingle());
     }
 
-    boolean lasts(Session session) {
+    boolean isValid(Session session) {
         return sql.fetchExists(
                 ACCOUNT,
                 ACCOUNT.ID.eq(session.actor().accountId()),

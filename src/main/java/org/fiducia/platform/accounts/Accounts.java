@@ -38,11 +38,11 @@ public class Accounts {
     }
 
     @Transactional(propagation = Propagation.SUPPORTS)
-    public boolean lasts(Session session) {
-        return accounts.lasts(session);
+    public boolean isValid(Session session) {
+        return accounts.isValid(session);
     }
 
-    public Account own(Actor actor) {
+    public Account get(Actor actor) {
         return accounts.get(actor.accountId());
     }
 
@@ -52,11 +52,11 @@ public class Accounts {
     }
 
     /** Ends all the person's sessions, and returns one in which they can go on. */
-    public Session changePassword(Actor actor, String current, Password wanted) {
+    public Session changePassword(Actor actor, String current, Password newPassword) {
         credentials.confirm(actor, current);
         links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(actor.accountId()));
         log(actor, "changed the password of", actor.accountId());
-        return accounts.setPassword(actor.accountId(), wanted);
+        return accounts.setPassword(actor.accountId(), newPassword);
     }
 
     /** The secret of a new link that makes the first administrator; empty once there is an account. */
@@ -119,7 +119,7 @@ public class Accounts {
         links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(owner.id()));
         accounts.setPassword(owner.id(), password);
         identities.disconnect(owner.id());
-        credentials.forgive(owner);
+        credentials.resetAttempts(owner);
         log(owner.actor(), "used the reset link of", owner.id());
     }
 
@@ -132,14 +132,14 @@ public class Accounts {
     }
 
     private void requireAdministrator(Actor actor) {
-        var own = own(actor);
+        var own = get(actor);
         if (!own.administrator() || own.disabled()) {
             throw Refusal.forbidden("Only an administrator can do that.");
         }
     }
 
-    private void log(Actor actor, String deed, long accountId) {
+    private void log(Actor actor, String action, long accountId) {
         var username = accounts.get(accountId).username();
-        LOG.info("{} {} {}", own(actor).username(), deed, username);
+        LOG.info("{} {} {}", get(actor).username(), action, username);
     }
 }

@@ -44,7 +44,7 @@ public class ApiTokens {
         return token;
     }
 
-    public List<Token> own(Actor actor) {
+    public List<Token> list(Actor actor) {
         return sql.selectFrom(API_TOKEN)
                 .where(API_TOKEN.ACCOUNT_ID.eq(actor.accountId()), API_TOKEN.REVOKED_AT.isNull())
                 .orderBy(API_TOKEN.ID)
@@ -62,7 +62,7 @@ public class ApiTokens {
     }
 
     @Transactional(propagation = Propagation.SUPPORTS)
-    public Optional<Actor> bearer(String token) {
+    public Optional<Actor> ownerOf(String token) {
         return sql.select(ACCOUNT.ID)
                 .from(API_TOKEN)
                 .join(ACCOUNT)

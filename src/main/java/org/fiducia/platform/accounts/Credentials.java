@@ -10,12 +10,12 @@ import org.springframework.stereotype.Repository;
 @Repository
 public class Credentials {
     /** Of no password. Checked for an unknown username, so that the time taken does not tell which usernames exist. */
-    private static final String DECOY_HASH = "$2a$10$" + ".".repeat(53);
+    private static final String DUMMY_HASH = "$2a$10$" + ".".repeat(53);
 
     private final AccountStore accounts;
-    private final Throttle throttle;
+    private final PasswordThrottle throttle;
 
-    Credentials(AccountStore accounts, Throttle throttle) {
+    Credentials(AccountStore accounts, PasswordThrottle throttle) {
         this.accounts = accounts;
         this.throttle = throttle;
     }
@@ -34,35 +34,35 @@ public class Credentials {
                     "You sign in through your organisation, so first set a password for signing off, on your account's page.");
         }
         // Strangers who guess at the sign-in page must not be able to block someone who is already in.
-        if (!matches(confirming(actor.accountId()), password, account.getPasswordHash())) {
+        if (!matches(confirmationKey(actor.accountId()), password, account.getPasswordHash())) {
             throw new BadInputException("That is not your current password.");
         }
     }
 
     /** Whoever uses single sign-on has no other way in, so that leaving the organisation locks them out. */
     Optional<AccountRecord> signIn(String username, String password) {
-        var account = accounts.rowNamed(username)
+        var account = accounts.rowByUsername(username)
                 .filter(row -> row.getDisabledAt() == null && row.getProviderSubject() == null);
-        var hash = account.map(AccountRecord::getPasswordHash).orElse(DECOY_HASH);
+        var hash = account.map(AccountRecord::getPasswordHash).orElse(DUMMY_HASH);
         return matches(NewAccount.normalized(username), password, hash) ? account : Optional.empty();
     }
 
     /** A new password starts with a clean slate. */
-    void forgive(Account account) {
-        throttle.forgive(account.username());
-        throttle.forgive(confirming(account.id()));
+    void resetAttempts(Account account) {
+        throttle.resetAttempts(account.username());
+        throttle.resetAttempts(confirmationKey(account.id()));
     }
 
     /** It begins with a space, as no username does. */
-    private static String confirming(long accountId) {
+    private static String confirmationKey(long accountId) {
         return " " + accountId;
     }
 
-    private boolean matches(String who, String password, String hash) {
-        throttle.count(who);
+    private boolean matches(String throttleKey, String password, String hash) {
+        throttle.countAttempt(throttleKey);
         boolean right = Password.matches(password, hash);
         if (right) {
-            throttle.forgive(who);
+            throttle.resetAttempts(throttleKey);
         }
         return right;
     }

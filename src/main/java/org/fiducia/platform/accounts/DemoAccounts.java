@@ -34,7 +34,7 @@ public class DemoAccounts {
             throw new BadInputException(
                     "This data folder holds a real installation, so the demo stays out of it: choose another with --data.");
         }
-        if (accounts.named(wanted.username()).isEmpty()) {
+        if (accounts.findByUsername(wanted.username()).isEmpty()) {
             sql.update(ACCOUNT)
                     .set(ACCOUNT.DEMO, true)
                     .where(ACCOUNT.ID.eq(accounts.create(wanted, administrator).id()))

@@ -13,7 +13,7 @@ import org.springframework.stereotype.Repository;
 /** Which account belongs to whom at the single sign-on provider. An email address never decides that. */
 @Repository
 public class IdentityStore {
-    private static final int MOST_NAMESAKES = 1_000;
+    private static final int MAX_USERNAME_SUFFIX = 1_000;
 
     private final DSLContext sql;
     private final Clock clock;
@@ -24,11 +24,11 @@ public class IdentityStore {
     }
 
     /** The account of someone who has been invited: the one that they have, or a new one. */
-    public Account admit(Identity identity, String invitedName) {
+    public Account findOrCreateAccount(ProviderIdentity identity, String invitedName) {
         return AccountStore.account(enabledOwner(identity).orElseGet(() -> create(identity, invitedName)));
     }
 
-    Optional<AccountRecord> enabledOwner(Identity identity) {
+    Optional<AccountRecord> enabledOwner(ProviderIdentity identity) {
         var owner = sql.fetchOptional(
                 ACCOUNT,
                 ACCOUNT.PROVIDER_ISSUER.eq(identity.issuer()),
@@ -39,7 +39,7 @@ public class IdentityStore {
         return owner;
     }
 
-    void connect(long accountId, Identity identity) {
+    void connect(long accountId, ProviderIdentity identity) {
         sql.update(ACCOUNT)
                 .set(ACCOUNT.PROVIDER_ISSUER, identity.issuer())
                 .set(ACCOUNT.PROVIDER_SUBJECT, identity.subject())
@@ -56,11 +56,11 @@ public class IdentityStore {
     }
 
     /** A username that is taken gets a number: its account is not theirs for being named alike. */
-    private AccountRecord create(Identity identity, String invitedName) {
+    private AccountRecord create(ProviderIdentity identity, String invitedName) {
         var suggested = NewAccount.normalized(identity.username());
         var username = NewAccount.isUsername(suggested) ? suggested : "person";
         var name = Texts.name("Your name", identity.name().isBlank() ? invitedName : identity.name());
-        for (int number = 1; number <= MOST_NAMESAKES; number++) {
+        for (int number = 1; number <= MAX_USERNAME_SUFFIX; number++) {
             var created = sql.insertInto(ACCOUNT)
                     .set(ACCOUNT.USERNAME, number == 1 ? username : username + "-" + number)
                     .set(ACCOUNT.DISPLAY_NAME, name)

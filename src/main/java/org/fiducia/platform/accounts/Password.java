@@ -6,18 +6,18 @@ import org.springframework.security.crypto.bcrypt.BCrypt;
 
 /** A password that is fit to be set. */
 public record Password(String text) {
-    public static final int SHORTEST = 10;
+    public static final int MIN_LENGTH = 10;
 
     /** bcrypt reads no further. */
-    private static final int MOST_BYTES = 72;
+    private static final int MAX_BYTES = 72;
 
     public Password {
-        if (text.length() < SHORTEST) {
-            throw new BadInputException("A password needs at least " + SHORTEST + " characters.");
+        if (text.length() < MIN_LENGTH) {
+            throw new BadInputException("A password needs at least " + MIN_LENGTH + " characters.");
         }
         if (isTooLong(text)) {
             throw new BadInputException(
-                    "A password can have at most " + MOST_BYTES + " characters, or fewer if it has accents.");
+                    "A password can have at most " + MAX_BYTES + " characters, or fewer if it has accents.");
         }
     }
 
@@ -30,7 +30,7 @@ public record Password(String text) {
     }
 
     private static boolean isTooLong(String text) {
-        return text.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES;
+        return text.getBytes(StandardCharsets.UTF_8).length > MAX_BYTES;
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Transactional
 public class SingleSignOn {
     /** Time to type a password twice, but not for someone else to find the browser unattended. */
-    private static final Duration FRESH = Duration.ofMinutes(5);
+    private static final Duration MAX_SIGN_IN_AGE = Duration.ofMinutes(5);
 
     private final AccountStore accounts;
     private final IdentityStore identities;
@@ -25,7 +25,7 @@ public class SingleSignOn {
         this.clock = clock;
     }
 
-    public Session signIn(Identity identity) {
+    public Session signIn(ProviderIdentity identity) {
         return identities
                 .enabledOwner(identity)
                 .map(AccountStore::session)
@@ -35,7 +35,7 @@ public class SingleSignOn {
     }
 
     /** From now on the person signs in through the provider alone. Their other sessions end. */
-    public Session connect(Actor actor, Identity identity) {
+    public Session connect(Actor actor, ProviderIdentity identity) {
         if (identities.enabledOwner(identity).isPresent()
                 || accounts.get(actor.accountId()).singleSignOn()) {
             throw Refusal.conflict("That sign-on already belongs to an account here.");
@@ -45,16 +45,16 @@ public class SingleSignOn {
     }
 
     /** Takes a sign-in at the provider that is minutes old, in place of a current password. Other sessions end. */
-    public Session setSignOffPassword(Actor actor, Identity proof, Password password) {
+    public Session setSignOffPassword(Actor actor, ProviderIdentity proof, Password password) {
         boolean own = identities
                 .enabledOwner(proof)
                 .filter(owner -> owner.getId() == actor.accountId())
                 .isPresent();
-        if (!own || proof.vouchedAt().plus(FRESH).isBefore(clock.instant())) {
-            throw Refusal.forbidden(
-                    "That sign-in is more than " + FRESH.toMinutes() + " minutes old. Close this and start again.");
+        if (!own || proof.authenticatedAt().plus(MAX_SIGN_IN_AGE).isBefore(clock.instant())) {
+            throw Refusal.forbidden("That sign-in is more than " + MAX_SIGN_IN_AGE.toMinutes()
+                    + " minutes old. Close this and start again.");
         }
-        credentials.forgive(accounts.get(actor.accountId()));
+        credentials.resetAttempts(accounts.get(actor.accountId()));
         return accounts.setPassword(actor.accountId(), password);
     }
 }

@@ -30,7 +30,7 @@ import org.springframework.transaction.annotation.Transactional;
  */
 @Repository
 public class AuditTrail {
-    private static final int ROWS_AT_ONCE = 5_000;
+    private static final int PAGE_ROWS = 5_000;
     private static final int SALT_BYTES = 16;
     private static final SecureRandom RANDOM = new SecureRandom();
 
@@ -131,10 +131,10 @@ public class AuditTrail {
                             AUDIT_ENTRY.NUMBER.gt(after),
                             AUDIT_ENTRY.NUMBER.le(lastNumber))
                     .orderBy(AUDIT_ENTRY.NUMBER)
-                    .limit(ROWS_AT_ONCE)
+                    .limit(PAGE_ROWS)
                     .fetch();
             rows.forEach(row -> reader.accept(entry(row)));
-            after = rows.size() < ROWS_AT_ONCE
+            after = rows.size() < PAGE_ROWS
                     ? lastNumber
                     : rows.get(rows.size() - 1).getNumber();
         }

@@ -47,7 +47,7 @@ public final class Backup {
             Files.move(draft, file);
             return manifest;
         } catch (SQLException | DataAccessException e) {
-            throw new BadInputException("No backup was written: " + Complaints.of(e), e);
+            throw new BadInputException("No backup was written: " + DatabaseErrors.describe(e), e);
         } finally {
             Files.deleteIfExists(draft);
         }
@@ -66,7 +66,7 @@ public final class Backup {
             int version = catalog.schemaVersion()
                     .orElseThrow(() ->
                             new BadInputException("The database at " + database + " holds nothing of Fiducia's."));
-            var manifest = new Backup(catalog, zip).everything(version);
+            var manifest = new Backup(catalog, zip).writeAll(version);
             zip.finish();
             zip.flush();
             disk.force(true);
@@ -74,24 +74,24 @@ public final class Backup {
         }
     }
 
-    private Manifest everything(int schemaVersion) throws IOException, SQLException {
+    private Manifest writeAll(int schemaVersion) throws IOException, SQLException {
         var madeAt = Instant.now().toString();
         catalog.sql()
                 .execute(
                         "set local statement_timeout = 0; set local extra_float_digits = 3; set local intervalstyle = postgres");
         var tables = new ArrayList<Manifest.Table>();
         for (var name : catalog.tables()) {
-            tables.add(table(name));
+            tables.add(writeTable(name));
         }
         // Sequences know no snapshot. Read last, each is past every id that was copied.
         var manifest = new Manifest(
                 Manifest.FORMAT, schemaVersion, madeAt, tables, catalog.sequences(), catalog.releaseHashes());
-        file(Manifest.FILE, manifest.json());
-        file(Checksums.FILE, checksums.text());
+        writeFile(Manifest.FILE, manifest.json());
+        writeFile(Checksums.FILE, checksums.text());
         return manifest;
     }
 
-    private Manifest.Table table(String name) throws IOException, SQLException {
+    private Manifest.Table writeTable(String name) throws IOException, SQLException {
         var columns = catalog.columns(name);
         var file = Manifest.Table.fileOf(name);
         var digest = Checksums.digest();
@@ -103,7 +103,7 @@ public final class Backup {
         return new Manifest.Table(name, columns, rows);
     }
 
-    private void file(String name, byte[] content) throws IOException {
+    private void writeFile(String name, byte[] content) throws IOException {
         zip.putNextEntry(new ZipEntry(name));
         zip.write(content);
         checksums.add(name, Checksums.digest().digest(content));

@@ -15,7 +15,7 @@ import org.fiducia.core.BadInputException;
 
 /** A backup that has been read through once, and found whole. */
 public final class BackupFile implements AutoCloseable {
-    private static final int LONGEST_LIST_BYTES = 64 << 20;
+    private static final int MAX_INDEX_FILE_BYTES = 64 << 20;
 
     private final Path path;
     private final ZipFile zip;
@@ -24,9 +24,9 @@ public final class BackupFile implements AutoCloseable {
     private BackupFile(Path path, ZipFile zip) throws IOException {
         this.path = path;
         this.zip = zip;
-        var checksums = Checksums.read(list(Checksums.FILE));
+        var checksums = Checksums.read(readIndexFile(Checksums.FILE));
         check(Manifest.FILE, checksums);
-        manifest = Manifest.read(list(Manifest.FILE));
+        manifest = Manifest.read(readIndexFile(Manifest.FILE));
         if (manifest.format() > Manifest.FORMAT || manifest.schemaVersion() > Migrations.newestVersion()) {
             throw new BadInputException(path + " was made by a newer Fiducia than this one: restore it with that.");
         }
@@ -71,9 +71,9 @@ public final class BackupFile implements AutoCloseable {
         zip.close();
     }
 
-    private byte[] list(String file) throws IOException {
+    private byte[] readIndexFile(String file) throws IOException {
         try (var in = content(file)) {
-            return in.readNBytes(LONGEST_LIST_BYTES);
+            return in.readNBytes(MAX_INDEX_FILE_BYTES);
         }
     }
 

@@ -15,7 +15,7 @@ import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 /** The migrations in {@code sql/}, run inside a transaction of the caller's. */
 final class Migrations {
     /** Flyway would commit after each migration, and a restore that then failed would leave half a database. */
-    private static final Set<String> KEPT_FROM_FLYWAY = Set.of("commit", "setAutoCommit", "close");
+    private static final Set<String> IGNORED_CALLS = Set.of("commit", "setAutoCommit", "close");
 
     private Migrations() {}
 
@@ -40,9 +40,7 @@ final class Migrations {
         return (Connection) Proxy.newProxyInstance(
                 Migrations.class.getClassLoader(), new Class<?>[] {Connection.class}, (proxy, method, arguments) -> {
                     try {
-                        return KEPT_FROM_FLYWAY.contains(method.getName())
-                                ? null
-                                : method.invoke(connection, arguments);
+                        return IGNORED_CALLS.contains(method.getName()) ? null : method.invoke(connection, arguments);
                     } catch (InvocationTargetException e) {
                         throw requireNonNull(e.getCause());
                     }

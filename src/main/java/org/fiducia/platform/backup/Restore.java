@@ -36,10 +36,10 @@ public final class Restore {
     public static void into(Database database, BackupFile backup) throws IOException {
         try (var connection = database.connect()) {
             connection.setAutoCommit(false);
-            new Restore(backup, connection).everything();
+            new Restore(backup, connection).restoreAll();
             connection.commit();
         } catch (SQLException | DataAccessException | FlywayException e) {
-            throw new BadInputException("Nothing was restored: " + Complaints.of(e), e);
+            throw new BadInputException("Nothing was restored: " + DatabaseErrors.describe(e), e);
         }
     }
 
@@ -47,11 +47,11 @@ public final class Restore {
         try (var connection = database.connect()) {
             return new Catalog(connection).isEmpty();
         } catch (SQLException | DataAccessException e) {
-            throw refusal(Complaints.of(e));
+            throw refusal(DatabaseErrors.describe(e));
         }
     }
 
-    private void everything() throws IOException, SQLException {
+    private void restoreAll() throws IOException, SQLException {
         if (!catalog.isEmpty()) {
             throw refusal(
                     "the database already has tables. Choose a new data folder or an empty database, and do not start Fiducia on it first.");

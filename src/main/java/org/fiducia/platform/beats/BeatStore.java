@@ -15,7 +15,7 @@ import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Refusal;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.BeatRecord;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
@@ -38,20 +38,27 @@ public class BeatStore {
 
     /** A new beat in a draft batch. Without a number it takes the recording's next. */
     public StoredBeat add(
-            Batch draft, StoredRecording recording, Aim aim, String leadName, @Nullable Integer wantedNumber) {
+            Batch draft,
+            StoredRecording recording,
+            RPeakSearch search,
+            String leadName,
+            @Nullable Integer wantedNumber) {
         var lead = requireLead(recording, leadName);
-        if (aim.timeMs() < -aim.reachAfterMs() || aim.timeMs() > recording.durationMs()) {
+        if (search.expectedMs() < -search.rangeAfterMs() || search.expectedMs() > recording.durationMs()) {
             throw new BadInputException("The beat lies outside " + recording.name() + ", which lasts "
                     + Millis.of(recording.durationMs()) + " ms.");
         }
-        return place(draft, recording, locate(recording, aim), lead, wantedNumber);
+        return place(draft, recording, locate(recording, search), lead, wantedNumber);
     }
 
-    public Placement locate(StoredRecording recording, Aim aim) {
+    public Placement locate(StoredRecording recording, RPeakSearch search) {
         return Placement.find(
                 recording,
-                recordings.read(recording, aim.timeMs() - Placement.CONTEXT_MS, aim.timeMs() + Placement.CONTEXT_MS),
-                aim);
+                recordings.read(
+                        recording,
+                        search.expectedMs() - Placement.CONTEXT_MS,
+                        search.expectedMs() + Placement.CONTEXT_MS),
+                search);
     }
 
     /** As {@link #add}, for a beat whose place is known. The lead is in the recording's own spelling. */
@@ -74,7 +81,7 @@ public class BeatStore {
                 .set(BEAT.LEAD, lead)
                 .set(BEAT.ANCHOR_NS, placement.anchor().nanos())
                 .set(BEAT.ON_R_PEAK, placement.onRPeak())
-                .set(BEAT.RR_NS, Columns.nanos(placement.rr()))
+                .set(BEAT.RR_NS, ColumnValues.nanos(placement.rr()))
                 .set(BEAT.WINDOW_START_NS, placement.window().start().nanos())
                 .set(BEAT.WINDOW_END_NS, placement.window().end().nanos())
                 .returning()
@@ -109,8 +116,8 @@ public class BeatStore {
                         .where(OUTCOME.BEAT_ID.eq(BEAT.ID)))
                 .convertFrom(rows -> rows.stream()
                         .collect(toMap(
-                                row -> Columns.landmark(row.value1()),
-                                row -> Columns.keyed(Status.class, row.value2()))));
+                                row -> ColumnValues.landmark(row.value1()),
+                                row -> ColumnValues.keyed(Status.class, row.value2()))));
         var stage = DSL.field(DSL.select(DSL.field(ROUND.OPENED_AT.isNull()))
                         .from(ROUND)
                         .where(ROUND.BATCH_ID.eq(BEAT.BATCH_ID), ROUND.CLOSED_AT.isNull()))
@@ -140,7 +147,8 @@ public class BeatStore {
 
     public static Placement placement(BeatRecord beat) {
         var window = new Window(new Millis(beat.getWindowStartNs()), new Millis(beat.getWindowEndNs()));
-        return new Placement(new Millis(beat.getAnchorNs()), beat.getOnRPeak(), Columns.millis(beat.getRrNs()), window);
+        return new Placement(
+                new Millis(beat.getAnchorNs()), beat.getOnRPeak(), ColumnValues.millis(beat.getRrNs()), window);
     }
 
     void setLead(StoredBeat beat, StoredRecording recording, String leadName) {
@@ -163,7 +171,7 @@ public class BeatStore {
     }
 
     private void requireSamples(StoredRecording recording, String lead, Millis at) {
-        double reachMs = Placement.SAME_HEARTBEAT.toDouble();
+        double reachMs = Placement.MIN_RR.toDouble();
         var near = recordings
                 .read(recording, at.toDouble() - reachMs, at.toDouble() + reachMs)
                 .signal();
@@ -184,7 +192,7 @@ public class BeatStore {
                                 .anchor()
                                 .minus(placement.anchor())
                                 .nanos())
-                        < Placement.SAME_HEARTBEAT.nanos()) {
+                        < Placement.MIN_RR.nanos()) {
             throw new BadInputException("This heartbeat has already been picked, as " + sibling.name() + ".");
         }
     }

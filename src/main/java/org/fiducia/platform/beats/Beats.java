@@ -20,7 +20,7 @@ import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.recordings.RecordingNames;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.studies.StudyAccess;
@@ -68,7 +68,7 @@ public class Beats {
     public StoredBeat pick(Actor actor, long studyId, long recordingId, double timeMs, String lead) {
         access.lockAsCoordinator(actor, studyId);
         var beat = beats.add(
-                batches.draft(studyId), recordings.get(studyId, recordingId), Aim.anywhere(timeMs), lead, null);
+                batches.draft(studyId), recordings.get(studyId, recordingId), RPeakSearch.around(timeMs), lead, null);
         audit.record(
                 studyId,
                 actor,
@@ -78,17 +78,21 @@ public class Beats {
     }
 
     /** Adds every proposed beat, or none. */
-    public void confirm(Actor actor, long studyId, List<Proposals.Proposal> proposals) {
+    public void confirm(Actor actor, long studyId, List<BeatProposals.Proposal> proposals) {
         access.lockAsCoordinator(actor, studyId);
         var draft = batches.draft(studyId);
         proposals.forEach(each -> beats.add(
-                draft, recordings.get(studyId, each.recording().id()), Aim.anywhere(each.timeMs()), each.lead(), null));
+                draft,
+                recordings.get(studyId, each.recording().id()),
+                RPeakSearch.around(each.timeMs()),
+                each.lead(),
+                null));
         audit.record(studyId, actor, "Picked beats", Texts.count(proposals.size(), "beat") + " that Fiducia proposed.");
     }
 
     /** The columns of a table of times. */
     public static List<Column> timeColumns() {
-        return BeatTimes.COLUMNS;
+        return BeatTimesTable.COLUMNS;
     }
 
     /** Does all that {@link #pickAll} does, and takes it back. */
@@ -102,14 +106,14 @@ public class Beats {
     public int pickAll(Actor actor, long studyId, NamedFile file, Map<String, String> headingByColumn) {
         var study = access.lockAsCoordinator(actor, studyId);
         var draft = batches.draft(studyId);
-        int count = BeatTimes.read(
+        int count = BeatTimesTable.read(
                 file,
                 headingByColumn,
                 new RecordingNames(recordings.of(studyId)),
                 wanted -> beats.add(
                         draft,
                         wanted.recording(),
-                        wanted.aim(),
+                        wanted.search(),
                         wanted.lead().isEmpty() ? study.settings().lead() : wanted.lead(),
                         wanted.number()));
         audit.record(
@@ -126,7 +130,7 @@ public class Beats {
     }
 
     /** By its record's name as uploaded, or its pseudonym. */
-    public StoredBeat named(Actor actor, long studyId, BeatId name) {
+    public StoredBeat findByName(Actor actor, long studyId, BeatId name) {
         access.asCoordinator(actor, studyId);
         var named = RECORDING
                 .NAME
@@ -173,14 +177,14 @@ public class Beats {
 
     public void remove(Actor actor, long studyId, long beatId) {
         access.lockAsCoordinator(actor, studyId);
-        var beat = unasked(studyId, beatId, "removed. Exclude it instead");
+        var beat = requireWithoutTasks(studyId, beatId, "removed. Exclude it instead");
         sql.deleteFrom(BEAT).where(BEAT.ID.eq(beat.id())).execute();
         audit.record(studyId, actor, "Removed a beat", beat.name() + ".");
     }
 
     public void setLead(Actor actor, long studyId, long beatId, String lead) {
         access.lockAsCoordinator(actor, studyId);
-        var beat = unasked(studyId, beatId, "given another measuring lead");
+        var beat = requireWithoutTasks(studyId, beatId, "given another measuring lead");
         beats.setLead(beat, recordings.get(studyId, beat.recordingId()), lead);
         audit.record(
                 studyId,
@@ -195,7 +199,7 @@ public class Beats {
         Optional.ofNullable(rr).ifPresent(Placement::requirePossibleRr);
         var beat = beats.get(studyId, beatId);
         sql.update(BEAT)
-                .set(BEAT.RR_NS, Columns.nanos(rr))
+                .set(BEAT.RR_NS, ColumnValues.nanos(rr))
                 .where(BEAT.ID.eq(beat.id()))
                 .execute();
         audit.record(
@@ -226,7 +230,7 @@ public class Beats {
         audit.record(studyId, actor, "Excluded a beat", beat.name() + ".", reason.strip());
     }
 
-    private StoredBeat unasked(long studyId, long beatId, String change) {
+    private StoredBeat requireWithoutTasks(long studyId, long beatId, String change) {
         var beat = beats.get(studyId, beatId);
         if (sql.fetchExists(TASK, TASK.BEAT_ID.eq(beatId))) {
             throw Refusal.conflict(
@@ -238,7 +242,7 @@ public class Beats {
     private static Condition matching(long studyId, Filter filter) {
         var condition = RECORDING.STUDY_ID.eq(studyId);
         if (!filter.text().isBlank()) {
-            var text = Texts.optional("The search", filter.text(), Texts.LONGEST_NAME);
+            var text = Texts.optional("The search", filter.text(), Texts.MAX_NAME_LENGTH);
             condition = condition.and(
                     RECORDING.NAME.containsIgnoreCase(text).or(RECORDING.PSEUDONYM.containsIgnoreCase(text)));
         }

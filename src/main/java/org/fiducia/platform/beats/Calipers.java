@@ -11,7 +11,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LandmarkOrder;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.database.BulkInsert;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.studies.Study;
 import org.jooq.DSLContext;
@@ -42,7 +42,7 @@ public class Calipers {
     public Map<Landmark, Millis> of(long beatId) {
         return sql.selectFrom(CALIPER)
                 .where(CALIPER.BEAT_ID.eq(beatId))
-                .fetchMap(row -> Columns.landmark(row.getLandmark()), row -> new Millis(row.getTimeNs()));
+                .fetchMap(row -> ColumnValues.landmark(row.getLandmark()), row -> new Millis(row.getTimeNs()));
     }
 
     private Map<Landmark, Millis> measure(Study study, StoredBeat beat) {

@@ -17,35 +17,34 @@ import org.jspecify.annotations.Nullable;
 public record Placement(
         Millis anchor, boolean onRPeak, @Nullable Millis rr, Window window) {
     /** No two heartbeats lie closer than this. */
-    public static final Millis SAME_HEARTBEAT = Millis.of(150);
+    public static final Millis MIN_RR = Millis.of(150);
 
     /** Enough beats for the detector to learn their size, and room for an RR at 15 beats a minute. */
     static final double CONTEXT_MS = 5_000;
 
     /** An anchor that came from a mark must not give that mark away, yet must stay on the beat. */
-    private static final double LARGEST_OFFSET_MS = 80;
+    private static final double MAX_RANDOM_OFFSET_MS = 80;
 
     /** A gap as long as a QRS complex may have swallowed one. */
-    private static final double LONGEST_HARMLESS_GAP_MS = 80;
+    private static final double GAP_THAT_CAN_HIDE_A_BEAT_MS = 80;
 
-    private static final Millis LONGEST_RR = Millis.of(10_000);
+    private static final Millis MAX_RR = Millis.of(10_000);
 
     private static final SecureRandom RANDOM = new SecureRandom();
 
     public static void requirePossibleRr(Millis rr) {
-        if (rr.isBefore(SAME_HEARTBEAT) || LONGEST_RR.isBefore(rr)) {
-            throw new BadInputException(
-                    "RR must lie between " + SAME_HEARTBEAT + " and " + LONGEST_RR + " ms, not " + rr + ".");
+        if (rr.isBefore(MIN_RR) || MAX_RR.isBefore(rr)) {
+            throw new BadInputException("RR must lie between " + MIN_RR + " and " + MAX_RR + " ms, not " + rr + ".");
         }
     }
 
     /** On the R peak nearest to the aim, or near the aim if none is within its reach. */
-    static Placement find(StoredRecording recording, Excerpt context, Aim aim) {
+    static Placement find(StoredRecording recording, Excerpt context, RPeakSearch search) {
         var peaks = context.rPeaksMs();
-        var peak = peaks.stream().filter(aim::reaches).min(Comparator.comparingDouble(aim::distanceTo));
+        var peak = peaks.stream().filter(search::includes).min(Comparator.comparingDouble(search::relativeDistanceTo));
         if (peak.isEmpty()) {
-            var anchor = recording.timeOf(
-                    recording.sampleAt(aim.timeMs() + RANDOM.nextDouble(-LARGEST_OFFSET_MS, LARGEST_OFFSET_MS)));
+            var anchor = recording.timeOf(recording.sampleAt(
+                    search.expectedMs() + RANDOM.nextDouble(-MAX_RANDOM_OFFSET_MS, MAX_RANDOM_OFFSET_MS)));
             return new Placement(anchor, false, null, Window.around(anchor.toDouble(), recording));
         }
         double peakMs = peak.get();
@@ -65,7 +64,7 @@ public record Placement(
             int sample = i;
             missing =
                     signal.leads().stream().allMatch(lead -> Double.isNaN(lead.millivoltsAt(sample))) ? missing + 1 : 0;
-            if (signal.timeMs(missing) >= LONGEST_HARMLESS_GAP_MS) {
+            if (signal.timeMs(missing) >= GAP_THAT_CAN_HIDE_A_BEAT_MS) {
                 return true;
             }
         }

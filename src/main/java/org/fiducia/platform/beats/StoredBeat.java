@@ -22,11 +22,11 @@ public record StoredBeat(
         String lead,
         Placement placement,
         @Nullable String exclusion,
-        Batch.State stage,
+        Batch.State batchState,
         Map<Landmark, Status> statuses) {
     /** Whether its round 1 has yet to open. */
-    public boolean draft() {
-        return stage == Batch.State.DRAFT;
+    public boolean isDraft() {
+        return batchState == Batch.State.DRAFT;
     }
 
     public Window window() {

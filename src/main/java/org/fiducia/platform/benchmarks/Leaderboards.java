@@ -27,7 +27,7 @@ public class Leaderboards {
     }
 
     /** Best first; of equals, the earlier. */
-    public List<Standing> of(Actor actor, long releaseId) {
+    public List<LeaderboardRow> of(Actor actor, long releaseId) {
         var release = releases.require(actor, releaseId);
         boolean sealed = releases.isSealedTo(actor, release);
         boolean coordinator = releases.coordinates(actor, release);
@@ -36,16 +36,16 @@ public class Leaderboards {
                 .sorted(Comparator.<Ranked>comparingDouble(entry -> penalisedRmsMs(entry, sealed))
                         .thenComparing(entry -> entry.submission().id()))
                 .toList();
-        var standings = new ArrayList<Standing>();
+        var rows = new ArrayList<LeaderboardRow>();
         for (var entry : entries) {
-            var above = standings.isEmpty() ? null : standings.get(standings.size() - 1);
+            var above = rows.isEmpty() ? null : rows.get(rows.size() - 1);
             int rank = above != null && above.penalisedRmsMs() == penalisedRmsMs(entry, sealed)
                     ? above.rank()
-                    : standings.size() + 1;
-            boolean opens = coordinator || entry.submission().accountId() == actor.accountId();
-            standings.add(sealed ? sealedStanding(rank, entry, opens) : standing(rank, entry, opens));
+                    : rows.size() + 1;
+            boolean reportVisible = coordinator || entry.submission().accountId() == actor.accountId();
+            rows.add(sealed ? sealedRow(rank, entry, reportVisible) : row(rank, entry, reportVisible));
         }
-        return standings;
+        return rows;
     }
 
     /** The first entry's penalised RMS minus the second's, with the interval of the paired bootstrap. */
@@ -85,11 +85,11 @@ public class Leaderboards {
         return sealed ? SealedRounding.over(entry.errors().size()).of(ms) : ms;
     }
 
-    private static Standing standing(int rank, Ranked entry, boolean opens) {
+    private static LeaderboardRow row(int rank, Ranked entry, boolean reportVisible) {
         var errors = entry.errors().measured();
         double coverage = (double) errors.size() / entry.errors().size();
         double rmsMs = errors.rms().known().orElseThrow();
-        return new Standing(
+        return new LeaderboardRow(
                 rank,
                 entry.submission(),
                 penalisedRmsMs(entry, false),
@@ -100,12 +100,12 @@ public class Leaderboards {
                 rmsMs,
                 rmsMs / coverage,
                 0,
-                opens);
+                reportVisible);
     }
 
-    private static Standing sealedStanding(int rank, Ranked entry, boolean opens) {
+    private static LeaderboardRow sealedRow(int rank, Ranked entry, boolean reportVisible) {
         var errors = SealedErrors.of(entry.errors().measured(), entry.errors().size());
-        return new Standing(
+        return new LeaderboardRow(
                 rank,
                 entry.submission(),
                 penalisedRmsMs(entry, true),
@@ -116,6 +116,6 @@ public class Leaderboards {
                 errors.rmsMs(),
                 errors.challengeScoreMs(),
                 errors.rounding().stepMs(),
-                opens);
+                reportVisible);
     }
 }

@@ -20,8 +20,8 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class Seals {
-    public static final int USUAL_TRIES = 5;
-    public static final int MOST_TRIES = 100;
+    public static final int DEFAULT_TRIES = 5;
+    public static final int MAX_TRIES = 100;
 
     private final ReleaseAccess releases;
     private final StudyAccess studies;
@@ -67,36 +67,39 @@ public class Seals {
             throw Refusal.forbidden("Only the study's coordinators can do that.");
         }
         studies.lockAsCoordinator(actor, release.studyId());
-        seals.set(releaseId, checked(tries));
+        seals.set(releaseId, validated(tries));
         audit.record(
                 release.studyId(),
                 actor,
                 tries == null ? "Unsealed a release" : "Sealed a release",
-                "Release " + release.number() + words(tries));
+                "Release " + release.number() + describeTries(tries));
     }
 
     /** The tries with which the study's next release will be sealed as it is made; empty if it will be open. */
     public Optional<Integer> ofNextRelease(Actor actor, long studyId) {
         studies.asCoordinator(actor, studyId);
-        return seals.triesOfNext(studyId);
+        return seals.triesOfNextRelease(studyId);
     }
 
     /** With null, a new release is sealed only while an earlier one is. */
     public void chooseForNewReleases(Actor actor, long studyId, @Nullable Integer tries) {
         studies.lockAsCoordinator(actor, studyId);
-        seals.choose(studyId, checked(tries));
+        seals.setStudyDefault(studyId, validated(tries));
         audit.record(
-                studyId, actor, "Chose whether to seal new releases", (tries == null ? "No" : "Yes") + words(tries));
+                studyId,
+                actor,
+                "Chose whether to seal new releases",
+                (tries == null ? "No" : "Yes") + describeTries(tries));
     }
 
-    private static @Nullable Integer checked(@Nullable Integer tries) {
-        if (tries != null && (tries < 1 || tries > MOST_TRIES)) {
-            throw new BadInputException("The number of tries must be from 1 to " + MOST_TRIES + ".");
+    private static @Nullable Integer validated(@Nullable Integer tries) {
+        if (tries != null && (tries < 1 || tries > MAX_TRIES)) {
+            throw new BadInputException("The number of tries must be from 1 to " + MAX_TRIES + ".");
         }
         return tries;
     }
 
-    private static String words(@Nullable Integer tries) {
+    private static String describeTries(@Nullable Integer tries) {
         return tries == null ? "." : "; tries for each developer: " + tries + ".";
     }
 }

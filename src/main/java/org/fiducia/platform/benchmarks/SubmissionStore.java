@@ -24,7 +24,7 @@ import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Range;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.SubmissionRecord;
 import org.fiducia.platform.releases.Release;
 import org.jooq.Condition;
@@ -68,7 +68,7 @@ class SubmissionStore {
         row.setKind(draft.kind().key());
         row.setFileName(draft.fileName());
         row.setContent(draft.table() == null ? null : draft.table().content());
-        row.setMeasurements(packed(draft.measured()));
+        row.setMeasurements(compress(draft.measured()));
         row.setQtErrorsMs(Arrays.stream(errors.errorsMs()).boxed().toArray(Double[]::new));
         row.setLowMs(interval.map(Range::low).orElse(null));
         row.setHighMs(interval.map(Range::high).orElse(null));
@@ -87,7 +87,7 @@ class SubmissionStore {
     }
 
     /** Others who submit under the same seal wait until the transaction ends. */
-    void takeTurn(Release release) {
+    void lockSeal(Release release) {
         sql.selectFrom(SEAL).where(SEAL.RELEASE_ID.eq(release.id())).forUpdate().fetch();
     }
 
@@ -118,7 +118,7 @@ class SubmissionStore {
                         row.value1(),
                         row.value2(),
                         row.value3(),
-                        Columns.keyed(Submission.Kind.class, row.value4()),
+                        ColumnValues.keyed(Submission.Kind.class, row.value4()),
                         row.value5(),
                         row.value6(),
                         row.value7()));
@@ -161,7 +161,7 @@ class SubmissionStore {
         }
     }
 
-    private static byte[] packed(Measurements measured) {
+    private static byte[] compress(Measurements measured) {
         var bytes = new ByteArrayOutputStream();
         try (var out = new GZIPOutputStream(bytes)) {
             JSON.writeValue(out, measured);

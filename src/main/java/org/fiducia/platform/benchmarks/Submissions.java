@@ -87,7 +87,7 @@ public class Submissions {
             Actor actor, long releaseId, String name, NamedFile table, Map<String, String> headingByColumn) {
         return submit(
                 actor,
-                admitted(actor, releaseId),
+                requireReleaseWithTry(actor, releaseId),
                 name,
                 table.name(),
                 (release, reference) -> ofTable(actor, release, reference, table, headingByColumn));
@@ -96,10 +96,10 @@ public class Submissions {
     public Submission submitSignals(Actor actor, long releaseId, String name, Signals signals, Steps steps) {
         return submit(
                 actor,
-                admitted(actor, releaseId),
+                requireReleaseWithTry(actor, releaseId),
                 name,
                 signals.source(),
-                (release, reference) -> new Taken(
+                (release, reference) -> new MeasuredEntry(
                         Submission.Kind.SIGNALS,
                         null,
                         Measurements.of(signals, reference, released.originals(release), steps)));
@@ -108,10 +108,10 @@ public class Submissions {
     /** Whatever was uploaded: one table, or signals, loose or in zips. */
     public Submission submitUpload(
             Actor actor, long releaseId, String name, UploadFolder upload, SignalOptions options, Steps steps) {
-        var admitted = admitted(actor, releaseId);
+        var target = requireReleaseWithTry(actor, releaseId);
         var path = onlyFile(upload.path()).orElse(upload.path());
         var source = Files.isDirectory(path) ? "Uploaded signals" : String.valueOf(path.getFileName());
-        return submit(actor, admitted, name, source, (release, reference) -> {
+        return submit(actor, target, name, source, (release, reference) -> {
             try {
                 var measured = Measurements.of(
                         path,
@@ -121,7 +121,7 @@ public class Submissions {
                         released.originals(release),
                         steps);
                 return measured.fromSignals()
-                        ? new Taken(Submission.Kind.SIGNALS, null, measured)
+                        ? new MeasuredEntry(Submission.Kind.SIGNALS, null, measured)
                         : ofTable(actor, release, reference, new NamedFile(source, TextFile.bytes(path)), Map.of());
             } catch (BadInputException refused) {
                 throw new BadInputException(refused.problems().stream()
@@ -135,7 +135,7 @@ public class Submissions {
     public Submission submitPrinted(Actor actor, long releaseId, Steps steps) {
         return submit(
                 actor,
-                admitted(actor, releaseId),
+                requireReleaseWithTry(actor, releaseId),
                 "Fiducia's digitizer " + Digitizer.VERSION + ", on clean prints",
                 "Printed pages",
                 (release, reference) -> {
@@ -146,7 +146,7 @@ public class Submissions {
                                     page.name(),
                                     warnings -> paper.inTurn(() -> page.reader().apply(warnings))))
                             .toList();
-                    return new Taken(
+                    return new MeasuredEntry(
                             Submission.Kind.PRINTED,
                             null,
                             Measurements.of(
@@ -161,11 +161,11 @@ public class Submissions {
 
     /** Refuses as a submission would be refused whatever it held, so that a door need not first take in a large upload. */
     public void requireMaySubmit(Actor actor, long releaseId) {
-        admitted(actor, releaseId);
+        requireReleaseWithTry(actor, releaseId);
     }
 
     /** Newest first. */
-    public List<Submission> own(Actor actor, long releaseId) {
+    public List<Submission> listOwn(Actor actor, long releaseId) {
         releases.require(actor, releaseId);
         return store.find(SUBMISSION.RELEASE_ID.eq(releaseId).and(SUBMISSION.ACCOUNT_ID.eq(actor.accountId())));
     }
@@ -177,21 +177,23 @@ public class Submissions {
     public List<Program> programs(Actor actor, long releaseId) {
         studies.asCoordinator(actor, releases.require(actor, releaseId).studyId());
         var all = store.find(SUBMISSION.RELEASE_ID.eq(releaseId));
-        var namesakes = all.stream().collect(groupingBy(Submission::name, counting()));
+        var countsByName = all.stream().collect(groupingBy(Submission::name, counting()));
         return all.stream()
                 .map(each -> new Program(
-                        each.name() + (namesakes.getOrDefault(each.name(), 0L) > 1 ? " (entry " + each.id() + ")" : ""),
+                        each.name()
+                                + (countsByName.getOrDefault(each.name(), 0L) > 1 ? " (entry " + each.id() + ")" : ""),
                         marks(each)))
                 .filter(program -> !program.marks().isEmpty())
                 .toList();
     }
 
-    private record Taken(Submission.Kind kind, @Nullable NamedFile table, Measurements measured) {}
+    private record MeasuredEntry(
+            Submission.Kind kind, @Nullable NamedFile table, Measurements measured) {}
 
-    private Taken ofTable(
+    private MeasuredEntry ofTable(
             Actor actor, Release release, Reference reference, NamedFile table, Map<String, String> headingByColumn) {
         var entry = Entry.read(table.name(), table.content(), headingByColumn);
-        return new Taken(
+        return new MeasuredEntry(
                 Submission.Kind.TABLE,
                 table,
                 releases.isSealedTo(actor, release)
@@ -200,25 +202,29 @@ public class Submissions {
     }
 
     private Submission submit(
-            Actor actor, Release release, String typedName, String source, BiFunction<Release, Reference, Taken> take) {
+            Actor actor,
+            Release release,
+            String typedName,
+            String source,
+            BiFunction<Release, Reference, MeasuredEntry> measure) {
         var fileName = Texts.name("The file's name", source);
         var name = Texts.name("The entry's name", typedName.isBlank() ? fileName : typedName);
         var reference = released.reference(release);
-        var taken = take.apply(release, reference);
+        var entry = measure.apply(release, reference);
         var row = SubmissionStore.row(
                 actor,
                 release,
-                new SubmissionStore.Draft(name, taken.kind, fileName, taken.table, taken.measured),
-                Score.of(taken.measured, reference).qtErrors());
+                new SubmissionStore.Draft(name, entry.kind, fileName, entry.table, entry.measured),
+                Score.of(entry.measured, reference).qtErrors());
         return requireNonNull(transaction.execute(status -> {
-            studies.holdStill(release.studyId());
+            studies.lockShared(release.studyId());
             // It may have been sealed, or the last try used, while this entry was measured.
             var now = releases.require(actor, release.id());
             boolean sealed = releases.isSealedTo(actor, now);
             if (sealed) {
-                store.takeTurn(now);
+                store.lockSeal(now);
                 requireTry(actor, now);
-                SealedScore.requireEnoughRecords(taken.measured, reference);
+                SealedScore.requireEnoughRecords(entry.measured, reference);
             }
             var submission = store.add(row, sealed);
             audit.record(now.studyId(), actor, "Scored an entry", name + ", against release " + now.number() + ".");
@@ -226,7 +232,7 @@ public class Submissions {
         }));
     }
 
-    private Release admitted(Actor actor, long releaseId) {
+    private Release requireReleaseWithTry(Actor actor, long releaseId) {
         var release = releases.require(actor, releaseId);
         requireTry(actor, release);
         return release;

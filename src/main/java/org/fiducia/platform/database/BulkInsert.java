@@ -15,7 +15,7 @@ import org.postgresql.util.ByteStreamWriter;
 
 /** Inserts many rows by PostgreSQL's COPY, in the order in which they are added and in the caller's transaction. */
 public final class BulkInsert {
-    private static final int CHARACTERS_AT_ONCE = 1 << 20;
+    private static final int BUFFER_CHARACTERS = 1 << 20;
 
     /** After so many rows, a plan made from the table's old statistics could take hours in place of a second. */
     private static final int ROWS_THAT_OUTDATE_STATISTICS = 5_000;
@@ -47,7 +47,7 @@ public final class BulkInsert {
             rows.append(column + 1 < values.length ? ',' : '\n');
         }
         added++;
-        if (rows.length() >= CHARACTERS_AT_ONCE) {
+        if (rows.length() >= BUFFER_CHARACTERS) {
             send();
         }
     }

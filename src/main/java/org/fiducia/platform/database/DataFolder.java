@@ -20,13 +20,13 @@ public final class DataFolder implements AutoCloseable {
         this.lock = lock;
     }
 
-    public static DataFolder claim(Path folder) throws IOException {
-        return claimIfFree(folder)
+    public static DataFolder lock(Path folder) throws IOException {
+        return tryLock(folder)
                 .orElseThrow(() -> new BadInputException("The data folder " + folder
                         + " is in use by another Fiducia: stop that one, or choose another folder with --data."));
     }
 
-    static Optional<DataFolder> claimIfFree(Path folder) throws IOException {
+    static Optional<DataFolder> tryLock(Path folder) throws IOException {
         var path = Files.createDirectories(folder).toRealPath();
         var lock = FileChannel.open(path.resolve("fiducia.lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         if (!acquired(lock)) {

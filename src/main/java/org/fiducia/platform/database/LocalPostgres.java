@@ -20,7 +20,7 @@ public final class LocalPostgres implements AutoCloseable {
     private static final long WATCH_INTERVAL_MS = 1_000;
 
     private final DataFolder folder;
-    private final Cluster cluster;
+    private final PostgresCluster cluster;
     private final int port;
     private final Database database;
     private final ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor(task -> {
@@ -33,13 +33,14 @@ public final class LocalPostgres implements AutoCloseable {
     /** Settles where it will listen. Nothing runs before {@link #start()}. */
     public LocalPostgres(DataFolder folder) throws IOException {
         this.folder = folder;
-        cluster = new Cluster(folder.path());
-        if (!Files.exists(folder.resolve(Cluster.PASSWORD_FILE))) {
+        cluster = new PostgresCluster(folder.path());
+        if (!Files.exists(folder.resolve(PostgresCluster.PASSWORD_FILE))) {
             if (cluster.exists()) {
                 throw new BadInputException("The embedded database cannot be opened without its password, in the file "
-                        + folder.resolve(Cluster.PASSWORD_FILE) + ", which is missing.");
+                        + folder.resolve(PostgresCluster.PASSWORD_FILE) + ", which is missing.");
             }
-            folder.writePrivately(Cluster.PASSWORD_FILE, UUID.randomUUID().toString());
+            folder.writePrivately(
+                    PostgresCluster.PASSWORD_FILE, UUID.randomUUID().toString());
         }
         port = choosePort(folder, cluster);
         database = cluster.database(port);
@@ -47,7 +48,7 @@ public final class LocalPostgres implements AutoCloseable {
 
     /** The database that another Fiducia on this machine is running in its data folder. */
     public static Database runningIn(Path folder) throws IOException {
-        var cluster = new Cluster(folder);
+        var cluster = new PostgresCluster(folder);
         return cluster.database(cluster.port()
                 .orElseThrow(() -> new BadInputException(
                         "No Fiducia is running on " + folder + ": start serve or demo there first.")));
@@ -69,7 +70,8 @@ public final class LocalPostgres implements AutoCloseable {
             throw new BadInputException(
                     "The embedded PostgreSQL could not start in " + folder.path() + ": " + reason(e), e);
         }
-        watch.scheduleWithFixedDelay(this::revive, WATCH_INTERVAL_MS, WATCH_INTERVAL_MS, TimeUnit.MILLISECONDS);
+        watch.scheduleWithFixedDelay(
+                this::restartIfStopped, WATCH_INTERVAL_MS, WATCH_INTERVAL_MS, TimeUnit.MILLISECONDS);
     }
 
     @Override
@@ -82,27 +84,27 @@ public final class LocalPostgres implements AutoCloseable {
     }
 
     /** The same as last time if it can be had, so that workers find the database again. */
-    private static int choosePort(DataFolder folder, Cluster cluster) throws IOException {
+    private static int choosePort(DataFolder folder, PostgresCluster cluster) throws IOException {
         if (cluster.isRunning() && cluster.port().isPresent()) {
             return cluster.port().get();
         }
         try {
-            return free(
+            return bindablePort(
                     Integer.parseInt(Files.readString(folder.resolve(PORT_FILE)).strip()));
         } catch (IOException | IllegalArgumentException takenOrNone) {
-            int port = free(0);
+            int port = bindablePort(0);
             folder.writePrivately(PORT_FILE, String.valueOf(port));
             return port;
         }
     }
 
-    private static int free(int wanted) throws IOException {
+    private static int bindablePort(int wanted) throws IOException {
         try (var socket = new ServerSocket(wanted, 1, InetAddress.getLoopbackAddress())) {
             return socket.getLocalPort();
         }
     }
 
-    private synchronized void revive() {
+    private synchronized void restartIfStopped() {
         if (closed || cluster.isRunning()) {
             return;
         }
@@ -116,16 +118,16 @@ public final class LocalPostgres implements AutoCloseable {
     }
 
     private static String reason(Exception failure) {
-        var said = String.valueOf(failure.getMessage());
-        if (said.contains("cannot be run as root")) {
+        var output = String.valueOf(failure.getMessage());
+        if (output.contains("cannot be run as root")) {
             return "it does not run as root here. Run Fiducia as an ordinary user.";
         }
-        var complaint = said.lines()
+        var errorLine = output.lines()
                 .filter(line -> line.matches(".*(FATAL|PANIC|error): .*"))
                 .findFirst()
-                .or(() -> said.lines().findFirst())
+                .or(() -> output.lines().findFirst())
                 .orElse("");
-        return complaint.replaceFirst(".*(FATAL|PANIC|error): +", "")
+        return errorLine.replaceFirst(".*(FATAL|PANIC|error): +", "")
                 + ". The folder must be yours, on a disk with room that allows programs to run.";
     }
 }

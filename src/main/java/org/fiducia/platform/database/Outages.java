@@ -7,11 +7,11 @@ import org.springframework.transaction.TransactionSystemException;
 
 /** Tells a database that is away, which passes, from a fault. */
 public final class Outages {
-    public static final String SENTENCE = "The database cannot be reached just now. Please try again in a moment.";
+    public static final String MESSAGE = "The database cannot be reached just now. Please try again in a moment.";
 
     private Outages() {}
 
-    public static boolean caused(@Nullable Throwable failure) {
+    public static boolean isOutage(@Nullable Throwable failure) {
         if (failure == null) {
             return false;
         }
@@ -20,7 +20,7 @@ public final class Outages {
                 || (failure instanceof SQLException sql
                         && String.valueOf(sql.getSQLState()).matches("(08|57P).*"))
                 || (failure instanceof TransactionSystemException rollback
-                        && caused(rollback.getApplicationException()))
-                || caused(failure.getCause());
+                        && isOutage(rollback.getApplicationException()))
+                || isOutage(failure.getCause());
     }
 }

@@ -38,8 +38,8 @@ final class PostgresPrograms {
         }
         var checksum = new CRC32();
         checksum.update(archive);
-        var whole = home.resolve("unpacked-" + Long.toHexString(checksum.getValue()));
-        if (Files.exists(whole)) {
+        var completionMarker = home.resolve("unpacked-" + Long.toHexString(checksum.getValue()));
+        if (Files.exists(completionMarker)) {
             return;
         }
         FileSystemUtils.deleteRecursively(home);
@@ -49,7 +49,7 @@ final class PostgresPrograms {
                 unpack(entry, tar);
             }
         }
-        Files.createFile(whole);
+        Files.createFile(completionMarker);
     }
 
     /** The system's xz, where there is one, takes seconds less than Java does before it is warm. */
@@ -90,17 +90,17 @@ final class PostgresPrograms {
         command.add(home.resolve("bin").resolve(program).toString());
         command.addAll(List.of(arguments));
         // Not a pipe: on Windows the server would inherit it, and keep it open.
-        var said = home.resolve("last-output.txt");
+        var output = home.resolve("last-output.txt");
         var builder = new ProcessBuilder(command)
                 .directory(home.toFile())
                 .redirectErrorStream(true)
-                .redirectOutput(said.toFile());
+                .redirectOutput(output.toFile());
         builder.environment()
                 .keySet()
                 .removeIf(name -> name.startsWith("PG") || name.startsWith("LC_") || name.startsWith("FIDUCIA_"));
         builder.environment().put("LC_ALL", "C");
         if (finish(builder) != 0) {
-            throw new IOException(new String(Files.readAllBytes(said), StandardCharsets.UTF_8));
+            throw new IOException(new String(Files.readAllBytes(output), StandardCharsets.UTF_8));
         }
     }
 

@@ -69,7 +69,7 @@ public class Figures {
         var study = access.asCoordinator(actor, studyId);
         var consensus = marks.asPublished(study, DSL.noCondition()).consensus();
         var info = descriptions.describe(study, null);
-        return new Current(consensus, info, reports.whole(study, consensus, info, DSL.noCondition()));
+        return new Current(consensus, info, reports.forCoordinators(study, consensus, info, DSL.noCondition()));
     }
 
     /** For a coordinator to pass on to a referee without a login: the report that one with a login gets. */
@@ -81,7 +81,7 @@ public class Figures {
     }
 
     /** A referee's own marks against the centres of the beats that are released; empty until there are any. */
-    public Optional<Report> own(Actor actor, long studyId) {
+    public Optional<Report> forOwnMarks(Actor actor, long studyId) {
         var study = access.asReferee(actor, studyId);
         return report(
                 study,

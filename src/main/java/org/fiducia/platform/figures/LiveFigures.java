@@ -26,7 +26,7 @@ import org.springframework.stereotype.Service;
 @Service
 public class LiveFigures {
     /** A page that is ready within this is worth waiting for. */
-    private static final Duration PATIENCE = Duration.ofMillis(500);
+    private static final Duration MAX_WAIT = Duration.ofMillis(500);
 
     /**
      * The best figures that can be had at once.
@@ -61,7 +61,7 @@ public class LiveFigures {
         var computation = computation(actor, studyId, auditNumber);
         try {
             return new Latest(
-                    computation.result().get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS),
+                    computation.result().get(MAX_WAIT.toMillis(), TimeUnit.MILLISECONDS),
                     computation.auditNumber() == auditNumber);
         } catch (TimeoutException e) {
             return new Latest(computation.earlier(), false);

@@ -18,14 +18,14 @@ import org.springframework.transaction.event.TransactionalEventListener;
 /** Takes jobs from the queue for as long as this process runs. A server gives them one thread, and so one core. */
 @Component
 public class JobRunner implements SmartLifecycle {
-    private static final Duration LOOK_EVERY = Duration.ofSeconds(1);
+    private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
     private static final Duration HEARTBEAT = Duration.ofSeconds(3);
 
     /** A worker that is silent for so many heartbeats is taken for dead, and its jobs go to the others. */
     private static final int MISSED_HEARTBEATS = 5;
 
     private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
-    private static final Duration TIME_TO_FINISH = Duration.ofSeconds(4);
+    private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(4);
 
     private final DataSource database;
     private final List<JobHandler> handlers;
@@ -52,13 +52,13 @@ public class JobRunner implements SmartLifecycle {
                     .schedulerName(new SchedulerName.Fixed(
                             nameOf(ProcessHandle.current().pid())))
                     .threads(threads)
-                    .pollingInterval(LOOK_EVERY)
+                    .pollingInterval(POLL_INTERVAL)
                     // A job is claimed only as it begins. Lock-and-fetch can claim far more than its limit on
                     // PostgreSQL, and those jobs then wait without a heartbeat until they are taken for dead.
                     .pollUsingFetchAndLockOnExecute(0.5, 3)
                     .heartbeatInterval(HEARTBEAT)
                     .missedHeartbeatsLimit(MISSED_HEARTBEATS)
-                    .shutdownMaxWait(TIME_TO_FINISH)
+                    .shutdownMaxWait(SHUTDOWN_WAIT)
                     .build();
             scheduler.start();
         }
@@ -78,7 +78,7 @@ public class JobRunner implements SmartLifecycle {
     }
 
     @TransactionalEventListener(Jobs.Added.class)
-    void lookNow() {
+    void pollNow() {
         Optional.ofNullable(scheduler).ifPresent(Scheduler::triggerCheckForDueExecutions);
     }
 

@@ -22,11 +22,11 @@ public record Answer(
         groupTEnd = groupTEnd
                 && points.containsKey(Landmark.T_END)
                 && points.get(Landmark.T_END).time() != null;
-        comment = Texts.optional("comment", comment, Texts.LONGEST_NOTE);
+        comment = Texts.optional("comment", comment, Texts.MAX_NOTE_LENGTH);
     }
 
     /** A null time is "no measurable point". */
-    public record Point(@Nullable Millis time, Method method) {}
+    public record Point(@Nullable Millis time, MarkMethod method) {}
 
     /** What the referee saw while marking, and how long it took; null where that is not known or does not apply. */
     public record Conditions(
@@ -44,7 +44,7 @@ public record Answer(
         return times;
     }
 
-    String inWords() {
+    String describe() {
         var marks = new TreeMap<>(points)
                 .entrySet().stream()
                         .map(point -> point.getKey().label() + " "
@@ -56,7 +56,7 @@ public record Answer(
     }
 
     /** Whether it says the same, however it was made. */
-    boolean says(Answer other) {
+    boolean hasSameContentAs(Answer other) {
         return points.keySet().equals(other.points.keySet())
                 && times().equals(other.times())
                 && groupTEnd == other.groupTEnd

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.database.BulkInsert;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.MarkRecord;
 import org.fiducia.platform.database.schema.tables.records.TaskRecord;
 import org.jooq.Condition;
@@ -64,7 +64,7 @@ public class AnswerStore {
                             task.getId(),
                             task.getRevision() + 1,
                             landmark.key(),
-                            Columns.nanos(point.time()),
+                            ColumnValues.nanos(point.time()),
                             answer.groupTEnd() && landmark == Landmark.T_END,
                             answer.unsure(),
                             answer.comment().isEmpty() ? null : answer.comment(),
@@ -86,7 +86,7 @@ public class AnswerStore {
                 .filter(task -> task.getRevision() > 0)
                 .map(TaskRecord::getId)
                 .toList();
-        return answered.isEmpty() ? Map.of() : standing(Columns.isAmong(TASK.ID, answered));
+        return answered.isEmpty() ? Map.of() : standing(ColumnValues.isAmong(TASK.ID, answered));
     }
 
     /** The standing answers of those of the tasks that have one, by task. */
@@ -103,8 +103,8 @@ public class AnswerStore {
     }
 
     /** The referee's own standing marks on the task's beat, for the landmarks that the task does not ask for. */
-    Map<Landmark, Millis> unaskedStandingTimes(HeldTask task) {
-        var asked = Columns.landmarks(task.row().getLandmarks());
+    Map<Landmark, Millis> unaskedStandingTimes(AssignedTask task) {
+        var asked = ColumnValues.landmarks(task.row().getLandmarks());
         if (asked.containsAll(task.study().protocol().landmarks())) {
             return Map.of();
         }
@@ -133,7 +133,7 @@ public class AnswerStore {
             sql.update(TASK)
                     .set(TASK.REVISION, TASK.REVISION.plus(1))
                     .set(TASK.ANSWERED_AT, DSL.coalesce(TASK.ANSWERED_AT, DSL.val(answeredAt, TASK.ANSWERED_AT)))
-                    .where(Columns.isAmong(TASK.ID, taskIds))
+                    .where(ColumnValues.isAmong(TASK.ID, taskIds))
                     .execute();
         }
     }
@@ -141,9 +141,10 @@ public class AnswerStore {
     private static Answer answer(List<MarkRecord> marks) {
         var points = marks.stream()
                 .collect(toMap(
-                        mark -> Columns.landmark(mark.getLandmark()),
+                        mark -> ColumnValues.landmark(mark.getLandmark()),
                         mark -> new Answer.Point(
-                                Columns.millis(mark.getTimeNs()), Columns.keyed(Method.class, mark.getMethod()))));
+                                ColumnValues.millis(mark.getTimeNs()),
+                                ColumnValues.keyed(MarkMethod.class, mark.getMethod()))));
         var any = marks.get(0);
         var conditions =
                 new Answer.Conditions(any.getSpeedMmPerS(), any.getGainMmPerMv(), any.getFilterHz(), any.getTookMs());

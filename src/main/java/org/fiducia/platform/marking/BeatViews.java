@@ -15,7 +15,7 @@ import org.springframework.stereotype.Repository;
 /** What of a beat's recording goes out to a referee. */
 @Repository
 class BeatViews {
-    record View(Placement placement, Trace trace, Paper paper) {}
+    record View(Placement placement, Trace trace, PaperDisplay paper) {}
 
     private final DSLContext sql;
     private final RecordingStore recordings;
@@ -35,16 +35,21 @@ class BeatViews {
                         beat.getLead(),
                         placement.window().start().toDouble(),
                         placement.window().end().toDouble())
-                .withLeadsAt(placement.anchor().toDouble(), Placement.SAME_HEARTBEAT.toDouble());
+                .withLeadsAt(placement.anchor().toDouble(), Placement.MIN_RR.toDouble());
         var onPaper = sql.select(DSL.field(PAIRED_BEAT.PAPER.isNotNull()))
                 .from(PAIRED_BEAT)
                 .where(PAIRED_BEAT.BEAT_ID.eq(beat.getId()))
                 .fetchOptional(row -> row.value1());
         if (onPaper.isEmpty()) {
-            return new View(placement, trace, provenance.isScanned(beat.getRecordingId()) ? Paper.UNDER : Paper.NONE);
+            return new View(
+                    placement,
+                    trace,
+                    provenance.isScanned(beat.getRecordingId()) ? PaperDisplay.UNDER : PaperDisplay.NONE);
         }
         // The same RR twice would give a pair away.
         var blind = new Placement(placement.anchor(), placement.onRPeak(), null, placement.window());
-        return onPaper.get() ? new View(blind, trace.withoutSamples(), Paper.ONLY) : new View(blind, trace, Paper.NONE);
+        return onPaper.get()
+                ? new View(blind, trace.withoutSamples(), PaperDisplay.ONLY)
+                : new View(blind, trace, PaperDisplay.NONE);
     }
 }

@@ -11,7 +11,7 @@ import org.fiducia.core.ecg.LandmarkOrder;
 import org.fiducia.core.formats.marks.MarksRow;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.StoredBeat;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.TaskRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +70,7 @@ final class ImportedAnswers {
         for (var mark : row.marks()) {
             var earlier = points.get(mark.landmark());
             boolean isTEnd = mark.landmark() == Landmark.T_END;
-            if (!Columns.landmarks(task.getLandmarks()).contains(mark.landmark())) {
+            if (!ColumnValues.landmarks(task.getLandmarks()).contains(mark.landmark())) {
                 problems.add(
                         row,
                         row.round() == 1
@@ -91,7 +91,7 @@ final class ImportedAnswers {
                 beat.window()
                         .problem(mark.landmark(), mark.time())
                         .ifPresent(problem -> problems.add(row, "for referee " + row.referee() + ", " + problem));
-                points.put(mark.landmark(), new Answer.Point(mark.time(), Method.IMPORTED));
+                points.put(mark.landmark(), new Answer.Point(mark.time(), MarkMethod.IMPORTED));
                 groupTEnd = isTEnd ? mark.groupTEnd() : groupTEnd;
                 newMarks++;
             }

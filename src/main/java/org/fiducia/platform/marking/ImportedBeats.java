@@ -18,11 +18,11 @@ import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.marks.MarksRow;
 import org.fiducia.core.formats.marks.MarksTable;
-import org.fiducia.platform.beats.Aim;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.beats.BeatStore;
 import org.fiducia.platform.beats.Placement;
+import org.fiducia.platform.beats.RPeakSearch;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.recordings.RecordingNames;
 import org.fiducia.platform.recordings.RecordingStore;
@@ -101,17 +101,17 @@ class ImportedBeats {
                     + " has not been picked, and no mark of round 1 says where it lies.");
         }
         // Where everyone abstained, any beat serves.
-        var aim = median(rows, Landmark.Q_ONSET)
-                .map(Aim::qOnset)
-                .or(() -> median(rows, Landmark.T_END).map(Aim::tEnd))
-                .orElse(Aim.anywhere(recording.durationMs() / 2));
+        var search = median(rows, Landmark.Q_ONSET)
+                .map(RPeakSearch::afterQOnset)
+                .or(() -> median(rows, Landmark.T_END).map(RPeakSearch::beforeTEnd))
+                .orElse(RPeakSearch.around(recording.durationMs() / 2));
         var lead = rows.stream()
                 .map(MarksRow::lead)
                 .filter(name -> !name.isEmpty())
                 .findFirst()
                 .orElse(study.settings().lead());
         rows.stream().map(MarksRow::rr).filter(Objects::nonNull).forEach(Placement::requirePossibleRr);
-        var beat = beats.add(draft, recording, aim, lead, number);
+        var beat = beats.add(draft, recording, search, lead, number);
         rows.stream()
                 .map(MarksRow::rr)
                 .filter(Objects::nonNull)

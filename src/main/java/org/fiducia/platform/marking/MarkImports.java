@@ -21,7 +21,7 @@ import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.database.BulkInsert;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.TaskRecord;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.RefereeKind;
@@ -41,7 +41,7 @@ import org.springframework.transaction.interceptor.TransactionAspectSupport;
 public class MarkImports {
     private record TaskKey(long beatId, long refereeId, int round) {}
 
-    private record Seated(StoredBeat beat, Referee referee, MarksRow row) {
+    private record RefereeRow(StoredBeat beat, Referee referee, MarksRow row) {
         TaskKey key() {
             return new TaskKey(beat.id(), referee.id(), row.round());
         }
@@ -84,17 +84,16 @@ public class MarkImports {
         var problems = new RowProblems(table.source());
         var found = importedBeats.locate(study, table, options, problems);
         var newReferees = new ArrayList<String>();
-        var rows = seat(study, found, newReferees, problems);
+        var rows = matchReferees(study, found, newReferees, problems);
         var batchById = batches.of(studyId).stream().collect(toMap(Batch::id, batch -> batch));
-        Function<Seated, Batch> batchOf =
-                seated -> requireNonNull(batchById.get(seated.beat().batchId()));
+        Function<RefereeRow, Batch> batchOf =
+                entry -> requireNonNull(batchById.get(entry.beat().batchId()));
         var theirs = TASK.REFEREE_ID.in(
-                rows.stream().map(seated -> seated.referee().id()).collect(toSet()));
+                rows.stream().map(entry -> entry.referee().id()).collect(toSet()));
         addFirstTasks(study, rows, batchOf, tasks(theirs).keySet());
         var tasks = tasks(theirs);
         var answers = new ImportedAnswers(answerStore, answerStore.standing(theirs), options, problems);
-        rows.forEach(
-                seated -> answers.add(seated.row(), seated.beat(), batchOf.apply(seated), tasks.get(seated.key())));
+        rows.forEach(entry -> answers.add(entry.row(), entry.beat(), batchOf.apply(entry), tasks.get(entry.key())));
         problems.throwIfAny();
         answers.save();
         var report = answers.report(found, newReferees);
@@ -107,10 +106,11 @@ public class MarkImports {
         return report;
     }
 
-    private List<Seated> seat(Study study, ImportedBeats.Found found, List<String> newReferees, RowProblems problems) {
+    private List<RefereeRow> matchReferees(
+            Study study, ImportedBeats.Found found, List<String> newReferees, RowProblems problems) {
         var panel = new TreeMap<String, Referee>(String.CASE_INSENSITIVE_ORDER);
         referees.of(study.id()).forEach(referee -> panel.put(referee.name(), referee));
-        var rows = new ArrayList<Seated>();
+        var rows = new ArrayList<RefereeRow>();
         for (var located : found.beats()) {
             for (var row : located.rows()) {
                 var referee = panel.computeIfAbsent(row.referee(), name -> {
@@ -121,7 +121,7 @@ public class MarkImports {
                     problems.add(
                             row, "referee " + referee.name() + " has a login, and nobody else may mark in their name");
                 } else {
-                    rows.add(new Seated(located.beat(), referee, row));
+                    rows.add(new RefereeRow(located.beat(), referee, row));
                 }
             }
         }
@@ -129,18 +129,19 @@ public class MarkImports {
     }
 
     /** A row of round 1 puts its referee on the beat's panel, for as long as that round has not closed. */
-    private void addFirstTasks(Study study, List<Seated> rows, Function<Seated, Batch> batchOf, Set<TaskKey> existing) {
+    private void addFirstTasks(
+            Study study, List<RefereeRow> rows, Function<RefereeRow, Batch> batchOf, Set<TaskKey> existing) {
         var insert = new BulkInsert(sql, TASK, TASK.ROUND_ID, TASK.BEAT_ID, TASK.REFEREE_ID, TASK.LANDMARKS);
-        var landmarks = Columns.keys(study.protocol().landmarks());
+        var landmarks = ColumnValues.keys(study.protocol().landmarks());
         var known = new HashSet<>(existing);
-        for (var seated : rows) {
-            var batch = batchOf.apply(seated);
+        for (var entry : rows) {
+            var batch = batchOf.apply(entry);
             boolean joinable = batch.round() == 1
                     && batch.state() != Batch.State.FINISHED
-                    && seated.beat().exclusion() == null
-                    && !seated.referee().withdrawn();
-            if (joinable && seated.row().round() == 1 && known.add(seated.key())) {
-                insert.add(batch.roundId(), seated.beat().id(), seated.referee().id(), landmarks);
+                    && entry.beat().exclusion() == null
+                    && !entry.referee().withdrawn();
+            if (joinable && entry.row().round() == 1 && known.add(entry.key())) {
+                insert.add(batch.roundId(), entry.beat().id(), entry.referee().id(), landmarks);
             }
         }
         insert.flush();

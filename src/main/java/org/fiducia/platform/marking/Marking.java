@@ -16,7 +16,7 @@ import org.fiducia.platform.beats.Placement;
 import org.fiducia.platform.database.schema.tables.records.FeedbackShowingRecord;
 import org.fiducia.platform.recordings.Trace;
 import org.fiducia.platform.rounds.ShownFeedback;
-import org.fiducia.platform.rounds.TaskDealer;
+import org.fiducia.platform.rounds.TaskAssigner;
 import org.fiducia.platform.studies.RefereeStore;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
@@ -25,15 +25,15 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** What a referee can see and do, apart from {@link Saving}. Whatever is not their own is answered as if it did not exist. */
+/** What a referee can see and do, apart from {@link MarkSaving}. Whatever is not their own is answered as if it did not exist. */
 @Service
 @Transactional
 public class Marking {
     /** How far a queue reaches each way: a long sitting's worth. */
-    private static final int QUEUE_REACH = 1_000;
+    private static final int MAX_QUEUE_LENGTH = 1_000;
 
     /** The tasks are those that are answered and can be changed, then those that are owed. */
-    public record Queue(Study study, Workload workload, List<OwnTask> tasks) {}
+    public record Queue(Study study, Workload workload, List<RefereeTask> tasks) {}
 
     /**
      * What a referee needs to mark a beat.
@@ -47,7 +47,7 @@ public class Marking {
             Trace trace,
             Map<Landmark, Millis> standing,
             Map<Landmark, Millis> calipers,
-            Paper paper) {}
+            PaperDisplay paper) {}
 
     public record Showing(int seconds, List<ShownFeedback> landmarks) {}
 
@@ -60,7 +60,7 @@ public class Marking {
     private final AnswerStore answers;
     private final Calipers calipers;
     private final AuditTrail audit;
-    private final HeldTasks heldTasks;
+    private final TaskLocks heldTasks;
 
     Marking(
             DSLContext sql,
@@ -72,7 +72,7 @@ public class Marking {
             AnswerStore answers,
             Calipers calipers,
             AuditTrail audit,
-            HeldTasks heldTasks) {
+            TaskLocks heldTasks) {
         this.sql = sql;
         this.clock = clock;
         this.access = access;
@@ -89,7 +89,7 @@ public class Marking {
         return access.asReferee(actor, studyId);
     }
 
-    public List<OwnTask> openTasks(Actor actor, long studyId) {
+    public List<RefereeTask> openTasks(Actor actor, long studyId) {
         return tasks.open(access.asReferee(actor, studyId), referees.of(studyId, actor), Integer.MAX_VALUE);
     }
 
@@ -102,7 +102,8 @@ public class Marking {
         var study = access.asReferee(actor, studyId);
         var referee = referees.of(studyId, actor);
         var queued = Stream.concat(
-                tasks.answered(study, referee, QUEUE_REACH).stream(), tasks.open(study, referee, QUEUE_REACH).stream());
+                tasks.answered(study, referee, MAX_QUEUE_LENGTH).stream(),
+                tasks.open(study, referee, MAX_QUEUE_LENGTH).stream());
         return new Queue(study, tasks.workload(study, referee), queued.toList());
     }
 
@@ -129,10 +130,10 @@ public class Marking {
             throw Refusal.conflict("Feedback is shown only once, before marking.");
         }
         sql.executeInsert(new FeedbackShowingRecord(taskId, clock.instant()));
-        audit.record(held.study().id(), actor, "Saw feedback", held.inWords() + ".");
+        audit.record(held.study().id(), actor, "Saw feedback", held.auditLabel() + ".");
         return new Showing(
                 held.study().settings().feedback().seconds(),
-                TaskDealer.feedbackIn(held.row().getFeedback()));
+                TaskAssigner.feedbackIn(held.row().getFeedback()));
     }
 
     /** Moves the task to the end of the queue. It is still owed. */

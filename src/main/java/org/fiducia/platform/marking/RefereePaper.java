@@ -21,12 +21,12 @@ public class RefereePaper {
     private static final String NO_PAPER = "There is no paper behind this beat.";
 
     private final DSLContext sql;
-    private final HeldTasks tasks;
+    private final TaskLocks tasks;
     private final PaperPatches patches;
     private final TraceReports reports;
     private final AuditTrail audit;
 
-    RefereePaper(DSLContext sql, HeldTasks tasks, PaperPatches patches, TraceReports reports, AuditTrail audit) {
+    RefereePaper(DSLContext sql, TaskLocks tasks, PaperPatches patches, TraceReports reports, AuditTrail audit) {
         this.sql = sql;
         this.tasks = tasks;
         this.patches = patches;
@@ -49,12 +49,14 @@ public class RefereePaper {
     public void report(Actor actor, long taskId, String comment) {
         var own = tasks.workable(actor, taskId);
         var scan = reports.add(
-                        own.beat().getRecordingId(), taskId, Texts.optional("The comment", comment, Texts.LONGEST_NOTE))
+                        own.beat().getRecordingId(),
+                        taskId,
+                        Texts.optional("The comment", comment, Texts.MAX_NOTE_LENGTH))
                 .orElseThrow(() -> Refusal.conflict(NO_PAPER));
         audit.record(
                 own.study().id(),
                 actor,
                 "Reported that a trace does not follow the paper",
-                own.inWords() + ", from " + scan + ".");
+                own.auditLabel() + ", from " + scan + ".");
     }
 }

@@ -11,7 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.beats.Window;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.Study;
 import org.jooq.Condition;
@@ -47,7 +47,7 @@ class TaskQueries {
     }
 
     /** What they owe, in their own order, with skipped beats last and hidden repeats spread among the rest. */
-    List<OwnTask> open(Study study, Referee referee, int limit) {
+    List<RefereeTask> open(Study study, Referee referee, int limit) {
         var owed = TASK.REFEREE_ID.eq(referee.id()).and(workable(study)).and(UNANSWERED);
         var fresh = owed.and(TASK.SKIPPED_AT.isNull());
         var tasks = new ArrayList<>(fetch(fresh.and(TASK.REPEATED.isFalse()), TASK.ID.asc(), limit));
@@ -61,7 +61,7 @@ class TaskQueries {
     }
 
     /** The latest of those that they have answered and may still change, oldest first. */
-    List<OwnTask> answered(Study study, Referee referee, int limit) {
+    List<RefereeTask> answered(Study study, Referee referee, int limit) {
         var tasks = new ArrayList<>(fetch(
                 TASK.REFEREE_ID.eq(referee.id()).and(workable(study)).andNot(UNANSWERED),
                 TASK.ANSWERED_AT.desc(),
@@ -108,7 +108,7 @@ class TaskQueries {
                         .or(TASK.REPEATED.isTrue().and(open.or(UNANSWERED)).and(washedOut)));
     }
 
-    private List<OwnTask> fetch(Condition which, SortField<?> order, int limit) {
+    private List<RefereeTask> fetch(Condition which, SortField<?> order, int limit) {
         // A repeat goes by the batch's latest round, as the tasks around it do.
         var later = ROUND.as("later");
         var round = DSL.field(DSL.select(DSL.max(later.NUMBER)).from(later).where(later.BATCH_ID.eq(ROUND.BATCH_ID)));
@@ -126,16 +126,16 @@ class TaskQueries {
                 .orderBy(order, TASK.ID)
                 .limit(limit)
                 .fetch();
-        var given = answers.standing(Columns.isAmong(
+        var given = answers.standing(ColumnValues.isAmong(
                 TASK.ID,
                 rows.stream()
                         .filter(row -> row.value6() > 0)
                         .map(row -> row.value1())
                         .toList()));
-        return rows.map(row -> new OwnTask(
+        return rows.map(row -> new RefereeTask(
                 row.value1(),
                 row.value2(),
-                Columns.landmarks(row.value3()),
+                ColumnValues.landmarks(row.value3()),
                 new Window(new Millis(row.value4()), new Millis(row.value5())),
                 row.value6(),
                 row.value7(),

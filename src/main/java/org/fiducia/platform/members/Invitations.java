@@ -12,13 +12,13 @@ import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.accounts.Identity;
 import org.fiducia.platform.accounts.IdentityStore;
 import org.fiducia.platform.accounts.LinkStore;
 import org.fiducia.platform.accounts.LinkStore.Purpose;
 import org.fiducia.platform.accounts.NewAccount;
+import org.fiducia.platform.accounts.ProviderIdentity;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.InvitationRecord;
 import org.fiducia.platform.studies.RefereeKind;
 import org.fiducia.platform.studies.Role;
@@ -48,7 +48,7 @@ public class Invitations {
     private final AccountStore accounts;
     private final IdentityStore identities;
     private final LinkStore links;
-    private final Seats seats;
+    private final MembershipChanges changes;
     private final AuditTrail audit;
 
     Invitations(
@@ -58,7 +58,7 @@ public class Invitations {
             AccountStore accounts,
             IdentityStore identities,
             LinkStore links,
-            Seats seats,
+            MembershipChanges changes,
             AuditTrail audit) {
         this.sql = sql;
         this.clock = clock;
@@ -66,7 +66,7 @@ public class Invitations {
         this.accounts = accounts;
         this.identities = identities;
         this.links = links;
-        this.seats = seats;
+        this.changes = changes;
         this.audit = audit;
     }
 
@@ -80,14 +80,14 @@ public class Invitations {
         var study = access.lockAsCoordinator(actor, studyId);
         var name = Texts.name("The name", typedName);
         var refereeId = role == Role.REFEREE
-                ? Long.valueOf(seats.seat(study, name, RefereeKind.LOGIN, null, replacedRefereeId)
+                ? Long.valueOf(changes.addReferee(study, name, RefereeKind.LOGIN, null, replacedRefereeId)
                         .id())
                 : null;
         audit.record(
                 studyId,
                 actor,
                 "Invited someone",
-                name + " as " + role.key() + seats.inPlaceOf(studyId, replacedRefereeId) + ".",
+                name + " as " + role.key() + changes.describeReplacement(studyId, replacedRefereeId) + ".",
                 Texts.optionalReason(reason));
         return issue(actor, studyId, name, role, refereeId);
     }
@@ -99,28 +99,28 @@ public class Invitations {
 
     /** The secret of a new link, in place of one that was lost or has expired. */
     public String renew(Actor actor, long studyId, long invitationId) {
-        var invitation = takeBack(actor, studyId, invitationId);
+        var invitation = revoke(actor, studyId, invitationId);
         audit.record(studyId, actor, "Invited someone", "A new link for " + invitation.name() + ".");
         return issue(actor, studyId, invitation.name(), invitation.role(), invitation.refereeId());
     }
 
     /** For a coordinator's or a developer's. A referee's ends when they are withdrawn. */
     public void cancel(Actor actor, long studyId, long invitationId) {
-        var invitation = takeBack(actor, studyId, invitationId);
+        var invitation = revoke(actor, studyId, invitationId);
         if (invitation.refereeId() != null) {
             throw Refusal.conflict("This referee has a seat on the panel. Withdraw them instead.");
         }
         audit.record(studyId, actor, "Cancelled an invitation", invitation.name() + ".");
     }
 
-    public Invitation behind(String secret) {
+    public Invitation findBySecret(String secret) {
         return find(INVITATION.LINK_ID.eq(
                         links.working(Purpose.INVITATION, secret).getId()))
                 .get(0);
     }
 
     public Account accept(String secret, NewAccount wanted) {
-        behind(secret);
+        findBySecret(secret);
         var account = accounts.create(wanted, false);
         join(secret, account);
         return account;
@@ -132,15 +132,17 @@ public class Invitations {
     }
 
     /** For someone who comes by single sign-on, with an account or without. */
-    public void acceptWith(String secret, Identity identity) {
-        join(secret, identities.admit(identity, behind(secret).name()));
+    public void acceptWith(String secret, ProviderIdentity identity) {
+        join(
+                secret,
+                identities.findOrCreateAccount(identity, findBySecret(secret).name()));
     }
 
     private void join(String secret, Account account) {
-        var invitation =
-                sql.fetchSingle(INVITATION, INVITATION.LINK_ID.eq(behind(secret).id()));
+        var invitation = sql.fetchSingle(
+                INVITATION, INVITATION.LINK_ID.eq(findBySecret(secret).id()));
         links.spend(ACCOUNT_LINK.ID.eq(invitation.getLinkId()));
-        seats.admit(invitation.getStudyId(), account, Columns.keyed(Role.class, invitation.getRole()));
+        changes.addMember(invitation.getStudyId(), account, ColumnValues.keyed(Role.class, invitation.getRole()));
         if (invitation.getRefereeId() != null) {
             sql.update(REFEREE)
                     .set(REFEREE.ACCOUNT_ID, account.id())
@@ -154,7 +156,7 @@ public class Invitations {
                 "As " + invitation.getName() + ", " + invitation.getRole() + ".");
     }
 
-    private Invitation takeBack(Actor actor, long studyId, long invitationId) {
+    private Invitation revoke(Actor actor, long studyId, long invitationId) {
         access.lockAsCoordinator(actor, studyId);
         var invitation = find(INVITATION.STUDY_ID.eq(studyId).and(INVITATION.LINK_ID.eq(invitationId))).stream()
                 .findFirst()
@@ -188,7 +190,7 @@ public class Invitations {
                         row.value1(),
                         row.value2(),
                         row.value3(),
-                        Columns.keyed(Role.class, row.value4()),
+                        ColumnValues.keyed(Role.class, row.value4()),
                         row.value5(),
                         !row.value6().isAfter(clock.instant())));
     }

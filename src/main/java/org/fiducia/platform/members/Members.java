@@ -10,7 +10,7 @@ import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.RefereeKind;
 import org.fiducia.platform.studies.RefereeStore;
@@ -32,7 +32,7 @@ public class Members {
     private final StudyAccess access;
     private final AccountStore accounts;
     private final RefereeStore referees;
-    private final Seats seats;
+    private final MembershipChanges changes;
     private final AuditTrail audit;
 
     Members(
@@ -40,13 +40,13 @@ public class Members {
             StudyAccess access,
             AccountStore accounts,
             RefereeStore referees,
-            Seats seats,
+            MembershipChanges changes,
             AuditTrail audit) {
         this.sql = sql;
         this.access = access;
         this.accounts = accounts;
         this.referees = referees;
-        this.seats = seats;
+        this.changes = changes;
         this.audit = audit;
     }
 
@@ -55,7 +55,7 @@ public class Members {
         return referees.of(studyId);
     }
 
-    public List<Member> others(Actor actor, long studyId) {
+    public List<Member> coordinatorsAndDevelopers(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
         return sql.selectFrom(MEMBERSHIP)
                 .where(
@@ -63,7 +63,8 @@ public class Members {
                         MEMBERSHIP.REMOVED_AT.isNull(),
                         MEMBERSHIP.ROLE.ne(Role.REFEREE.key()))
                 .orderBy(MEMBERSHIP.ROLE, MEMBERSHIP.ACCOUNT_ID)
-                .fetch(row -> new Member(accounts.get(row.getAccountId()), Columns.keyed(Role.class, row.getRole())));
+                .fetch(row ->
+                        new Member(accounts.get(row.getAccountId()), ColumnValues.keyed(Role.class, row.getRole())));
     }
 
     public void add(Actor actor, long studyId, String username, Role role, @Nullable Long replacedRefereeId) {
@@ -74,18 +75,18 @@ public class Members {
     public void add(
             Actor actor, long studyId, String username, Role role, @Nullable Long replacedRefereeId, String reason) {
         var study = access.lockAsCoordinator(actor, studyId);
-        var account = accounts.named(username)
+        var account = accounts.findByUsername(username)
                 .orElseThrow(() -> new BadInputException(
                         "Nobody has the username " + username.strip() + ". Send them an invitation instead."));
         if (account.disabled()) {
             throw Refusal.conflict(
                     "The account " + account.username() + " is disabled. An administrator can enable it.");
         }
-        seats.admit(studyId, account, role);
+        changes.addMember(studyId, account, role);
         if (role == Role.REFEREE) {
             boolean namesake = referees.of(studyId).stream()
                     .anyMatch(referee -> referee.name().equalsIgnoreCase(account.displayName()));
-            seats.seat(
+            changes.addReferee(
                     study,
                     namesake ? account.username() : account.displayName(),
                     RefereeKind.LOGIN,
@@ -97,20 +98,20 @@ public class Members {
                 actor,
                 "Added a member",
                 account.displayName() + " (" + account.username() + ") as " + role.key()
-                        + seats.inPlaceOf(studyId, replacedRefereeId) + ".",
+                        + changes.describeReplacement(studyId, replacedRefereeId) + ".",
                 Texts.optionalReason(reason));
     }
 
     /** Seats a program. Its marks arrive as imports do, and the study is labelled as simulated wherever it shows. */
     public void addSimulated(Actor actor, long studyId, String name) {
-        seats.seat(access.lockAsCoordinator(actor, studyId), name, RefereeKind.SIMULATED, null, null);
+        changes.addReferee(access.lockAsCoordinator(actor, studyId), name, RefereeKind.SIMULATED, null, null);
         audit.record(studyId, actor, "Added a member", name + ", a program.");
     }
 
     public void withdraw(Actor actor, long studyId, long refereeId, String reason) {
         access.lockAsCoordinator(actor, studyId);
         var referee = referees.get(studyId, refereeId);
-        seats.withdraw(referee, studyId);
+        changes.withdraw(referee, studyId);
         audit.record(studyId, actor, "Withdrew a referee", referee.name() + ".", Texts.reason(reason));
     }
 
@@ -124,10 +125,11 @@ public class Members {
         if (accountId == actor.accountId()) {
             throw Refusal.conflict("Another coordinator must remove you, so that one always remains.");
         }
-        if (others(actor, studyId).stream().noneMatch(member -> member.account().id() == accountId)) {
+        if (coordinatorsAndDevelopers(actor, studyId).stream()
+                .noneMatch(member -> member.account().id() == accountId)) {
             throw Refusal.notFound("member");
         }
-        seats.dismiss(studyId, accountId);
+        changes.removeMember(studyId, accountId);
         audit.record(
                 studyId,
                 actor,

@@ -9,10 +9,10 @@ import java.util.Locale;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.signal.SignalSource;
-import org.fiducia.platform.beats.Aim;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BeatStore;
 import org.fiducia.platform.beats.Placement;
+import org.fiducia.platform.beats.RPeakSearch;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.beats.Window;
 import org.fiducia.platform.database.schema.tables.records.PairedBeatRecord;
@@ -41,7 +41,7 @@ class PairCutter {
     private record Found(
             Copy copy,
             Placement placement,
-            Heartbeat heartbeat,
+            ResampledHeartbeat heartbeat,
             @Nullable PaperPatch paper) {}
 
     private final DSLContext sql;
@@ -60,7 +60,7 @@ class PairCutter {
     void add(Target target, StoredBeat picked, List<Copy> copies) {
         var found = copies.stream().map(copy -> find(picked, copy)).toList();
         var heartbeats = found.stream().map(Found::heartbeat).toList();
-        var shared = Heartbeat.sharedLeads(heartbeats);
+        var shared = ResampledHeartbeat.sharedLeads(heartbeats);
         if (!shared.contains(picked.lead())) {
             throw new BadInputException("not every source shows lead " + picked.lead() + " at this beat");
         }
@@ -68,7 +68,7 @@ class PairCutter {
         var leads = copies.stream().anyMatch(Copy::onPaper) ? List.of(picked.lead()) : shared;
         for (int source = 0; source < found.size(); source++) {
             var each = found.get(source);
-            int beforeMs = RANDOM.nextInt(Heartbeat.LEAST_BEFORE_MS, Heartbeat.MOST_BEFORE_MS + 1);
+            int beforeMs = RANDOM.nextInt(ResampledHeartbeat.MIN_BEFORE_MS, ResampledHeartbeat.MAX_BEFORE_MS + 1);
             double startMs = each.heartbeat().peakMs() - beforeMs;
             var cut = recordings.add(
                     target.studyId(),
@@ -93,7 +93,7 @@ class PairCutter {
                     source,
                     each.copy().recording().name(),
                     Millis.of(startMs).nanos(),
-                    paper == null ? null : ScanJson.write(paper.since(startMs))));
+                    paper == null ? null : ScanJson.write(paper.relativeTo(startMs))));
             keepOrigin(target, each);
         }
     }
@@ -114,18 +114,18 @@ class PairCutter {
     }
 
     private Found find(StoredBeat picked, Copy copy) {
-        double reachMs = Placement.SAME_HEARTBEAT.toDouble();
+        double reachMs = Placement.MIN_RR.toDouble();
         boolean asPicked = copy.recording().id() == picked.recordingId();
         var placement = asPicked
                 ? picked.placement()
                 : beats.locate(
-                        copy.recording(), new Aim(picked.placement().anchor().toDouble(), reachMs, reachMs));
+                        copy.recording(),
+                        new RPeakSearch(picked.placement().anchor().toDouble(), reachMs, reachMs));
         if (!asPicked && !placement.onRPeak()) {
-            throw new BadInputException(
-                    copy.label() + " has no heartbeat within " + Placement.SAME_HEARTBEAT + " ms of it");
+            throw new BadInputException(copy.label() + " has no heartbeat within " + Placement.MIN_RR + " ms of it");
         }
         double anchorMs = placement.anchor().toDouble();
-        double aroundMs = Heartbeat.REACH_MS + RESAMPLING_MARGIN_MS;
+        double aroundMs = ResampledHeartbeat.HALF_WIDTH_MS + RESAMPLING_MARGIN_MS;
         var paper = !copy.onPaper()
                 ? null
                 : patches.around(copy.recording().id(), picked.lead(), anchorMs)
@@ -134,7 +134,8 @@ class PairCutter {
         return new Found(
                 copy,
                 placement,
-                Heartbeat.of(recordings.read(copy.recording(), anchorMs - aroundMs, anchorMs + aroundMs), anchorMs),
+                ResampledHeartbeat.of(
+                        recordings.read(copy.recording(), anchorMs - aroundMs, anchorMs + aroundMs), anchorMs),
                 paper);
     }
 

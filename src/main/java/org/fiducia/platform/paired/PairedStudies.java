@@ -21,7 +21,7 @@ import org.fiducia.platform.database.schema.tables.records.PairedStudyRecord;
 import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.scans.ProvenanceStore;
-import org.fiducia.platform.studies.Repeats;
+import org.fiducia.platform.studies.RepeatSettings;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
@@ -38,11 +38,11 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class PairedStudies {
-    private static final int MOST_SOURCES = 6;
-    private static final Duration LONGEST_WASH_OUT = Duration.ofDays(365);
+    private static final int MAX_SOURCES = 6;
+    private static final Duration MAX_WASH_OUT = Duration.ofDays(365);
 
     /** What a study's picked beats can be compared with. They are themselves the first source. */
-    public record Offer(Source first, List<Source> others) {}
+    public record AvailableSources(PairedSource first, List<PairedSource> others) {}
 
     /**
      * A paired study to be made.
@@ -53,7 +53,7 @@ public class PairedStudies {
     public record Plan(String name, List<String> sourceKeys, Duration washOut) {}
 
     /** With a sentence for each picked beat that some source lacked. */
-    public record Made(long studyId, int pairs, List<String> leftOut) {}
+    public record Created(long studyId, int pairs, List<String> leftOut) {}
 
     private final DSLContext sql;
     private final StudyAccess access;
@@ -89,20 +89,21 @@ public class PairedStudies {
         this.audit = audit;
     }
 
-    public Offer offer(Actor actor, long studyId) {
+    public AvailableSources availableSources(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
         var sources = sources(studyId);
-        return new Offer(new Source("", sources.firstLabel(), sources.picked().size()), sources.offered());
+        return new AvailableSources(
+                new PairedSource("", sources.firstLabel(), sources.picked().size()), sources.available());
     }
 
     /** Makes the whole study or none of it. It has this study's settings, fixed, but no hidden repeats and no calipers. */
-    public Made create(Actor actor, long studyId, Plan plan, RecordingImports.Listener listener) {
+    public Created create(Actor actor, long studyId, Plan plan, RecordingImports.Listener listener) {
         var study = access.asCoordinator(actor, studyId);
         var sources = sources(studyId);
         var chosen = chosen(plan, sources);
-        long pairedId = begin(actor, study, plan.name());
+        long pairedId = createStudy(actor, study, plan.name());
         var labels = Stream.concat(
-                        Stream.of(sources.firstLabel()), chosen.stream().map(Source::label))
+                        Stream.of(sources.firstLabel()), chosen.stream().map(PairedSource::label))
                 .toArray(String[]::new);
         var row = new PairedStudyRecord(pairedId, labels, (int) plan.washOut().toMinutes(), 0);
         sql.executeInsert(row);
@@ -136,12 +137,13 @@ public class PairedStudies {
                 + " left out; wash-out " + plan.washOut().toMinutes() + " min.";
         audit.record(pairedId, actor, "Paired the sources", "From " + study.name() + ": " + detail);
         audit.record(studyId, actor, "Made a paired study", plan.name() + ": " + detail);
-        return new Made(pairedId, pairs, leftOut);
+        return new Created(pairedId, pairs, leftOut);
     }
 
-    private long begin(Actor actor, Study from, String name) {
+    private long createStudy(Actor actor, Study from, String name) {
         var profile = new StudyProfile(name, from.profile().instructions(), false);
-        var settings = from.settings().with(Repeats.NONE).withCalipers(false).withPseudonyms(false);
+        var settings =
+                from.settings().with(RepeatSettings.NONE).withCalipers(false).withPseudonyms(false);
         long id = from.synthetic()
                 ? studies.createSynthetic(actor, profile, settings)
                 : studies.create(actor, profile, settings);
@@ -149,39 +151,39 @@ public class PairedStudies {
         return id;
     }
 
-    private Sources sources(long studyId) {
-        return new Sources(
+    private SourceFinder sources(long studyId) {
+        return new SourceFinder(
                 beats.find(RECORDING.STUDY_ID.eq(studyId).and(BEAT.EXCLUSION.isNull())),
                 recordings.of(studyId),
                 provenance.find(SCAN.STUDY_ID.eq(studyId)),
                 provenance.latestRecordings(studyId));
     }
 
-    private static List<Source> chosen(Plan plan, Sources sources) {
-        if (plan.washOut().isNegative() || plan.washOut().compareTo(LONGEST_WASH_OUT) > 0) {
+    private static List<PairedSource> chosen(Plan plan, SourceFinder sources) {
+        if (plan.washOut().isNegative() || plan.washOut().compareTo(MAX_WASH_OUT) > 0) {
             throw new BadInputException("The wash-out must lie between 0 hours and a year.");
         }
-        var chosen = sources.offered().stream()
+        var chosen = sources.available().stream()
                 .filter(source -> plan.sourceKeys().contains(source.key()))
                 .toList();
         if (chosen.size() != Set.copyOf(plan.sourceKeys()).size()) {
             throw new BadInputException("A chosen source has none of the picked beats.");
         }
-        if (chosen.isEmpty() || chosen.size() >= MOST_SOURCES) {
-            throw new BadInputException("Choose from 1 to " + (MOST_SOURCES - 1) + " sources to compare with.");
+        if (chosen.isEmpty() || chosen.size() >= MAX_SOURCES) {
+            throw new BadInputException("Choose from 1 to " + (MAX_SOURCES - 1) + " sources to compare with.");
         }
         return chosen;
     }
 
     private static List<PairCutter.Copy> copies(
-            StoredBeat beat, String firstLabel, List<Source> chosen, Sources sources) {
+            StoredBeat beat, String firstLabel, List<PairedSource> chosen, SourceFinder sources) {
         var copies = new ArrayList<>(List.of(new PairCutter.Copy(firstLabel, sources.recordingOf(beat), false)));
         for (var source : chosen) {
             var recording = sources.find(source.key(), beat)
                     .orElseThrow(() -> new BadInputException(
                             source.label() + " has no recording of this name, or several share the name"));
             copies.add(
-                    new PairCutter.Copy(source.label(), recording, source.key().equals(Source.PAPER)));
+                    new PairCutter.Copy(source.label(), recording, source.key().equals(PairedSource.PAPER)));
         }
         return copies;
     }

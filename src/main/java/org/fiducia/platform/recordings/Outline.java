@@ -7,21 +7,21 @@ import java.util.stream.IntStream;
 /** The least and greatest value of each lead in equal stretches of a recording, gathered as its samples pass by. */
 final class Outline {
     /** About one for each pixel of the strip that shows it. */
-    private static final int MOST_STRETCHES = 1_000;
+    private static final int MAX_SEGMENTS = 1_000;
 
     private final int sampleCount;
-    private final int stretches;
+    private final int segments;
     private final float[] extremes;
 
     Outline(int leadCount, int sampleCount) {
         this.sampleCount = sampleCount;
-        stretches = Math.min(MOST_STRETCHES, sampleCount);
-        extremes = new float[leadCount * stretches * 2];
+        segments = Math.min(MAX_SEGMENTS, sampleCount);
+        extremes = new float[leadCount * segments * 2];
         Arrays.fill(extremes, Float.NaN);
     }
 
     void add(int lead, int sample, float millivolts) {
-        int least = 2 * (lead * stretches + (int) ((long) sample * stretches / sampleCount));
+        int least = 2 * (lead * segments + (int) ((long) sample * segments / sampleCount));
         if (Float.isNaN(extremes[least]) || millivolts < extremes[least]) {
             extremes[least] = millivolts;
         }

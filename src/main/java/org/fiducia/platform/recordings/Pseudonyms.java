@@ -5,7 +5,7 @@ import java.security.SecureRandom;
 /** Random names, which tell nothing of what they stand for. */
 public final class Pseudonyms {
     /** Without the letters and digits that are taken for each other. */
-    private static final String SIGNS = "23456789abcdefghjkmnpqrstuvwxyz";
+    private static final String ALPHABET = "23456789abcdefghjkmnpqrstuvwxyz";
 
     private static final int LENGTH = 10;
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -14,7 +14,7 @@ public final class Pseudonyms {
 
     public static String next(String kind) {
         var name = new StringBuilder(kind).append('-');
-        RANDOM.ints(LENGTH, 0, SIGNS.length()).forEach(i -> name.append(SIGNS.charAt(i)));
+        RANDOM.ints(LENGTH, 0, ALPHABET.length()).forEach(i -> name.append(ALPHABET.charAt(i)));
         return name.toString();
     }
 }

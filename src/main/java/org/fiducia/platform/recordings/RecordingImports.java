@@ -47,7 +47,7 @@ public class RecordingImports {
             boolean needsScale,
             Map<String, String> columns) {
 
-        static Result passedOver(String name, String reason) {
+        static Result skipped(String name, String reason) {
             return new Result(name, false, "", List.of(reason), false, Map.of());
         }
     }
@@ -73,7 +73,7 @@ public class RecordingImports {
         var taken = store.of(studyId).stream()
                 .map(recording -> RecordNames.key(recording.name()))
                 .collect(toCollection(HashSet::new));
-        return each(folder, options, listener, (name, source) -> {
+        return readEach(folder, options, listener, (name, source) -> {
             if (!taken.add(RecordNames.key(name))) {
                 throw RecordingStore.nameTaken(name);
             }
@@ -86,7 +86,7 @@ public class RecordingImports {
     /** The refused come first. */
     public List<Result> store(Actor actor, long studyId, Path folder, SignalOptions options, Listener listener) {
         studies.asCoordinator(actor, studyId);
-        return each(
+        return readEach(
                 folder,
                 options,
                 listener,
@@ -117,16 +117,16 @@ public class RecordingImports {
     }
 
     /** The taker returns a recording's warnings, or refuses it. */
-    private static List<Result> each(
+    private static List<Result> readEach(
             Path folder,
             SignalOptions options,
             Listener listener,
-            BiFunction<String, SignalSource, List<String>> taker) {
+            BiFunction<String, SignalSource, List<String>> handler) {
         var results = new ArrayList<Result>();
         try (var files = new SignalBundle(folder)) {
             files.refusedZips()
-                    .forEach((name, refusal) ->
-                            results.add(Result.passedOver(name, String.valueOf(refusal.getMessage()))));
+                    .forEach(
+                            (name, refusal) -> results.add(Result.skipped(name, String.valueOf(refusal.getMessage()))));
             var records = new ArrayList<>(files.records());
             var names = records.stream().map(RecordFile::name).collect(toSet());
             for (var file : files.passedOver()) {
@@ -135,12 +135,12 @@ public class RecordingImports {
                         && !SignalFiles.columns(file.path(), options).isEmpty()) {
                     records.add(new RecordFile(file.recordName(), file.path()));
                 } else {
-                    results.add(Result.passedOver(file.name(), file.reason()));
+                    results.add(Result.skipped(file.name(), file.reason()));
                 }
             }
             for (int done = 0; done < records.size(); done++) {
                 listener.reading(records.get(done).name(), done, records.size());
-                results.add(take(files, records.get(done), options, taker));
+                results.add(readOne(files, records.get(done), options, handler));
             }
         }
         results.sort(Comparator.comparing(Result::accepted)
@@ -149,18 +149,18 @@ public class RecordingImports {
         return results;
     }
 
-    private static Result take(
+    private static Result readOne(
             SignalBundle files,
             RecordFile file,
             SignalOptions options,
-            BiFunction<String, SignalSource, List<String>> taker) {
+            BiFunction<String, SignalSource, List<String>> handler) {
         var columns = SignalFiles.columns(file.path(), options);
         try {
             var source = open(
                     file.path(),
                     new SignalOptions(OptionalDouble.empty(), Optional.empty(), options.columns()),
                     options);
-            return new Result(file.name(), true, inWords(source), taker.apply(file.name(), source), false, columns);
+            return new Result(file.name(), true, describe(source), handler.apply(file.name(), source), false, columns);
         } catch (BadInputException refused) {
             var sentences = String.valueOf(files.withoutRoots(refused).getMessage())
                     .lines()
@@ -171,22 +171,22 @@ public class RecordingImports {
     }
 
     /** One answer serves a whole upload, so a file is told only what it asks for: the unit of another may not be its own. */
-    private static SignalSource open(Path file, SignalOptions told, SignalOptions answers) {
+    private static SignalSource open(Path file, SignalOptions given, SignalOptions answers) {
         try {
-            return SignalFiles.open(file, told);
+            return SignalFiles.open(file, given);
         } catch (BadInputException refused) {
             var more = UnstatedScale.of(refused)
                     .map(asked -> new SignalOptions(
-                            (asked.rate() ? answers : told).rateHz(),
-                            (asked.unit() ? answers : told).unit(),
-                            told.columns()))
-                    .filter(options -> !options.equals(told))
+                            (asked.rate() ? answers : given).rateHz(),
+                            (asked.unit() ? answers : given).unit(),
+                            given.columns()))
+                    .filter(options -> !options.equals(given))
                     .orElseThrow(() -> refused);
             return open(file, more, answers);
         }
     }
 
-    private static String inWords(SignalSource source) {
+    private static String describe(SignalSource source) {
         return String.format(
                 Locale.ROOT,
                 "%s Hz, %.1f s: %s",

@@ -15,7 +15,7 @@ import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.studies.StudyAccess;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
@@ -28,7 +28,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class Recordings {
-    private static final double LONGEST_STRETCH_MS = 30_000;
+    private static final double MAX_STRETCH_MS = 30_000;
 
     /** Peaks are sought this far beyond a stretch, so that those at its edges are found as surely as the rest. */
     private static final double PEAK_MARGIN_MS = 3_000;
@@ -73,7 +73,7 @@ public class Recordings {
         var page = recordings.find(RECORDING.STUDY_ID.eq(studyId), offset, limit);
         var beatCounts = sql.select(BEAT.RECORDING_ID, DSL.count())
                 .from(BEAT)
-                .where(Columns.isAmong(
+                .where(ColumnValues.isAmong(
                         BEAT.RECORDING_ID,
                         page.stream().map(StoredRecording::id).toList()))
                 .groupBy(BEAT.RECORDING_ID)
@@ -100,7 +100,7 @@ public class Recordings {
 
     public Stretch stretch(Actor actor, long studyId, long recordingId, String lead, double fromMs, double toMs) {
         var recording = get(actor, studyId, recordingId);
-        if (!(toMs > fromMs && toMs - fromMs <= LONGEST_STRETCH_MS)) {
+        if (!(toMs > fromMs && toMs - fromMs <= MAX_STRETCH_MS)) {
             throw new BadInputException("to_ms must lie after from_ms, by at most 30 seconds.");
         }
         var peaks = recordings
@@ -123,7 +123,7 @@ public class Recordings {
         }
         long samples = (recording.sampleAt(toMs) - recording.sampleAt(fromMs) + 1L)
                 * recording.leadNames().size();
-        if (!(toMs > fromMs) || samples > StoredRecording.MOST_SAMPLES_DOWNLOADED) {
+        if (!(toMs > fromMs) || samples > StoredRecording.MAX_DOWNLOAD_SAMPLES) {
             throw new BadInputException(
                     "A download holds at most ten million samples, and to_ms must lie after from_ms. Ask for a shorter stretch with those two.");
         }

@@ -15,10 +15,10 @@ public record StoredRecording(
         List<String> leadNames,
         List<String> warnings) {
     /** Over all leads; a download is made in memory. */
-    static final int MOST_SAMPLES_DOWNLOADED = 10_000_000;
+    static final int MAX_DOWNLOAD_SAMPLES = 10_000_000;
 
     public double longestDownloadMs() {
-        return (Math.floorDiv(MOST_SAMPLES_DOWNLOADED, leadNames.size()) - 2) * 1000.0 / rateHz;
+        return (Math.floorDiv(MAX_DOWNLOAD_SAMPLES, leadNames.size()) - 2) * 1000.0 / rateHz;
     }
 
     public double durationMs() {

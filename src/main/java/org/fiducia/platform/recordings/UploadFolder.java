@@ -14,12 +14,12 @@ import org.fiducia.platform.Texts;
 
 /** A private folder in which uploaded files wait until all have arrived, since a WFDB record is several. */
 public final class UploadFolder implements AutoCloseable {
-    public static final int LARGEST_FILE_BYTES = 2_000 * 1024 * 1024;
+    public static final int MAX_FILE_BYTES = 2_000 * 1024 * 1024;
 
     private static final int BUFFER_BYTES = 1 << 16;
 
     /** What file systems allow. */
-    private static final int LONGEST_NAME_BYTES = 255;
+    private static final int MAX_NAME_BYTES = 255;
 
     private final ScratchFolder folder = new ScratchFolder();
 
@@ -61,8 +61,8 @@ public final class UploadFolder implements AutoCloseable {
         var name = sentName.substring(Math.max(sentName.lastIndexOf('/'), sentName.lastIndexOf('\\')) + 1);
         if (name.isBlank()
                 || name.startsWith(".")
-                || name.length() > Texts.LONGEST_NAME
-                || name.getBytes(StandardCharsets.UTF_8).length > LONGEST_NAME_BYTES
+                || name.length() > Texts.MAX_NAME_LENGTH
+                || name.getBytes(StandardCharsets.UTF_8).length > MAX_NAME_BYTES
                 || name.chars().anyMatch(Character::isISOControl)) {
             throw new BadInputException("A file cannot be uploaded under the name \"" + name + "\".");
         }
@@ -80,8 +80,8 @@ public final class UploadFolder implements AutoCloseable {
         long total = 0;
         for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
             total += read;
-            if (total > LARGEST_FILE_BYTES) {
-                throw new BadInputException(name + ": a file can have at most " + (LARGEST_FILE_BYTES >> 20) + " MB.");
+            if (total > MAX_FILE_BYTES) {
+                throw new BadInputException(name + ": a file can have at most " + (MAX_FILE_BYTES >> 20) + " MB.");
             }
             out.write(buffer, 0, read);
         }

@@ -106,7 +106,7 @@ public class ReleaseAccess {
                 .where(REFEREE.ACCOUNT_ID.eq(actor.accountId()), inRound.orNot(released));
         var theirs = BEAT_IN_ECG.as("theirs");
         var sameHeartbeat =
-                DSL.abs(BEAT_IN_ECG.ANCHOR_NS.minus(theirs.ANCHOR_NS)).lt(Placement.SAME_HEARTBEAT.nanos());
+                DSL.abs(BEAT_IN_ECG.ANCHOR_NS.minus(theirs.ANCHOR_NS)).lt(Placement.MIN_RR.nanos());
         return RELEASE.ID.in(DSL.selectDistinct(RELEASE_BEAT.RELEASE_ID)
                 .from(theirs)
                 .join(BEAT_IN_ECG)
@@ -134,7 +134,7 @@ public class ReleaseAccess {
                         .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
                         .where(RELEASE_BEAT.RELEASE_ID.eq(releaseId)))
                 .execute();
-        seals.triesOfNext(study.id()).ifPresent(tries -> seals.set(releaseId, tries));
+        seals.triesOfNextRelease(study.id()).ifPresent(tries -> seals.set(releaseId, tries));
     }
 
     List<Release> find(Condition which) {

@@ -32,9 +32,9 @@ import org.springframework.stereotype.Service;
 @Service
 public class ReleaseArchives {
     /** Over all leads: seven minutes of twelve at 1000 Hz. A longer recording comes as a stretch around each beat. */
-    private static final int MOST_SAMPLES_WHOLE = 5_000_000;
+    private static final int MAX_WHOLE_RECORDING_SAMPLES = 5_000_000;
 
-    private static final double STRETCH_REACH_MS = 10_000;
+    private static final double EXCERPT_HALF_WIDTH_MS = 10_000;
 
     /** Writes the zip, and leaves the stream open. */
     public interface Archive {
@@ -86,7 +86,7 @@ public class ReleaseArchives {
                 .sorted(Comparator.comparing(name))
                 .forEach(recording -> {
                     var own = requireNonNull(beats.get(recording.id()));
-                    if ((long) recording.sampleCount() * recording.leadNames().size() <= MOST_SAMPLES_WHOLE) {
+                    if ((long) recording.sampleCount() * recording.leadNames().size() <= MAX_WHOLE_RECORDING_SAMPLES) {
                         archive.add(piece(
                                 name.apply(recording), recordings.read(recording, 0, recording.durationMs()), own));
                     } else {
@@ -95,7 +95,9 @@ public class ReleaseArchives {
                             archive.add(piece(
                                     name.apply(recording),
                                     recordings.read(
-                                            recording, anchorMs - STRETCH_REACH_MS, anchorMs + STRETCH_REACH_MS),
+                                            recording,
+                                            anchorMs - EXCERPT_HALF_WIDTH_MS,
+                                            anchorMs + EXCERPT_HALF_WIDTH_MS),
                                     List.of(beat)));
                         });
                     }

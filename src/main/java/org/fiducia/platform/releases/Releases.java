@@ -22,7 +22,7 @@ import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.database.BulkInsert;
 import org.fiducia.platform.rounds.StudyMarksReader;
 import org.fiducia.platform.rounds.StudyReports;
-import org.fiducia.platform.rounds.TaskDealer;
+import org.fiducia.platform.rounds.TaskAssigner;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.studies.StudyDescriptions;
@@ -42,7 +42,7 @@ public class Releases {
     private final BatchStore batches;
     private final StudyMarksReader reader;
     private final StudyReports reports;
-    private final TaskDealer dealer;
+    private final TaskAssigner assigner;
     private final ReleaseAccess releases;
     private final AuditTrail audit;
     private final Credentials credentials;
@@ -55,7 +55,7 @@ public class Releases {
             BatchStore batches,
             StudyMarksReader reader,
             StudyReports reports,
-            TaskDealer dealer,
+            TaskAssigner assigner,
             ReleaseAccess releases,
             AuditTrail audit,
             Credentials credentials,
@@ -66,7 +66,7 @@ public class Releases {
         this.batches = batches;
         this.reader = reader;
         this.reports = reports;
-        this.dealer = dealer;
+        this.assigner = assigner;
         this.releases = releases;
         this.audit = audit;
         this.credentials = credentials;
@@ -131,7 +131,7 @@ public class Releases {
         if (!earlier.isEmpty() && isTheSame(earlier.get(earlier.size() - 1), files, signature)) {
             throw Refusal.conflict("Nothing has changed since release " + earlier.size() + ".");
         }
-        var report = reports.whole(study, consensus, info, BEAT.BATCH_ID.in(finished));
+        var report = reports.forCoordinators(study, consensus, info, BEAT.BATCH_ID.in(finished));
         var released = marks.without(consensus.leftOut().keySet());
         var terms = new ReleaseTerms(
                 study.name(),
@@ -145,7 +145,7 @@ public class Releases {
         released.ids().values().forEach(beatId -> beats.add(releaseId, beatId));
         beats.flush();
         releases.complete(study, releaseId);
-        dealer.cancelRepeats(TASK.BEAT_ID.in(
+        assigner.cancelRepeats(TASK.BEAT_ID.in(
                 DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.eq(releaseId))));
         return releases.find(RELEASE.ID.eq(releaseId)).get(0);
     }

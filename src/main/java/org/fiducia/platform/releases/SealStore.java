@@ -34,8 +34,8 @@ public class SealStore {
     }
 
     /** As the study chose; else as its newest sealed release, whose marks an open successor would give away. */
-    public Optional<Integer> triesOfNext(long studyId) {
-        return choice(studyId)
+    public Optional<Integer> triesOfNextRelease(long studyId) {
+        return studyDefault(studyId)
                 .or(() -> sql.select(SEAL.TRIES)
                         .from(SEAL)
                         .join(RELEASE)
@@ -46,12 +46,12 @@ public class SealStore {
                         .fetchOptional(SEAL.TRIES));
     }
 
-    public Optional<Integer> choice(long studyId) {
+    public Optional<Integer> studyDefault(long studyId) {
         return sql.fetchOptional(SEALING_CHOICE, SEALING_CHOICE.STUDY_ID.eq(studyId))
                 .map(SealingChoiceRecord::getTries);
     }
 
-    public void choose(long studyId, @Nullable Integer tries) {
+    public void setStudyDefault(long studyId, @Nullable Integer tries) {
         sql.deleteFrom(SEALING_CHOICE)
                 .where(SEALING_CHOICE.STUDY_ID.eq(studyId))
                 .execute();

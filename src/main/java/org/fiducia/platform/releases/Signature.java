@@ -10,8 +10,8 @@ import org.fiducia.platform.Texts;
  */
 public record Signature(String password, String licence, String citation) {
     public Signature {
-        licence = Texts.optional("The licence", licence, Texts.LONGEST_NOTE);
-        citation = Texts.optional("The citation", citation, Texts.LONGEST_NOTE);
+        licence = Texts.optional("The licence", licence, Texts.MAX_NOTE_LENGTH);
+        citation = Texts.optional("The citation", citation, Texts.MAX_NOTE_LENGTH);
     }
 
     public static Signature of(String password) {

@@ -24,7 +24,7 @@ import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.BeatStore;
 import org.fiducia.platform.beats.StoredBeat;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.Trace;
 import org.fiducia.platform.studies.StudyAccess;
@@ -43,10 +43,10 @@ public class Adjudications {
      *
      * @param consensus null while it has too few referees, and once it is excluded
      */
-    public record BeatFile(
+    public record BeatDetails(
             StoredBeat beat,
             Trace trace,
-            List<MarkNote> marks,
+            List<MarkDetails> marks,
             @Nullable BeatConsensus consensus) {
         public Optional<Outcome> outcome(Landmark landmark) {
             return Optional.ofNullable(consensus)
@@ -55,7 +55,7 @@ public class Adjudications {
 
         /** The engine judges as soon as all marks are in, but referees may change theirs until the round closes.
          * A ruling stores its word on the whole beat, so none of the beat's landmarks may be in an open round. */
-        public boolean isRulable(Landmark landmark) {
+        public boolean canAdjudicate(Landmark landmark) {
             return beat.statuses().containsKey(landmark)
                     && !beat.statuses().containsValue(Status.PENDING)
                     && outcome(landmark)
@@ -65,7 +65,7 @@ public class Adjudications {
     }
 
     /** A mark that stands or stood at the end of its round, with how it was made. */
-    public record MarkNote(
+    public record MarkDetails(
             Mark mark,
             boolean repeated,
             boolean unsure,
@@ -105,7 +105,7 @@ public class Adjudications {
     }
 
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
-    public BeatFile file(Actor actor, long studyId, long beatId) {
+    public BeatDetails details(Actor actor, long studyId, long beatId) {
         var study = access.asCoordinator(actor, studyId);
         var beat = beats.get(studyId, beatId);
         var trace = recordings.trace(
@@ -114,28 +114,28 @@ public class Adjudications {
                 beat.window().start().toDouble(),
                 beat.window().end().toDouble());
         var judged = reader.asUploaded(study, BEAT.ID.eq(beatId)).consensus().beats();
-        return new BeatFile(beat, trace, notes(beatId), judged.isEmpty() ? null : judged.get(0));
+        return new BeatDetails(beat, trace, notes(beatId), judged.isEmpty() ? null : judged.get(0));
     }
 
     /** Gives a disputed landmark a value, or with null declares it unmeasurable. A later ruling replaces this one. */
     public void adjudicate(
             Actor actor, long studyId, long beatId, Landmark landmark, @Nullable Millis value, String reason) {
         var study = access.lockAsCoordinator(actor, studyId);
-        var file = file(actor, studyId, beatId);
-        if (!file.isRulable(landmark)) {
+        var details = details(actor, studyId, beatId);
+        if (!details.canAdjudicate(landmark)) {
             throw Refusal.conflict(
                     "Only a landmark that is still disputed after the last round has closed can be adjudicated.");
         }
         BadInputException.throwIfAny(
-                file.beat().window().problem(landmark, value).stream().toList());
+                details.beat().window().problem(landmark, value).stream().toList());
         sql.insertInto(ADJUDICATION)
                 .set(ADJUDICATION.BEAT_ID, beatId)
                 .set(ADJUDICATION.LANDMARK, landmark.key())
-                .set(ADJUDICATION.VALUE_NS, Columns.nanos(value))
+                .set(ADJUDICATION.VALUE_NS, ColumnValues.nanos(value))
                 .set(ADJUDICATION.REASON, Texts.reason(reason))
                 .set(
                         ADJUDICATION.AFTER_PROGRAM_ROUND,
-                        file.outcome(landmark).orElseThrow().lastRound().number() == Protocol.PROGRAM_ROUND)
+                        details.outcome(landmark).orElseThrow().lastRound().number() == Protocol.PROGRAM_ROUND)
                 .set(ADJUDICATION.ACCOUNT_ID, actor.accountId())
                 .set(ADJUDICATION.MADE_AT, clock.instant())
                 .execute();
@@ -145,11 +145,12 @@ public class Adjudications {
                 studyId,
                 actor,
                 "Adjudicated",
-                file.beat().name() + ": " + landmark.label() + " " + (value == null ? "unmeasurable." : value + " ms."),
+                details.beat().name() + ": " + landmark.label() + " "
+                        + (value == null ? "unmeasurable." : value + " ms."),
                 reason.strip());
     }
 
-    private List<MarkNote> notes(long beatId) {
+    private List<MarkDetails> notes(long beatId) {
         return sql.select(MARK, REFEREE.NAME, ROUND.NUMBER, TASK.REPEATED)
                 .from(TASK)
                 .join(MARK)
@@ -164,11 +165,11 @@ public class Adjudications {
                     var made = row.value1();
                     var mark = new Mark(
                             row.value2(),
-                            Columns.landmark(made.getLandmark()),
+                            ColumnValues.landmark(made.getLandmark()),
                             row.value3(),
-                            Columns.millis(made.getTimeNs()),
+                            ColumnValues.millis(made.getTimeNs()),
                             made.getGroupTEnd());
-                    return new MarkNote(
+                    return new MarkDetails(
                             mark,
                             row.value4(),
                             made.getUnsure(),

@@ -19,7 +19,7 @@ import org.fiducia.core.stats.Sample;
 
 /** How often the referees of a semi-automatic study moved the calipers that they were given. */
 final class CalipersSection {
-    private static final String MEANING =
+    private static final String EXPLANATION =
             "A program placed calipers before the referees saw each beat, which anchors them: the fewer they moved, "
                     + "the more this reference is that program's own. A caliper counts as moved if the round-1 mark lies on another sample, or is an abstention.";
 
@@ -34,7 +34,7 @@ final class CalipersSection {
         var headings = List.of("Landmark", "Referee", "Calipers given", "Moved", "Share moved", "Mean move (ms)");
         return new Section(
                 "Calipers",
-                List.of(MEANING),
+                List.of(EXPLANATION),
                 List.of(new FigureTable("Calipers that referees moved", headings, rows)),
                 List.of());
     }

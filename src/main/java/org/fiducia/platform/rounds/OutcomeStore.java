@@ -4,7 +4,7 @@ import static org.fiducia.platform.database.schema.Tables.OUTCOME;
 
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.platform.database.BulkInsert;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.jooq.DSLContext;
 import org.springframework.stereotype.Repository;
 
@@ -19,7 +19,7 @@ public class OutcomeStore {
 
     public void replace(StudyMarks marks, Consensus consensus) {
         sql.deleteFrom(OUTCOME)
-                .where(Columns.isAmong(OUTCOME.BEAT_ID, marks.ids().values()))
+                .where(ColumnValues.isAmong(OUTCOME.BEAT_ID, marks.ids().values()))
                 .execute();
         var insert = new BulkInsert(sql, OUTCOME, OUTCOME.BEAT_ID, OUTCOME.LANDMARK, OUTCOME.STATUS, OUTCOME.VALUE_NS);
         for (var beat : consensus.beats()) {
@@ -29,7 +29,7 @@ public class OutcomeStore {
                             marks.idOf(beat.id()),
                             outcome.landmark().key(),
                             outcome.status().key(),
-                            Columns.nanos(outcome.value())));
+                            ColumnValues.nanos(outcome.value())));
         }
         insert.flush();
     }

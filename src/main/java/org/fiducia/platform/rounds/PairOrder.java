@@ -9,7 +9,7 @@ import java.util.Random;
 /** An order for one referee in which the sources of a heartbeat lie far apart. */
 final class PairOrder {
     /** Each pass keeps a pair within its own quarter: far from its twins, yet at no fixed distance from them. */
-    private static final int STRETCHES = 4;
+    private static final int SEGMENTS = 4;
 
     private PairOrder() {}
 
@@ -20,22 +20,22 @@ final class PairOrder {
      * @param pairs each with its sources in the study's order
      */
     static <T> List<T> spread(Collection<List<T>> pairs, Random random) {
-        var turned = new ArrayList<List<T>>();
-        pairs.forEach(sources -> turned.add(new ArrayList<>(sources)));
-        Collections.shuffle(turned, random);
-        int firstTurn = random.nextInt(Short.MAX_VALUE);
-        for (int pair = 0; pair < turned.size(); pair++) {
-            Collections.rotate(turned.get(pair), firstTurn + pair);
+        var rotated = new ArrayList<List<T>>();
+        pairs.forEach(sources -> rotated.add(new ArrayList<>(sources)));
+        Collections.shuffle(rotated, random);
+        int firstRotation = random.nextInt(Short.MAX_VALUE);
+        for (int pair = 0; pair < rotated.size(); pair++) {
+            Collections.rotate(rotated.get(pair), firstRotation + pair);
         }
-        Collections.shuffle(turned, random);
-        int stretch = (turned.size() + STRETCHES - 1) / STRETCHES;
-        int passes = turned.stream().mapToInt(List::size).max().orElse(0);
+        Collections.shuffle(rotated, random);
+        int segmentLength = (rotated.size() + SEGMENTS - 1) / SEGMENTS;
+        int passes = rotated.stream().mapToInt(List::size).max().orElse(0);
         var order = new ArrayList<T>();
         for (int pass = 0; pass < passes; pass++) {
-            for (int from = 0; from < turned.size(); from += stretch) {
-                Collections.shuffle(turned.subList(from, Math.min(turned.size(), from + stretch)), random);
+            for (int from = 0; from < rotated.size(); from += segmentLength) {
+                Collections.shuffle(rotated.subList(from, Math.min(rotated.size(), from + segmentLength)), random);
             }
-            for (var sources : turned) {
+            for (var sources : rotated) {
                 if (pass < sources.size()) {
                     order.add(sources.get(pass));
                 }

@@ -27,7 +27,7 @@ import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.database.BulkInsert;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.RoundProgramRecord;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
@@ -45,7 +45,7 @@ public class ProgramRounds {
     private final StudyAccess access;
     private final BatchStore batches;
     private final StudyMarksReader reader;
-    private final TaskDealer dealer;
+    private final TaskAssigner assigner;
     private final OutcomeStore outcomes;
     private final AuditTrail audit;
     private final ApplicationEventPublisher events;
@@ -55,7 +55,7 @@ public class ProgramRounds {
             StudyAccess access,
             BatchStore batches,
             StudyMarksReader reader,
-            TaskDealer dealer,
+            TaskAssigner assigner,
             OutcomeStore outcomes,
             AuditTrail audit,
             ApplicationEventPublisher events) {
@@ -63,7 +63,7 @@ public class ProgramRounds {
         this.access = access;
         this.batches = batches;
         this.reader = reader;
-        this.dealer = dealer;
+        this.assigner = assigner;
         this.outcomes = outcomes;
         this.audit = audit;
         this.events = events;
@@ -112,10 +112,10 @@ public class ProgramRounds {
             asked.forEach(each -> medians.add(
                     marks.idOf(each.beat()),
                     each.outcome().landmark().key(),
-                    Columns.nanos(each.outcome().programMedian())));
+                    ColumnValues.nanos(each.outcome().programMedian())));
             medians.flush();
             outcomes.replace(marks, consensus);
-            dealer.dealRemarks(study, roundId, marks, consensus);
+            assigner.assignRemarks(study, roundId, marks, consensus);
             batches.open(roundId);
         }
         return asked.size();

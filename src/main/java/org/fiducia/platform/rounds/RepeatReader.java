@@ -14,7 +14,7 @@ import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.stats.Repeat;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.studies.Study;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
@@ -71,7 +71,7 @@ class RepeatReader {
                                 new Key(new BeatId(row.value1(), row.value2()), row.value3()),
                                 key -> List.of(new HashMap<>(), new HashMap<>()))
                         .get(row.value4() ? 1 : 0)
-                        .put(Columns.landmark(row.value5()), new Millis(row.value6())));
+                        .put(ColumnValues.landmark(row.value5()), new Millis(row.value6())));
         return pairs.entrySet().stream()
                 .map(pair -> new Repeat(
                         pair.getKey().beat(),

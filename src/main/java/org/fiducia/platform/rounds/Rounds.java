@@ -38,7 +38,7 @@ public class Rounds {
     private final RefereeStore referees;
     private final BatchStore batches;
     private final StudyMarksReader reader;
-    private final TaskDealer dealer;
+    private final TaskAssigner assigner;
     private final OutcomeStore outcomes;
     private final ApplicationEventPublisher events;
     private final Calipers calipers;
@@ -51,7 +51,7 @@ public class Rounds {
             RefereeStore referees,
             BatchStore batches,
             StudyMarksReader reader,
-            TaskDealer dealer,
+            TaskAssigner assigner,
             OutcomeStore outcomes,
             ApplicationEventPublisher events,
             Calipers calipers,
@@ -62,7 +62,7 @@ public class Rounds {
         this.referees = referees;
         this.batches = batches;
         this.reader = reader;
-        this.dealer = dealer;
+        this.assigner = assigner;
         this.outcomes = outcomes;
         this.events = events;
         this.calipers = calipers;
@@ -77,7 +77,7 @@ public class Rounds {
                 .toList();
     }
 
-    public List<Progress> progress(Actor actor, long studyId) {
+    public List<RefereeProgress> progress(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
         var counting = TASK.REPEATED.isFalse();
         var answered = TASK.ANSWERED_AT.isNotNull();
@@ -106,7 +106,7 @@ public class Rounds {
                 .join(REFEREE)
                 .on(REFEREE.ID.eq(counts.field(TASK.REFEREE_ID)))
                 .orderBy(ROUND.BATCH_ID, ROUND.NUMBER, REFEREE.NAME)
-                .fetch(row -> new Progress(
+                .fetch(row -> new RefereeProgress(
                         row.get(ROUND.BATCH_ID),
                         row.get(ROUND.NUMBER),
                         row.get(REFEREE.NAME),
@@ -119,15 +119,15 @@ public class Rounds {
     }
 
     /** Opens round 1 for the beats that wait for it, and fixes the settings. */
-    public void openFirst(Actor actor, long studyId) {
+    public void openFirstRound(Actor actor, long studyId) {
         var study = access.lockAsCoordinator(actor, studyId);
         var draft = batches.draft(studyId);
         if (draft.beatCount() == 0) {
             throw Refusal.conflict("No beat is waiting for round 1. Pick some first.");
         }
         referees.of(studyId).stream()
-                .filter(Referee::takesEveryBeat)
-                .forEach(referee -> dealer.dealFirstRound(study, draft, referee, DSL.noCondition()));
+                .filter(Referee::isAssignedEveryBeat)
+                .forEach(referee -> assigner.assignFirstRound(study, draft, referee, DSL.noCondition()));
         var panelSize = DSL.field(DSL.selectCount()
                 .from(TASK)
                 .where(TASK.BEAT_ID.eq(BEAT.ID), TASK.REPEATED.isFalse(), TASK.CANCELLED.isFalse()));
@@ -152,7 +152,7 @@ public class Rounds {
 
     /** What closing would do with the marks as they are now. It changes nothing. */
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
-    public Closing preview(Actor actor, long studyId, long roundId) {
+    public ClosingSummary preview(Actor actor, long studyId, long roundId) {
         var study = access.asCoordinator(actor, studyId);
         var batch = openBatch(studyId, roundId);
         var marks = marksOnClosing(study, batch);
@@ -160,12 +160,12 @@ public class Rounds {
     }
 
     /** Judges the round, and opens the next if marks are owed. Of two who close it at once, the second is refused. */
-    public Closing close(Actor actor, long studyId, long roundId) {
+    public ClosingSummary close(Actor actor, long studyId, long roundId) {
         return close(actor, studyId, roundId, (step, share) -> {});
     }
 
     /** The same, telling each step and the share of the work that is done before it. */
-    public Closing close(Actor actor, long studyId, long roundId, ObjDoubleConsumer<String> progress) {
+    public ClosingSummary close(Actor actor, long studyId, long roundId, ObjDoubleConsumer<String> progress) {
         var study = access.lockAsCoordinator(actor, studyId);
         var batch = openBatch(studyId, roundId);
         progress.accept("Reading the marks", 0);
@@ -177,7 +177,7 @@ public class Rounds {
         progress.accept("Storing the verdicts", 0.45);
         outcomes.replace(marks, consensus);
         var first = TASK.as("first");
-        dealer.cancelRepeats(DSL.row(TASK.BEAT_ID, TASK.REFEREE_ID, TASK.ROUND_ID)
+        assigner.cancelRepeats(DSL.row(TASK.BEAT_ID, TASK.REFEREE_ID, TASK.ROUND_ID)
                 .in(DSL.select(first.BEAT_ID, first.REFEREE_ID, first.ROUND_ID)
                         .from(first)
                         .where(first.ROUND_ID.eq(roundId), first.REPEATED.isFalse(), first.ANSWERED_AT.isNull())));
@@ -194,7 +194,7 @@ public class Rounds {
         if (!closing.finished()) {
             progress.accept("Dealing the next round", 0.7);
             long next = batches.addRound(batch.id(), batch.round() + 1);
-            dealer.dealRemarks(study, next, marks, consensus);
+            assigner.assignRemarks(study, next, marks, consensus);
             batches.open(next);
             events.publishEvent(new RoundOpened(actor, studyId));
         }
@@ -205,10 +205,10 @@ public class Rounds {
         return reader.asUploaded(study, BEAT.BATCH_ID.eq(batch.id())).withClosedRound(batch.round());
     }
 
-    private Closing closing(Batch batch, StudyMarks marks, Consensus after) {
+    private ClosingSummary closing(Batch batch, StudyMarks marks, Consensus after) {
         var open =
                 TASK.ROUND_ID.eq(batch.roundId()).and(TASK.ANSWERED_AT.isNull()).and(TASK.CANCELLED.isFalse());
-        return Closing.of(
+        return ClosingSummary.of(
                 batch.round(),
                 sql.fetchCount(TASK, open, TASK.REPEATED.isFalse()),
                 sql.fetchCount(TASK, open, TASK.REPEATED.isTrue()),

@@ -28,7 +28,7 @@ import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.delphi.Rulings;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.AdjudicationRecord;
 import org.fiducia.platform.database.schema.tables.records.RoundRecord;
 import org.fiducia.platform.studies.Referee;
@@ -44,7 +44,7 @@ import org.springframework.stereotype.Repository;
 /** Gathers from the database what the engine needs. Hidden repeats and superseded revisions are left out. */
 @Repository
 public class StudyMarksReader {
-    private static final int ROWS_AT_ONCE = 10_000;
+    private static final int FETCH_SIZE = 10_000;
 
     private final DSLContext sql;
     private final RefereeStore referees;
@@ -109,9 +109,11 @@ public class StudyMarksReader {
                 ruled = ruled.with(adjudication);
             }
             for (var median : programMedians.getOrDefault(row.value1(), List.of())) {
-                ruled = ruled.withProgramMedian(Columns.landmark(median.getLandmark()), new Millis(median.getTimeNs()));
+                ruled = ruled.withProgramMedian(
+                        ColumnValues.landmark(median.getLandmark()), new Millis(median.getTimeNs()));
             }
-            beats.add(new BeatMarks(id, row.value4(), Columns.millis(row.value5()), answers.panel(), answers.marks()));
+            beats.add(new BeatMarks(
+                    id, row.value4(), ColumnValues.millis(row.value5()), answers.panel(), answers.marks()));
             rulings.put(id, ruled);
             ids.put(id, row.value1());
         }
@@ -138,7 +140,7 @@ public class StudyMarksReader {
                 .on(MARK.TASK_ID.eq(TASK.ID), MARK.REVISION.eq(TASK.REVISION))
                 .where(which, TASK.REPEATED.isFalse(), TASK.CANCELLED.isFalse().or(TASK.REVISION.gt(0)));
         // A million rows are read several times faster without a jOOQ record for each.
-        try (var rows = query.fetchSize(ROWS_AT_ONCE).fetchResultSet()) {
+        try (var rows = query.fetchSize(FETCH_SIZE).fetchResultSet()) {
             while (rows.next()) {
                 var answers = byBeat.computeIfAbsent(
                         rows.getLong(1), id -> new Answers(new ArrayList<>(), new ArrayList<>()));
@@ -152,9 +154,9 @@ public class StudyMarksReader {
                     answers.marks()
                             .add(new Mark(
                                     referee,
-                                    Columns.landmark(landmark),
+                                    ColumnValues.landmark(landmark),
                                     round,
-                                    Columns.millis(rows.getObject(5, Long.class)),
+                                    ColumnValues.millis(rows.getObject(5, Long.class)),
                                     rows.getBoolean(6)));
                 }
             }
@@ -173,8 +175,8 @@ public class StudyMarksReader {
 
     public static Adjudication adjudication(AdjudicationRecord row) {
         return new Adjudication(
-                Columns.landmark(row.getLandmark()),
-                Columns.millis(row.getValueNs()),
+                ColumnValues.landmark(row.getLandmark()),
+                ColumnValues.millis(row.getValueNs()),
                 row.getReason(),
                 row.getAfterProgramRound());
     }

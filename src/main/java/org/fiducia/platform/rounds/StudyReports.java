@@ -15,7 +15,7 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.StudyInfo;
 import org.fiducia.core.report.StudyReport;
 import org.fiducia.core.report.model.Report;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.RefereeKind;
 import org.fiducia.platform.studies.RefereeStore;
@@ -38,7 +38,7 @@ public class StudyReports {
     }
 
     /** The consensus is that of the beats that match, under their published names. */
-    public Report whole(Study study, Consensus consensus, StudyInfo info, Condition beats) {
+    public Report forCoordinators(Study study, Consensus consensus, StudyInfo info, Condition beats) {
         var report = new StudyReport(consensus, info).report(repeats.read(study, beats));
         var sections = new ArrayList<>(report.sections());
         if (study.settings().calipers()) {
@@ -66,7 +66,7 @@ public class StudyReports {
                 .where(RECORDING.STUDY_ID.eq(study.id()), beats)
                 .forEach(row -> calipers.computeIfAbsent(
                                 new BeatId(row.value1(), row.value2()), id -> new EnumMap<>(Landmark.class))
-                        .put(Columns.landmark(row.value3()), new Millis(row.value4())));
+                        .put(ColumnValues.landmark(row.value3()), new Millis(row.value4())));
         return calipers;
     }
 }

@@ -45,7 +45,7 @@ public record HeaderText(
     }
 
     /** As a person may confirm it. No refusal quotes what they typed. */
-    HeaderText checked() {
+    HeaderText validated() {
         return new HeaderText(
                 typed("The id", id),
                 typed("The name", name),
@@ -86,7 +86,7 @@ public record HeaderText(
     }
 
     private static String typed(String field, String text) {
-        return Texts.optional(field, text, Texts.LONGEST_NAME);
+        return Texts.optional(field, text, Texts.MAX_NAME_LENGTH);
     }
 
     private static @Nullable Double within(String field, @Nullable Double value, int least, int most) {

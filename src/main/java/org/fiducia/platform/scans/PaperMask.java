@@ -16,10 +16,10 @@ import org.fiducia.core.paper.image.Pixel;
  */
 final class PaperMask {
     /** Kept above and below the rows: the height of a calibration pulse, and room for a lead's name. */
-    private static final double ROW_REACH_MM = 11;
+    private static final double ROW_MARGIN_MM = 11;
 
     /** Kept before and after the rows, where the pulse stands. */
-    private static final double PULSE_ROOM_MM = 14;
+    private static final double PULSE_MARGIN_MM = 14;
 
     /** Kept around a wave that reaches beyond that. */
     private static final double TRACE_WIDTH_MM = 3;
@@ -31,41 +31,42 @@ final class PaperMask {
     /** Changes the picture, and returns it. */
     static BufferedImage apply(BufferedImage picture, Tracing tracing, int page) {
         var kept = new BufferedImage(picture.getWidth(), picture.getHeight(), BufferedImage.TYPE_BYTE_GRAY);
-        var pen = kept.createGraphics();
+        var graphics = kept.createGraphics();
         var places =
                 tracing.leads().stream().filter(place -> place.page() == page).toList();
         if (!places.isEmpty()) {
             double pixelsPerMm = tracing.factsOf(places.get(0)).scale().pixelsPerMmX();
-            keepRows(pen, tracing, places);
-            pen.setStroke(new BasicStroke(
+            keepRows(graphics, tracing, places);
+            graphics.setStroke(new BasicStroke(
                     (float) (TRACE_WIDTH_MM * pixelsPerMm), BasicStroke.CAP_SQUARE, BasicStroke.JOIN_BEVEL));
-            places.forEach(place -> place.trace().forEach(piece -> pen.draw(line(piece))));
-            pen.setColor(Color.BLACK);
-            pen.setStroke(new BasicStroke((float) (2 * HEADER_MARGIN_MM * pixelsPerMm)));
+            places.forEach(place -> place.trace().forEach(piece -> graphics.draw(line(piece))));
+            graphics.setColor(Color.BLACK);
+            graphics.setStroke(new BasicStroke((float) (2 * HEADER_MARGIN_MM * pixelsPerMm)));
             for (var box : tracing.headerBoxes()) {
-                pen.fill(polygon(box.corners()));
-                pen.draw(polygon(box.corners()));
+                graphics.fill(polygon(box.corners()));
+                graphics.draw(polygon(box.corners()));
             }
         }
-        pen.dispose();
+        graphics.dispose();
         whiten(picture, ((DataBufferByte) kept.getRaster().getDataBuffer()).getData());
         return picture;
     }
 
     /** Each row's band, and what lies between any two; so it follows a page that is tilted or seen askew. */
-    private static void keepRows(Graphics2D pen, Tracing tracing, List<Tracing.Place> places) {
+    private static void keepRows(Graphics2D graphics, Tracing tracing, List<Tracing.Place> places) {
         for (var upper : places) {
             for (var lower : places) {
-                var top = edge(tracing, upper, ROW_REACH_MM);
-                var bottom = edge(tracing, lower, -ROW_REACH_MM);
-                pen.fill(polygon(List.of(top.get(0), top.get(1), bottom.get(1), bottom.get(0))));
+                var top = edge(tracing, upper, ROW_MARGIN_MM);
+                var bottom = edge(tracing, lower, -ROW_MARGIN_MM);
+                graphics.fill(polygon(List.of(top.get(0), top.get(1), bottom.get(1), bottom.get(0))));
             }
         }
     }
 
     private static List<Pixel> edge(Tracing tracing, Tracing.Place place, double aboveMm) {
-        double roomMs =
-                1000 * PULSE_ROOM_MM / tracing.factsOf(place).speedMmPerSecond().value();
+        double roomMs = 1000
+                * PULSE_MARGIN_MM
+                / tracing.factsOf(place).speedMmPerSecond().value();
         double millivolts = aboveMm * tracing.millivoltsPerMm(place);
         return List.of(
                 place.mapping().pixelAt(place.startMs() - roomMs, millivolts),
@@ -73,20 +74,20 @@ final class PaperMask {
     }
 
     private static void whiten(BufferedImage picture, byte[] kept) {
-        var pen = picture.createGraphics();
+        var graphics = picture.createGraphics();
         int width = picture.getWidth();
         for (int y = 0; y < picture.getHeight(); y++) {
             int from = 0;
             for (int x = 0; x <= width; x++) {
                 if (x == width || kept[y * width + x] != 0) {
                     if (x > from) {
-                        pen.fillRect(from, y, x - from, 1);
+                        graphics.fillRect(from, y, x - from, 1);
                     }
                     from = x + 1;
                 }
             }
         }
-        pen.dispose();
+        graphics.dispose();
     }
 
     private static Path2D polygon(List<Pixel> corners) {

@@ -8,7 +8,7 @@ package org.fiducia.platform.scans;
  */
 public record PaperPatch(double fromMs, double toMs, double bottomMicrovolts, double topMicrovolts, String png) {
     /** The same on a clock that starts at the given time. */
-    public PaperPatch since(double zeroMs) {
+    public PaperPatch relativeTo(double zeroMs) {
         return new PaperPatch(fromMs - zeroMs, toMs - zeroMs, bottomMicrovolts, topMicrovolts, png);
     }
 }

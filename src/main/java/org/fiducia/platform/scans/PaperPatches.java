@@ -27,7 +27,7 @@ public class PaperPatches {
     /** Finer than the scan, so that straightening loses nothing; and no finer than a 600 dpi scan. */
     private static final double OVERSAMPLING = 1.5;
 
-    private static final double MOST_PIXELS_PER_MM = 24;
+    private static final double MAX_PIXELS_PER_MM = 24;
 
     private final DSLContext sql;
     private final ScanStore scans;
@@ -43,7 +43,7 @@ public class PaperPatches {
                 .flatMap(source -> {
                     // A region that was drawn after the page was accepted hides its text from now on.
                     var tracing = ScanJson.read(source.getTracing(), Tracing.class)
-                            .covering(scans.settings(source.getScanId()).headerRegion());
+                            .withHeaderRegion(scans.settings(source.getScanId()).headerRegion());
                     return tracing.place(lead)
                             .filter(place ->
                                     anchorMs > place.startMs() - AFTER_MS && anchorMs < place.endMs() + BEFORE_MS)
@@ -73,7 +73,7 @@ public class PaperPatches {
         double topMv = (levels.getCount() == 0 ? 0 : levels.getMax()) + MARGIN_MM * mvPerMm;
         var facts = tracing.factsOf(place);
         double pixelsPerMm =
-                Math.min(MOST_PIXELS_PER_MM, OVERSAMPLING * facts.scale().pixelsPerMmX());
+                Math.min(MAX_PIXELS_PER_MM, OVERSAMPLING * facts.scale().pixelsPerMmX());
         int width = (int)
                 Math.ceil((toMs - fromMs) / 1000 * facts.speedMmPerSecond().value() * pixelsPerMm);
         int height = (int) Math.ceil((topMv - bottomMv) / mvPerMm * pixelsPerMm);

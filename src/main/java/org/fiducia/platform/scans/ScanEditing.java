@@ -19,8 +19,8 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Correcting how a scan is read. Pictures are decoded and traced outside any transaction. */
 @Service
 public class ScanEditing {
-    private static final int MOST_HINTS = 500;
-    private static final int LONGEST_LEAD_NAME = 20;
+    private static final int MAX_HINTS = 500;
+    private static final int MAX_LEAD_NAME_LENGTH = 20;
 
     /** A scan as the editor has it. There is no tracing while it is queued, or if it could not be read. */
     public record Draft(
@@ -33,12 +33,16 @@ public class ScanEditing {
 
     private final StudyAccess access;
     private final ScanStore scans;
-    private final Analyses analyses;
+    private final ScanAnalysisCache analyses;
     private final AuditTrail audit;
     private final TransactionTemplate transaction;
 
     ScanEditing(
-            StudyAccess access, ScanStore scans, Analyses analyses, AuditTrail audit, TransactionTemplate transaction) {
+            StudyAccess access,
+            ScanStore scans,
+            ScanAnalysisCache analyses,
+            AuditTrail audit,
+            TransactionTemplate transaction) {
         this.access = access;
         this.scans = scans;
         this.analyses = analyses;
@@ -84,8 +88,8 @@ public class ScanEditing {
         if (scan.pageCount() > 1 && !scan.part() && scan.quality() == null && scan.state() != ScanState.FAILED) {
             throw Refusal.conflict("A file of several pages must be digitized before it can be corrected.");
         }
-        var settings = checked(wanted, scan);
-        var result = ScanJob.only(analyses.of(scan, settings).results());
+        var settings = validated(wanted, scan);
+        var result = ScanJob.singleReport(analyses.of(scan, settings).results());
         return requireNonNull(transaction.execute(status -> {
             var row = scans.lock(studyId, scanId, seenRevision);
             var tracing = scans.keep(row, settings, result);
@@ -99,18 +103,18 @@ public class ScanEditing {
         return scans.get(studyId, scanId);
     }
 
-    private static DigitizerSettings checked(DigitizerSettings wanted, Scan scan) {
+    private static DigitizerSettings validated(DigitizerSettings wanted, Scan scan) {
         if (wanted.hints().stream()
                         .mapToInt(hint -> Math.max(1, hint.anchors().size()))
                         .sum()
-                > MOST_HINTS) {
-            throw new BadInputException("A scan can have at most " + MOST_HINTS + " anchors and rectangles.");
+                > MAX_HINTS) {
+            throw new BadInputException("A scan can have at most " + MAX_HINTS + " anchors and rectangles.");
         }
         if (wanted.readHeader() && scan.erased()) {
             throw Refusal.conflict("This scan's header has been erased, and cannot be read again.");
         }
         var names = wanted.leadNames().stream()
-                .map(name -> Texts.optional("A lead's name", name, LONGEST_LEAD_NAME))
+                .map(name -> Texts.optional("A lead's name", name, MAX_LEAD_NAME_LENGTH))
                 .toList();
         var usual = DigitizerSettings.AUTOMATIC;
         return wanted.withLayout(wanted.layout(), names).withSampling(usual.rateHz(), usual.stepMicrovolts());

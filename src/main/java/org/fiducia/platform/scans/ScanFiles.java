@@ -19,14 +19,14 @@ import org.fiducia.core.paper.image.Png;
 
 /** Makes new files of a scan's pages. */
 final class ScanFiles {
-    private static final int PDF_MARK_WITHIN_BYTES = 1024;
+    private static final int PDF_SIGNATURE_WITHIN_BYTES = 1024;
     private static final float JPEG_QUALITY = 0.92f;
 
     private ScanFiles() {}
 
     /** Some pages that follow one another, counted from 0, with every pixel in its place. A PDF keeps its lines and text. */
     static byte[] pages(byte[] file, int first, int count) {
-        if (!new String(file, 0, Math.min(file.length, PDF_MARK_WITHIN_BYTES), StandardCharsets.ISO_8859_1)
+        if (!new String(file, 0, Math.min(file.length, PDF_SIGNATURE_WITHIN_BYTES), StandardCharsets.ISO_8859_1)
                 .contains("%PDF-")) {
             return lossless(count, page -> Digitizer.picture(file, first + page));
         }

@@ -30,7 +30,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Takes scans, PDFs and zips of them into a study, and queues them. Each file is stored or refused on its own. */
 @Service
 public class ScanImports {
-    public static final int LARGEST_SCAN_BYTES = 200 * 1024 * 1024;
+    public static final int MAX_SCAN_BYTES = 200 * 1024 * 1024;
 
     /**
      * How an upload is to be treated.
@@ -38,7 +38,7 @@ public class ScanImports {
      * @param namedAfterFiles whether recordings take their files' names, which must then identify nobody
      */
     public record Options(@Nullable Long templateId, boolean readHeader, boolean namedAfterFiles) {
-        public static final Options USUAL = new Options(null, false, false);
+        public static final Options DEFAULT = new Options(null, false, false);
     }
 
     public enum Verdict implements Keyed {
@@ -61,7 +61,7 @@ public class ScanImports {
         }
     }
 
-    private record Delivery(Actor actor, long studyId, DigitizerSettings settings, boolean namedAfterFiles) {}
+    private record Upload(Actor actor, long studyId, DigitizerSettings settings, boolean namedAfterFiles) {}
 
     private final StudyAccess access;
     private final ScanStore scans;
@@ -90,7 +90,7 @@ public class ScanImports {
         var settings = templateId == null
                 ? DigitizerSettings.AUTOMATIC
                 : templates.get(actor, templateId).settings();
-        var delivery = new Delivery(
+        var upload = new Upload(
                 actor,
                 studyId,
                 settings.withHeader(options.readHeader(), settings.headerRegion()),
@@ -98,7 +98,7 @@ public class ScanImports {
         try (var folder = new UploadFolder()) {
             folder.add("upload", content);
             var file = folder.path().resolve("upload");
-            return ZipFiles.isArchive(file) ? unpack(delivery, file) : List.of(store(delivery, fileName, file));
+            return ZipFiles.isArchive(file) ? unpack(upload, file) : List.of(store(upload, fileName, file));
         } catch (BadInputException refused) {
             return List.of(
                     refused(fileName, String.valueOf(refused.getMessage()).replaceFirst("^upload: ", "")));
@@ -107,13 +107,13 @@ public class ScanImports {
         }
     }
 
-    private List<Result> unpack(Delivery delivery, Path zip) throws IOException {
+    private List<Result> unpack(Upload upload, Path zip) throws IOException {
         var unpacked = Files.createDirectory(zip.resolveSibling("unpacked"))
                 .toAbsolutePath()
                 .normalize();
         var results = new ArrayList<Result>();
         for (var file : ZipFiles.extract(zip, unpacked)) {
-            results.add(store(delivery, unpacked.relativize(file).toString().replace('\\', '/'), file));
+            results.add(store(upload, unpacked.relativize(file).toString().replace('\\', '/'), file));
         }
         if (results.isEmpty()) {
             throw new BadInputException("The zip holds no files.");
@@ -121,9 +121,9 @@ public class ScanImports {
         return results;
     }
 
-    private Result store(Delivery delivery, String fileName, Path file) throws IOException {
-        if (Files.size(file) > LARGEST_SCAN_BYTES) {
-            return refused(fileName, "A scan or a PDF can have at most " + (LARGEST_SCAN_BYTES >> 20) + " MB.");
+    private Result store(Upload upload, String fileName, Path file) throws IOException {
+        if (Files.size(file) > MAX_SCAN_BYTES) {
+            return refused(fileName, "A scan or a PDF can have at most " + (MAX_SCAN_BYTES >> 20) + " MB.");
         }
         var content = Files.readAllBytes(file);
         var wanted = new ScanRecord();
@@ -133,12 +133,12 @@ public class ScanImports {
         } catch (BadInputException refused) {
             return refused(fileName, String.valueOf(refused.getMessage()));
         }
-        wanted.setStudyId(delivery.studyId());
-        wanted.setNamedAfterFile(delivery.namedAfterFiles());
+        wanted.setStudyId(upload.studyId());
+        wanted.setNamedAfterFile(upload.namedAfterFiles());
         wanted.setSha256(Sha256.of(content));
         wanted.setFirstPage(1);
-        wanted.setSettings(ScanJson.write(delivery.settings()));
-        return requireNonNull(transaction.execute(status -> queue(delivery.actor(), wanted, content)));
+        wanted.setSettings(ScanJson.write(upload.settings()));
+        return requireNonNull(transaction.execute(status -> queue(upload.actor(), wanted, content)));
     }
 
     private Result queue(Actor actor, ScanRecord wanted, byte[] content) {

@@ -23,7 +23,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Component
 class ScanJob implements JobHandler {
     /** A file that has brought down so many workers is not handed to another. */
-    static final int MOST_ATTEMPTS = 4;
+    static final int MAX_ATTEMPTS = 4;
 
     private final ScanStore scans;
     private final TransactionTemplate transaction;
@@ -55,11 +55,11 @@ class ScanJob implements JobHandler {
     }
 
     private boolean begin(ScanRecord row) {
-        if (row.getAttempts() >= MOST_ATTEMPTS) {
+        if (row.getAttempts() >= MAX_ATTEMPTS) {
             scans.move(
                     row,
                     ScanState.FAILED,
-                    "Digitizing was broken off " + MOST_ATTEMPTS
+                    "Digitizing was broken off " + MAX_ATTEMPTS
                             + " times. The workers may have too little memory for this file.");
             return false;
         }
@@ -77,9 +77,9 @@ class ScanJob implements JobHandler {
                     ? List.<Part>of()
                     : reportsIn(file, scan.getPageCount(), settings);
             if (parts.size() > 1) {
-                return row -> cutUp(row, parts);
+                return row -> split(row, parts);
             }
-            var result = only(Digitizer.digitize(file, settings));
+            var result = singleReport(Digitizer.digitize(file, settings));
             return row -> scans.keep(row, settings, result);
         } catch (BadInputException refused) {
             return failure(String.valueOf(refused.getMessage()));
@@ -97,7 +97,7 @@ class ScanJob implements JobHandler {
         }
     }
 
-    static Digitization only(List<Digitization> results) {
+    static Digitization singleReport(List<Digitization> results) {
         if (results.size() > 1) {
             throw new BadInputException(
                     "With these settings the pages show the same leads, so they are not one report. Give each lead its own name.");
@@ -139,7 +139,7 @@ class ScanJob implements JobHandler {
     }
 
     /** The file's row becomes its first report. */
-    private void cutUp(ScanRecord row, List<Part> parts) {
+    private void split(ScanRecord row, List<Part> parts) {
         for (var part : parts.subList(1, parts.size())) {
             var sibling = new ScanRecord();
             sibling.setStudyId(row.getStudyId());

@@ -37,7 +37,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 @Service
 public class ScanReviews {
     /** What a referee reported, and on which beat. */
-    public record Complaint(String referee, long beatId, String lead, Millis at, String comment) {}
+    public record TraceReport(String referee, long beatId, String lead, Millis at, String comment) {}
 
     private final DSLContext sql;
     private final Clock clock;
@@ -105,7 +105,7 @@ public class ScanReviews {
         if (ScanStore.state(row) == ScanState.ACCEPTED) {
             throw Refusal.conflict("This scan has been accepted. Return it to review first.");
         }
-        scans.move(row, ScanState.REJECTED, Texts.required("The reason", reason, Texts.LONGEST_NOTE));
+        scans.move(row, ScanState.REJECTED, Texts.required("The reason", reason, Texts.MAX_NOTE_LENGTH));
         settleReports(scanId);
         // The reason stays with the scan: it may name the patient, and there it can be erased.
         audit.record(studyId, actor, "Rejected a scan", row.getPseudonym());
@@ -128,7 +128,7 @@ public class ScanReviews {
     }
 
     /** The referees' reports that are still open. */
-    public List<Complaint> complaints(Actor actor, long studyId, long scanId) {
+    public List<TraceReport> openTraceReports(Actor actor, long studyId, long scanId) {
         access.asCoordinator(actor, studyId);
         return sql.select(REFEREE.NAME, BEAT.ID, BEAT.LEAD, BEAT.ANCHOR_NS, TRACE_REPORT.COMMENT)
                 .from(TRACE_REPORT)
@@ -140,7 +140,7 @@ public class ScanReviews {
                 .on(BEAT.ID.eq(TASK.BEAT_ID))
                 .where(TRACE_REPORT.SCAN_ID.eq(scanId), REFEREE.STUDY_ID.eq(studyId), TRACE_REPORT.SETTLED.isFalse())
                 .orderBy(BEAT.ID, REFEREE.NAME)
-                .fetch(row -> new Complaint(
+                .fetch(row -> new TraceReport(
                         row.value1(), row.value2(), row.value3(), new Millis(row.value4()), row.value5()));
     }
 
@@ -205,7 +205,7 @@ public class ScanReviews {
     private String freeName(ScanRecord row) {
         var stem = scans.get(row.getStudyId(), row.getId())
                 .stem()
-                .filter(name -> row.getNamedAfterFile() && name.length() < Texts.LONGEST_NAME - 10)
+                .filter(name -> row.getNamedAfterFile() && name.length() < Texts.MAX_NAME_LENGTH - 10)
                 .orElse(row.getPseudonym());
         var name = stem;
         for (int number = 2;

@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.fiducia.core.paper.Digitization;
 import org.fiducia.core.paper.DigitizerSettings;
 import org.fiducia.platform.Refusal;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.ScanContentRecord;
 import org.fiducia.platform.database.schema.tables.records.ScanHeaderRecord;
 import org.fiducia.platform.database.schema.tables.records.ScanRecord;
@@ -189,7 +189,7 @@ class ScanStore {
     }
 
     static ScanState state(ScanRecord row) {
-        return Columns.keyed(ScanState.class, row.getState());
+        return ColumnValues.keyed(ScanState.class, row.getState());
     }
 
     static DigitizerSettings settings(ScanRecord row) {

@@ -41,8 +41,8 @@ public class ScanTemplates {
     }
 
     /** By name. */
-    public List<Template> own(Actor actor) {
-        var coordinated = studies.own(actor).stream()
+    public List<Template> list(Actor actor) {
+        var coordinated = studies.list(actor).stream()
                 .filter(study -> study.role() == Role.COORDINATOR)
                 .map(Study::id)
                 .toList();
@@ -57,7 +57,7 @@ public class ScanTemplates {
     }
 
     public Template get(Actor actor, long templateId) {
-        return own(actor).stream()
+        return list(actor).stream()
                 .filter(template -> template.id() == templateId)
                 .findFirst()
                 .orElseThrow(() -> Refusal.notFound("template"));

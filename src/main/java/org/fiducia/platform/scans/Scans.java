@@ -31,7 +31,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Transactional
 public class Scans {
     /** The lists in which a coordinator finds scans. */
-    public enum Shelf implements Keyed {
+    public enum ScanFilter implements Keyed {
         REVIEW(ScanState.REVIEW),
         DIGITIZING(ScanState.WAITING, ScanState.RUNNING),
         FAILED(ScanState.FAILED, ScanState.CANCELLED),
@@ -42,7 +42,7 @@ public class Scans {
         @SuppressWarnings("ImmutableEnumChecker")
         private final List<String> states;
 
-        Shelf(ScanState... states) {
+        ScanFilter(ScanState... states) {
             this.states = Stream.of(states).map(ScanState::key).toList();
         }
 
@@ -52,9 +52,9 @@ public class Scans {
     }
 
     /** The stamp differs whenever any scan has changed. */
-    public record Counts(Map<Shelf, Integer> byShelf, int total, int running, long stamp) {
-        public int on(Shelf shelf) {
-            return byShelf.getOrDefault(shelf, 0);
+    public record Counts(Map<ScanFilter, Integer> byFilter, int total, int running, long version) {
+        public int of(ScanFilter filter) {
+            return byFilter.getOrDefault(filter, 0);
         }
     }
 
@@ -77,23 +77,23 @@ public class Scans {
         var stamp = DSL.coalesce(DSL.sum(SCAN.REVISION.plus(SCAN.ATTEMPTS)), BigDecimal.ZERO)
                 .as("stamp");
         var row = sql.select(DSL.count(), running, stamp)
-                .select(Stream.of(Shelf.values())
-                        .map(shelf -> DSL.count().filterWhere(shelf.holds()).as(shelf.key()))
+                .select(Stream.of(ScanFilter.values())
+                        .map(filter -> DSL.count().filterWhere(filter.holds()).as(filter.key()))
                         .toList())
                 .from(SCAN)
                 .where(SCAN.STUDY_ID.eq(studyId))
                 .fetchSingle();
-        var byShelf =
-                Stream.of(Shelf.values()).collect(toMap(shelf -> shelf, shelf -> row.get(shelf.key(), Integer.class)));
+        var byShelf = Stream.of(ScanFilter.values())
+                .collect(toMap(filter -> filter, filter -> row.get(filter.key(), Integer.class)));
         return new Counts(
                 byShelf, row.get(0, int.class), row.get(running), row.get(stamp).longValue());
     }
 
     /** Those that referees have reported come first, and then the worst. Without a shelf, all. */
-    public List<Scan> page(Actor actor, long studyId, @Nullable Shelf shelf, int offset, int limit) {
+    public List<Scan> page(Actor actor, long studyId, @Nullable ScanFilter filter, int offset, int limit) {
         access.asCoordinator(actor, studyId);
         return scans.find(
-                SCAN.STUDY_ID.eq(studyId).and(shelf == null ? DSL.noCondition() : shelf.holds()), offset, limit);
+                SCAN.STUDY_ID.eq(studyId).and(filter == null ? DSL.noCondition() : filter.holds()), offset, limit);
     }
 
     public Scan get(Actor actor, long studyId, long scanId) {
@@ -157,25 +157,25 @@ public class Scans {
                 scanIds,
                 template == null ? "Cleared the corrections of scans" : "Applied a template",
                 row -> true,
-                row -> scans.queue(row, fitted(settings, readHeaders, row)));
+                row -> scans.queue(row, settingsFor(settings, readHeaders, row)));
     }
 
     /**
      * A page keeps what the template leaves open and it cannot do without: its header region, which hides text from
      * referees, and once it is erased the speed and gain that it no longer states.
      */
-    private static DigitizerSettings fitted(DigitizerSettings template, boolean readHeader, ScanRecord row) {
+    private static DigitizerSettings settingsFor(DigitizerSettings template, boolean readHeader, ScanRecord row) {
         var own = ScanStore.settings(row);
-        var region = either(template.headerRegion(), own.headerRegion());
+        var region = firstNonNull(template.headerRegion(), own.headerRegion());
         return row.getErased()
                 ? template.withHeader(false, region)
                         .withCalibration(
-                                either(template.speedMmPerSecond(), own.speedMmPerSecond()),
-                                either(template.gainMmPerMv(), own.gainMmPerMv()))
+                                firstNonNull(template.speedMmPerSecond(), own.speedMmPerSecond()),
+                                firstNonNull(template.gainMmPerMv(), own.gainMmPerMv()))
                 : template.withHeader(readHeader || own.readHeader(), region);
     }
 
-    private static <T> @Nullable T either(@Nullable T first, @Nullable T otherwise) {
+    private static <T> @Nullable T firstNonNull(@Nullable T first, @Nullable T otherwise) {
         return first == null ? otherwise : first;
     }
 

@@ -52,7 +52,7 @@ public record Tracing(
             PaperMapping mapping) {
         static Place of(PrintedLead printed) {
             var pieces = printed.trace().stream()
-                    .map(piece -> Polyline.thinned(piece).stream()
+                    .map(piece -> Polyline.simplified(piece).stream()
                             .flatMap(pixel -> Stream.of(tenths(pixel.x()), tenths(pixel.y())))
                             .toList())
                     .toList();
@@ -87,11 +87,11 @@ public record Tracing(
                         result.recording().leads().stream()
                                 .map(Trace.Samples::of)
                                 .toList())
-                .covering(settings.headerRegion());
+                .withHeaderRegion(settings.headerRegion());
     }
 
     /** With one more place that is said to identify the patient. */
-    Tracing covering(@Nullable PixelBox region) {
+    Tracing withHeaderRegion(@Nullable PixelBox region) {
         var boxes = Stream.concat(headerBoxes.stream(), Stream.ofNullable(region))
                 .distinct()
                 .toList();

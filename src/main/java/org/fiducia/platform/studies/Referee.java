@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
  */
 public record Referee(
         long id, String name, RefereeKind kind, @Nullable Long accountId, boolean withdrawn) {
-    public boolean isAwaited() {
+    public boolean hasPendingInvitation() {
         return kind == RefereeKind.LOGIN && accountId == null && !withdrawn;
     }
 
     /** Whether they are asked about every beat. Imported referees are on the panels that their table names. */
-    public boolean takesEveryBeat() {
+    public boolean isAssignedEveryBeat() {
         return kind != RefereeKind.IMPORTED && !withdrawn;
     }
 }

@@ -8,7 +8,7 @@ import org.fiducia.core.delphi.Protocol;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.RefereeRecord;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,7 @@ public class RefereeStore {
         return new Referee(
                 row.getId(),
                 row.getName(),
-                Columns.keyed(RefereeKind.class, row.getKind()),
+                ColumnValues.keyed(RefereeKind.class, row.getKind()),
                 row.getAccountId(),
                 row.getWithdrawnAt() != null);
     }

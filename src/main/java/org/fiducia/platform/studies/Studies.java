@@ -42,7 +42,7 @@ public class Studies {
         this.events = events;
     }
 
-    public List<Study> own(Actor actor) {
+    public List<Study> list(Actor actor) {
         return studies.of(actor, DSL.noCondition());
     }
 
@@ -57,7 +57,7 @@ public class Studies {
     /** Administrators may, and anyone who already coordinates one. */
     public boolean mayCreate(Actor actor) {
         return accounts.get(actor.accountId()).administrator()
-                || own(actor).stream().anyMatch(study -> study.role() == Role.COORDINATOR);
+                || list(actor).stream().anyMatch(study -> study.role() == Role.COORDINATOR);
     }
 
     /** Its maker is its first coordinator. */
@@ -92,7 +92,7 @@ public class Studies {
                 studyId,
                 actor,
                 "Changed the settings",
-                StudyDescriptions.changes(study, profile, settings),
+                StudyDescriptions.describeChanges(study, profile, settings),
                 Texts.optionalReason(reason));
     }
 
@@ -102,7 +102,7 @@ public class Studies {
         }
         long studyId = studies.create(profile, settings, synthetic);
         sql.executeInsert(new MembershipRecord(studyId, actor.accountId(), Role.COORDINATOR.key(), null));
-        audit.record(studyId, actor, "Made the study", StudyDescriptions.inWords(profile, settings));
+        audit.record(studyId, actor, "Made the study", StudyDescriptions.describeSettings(profile, settings));
         return studyId;
     }
 

@@ -58,7 +58,7 @@ public class StudyAccess {
     }
 
     /** Keeps coordinators from changing the study until the transaction ends. Any number may hold this at once. */
-    public void holdStill(long studyId) {
+    public void lockShared(long studyId) {
         sql.execute("select pg_advisory_xact_lock_shared(?)", studyId);
     }
 

@@ -29,7 +29,7 @@ public class StudyAudits {
     /** Newest first, of the entries that hold the text. */
     public List<AuditEntry> page(Actor actor, long studyId, String text, int offset, int limit) {
         access.asCoordinator(actor, studyId);
-        var sought = Texts.optional("The search", text, Texts.LONGEST_NAME);
+        var sought = Texts.optional("The search", text, Texts.MAX_NAME_LENGTH);
         var matching = sought.isEmpty()
                 ? DSL.noCondition()
                 : DSL.or(Stream.of(AUDIT_ENTRY.ACTION, AUDIT_ENTRY.ACTOR, AUDIT_ENTRY.DETAIL, AUDIT_ENTRY.REASON)

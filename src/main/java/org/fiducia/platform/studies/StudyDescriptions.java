@@ -64,12 +64,12 @@ public class StudyDescriptions {
     }
 
     /** All of a study's settings on one line, for its audit trail. */
-    static String inWords(StudyProfile profile, StudySettings settings) {
+    static String describeSettings(StudyProfile profile, StudySettings settings) {
         return String.join(". ", parts(profile, settings)) + ".";
     }
 
     /** What differs from the study as it is, and what that was. New instructions are given whole. */
-    static String changes(Study study, StudyProfile profile, StudySettings settings) {
+    static String describeChanges(Study study, StudyProfile profile, StudySettings settings) {
         var before = parts(study.profile(), study.settings());
         var after = parts(profile, settings);
         var sentences = new ArrayList<String>();

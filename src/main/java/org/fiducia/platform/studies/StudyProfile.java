@@ -8,9 +8,9 @@ import org.fiducia.platform.Texts;
  * @param openReleases whether everyone with an account may download its releases, not only its developers
  */
 public record StudyProfile(String name, String instructions, boolean openReleases) {
-    public static final int LONGEST_INSTRUCTIONS = 20_000;
+    public static final int MAX_INSTRUCTIONS_LENGTH = 20_000;
 
-    public static final String USUAL_INSTRUCTIONS = """
+    public static final String DEFAULT_INSTRUCTIONS = """
             Mark the beat under the words "This beat", in the measuring lead.
 
             Q-onset: where the QRS complex first leaves the baseline.
@@ -23,10 +23,10 @@ public record StudyProfile(String name, String instructions, boolean openRelease
 
     public StudyProfile {
         name = Texts.name("The study's name", name);
-        instructions = Texts.optional("The instructions", instructions, LONGEST_INSTRUCTIONS);
+        instructions = Texts.optional("The instructions", instructions, MAX_INSTRUCTIONS_LENGTH);
     }
 
     public static StudyProfile named(String name) {
-        return new StudyProfile(name, USUAL_INSTRUCTIONS, false);
+        return new StudyProfile(name, DEFAULT_INSTRUCTIONS, false);
     }
 }

@@ -16,11 +16,11 @@ public record StudySettings(
         String lead,
         Display display,
         FeedbackSettings feedback,
-        Repeats repeats,
+        RepeatSettings repeats,
         boolean pseudonyms,
         boolean calipers) {
     public static final StudySettings DEFAULT = new StudySettings(
-            Protocol.DEFAULT, "II", Display.DEFAULT, FeedbackSettings.DEFAULT, Repeats.NONE, false, false);
+            Protocol.DEFAULT, "II", Display.DEFAULT, FeedbackSettings.DEFAULT, RepeatSettings.NONE, false, false);
 
     public StudySettings {
         lead = LeadNames.standard(Texts.name("The measuring lead", lead));
@@ -38,7 +38,7 @@ public record StudySettings(
         return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms, calipers);
     }
 
-    public StudySettings with(Repeats repeats) {
+    public StudySettings with(RepeatSettings repeats) {
         return new StudySettings(protocol, lead, display, feedback, repeats, pseudonyms, calipers);
     }
 

@@ -15,7 +15,7 @@ import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.delphi.Tolerance;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.database.Columns;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.StudyLandmarkRecord;
 import org.fiducia.platform.database.schema.tables.records.StudyRecord;
 import org.jooq.Condition;
@@ -72,7 +72,7 @@ public class StudyStore {
                             row.getSettingsFixed(),
                             row.getSynthetic(),
                             found.value3(),
-                            Columns.keyed(Role.class, found.value4()));
+                            ColumnValues.keyed(Role.class, found.value4()));
                 });
     }
 
@@ -129,19 +129,19 @@ public class StudyStore {
     private static StudySettings settings(StudyRecord row, List<StudyLandmarkRecord> landmarks) {
         var tolerances = landmarks.stream()
                 .collect(toMap(
-                        each -> Columns.landmark(each.getLandmark()),
+                        each -> ColumnValues.landmark(each.getLandmark()),
                         each -> new Tolerance(new Millis(each.getD1Ns()), new Millis(each.getD2Ns()))));
         return new StudySettings(
                 new Protocol(
                         tolerances,
                         row.getRounds(),
                         row.getQuorum(),
-                        Columns.keyed(CentreRule.class, row.getCentre()),
-                        Columns.keyed(LastOutliers.class, row.getLastOutliers())),
+                        ColumnValues.keyed(CentreRule.class, row.getCentre()),
+                        ColumnValues.keyed(LastOutliers.class, row.getLastOutliers())),
                 row.getLead(),
                 new Display(row.getSpeedMmPerS(), row.getGainMmPerMv(), row.getZoomAllowed(), row.getMainsFilterHz()),
                 new FeedbackSettings(row.getFeedbackSeconds(), row.getFeedbackNamed()),
-                new Repeats(row.getRepeatPercent(), Duration.ofMinutes(row.getWashOutMinutes())),
+                new RepeatSettings(row.getRepeatPercent(), Duration.ofMinutes(row.getWashOutMinutes())),
                 row.getPseudonyms(),
                 row.getCalipers());
     }

@@ -11,26 +11,26 @@ import jakarta.annotation.security.PermitAll;
 import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.Accounts;
 import org.fiducia.platform.accounts.ApiTokens;
-import org.fiducia.platform.accounts.Identity;
+import org.fiducia.platform.accounts.ProviderIdentity;
 import org.fiducia.platform.accounts.SingleSignOn;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.CopyField;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.Screen;
 import org.fiducia.ui.parts.Ui;
 
-@Route(value = Addresses.ACCOUNT, layout = Frame.class)
+@Route(value = Addresses.ACCOUNT, layout = MainLayout.class)
 @PermitAll
 public class AccountView extends Screen {
     private final Accounts accounts;
     private final ApiTokens tokens;
     private final SingleSignOn singleSignOn;
-    private final Provider provider;
+    private final OidcProvider provider;
 
-    AccountView(Accounts accounts, ApiTokens tokens, SingleSignOn singleSignOn, Provider provider) {
+    AccountView(Accounts accounts, ApiTokens tokens, SingleSignOn singleSignOn, OidcProvider provider) {
         this.accounts = accounts;
         this.tokens = tokens;
         this.singleSignOn = singleSignOn;
@@ -39,17 +39,17 @@ public class AccountView extends Screen {
 
     @Override
     protected void build() {
-        var account = accounts.own(actor());
+        var account = accounts.get(actor());
         heading(account.displayName());
         add(signingIn(account), Ui.card("Keyboard", new ShortcutSwitch()));
         var card = Ui.card(
                 "API tokens",
-                Ui.quiet("A token lets a program act as you. It is sent as “Authorization: Bearer TOKEN”."));
-        var own = tokens.own(actor());
+                Ui.hint("A token lets a program act as you. It is sent as “Authorization: Bearer TOKEN”."));
+        var own = tokens.list(actor());
         if (!own.isEmpty()) {
             var table = new PlainTable("Name", "Made", "");
             own.forEach(token -> table.row(
-                    token.label(), Ui.time(token.createdAt()), Ui.row(Ui.small("Revoke…", () -> revoke(token)))));
+                    token.label(), Ui.time(token.createdAt()), Ui.row(Ui.smallButton("Revoke…", () -> revoke(token)))));
             card.add(table);
         }
         card.add(Ui.row(Ui.button("New token…", this::createToken)));
@@ -62,14 +62,16 @@ public class AccountView extends Screen {
             card.add(
                     new Paragraph("You sign in with " + provider.name()
                             + ". Only coordinators need a password here, to sign releases off."),
-                    Ui.row(Ui.button("Set a password for signing off…", () -> provider.visit(new Errand.Reconfirm()))));
-            if (query(Errand.Reconfirm.DONE).isPresent()) {
+                    Ui.row(Ui.button(
+                            "Set a password for signing off…",
+                            () -> provider.redirect(new SignInPurpose.Reconfirm()))));
+            if (query(SignInPurpose.Reconfirm.DONE).isPresent()) {
                 Login.current().identity().ifPresent(this::setSignOffPassword);
             }
             return card;
         }
         var actions = Ui.row(Ui.button("Change password…", this::changePassword));
-        if (provider.isSet()) {
+        if (provider.isConfigured()) {
             actions.add(Ui.button("Sign in with " + provider.name() + " from now on…", this::connect));
         }
         card.add(actions);
@@ -94,11 +96,11 @@ public class AccountView extends Screen {
                         current)
                 .openWith("Continue", () -> {
                     accounts.confirmPassword(actor(), current.getValue());
-                    provider.visit(new Errand.Connect(actor()));
+                    provider.redirect(new SignInPurpose.Connect(actor()));
                 });
     }
 
-    private void setSignOffPassword(Identity proof) {
+    private void setSignOffPassword(ProviderIdentity proof) {
         var wanted = new PasswordFields();
         new FormDialog("Password for signing off", wanted).openWith("Set the password", () -> {
             Login.current().continueAs(singleSignOn.setSignOffPassword(actor(), proof, wanted.password()));
@@ -115,7 +117,7 @@ public class AccountView extends Screen {
         new FormDialog("New token", label).openWith("Make the token", () -> {
             var token = tokens.create(actor(), label.getValue());
             refresh();
-            FormDialog.tell(
+            FormDialog.inform(
                     "Your new token",
                     new Paragraph("Copy it now. Only a hash of it is kept, so it cannot be shown again."),
                     new CopyField("Token", token));

@@ -9,12 +9,12 @@ import org.fiducia.platform.accounts.Accounts;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.CopyField;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.Screen;
 import org.fiducia.ui.parts.Ui;
 
-@Route(value = Addresses.PEOPLE, layout = Frame.class)
+@Route(value = Addresses.PEOPLE, layout = MainLayout.class)
 @PermitAll
 public class AdministrationView extends Screen {
     private final Accounts accounts;
@@ -32,7 +32,7 @@ public class AdministrationView extends Screen {
         heading("Accounts");
         add(Ui.card(
                 "Everyone with an account",
-                Ui.quiet("New people are invited from a study's People tab. Being an administrator opens no study."),
+                Ui.hint("New people are invited from a study's People tab. Being an administrator opens no study."),
                 table));
     }
 
@@ -52,15 +52,15 @@ public class AdministrationView extends Screen {
 
     private Div actions(Account account) {
         if (account.disabled()) {
-            return Ui.row(Ui.small("Enable", () -> setDisabled(account, false)));
+            return Ui.row(Ui.smallButton("Enable", () -> setDisabled(account, false)));
         }
-        var actions = Ui.row(Ui.small("Reset password…", () -> reset(account)));
+        var actions = Ui.row(Ui.smallButton("Reset password…", () -> reset(account)));
         if (!account.actor().equals(actor())) {
-            actions.add(Ui.small("Disable…", () -> disable(account)));
+            actions.add(Ui.smallButton("Disable…", () -> disable(account)));
             actions.add(
                     account.administrator()
-                            ? Ui.small("No longer administrator", () -> setAdministrator(account, false))
-                            : Ui.small("Make administrator…", () -> promote(account)));
+                            ? Ui.smallButton("No longer administrator", () -> setAdministrator(account, false))
+                            : Ui.smallButton("Make administrator…", () -> promote(account)));
         }
         return actions;
     }
@@ -92,7 +92,7 @@ public class AdministrationView extends Screen {
     }
 
     private void reset(Account account) {
-        FormDialog.tell(
+        FormDialog.inform(
                 "New password for " + account.displayName(),
                 new Paragraph("Send them this link. It works once, within 24 hours; "
                         + (account.singleSignOn()

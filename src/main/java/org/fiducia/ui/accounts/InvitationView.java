@@ -17,9 +17,9 @@ import org.fiducia.ui.parts.Ui;
 public class InvitationView extends Screen {
     private final Invitations invitations;
     private final Accounts accounts;
-    private final Provider provider;
+    private final OidcProvider provider;
 
-    InvitationView(Invitations invitations, Accounts accounts, Provider provider) {
+    InvitationView(Invitations invitations, Accounts accounts, OidcProvider provider) {
         this.invitations = invitations;
         this.accounts = accounts;
         this.provider = provider;
@@ -28,38 +28,40 @@ public class InvitationView extends Screen {
     @Override
     protected void build() {
         var secret = parameter("secret");
-        var invitation = invitations.behind(secret);
+        var invitation = invitations.findBySecret(secret);
         addClassName("door");
         heading("Welcome to Fiducia");
         add(new Paragraph(invitation.name() + " is invited to be a "
                 + invitation.role().key() + " in the study “" + invitation.studyName() + "”."));
-        SignedIn.anyone()
+        SignedIn.optionalActor()
                 .ifPresentOrElse(actor -> offerJoining(actor, secret), () -> offerAccount(invitation.name(), secret));
     }
 
     private void offerAccount(String name, String secret) {
-        if (provider.isSet()) {
+        if (provider.isConfigured()) {
             add(
-                    Ui.primary("Continue with " + provider.name(), () -> provider.visit(new Errand.Accept(secret))),
-                    Ui.quiet("Or choose a password of your own:"));
+                    Ui.primaryButton(
+                            "Continue with " + provider.name(),
+                            () -> provider.redirect(new SignInPurpose.Accept(secret))),
+                    Ui.hint("Or choose a password of your own:"));
         }
         add(
                 new NewAccountForm(name, account -> invitations.accept(secret, account)),
-                Ui.quiet("If you already have an account, sign in first and open this link again."));
+                Ui.hint("If you already have an account, sign in first and open this link again."));
     }
 
     private void offerJoining(Actor actor, String secret) {
         var problems = new ProblemBox();
         add(
                 problems,
-                Ui.primary(
-                        "Join as " + accounts.own(actor).displayName(),
+                Ui.primaryButton(
+                        "Join as " + accounts.get(actor).displayName(),
                         () -> problems.attempt(() -> {
                             invitations.acceptAs(actor, secret);
                             Addresses.go("");
                         })));
         add(
-                Ui.quiet(
+                Ui.hint(
                         "You are signed in. If this invitation is for someone else, send them the link; it has not been used."));
     }
 }

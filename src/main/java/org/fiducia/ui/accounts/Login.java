@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.accounts.Identity;
+import org.fiducia.platform.accounts.ProviderIdentity;
 import org.fiducia.platform.accounts.Session;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.AbstractAuthenticationToken;
@@ -15,10 +15,10 @@ final class Login extends AbstractAuthenticationToken {
     private static final long serialVersionUID = 1;
 
     private volatile Session session;
-    private final @Nullable Identity identity;
+    private final @Nullable ProviderIdentity identity;
 
     /** The identity is that of single sign-on, if that was the way in. */
-    Login(Session session, @Nullable Identity identity) {
+    Login(Session session, @Nullable ProviderIdentity identity) {
         super(List.of());
         this.session = session;
         this.identity = identity;
@@ -36,7 +36,7 @@ final class Login extends AbstractAuthenticationToken {
         return session;
     }
 
-    Optional<Identity> identity() {
+    Optional<ProviderIdentity> identity() {
         return Optional.ofNullable(identity);
     }
 

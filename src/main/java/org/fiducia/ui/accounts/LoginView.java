@@ -12,9 +12,9 @@ import org.fiducia.ui.parts.Ui;
 @Route(Addresses.LOGIN)
 @AnonymousAllowed
 public class LoginView extends Screen {
-    private final Provider provider;
+    private final OidcProvider provider;
 
-    LoginView(Provider provider) {
+    LoginView(OidcProvider provider) {
         this.provider = provider;
     }
 
@@ -25,7 +25,7 @@ public class LoginView extends Screen {
         var words = LoginI18n.createDefault();
         words.getForm().setTitle("Sign in");
         words.getForm().setSubmit("Sign in");
-        var refusal = SignInRefused.waiting();
+        var refusal = SignInRefused.fromSession();
         words.getErrorMessage().setTitle(refusal.isPresent() ? "You were not signed in" : "Wrong username or password");
         words.getErrorMessage()
                 .setMessage(refusal.orElse(
@@ -34,14 +34,15 @@ public class LoginView extends Screen {
         form.setAction(Addresses.LOGIN);
         form.setForgotPasswordButtonVisible(false);
         form.setError(query("error").isPresent());
-        add(Ui.quiet(
+        add(Ui.hint(
                 query("ready").isPresent()
                         ? "Your password is set. Sign in with it."
                         : "Consensus references for the QT interval"));
-        if (provider.isSet()) {
-            add(Ui.primary("Sign in with " + provider.name(), () -> provider.visit(new Errand.SignIn())));
+        if (provider.isConfigured()) {
+            add(Ui.primaryButton(
+                    "Sign in with " + provider.name(), () -> provider.redirect(new SignInPurpose.SignIn())));
         }
-        add(form, Ui.quiet("A research tool, not a medical device."));
+        add(form, Ui.hint("A research tool, not a medical device."));
     }
 
     static void openWithNewPassword() {

@@ -23,7 +23,7 @@ final class NewAccountForm extends Div {
                 username,
                 password,
                 problems,
-                Ui.submit(
+                Ui.submitButton(
                         "Create my account",
                         () -> problems.attempt(() -> {
                             create.accept(new NewAccount(username.getValue(), name.getValue(), password.password()));

@@ -13,7 +13,7 @@ final class PasswordFields extends Div {
 
     PasswordFields() {
         addClassName("fields");
-        first.setHelperText("At least " + Password.SHORTEST + " characters");
+        first.setHelperText("At least " + Password.MIN_LENGTH + " characters");
         first.setAutocomplete(Autocomplete.NEW_PASSWORD);
         again.setAutocomplete(Autocomplete.NEW_PASSWORD);
         add(first, again);

@@ -2,7 +2,7 @@ package org.fiducia.ui.accounts;
 
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Accounts;
-import org.fiducia.ui.parts.Failures;
+import org.fiducia.ui.parts.FailureMessages;
 import org.springframework.security.authentication.AuthenticationProvider;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
@@ -25,7 +25,7 @@ class PasswordSignIn implements AuthenticationProvider {
                     .map(session -> new Login(session, null))
                     .orElseThrow(() -> new BadCredentialsException("Wrong username or password"));
         } catch (Refusal throttled) {
-            throw new SignInRefused(Failures.sentence(throttled));
+            throw new SignInRefused(FailureMessages.logAndDescribe(throttled));
         }
     }
 

@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Objects;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
-import org.fiducia.platform.accounts.Identity;
+import org.fiducia.platform.accounts.ProviderIdentity;
 import org.fiducia.platform.accounts.Session;
 import org.fiducia.platform.accounts.SingleSignOn;
 import org.fiducia.platform.members.Invitations;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Failures;
+import org.fiducia.ui.parts.FailureMessages;
 import org.slf4j.LoggerFactory;
 import org.springframework.security.config.ObjectPostProcessor;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
@@ -39,12 +39,12 @@ import org.springframework.web.context.request.ServletRequestAttributes;
 /** Signing in by OpenID Connect. Spring checks the provider's answer; the services say whose account it opens. */
 @Component
 public class ProviderSignIn {
-    private final Provider provider;
+    private final OidcProvider provider;
     private final SingleSignOn singleSignOn;
     private final Invitations invitations;
     private final Clock clock;
 
-    ProviderSignIn(Provider provider, SingleSignOn singleSignOn, Invitations invitations, Clock clock) {
+    ProviderSignIn(OidcProvider provider, SingleSignOn singleSignOn, Invitations invitations, Clock clock) {
         this.provider = provider;
         this.singleSignOn = singleSignOn;
         this.invitations = invitations;
@@ -52,67 +52,67 @@ public class ProviderSignIn {
     }
 
     public void addTo(HttpSecurity http) throws Exception {
-        if (!provider.isSet()) {
+        if (!provider.isConfigured()) {
             return;
         }
-        ClientRegistrationRepository registrations = id -> Provider.ID.equals(id) ? provider.registration() : null;
+        ClientRegistrationRepository registrations = id -> OidcProvider.ID.equals(id) ? provider.registration() : null;
         http.oauth2Login(login -> login.loginPage("/" + Addresses.LOGIN)
                 .clientRegistrationRepository(registrations)
                 .authorizedClientRepository(new HttpSessionOAuth2AuthorizedClientRepository())
                 .authorizationEndpoint(endpoint -> endpoint.authorizationRequestResolver(requests(registrations)))
-                .withObjectPostProcessor(new SavingNothing())
-                .successHandler(this::vouchedFor)
-                .failureHandler(ProviderSignIn::failed));
+                .withObjectPostProcessor(new WithoutSavedContext())
+                .successHandler(this::onSuccess)
+                .failureHandler(ProviderSignIn::onFailure));
     }
 
     private static OAuth2AuthorizationRequestResolver requests(ClientRegistrationRepository registrations) {
         var resolver = new DefaultOAuth2AuthorizationRequestResolver(registrations, "/oauth2/authorization");
         resolver.setAuthorizationRequestCustomizer(
-                OAuth2AuthorizationRequestCustomizers.withPkce().andThen(ProviderSignIn::askAfreshIfItMatters));
+                OAuth2AuthorizationRequestCustomizers.withPkce().andThen(ProviderSignIn::forceLoginUnlessSigningIn));
         return resolver;
     }
 
     /** On a shared computer the provider may remember someone else, who must not get this person's place. */
-    private static void askAfreshIfItMatters(OAuth2AuthorizationRequest.Builder authorization) {
+    private static void forceLoginUnlessSigningIn(OAuth2AuthorizationRequest.Builder authorization) {
         var request = ((ServletRequestAttributes) RequestContextHolder.currentRequestAttributes()).getRequest();
-        if (!(Errand.of(request) instanceof Errand.SignIn)) {
+        if (!(SignInPurpose.of(request) instanceof SignInPurpose.SignIn)) {
             authorization.additionalParameters(Map.of("prompt", "login"));
         }
     }
 
-    private void vouchedFor(HttpServletRequest request, HttpServletResponse response, Authentication vouched)
+    private void onSuccess(HttpServletRequest request, HttpServletResponse response, Authentication authentication)
             throws IOException, ServletException {
-        var errand = Errand.of(request);
-        Errand.forget(request);
-        var identity = identity((OidcUser) vouched.getPrincipal());
+        var purpose = SignInPurpose.of(request);
+        SignInPurpose.clear(request);
+        var identity = identity((OidcUser) authentication.getPrincipal());
         Login login;
         try {
-            login = new Login(complete(errand, identity), identity);
+            login = new Login(complete(purpose, identity), identity);
         } catch (Refusal | BadInputException refusal) {
-            refuse(request, response, Failures.sentence(refusal));
+            refuse(request, response, FailureMessages.logAndDescribe(refusal));
             return;
         }
         new HttpSessionSecurityContextRepository().saveContext(new SecurityContextImpl(login), request, response);
-        if (errand instanceof Errand.SignIn) {
+        if (purpose instanceof SignInPurpose.SignIn) {
             new SavedRequestAwareAuthenticationSuccessHandler().onAuthenticationSuccess(request, response, login);
         } else {
-            response.sendRedirect("/" + errand.nextPage());
+            response.sendRedirect("/" + purpose.nextPage());
         }
     }
 
-    private Session complete(Errand errand, Identity identity) {
-        if (errand instanceof Errand.Connect connect) {
+    private Session complete(SignInPurpose purpose, ProviderIdentity identity) {
+        if (purpose instanceof SignInPurpose.Connect connect) {
             return singleSignOn.connect(connect.actor(), identity);
         }
-        if (errand instanceof Errand.Accept accept) {
+        if (purpose instanceof SignInPurpose.Accept accept) {
             invitations.acceptWith(accept.invitationSecret(), identity);
         }
         return singleSignOn.signIn(identity);
     }
 
-    private Identity identity(OidcUser user) {
+    private ProviderIdentity identity(OidcUser user) {
         var username = Boolean.TRUE.equals(user.getEmailVerified()) ? user.getEmail() : user.getPreferredUsername();
-        return new Identity(
+        return new ProviderIdentity(
                 user.getIdToken().getClaimAsString("iss"),
                 user.getSubject(),
                 Objects.requireNonNullElse(username, ""),
@@ -120,25 +120,25 @@ public class ProviderSignIn {
                 Objects.requireNonNullElse(user.getAuthenticatedAt(), clock.instant()));
     }
 
-    private static void failed(
+    private static void onFailure(
             HttpServletRequest request, HttpServletResponse response, AuthenticationException failure)
             throws IOException {
         LoggerFactory.getLogger(ProviderSignIn.class)
                 .warn(
                         "Single sign-on failed: {}",
                         String.valueOf(failure.getMessage()).replaceAll("\\p{Cntrl}", " "));
-        Errand.forget(request);
+        SignInPurpose.clear(request);
         refuse(request, response, "Single sign-on did not go through. Please try again.");
     }
 
     private static void refuse(HttpServletRequest request, HttpServletResponse response, String sentence)
             throws IOException {
-        new SignInRefused(sentence).keepFor(request);
+        new SignInRefused(sentence).storeInSession(request);
         response.sendRedirect("/" + Addresses.LOGIN + "?error");
     }
 
     /** Being known to the provider must not count as being signed in, even for a moment. */
-    private static final class SavingNothing implements ObjectPostProcessor<OAuth2LoginAuthenticationFilter> {
+    private static final class WithoutSavedContext implements ObjectPostProcessor<OAuth2LoginAuthenticationFilter> {
         @Override
         public <F extends OAuth2LoginAuthenticationFilter> F postProcess(F filter) {
             filter.setSecurityContextRepository(new NullSecurityContextRepository());

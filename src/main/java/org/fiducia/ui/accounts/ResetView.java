@@ -24,10 +24,10 @@ public class ResetView extends Screen {
         var password = new PasswordFields();
         var problems = new ProblemBox();
         add(
-                Ui.quiet("For " + owner.displayName() + ", whose username is " + owner.username() + "."),
+                Ui.hint("For " + owner.displayName() + ", whose username is " + owner.username() + "."),
                 password,
                 problems);
-        add(Ui.submit(
+        add(Ui.submitButton(
                 "Set my password",
                 () -> problems.attempt(() -> {
                     accounts.resetPassword(parameter("secret"), password.password());

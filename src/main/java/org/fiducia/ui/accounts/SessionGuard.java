@@ -40,7 +40,7 @@ class SessionGuard extends OncePerRequestFilter {
         if (session != null
                 && session.getAttribute(HttpSessionSecurityContextRepository.SPRING_SECURITY_CONTEXT_KEY)
                         instanceof SecurityContext context
-                && !(context.getAuthentication() instanceof Login login && accounts.lasts(login.session()))) {
+                && !(context.getAuthentication() instanceof Login login && accounts.isValid(login.session()))) {
             try {
                 session.invalidate();
             } catch (IllegalStateException e) {

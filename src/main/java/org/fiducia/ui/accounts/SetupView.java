@@ -20,7 +20,7 @@ public class SetupView extends Screen {
         accounts.checkSetupLink(parameter("secret"));
         addClassName("door");
         heading("Welcome to Fiducia");
-        add(Ui.quiet("This account will be the first administrator. It can start studies and reset passwords."));
+        add(Ui.hint("This account will be the first administrator. It can start studies and reset passwords."));
         add(new NewAccountForm("", account -> accounts.setUp(parameter("secret"), account)));
     }
 }

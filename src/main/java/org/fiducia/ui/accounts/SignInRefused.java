@@ -14,14 +14,14 @@ final class SignInRefused extends AuthenticationException {
         super(sentence);
     }
 
-    static Optional<String> waiting() {
+    static Optional<String> fromSession() {
         return VaadinSession.getCurrent().getSession().getAttribute(WebAttributes.AUTHENTICATION_EXCEPTION)
                         instanceof SignInRefused refused
                 ? Optional.ofNullable(refused.getMessage())
                 : Optional.empty();
     }
 
-    void keepFor(HttpServletRequest request) {
+    void storeInSession(HttpServletRequest request) {
         request.getSession().setAttribute(WebAttributes.AUTHENTICATION_EXCEPTION, this);
     }
 }

@@ -15,7 +15,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.recordings.Trace;
 import org.fiducia.platform.rounds.Adjudications;
-import org.fiducia.platform.rounds.Adjudications.BeatFile;
+import org.fiducia.platform.rounds.Adjudications.BeatDetails;
 import org.fiducia.platform.studies.Study;
 import org.jspecify.annotations.Nullable;
 
@@ -42,14 +42,14 @@ final class BeatChart extends Component {
 
     private record Dot(String referee, int round, @Nullable Double timeMs, boolean standing) {}
 
-    BeatChart(Study study, BeatFile file, ObjectMapper json) {
-        var beat = file.beat();
+    BeatChart(Study study, BeatDetails details, ObjectMapper json) {
+        var beat = details.beat();
         var display = study.settings().display();
         var landmarks = study.protocol().landmarks().stream()
-                .map(landmark -> history(study, file, landmark))
+                .map(landmark -> history(study, details, landmark))
                 .toList();
         var history = new History(
-                file.trace(),
+                details.trace(),
                 beat.lead(),
                 display.speedMmPerS(),
                 display.gainMmPerMv(),
@@ -72,10 +72,10 @@ final class BeatChart extends Component {
         getElement().callJsFunction("showProposal", landmark.key(), timeMs);
     }
 
-    private static LandmarkHistory history(Study study, BeatFile file, Landmark landmark) {
-        var marks = file.marks().stream()
-                .filter(note -> !note.repeated() && note.mark().landmark() == landmark)
-                .map(Adjudications.MarkNote::mark)
+    private static LandmarkHistory history(Study study, BeatDetails details, Landmark landmark) {
+        var marks = details.marks().stream()
+                .filter(each -> !each.repeated() && each.mark().landmark() == landmark)
+                .map(Adjudications.MarkDetails::mark)
                 .toList();
         var latestRound = marks.stream().collect(toMap(Mark::referee, Mark::round, Math::max));
         var dots = marks.stream()
@@ -85,7 +85,7 @@ final class BeatChart extends Component {
                         ms(mark.time()),
                         Objects.equals(latestRound.get(mark.referee()), mark.round())))
                 .toList();
-        var outcome = file.outcome(landmark);
+        var outcome = details.outcome(landmark);
         var centre = outcome.flatMap(found -> found.lastRound().standing().centre())
                 .map(Centre::time)
                 .orElse(null);
@@ -96,7 +96,7 @@ final class BeatChart extends Component {
                 ms(outcome.map(Outcome::value).orElse(null)),
                 tolerance.d1().toDouble(),
                 tolerance.d2().toDouble(),
-                file.isRulable(landmark),
+                details.canAdjudicate(landmark),
                 dots);
     }
 

@@ -16,8 +16,8 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
+import org.fiducia.platform.beats.BeatProposals;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.beats.Proposals;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.marking.MarkImports;
 import org.fiducia.platform.recordings.Recordings;
@@ -27,12 +27,12 @@ import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.imports.MarksImportDialog;
 import org.fiducia.ui.imports.TableDialog;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.StudyScreen;
 import org.fiducia.ui.parts.Ui;
 
-@Route(value = Addresses.STUDY_ROUTE + "/beats", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/beats", layout = MainLayout.class)
 @PermitAll
 public class BeatsView extends StudyScreen {
     private static final NamedFile TIMES_TEMPLATE = NamedFile.ofText("beats-template.csv", "record,time_ms,lead\n");
@@ -40,7 +40,7 @@ public class BeatsView extends StudyScreen {
     private final Beats beats;
     private final Recordings recordings;
     private final MarkImports imports;
-    private final Proposals proposals;
+    private final BeatProposals proposals;
     private final ScanReviews scans;
 
     BeatsView(
@@ -48,7 +48,7 @@ public class BeatsView extends StudyScreen {
             Beats beats,
             Recordings recordings,
             MarkImports imports,
-            Proposals proposals,
+            BeatProposals proposals,
             ScanReviews scans) {
         super(studies, Tab.BEATS);
         this.beats = beats;
@@ -61,7 +61,7 @@ public class BeatsView extends StudyScreen {
     @Override
     protected void build(Study study) {
         if (recordings.count(actor(), study.id()) == 0) {
-            add(Ui.empty(
+            add(Ui.emptyState(
                     "No beats yet",
                     "Beats are picked from recordings, and the study has none.",
                     Ui.linkButton("Upload recordings", address(study, Tab.RECORDINGS), true)));
@@ -75,17 +75,17 @@ public class BeatsView extends StudyScreen {
         Runnable propose =
                 () -> new ProposalsDialog(proposals, beats, study, scans.outdatedRecordings(actor(), study.id()))
                         .open(this::refresh);
-        Component[] ways = {
-            count == 0 ? Ui.primary("Propose beats…", propose) : Ui.button("Propose beats…", propose),
+        Component[] actions = {
+            count == 0 ? Ui.primaryButton("Propose beats…", propose) : Ui.button("Propose beats…", propose),
             Ui.linkButton("Pick by clicking", byClicking, false),
             Ui.button("Pick from a table…", () -> pickFromTable(study)),
             Ui.button("Import marks…", () -> new MarksImportDialog(imports, study).open(this::refresh))
         };
         if (count == 0) {
-            add(Ui.empty(
+            add(Ui.emptyState(
                     "No beats yet",
                     "Let Fiducia propose them, click them in the recordings, give a table of their times, or import marks that were made elsewhere.",
-                    ways));
+                    actions));
             return;
         }
         var search = new TextField();
@@ -97,7 +97,7 @@ public class BeatsView extends StudyScreen {
         status.setEmptySelectionAllowed(true);
         status.setEmptySelectionCaption("Any status");
         status.setItems(Status.values());
-        status.setItemLabelGenerator(each -> each == null ? "Any status" : Ui.words(each));
+        status.setItemLabelGenerator(each -> each == null ? "Any status" : Ui.label(each));
         var grid = grid(study, () -> new Beats.Filter(search.getValue(), status.getValue()));
         search.addValueChangeListener(changed -> grid.getDataProvider().refreshAll());
         status.addValueChangeListener(changed -> grid.getDataProvider().refreshAll());
@@ -106,7 +106,7 @@ public class BeatsView extends StudyScreen {
                         "spread",
                         Ui.row(
                                 Ui.row(search, status, Ui.styled("quiet", new Span(Texts.count(count, "beat")))),
-                                Ui.row(ways))),
+                                Ui.row(actions))),
                 grid);
     }
 
@@ -141,11 +141,11 @@ public class BeatsView extends StudyScreen {
         }
         var status = beat.statuses().get(landmark);
         if (status == null) {
-            return beat.stage() == Batch.State.OPEN
+            return beat.batchState() == Batch.State.OPEN
                     ? Ui.badge("Pending", "pending")
-                    : Ui.badge(beat.draft() ? "Waiting" : "Left out", "plain");
+                    : Ui.badge(beat.isDraft() ? "Waiting" : "Left out", "plain");
         }
-        return Ui.badge(Ui.words(status), status.key());
+        return Ui.badge(Ui.label(status), status.key());
     }
 
     private void pickFromTable(Study study) {

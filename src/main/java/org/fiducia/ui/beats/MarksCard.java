@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.fiducia.platform.rounds.Adjudications;
-import org.fiducia.platform.rounds.Adjudications.BeatFile;
+import org.fiducia.platform.rounds.Adjudications.BeatDetails;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.Ui;
 
@@ -16,38 +16,38 @@ import org.fiducia.ui.parts.Ui;
 final class MarksCard {
     private MarksCard() {}
 
-    static Section of(BeatFile file) {
-        if (file.marks().isEmpty()) {
-            return Ui.card("Marks", Ui.quiet("Nobody has marked this beat yet."));
+    static Section of(BeatDetails beat) {
+        if (beat.marks().isEmpty()) {
+            return Ui.card("Marks", Ui.hint("Nobody has marked this beat yet."));
         }
         var table = new PlainTable("Round", "Referee", "Landmark", "Time", "How", "Notes").numbersIn(3, 4);
-        for (var note : file.marks()) {
-            var mark = note.mark();
+        for (var details : beat.marks()) {
+            var mark = details.mark();
             var notes = Stream.of(
                     mark.groupTEnd() ? "Group T-end." : "",
-                    note.unsure() ? "Unsure." : "",
-                    Objects.requireNonNullElse(note.comment(), ""));
+                    details.unsure() ? "Unsure." : "",
+                    Objects.requireNonNullElse(details.comment(), ""));
             table.row(
-                    note.repeated() ? "Hidden repeat" : mark.round(),
+                    details.repeated() ? "Hidden repeat" : mark.round(),
                     mark.referee(),
                     mark.landmark().label(),
                     mark.isPlaced() ? Ui.ms(mark.time()) : "No measurable point",
-                    how(note),
+                    describeMethod(details),
                     notes.collect(joining(" ")).strip());
         }
         return Ui.card("Marks", table);
     }
 
-    private static String how(Adjudications.MarkNote note) {
-        var parts = new ArrayList<>(List.of(note.method().equals("api") ? "by API" : note.method()));
-        if (note.speedMmPerS() != null && note.gainMmPerMv() != null) {
-            parts.add(Ui.number(note.speedMmPerS(), 1) + " mm/s, " + Ui.number(note.gainMmPerMv(), 1) + " mm/mV");
+    private static String describeMethod(Adjudications.MarkDetails details) {
+        var parts = new ArrayList<>(List.of(details.method().equals("api") ? "by API" : details.method()));
+        if (details.speedMmPerS() != null && details.gainMmPerMv() != null) {
+            parts.add(Ui.number(details.speedMmPerS(), 1) + " mm/s, " + Ui.number(details.gainMmPerMv(), 1) + " mm/mV");
         }
-        if (note.filterHz() != null) {
-            parts.add(note.filterHz() + " Hz filter");
+        if (details.filterHz() != null) {
+            parts.add(details.filterHz() + " Hz filter");
         }
-        if (note.tookMs() != null) {
-            parts.add(Ui.number(note.tookMs() / 1000.0, 1) + " s");
+        if (details.tookMs() != null) {
+            parts.add(Ui.number(details.tookMs() / 1000.0, 1) + " s");
         }
         return String.join(" · ", parts);
     }

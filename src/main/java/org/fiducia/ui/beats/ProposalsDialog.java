@@ -8,36 +8,36 @@ import com.vaadin.flow.component.html.Span;
 import java.util.Locale;
 import java.util.Set;
 import org.fiducia.platform.Texts;
+import org.fiducia.platform.beats.BeatProposals;
+import org.fiducia.platform.beats.BeatProposals.Proposal;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.beats.Proposals;
-import org.fiducia.platform.beats.Proposals.Proposal;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Notices;
+import org.fiducia.ui.parts.ProgressDialog;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Waiting;
 
 /** Shows the proposed beat of each recording, and picks those that stay ticked. Outdated recordings start unticked. */
-record ProposalsDialog(Proposals proposals, Beats beats, Study study, Set<Long> outdatedIds) {
+record ProposalsDialog(BeatProposals proposals, Beats beats, Study study, Set<Long> outdatedIds) {
     private static final int PREVIEW_HEIGHT = 56;
 
     void open(Runnable then) {
         var actor = SignedIn.actor();
-        Waiting.on(
+        ProgressDialog.on(
                 "Looking for the best beat of each recording",
                 report -> proposals.propose(
                         actor, study.id(), (name, done, total) -> report.at(name, (double) done / total)),
                 outcome -> show(outcome, then));
     }
 
-    private void show(Proposals.Outcome outcome, Runnable then) {
+    private void show(BeatProposals.Outcome outcome, Runnable then) {
         var failures = Ui.warning(new Details(
                 "Nothing to propose in " + Texts.count(outcome.failures().size(), "recording"),
                 Ui.list(outcome.failures())));
         failures.setVisible(!outcome.failures().isEmpty());
         if (outcome.proposals().isEmpty()) {
-            FormDialog.tell(
+            FormDialog.inform(
                     "No beat to propose",
                     outcome.failures().isEmpty()
                             ? new Paragraph("Every recording already has a beat.")
@@ -66,7 +66,7 @@ record ProposalsDialog(Proposals proposals, Beats beats, Study study, Set<Long> 
         grid.setHeight("55vh");
         var dialog = new FormDialog(
                 "Proposed beats",
-                Ui.quiet(
+                Ui.hint(
                         "Each is typical of its recording, with the least noise and wander. Untick any that you would rather pick yourself."),
                 failures,
                 grid);

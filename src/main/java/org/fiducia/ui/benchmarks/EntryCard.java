@@ -18,10 +18,10 @@ import org.fiducia.platform.releases.Release;
 import org.fiducia.ui.imports.TableDialog;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.ProgressDialog;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
 import org.fiducia.ui.parts.UploadDialog;
-import org.fiducia.ui.parts.Waiting;
 
 /** The three ways to hand in an entry. */
 public final class EntryCard extends Section {
@@ -45,21 +45,21 @@ public final class EntryCard extends Section {
                                                 + SealedScore.LEAST_COVERAGE_PERCENT
                                                 + "% of the beats. You are not told which they are, so measure every beat of every record.")));
         if (triesLeft.filter(left -> left == 0).isEmpty()) {
-            addWays();
+            addActions();
         }
     }
 
-    private void addWays() {
+    private void addActions() {
         name.setPlaceholder("Its file's name");
-        name.setMaxLength(Texts.LONGEST_NAME);
+        name.setMaxLength(Texts.MAX_NAME_LENGTH);
         name.setWidth("22rem");
         name.setHelperText("Shown with yours on the leaderboard.");
         add(
                 name,
-                Ui.quiet(
+                Ui.hint(
                         "A table of marks or QTs; or a digitizer's signals, in which Fiducia's ruler measures the same beats."),
                 Ui.row(
-                        Ui.primary("Upload a table…", this::askForTable),
+                        Ui.primaryButton("Upload a table…", this::askForTable),
                         Ui.button("Upload signals…", this::askForSignals),
                         Ui.button("Print, digitize and score…", this::askToPrint)));
     }
@@ -89,7 +89,7 @@ public final class EntryCard extends Section {
                 .open(
                         "Upload digitized signals",
                         "Score them",
-                        folder -> Waiting.on(
+                        folder -> ProgressDialog.on(
                                 "Measuring the signals",
                                 report -> {
                                     try (folder) {
@@ -107,11 +107,11 @@ public final class EntryCard extends Section {
                         "Score Fiducia's own digitizer?",
                         new Paragraph(
                                 "The release's recordings are printed at 300 dpi, read again from those pages, and scored as an entry of yours."),
-                        Ui.quiet(
+                        Ui.hint(
                                 "It takes some seconds a page. If you leave, the work goes on, and the entry appears here when it is done."))
                 .openWith(
                         "Start",
-                        () -> Waiting.on(
+                        () -> ProgressDialog.on(
                                 "Printing and digitizing",
                                 report -> submissions.submitPrinted(actor, release.id(), report::at),
                                 EntryCard::open));

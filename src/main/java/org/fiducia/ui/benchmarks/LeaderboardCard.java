@@ -11,11 +11,11 @@ import org.fiducia.core.benchmark.QtErrors;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.stats.Range;
+import org.fiducia.platform.benchmarks.LeaderboardRow;
 import org.fiducia.platform.benchmarks.Leaderboards;
-import org.fiducia.platform.benchmarks.Standing;
 import org.fiducia.platform.benchmarks.Submission;
 import org.fiducia.platform.releases.Release;
-import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
@@ -33,11 +33,11 @@ public final class LeaderboardCard extends Section {
 
         addClassName("card");
         add(new H2("Leaderboard"));
-        var standings = leaderboards.of(SignedIn.actor(), releaseId);
-        double stepMs = standings.isEmpty() ? 0 : standings.get(0).roundedToMs();
+        var rows = leaderboards.of(SignedIn.actor(), releaseId);
+        double stepMs = rows.isEmpty() ? 0 : rows.get(0).roundedToMs();
         format = Format.ofStep(stepMs);
-        if (standings.isEmpty()) {
-            add(Ui.quiet("No entry is ranked yet. Score one, and it appears here."));
+        if (rows.isEmpty()) {
+            add(Ui.hint("No entry is ranked yet. Score one, and it appears here."));
         } else {
             add(
                     Ui.styled(
@@ -49,12 +49,12 @@ public final class LeaderboardCard extends Section {
                                                     ? ""
                                                     : " Under the seal that cap holds in every column, and the figures are rounded to "
                                                             + Millis.of(stepMs) + " ms."))),
-                    Ui.styled("scrolling", new Div(table(standings))));
+                    Ui.styled("scrolling", new Div(table(rows))));
         }
-        if (standings.size() > 1) {
-            addComparison(standings);
+        if (rows.size() > 1) {
+            addComparison(rows);
         }
-        var listed = standings.stream().map(Standing::submission).toList();
+        var listed = rows.stream().map(LeaderboardRow::submission).toList();
         own.stream()
                 .filter(entry -> !listed.contains(entry))
                 .forEach(entry -> add(Ui.row(
@@ -62,7 +62,7 @@ public final class LeaderboardCard extends Section {
                         Ui.styled("quiet", new Span("is yours, and covers too few beats to be ranked.")))));
     }
 
-    private PlainTable table(List<Standing> standings) {
+    private PlainTable table(List<LeaderboardRow> rows) {
         var table = new PlainTable(
                         "Rank",
                         "Entry",
@@ -75,34 +75,34 @@ public final class LeaderboardCard extends Section {
                         "RMS",
                         "Challenge score")
                 .numbersIn(3, 10);
-        for (var line : standings) {
-            var entry = line.submission();
-            var name = line.opens() ? Ui.link(entry.name(), ResultView.address(entry)) : new Span(entry.name());
-            name.getElement().setAttribute("title", Ui.words(entry.kind()) + ", " + Ui.time(entry.submittedAt()));
+        for (var row : rows) {
+            var entry = row.submission();
+            var name = row.reportVisible() ? Ui.link(entry.name(), ResultView.address(entry)) : new Span(entry.name());
+            name.getElement().setAttribute("title", Ui.label(entry.kind()) + ", " + Ui.time(entry.submittedAt()));
             table.row(
-                    line.rank(),
+                    row.rank(),
                     name,
                     entry.author(),
-                    format.text(line.penalisedRmsMs()),
-                    line.interval95().known().map(this::words).orElse("–"),
-                    Ui.number(Math.floor(1000 * line.coverage()) / 10, 1) + "%",
-                    format.text(line.biasMs()),
-                    line.sdMs().known().map(format::text).orElse("–"),
-                    format.text(line.rmsMs()),
-                    format.text(line.challengeScoreMs()));
+                    format.text(row.penalisedRmsMs()),
+                    row.interval95().known().map(this::describe).orElse("–"),
+                    Ui.number(Math.floor(1000 * row.coverage()) / 10, 1) + "%",
+                    format.text(row.biasMs()),
+                    row.sdMs().known().map(format::text).orElse("–"),
+                    format.text(row.rmsMs()),
+                    format.text(row.challengeScoreMs()));
         }
         return table;
     }
 
-    private void addComparison(List<Standing> standings) {
-        Function<Standing, String> words =
-                line -> line.rank() + ". " + line.submission().name();
-        var first = Fields.choice("Compare", standings, words, standings.get(0));
-        var second = Fields.choice("with", standings, words, standings.get(1));
+    private void addComparison(List<LeaderboardRow> rows) {
+        Function<LeaderboardRow, String> label =
+                row -> row.rank() + ". " + row.submission().name();
+        var first = FormFields.choice("Compare", rows, label, rows.get(0));
+        var second = FormFields.choice("with", rows, label, rows.get(1));
         var verdict = Ui.styled("prose", new Paragraph());
         verdict.getElement().setAttribute("role", "status");
-        Runnable compare = () -> verdict.setText(
-                verdict(first.getValue().submission(), second.getValue().submission()));
+        Runnable compare = () -> verdict.setText(describeComparison(
+                first.getValue().submission(), second.getValue().submission()));
         for (var choice : List.of(first, second)) {
             choice.setWidth("26rem");
             choice.addValueChangeListener(changed -> compare.run());
@@ -111,7 +111,7 @@ public final class LeaderboardCard extends Section {
         add(Ui.row(first, second), verdict);
     }
 
-    private String verdict(Submission first, Submission second) {
+    private String describeComparison(Submission first, Submission second) {
         if (first.equals(second)) {
             return "Choose two different entries.";
         }
@@ -120,7 +120,7 @@ public final class LeaderboardCard extends Section {
                 + difference
                         .interval95()
                         .known()
-                        .map(range -> " (95% interval " + words(range) + ", paired by record)")
+                        .map(range -> " (95% interval " + describe(range) + ", paired by record)")
                         .orElse("")
                 + ". ";
         return figures
@@ -129,7 +129,7 @@ public final class LeaderboardCard extends Section {
                         : "These beats do not show that either is better.");
     }
 
-    private String words(Range range) {
+    private String describe(Range range) {
         return format.text(range.low()) + " to " + format.text(range.high());
     }
 }

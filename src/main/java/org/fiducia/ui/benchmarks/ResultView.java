@@ -7,23 +7,23 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.platform.Refusal;
-import org.fiducia.platform.benchmarks.Result;
-import org.fiducia.platform.benchmarks.Results;
 import org.fiducia.platform.benchmarks.Submission;
+import org.fiducia.platform.benchmarks.SubmissionResult;
+import org.fiducia.platform.benchmarks.SubmissionResults;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.ReportSection;
 import org.fiducia.ui.parts.Screen;
 import org.fiducia.ui.parts.Ui;
 
 /** One entry's whole report, on one page. */
-@Route(value = Addresses.RELEASES + "/:release([0-9]{1,18})/submissions/:entry([0-9]{1,18})", layout = Frame.class)
+@Route(value = Addresses.RELEASES + "/:release([0-9]{1,18})/submissions/:entry([0-9]{1,18})", layout = MainLayout.class)
 @PermitAll
 public class ResultView extends Screen {
-    private final Results results;
+    private final SubmissionResults results;
 
-    ResultView(Results results) {
+    ResultView(SubmissionResults results) {
         this.results = results;
     }
 
@@ -46,7 +46,7 @@ public class ResultView extends Screen {
         }
     }
 
-    private void show(Result result, Anchor back) {
+    private void show(SubmissionResult result, Anchor back) {
         var report = result.report();
         var address = address(result.submission());
         heading(report.title());
@@ -61,19 +61,19 @@ public class ResultView extends Screen {
             add(Ui.styled("warning-box sentences", new Div(String.join("\n", report.cautions()))));
         }
         report.sections()
-                .forEach(section ->
-                        add(new ReportSection(section, result instanceof Result.Whole ? this::showBeat : null)));
+                .forEach(section -> add(new ReportSection(
+                        section, result instanceof SubmissionResult.Detailed ? this::showBeat : null)));
     }
 
     /** Asked for anew, as the release may have been sealed since the page was built. */
     private void showBeat(BeatId beat) {
         result().beat(beat)
-                .ifPresent(section -> FormDialog.tell(
+                .ifPresent(section -> FormDialog.inform(
                                 "One beat", Ui.styled("one-beat", new ReportSection(section, null)))
                         .setWidth("64rem"));
     }
 
-    private Result result() {
+    private SubmissionResult result() {
         return results.of(actor(), id("release"), id("entry"));
     }
 }

@@ -12,8 +12,8 @@ import java.util.function.IntConsumer;
 import org.fiducia.core.benchmark.SealedScore;
 import org.fiducia.platform.benchmarks.Seals;
 import org.fiducia.platform.releases.Release;
-import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A coordinator's choices about sealing. */
 public final class SealCard {
-    private static final String MEANING =
+    private static final String EXPLANATION =
             "Under a seal developers get the signals, or pages printed from them, but no marks and no view of single beats: only aggregate scores, for entries that cover "
                     + SealedScore.LEAST_COVERAGE_PERCENT + "% of the beats, and a limited number of tries.";
 
@@ -44,14 +44,14 @@ public final class SealCard {
                 return card(
                         "Sealing",
                         "This release is not sealed.",
-                        shared(state.sealed(), "this one gives away marks of the sealed"),
+                        sharedBeatsWarning(state.sealed(), "this one gives away marks of the sealed"),
                         Ui.button("Seal…", seal));
             }
             return card(
                     "Sealing",
                     "This release is sealed; tries for each developer: " + tries
                             + ". As a coordinator you see everything.",
-                    shared(state.open(), "some of this one's marks can be had from the open"),
+                    sharedBeatsWarning(state.open(), "some of this one's marks can be had from the open"),
                     Ui.button("Change the tries…", seal),
                     Ui.button(
                             "Unseal…",
@@ -59,7 +59,7 @@ public final class SealCard {
                                             "Unseal release " + release.number() + "?",
                                             new Paragraph(
                                                     "Developers can then download every mark, and see their entries' single beats. That cannot be taken back."),
-                                            Ui.quiet(shared(
+                                            Ui.hint(sharedBeatsWarning(
                                                     state.sealed(), "this one would give away marks of the sealed")))
                                     .openWith("Unseal", () -> {
                                         seals.set(actor, release.id(), null);
@@ -99,7 +99,7 @@ public final class SealCard {
     }
 
     private static Section card(String title, String state, String warning, Component... actions) {
-        var card = Ui.card(title, new Paragraph(state), Ui.styled("quiet prose", new Paragraph(MEANING)));
+        var card = Ui.card(title, new Paragraph(state), Ui.styled("quiet prose", new Paragraph(EXPLANATION)));
         if (!warning.isEmpty()) {
             card.add(Ui.warning(warning));
         }
@@ -107,7 +107,7 @@ public final class SealCard {
         return card;
     }
 
-    private static String shared(List<Integer> numbers, String what) {
+    private static String sharedBeatsWarning(List<Integer> numbers, String what) {
         return numbers.isEmpty()
                 ? ""
                 : "A study's releases share beats, so " + what + " release "
@@ -115,7 +115,9 @@ public final class SealCard {
     }
 
     private static void askForTries(String title, String advice, @Nullable Integer now, IntConsumer chosen) {
-        var tries = Fields.number("Tries for each developer", "", (double) (now == null ? Seals.USUAL_TRIES : now));
-        new FormDialog(title, new Paragraph(advice), tries).openWith("Seal", () -> chosen.accept(Fields.whole(tries)));
+        var tries =
+                FormFields.number("Tries for each developer", "", (double) (now == null ? Seals.DEFAULT_TRIES : now));
+        new FormDialog(title, new Paragraph(advice), tries)
+                .openWith("Seal", () -> chosen.accept(FormFields.wholeNumber(tries)));
     }
 }

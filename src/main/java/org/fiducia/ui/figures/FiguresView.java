@@ -15,17 +15,17 @@ import org.fiducia.platform.figures.LiveFigures;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
+import org.fiducia.ui.parts.Poller;
 import org.fiducia.ui.parts.ReportSection;
 import org.fiducia.ui.parts.StudyScreen;
-import org.fiducia.ui.parts.Ticker;
 import org.fiducia.ui.parts.Ui;
 
 /** The study's report, a section at a time. {@code ?section=} counts them from 0. */
-@Route(value = Addresses.STUDY_ROUTE + "/figures", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/figures", layout = MainLayout.class)
 @PermitAll
 public class FiguresView extends StudyScreen {
-    private static final int LOOK_EVERY_MS = 600;
+    private static final int POLL_INTERVAL_MS = 600;
 
     private final LiveFigures figures;
     private final Beats beats;
@@ -42,10 +42,10 @@ public class FiguresView extends StudyScreen {
         var current = latest.figures();
         if (current == null) {
             add(
-                    Ui.empty(
+                    Ui.emptyState(
                             "Computing the figures…",
                             "In a large study that takes a few seconds. They will appear here."),
-                    new Ticker(LOOK_EVERY_MS, this::refresh));
+                    new Poller(POLL_INTERVAL_MS, this::refresh));
             return;
         }
         if (!latest.upToDate()) {
@@ -54,11 +54,11 @@ public class FiguresView extends StudyScreen {
                     Ui.row(
                             new Span(
                                     "The study has changed since these figures were computed. Newer ones are on their way."),
-                            Ui.small("Look again", this::refresh))));
+                            Ui.smallButton("Look again", this::refresh))));
         }
         if (current.consensus().beats().stream()
                 .allMatch(beat -> beat.marks().marks().isEmpty())) {
-            add(Ui.empty(
+            add(Ui.emptyState(
                     "No figures yet",
                     "They appear as soon as two referees share a beat and marks come in.",
                     Ui.linkButton("Go to the rounds", address(study, Tab.ROUNDS), true)));
@@ -71,7 +71,7 @@ public class FiguresView extends StudyScreen {
                 .filter(index -> index < sections.size())
                 .orElse(0);
         Consumer<BeatId> openBeat = beat -> Addresses.go(Addresses.beat(
-                study.id(), beats.named(actor(), study.id(), beat).id()));
+                study.id(), beats.findByName(actor(), study.id(), beat).id()));
         var content = Ui.styled("stack", new Div());
         if (current.consensus().beats().stream().anyMatch(beat -> !beat.tasks().isEmpty())) {
             content.add(Ui.warning("Marks are still owed, so these figures are provisional."));

@@ -5,13 +5,13 @@ import jakarta.annotation.security.PermitAll;
 import org.fiducia.platform.figures.Figures;
 import org.fiducia.platform.marking.Marking;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.ReportSection;
 import org.fiducia.ui.parts.Screen;
 import org.fiducia.ui.parts.Ui;
 
 /** A referee's own report. */
-@Route(value = Addresses.STUDY_ROUTE + "/report", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/report", layout = MainLayout.class)
 @PermitAll
 public class OwnReportView extends Screen {
     private final Figures figures;
@@ -25,13 +25,13 @@ public class OwnReportView extends Screen {
     @Override
     protected void build() {
         var study = marking.study(actor(), id("study"));
-        var report = figures.own(actor(), study.id());
+        var report = figures.forOwnMarks(actor(), study.id());
         var download = Ui.downloadButton("Download", Addresses.study(study.id(), "own-report.html"));
         download.setVisible(report.isPresent());
         heading("Your report: " + study.name(), Ui.labels(study.synthetic(), study.simulated()), download);
         report.ifPresentOrElse(
                 found -> found.sections().forEach(section -> add(new ReportSection(section, null))),
-                () -> add(Ui.empty(
+                () -> add(Ui.emptyState(
                         "Your report comes with the release",
                         "It shows how your marks compare with the panel's. Until the study is released, that would break the blind.",
                         Ui.linkButton("Back to your studies", Addresses.STUDIES, true))));

@@ -17,7 +17,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.stats.Remarks;
 import org.fiducia.platform.Texts;
-import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.ReportSection;
 import org.fiducia.ui.parts.Ui;
 
@@ -42,7 +42,7 @@ final class WhatIfForm extends Section {
     }
 
     private static NumberField field(String label, Millis value) {
-        var field = Fields.number(label, "ms", value.toDouble());
+        var field = FormFields.number(label, "ms", value.toDouble());
         field.setValueChangeMode(ValueChangeMode.LAZY);
         return field;
     }
@@ -50,7 +50,8 @@ final class WhatIfForm extends Section {
     private static Component outcome(
             Consensus consensus, Landmark landmark, NumberField d1, NumberField d2, Consumer<BeatId> openBeat) {
         try {
-            var remarks = Remarks.whatIf(consensus, landmark, Tolerance.ofMs(Fields.required(d1), Fields.required(d2)));
+            var remarks = Remarks.whatIf(
+                    consensus, landmark, Tolerance.ofMs(FormFields.required(d1), FormFields.required(d2)));
             if (remarks.firstMarks() == 0) {
                 return Ui.styled("quiet", new Span("No beat has all its round-1 marks yet."));
             }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.fiducia.core.formats.table.Column;
 import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.Table;
-import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.FormFields;
 
 /** Shows which of a file's headings was taken for which column, with its first value, and lets that be changed. */
 final class ColumnChooser extends Details {
@@ -24,10 +24,10 @@ final class ColumnChooser extends Details {
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .toList();
-        var choices = Fields.grid();
+        var choices = FormFields.grid();
         for (var column : wanted) {
             var understood = table.heading(column).map(Heading::text).orElse(NONE);
-            var choice = Fields.choice(
+            var choice = FormFields.choice(
                     column.name(),
                     Stream.concat(Stream.of(NONE), headings.stream()).toList(),
                     text -> text.isEmpty() ? "(not in the file)" : text,

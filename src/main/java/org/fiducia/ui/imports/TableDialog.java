@@ -17,7 +17,7 @@ import org.fiducia.core.formats.table.Table;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Uploads;
+import org.fiducia.ui.parts.UploadFields;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a table from the person, and shows what it understood of it before anything is stored. */
@@ -25,7 +25,7 @@ public class TableDialog extends FormDialog {
     private final List<Column> columns;
     private final Div chosen = Ui.styled("stack", new Div());
     private final Div options = Ui.styled("fields", new Div());
-    private final Div understood = Ui.styled("understood", new Div());
+    private final Div previewBox = Ui.styled("understood", new Div());
     private @Nullable NamedFile file;
     private @Nullable ColumnChooser chooser;
     private Supplier<List<String>> preview = List::of;
@@ -36,8 +36,8 @@ public class TableDialog extends FormDialog {
         this.columns = columns;
         offered = table -> columns;
         setWidth("50rem");
-        Stream.of(chosen, options, understood).forEach(part -> part.setVisible(false));
-        content().add(Ui.row(Ui.template(template)), Uploads.table(this::choose), chosen, options, understood);
+        Stream.of(chosen, options, previewBox).forEach(part -> part.setVisible(false));
+        content().add(Ui.row(Ui.template(template)), UploadFields.table(this::choose), chosen, options, previewBox);
     }
 
     /** The preview says in a few lines what the table holds, or refuses it. It must store nothing. */
@@ -86,15 +86,15 @@ public class TableDialog extends FormDialog {
             }
             var table = Table.read(received.name(), received.content(), columns);
             return new ColumnChooser(table, offered.apply(table), this::showPreview);
-        } catch (BadInputException toldByThePreview) {
+        } catch (BadInputException shownByThePreview) {
             return null;
         }
     }
 
     private void showPreview() {
-        understood.removeAll();
-        understood.setVisible(problems()
+        previewBox.removeAll();
+        previewBox.setVisible(problems()
                 .attempt(() ->
-                        understood.add(new H3("Nothing is stored yet. The table holds:"), Ui.list(preview.get()))));
+                        previewBox.add(new H3("Nothing is stored yet. The table holds:"), Ui.list(preview.get()))));
     }
 }

@@ -9,12 +9,12 @@ import org.fiducia.platform.accounts.Accounts;
 import org.fiducia.platform.marking.Marking;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.Screen;
 import org.fiducia.ui.parts.Ui;
 
 /** The referee's page. The workbench in it talks to the routes itself, so that marking never waits for the network. */
-@Route(value = Addresses.STUDY_ROUTE + "/mark", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/mark", layout = MainLayout.class)
 @PermitAll
 public class WorkbenchView extends Screen {
     private final Marking marking;
@@ -30,7 +30,7 @@ public class WorkbenchView extends Screen {
         var study = marking.study(actor(), id("study"));
         addClassName("marking-page");
         heading(study.name(), Ui.labels(study.synthetic(), study.simulated()));
-        add(new Workbench(study, accounts.own(actor())));
+        add(new Workbench(study, accounts.get(actor())));
     }
 
     @Tag("fiducia-workbench")

@@ -27,7 +27,7 @@ public class FormDialog extends Dialog {
     }
 
     /** Something to read, with nothing to decide. */
-    public static Dialog tell(String title, Component... parts) {
+    public static Dialog inform(String title, Component... parts) {
         var dialog = new FormDialog(title, parts);
         dialog.cancel.setText("Close");
         dialog.open();
@@ -36,7 +36,7 @@ public class FormDialog extends Dialog {
 
     /** Opens the dialog with its way forward; it closes when the action has gone through. */
     public final Button openWith(String label, Runnable action) {
-        var button = Ui.submit(label, () -> {
+        var button = Ui.submitButton(label, () -> {
             if (isOpened() && problems.attempt(action)) {
                 close();
             }

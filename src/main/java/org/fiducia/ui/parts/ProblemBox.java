@@ -18,7 +18,7 @@ public final class ProblemBox extends Div {
             action.run();
             return true;
         } catch (RuntimeException failure) {
-            show(Failures.sentence(failure));
+            show(FailureMessages.logAndDescribe(failure));
             return false;
         }
     }

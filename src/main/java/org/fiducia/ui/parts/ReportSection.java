@@ -45,8 +45,8 @@ public final class ReportSection extends Div {
         }
         var button = Ui.styled("figure-cell", new NativeButton(text, click -> {
             var grid = new Grid<BeatId>();
-            var dialog = FormDialog.tell(title, Ui.quiet("From " + Texts.count(beats.size(), "beat") + "."), grid);
-            grid.addComponentColumn(beat -> Ui.small(beat.toString(), () -> {
+            var dialog = FormDialog.inform(title, Ui.hint("From " + Texts.count(beats.size(), "beat") + "."), grid);
+            grid.addComponentColumn(beat -> Ui.smallButton(beat.toString(), () -> {
                 dialog.close();
                 openBeat.accept(beat);
             }));
@@ -70,7 +70,7 @@ public final class ReportSection extends Div {
                                 row.get(0).text() + ": " + figures.headings().get(column)))
                         .toArray()));
         add(new H3(figures.title()), Ui.scrolling("scrolling", figures.title(), table));
-        figures.footnote().ifPresent(note -> add(Ui.quiet(note)));
+        figures.footnote().ifPresent(note -> add(Ui.hint(note)));
     }
 
     private Object cell(Cell cell, String title) {

@@ -50,7 +50,7 @@ public abstract class Screen extends Main implements BeforeEnterObserver, HasDyn
     }
 
     /** Tells pages with one heading apart, in the browser's tabs and history. */
-    protected final void titleBegins(String part) {
+    protected final void prefixTitle(String part) {
         title = part + " · " + title;
     }
 

@@ -9,7 +9,7 @@ import org.springframework.security.core.context.SecurityContextHolder;
 public final class SignedIn {
     private SignedIn() {}
 
-    public static Optional<Actor> anyone() {
+    public static Optional<Actor> optionalActor() {
         var authentication = SecurityContextHolder.getContext().getAuthentication();
         return authentication != null && authentication.getPrincipal() instanceof Actor actor
                 ? Optional.of(actor)
@@ -17,7 +17,7 @@ public final class SignedIn {
     }
 
     public static Actor actor() {
-        return anyone().orElseThrow(
-                        () -> Refusal.forbidden("Your login has run out. Reload the page to sign in again."));
+        return optionalActor()
+                .orElseThrow(() -> Refusal.forbidden("Your login has run out. Reload the page to sign in again."));
     }
 }

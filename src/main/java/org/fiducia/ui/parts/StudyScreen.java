@@ -33,11 +33,11 @@ public abstract class StudyScreen extends Screen {
     protected final void build() {
         var study = studies.asCoordinator(actor(), id("study"));
         heading(study.name(), Ui.labels(study.synthetic(), study.simulated()));
-        titleBegins(Ui.words(tab));
+        prefixTitle(Ui.label(tab));
         var tabs = Ui.styled("tabs", new Nav());
         tabs.setAriaLabel("This study");
         for (var each : Tab.values()) {
-            var link = Ui.link(Ui.words(each), address(study, each));
+            var link = Ui.link(Ui.label(each), address(study, each));
             if (each == tab) {
                 link.getElement().setAttribute("aria-current", "page");
             }

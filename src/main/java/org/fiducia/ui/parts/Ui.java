@@ -58,11 +58,11 @@ public final class Ui {
     }
 
     /** What a page shows in place of an empty list: how to fill it. */
-    public static Div empty(String title, String advice, Component... actions) {
+    public static Div emptyState(String title, String advice, Component... actions) {
         return styled("empty", new Div(new H2(title), new Paragraph(advice), row(actions)));
     }
 
-    public static Paragraph quiet(String text) {
+    public static Paragraph hint(String text) {
         return styled("quiet", new Paragraph(text));
     }
 
@@ -90,15 +90,15 @@ public final class Ui {
         return labels;
     }
 
-    public static Button primary(String label, Runnable action) {
+    public static Button primaryButton(String label, Runnable action) {
         var button = button(label, action);
         button.addThemeVariants(ButtonVariant.LUMO_PRIMARY);
         return button;
     }
 
     /** A form's way forward, which Enter in one of its fields presses too; {@code frontend/lib/keys.js} sees to that. */
-    public static Button submit(String label, Runnable action) {
-        var button = primary(label, action);
+    public static Button submitButton(String label, Runnable action) {
+        var button = primaryButton(label, action);
         button.getElement().setAttribute("data-on-enter", true);
         return button;
     }
@@ -108,7 +108,7 @@ public final class Ui {
     }
 
     /** For an action in a table's row. */
-    public static Button small(String label, Runnable action) {
+    public static Button smallButton(String label, Runnable action) {
         var button = button(label, action);
         button.addThemeVariants(ButtonVariant.LUMO_TERTIARY_INLINE, ButtonVariant.LUMO_SMALL);
         return button;
@@ -165,7 +165,7 @@ public final class Ui {
     }
 
     /** "no_quorum" as "No quorum". */
-    public static String words(Keyed value) {
+    public static String label(Keyed value) {
         return value.name().charAt(0) + value.key().substring(1).replace('_', ' ');
     }
 }

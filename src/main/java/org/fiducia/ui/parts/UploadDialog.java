@@ -15,12 +15,12 @@ public final class UploadDialog {
     private final UploadFolder folder = new UploadFolder();
     private final AtomicInteger received = new AtomicInteger();
     private final List<String> refusals = Collections.synchronizedList(new ArrayList<>());
-    private boolean handedOn;
+    private boolean handedOver;
 
     /** Whoever is handed the folder closes it. */
     public void open(String title, String action, Consumer<UploadFolder> next, Component... advice) {
         var upload =
-                Uploads.limited(new Upload(), UploadFolder.LARGEST_FILE_BYTES, "Choose files…", "or drop them here");
+                UploadFields.limited(new Upload(), UploadFolder.MAX_FILE_BYTES, "Choose files…", "or drop them here");
         upload.setUploadHandler(event -> {
             try (var content = event.getInputStream()) {
                 folder.add(event.getFileName(), content);
@@ -37,7 +37,7 @@ public final class UploadDialog {
             if (received.get() == 0) {
                 throw new BadInputException("Choose some files first.");
             }
-            handedOn = true;
+            handedOver = true;
             next.accept(folder);
         });
         upload.getElement().addEventListener("upload-start", started -> read.setEnabled(false));
@@ -55,7 +55,7 @@ public final class UploadDialog {
             }
         });
         dialog.addDetachListener(gone -> {
-            if (!handedOn) {
+            if (!handedOver) {
                 folder.close();
             }
         });

@@ -21,12 +21,12 @@ import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.StudyScreen;
 import org.fiducia.ui.parts.Ui;
 
 /** One recording, in which beats are picked by clicking. */
-@Route(value = Addresses.STUDY_ROUTE + "/recordings/:recording([0-9]{1,18})", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/recordings/:recording([0-9]{1,18})", layout = MainLayout.class)
 @PermitAll
 public class RecordingView extends StudyScreen {
     private record Source(String path, String lead, double durationMs, List<Picked> picked) {}
@@ -92,7 +92,7 @@ public class RecordingView extends StudyScreen {
         }
         scans.provenance(actor(), study.id(), recording.id())
                 .ifPresent(source -> add(Ui.row(
-                        Ui.quiet(source.sentence()),
+                        Ui.hint(source.sentence()),
                         Ui.link("Open the scan", Addresses.scan(study.id(), source.scanId())))));
         if (scans.outdatedRecordings(actor(), study.id()).contains(recording.id())) {
             add(
@@ -131,8 +131,8 @@ public class RecordingView extends StudyScreen {
                             new Span(beat.lead() + ", "
                                     + Ui.number(beat.placement().anchor().toDouble() / 1000, 2) + " s"
                                     + (beat.placement().onRPeak() ? "" : ", no R peak found"))));
-            if (beat.draft()) {
-                chip.add(Ui.small("Unpick", () -> {
+            if (beat.isDraft()) {
+                chip.add(Ui.smallButton("Unpick", () -> {
                     beats.remove(actor(), studyId, beat.id());
                     show(page);
                 }));

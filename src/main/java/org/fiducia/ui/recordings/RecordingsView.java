@@ -17,12 +17,12 @@ import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.StudyScreen;
 import org.fiducia.ui.parts.Ui;
 import org.fiducia.ui.parts.UploadDialog;
 
-@Route(value = Addresses.STUDY_ROUTE + "/recordings", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/recordings", layout = MainLayout.class)
 @PermitAll
 public class RecordingsView extends StudyScreen {
     private final Recordings recordings;
@@ -56,10 +56,10 @@ public class RecordingsView extends StudyScreen {
                                 "WFDB records (each .hea with its signal files), signal CSV, aECG, MUSE, Philips, SCP-ECG, DICOM or EDF files, or a zip of them. Records in a zip keep their folders in their names."),
                         Ui.row(Ui.template(NamedFile.ofText("signal-template.csv", "time_s,I (mV),II (mV)\n"))));
         if (count == 0) {
-            add(Ui.empty(
+            add(Ui.emptyState(
                     "No recordings yet",
                     "Upload signal files, or a zip of them. Then pick the beats that referees will mark.",
-                    Ui.primary("Upload recordings…", upload),
+                    Ui.primaryButton("Upload recordings…", upload),
                     Ui.linkButton("Start from paper ECGs", address(study, Tab.SCANS), false)));
             return;
         }

@@ -8,37 +8,38 @@ import java.util.stream.LongStream;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.Ui;
 
 /** Offers a recording in each format; one that is too long for a download, a stretch at a time. */
 record SignalDownloads(Study study, StoredRecording recording) {
 
-    private static final int MS_A_MINUTE = 60_000;
+    private static final int MS_PER_MINUTE = 60_000;
 
     void open() {
         var content = Ui.styled(
                 "stack",
-                new Div(Ui.quiet("The samples in mV, with their rate, and nothing else of the original file.")));
+                new Div(Ui.hint("The samples in mV, with their rate, and nothing else of the original file.")));
         if (recording.durationMs() <= recording.longestDownloadMs()) {
             content.add(links(""));
         } else {
             offerStretches(content);
         }
-        FormDialog.tell("Download " + recording.name(), content);
+        FormDialog.inform("Download " + recording.name(), content);
     }
 
     private void offerStretches(Div content) {
         double longestMs = recording.longestDownloadMs();
-        long lengthMs = (long) (longestMs < MS_A_MINUTE ? longestMs : longestMs - longestMs % MS_A_MINUTE);
+        long lengthMs = (long) (longestMs < MS_PER_MINUTE ? longestMs : longestMs - longestMs % MS_PER_MINUTE);
         var starts = LongStream.iterate(0, start -> start < recording.durationMs(), start -> start + lengthMs)
                 .boxed()
                 .toList();
-        var stretch = Fields.choice(
+        var stretch = FormFields.choice(
                 "It is long, and comes in stretches",
                 starts,
-                start -> clock(start) + " to " + clock(Math.min(start + lengthMs, (long) recording.durationMs())),
+                start -> formatTime(start) + " to "
+                        + formatTime(Math.min(start + lengthMs, (long) recording.durationMs())),
                 0L);
         stretch.setWidthFull();
         var links = new Div(links("?to_ms=" + lengthMs));
@@ -58,7 +59,7 @@ record SignalDownloads(Study study, StoredRecording recording) {
                 Ui.download("EDF", path + "edf" + query));
     }
 
-    private static String clock(long ms) {
+    private static String formatTime(long ms) {
         var time = Duration.ofMillis(ms);
         return String.format(Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
     }

@@ -19,20 +19,20 @@ import org.fiducia.ui.imports.MarksImportDialog;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.PlainTable;
+import org.fiducia.ui.parts.ProgressDialog;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Waiting;
 
 /** Shows what the uploaded files hold, asks for what they do not state, and stores them when the coordinator agrees. */
 record UploadReview(
         RecordingImports imports, MarkImports markImports, Study study, UploadFolder folder, Runnable then) {
-    private static final int MOST_RESULTS_SHOWN = 200;
+    private static final int MAX_RESULTS_SHOWN = 200;
 
     private record Stored(List<Result> results, Optional<NamedFile> marks) {}
 
     void open(SignalOptions options) {
         var actor = SignedIn.actor();
-        Waiting.on(
+        ProgressDialog.on(
                 "Reading the files",
                 report -> imports.inspect(actor, study.id(), folder.path(), options, progress(report)),
                 results -> review(results, options));
@@ -40,8 +40,8 @@ record UploadReview(
 
     private void review(List<Result> results, SignalOptions options) {
         long readable = results.stream().filter(Result::accepted).count();
-        var handedOn = new AtomicBoolean();
-        var dialog = new FormDialog(summary(results, "can be added"), Ui.quiet("Nothing is stored yet."));
+        var handedOver = new AtomicBoolean();
+        var dialog = new FormDialog(summary(results, "can be added"), Ui.hint("Nothing is stored yet."));
         dialog.setWidth("60rem");
 
         var annotators = new TextField("Annotators");
@@ -50,7 +50,7 @@ record UploadReview(
         annotators.setHelperText(
                 "The extensions of WFDB annotation files, or the authors in an aECG. Each becomes a referee.");
         var add = dialog.openWith("Add to the study", () -> {
-            handedOn.set(true);
+            handedOver.set(true);
             store(
                     options,
                     Pattern.compile(",")
@@ -60,8 +60,8 @@ record UploadReview(
                             .toList());
         });
         add.setEnabled(readable > 0);
-        var questions = new TableQuestions(results, options, () -> add.setEnabled(false), given -> {
-            handedOn.set(true);
+        var questions = new SignalTableOptions(results, options, () -> add.setEnabled(false), given -> {
+            handedOver.set(true);
             dialog.close();
             open(given);
         });
@@ -71,7 +71,7 @@ record UploadReview(
                         questions,
                         new Details("Also import the annotations that came with them", annotators));
         dialog.addDetachListener(gone -> {
-            if (!handedOn.get()) {
+            if (!handedOver.get()) {
                 folder.close();
             }
         });
@@ -79,7 +79,7 @@ record UploadReview(
 
     private void store(SignalOptions options, List<String> annotators) {
         var actor = SignedIn.actor();
-        Waiting.on(
+        ProgressDialog.on(
                 "Storing the recordings",
                 report -> {
                     try (folder) {
@@ -101,20 +101,20 @@ record UploadReview(
                 });
     }
 
-    private static RecordingImports.Listener progress(Waiting.Report report) {
+    private static RecordingImports.Listener progress(ProgressDialog.Report report) {
         return (name, done, total) -> report.at(name + " (" + (done + 1) + " of " + total + ")", (double) done / total);
     }
 
-    private static String summary(List<Result> results, String fate) {
+    private static String summary(List<Result> results, String outcome) {
         long accepted = results.stream().filter(Result::accepted).count();
-        return Texts.count(accepted, "recording") + " " + fate
+        return Texts.count(accepted, "recording") + " " + outcome
                 + (accepted < results.size() ? ", " + (results.size() - accepted) + " refused" : "");
     }
 
     private static Div table(List<Result> results) {
         var table = new PlainTable("", "File", "What it holds");
         results.stream()
-                .limit(MOST_RESULTS_SHOWN)
+                .limit(MAX_RESULTS_SHOWN)
                 .forEach(result -> table.row(
                         !result.accepted()
                                 ? Ui.badge("Refused", "disputed")
@@ -130,9 +130,9 @@ record UploadReview(
                 "long-table",
                 "The files",
                 table,
-                Ui.quiet(
-                        results.size() > MOST_RESULTS_SHOWN
-                                ? "And " + (results.size() - MOST_RESULTS_SHOWN) + " more."
+                Ui.hint(
+                        results.size() > MAX_RESULTS_SHOWN
+                                ? "And " + (results.size() - MAX_RESULTS_SHOWN) + " more."
                                 : ""));
     }
 }

@@ -23,7 +23,7 @@ import org.fiducia.ui.parts.Ui;
 record FourthRoundDialog(ProgramRounds rounds, Study study, List<Program> programs) {
     void open() {
         if (programs.isEmpty()) {
-            FormDialog.tell(
+            FormDialog.inform(
                     "No programs yet",
                     new Paragraph(
                             "A fourth round shows the panel where programs disagree with it. It needs a submission to the latest release that has Q-onsets and T-ends, or signals."));
@@ -40,7 +40,7 @@ record FourthRoundDialog(ProgramRounds rounds, Study study, List<Program> progra
         chosen.addValueChangeListener(changed -> effect.setText(
                 chosen.isEmpty()
                         ? "Choose one or more."
-                        : inWords(rounds.preview(actor, study.id(), selection.get()))));
+                        : describe(rounds.preview(actor, study.id(), selection.get()))));
         new FormDialog(
                         "Open a fourth round?",
                         new Paragraph(
@@ -53,7 +53,7 @@ record FourthRoundDialog(ProgramRounds rounds, Study study, List<Program> progra
                 });
     }
 
-    private static String inWords(Map<Landmark, Long> asked) {
+    private static String describe(Map<Landmark, Long> asked) {
         return asked.isEmpty()
                 ? "Nothing would go back to the panel."
                 : asked.entrySet().stream()

@@ -16,14 +16,14 @@ import org.fiducia.platform.releases.Releases;
 import org.fiducia.ui.benchmarks.EntryCard;
 import org.fiducia.ui.benchmarks.LeaderboardCard;
 import org.fiducia.ui.benchmarks.SealCard;
-import org.fiducia.ui.benchmarks.SteadinessView;
+import org.fiducia.ui.benchmarks.TrialsView;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.Screen;
 import org.fiducia.ui.parts.Ui;
 
 /** A release's files, scoring against it, and its leaderboard. */
-@Route(value = Addresses.RELEASES + "/:release([0-9]{1,18})", layout = Frame.class)
+@Route(value = Addresses.RELEASES + "/:release([0-9]{1,18})", layout = MainLayout.class)
 @PermitAll
 public class ReleaseView extends Screen {
     private final Releases releases;
@@ -47,7 +47,7 @@ public class ReleaseView extends Screen {
                 Ui.styled(
                         "side-by-side",
                         new Div(downloads(release, sealedToViewer), new EntryCard(submissions, release))),
-                new LeaderboardCard(leaderboards, release, submissions.own(actor(), release.id())));
+                new LeaderboardCard(leaderboards, release, submissions.listOwn(actor(), release.id())));
         SealCard.ofRelease(seals, release, this::refresh).ifPresent(this::add);
     }
 
@@ -79,11 +79,11 @@ public class ReleaseView extends Screen {
                                     "Fingerprint of its sign-off: " + releases.fingerprint(actor(), release.id()))));
         }
         card.add(
-                Ui.quiet("To run your algorithm or your digitizer on:"),
+                Ui.hint("To run your algorithm or your digitizer on:"),
                 Ui.row(
                         Ui.styled("link-button", file(release, "Signals", "signals.zip")),
                         Ui.styled("link-button", file(release, "Printed pages", "pages.zip")),
-                        Ui.link("Repeatability and reproducibility", SteadinessView.address(release.id()))));
+                        Ui.link("Repeatability and reproducibility", TrialsView.address(release.id()))));
         return card;
     }
 

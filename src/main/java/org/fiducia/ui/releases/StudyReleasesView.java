@@ -24,12 +24,12 @@ import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.benchmarks.SealCard;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
+import org.fiducia.ui.parts.ProgressDialog;
 import org.fiducia.ui.parts.StudyScreen;
 import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Waiting;
 
-@Route(value = Addresses.STUDY_ROUTE + "/releases", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/releases", layout = MainLayout.class)
 @PermitAll
 public class StudyReleasesView extends StudyScreen {
     private final Releases releases;
@@ -67,7 +67,7 @@ public class StudyReleasesView extends StudyScreen {
         if (!made.isEmpty()) {
             add(Ui.card(
                     "Releases",
-                    Ui.quiet("A release never changes. After a further batch, a ruling or a correction, make another."),
+                    Ui.hint("A release never changes. After a further batch, a ruling or a correction, make another."),
                     ReleaseTable.of(made),
                     Ui.row(
                             Ui.button("Release again…", release),
@@ -82,12 +82,12 @@ public class StudyReleasesView extends StudyScreen {
                                                                     .id()))
                                             .open()))));
         } else if (unfinished < batches.size()) {
-            add(Ui.empty(
+            add(Ui.emptyState(
                     "Ready to release",
                     "A release freezes the consensus as a numbered reference table, which the study's developers can download.",
-                    Ui.primary("Release…", release)));
+                    Ui.primaryButton("Release…", release)));
         } else {
-            add(Ui.empty(
+            add(Ui.emptyState(
                     "Nothing to release yet",
                     "You can release when the last round has closed.",
                     Ui.linkButton("Go to the rounds", address(study, Tab.ROUNDS), true)));
@@ -95,7 +95,7 @@ public class StudyReleasesView extends StudyScreen {
         add(SealCard.ofStudy(seals, study.id(), this::refresh));
         add(Ui.card(
                 "The marks as they are now",
-                Ui.quiet(
+                Ui.hint(
                         "From these two files, “fiducia consensus marks.csv --settings settings.json” computes the reference without this server."),
                 Ui.row(
                         Ui.download("marks.csv", Addresses.study(study.id(), "marks.csv")),
@@ -136,7 +136,7 @@ public class StudyReleasesView extends StudyScreen {
                             Objects.requireNonNullElse(licence.getValue(), ""),
                             citation.getValue());
                     releases.checkSignature(actor, study.id(), signature);
-                    Waiting.on(
+                    ProgressDialog.on(
                             "Making release " + number,
                             report -> releases.release(actor, study.id(), signature),
                             release -> Addresses.go(Addresses.release(release.id())));

@@ -6,43 +6,44 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
-import org.fiducia.platform.rounds.Closing;
+import org.fiducia.platform.rounds.ClosingSummary;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.PlainTable;
+import org.fiducia.ui.parts.ProgressDialog;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Waiting;
 
 /** Shows what closing a round will do, and then closes it. */
 record ClosingDialog(Rounds rounds, Study study, Batch batch) {
     void open(Runnable then) {
         var actor = SignedIn.actor();
-        Waiting.on("Judging the marks", report -> rounds.preview(actor, study.id(), batch.roundId()), preview -> {
-            var dialog = new FormDialog(
-                    "Close round " + batch.round() + "?",
-                    warnings(preview),
-                    verdicts(preview),
-                    new Paragraph(next(preview)));
-            dialog.setWidth("44rem");
-            dialog.openWith(
-                    "Close round " + batch.round(),
-                    () -> Waiting.on(
-                            "Closing round " + batch.round(),
-                            report -> rounds.close(actor, study.id(), batch.roundId(), report::at),
-                            closed -> {
-                                then.run();
-                                Notices.done(
-                                        closed.finished()
-                                                ? "The rounds are over."
-                                                : "Round " + (closed.round() + 1) + " is open.");
-                            }));
-        });
+        ProgressDialog.on(
+                "Judging the marks", report -> rounds.preview(actor, study.id(), batch.roundId()), preview -> {
+                    var dialog = new FormDialog(
+                            "Close round " + batch.round() + "?",
+                            warnings(preview),
+                            verdicts(preview),
+                            new Paragraph(next(preview)));
+                    dialog.setWidth("44rem");
+                    dialog.openWith(
+                            "Close round " + batch.round(),
+                            () -> ProgressDialog.on(
+                                    "Closing round " + batch.round(),
+                                    report -> rounds.close(actor, study.id(), batch.roundId(), report::at),
+                                    closed -> {
+                                        then.run();
+                                        Notices.done(
+                                                closed.finished()
+                                                        ? "The rounds are over."
+                                                        : "Round " + (closed.round() + 1) + " is open.");
+                                    }));
+                });
     }
 
-    private static Div warnings(Closing closing) {
+    private static Div warnings(ClosingSummary closing) {
         var box = Ui.warning();
         if (closing.openTasks() > 0) {
             box.add(new Paragraph("Referees have yet to answer " + Texts.count(closing.openTasks(), "task") + ". "
@@ -64,7 +65,7 @@ record ClosingDialog(Rounds rounds, Study study, Batch batch) {
         return box;
     }
 
-    private static PlainTable verdicts(Closing closing) {
+    private static PlainTable verdicts(ClosingSummary closing) {
         var table = new PlainTable(
                         "",
                         "Agreed",
@@ -84,7 +85,7 @@ record ClosingDialog(Rounds rounds, Study study, Batch batch) {
         return table;
     }
 
-    private static String next(Closing closing) {
+    private static String next(ClosingSummary closing) {
         if (closing.finished()) {
             return "No further round follows. You can then adjudicate what is disputed, and release.";
         }

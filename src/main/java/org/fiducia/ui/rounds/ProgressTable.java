@@ -13,21 +13,21 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fiducia.platform.beats.Batch;
-import org.fiducia.platform.rounds.Progress;
+import org.fiducia.platform.rounds.RefereeProgress;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.Ui;
 
 /** One batch's referees against its rounds. */
 final class ProgressTable extends Div {
     private final Batch batch;
-    private List<Progress> shown = List.of();
+    private List<RefereeProgress> shown = List.of();
 
-    ProgressTable(Batch batch, List<Progress> progress) {
+    ProgressTable(Batch batch, List<RefereeProgress> progress) {
         this.batch = batch;
         show(progress);
     }
 
-    void show(List<Progress> ofAllBatches) {
+    void show(List<RefereeProgress> ofAllBatches) {
         var progress = ofAllBatches.stream()
                 .filter(each -> each.batchId() == batch.id())
                 .toList();
@@ -35,14 +35,18 @@ final class ProgressTable extends Div {
             return;
         }
         shown = progress;
-        var rounds = progress.stream().map(Progress::round).distinct().sorted().toList();
+        var rounds = progress.stream()
+                .map(RefereeProgress::round)
+                .distinct()
+                .sorted()
+                .toList();
         boolean repeats = progress.stream().anyMatch(each -> each.repeatsAsked() > 0);
         var headings = new ArrayList<>(List.of("Referee"));
         rounds.forEach(round -> headings.add("Round " + round));
         headings.addAll(repeats ? List.of("Hidden repeats", "Latest beat") : List.of("Latest beat"));
         var table = new PlainTable(headings);
         progress.stream()
-                .collect(groupingBy(Progress::referee, TreeMap::new, Collectors.toList()))
+                .collect(groupingBy(RefereeProgress::referee, TreeMap::new, Collectors.toList()))
                 .forEach((referee, own) -> {
                     var cells = new ArrayList<Object>(List.of(referee));
                     rounds.forEach(round -> cells.add(own.stream()
@@ -58,7 +62,7 @@ final class ProgressTable extends Div {
                                                 + own.get(0).repeatsAsked());
                     }
                     cells.add(own.stream()
-                            .map(Progress::lastMarkAt)
+                            .map(RefereeProgress::lastMarkAt)
                             .filter(Objects::nonNull)
                             .max(Comparator.naturalOrder())
                             .map(Ui::time)
@@ -69,7 +73,7 @@ final class ProgressTable extends Div {
         add(table);
     }
 
-    private Component cell(Progress progress) {
+    private Component cell(RefereeProgress progress) {
         var counts = progress.answered() + " of " + progress.asked();
         if (batch.state() != Batch.State.OPEN || progress.round() != batch.round() || progress.asked() == 0) {
             return new Span(counts);

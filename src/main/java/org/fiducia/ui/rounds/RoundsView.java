@@ -26,17 +26,17 @@ import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.imports.MarksImportDialog;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
+import org.fiducia.ui.parts.Poller;
+import org.fiducia.ui.parts.ProgressDialog;
 import org.fiducia.ui.parts.StudyScreen;
-import org.fiducia.ui.parts.Ticker;
 import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Waiting;
 
 /** A study's first page: what is to be done next, and who has how much left. */
-@Route(value = Addresses.STUDY_ROUTE, layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE, layout = MainLayout.class)
 @PermitAll
 public class RoundsView extends StudyScreen {
-    private static final int LOOK_EVERY_MS = 3_000;
+    private static final int POLL_INTERVAL_MS = 3_000;
 
     private final Rounds rounds;
     private final Recordings recordings;
@@ -83,7 +83,7 @@ public class RoundsView extends StudyScreen {
                         case FINISHED -> finished(study, suffix, table);
                     });
         }
-        add(new Ticker(LOOK_EVERY_MS, () -> {
+        add(new Poller(POLL_INTERVAL_MS, () -> {
             if (rounds.batches(actor(), study.id()).equals(batches)) {
                 var now = rounds.progress(actor(), study.id());
                 tables.forEach(table -> table.show(now));
@@ -99,7 +99,7 @@ public class RoundsView extends StudyScreen {
                 .filter(referee -> !referee.withdrawn())
                 .count();
         boolean ready = beatCount > 0 && panel >= Protocol.SMALLEST_PANEL;
-        var open = Ui.primary("Open round 1…", () -> confirmOpening(study, beatCount, panel));
+        var open = Ui.primaryButton("Open round 1…", () -> confirmOpening(study, beatCount, panel));
         open.setEnabled(ready);
         var steps = Ui.styled(
                 "steps",
@@ -136,17 +136,17 @@ public class RoundsView extends StudyScreen {
         var actor = actor();
         dialog.openWith(
                 "Open round 1",
-                () -> Waiting.on(
+                () -> ProgressDialog.on(
                         "Opening round 1",
                         report -> {
-                            rounds.openFirst(actor, study.id());
+                            rounds.openFirstRound(actor, study.id());
                             return true;
                         },
                         opened -> refresh()));
     }
 
     private Section open(Study study, Batch batch, String suffix, ProgressTable table) {
-        var actions = Ui.row(Ui.primary(
+        var actions = Ui.row(Ui.primaryButton(
                 "Close round " + batch.round() + "…",
                 () -> new ClosingDialog(rounds, study, batch).open(this::refresh)));
         if (members.panel(actor(), study.id()).stream().anyMatch(referee -> referee.kind() == RefereeKind.IMPORTED)) {
@@ -155,7 +155,7 @@ public class RoundsView extends StudyScreen {
         }
         return Ui.card(
                 "Round " + batch.round() + " is open" + suffix,
-                Ui.quiet("You will see what closing does before it is done."),
+                Ui.hint("You will see what closing does before it is done."),
                 table,
                 actions);
     }
@@ -179,7 +179,7 @@ public class RoundsView extends StudyScreen {
                 : "What you do not adjudicate is released as disputed, with its centre as its value.";
         return Ui.card(
                 "The rounds are over" + suffix,
-                Ui.quiet(state + " Beats that you pick now form a further batch."),
+                Ui.hint(state + " Beats that you pick now form a further batch."),
                 table,
                 actions);
     }

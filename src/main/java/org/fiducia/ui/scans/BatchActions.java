@@ -10,22 +10,22 @@ import java.util.List;
 import org.fiducia.core.paper.Digitization;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.scans.Identities;
+import org.fiducia.platform.scans.PatientIdentities;
 import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.scans.ScanTemplates;
 import org.fiducia.platform.scans.Scans;
-import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.Notices;
+import org.fiducia.ui.parts.ProgressDialog;
 import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Waiting;
 
 /** What can be done to many scans at once. Each action ends by calling back, for the list to be drawn anew. */
 record BatchActions(
         Scans scans,
         ScanReviews reviews,
         ScanTemplates templates,
-        Identities identities,
+        PatientIdentities identities,
         Actor actor,
         long studyId,
         Runnable then) {
@@ -41,14 +41,14 @@ record BatchActions(
                 quality);
         Runnable count = () -> dialog.problems()
                 .attempt(() -> quality.setHelperText(
-                        Texts.count(reviews.countAbove(actor, studyId, Fields.required(quality)), "page")
+                        Texts.count(reviews.countAbove(actor, studyId, FormFields.required(quality)), "page")
                                 + " would be accepted."));
         quality.addValueChangeListener(changed -> count.run());
         count.run();
         dialog.openWith("Accept them", () -> {
-            double least = Fields.required(quality);
+            double least = FormFields.required(quality);
             reviews.countAbove(actor, studyId, least);
-            Waiting.on(
+            ProgressDialog.on(
                     "Accepting",
                     report -> reviews.acceptAbove(
                             actor,
@@ -75,7 +75,7 @@ record BatchActions(
     }
 
     void applyTemplate(List<Long> ids) {
-        var own = templates.own(actor);
+        var own = templates.list(actor);
         var template = new TemplateChoice(own);
         template.setLabel("Template");
         template.setWidthFull();
@@ -91,7 +91,7 @@ record BatchActions(
                         "Each is digitized anew, without its anchors and other corrections, and returns to review. Recordings and marks that exist stay as they are."),
                 template,
                 readHeaders);
-        var delete = Ui.small("Delete this template…", () -> {
+        var delete = Ui.smallButton("Delete this template…", () -> {
             dialog.close();
             deleteTemplate(template.getValue());
         });
@@ -124,7 +124,7 @@ record BatchActions(
                                 "If you need to link the signals to patient records, export them first. A recording that was named after its file keeps that name."))
                 .openWith(
                         "Erase for good",
-                        () -> Waiting.on("Erasing", report -> eraseEach(ids, report), erased -> {
+                        () -> ProgressDialog.on("Erasing", report -> eraseEach(ids, report), erased -> {
                             if (erased > 0) {
                                 Notices.done("The identity is erased from " + Texts.count(erased, "scan") + ".");
                             }
@@ -137,7 +137,7 @@ record BatchActions(
                         }));
     }
 
-    private int eraseEach(List<Long> ids, Waiting.Report report) {
+    private int eraseEach(List<Long> ids, ProgressDialog.Report report) {
         int erased = 0;
         for (int i = 0; i < ids.size(); i++) {
             report.at(i + " of " + ids.size(), (double) i / ids.size());

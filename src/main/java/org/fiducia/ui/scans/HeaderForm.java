@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.fiducia.platform.scans.HeaderText;
-import org.fiducia.platform.scans.Identities;
-import org.fiducia.ui.parts.Fields;
+import org.fiducia.platform.scans.PatientIdentities;
+import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.Ui;
 
 /** A page's header as it was read, for a person to check against the scan above it. */
@@ -16,7 +16,7 @@ final class HeaderForm extends Div {
     private final HeaderText read;
     private final Supplier<HeaderText> typed;
 
-    HeaderForm(Identities.StoredHeader header, Consumer<HeaderText> confirm) {
+    HeaderForm(PatientIdentities.StoredHeader header, Consumer<HeaderText> confirm) {
         addClassName("header-form");
         read = header.text();
         var id = text("Patient id", read.id());
@@ -24,10 +24,10 @@ final class HeaderForm extends Div {
         var birthDate = text("Birth date", read.birthDate());
         var sex = text("Sex", read.sex());
         var date = text("Date", read.date());
-        var qt = Fields.number("Printed QT", "ms", read.qtMs());
-        var rate = Fields.number("Printed rate", "/min", read.rateBpm());
-        var speed = Fields.number("Printed speed", "mm/s", read.speedMmPerS());
-        var gain = Fields.number("Printed gain", "mm/mV", read.gainMmPerMv());
+        var qt = FormFields.number("Printed QT", "ms", read.qtMs());
+        var rate = FormFields.number("Printed rate", "/min", read.rateBpm());
+        var speed = FormFields.number("Printed speed", "mm/s", read.speedMmPerS());
+        var gain = FormFields.number("Printed gain", "mm/mV", read.gainMmPerMv());
         typed = () -> new HeaderText(
                 id.getValue(),
                 name.getValue(),

@@ -9,7 +9,7 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.scans.Scan;
 import org.fiducia.platform.scans.ScanState;
-import org.fiducia.ui.parts.Failures;
+import org.fiducia.ui.parts.FailureMessages;
 import org.fiducia.ui.parts.Notices;
 
 /** The server's end of {@code frontend/scans/scan-editor.js}. */
@@ -39,12 +39,12 @@ final class ScanEditor extends Component {
     }
 
     /** With the revision that the person is looking at, once their last correction is in; not at all if that fails. */
-    void whenSettled(IntConsumer action) {
+    void afterPendingCorrections(IntConsumer action) {
         getElement().callJsFunction("settled").then(Integer.class, revision -> {
             try {
                 Optional.ofNullable(revision).ifPresent(action::accept);
             } catch (RuntimeException failure) {
-                Notices.problem(Failures.sentence(failure));
+                Notices.problem(FailureMessages.logAndDescribe(failure));
             }
         });
     }

@@ -9,34 +9,34 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.List;
 import org.fiducia.platform.accounts.Accounts;
-import org.fiducia.platform.scans.Identities;
+import org.fiducia.platform.scans.PatientIdentities;
 import org.fiducia.platform.scans.Scan;
 import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.scans.ScanState;
 import org.fiducia.platform.scans.ScanTemplates;
 import org.fiducia.platform.scans.Scans;
-import org.fiducia.platform.scans.Scans.Shelf;
+import org.fiducia.platform.scans.Scans.ScanFilter;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.PlainTable;
+import org.fiducia.ui.parts.Poller;
 import org.fiducia.ui.parts.Screen;
-import org.fiducia.ui.parts.Ticker;
 import org.fiducia.ui.parts.Ui;
 
 /** The review of one scan. The editor in it talks to the routes itself; the verdict, the header and templates are here. */
-@Route(value = Addresses.STUDY_ROUTE + "/scans/:scan([0-9]{1,18})", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/scans/:scan([0-9]{1,18})", layout = MainLayout.class)
 @PermitAll
 public class ScanView extends Screen {
-    private static final int LOOK_EVERY_MS = 1_000;
+    private static final int POLL_INTERVAL_MS = 1_000;
 
     private final Accounts accounts;
     private final Scans scans;
     private final ScanReviews reviews;
     private final ScanTemplates templates;
-    private final Identities identities;
+    private final PatientIdentities identities;
     private final Studies studies;
     private final Div header = new Div();
 
@@ -45,7 +45,7 @@ public class ScanView extends Screen {
             Scans scans,
             ScanReviews reviews,
             ScanTemplates templates,
-            Identities identities,
+            PatientIdentities identities,
             Studies studies) {
         this.accounts = accounts;
         this.scans = scans;
@@ -59,8 +59,8 @@ public class ScanView extends Screen {
     protected void build() {
         var scan = scan();
         addClassName("scan-page");
-        var editor = new ScanEditor(Addresses.scan(id("study"), scan.id()), accounts.own(actor()), scan);
-        var badges = new Span(ScanWords.badges(scan));
+        var editor = new ScanEditor(Addresses.scan(id("study"), scan.id()), accounts.get(actor()), scan);
+        var badges = new Span(ScanLabels.badges(scan));
         var study = studies.asCoordinator(actor(), id("study"));
         var verdict = Ui.styled("verdict", Ui.row());
         // The heading becomes the window's title, which browsers keep: so it is the pseudonym.
@@ -77,7 +77,7 @@ public class ScanView extends Screen {
         editor.onCorrected(headerChanged -> {
             var now = scan();
             badges.removeAll();
-            badges.add(ScanWords.badges(now));
+            badges.add(ScanLabels.badges(now));
             if (now.state() != scan.state()) {
                 refresh();
             } else if (headerChanged) {
@@ -85,7 +85,7 @@ public class ScanView extends Screen {
             }
         });
         if (scan.state().isQueued()) {
-            add(new Ticker(LOOK_EVERY_MS, () -> {
+            add(new Poller(POLL_INTERVAL_MS, () -> {
                 if (!scan().state().isQueued()) {
                     refresh();
                 }
@@ -113,9 +113,10 @@ public class ScanView extends Screen {
             case REVIEW ->
                 verdict.add(
                         Ui.button("Reject…", this::reject),
-                        Ui.primary("Accept", () -> editor.whenSettled(this::accept)));
+                        Ui.primaryButton("Accept", () -> editor.afterPendingCorrections(this::accept)));
             case FAILED, CANCELLED ->
-                verdict.add(Ui.button("Reject…", this::reject), Ui.primary("Retry", () -> batch.digitizeAgain(only)));
+                verdict.add(
+                        Ui.button("Reject…", this::reject), Ui.primaryButton("Retry", () -> batch.digitizeAgain(only)));
             case WAITING, RUNNING -> verdict.add(Ui.button("Cancel", () -> batch.cancel(only)));
             case ACCEPTED, REJECTED ->
                 verdict.add(Ui.button("Return to review", () -> {
@@ -130,20 +131,20 @@ public class ScanView extends Screen {
         if (scan.state() == ScanState.REJECTED && !scan.note().isEmpty()) {
             add(Ui.warning("Rejected: " + scan.note()));
         }
-        for (var complaint : reviews.complaints(actor(), studyId, scan.id())) {
+        for (var report : reviews.openTraceReports(actor(), studyId, scan.id())) {
             add(Ui.warning(
-                    new Span(complaint.referee() + " reports that lead " + complaint.lead()
+                    new Span(report.referee() + " reports that lead " + report.lead()
                             + " does not follow the paper at "
-                            + Ui.number(complaint.at().toDouble() / 1000, 2) + " s"
-                            + (complaint.comment().isEmpty() ? ". " : ": “" + complaint.comment() + "” ")),
-                    Ui.small("Show the place", () -> editor.showPlace(complaint.lead(), complaint.at())),
+                            + Ui.number(report.at().toDouble() / 1000, 2) + " s"
+                            + (report.comment().isEmpty() ? ". " : ": “" + report.comment() + "” ")),
+                    Ui.smallButton("Show the place", () -> editor.showPlace(report.lead(), report.at())),
                     new Span(" · "),
-                    Ui.link("Open the beat", Addresses.beat(studyId, complaint.beatId()))));
+                    Ui.link("Open the beat", Addresses.beat(studyId, report.beatId()))));
         }
         if (scan.state() == ScanState.REVIEW
                 && !reviews.recordingsOf(actor(), studyId, scan.id()).isEmpty()) {
             add(
-                    Ui.quiet(
+                    Ui.hint(
                             "This page is a recording already. Accepting a correction makes a new one, and moves no marks: exclude the old beat and pick it anew."));
         }
     }
@@ -156,7 +157,7 @@ public class ScanView extends Screen {
                     identities.confirm(actor(), id("study"), id("scan"), text);
                     Notices.done("The header is confirmed.");
                     if (scan().state() == ScanState.ACCEPTED) {
-                        goToNext(Shelf.HEADERS);
+                        goToNext(ScanFilter.HEADERS);
                     } else {
                         showHeader();
                     }
@@ -170,7 +171,7 @@ public class ScanView extends Screen {
                 .forEach(text -> identities.confirm(actor(), id("study"), id("scan"), text));
         var recording = reviews.accept(actor(), id("study"), id("scan"), seenRevision);
         Notices.done("Accepted as the recording " + recording.name() + ".");
-        goToNext(Shelf.REVIEW);
+        goToNext(ScanFilter.REVIEW);
     }
 
     private void reject() {
@@ -180,13 +181,13 @@ public class ScanView extends Screen {
         if (!reviews.recordingsOf(actor(), id("study"), id("scan")).isEmpty()) {
             dialog.content()
                     .add(
-                            Ui.quiet(
+                            Ui.hint(
                                     "The recording that came from it stays. So do its beats, until you exclude them on the Beats tab."));
         }
         dialog.openWith("Reject", () -> {
             reviews.reject(actor(), id("study"), id("scan"), reason.getValue());
             Notices.done("Rejected " + scan().pseudonym() + ".");
-            goToNext(Shelf.REVIEW);
+            goToNext(ScanFilter.REVIEW);
         });
     }
 
@@ -214,17 +215,17 @@ public class ScanView extends Screen {
                 Ui.link(each.record(), Addresses.recording(id("study"), each.recordingId())),
                 each.sentence(),
                 Ui.time(each.acceptedAt())));
-        FormDialog.tell(
+        FormDialog.inform(
                         "Where it came from",
                         new Paragraph("From page " + scan.firstPage() + " of the file with this SHA-256:"),
                         Ui.styled("hash", new Span(scan.sha256())),
-                        recordings.isEmpty() ? Ui.quiet("No recording has been made of it.") : table)
+                        recordings.isEmpty() ? Ui.hint("No recording has been made of it.") : table)
                 .setWidth("52rem");
     }
 
-    private void goToNext(Shelf shelf) {
+    private void goToNext(ScanFilter filter) {
         long studyId = id("study");
-        Addresses.go(scans.page(actor(), studyId, shelf, 0, 1).stream()
+        Addresses.go(scans.page(actor(), studyId, filter, 0, 1).stream()
                 .findFirst()
                 .map(next -> Addresses.scan(studyId, next.id()))
                 .orElse(Addresses.study(studyId, "scans")));

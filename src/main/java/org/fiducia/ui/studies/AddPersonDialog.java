@@ -12,8 +12,8 @@ import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.CopyField;
-import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
+import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
 import org.jspecify.annotations.Nullable;
@@ -32,16 +32,16 @@ record AddPersonDialog(Members members, Invitations invitations) {
         who.addValueChangeListener(
                 changed -> name.setLabel(NEW.equals(changed.getValue()) ? "Their name" : "Their username"));
         var dialog = new FormDialog(replaced == null ? "Add a " + role.key() : "Replace " + replaced.name(), who, name);
-        var reason = Fields.reason();
+        var reason = FormFields.reason();
         if (replaced != null) {
             dialog.content()
                     .add(
-                            Ui.quiet(
+                            Ui.hint(
                                     replaced.name()
                                             + " is withdrawn, and their marks stand. The newcomer takes the beats that they left unmarked in round 1, and later batches."),
                             reason);
         } else if (role == Role.REFEREE && study.settingsFixed()) {
-            dialog.content().add(Ui.quiet("They join the beats whose round 1 has not closed."));
+            dialog.content().add(Ui.hint("They join the beats whose round 1 has not closed."));
         }
         var replacedId = replaced == null ? null : Long.valueOf(replaced.id());
         dialog.openWith(replaced == null ? "Add" : "Replace", () -> {
@@ -58,7 +58,7 @@ record AddPersonDialog(Members members, Invitations invitations) {
     }
 
     static void showLink(String name, String secret) {
-        FormDialog.tell(
+        FormDialog.inform(
                 "Invitation for " + name,
                 new Paragraph(
                         "Fiducia sends no email: copy this link and send it to them yourself. It works once, within 14 days. If it is lost, “New link” replaces it."),

@@ -16,15 +16,15 @@ import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAudits;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
+import org.fiducia.ui.parts.ProgressDialog;
 import org.fiducia.ui.parts.StudyScreen;
 import org.fiducia.ui.parts.Ui;
-import org.fiducia.ui.parts.Waiting;
 
-@Route(value = Addresses.STUDY_ROUTE + "/audit", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/audit", layout = MainLayout.class)
 @PermitAll
 public class AuditView extends StudyScreen {
-    private static final int MOST_ALTERATIONS_SHOWN = 50;
+    private static final int MAX_ALTERATIONS_SHOWN = 50;
     private static final Pattern HASH = Pattern.compile("\\b([0-9a-f]{8})[0-9a-f]{56}\\b\\.?");
 
     private final StudyAudits audits;
@@ -62,8 +62,10 @@ public class AuditView extends StudyScreen {
         search.addValueChangeListener(changed -> grid.getDataProvider().refreshAll());
         var check = Ui.button(
                 "Check the chain",
-                () -> Waiting.on(
-                        "Checking the chain", report -> audits.alterations(actor, study.id()), AuditView::tell));
+                () -> ProgressDialog.on(
+                        "Checking the chain",
+                        report -> audits.alterations(actor, study.id()),
+                        AuditView::showAlterations));
         add(
                 Ui.styled(
                         "spread",
@@ -81,18 +83,18 @@ public class AuditView extends StudyScreen {
                 + (entry.reason().isEmpty() ? "" : " Reason: " + entry.reason());
     }
 
-    private static void tell(List<String> alterations) {
+    private static void showAlterations(List<String> alterations) {
         if (alterations.isEmpty()) {
-            FormDialog.tell(
+            FormDialog.inform(
                     "The chain holds",
                     new Paragraph("Each entry matches its hash, and follows from the one before it."));
         } else {
-            FormDialog.tell(
+            FormDialog.inform(
                     "The audit trail was altered",
                     Ui.styled(
                             "problem-box",
                             new Div(Ui.list(alterations.stream()
-                                    .limit(MOST_ALTERATIONS_SHOWN)
+                                    .limit(MAX_ALTERATIONS_SHOWN)
                                     .toList()))));
         }
     }

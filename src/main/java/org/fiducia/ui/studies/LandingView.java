@@ -10,11 +10,11 @@ import org.fiducia.platform.marking.Marking;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.SignedIn;
 
 /** Takes each person to where their work is. */
-@Route(value = "", layout = Frame.class)
+@Route(value = "", layout = MainLayout.class)
 @PermitAll
 public class LandingView extends Div implements BeforeEnterObserver {
     private final Studies studies;
@@ -31,7 +31,7 @@ public class LandingView extends Div implements BeforeEnterObserver {
     }
 
     private String destination(Actor actor) {
-        var own = studies.own(actor);
+        var own = studies.list(actor);
         if (!own.isEmpty() && own.stream().allMatch(study -> study.role() == Role.DEVELOPER)) {
             return Addresses.RELEASES;
         }

@@ -18,15 +18,15 @@ import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.FormFields;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.StudyScreen;
 import org.fiducia.ui.parts.Ui;
 import org.jspecify.annotations.Nullable;
 
-@Route(value = Addresses.STUDY_ROUTE + "/people", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/people", layout = MainLayout.class)
 @PermitAll
 public class PeopleView extends StudyScreen {
     private final Members members;
@@ -50,7 +50,7 @@ public class PeopleView extends StudyScreen {
         var panel = members.panel(actor(), study.id());
         var card = Ui.card(
                 "The panel",
-                Ui.quiet(
+                Ui.hint(
                         "Two referees or more; five is usual. Those who marked elsewhere join when you import their marks, on the Beats tab."));
         var table = new PlainTable("Referee", "", "");
         boolean released = !releases.ofStudy(actor(), study.id()).isEmpty();
@@ -60,55 +60,55 @@ public class PeopleView extends StudyScreen {
                     .filter(each -> Objects.equals(each.refereeId(), referee.id()))
                     .findFirst();
             invitation.ifPresent(open -> actions.add(renewal(study, open)));
-            if (released && !referee.isAwaited()) {
+            if (released && !referee.hasPendingInvitation()) {
                 actions.add(Ui.download(
                         "Their report", Addresses.study(study.id(), "referees/" + referee.id() + "/report.html")));
             }
             if (!referee.withdrawn()) {
                 actions.add(
-                        Ui.small("Replace…", () -> addPerson(study, Role.REFEREE, referee)),
-                        Ui.small("Withdraw…", () -> withdraw(study, referee)));
+                        Ui.smallButton("Replace…", () -> addPerson(study, Role.REFEREE, referee)),
+                        Ui.smallButton("Withdraw…", () -> withdraw(study, referee)));
             }
-            table.row(referee.name(), invitation.map(PeopleView::standing).orElseGet(() -> standing(referee)), actions);
+            table.row(referee.name(), invitation.map(PeopleView::status).orElseGet(() -> status(referee)), actions);
         }
         table.setVisible(!panel.isEmpty());
-        card.add(table, Ui.row(Ui.primary("Add a referee…", () -> addPerson(study, Role.REFEREE, null))));
+        card.add(table, Ui.row(Ui.primaryButton("Add a referee…", () -> addPerson(study, Role.REFEREE, null))));
         return card;
     }
 
     private Section others(Study study, List<Invitation> pending) {
         var table = new PlainTable("Name", "Role", "");
-        for (var member : members.others(actor(), study.id())) {
+        for (var member : members.coordinatorsAndDevelopers(actor(), study.id())) {
             table.row(
                     member.account().displayName(),
-                    Ui.words(member.role()),
+                    Ui.label(member.role()),
                     member.account().actor().equals(actor())
                             ? ""
-                            : Ui.row(Ui.small("Remove…", () -> remove(study, member))));
+                            : Ui.row(Ui.smallButton("Remove…", () -> remove(study, member))));
         }
         pending.stream()
                 .filter(invitation -> invitation.refereeId() == null)
                 .forEach(invitation -> table.row(
                         invitation.name(),
-                        Ui.row(new Span(Ui.words(invitation.role())), standing(invitation)),
-                        Ui.row(renewal(study, invitation), Ui.small("Cancel the invitation", () -> {
+                        Ui.row(new Span(Ui.label(invitation.role())), status(invitation)),
+                        Ui.row(renewal(study, invitation), Ui.smallButton("Cancel the invitation", () -> {
                             invitations.cancel(actor(), study.id(), invitation.id());
                             refresh();
                         }))));
         return Ui.card(
                 "Coordinators and developers",
-                Ui.quiet("Coordinators see every mark, so they cannot referee here. Developers see the releases."),
+                Ui.hint("Coordinators see every mark, so they cannot referee here. Developers see the releases."),
                 table,
                 Ui.row(
                         Ui.button("Add a developer…", () -> addPerson(study, Role.DEVELOPER, null)),
                         Ui.button("Add a coordinator…", () -> addPerson(study, Role.COORDINATOR, null))));
     }
 
-    private static Span standing(Invitation invitation) {
+    private static Span status(Invitation invitation) {
         return invitation.expired() ? Ui.badge("Their link has expired", "caution") : Ui.badge("Invited", "pending");
     }
 
-    private static Span standing(Referee referee) {
+    private static Span status(Referee referee) {
         if (referee.withdrawn()) {
             return Ui.badge("Withdrawn", "plain");
         }
@@ -120,7 +120,7 @@ public class PeopleView extends StudyScreen {
     }
 
     private Button renewal(Study study, Invitation invitation) {
-        return Ui.small("New link", () -> {
+        return Ui.smallButton("New link", () -> {
             AddPersonDialog.showLink(invitation.name(), invitations.renew(actor(), study.id(), invitation.id()));
             refresh();
         });
@@ -131,7 +131,7 @@ public class PeopleView extends StudyScreen {
     }
 
     private void withdraw(Study study, Referee referee) {
-        var reason = Fields.reason();
+        var reason = FormFields.reason();
         new FormDialog(
                         "Withdraw " + referee.name() + "?",
                         new Paragraph(
@@ -144,7 +144,7 @@ public class PeopleView extends StudyScreen {
     }
 
     private void remove(Study study, Members.Member member) {
-        var reason = Fields.reason();
+        var reason = FormFields.reason();
         new FormDialog(
                         "Remove " + member.account().displayName() + "?",
                         new Paragraph("They lose access to this study at once. Their account stays."),

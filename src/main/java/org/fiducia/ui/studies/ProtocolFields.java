@@ -14,7 +14,7 @@ import org.fiducia.core.delphi.LastOutliers;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.delphi.Tolerance;
 import org.fiducia.core.ecg.Landmark;
-import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.Ui;
 import org.jspecify.annotations.Nullable;
 
@@ -32,26 +32,26 @@ final class ProtocolFields {
         for (var landmark : Landmark.values()) {
             thresholds.put(landmark, thresholds(landmark, protocol.tolerances().get(landmark)));
         }
-        rounds = Fields.choice("Rounds", List.of(1, 2, 3), String::valueOf, protocol.rounds());
-        quorum = Fields.number(
+        rounds = FormFields.choice("Rounds", List.of(1, 2, 3), String::valueOf, protocol.rounds());
+        quorum = FormFields.number(
                 "Quorum", "referees", protocol.quorum() == null ? null : Double.valueOf(protocol.quorum()));
         quorum.setPlaceholder("4 of 5");
         quorum.setHelperText("Empty: it follows the panel's size");
-        centre = Fields.choice("Centre", List.of(CentreRule.values()), Ui::words, protocol.centre());
-        lastOutliers = Fields.choice(
-                "Outliers after the last round", List.of(LastOutliers.values()), Ui::words, protocol.lastOutliers());
+        centre = FormFields.choice("Centre", List.of(CentreRule.values()), Ui::label, protocol.centre());
+        lastOutliers = FormFields.choice(
+                "Outliers after the last round", List.of(LastOutliers.values()), Ui::label, protocol.lastOutliers());
     }
 
     Section card() {
         var card = Ui.card(
                 "Agreement",
-                Ui.quiet(
+                Ui.hint(
                         "A landmark is agreed when a quorum of marks lies within D1 of their centre, and none beyond D2. "
                                 + "The defaults are those of Christov et al. 2006, who give none for P-onset, P-end and QRS-end."));
         thresholds
                 .values()
                 .forEach(row -> card.add(Ui.styled("thresholds", new Div(row.marked(), row.d1(), row.d2()))));
-        card.add(Fields.grid(rounds, quorum, centre, lastOutliers));
+        card.add(FormFields.grid(rounds, quorum, centre, lastOutliers));
         return card;
     }
 
@@ -59,13 +59,13 @@ final class ProtocolFields {
         var tolerances = new EnumMap<Landmark, Tolerance>(Landmark.class);
         thresholds.forEach((landmark, row) -> {
             if (row.marked().getValue()) {
-                tolerances.put(landmark, Tolerance.ofMs(Fields.required(row.d1()), Fields.required(row.d2())));
+                tolerances.put(landmark, Tolerance.ofMs(FormFields.required(row.d1()), FormFields.required(row.d2())));
             }
         });
         return new Protocol(
                 tolerances,
                 rounds.getValue(),
-                quorum.isEmpty() ? null : Fields.whole(quorum),
+                quorum.isEmpty() ? null : FormFields.wholeNumber(quorum),
                 centre.getValue(),
                 lastOutliers.getValue());
     }
@@ -73,11 +73,11 @@ final class ProtocolFields {
     private static Thresholds thresholds(Landmark landmark, @Nullable Tolerance tolerance) {
         var row = new Thresholds(
                 new Checkbox(landmark.label(), tolerance != null),
-                Fields.number(
+                FormFields.number(
                         landmark.label() + " D1",
                         "ms",
                         tolerance == null ? null : tolerance.d1().toDouble()),
-                Fields.number(
+                FormFields.number(
                         landmark.label() + " D2",
                         "ms",
                         tolerance == null ? null : tolerance.d2().toDouble()));

@@ -15,10 +15,10 @@ import java.util.Objects;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.platform.studies.Display;
 import org.fiducia.platform.studies.FeedbackSettings;
-import org.fiducia.platform.studies.Repeats;
+import org.fiducia.platform.studies.RepeatSettings;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
-import org.fiducia.ui.parts.Fields;
+import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.Ui;
 
 /** A study's name, instructions and settings. */
@@ -53,29 +53,29 @@ final class SettingsForm extends Div {
         lead.setValue(settings.lead());
         lead.setHelperText("A beat can have its own");
         var display = settings.display();
-        speed = Fields.number("Paper speed", "mm/s", display.speedMmPerS());
-        gain = Fields.number("Gain", "mm/mV", display.gainMmPerMv());
+        speed = FormFields.number("Paper speed", "mm/s", display.speedMmPerS());
+        gain = FormFields.number("Gain", "mm/mV", display.gainMmPerMv());
         zoom = new Checkbox("Referees may zoom", display.zoomAllowed());
         calipers =
                 new Checkbox("Semi-automatic: referees start from calipers that Fiducia places", settings.calipers());
         calipers.setHelperText("Quicker, but it anchors them. The share that they move is reported.");
-        filter = Fields.choice(
+        filter = FormFields.choice(
                 "Mains filter",
                 List.of(NO_FILTER, 50, 60),
                 hz -> hz == NO_FILTER ? "Not allowed" : hz + " Hz allowed",
                 Objects.requireNonNullElse(display.mainsFilterHz(), NO_FILTER));
-        feedbackSeconds = Fields.number(
+        feedbackSeconds = FormFields.number(
                 "Feedback lasts", "s", (double) settings.feedback().seconds());
-        feedbackNamed = Fields.choice(
+        feedbackNamed = FormFields.choice(
                 "Feedback shows",
                 List.of(true, false),
                 named -> named ? "Referees' names" : "Shuffled letters",
                 settings.feedback().named());
-        repeats = Fields.number(
+        repeats = FormFields.number(
                 "Hidden repeats", "% of beats", (double) settings.repeats().percent());
-        washOut = Fields.number(
+        washOut = FormFields.number(
                 "Wash-out before a repeat", "h", settings.repeats().washOut().toMinutes() / 60.0);
-        pseudonyms = Fields.choice(
+        pseudonyms = FormFields.choice(
                 "Releases name records",
                 List.of(false, true),
                 hidden -> hidden ? "By pseudonym" : "As uploaded",
@@ -92,12 +92,14 @@ final class SettingsForm extends Div {
                 protocol.protocol(),
                 Objects.requireNonNullElse(lead.getValue(), ""),
                 new Display(
-                        Fields.required(speed),
-                        Fields.required(gain),
+                        FormFields.required(speed),
+                        FormFields.required(gain),
                         zoom.getValue(),
                         filter.getValue() == NO_FILTER ? null : filter.getValue()),
-                new FeedbackSettings(Fields.whole(feedbackSeconds), feedbackNamed.getValue()),
-                new Repeats(Fields.whole(repeats), Duration.ofMinutes(Math.round(Fields.required(washOut) * 60))),
+                new FeedbackSettings(FormFields.wholeNumber(feedbackSeconds), feedbackNamed.getValue()),
+                new RepeatSettings(
+                        FormFields.wholeNumber(repeats),
+                        Duration.ofMinutes(Math.round(FormFields.required(washOut) * 60))),
                 pseudonyms.getValue(),
                 calipers.getValue());
     }
@@ -106,22 +108,22 @@ final class SettingsForm extends Div {
         var part = Ui.styled(
                 "stack",
                 new Div(
-                        Ui.quiet(
+                        Ui.hint(
                                 fixed
                                         ? "The settings below were fixed when round 1 opened."
                                         : "The settings below can be changed until round 1 opens."),
                         protocol.card(),
                         Ui.card(
                                 "What referees see",
-                                Ui.quiet("Scale moves readings, by 8 ms for twice the gain, so all referees share it."),
-                                Fields.grid(lead, speed, gain, filter),
+                                Ui.hint("Scale moves readings, by 8 ms for twice the gain, so all referees share it."),
+                                FormFields.grid(lead, speed, gain, filter),
                                 zoom,
                                 calipers),
                         Ui.card(
                                 "Blinding",
-                                Ui.quiet(
+                                Ui.hint(
                                         "A hidden repeat returns a beat to the same referee, to measure how steady they are. It never counts toward the consensus."),
-                                Fields.grid(feedbackSeconds, feedbackNamed, repeats, washOut, pseudonyms))));
+                                FormFields.grid(feedbackSeconds, feedbackNamed, repeats, washOut, pseudonyms))));
         if (fixed) {
             makeReadOnly(part);
         }

@@ -9,15 +9,15 @@ import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Fields;
 import org.fiducia.ui.parts.FormDialog;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.FormFields;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.ProblemBox;
 import org.fiducia.ui.parts.StudyScreen;
 import org.fiducia.ui.parts.Ui;
 
-@Route(value = Addresses.STUDY_ROUTE + "/settings", layout = Frame.class)
+@Route(value = Addresses.STUDY_ROUTE + "/settings", layout = MainLayout.class)
 @PermitAll
 public class SettingsView extends StudyScreen {
     private final Studies studies;
@@ -31,7 +31,7 @@ public class SettingsView extends StudyScreen {
     protected void build(Study study) {
         var form = new SettingsForm(study.name(), study.profile(), study.settings(), study.settingsFixed());
         var problems = new ProblemBox();
-        var save = Ui.primary(
+        var save = Ui.primaryButton(
                 "Save…",
                 () -> problems.attempt(
                         () -> save(study, form.profile(), study.settingsFixed() ? study.settings() : form.settings())));
@@ -46,7 +46,7 @@ public class SettingsView extends StudyScreen {
             Notices.done("You have changed nothing.");
             return;
         }
-        var reason = Fields.reason();
+        var reason = FormFields.reason();
         if (!study.settingsFixed()) {
             reason.setHelperText("For the audit trail. Before round 1 you can leave it empty");
         }

@@ -13,11 +13,11 @@ import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.ui.parts.Addresses;
-import org.fiducia.ui.parts.Frame;
+import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.Screen;
 import org.fiducia.ui.parts.Ui;
 
-@Route(value = Addresses.STUDIES, layout = Frame.class)
+@Route(value = Addresses.STUDIES, layout = MainLayout.class)
 @PermitAll
 public class StudiesView extends Screen {
     private final Studies studies;
@@ -34,25 +34,25 @@ public class StudiesView extends Screen {
 
     @Override
     protected void build() {
-        var own = studies.own(actor());
+        var own = studies.list(actor());
         boolean mayCreate = studies.mayCreate(actor());
         var create = Ui.linkButton("New study", Addresses.NEW_STUDY, own.isEmpty());
         heading("Your studies", mayCreate && !own.isEmpty() ? create : new Span());
         if (own.isEmpty()) {
             add(
                     mayCreate
-                            ? Ui.empty(
+                            ? Ui.emptyState(
                                     "No study yet",
                                     "A study takes recordings through the referees' rounds to a released reference.",
                                     create)
-                            : Ui.empty(
+                            : Ui.emptyState(
                                     "You are in no study yet",
                                     "A coordinator can add you to one. Tell them your username."));
         }
         for (var study : own) {
             var card = Ui.card(
                     study.name(),
-                    Ui.row(Ui.badge(Ui.words(study.role()), "plain"), Ui.labels(study.synthetic(), study.simulated())));
+                    Ui.row(Ui.badge(Ui.label(study.role()), "plain"), Ui.labels(study.synthetic(), study.simulated())));
             card.add(
                     switch (study.role()) {
                         case COORDINATOR -> forCoordinator(study);

@@ -74,7 +74,7 @@ class AccountsTest {
 
     @Test
     void aTokenIsStoredHashedAndOnlyItsOwnerRevokesIt() {
-        var token = tokens.own(person.actor()).get(0);
+        var token = tokens.list(person.actor()).get(0);
         var stored = service(DSLContext.class).fetchSingle(API_TOKEN, API_TOKEN.ID.eq(token.id()));
         assertThat(stored.intoList()).noneMatch(value -> String.valueOf(value).contains(person.token()));
         assertThatThrownBy(

@@ -79,8 +79,9 @@ class CredentialsTest {
     @Test
     void aPasswordForSigningOffTakesAFreshProofByTheAccountsOwner() {
         var singleSignOn = service(SingleSignOn.class);
-        var fresh = new Identity("https://login.example.org", username, "", "", Instant.now());
-        var stale = new Identity(fresh.issuer(), username, "", "", Instant.now().minus(Duration.ofMinutes(6)));
+        var fresh = new ProviderIdentity("https://login.example.org", username, "", "", Instant.now());
+        var stale = new ProviderIdentity(
+                fresh.issuer(), username, "", "", Instant.now().minus(Duration.ofMinutes(6)));
         var password = new Password("only for signing off");
         var other = TestPlatform.person("Other", true).actor();
         singleSignOn.connect(person.actor(), fresh);

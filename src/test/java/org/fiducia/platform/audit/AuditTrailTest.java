@@ -19,14 +19,14 @@ class AuditTrailTest {
     private final TestStudy study = TestStudy.opened(1, 2).mark(0, 0, 2);
 
     private List<AuditEntry> entries(String text) {
-        return audits.page(study.boss(), study.id, text, 0, 100);
+        return audits.page(study.actor(), study.id, text, 0, 100);
     }
 
     @Test
     void itTellsWhoDidWhatAndWhy() {
         study.close();
         study.release();
-        service(Beats.class).exclude(study.boss(), study.id, study.beats.get(0).id(), "paced");
+        service(Beats.class).exclude(study.actor(), study.id, study.beats.get(0).id(), "paced");
 
         assertThat(entries(""))
                 .extracting(entry -> entry.link().action())
@@ -49,8 +49,8 @@ class AuditTrailTest {
         assertThat(entries("Q-onset " + Millis.of(study.qOnsetMs(0) + 2)))
                 .singleElement()
                 .satisfies(entry -> assertThat(entry.actor()).startsWith("Referee 2"));
-        assertThat(audits.alterations(study.boss(), study.id)).isEmpty();
-        assertThat(audits.export(study.boss(), study.id).text().lines()).hasSize(12);
+        assertThat(audits.alterations(study.actor(), study.id)).isEmpty();
+        assertThat(audits.export(study.actor(), study.id).text().lines()).hasSize(12);
     }
 
     @Test
@@ -64,7 +64,7 @@ class AuditTrailTest {
                 "update audit_entry set made_at = now()" + own + 4,
                 "delete from audit_entry" + own + 6);
 
-        assertThat(audits.alterations(study.boss(), study.id))
+        assertThat(audits.alterations(study.actor(), study.id))
                 .satisfiesExactly(
                         detail -> assertThat(detail).startsWith("Audit entry 2 (Added a recording)"),
                         time -> assertThat(time).startsWith("Audit entry 4 (Added a member) does not match"),

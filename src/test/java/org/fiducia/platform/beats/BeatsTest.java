@@ -23,7 +23,7 @@ import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.studies.Display;
 import org.fiducia.platform.studies.FeedbackSettings;
-import org.fiducia.platform.studies.Repeats;
+import org.fiducia.platform.studies.RepeatSettings;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
@@ -38,11 +38,11 @@ class BeatsTest {
     private final StoredRecording recording = add("r1", ecg.recording());
 
     private StoredRecording add(String name, Recording signal) {
-        return service(Recordings.class).add(study.boss(), study.id, name, SignalSource.of(signal));
+        return service(Recordings.class).add(study.actor(), study.id, name, SignalSource.of(signal));
     }
 
     private StoredBeat pick(double timeMs) {
-        return beats.pick(study.boss(), study.id, recording.id(), timeMs, "ii");
+        return beats.pick(study.actor(), study.id, recording.id(), timeMs, "ii");
     }
 
     @Test
@@ -71,7 +71,7 @@ class BeatsTest {
 
         var placements = IntStream.range(0, 5)
                 .mapToObj(i -> beats.pick(
-                                study.boss(), study.id, add("flat-" + i, flat).id(), 4_000, "II")
+                                study.actor(), study.id, add("flat-" + i, flat).id(), 4_000, "II")
                         .placement())
                 .toList();
 
@@ -89,7 +89,7 @@ class BeatsTest {
                 NamedFile.ofText("times.csv", "record,time_ms,lead\n" + good + "r9,1000,\nr1,99000,\nr1,6000,V9\n");
 
         assertThatExceptionOfType(BadInputException.class)
-                .isThrownBy(() -> beats.pickAll(study.boss(), study.id, faulty, Map.of()))
+                .isThrownBy(() -> beats.pickAll(study.actor(), study.id, faulty, Map.of()))
                 .satisfies(refused -> assertThat(refused.problems())
                         .satisfiesExactly(
                                 first -> assertThat(first)
@@ -101,10 +101,10 @@ class BeatsTest {
                                 third -> assertThat(third)
                                         .startsWith("times.csv, row 5")
                                         .contains("no lead V9")));
-        assertThat(beats.count(study.boss(), study.id, Beats.Filter.ALL)).isZero();
+        assertThat(beats.count(study.actor(), study.id, Beats.Filter.ALL)).isZero();
 
-        beats.pickAll(study.boss(), study.id, NamedFile.ofText("times.csv", "record,time_ms,lead\n" + good), Map.of());
-        assertThat(beats.ofRecording(study.boss(), study.id, recording.id()))
+        beats.pickAll(study.actor(), study.id, NamedFile.ofText("times.csv", "record,time_ms,lead\n" + good), Map.of());
+        assertThat(beats.ofRecording(study.actor(), study.id, recording.id()))
                 .extracting(StoredBeat::lead)
                 .containsExactly("V2");
     }
@@ -114,16 +114,16 @@ class BeatsTest {
         var beat = pick(ecg.beats().get(2).rPeakMs());
         var studies = service(Studies.class);
         var inV5 = new StudySettings(
-                Protocol.DEFAULT, "v5", Display.DEFAULT, FeedbackSettings.DEFAULT, Repeats.NONE, false, false);
+                Protocol.DEFAULT, "v5", Display.DEFAULT, FeedbackSettings.DEFAULT, RepeatSettings.NONE, false, false);
 
-        studies.update(study.boss(), study.id, StudyProfile.named("Test study"), inV5);
+        studies.update(study.actor(), study.id, StudyProfile.named("Test study"), inV5);
         study.open();
 
-        assertThat(beats.get(study.boss(), study.id, beat.id()).lead()).isEqualTo("V5");
-        assertThatThrownBy(() ->
-                        studies.update(study.boss(), study.id, StudyProfile.named("Test study"), StudySettings.DEFAULT))
+        assertThat(beats.get(study.actor(), study.id, beat.id()).lead()).isEqualTo("V5");
+        assertThatThrownBy(() -> studies.update(
+                        study.actor(), study.id, StudyProfile.named("Test study"), StudySettings.DEFAULT))
                 .hasMessageContaining("fixed when round 1 opened");
-        assertThatThrownBy(() -> beats.remove(study.boss(), study.id, beat.id()))
+        assertThatThrownBy(() -> beats.remove(study.actor(), study.id, beat.id()))
                 .hasMessageContaining("Exclude it instead");
     }
 
@@ -133,12 +133,12 @@ class BeatsTest {
         Arrays.fill(absent, Double.NaN);
         var page = add(
                 "page", new Recording(500, List.of(ecg.recording().lead("II").orElseThrow(), new Lead("V5", absent))));
-        var beat =
-                beats.pick(study.boss(), study.id, page.id(), ecg.beats().get(2).rPeakMs(), "II");
+        var beat = beats.pick(
+                study.actor(), study.id, page.id(), ecg.beats().get(2).rPeakMs(), "II");
 
         service(Studies.class)
                 .update(
-                        study.boss(),
+                        study.actor(),
                         study.id,
                         StudyProfile.named("Test study"),
                         new StudySettings(
@@ -146,16 +146,17 @@ class BeatsTest {
                                 "V5",
                                 Display.DEFAULT,
                                 FeedbackSettings.DEFAULT,
-                                Repeats.NONE,
+                                RepeatSettings.NONE,
                                 false,
                                 false));
 
-        assertThat(beats.get(study.boss(), study.id, beat.id()).lead()).isEqualTo("II");
+        assertThat(beats.get(study.actor(), study.id, beat.id()).lead()).isEqualTo("II");
     }
 
     @Test
     void anExcludedHeartbeatCanBePickedAnew() {
-        beats.exclude(study.boss(), study.id, pick(ecg.beats().get(2).rPeakMs()).id(), "by mistake");
+        beats.exclude(
+                study.actor(), study.id, pick(ecg.beats().get(2).rPeakMs()).id(), "by mistake");
 
         assertThat(pick(ecg.beats().get(2).rPeakMs()).name().beat()).isEqualTo(2);
     }
@@ -166,7 +167,7 @@ class BeatsTest {
         study.addBeat();
         study.open().mark(0, 0, 0).mark(1, 0);
 
-        beats.exclude(study.boss(), study.id, study.beats.get(1).id(), "paced");
+        beats.exclude(study.actor(), study.id, study.beats.get(1).id(), "paced");
 
         assertThat(study.tasks(1)).isEmpty();
         assertThat(study.close().finished()).isTrue();
@@ -176,7 +177,7 @@ class BeatsTest {
     @Test
     void aTableOfTimesInSecondsOrWithEndlessNumbersIsRefused() {
         Consumer<String> pickAll =
-                table -> beats.pickAll(study.boss(), study.id, NamedFile.ofText("times.csv", table), Map.of());
+                table -> beats.pickAll(study.actor(), study.id, NamedFile.ofText("times.csv", table), Map.of());
 
         assertThatThrownBy(() -> pickAll.accept("record,time\nr1,4.5\n")).hasMessageContaining("look like seconds");
         assertThatThrownBy(() -> pickAll.accept("record,time_ms,beat\nr1,4500,2147483647\nr1,6500,\n"))

@@ -26,25 +26,25 @@ class RulerInAStudyTest {
     void aBeatIsProposedForEachRecordingWithoutOneAndPickedOnlyWhenConfirmed() {
         var study = new TestStudy(StudySettings.DEFAULT, 1, 0);
         var ecg = SyntheticEcg.of(31);
-        service(Recordings.class).add(study.boss(), study.id, "fresh", SignalSource.of(ecg.recording()));
+        service(Recordings.class).add(study.actor(), study.id, "fresh", SignalSource.of(ecg.recording()));
         service(Recordings.class)
                 .add(
-                        study.boss(),
+                        study.actor(),
                         study.id,
                         "flat",
                         SignalSource.of(new Recording(500, List.of(new Lead("II", new double[5_000])))));
         var beats = service(Beats.class);
 
-        var outcome = service(Proposals.class).propose(study.boss(), study.id, (name, done, total) -> {});
+        var outcome = service(BeatProposals.class).propose(study.actor(), study.id, (name, done, total) -> {});
 
         assertThat(outcome.failures()).singleElement().asString().startsWith("flat has no beat");
         assertThat(outcome.proposals())
                 .singleElement()
                 .satisfies(proposal ->
                         assertThat(ecg.beats()).anyMatch(beat -> Math.abs(beat.rPeakMs() - proposal.timeMs()) < 30));
-        assertThat(beats.count(study.boss(), study.id, Beats.Filter.ALL)).isEqualTo(1);
-        beats.confirm(study.boss(), study.id, outcome.proposals());
-        assertThat(beats.page(study.boss(), study.id, new Beats.Filter("fresh", null), 0, 9))
+        assertThat(beats.count(study.actor(), study.id, Beats.Filter.ALL)).isEqualTo(1);
+        beats.confirm(study.actor(), study.id, outcome.proposals());
+        assertThat(beats.page(study.actor(), study.id, new Beats.Filter("fresh", null), 0, 9))
                 .singleElement()
                 .matches(beat -> beat.placement().rr() != null);
     }
@@ -63,12 +63,12 @@ class RulerInAStudyTest {
         var flat = new Recording(
                 signal.rateHz(),
                 List.of(new Lead("II", complexes), signal.lead("V2").orElseThrow()));
-        service(Recordings.class).add(study.boss(), study.id, "flat T", SignalSource.of(flat));
+        service(Recordings.class).add(study.actor(), study.id, "flat T", SignalSource.of(flat));
 
-        var outcome = service(Proposals.class).propose(study.boss(), study.id, (name, done, total) -> {});
+        var outcome = service(BeatProposals.class).propose(study.actor(), study.id, (name, done, total) -> {});
 
         assertThat(Ruler.inLead(flat, "II").bestBeat()).isEmpty();
-        assertThat(outcome.proposals()).singleElement().matches(Proposals.Proposal::lowTWave);
+        assertThat(outcome.proposals()).singleElement().matches(BeatProposals.Proposal::lowTWave);
     }
 
     @Test
@@ -102,7 +102,7 @@ class RulerInAStudyTest {
         assertThat(marking.beat(study.referees.get(0).actor(), study.taskId(0, 0))
                         .calipers())
                 .isEmpty();
-        var section = service(Figures.class).current(study.boss(), study.id).report().sections().stream()
+        var section = service(Figures.class).current(study.actor(), study.id).report().sections().stream()
                 .filter(each -> each.title().equals("Calipers"))
                 .findFirst()
                 .orElseThrow();

@@ -11,8 +11,8 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.report.HtmlReport;
 import org.fiducia.core.report.model.Cell;
 import org.fiducia.core.report.model.Report;
-import org.fiducia.platform.marking.OwnTask;
-import org.fiducia.platform.studies.Repeats;
+import org.fiducia.platform.marking.RefereeTask;
+import org.fiducia.platform.studies.RepeatSettings;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.TestStudy;
 import org.junit.jupiter.api.Test;
@@ -35,7 +35,7 @@ class FiguresTest {
                 new TestStudy(StudySettings.DEFAULT, 0, 0),
                 TestStudy.opened(1, 2),
                 TestStudy.opened(1, 2).mark(0, 0))) {
-            var current = figures.current(study.boss(), study.id);
+            var current = figures.current(study.actor(), study.id);
 
             assertThat(texts(current.report())).noneMatch(text -> text.contains("NaN") || text.contains("Infinity"));
             assertThat(current.workbook().content()).startsWith('P', 'K');
@@ -47,23 +47,24 @@ class FiguresTest {
         var study = TestStudy.opened(1, 2).mark(0, 0, 4);
         var referee = study.referees.get(0).actor();
         study.close();
-        assertThat(figures.own(referee, study.id)).isEmpty();
+        assertThat(figures.forOwnMarks(referee, study.id)).isEmpty();
         study.release();
         study.addBeat();
         study.open().mark(1, 0, 5);
 
-        var html = new String(HtmlReport.of(figures.own(referee, study.id).orElseThrow()), StandardCharsets.UTF_8);
+        var html =
+                new String(HtmlReport.of(figures.forOwnMarks(referee, study.id).orElseThrow()), StandardCharsets.UTF_8);
 
         assertThat(html).contains("Referee 1", "case-1").doesNotContain("Referee 2", "case-2");
     }
 
     @Test
     void hiddenRepeatsGiveTheRefereesOwnBiasAndSd() {
-        var study = new TestStudy(StudySettings.DEFAULT.with(new Repeats(100, Duration.ZERO)), 2, 2).open();
+        var study = new TestStudy(StudySettings.DEFAULT.with(new RepeatSettings(100, Duration.ZERO)), 2, 2).open();
         for (int beat = 0; beat < 2; beat++) {
             study.mark(beat, 0);
             long repeat = study.tasks(0).stream()
-                    .map(OwnTask::id)
+                    .map(RefereeTask::id)
                     .filter(id -> id != study.taskId(0, 1))
                     .findFirst()
                     .orElseThrow();
@@ -73,7 +74,7 @@ class FiguresTest {
                     Map.of(Landmark.Q_ONSET, study.qOnsetMs(beat), Landmark.T_END, study.tEndMs(beat) + 2 + 4 * beat));
         }
 
-        var section = figures.current(study.boss(), study.id).report().sections().stream()
+        var section = figures.current(study.actor(), study.id).report().sections().stream()
                 .filter(each -> each.title().equals("Hidden repeats"))
                 .findFirst()
                 .orElseThrow();

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
-import org.fiducia.platform.studies.Repeats;
+import org.fiducia.platform.studies.RepeatSettings;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.TestStudy;
 import org.jooq.DSLContext;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class HiddenRepeatsTest {
     private static TestStudy study(int percent, Duration washOut, int beats) {
-        return new TestStudy(StudySettings.DEFAULT.with(new Repeats(percent, washOut)), beats, 2).open();
+        return new TestStudy(StudySettings.DEFAULT.with(new RepeatSettings(percent, washOut)), beats, 2).open();
     }
 
     private static void letTimePass(TestStudy study, Duration time) {

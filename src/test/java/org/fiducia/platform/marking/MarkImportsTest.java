@@ -33,7 +33,7 @@ class MarkImportsTest {
     }
 
     private ImportReport store(String rows) {
-        return imports.store(study.boss(), study.id, table(rows), ImportOptions.STRICT);
+        return imports.store(study.actor(), study.id, table(rows), ImportOptions.STRICT);
     }
 
     private String first(String referee, double qOffsetMs) {
@@ -58,10 +58,10 @@ class MarkImportsTest {
 
     @Test
     void aPreviewStoresNothing() {
-        assertThat(imports.preview(study.boss(), study.id, table(first("A", 0)), ImportOptions.STRICT)
+        assertThat(imports.preview(study.actor(), study.id, table(first("A", 0)), ImportOptions.STRICT)
                         .marksStored())
                 .isEqualTo(2);
-        assertThat(service(Members.class).panel(study.boss(), study.id)).isEmpty();
+        assertThat(service(Members.class).panel(study.actor(), study.id)).isEmpty();
     }
 
     @Test
@@ -77,7 +77,7 @@ class MarkImportsTest {
                                 outside -> assertThat(outside)
                                         .startsWith("marks.csv, row 4")
                                         .contains("t_end_ms", "outside the beat's window")));
-        assertThat(service(Members.class).panel(study.boss(), study.id)).isEmpty();
+        assertThat(service(Members.class).panel(study.actor(), study.id)).isEmpty();
     }
 
     @Test
@@ -93,7 +93,7 @@ class MarkImportsTest {
                 .hasMessageContaining("row 2")
                 .hasMessageContaining("already stored with another value");
 
-        imports.store(study.boss(), study.id, table(first("a", 4)), new ImportOptions(false, true));
+        imports.store(study.actor(), study.id, table(first("a", 4)), new ImportOptions(false, true));
 
         assertThat(study.qOnset(0).value()).isEqualTo(Millis.of(study.qOnsetMs(0) + 2));
     }
@@ -106,7 +106,7 @@ class MarkImportsTest {
         assertThatThrownBy(() -> store(second("A", 1))).hasMessageContaining("re-mark that nobody asked for");
         assertThatThrownBy(() -> store(first("D", 1))).hasMessageContaining("round 1 has closed");
         assertThatThrownBy(() ->
-                        imports.store(study.boss(), study.id, table(first("A", 1)), new ImportOptions(false, true)))
+                        imports.store(study.actor(), study.id, table(first("A", 1)), new ImportOptions(false, true)))
                 .hasMessageContaining("round 1 has closed");
     }
 
@@ -123,14 +123,14 @@ class MarkImportsTest {
         var recordings = service(Recordings.class);
         Stream.of("early", "late")
                 .forEach(name -> recordings.add(
-                        study.boss(),
+                        study.actor(),
                         study.id,
                         name,
                         SignalSource.of(study.ecgs.get(0).recording())));
 
         store(first("A", -15).replace("case-1", "early") + first("A", 15).replace("case-1", "late"));
 
-        assertThat(service(Beats.class).page(study.boss(), study.id, Beats.Filter.ALL, 0, 10))
+        assertThat(service(Beats.class).page(study.actor(), study.id, Beats.Filter.ALL, 0, 10))
                 .hasSize(3)
                 .extracting(StoredBeat::window)
                 .containsOnly(study.beats.get(0).window());

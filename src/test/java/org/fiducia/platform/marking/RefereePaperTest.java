@@ -79,10 +79,10 @@ class RefereePaperTest {
                 .isEqualTo(204);
 
         assertThat(paper.scan(scan.id()).state()).isEqualTo(ScanState.REVIEW);
-        assertThat(reviews.complaints(paper.boss, paper.id, scan.id()))
-                .extracting(ScanReviews.Complaint::referee, ScanReviews.Complaint::comment)
+        assertThat(reviews.openTraceReports(paper.coordinator, paper.id, scan.id()))
+                .extracting(ScanReviews.TraceReport::referee, ScanReviews.TraceReport::comment)
                 .containsExactly(tuple("Referee 1", "T is cut"));
-        assertThat(reviews.countAbove(paper.boss, paper.id, 0)).isZero();
+        assertThat(reviews.countAbove(paper.coordinator, paper.id, 0)).isZero();
         assertThat(paper.study.tasks(0)).hasSize(1);
         paper.accept(scan);
         assertThat(paper.scan(scan.id()).openReports()).isZero();

@@ -31,13 +31,13 @@ class MembersTest {
     }
 
     private long refereeId(TestStudy study, int index) {
-        return members.panel(study.boss(), study.id).get(index).id();
+        return members.panel(study.actor(), study.id).get(index).id();
     }
 
     @Test
     void anInvitedRefereeFindsTheRoundThatOpenedBeforeTheyAccepted() {
         var study = new TestStudy(StudySettings.DEFAULT, 2, 1);
-        var secret = invitations.invite(study.boss(), study.id, "Invited", Role.REFEREE, null);
+        var secret = invitations.invite(study.actor(), study.id, "Invited", Role.REFEREE, null);
         study.open();
 
         var account = invitations.accept(secret, newcomer());
@@ -49,7 +49,7 @@ class MembersTest {
     @Test
     void aTakenUsernameDoesNotUseUpTheInvitation() {
         var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
-        var secret = invitations.invite(study.boss(), study.id, "Invited", Role.DEVELOPER, null);
+        var secret = invitations.invite(study.actor(), study.id, "Invited", Role.DEVELOPER, null);
         var taken =
                 new NewAccount(study.coordinator.account().username(), "Invited", new Password(TestPlatform.PASSWORD));
 
@@ -64,16 +64,16 @@ class MembersTest {
     void whoeverHasSeenTheMarksNeverReferees() {
         var study = TestStudy.opened(1, 2);
         var second = study.add("Second coordinator", Role.COORDINATOR);
-        members.remove(study.boss(), study.id, second.account().id());
-        var secret = invitations.invite(study.boss(), study.id, "In disguise", Role.REFEREE, null);
+        members.remove(study.actor(), study.id, second.account().id());
+        var secret = invitations.invite(study.actor(), study.id, "In disguise", Role.REFEREE, null);
 
         assertThatThrownBy(() -> members.add(
-                        study.boss(), study.id, study.coordinator.account().username(), Role.REFEREE, null))
+                        study.actor(), study.id, study.coordinator.account().username(), Role.REFEREE, null))
                 .hasMessageContaining("already a coordinator");
         assertThatThrownBy(() ->
-                        members.add(study.boss(), study.id, second.account().username(), Role.REFEREE, null))
+                        members.add(study.actor(), study.id, second.account().username(), Role.REFEREE, null))
                 .hasMessageContaining("To keep it blind");
-        assertThatThrownBy(() -> invitations.acceptAs(study.boss(), secret))
+        assertThatThrownBy(() -> invitations.acceptAs(study.actor(), secret))
                 .hasMessageContaining("already a coordinator");
     }
 
@@ -82,27 +82,27 @@ class MembersTest {
         var study = TestStudy.opened(2, 3).mark(0, 30, 0, 0);
         var leaver = study.referees.get(0);
 
-        members.withdraw(study.boss(), study.id, refereeId(study, 0), "Moved abroad");
+        members.withdraw(study.actor(), study.id, refereeId(study, 0), "Moved abroad");
 
         assertThat(study.consensus().beats())
                 .extracting(beat -> beat.marks().panel().size())
                 .containsExactly(3, 2);
-        assertThat(service(StudyAudits.class).page(study.boss(), study.id, "Withdrew", 0, 10))
+        assertThat(service(StudyAudits.class).page(study.actor(), study.id, "Withdrew", 0, 10))
                 .extracting(AuditEntry::reason)
                 .containsExactly("Moved abroad");
         assertThatThrownBy(() -> study.tasks(0)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() ->
-                        members.add(study.boss(), study.id, leaver.account().username(), Role.COORDINATOR, null))
+                        members.add(study.actor(), study.id, leaver.account().username(), Role.COORDINATOR, null))
                 .hasMessageContaining("To keep it blind");
     }
 
     @Test
     void aWithdrawnRefereeIsAskedForNoRemark() {
         var study = TestStudy.opened(1, 3).mark(0, -20, 0, 20);
-        members.withdraw(study.boss(), study.id, refereeId(study, 0), "Moved abroad");
+        members.withdraw(study.actor(), study.id, refereeId(study, 0), "Moved abroad");
 
         assertThat(study.close().nextTasks()).containsOnlyKeys("Referee 2", "Referee 3");
-        assertThat(service(StudyExports.class).tasks(study.boss(), study.id).text())
+        assertThat(service(StudyExports.class).tasks(study.actor(), study.id).text())
                 .contains("Referee 2")
                 .doesNotContain("Referee 1");
     }
@@ -113,7 +113,7 @@ class MembersTest {
         var leaver = study.add("Leaver", Role.COORDINATOR);
         var kept = invitations.invite(leaver.actor(), study.id, "Anyone", Role.COORDINATOR, null);
 
-        members.remove(study.boss(), study.id, leaver.account().id());
+        members.remove(study.actor(), study.id, leaver.account().id());
 
         assertThatThrownBy(() -> invitations.acceptAs(leaver.actor(), kept)).hasMessageContaining("expired");
     }
@@ -123,12 +123,12 @@ class MembersTest {
         var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
         var leaver = study.add("Leaver", Role.COORDINATOR);
         var kept = invitations.invite(leaver.actor(), study.id, "Anyone", Role.COORDINATOR, null);
-        invitations.invite(study.boss(), study.id, "Bystander", Role.DEVELOPER, null);
+        invitations.invite(study.actor(), study.id, "Bystander", Role.DEVELOPER, null);
 
-        service(Accounts.class).setDisabled(study.boss(), leaver.account().id(), true);
+        service(Accounts.class).setDisabled(study.actor(), leaver.account().id(), true);
 
         assertThatThrownBy(() -> invitations.accept(kept, newcomer())).hasMessageContaining("expired");
-        assertThat(invitations.pending(study.boss(), study.id))
+        assertThat(invitations.pending(study.actor(), study.id))
                 .extracting(Invitations.Invitation::expired)
                 .containsExactly(true, false);
     }
@@ -141,11 +141,11 @@ class MembersTest {
         long first = refereeId(study, 0);
         long second = refereeId(study, 1);
 
-        members.add(study.boss(), study.id, successor, Role.REFEREE, first, "Retired");
-        invitations.invite(study.boss(), study.id, "Locum", Role.REFEREE, second, " On leave ");
-        members.remove(study.boss(), study.id, developer.id(), "Left the company");
+        members.add(study.actor(), study.id, successor, Role.REFEREE, first, "Retired");
+        invitations.invite(study.actor(), study.id, "Locum", Role.REFEREE, second, " On leave ");
+        members.remove(study.actor(), study.id, developer.id(), "Left the company");
 
-        assertThat(service(StudyAudits.class).page(study.boss(), study.id, "", 0, 3))
+        assertThat(service(StudyAudits.class).page(study.actor(), study.id, "", 0, 3))
                 .extracting(AuditEntry::detail, AuditEntry::reason)
                 .containsExactly(
                         tuple(developer.username() + ".", "Left the company"),
@@ -158,7 +158,7 @@ class MembersTest {
         var study = TestStudy.opened(3, 2).mark(0, 0);
         var successor = TestPlatform.person("Successor", false);
 
-        members.add(study.boss(), study.id, successor.account().username(), Role.REFEREE, refereeId(study, 0));
+        members.add(study.actor(), study.id, successor.account().username(), Role.REFEREE, refereeId(study, 0));
 
         assertThat(study.consensus().beats())
                 .extracting(beat -> beat.marks().panel())

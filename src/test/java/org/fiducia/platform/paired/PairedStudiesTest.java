@@ -24,8 +24,8 @@ import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.stats.PairedQuantity;
 import org.fiducia.platform.database.schema.tables.records.PairedBeatRecord;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.OwnTask;
-import org.fiducia.platform.marking.Paper;
+import org.fiducia.platform.marking.PaperDisplay;
+import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.marking.Workload;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
@@ -99,7 +99,7 @@ class PairedStudiesTest {
     void eachSourceGetsItsOwnConsensusAndTheirDifferenceIsReported() {
         IntStream.rangeClosed(41, 43).forEach(this::addCase);
         paper.study.addBeat();
-        var made = open(List.of(OTHER_TOOL), Duration.ZERO);
+        var created = open(List.of(OTHER_TOOL), Duration.ZERO);
         for (var person : paper.study.referees) {
             marking.openTasks(person.actor(), id).forEach(task -> {
                 var copy = copyOf(task.id());
@@ -107,13 +107,13 @@ class PairedStudiesTest {
             });
         }
 
-        var comparison = service(Comparisons.class)
-                .report(paper.boss, id)
+        var comparison = service(PairedComparisons.class)
+                .report(paper.coordinator, id)
                 .orElseThrow()
                 .comparisons()
                 .get(0);
 
-        assertThat(made.leftOut())
+        assertThat(created.leftOut())
                 .containsExactly(
                         "case-4, beat 1: other tool has no recording of this name, or several share the name.");
         assertThat(comparison.consensus(PairedQuantity.QT).differences().mean().known())
@@ -146,7 +146,7 @@ class PairedStudiesTest {
                 .where(TASK.ID.eq(firstId))
                 .execute();
         assertThat(marking.queue(referee.actor(), id).tasks())
-                .extracting(OwnTask::id)
+                .extracting(RefereeTask::id)
                 .containsExactly(firstId + 1);
         assertThat(referee.api().get("tasks/" + firstId + "/beat").status()).isEqualTo(409);
     }
@@ -155,16 +155,16 @@ class PairedStudiesTest {
     void theScanItselfComesAsAPictureWithoutSamplesAndItsDigitizedTwinWithoutPaper() {
         addCase(45);
         paper.accept(paper.digitized("box/ECG45.png", TestScans.strip(45)));
-        assertThat(paired.offer(paper.boss, paper.id).others())
-                .extracting(Source::label)
+        assertThat(paired.availableSources(paper.coordinator, paper.id).others())
+                .extracting(PairedSource::label)
                 .containsExactly("Fiducia's digitizer", "The scan itself", "other tool");
-        open(List.of(Source.DIGITIZER, Source.PAPER), Duration.ZERO);
+        open(List.of(PairedSource.DIGITIZER, PairedSource.PAPER), Duration.ZERO);
 
         for (var task : marking.openTasks(referee.actor(), id)) {
             var beat = marking.beat(referee.actor(), task.id());
             var patch = referee.api().get("tasks/" + task.id() + "/paper");
             boolean onPaper = copyOf(task.id()).getSource() == 2;
-            assertThat(beat.paper()).isEqualTo(onPaper ? Paper.ONLY : Paper.NONE);
+            assertThat(beat.paper()).isEqualTo(onPaper ? PaperDisplay.ONLY : PaperDisplay.NONE);
             assertThat(beat.trace().leads())
                     .singleElement()
                     .matches(lead -> lead.microvolts().stream().allMatch(Objects::isNull) == onPaper);
@@ -198,7 +198,7 @@ class PairedStudiesTest {
         var panel = List.of(TestPlatform.person("First", false), TestPlatform.person("Second", false));
         open(List.of(OTHER_TOOL), Duration.ZERO, panel);
         var reference = "releases/" + finishAndRelease(panel).id() + "/reference.csv";
-        service(Members.class).add(paper.boss, id, referee.account().username(), Role.DEVELOPER, null);
+        service(Members.class).add(paper.coordinator, id, referee.account().username(), Role.DEVELOPER, null);
         assertThat(referee.api().get(reference).status()).isEqualTo(200);
 
         paper.study.open();
@@ -213,27 +213,27 @@ class PairedStudiesTest {
         var stranger = TestScans.ecg(43);
         paper.pick(
                 service(Recordings.class)
-                        .add(paper.boss, paper.id, "ward 2/ecg41", SignalSource.of(stranger.recording())),
+                        .add(paper.coordinator, paper.id, "ward 2/ecg41", SignalSource.of(stranger.recording())),
                 stranger.beats().get(3).rPeakMs());
 
-        var made = open(List.of(OTHER_TOOL), Duration.ZERO);
+        var created = open(List.of(OTHER_TOOL), Duration.ZERO);
 
-        assertThat(made.pairs()).isOne();
-        assertThat(made.leftOut()).hasSize(2).allMatch(sentence -> sentence.contains("ecg41"));
+        assertThat(created.pairs()).isOne();
+        assertThat(created.leftOut()).hasSize(2).allMatch(sentence -> sentence.contains("ecg41"));
     }
 
     private Release finishAndRelease(List<Person> panel) {
         panel.forEach(person -> marking.openTasks(person.actor(), id).forEach(task -> mark(person, task, 400)));
         var rounds = service(Rounds.class);
         rounds.close(
-                paper.boss,
+                paper.coordinator,
                 id,
                 sql.fetchValue(DSL.select(ROUND.ID)
                         .from(ROUND)
                         .join(BATCH)
                         .on(BATCH.ID.eq(ROUND.BATCH_ID))
                         .where(BATCH.STUDY_ID.eq(id))));
-        return service(Releases.class).release(paper.boss, id, Signature.of(paper.study.coordinator.password()));
+        return service(Releases.class).release(paper.coordinator, id, Signature.of(paper.study.coordinator.password()));
     }
 
     /** The original, and another tool's copy: two of its leads at another rate, 1 mV off. */
@@ -248,34 +248,37 @@ class PairedStudiesTest {
                                 .toArray()))
                 .toList();
         recordings.add(
-                paper.boss,
+                paper.coordinator,
                 paper.id,
                 "other tool/ecg" + seed,
                 SignalSource.of(Resampling.toRate(new Recording(ecg.recording().rateHz(), leads), 360)));
         paper.pick(
-                recordings.add(paper.boss, paper.id, "ecg" + seed, SignalSource.of(ecg.recording())),
+                recordings.add(paper.coordinator, paper.id, "ecg" + seed, SignalSource.of(ecg.recording())),
                 ecg.beats().get(3).rPeakMs());
     }
 
-    private PairedStudies.Made open(List<String> sources, Duration washOut) {
+    private PairedStudies.Created open(List<String> sources, Duration washOut) {
         return open(sources, washOut, paper.study.referees);
     }
 
-    private PairedStudies.Made open(List<String> sources, Duration washOut, List<Person> panel) {
-        var made = paired.create(
-                paper.boss, paper.id, new PairedStudies.Plan("Paired", sources, washOut), (name, done, total) -> {});
-        id = made.studyId();
-        panel.forEach(person ->
-                service(Members.class).add(paper.boss, id, person.account().username(), Role.REFEREE, null));
-        service(Rounds.class).openFirst(paper.boss, id);
-        return made;
+    private PairedStudies.Created open(List<String> sources, Duration washOut, List<Person> panel) {
+        var created = paired.create(
+                paper.coordinator,
+                paper.id,
+                new PairedStudies.Plan("Paired", sources, washOut),
+                (name, done, total) -> {});
+        id = created.studyId();
+        panel.forEach(person -> service(Members.class)
+                .add(paper.coordinator, id, person.account().username(), Role.REFEREE, null));
+        service(Rounds.class).openFirstRound(paper.coordinator, id);
+        return created;
     }
 
     private PairedBeatRecord copyOf(long taskId) {
         return sql.fetchSingle(PAIRED_BEAT, PAIRED_BEAT.BEAT_ID.eq(sql.fetchValue(TASK.BEAT_ID, TASK.ID.eq(taskId))));
     }
 
-    private void mark(Person person, OwnTask task, double qtMs) {
+    private void mark(Person person, RefereeTask task, double qtMs) {
         double onsetMs =
                 marking.beat(person.actor(), task.id()).placement().anchor().toDouble() - 40;
         assertThat(person.api()

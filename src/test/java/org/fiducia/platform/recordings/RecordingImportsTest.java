@@ -39,7 +39,7 @@ class RecordingImportsTest {
 
     private List<Result> store() {
         return service(RecordingImports.class)
-                .store(study.boss(), study.id, folder, SignalOptions.NONE, (name, done, total) -> {});
+                .store(study.actor(), study.id, folder, SignalOptions.NONE, (name, done, total) -> {});
     }
 
     @Test
@@ -55,7 +55,7 @@ class RecordingImportsTest {
                 .extracting(Result::name, Result::accepted)
                 .containsExactly(tuple("cut", false), tuple("notes.txt", false), tuple("whole", true));
         assertThat(results.get(0).sentences().get(0)).contains("cut.dat").doesNotContain(folder.toString());
-        assertThat(recordings.count(study.boss(), study.id)).isEqualTo(1);
+        assertThat(recordings.count(study.actor(), study.id)).isEqualTo(1);
     }
 
     @Test
@@ -78,11 +78,11 @@ class RecordingImportsTest {
         Files.writeString(folder.resolve("own.csv"), "time_s,II\n0,0\n0.004,1\n");
         var answers = SignalOptions.NONE.withRateHz(500).withUnit(VoltageUnit.MICROVOLT);
 
-        service(RecordingImports.class).store(study.boss(), study.id, folder, answers, (name, done, total) -> {});
+        service(RecordingImports.class).store(study.actor(), study.id, folder, answers, (name, done, total) -> {});
 
-        assertThat(recordings.page(study.boss(), study.id, 0, 2))
+        assertThat(recordings.page(study.actor(), study.id, 0, 2))
                 .extracting(each -> recordings
-                        .stretch(study.boss(), study.id, each.recording().id(), "II", 0, 4)
+                        .stretch(study.actor(), study.id, each.recording().id(), "II", 0, 4)
                         .trace())
                 .extracting(Trace::rateHz, trace -> trace.leads().get(0).microvolts())
                 .containsExactly(tuple(500.0, List.of(0, 1000)), tuple(250.0, List.of(0, 1000)));
@@ -95,10 +95,10 @@ class RecordingImportsTest {
                 .toArray();
         var source =
                 SignalSource.of(new Recording(500, List.of(new Lead("I", new double[10_000]), new Lead("II", ramp))));
-        var stored = recordings.add(study.boss(), study.id, "ramp", source);
+        var stored = recordings.add(study.actor(), study.id, "ramp", source);
 
         var trace = recordings
-                .stretch(study.boss(), study.id, stored.id(), "II", 8_188, 8_196)
+                .stretch(study.actor(), study.id, stored.id(), "II", 8_188, 8_196)
                 .trace();
 
         assertThat(trace.firstSample()).isEqualTo(4_094);
@@ -122,10 +122,10 @@ class RecordingImportsTest {
     @Test
     void namesThatATableWouldTakeForOneAreOneWhateverTheirAlphabet() {
         var source = SignalSource.of(signal.slice(0, 2));
-        recordings.add(study.boss(), study.id, "Ünal", source);
-        recordings.add(study.boss(), study.id, "Önal", source);
+        recordings.add(study.actor(), study.id, "Ünal", source);
+        recordings.add(study.actor(), study.id, "Önal", source);
 
-        assertThatThrownBy(() -> recordings.add(study.boss(), study.id, "ünal", source))
+        assertThatThrownBy(() -> recordings.add(study.actor(), study.id, "ünal", source))
                 .hasMessageContaining("already has a recording of this name");
     }
 }

@@ -40,7 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ProvenanceTest {
     private final TestStudy study = finished();
     private final Release release = service(Releases.class)
-            .release(study.boss(), study.id, new Signature(TestPlatform.PASSWORD, "CC-BY-4.0", "Cite the test."));
+            .release(study.actor(), study.id, new Signature(TestPlatform.PASSWORD, "CC-BY-4.0", "Cite the test."));
 
     @TempDir
     Path folder;
@@ -61,7 +61,7 @@ class ProvenanceTest {
     }
 
     private List<String> alterationsInTheDatabase() {
-        return service(Verifier.class).study(study.id).stream()
+        return service(ReleaseVerifier.class).study(study.id).stream()
                 .flatMap(verification -> verification.alterations().stream())
                 .toList();
     }
@@ -75,11 +75,12 @@ class ProvenanceTest {
     @Test
     void aWrongPasswordSignsNothingOff() {
         service(Beats.class)
-                .correctRr(study.boss(), study.id, study.beats.get(0).id(), null, "An artefact, not an R peak");
+                .correctRr(study.actor(), study.id, study.beats.get(0).id(), null, "An artefact, not an R peak");
 
-        assertThatThrownBy(() -> service(Releases.class).release(study.boss(), study.id, Signature.of("a wrong guess")))
+        assertThatThrownBy(
+                        () -> service(Releases.class).release(study.actor(), study.id, Signature.of("a wrong guess")))
                 .hasMessageContaining("not your current password");
-        assertThat(service(Releases.class).ofStudy(study.boss(), study.id)).hasSize(1);
+        assertThat(service(Releases.class).ofStudy(study.actor(), study.id)).hasSize(1);
     }
 
     @Test
@@ -129,18 +130,18 @@ class ProvenanceTest {
     @Test
     void anUntouchedReleaseVerifiesEitherWayUnderOneFingerprintAlsoAfterTheStudyHasMovedOn() throws IOException {
         var far = Map.of(study.beats.get(0).name(), Map.of(Landmark.Q_ONSET, Millis.of(study.qOnsetMs(0) + 30)));
-        service(ProgramRounds.class).open(study.boss(), study.id, List.of(new Program("far", far)));
+        service(ProgramRounds.class).open(study.actor(), study.id, List.of(new Program("far", far)));
         study.remark(0, 0, 6);
         study.close();
-        service(Beats.class).exclude(study.boss(), study.id, study.beats.get(1).id(), "paced");
+        service(Beats.class).exclude(study.actor(), study.id, study.beats.get(1).id(), "paced");
         study.release();
 
         assertThat(alterationsInTheDatabase()).isEmpty();
         assertThat(ArchiveCheck.of(download()))
                 .isEqualTo(new Verification(
-                        "release.zip", service(Releases.class).fingerprint(study.boss(), release.id()), List.of()));
-        assertThat(service(Verifier.class).study(study.id).get(1).fingerprint())
-                .isEqualTo(service(Releases.class).fingerprint(study.boss(), release.id()));
+                        "release.zip", service(Releases.class).fingerprint(study.actor(), release.id()), List.of()));
+        assertThat(service(ReleaseVerifier.class).study(study.id).get(1).fingerprint())
+                .isEqualTo(service(Releases.class).fingerprint(study.actor(), release.id()));
     }
 
     @Test
@@ -172,19 +173,19 @@ class ProvenanceTest {
         disputed.close();
         service(Adjudications.class)
                 .adjudicate(
-                        disputed.boss(),
+                        disputed.actor(),
                         disputed.id,
                         disputed.beats.get(0).id(),
                         Landmark.Q_ONSET,
                         Millis.of(disputed.qOnsetMs(0)),
                         "notch");
         disputed.release();
-        assertThat(service(Verifier.class).study(disputed.id)).allMatch(Verification::isIntact);
+        assertThat(service(ReleaseVerifier.class).study(disputed.id)).allMatch(Verification::isIntact);
 
         Tampering.execute("update adjudication set value_ns = value_ns + 1 where beat_id = "
                 + disputed.beats.get(0).id());
 
-        assertThat(service(Verifier.class).study(disputed.id).get(1).alterations())
+        assertThat(service(ReleaseVerifier.class).study(disputed.id).get(1).alterations())
                 .singleElement()
                 .asString()
                 .contains("adjudication of the Q-onset");

@@ -21,7 +21,7 @@ import org.fiducia.core.provenance.Verification;
 import org.fiducia.demo.SyntheticEcg;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.benchmarks.Trials;
+import org.fiducia.platform.benchmarks.DigitizerTrials;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.rounds.Adjudications;
 import org.fiducia.platform.rounds.StudyExports;
@@ -36,7 +36,7 @@ class ReleasesTest {
     private final Releases releases = service(Releases.class);
 
     private NamedFile file(TestStudy study, Release release, ReleaseFile file) {
-        return releases.file(study.boss(), release.id(), file);
+        return releases.file(study.actor(), release.id(), file);
     }
 
     private static TestStudy finished(StudySettings settings) {
@@ -59,7 +59,7 @@ class ReleasesTest {
         assertThatThrownBy(study::release).hasMessageContaining("Nothing has changed since release 1");
 
         service(Beats.class)
-                .correctRr(study.boss(), study.id, study.beats.get(0).id(), Millis.of(640), "A missed beat");
+                .correctRr(study.actor(), study.id, study.beats.get(0).id(), Millis.of(640), "A missed beat");
         var second = study.release();
 
         assertThat(second.number()).isEqualTo(2);
@@ -79,7 +79,7 @@ class ReleasesTest {
                     .doesNotContain("case-1");
         }
         var pseudonym = service(Recordings.class)
-                .get(study.boss(), study.id, study.beats.get(0).recordingId())
+                .get(study.actor(), study.id, study.beats.get(0).recordingId())
                 .pseudonym();
         assertThat(unzipped(file(study, release, ReleaseFile.WORKBOOK).content()))
                 .contains(pseudonym);
@@ -98,7 +98,7 @@ class ReleasesTest {
         study.close();
         service(Adjudications.class)
                 .adjudicate(
-                        study.boss(),
+                        study.actor(),
                         study.id,
                         study.beats.get(1).id(),
                         Landmark.Q_ONSET,
@@ -107,7 +107,7 @@ class ReleasesTest {
         var release = study.release();
         var exports = service(StudyExports.class);
 
-        assertThat(reference(exports.marks(study.boss(), study.id), exports.settings(study.boss(), study.id)))
+        assertThat(reference(exports.marks(study.actor(), study.id), exports.settings(study.actor(), study.id)))
                 .isEqualTo(
                         reference(file(study, release, ReleaseFile.MARKS), file(study, release, ReleaseFile.SETTINGS)))
                 .isEqualTo(file(study, release, ReleaseFile.CSV).text())
@@ -122,15 +122,21 @@ class ReleasesTest {
         var study = new TestStudy(StudySettings.DEFAULT, 0, 2);
         var ecg = SyntheticEcg.builder(12).seconds(6).build();
         var recording = service(Recordings.class)
-                .add(study.boss(), study.id, "Mu\u0308ller\u00a0", SignalSource.of(ecg.recording()));
+                .add(study.actor(), study.id, "Mu\u0308ller\u00a0", SignalSource.of(ecg.recording()));
         study.beats.add(service(Beats.class)
-                .pick(study.boss(), study.id, recording.id(), ecg.beats().get(2).rPeakMs(), "II"));
+                .pick(
+                        study.actor(),
+                        study.id,
+                        recording.id(),
+                        ecg.beats().get(2).rPeakMs(),
+                        "II"));
         study.open().mark(0, 0, 2).close();
 
         long releaseId = study.release().id();
 
-        assertThat(service(Verifier.class).study(study.id)).allMatch(Verification::isIntact);
-        assertThat(service(Trials.class).records(study.boss(), releaseId)).containsExactly("M\u00fcller");
+        assertThat(service(ReleaseVerifier.class).study(study.id)).allMatch(Verification::isIntact);
+        assertThat(service(DigitizerTrials.class).records(study.actor(), releaseId))
+                .containsExactly("M\u00fcller");
     }
 
     @ParameterizedTest

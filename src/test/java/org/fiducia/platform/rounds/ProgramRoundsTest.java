@@ -13,7 +13,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.figures.Figures;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.OwnTask;
+import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.releases.ReleaseFile;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.studies.Studies;
@@ -39,10 +39,10 @@ class ProgramRoundsTest {
     @Test
     void itNeedsAReleaseAndAValueBeyondD1() {
         study.close();
-        assertThatThrownBy(() -> programRounds.open(study.boss(), study.id, List.of(program("far", 20))))
+        assertThatThrownBy(() -> programRounds.open(study.actor(), study.id, List.of(program("far", 20))))
                 .hasMessageContaining("No released value");
         study.release();
-        assertThatThrownBy(() -> programRounds.open(study.boss(), study.id, List.of(program("near", 2))))
+        assertThatThrownBy(() -> programRounds.open(study.actor(), study.id, List.of(program("near", 2))))
                 .hasMessageContaining("No released value");
     }
 
@@ -50,17 +50,20 @@ class ProgramRoundsTest {
     void thePanelSeesTheProgramsMedianIsBlindAgainAndTheNextReleaseNamesThem() {
         study.close();
         service(Studies.class)
-                .update(study.boss(), study.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT);
+                .update(study.actor(), study.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT);
         var first = study.release();
         var referee = study.referees.get(0).actor();
         var programs = List.of(program("alpha", 8), program("beta", 12), program("gamma", 40));
-        assertThat(service(Figures.class).own(referee, study.id)).isPresent();
-        assertThat(programRounds.preview(study.boss(), study.id, programs))
+        assertThat(service(Figures.class).forOwnMarks(referee, study.id)).isPresent();
+        assertThat(programRounds.preview(study.actor(), study.id, programs))
                 .containsExactly(entry(Landmark.Q_ONSET, 1L));
 
-        programRounds.open(study.boss(), study.id, programs);
+        programRounds.open(study.actor(), study.id, programs);
 
-        assertThat(study.tasks(0)).singleElement().extracting(OwnTask::round).isEqualTo(4);
+        assertThat(study.tasks(0))
+                .singleElement()
+                .extracting(RefereeTask::round)
+                .isEqualTo(4);
         assertThat(service(Marking.class)
                         .showFeedback(referee, study.taskId(0, 0))
                         .landmarks())
@@ -68,7 +71,7 @@ class ProgramRoundsTest {
                         "q_onset", "programs", Millis.of(study.qOnsetMs(0) + 12).toDecimal(), List.of()));
         assertThatThrownBy(() -> releases.file(referee, first.id(), ReleaseFile.CSV))
                 .hasMessageContaining("You are refereeing");
-        assertThat(service(Figures.class).own(referee, study.id)).isEmpty();
+        assertThat(service(Figures.class).forOwnMarks(referee, study.id)).isEmpty();
         assertThatThrownBy(study::release).hasMessageContaining("Close round 4 first");
 
         study.remark(0, 0, 4);
@@ -91,10 +94,10 @@ class ProgramRoundsTest {
         disputed.close();
         disputed.release();
         var late = Map.of(beat.name(), Map.of(Landmark.T_END, Millis.of(disputed.tEndMs(0) + 60)));
-        programRounds.open(disputed.boss(), disputed.id, List.of(new Program("late", late)));
+        programRounds.open(disputed.actor(), disputed.id, List.of(new Program("late", late)));
         Runnable rule = () -> service(Adjudications.class)
                 .adjudicate(
-                        disputed.boss(),
+                        disputed.actor(),
                         disputed.id,
                         beat.id(),
                         Landmark.Q_ONSET,

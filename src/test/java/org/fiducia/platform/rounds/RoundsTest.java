@@ -21,7 +21,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.marking.OwnTask;
+import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.TestStudy;
 import org.junit.jupiter.api.Test;
@@ -35,7 +35,7 @@ class RoundsTest {
         assertThatThrownBy(() -> TestStudy.opened(0, 2)).hasMessageContaining("No beat");
         var lonely = new TestStudy(StudySettings.DEFAULT, 1, 1);
         assertThatThrownBy(lonely::open).hasMessageContaining("fewer than two referees");
-        assertThat(rounds.progress(lonely.boss(), lonely.id)).isEmpty();
+        assertThat(rounds.progress(lonely.actor(), lonely.id)).isEmpty();
     }
 
     @Test
@@ -46,14 +46,15 @@ class RoundsTest {
                 .mark(2, -20, 0, 20)
                 .mark(3, 0);
 
-        var preview = rounds.preview(study.boss(), study.id, study.roundId());
+        var preview = rounds.preview(study.actor(), study.id, study.roundId());
 
-        assertThat(preview.verdicts().get(0)).isEqualTo(new Closing.Verdicts(Landmark.Q_ONSET, 1, 1, 1, 0, 0, 4));
+        assertThat(preview.verdicts().get(0))
+                .isEqualTo(new ClosingSummary.Verdicts(Landmark.Q_ONSET, 1, 1, 1, 0, 0, 4));
         assertThat(preview.nextTasks())
                 .containsExactly(entry("Referee 1", 1L), entry("Referee 2", 1L), entry("Referee 3", 2L));
         assertThat(tuple(preview.openTasks(), preview.beatsLeftOut())).isEqualTo(tuple(2, 1));
-        assertThat(rounds.progress(study.boss(), study.id))
-                .extracting(Progress::left)
+        assertThat(rounds.progress(study.actor(), study.id))
+                .extracting(RefereeProgress::left)
                 .containsExactly(0, 1, 1);
         assertThat(study.close()).isEqualTo(preview);
         assertThat(study.tasks(2))
@@ -66,11 +67,11 @@ class RoundsTest {
         var study = TestStudy.opened(1, 3).mark(0, -20, 0, 20);
         long roundId = study.roundId();
 
-        var outcomes = atOnce(Collections.nCopies(4, () -> rounds.close(study.boss(), study.id, roundId)));
+        var outcomes = atOnce(Collections.nCopies(4, () -> rounds.close(study.actor(), study.id, roundId)));
 
         assertThat(outcomes).containsExactlyInAnyOrder(true, false, false, false);
-        assertThat(rounds.progress(study.boss(), study.id))
-                .extracting(Progress::round, Progress::asked)
+        assertThat(rounds.progress(study.actor(), study.id))
+                .extracting(RefereeProgress::round, RefereeProgress::asked)
                 .containsExactly(tuple(1, 1), tuple(1, 1), tuple(1, 1), tuple(2, 1), tuple(2, 1), tuple(2, 1));
     }
 
@@ -85,7 +86,7 @@ class RoundsTest {
             actions.add(() -> study.save(2, taskId, outlying));
         }
         long roundId = study.roundId();
-        actions.add(() -> rounds.close(study.boss(), study.id, roundId));
+        actions.add(() -> rounds.close(study.actor(), study.id, roundId));
 
         var acknowledged = atOnce(actions).subList(0, beatCount);
 
@@ -103,7 +104,7 @@ class RoundsTest {
                 .mark(0, 0, 20);
         long beatId = study.beats.get(0).id();
         BiConsumer<Double, String> rule = (ms, reason) ->
-                adjudications.adjudicate(study.boss(), study.id, beatId, Landmark.Q_ONSET, Millis.of(ms), reason);
+                adjudications.adjudicate(study.actor(), study.id, beatId, Landmark.Q_ONSET, Millis.of(ms), reason);
         assertThatThrownBy(() -> rule.accept(study.qOnsetMs(0), "early")).isInstanceOf(Refusal.class);
         study.close();
 
@@ -116,7 +117,7 @@ class RoundsTest {
         rule.accept(study.qOnsetMs(0) + 2, "first thought");
         rule.accept(study.qOnsetMs(0) + 4, "notch");
         assertThat(study.qOnset(0).value()).isEqualTo(Millis.of(study.qOnsetMs(0) + 4));
-        assertThat(service(Beats.class).count(study.boss(), study.id, new Beats.Filter("", Status.ADJUDICATED)))
+        assertThat(service(Beats.class).count(study.actor(), study.id, new Beats.Filter("", Status.ADJUDICATED)))
                 .isEqualTo(1);
     }
 
@@ -127,7 +128,7 @@ class RoundsTest {
         study.addBeat();
         study.open();
 
-        assertThat(study.tasks(0)).extracting(OwnTask::round).containsExactly(2, 1);
+        assertThat(study.tasks(0)).extracting(RefereeTask::round).containsExactly(2, 1);
         assertThat(study.mark(1, 0, 0).close().finished()).isTrue();
         assertThat(study.release().beatCount()).isEqualTo(1);
     }

@@ -59,7 +59,8 @@ final class KilledWorker {
                     .hasSize(pages)
                     .as("queued once, and stored once")
                     .allMatch(scan -> scan.state() == ScanState.REVIEW && scan.revision() == 2);
-            assertThat(service(ScanReviews.class).acceptAbove(paper.boss, paper.id, 0, (name, done, total) -> {}))
+            assertThat(service(ScanReviews.class)
+                            .acceptAbove(paper.coordinator, paper.id, 0, (name, done, total) -> {}))
                     .isEqualTo(pages);
             assertThat(sql.fetchValues(RECORDING.SHA256, RECORDING.STUDY_ID.eq(paper.id)))
                     .hasSize(pages)

@@ -13,7 +13,7 @@ class PolylineTest {
                 .mapToObj(x -> new Pixel(x, Math.max(0, 50 - 10 * Math.abs(x - 10))))
                 .toList();
 
-        assertThat(Polyline.thinned(peak))
+        assertThat(Polyline.simplified(peak))
                 .containsExactly(
                         new Pixel(0, 0), new Pixel(5, 0), new Pixel(10, 50), new Pixel(15, 0), new Pixel(20, 0));
     }

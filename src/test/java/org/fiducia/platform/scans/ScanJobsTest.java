@@ -88,7 +88,8 @@ class ScanJobsTest {
         TestScans.stopJobs();
         long kept = paper.upload("kept.png", strip(2)).get(0).scanId();
         long cancelled = paper.upload("cancelled.png", strip(3)).get(0).scanId();
-        assertThat(scans.cancel(paper.boss, paper.id, List.of(cancelled))).isEqualTo(1);
+        assertThat(scans.cancel(paper.coordinator, paper.id, List.of(cancelled)))
+                .isEqualTo(1);
         assertThat(paper.scan(kept).state()).isEqualTo(ScanState.WAITING);
 
         service(JobRunner.class).start();
@@ -97,7 +98,7 @@ class ScanJobsTest {
         assertThat(paper.scan(kept).state()).isEqualTo(ScanState.REVIEW);
         assertThat(paper.scan(cancelled).state()).isEqualTo(ScanState.CANCELLED);
 
-        scans.digitizeAgain(paper.boss, paper.id, List.of(cancelled));
+        scans.digitizeAgain(paper.coordinator, paper.id, List.of(cancelled));
         assertThat(paper.awaitJobs()).extracting(Scan::state).containsOnly(ScanState.REVIEW);
     }
 
@@ -136,7 +137,7 @@ class ScanJobsTest {
         TestScans.stopJobs();
         long scanId = paper.upload("a.png", strip(5)).get(0).scanId();
         sql.update(SCAN)
-                .set(SCAN.ATTEMPTS, ScanJob.MOST_ATTEMPTS)
+                .set(SCAN.ATTEMPTS, ScanJob.MAX_ATTEMPTS)
                 .where(SCAN.ID.eq(scanId))
                 .execute();
 

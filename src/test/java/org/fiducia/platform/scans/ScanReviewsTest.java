@@ -64,9 +64,9 @@ class ScanReviewsTest {
         paper.pick(first, 4_000);
         var marks = paper.study.open().mark(0, 0, 2).consensus().beats();
 
-        reviews.reopen(paper.boss, paper.id, scan.id());
+        reviews.reopen(paper.coordinator, paper.id, scan.id());
         assertThat(paper.accept(scan)).as("nothing was changed").isEqualTo(first);
-        reviews.reopen(paper.boss, paper.id, scan.id());
+        reviews.reopen(paper.coordinator, paper.id, scan.id());
         paper.correct(scan, settings -> settings.withCalibration(50.0, null));
         var second = paper.accept(scan);
 
@@ -74,12 +74,14 @@ class ScanReviewsTest {
         assertThat(second.durationMs()).isCloseTo(first.durationMs() / 2, within(10.0));
         assertThat(paper.signal(first)).isEqualTo(samples);
         assertThat(paper.study.consensus().beats()).isEqualTo(marks);
-        assertThat(scans.remove(paper.boss, paper.id, List.of(scan.id()))).isZero();
+        assertThat(scans.remove(paper.coordinator, paper.id, List.of(scan.id())))
+                .isZero();
 
-        assertThat(reviews.outdatedRecordings(paper.boss, paper.id)).containsExactly(first.id());
-        reviews.reopen(paper.boss, paper.id, scan.id());
-        reviews.reject(paper.boss, paper.id, scan.id(), "Another patient's");
-        assertThat(reviews.outdatedRecordings(paper.boss, paper.id)).containsExactlyInAnyOrder(first.id(), second.id());
+        assertThat(reviews.outdatedRecordings(paper.coordinator, paper.id)).containsExactly(first.id());
+        reviews.reopen(paper.coordinator, paper.id, scan.id());
+        reviews.reject(paper.coordinator, paper.id, scan.id(), "Another patient's");
+        assertThat(reviews.outdatedRecordings(paper.coordinator, paper.id))
+                .containsExactlyInAnyOrder(first.id(), second.id());
     }
 
     @Test
@@ -97,11 +99,11 @@ class ScanReviewsTest {
                         null))));
 
         assertThat(paper.all()).extracting(Scan::id).containsExactly(spoilt.id(), good.id());
-        assertThat(reviews.acceptAbove(paper.boss, paper.id, good.quality(), (name, done, total) -> {}))
+        assertThat(reviews.acceptAbove(paper.coordinator, paper.id, good.quality(), (name, done, total) -> {}))
                 .isEqualTo(1);
-        assertThatThrownBy(() -> reviews.reject(paper.boss, paper.id, spoilt.id(), " "))
+        assertThatThrownBy(() -> reviews.reject(paper.coordinator, paper.id, spoilt.id(), " "))
                 .hasMessage("The reason cannot be empty.");
-        reviews.reject(paper.boss, paper.id, spoilt.id(), "Torn");
+        reviews.reject(paper.coordinator, paper.id, spoilt.id(), "Torn");
         assertThat(paper.all())
                 .extracting(Scan::state, Scan::note)
                 .containsExactly(tuple(ScanState.REJECTED, "Torn"), tuple(ScanState.ACCEPTED, ""));
@@ -149,9 +151,9 @@ class ScanReviewsTest {
                 settings -> settings.withLayout(null, List.of("V2"))
                         .withCalibration(50.0, 20.0)
                         .withAnchor("V2", anchor));
-        var template = service(ScanTemplates.class).save(paper.boss, paper.id, first.id(), "Ward 3");
+        var template = service(ScanTemplates.class).save(paper.coordinator, paper.id, first.id(), "Ward 3");
 
-        scans.apply(paper.boss, paper.id, List.of(second.id()), template, false);
+        scans.apply(paper.coordinator, paper.id, List.of(second.id()), template, false);
         var third =
                 paper.scan(paper.upload("ward/c.png", strip(18), new ScanImports.Options(template.id(), false, true))
                         .get(0)
@@ -177,12 +179,13 @@ class ScanReviewsTest {
         paper.pick(paper.accept(scan), 4_000);
         paper.study.open().mark(0, 0, 1).close();
         long releaseId = paper.study.release().id();
-        service(Studies.class).update(paper.boss, paper.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT);
+        service(Studies.class)
+                .update(paper.coordinator, paper.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT);
         var referee = paper.study.referees.get(0).api();
         assertThat(referee.get("releases/" + releaseId + "/reference.csv").status())
                 .isEqualTo(200);
 
-        reviews.reopen(paper.boss, paper.id, scan.id());
+        reviews.reopen(paper.coordinator, paper.id, scan.id());
         paper.correct(scan, settings -> settings.withCalibration(null, 20.0));
         paper.pick(paper.accept(scan), 4_000);
         paper.study.open();

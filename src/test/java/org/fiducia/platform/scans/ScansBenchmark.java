@@ -93,7 +93,8 @@ class ScansBenchmark {
         print(
                 "The same while digitizing",
                 Stream.generate(mark)
-                        .takeWhile(ms -> scans.counts(paper.boss, paper.id).on(Scans.Shelf.DIGITIZING) > 0)
+                        .takeWhile(
+                                ms -> scans.counts(paper.coordinator, paper.id).of(Scans.ScanFilter.DIGITIZING) > 0)
                         .toList());
     }
 

@@ -13,16 +13,16 @@ class StudiesTest {
     void theTrailSaysWhichSettingsChangedFromWhatAndWhy() {
         var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
         var studies = service(Studies.class);
-        var profile = studies.get(study.boss(), study.id).profile();
+        var profile = studies.get(study.actor(), study.id).profile();
 
         studies.update(
-                study.boss(),
+                study.actor(),
                 study.id,
                 new StudyProfile(profile.name(), "Use the tangent.", false),
                 StudySettings.DEFAULT.withPseudonyms(true),
                 "The sponsor asked");
 
-        assertThat(service(StudyAudits.class).page(study.boss(), study.id, "", 0, 1))
+        assertThat(service(StudyAudits.class).page(study.actor(), study.id, "", 0, 1))
                 .extracting(AuditEntry::detail, AuditEntry::reason)
                 .containsExactly(tuple(
                         "Record names: pseudonyms. (Before, Record names: as uploaded.) Instructions: Use the tangent.",

@@ -1,0 +1,17 @@
+package org.fiducia.ui;
+
+import com.vaadin.flow.component.page.AppShellConfigurator;
+import com.vaadin.flow.component.page.Inline;
+import com.vaadin.flow.server.AppShellSettings;
+
+/** What every page's HTML begins with. */
+public class AppShell implements AppShellConfigurator {
+    @Override
+    public void configurePage(AppShellSettings settings) {
+        settings.setPageTitle("Fiducia");
+        settings.addFavIcon("icon", "assets/icon.svg", "any");
+        settings.addLink("stylesheet", "assets/styles/fiducia.css");
+        settings.addInlineWithContents(
+                "<script type=\"module\" src=\"assets/fiducia.js\"></script>", Inline.Wrapping.NONE);
+    }
+}
