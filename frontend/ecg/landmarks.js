@@ -1,12 +1,29 @@
-/** @typedef {"p_onset" | "p_end" | "q_onset" | "qrs_end" | "t_end"} Landmark */
+/**
+ * @typedef {string} Landmark a landmark's key, such as "q_onset"
+ * @typedef {{label: string, key: string, may_coincide_with: Landmark[]}} LandmarkDescription
+ * @typedef {{key: string, label: string, from: Landmark, to: Landmark}} Interval
+ */
 
-/** @type {Record<Landmark, {label: string, key: string}>} in the order in which they occur */
-export const LANDMARKS = {
-  p_onset: { label: "P-onset", key: "P" },
-  p_end: { label: "P-end", key: "E" },
-  q_onset: { label: "Q-onset", key: "Q" },
-  qrs_end: { label: "QRS-end", key: "J" },
-  t_end: { label: "T-end", key: "T" },
-};
+/**
+ * The server writes these into every page, from its one declaration of the landmarks.
+ *
+ * @type {{landmarks: Record<Landmark, LandmarkDescription>, intervals: Interval[]}}
+ */
+const declared = JSON.parse(document.getElementById("landmarks")?.textContent ?? "");
 
-export const IN_ORDER = /** @type {Landmark[]} */ (Object.keys(LANDMARKS));
+export const LANDMARKS = declared.landmarks;
+
+/** In the order in which they occur in a beat. */
+export const IN_ORDER = Object.keys(LANDMARKS);
+
+export const INTERVALS = declared.intervals;
+
+/**
+ * Whether the later landmark may lie at the same time as the earlier one.
+ *
+ * @param {Landmark} earlier
+ * @param {Landmark} later
+ */
+export function mayCoincide(earlier, later) {
+  return LANDMARKS[later].may_coincide_with.includes(earlier);
+}

@@ -4,7 +4,7 @@
 /**
  * @typedef {"pointer" | "keyboard" | "tangent" | "caliper"} Method
  * @typedef {{timeMs: number | null, method: Method}} Point a null time is "no measurable point"
- * @typedef {{points: Partial<Record<Landmark, Point>>, groupTEnd: boolean, unsure: boolean, comment: string}} State
+ * @typedef {{points: Record<Landmark, Point>, groupTEnd: boolean, unsure: boolean, comment: string}} State
  */
 
 /** A referee's marks on one beat, before they are saved. */
@@ -19,7 +19,7 @@ export class Draft {
 
   /**
    * @param {Task} task
-   * @param {Partial<Record<Landmark, number>>} calipers
+   * @param {Record<Landmark, number>} calipers
    */
   constructor(task, calipers) {
     const given = task.marks ?? {};
@@ -55,10 +55,12 @@ export class Draft {
     return this.landmarks.filter((landmark) => !this.state.points[landmark]);
   }
 
-  /** @returns {Partial<Record<Landmark, number>>} */
+  /** @returns {Record<Landmark, number>} */
   get times() {
-    const placed = Object.entries(this.state.points).filter(([, point]) => point.timeMs !== null);
-    return Object.fromEntries(placed.map(([landmark, point]) => [landmark, point.timeMs]));
+    const points = Object.entries(this.state.points);
+    return Object.fromEntries(
+      points.flatMap(([landmark, { timeMs }]) => (timeMs === null ? [] : [[landmark, timeMs]])),
+    );
   }
 
   /** @param {Landmark} landmark */

@@ -1,4 +1,4 @@
-import { LANDMARKS } from "../ecg/landmarks.js";
+import { LANDMARKS, mayCoincide } from "../ecg/landmarks.js";
 import { withoutMains } from "../ecg/mains.js";
 import { Paper } from "../ecg/paper.js";
 import { Strip } from "../ecg/strip.js";
@@ -256,8 +256,8 @@ export class Editor {
     const x = this.paper.xOf(this.paper.timeAt(event));
     const away = (/** @type {Landmark} */ landmark) => Math.abs(this.paper.xOf(times[landmark] ?? 1e12) - x);
     const nearest = draft.landmarks.reduce((one, other) => (away(other) < away(one) ? other : one));
-    // P-end and Q-onset can lie closer than a grab, so the next of them in order is always placed.
-    const follows = awaited === "q_onset" && nearest === "p_end";
+    // Landmarks that may coincide can lie within grabbing distance, so a click there places the awaited one.
+    const follows = !!awaited && mayCoincide(nearest, awaited);
     const grabbed = !follows && away(nearest) <= GRAB_PIXELS[event.pointerType === "touch" ? "finger" : "mouse"];
     return grabbed ? nearest : (awaited ?? nearest);
   }

@@ -1,4 +1,4 @@
-import { IN_ORDER, LANDMARKS } from "../ecg/landmarks.js";
+import { IN_ORDER, LANDMARKS, mayCoincide } from "../ecg/landmarks.js";
 import { milliseconds } from "../ecg/trace.js";
 
 /** @import { Landmark } from "../ecg/landmarks.js" */
@@ -12,25 +12,31 @@ const PLAUSIBLE_QT_MS = { least: 220, greatest: 650 };
 const WIDEST_QRS_MS = 220;
 
 /**
- * The figures of a beat, each undefined until it can be had.
+ * The time from one landmark to another; undefined unless both are placed, in that order.
+ *
+ * @param {Times} times
+ * @param {Landmark} from
+ * @param {Landmark} to
+ */
+export function lengthBetween(times, from, to) {
+  const length = (times[to] ?? NaN) - (times[from] ?? NaN);
+  return length > 0 ? length : undefined;
+}
+
+/**
+ * A beat's QT, RR and QTc. Each is undefined until its marks are placed.
  *
  * @param {Times} times
  * @param {Beat} beat
  */
 export function intervals(times, beat) {
-  const between = (/** @type {Landmark} */ from, /** @type {Landmark} */ to) => {
-    const length = (times[to] ?? NaN) - (times[from] ?? NaN);
-    return length > 0 ? length : undefined;
-  };
-  const qt = between("q_onset", "t_end");
+  const qt = lengthBetween(times, "q_onset", "t_end");
   const rr = beat.rr_ms ?? undefined;
   return {
     qt,
     rr,
     bazett: qt && rr && qt / Math.sqrt(rr / 1000),
     fridericia: qt && rr && qt / Math.cbrt(rr / 1000),
-    pr: between("p_onset", "q_onset"),
-    qrs: between("q_onset", "qrs_end"),
   };
 }
 
@@ -44,7 +50,7 @@ export function orderProblem(times) {
   for (let i = 1; i < placed.length; i++) {
     const [earlier, later] = [placed[i - 1], placed[i]];
     const gap = (times[later] ?? 0) - (times[earlier] ?? 0);
-    if (gap < 0 || (gap === 0 && !(earlier === "p_end" && later === "q_onset"))) {
+    if (gap < 0 || (gap === 0 && !mayCoincide(earlier, later))) {
       return `${LANDMARKS[later].label} must come after ${LANDMARKS[earlier].label}.`;
     }
   }

@@ -1,7 +1,7 @@
-import { LANDMARKS } from "../ecg/landmarks.js";
+import { INTERVALS, LANDMARKS } from "../ecg/landmarks.js";
 import { milliseconds } from "../ecg/trace.js";
 import { button, element, fill } from "../lib/dom.js";
-import { intervals } from "./intervals.js";
+import { intervals, lengthBetween } from "./intervals.js";
 
 /** @import { Landmark } from "../ecg/landmarks.js" */
 /** @import { Draft } from "./draft.js" */
@@ -108,21 +108,20 @@ export class Panel {
 
   #showFigures() {
     const { landmarks, times } = this.#draft;
-    const found = intervals({ ...this.#beat.standing, ...times }, this.#beat);
-    /** @type {[string, number | undefined, boolean][]} */
+    const allTimes = { ...this.#beat.standing, ...times };
+    const { qt, rr, bazett, fridericia } = intervals(allTimes, this.#beat);
+    const isMarked = (/** @type {Landmark} */ landmark) => landmarks.includes(landmark) || landmark in allTimes;
+    const others = INTERVALS.filter(({ key, from, to }) => key !== "qt" && isMarked(from) && isMarked(to));
     const figures = [
-      ["QT", found.qt, true],
-      ["RR", found.rr, true],
-      ["QTc Bazett", found.bazett, true],
-      ["QTc Fridericia", found.fridericia, true],
-      ["PR", found.pr, landmarks.includes("p_onset")],
-      ["QRS", found.qrs, landmarks.includes("qrs_end")],
+      { label: "QT", ms: qt },
+      { label: "RR", ms: rr },
+      { label: "QTc Bazett", ms: bazett },
+      { label: "QTc Fridericia", ms: fridericia },
+      ...others.map(({ label, from, to }) => ({ label, ms: lengthBetween(allTimes, from, to) })),
     ];
-    const items = figures
-      .filter(([, , shown]) => shown)
-      .map(([name, value]) =>
-        element("div", {}, element("dt", {}, name), element("dd", {}, value ? `${Math.round(value)} ms` : "–")),
-      );
+    const items = figures.map(({ label, ms }) =>
+      element("div", {}, element("dt", {}, label), element("dd", {}, ms ? `${Math.round(ms)} ms` : "–")),
+    );
     fill(this.#figures, ...items);
   }
 }

@@ -21,8 +21,8 @@ import { get } from "../lib/http.js";
  * @property {Trace} trace
  * @property {"none" | "under" | "only"} paper whether the scanned paper can lie under the trace, or is marked in its place
  * @property {import("../ecg/patch.js").Patch} [patch] that paper, once it is fetched
- * @property {Partial<Record<Landmark, number>>} standing the referee's own marks that are not asked again
- * @property {Partial<Record<Landmark, number>>} calipers where a semi-automatic study starts their marks
+ * @property {Record<Landmark, number>} standing the referee's own marks that are not asked again
+ * @property {Record<Landmark, number>} calipers where a semi-automatic study starts their marks
  *
  * @typedef {object} Study
  * @property {string} name

@@ -137,7 +137,7 @@ export class Sitting {
    * @param {string} [problem]
    */
   offerFeedback(task, beat, problem) {
-    const asked = task.landmarks.map((landmark) => LANDMARKS[landmark].label).join(" and ");
+    const asked = new Intl.ListFormat("en-GB").format(task.landmarks.map((landmark) => LANDMARKS[landmark].label));
     this.#onEnter = () => this.#showFeedback(task, beat);
     this.#coverWith(
       `Please mark the ${asked} of this beat again`,

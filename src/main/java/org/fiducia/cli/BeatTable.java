@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.delineation.MeasuredBeat.TWave;
 import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.stats.Interval;
 import org.fiducia.core.stats.QtCorrection;
 
 /** The columns of {@code delineate}. */
@@ -20,7 +21,7 @@ final class BeatTable {
             number("r_peak_ms", 1, beat -> OptionalDouble.of(beat.rPeakMs())),
             time(Landmark.Q_ONSET),
             time(Landmark.T_END),
-            interval("qt_ms", Landmark.Q_ONSET, Landmark.T_END),
+            interval(Interval.QT),
             time(Landmark.P_ONSET),
             time(Landmark.P_END),
             time(Landmark.QRS_END),
@@ -28,8 +29,8 @@ final class BeatTable {
                     "t_peak_ms",
                     1,
                     beat -> beat.tWave().stream().mapToDouble(TWave::peakMs).findFirst()),
-            interval("pr_ms", Landmark.P_ONSET, Landmark.Q_ONSET),
-            interval("qrs_ms", Landmark.Q_ONSET, Landmark.QRS_END),
+            interval(Interval.PR),
+            interval(Interval.QRS),
             number("rr_ms", 1, MeasuredBeat::rrMs),
             number("heart_rate_bpm", 1, MeasuredBeat::heartRateBpm),
             number("qtc_bazett_ms", 1, beat -> beat.qtcMs(QtCorrection.BAZETT)),
@@ -63,12 +64,12 @@ final class BeatTable {
     }
 
     /** From the times as written, so that the columns add up. */
-    private static Column interval(String heading, Landmark from, Landmark to) {
+    private static Column interval(Interval interval) {
         return new Column(
-                heading,
-                beat -> beat.timeMs(from).stream()
+                interval.column(),
+                beat -> beat.timeMs(interval.from()).stream()
                         .boxed()
-                        .flatMap(start -> beat.timeMs(to).stream()
+                        .flatMap(start -> beat.timeMs(interval.to()).stream()
                                 .mapToObj(end -> rounded(end, 1).subtract(rounded(start, 1))))
                         .findFirst());
     }

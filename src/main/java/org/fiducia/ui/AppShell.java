@@ -11,6 +11,7 @@ public class AppShell implements AppShellConfigurator {
         settings.setPageTitle("Fiducia");
         settings.addFavIcon("icon", "assets/icon.svg", "any");
         settings.addLink("stylesheet", "assets/styles/fiducia.css");
+        settings.addInlineWithContents(FrontendLandmarks.html(), Inline.Wrapping.NONE);
         settings.addInlineWithContents(
                 "<script type=\"module\" src=\"assets/fiducia.js\"></script>", Inline.Wrapping.NONE);
     }

@@ -7,22 +7,23 @@ import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.reference.ReferenceRow;
+import org.fiducia.core.stats.Interval;
 import org.fiducia.core.stats.QtCorrection;
 
-/** What is scored: a landmark's time, or an interval. */
+/** What is scored: a landmark's time, or an interval. Each {@link Landmark} and each {@link Interval} has a constant. */
 public enum Measure implements Keyed {
-    QT("QT", Landmark.Q_ONSET, Landmark.T_END),
-    Q_ONSET("Q-onset", Landmark.Q_ONSET),
-    T_END("T-end", Landmark.T_END),
+    QT(Interval.QT),
+    Q_ONSET(Landmark.Q_ONSET),
+    T_END(Landmark.T_END),
     QTC_BAZETT("QTc, Bazett", Landmark.Q_ONSET, Landmark.T_END),
     QTC_FRIDERICIA("QTc, Fridericia", Landmark.Q_ONSET, Landmark.T_END),
     RR("RR"),
-    PR("PR", Landmark.P_ONSET, Landmark.Q_ONSET),
-    QRS("QRS", Landmark.Q_ONSET, Landmark.QRS_END),
-    P_DURATION("P duration", Landmark.P_ONSET, Landmark.P_END),
-    P_ONSET("P-onset", Landmark.P_ONSET),
-    P_END("P-end", Landmark.P_END),
-    QRS_END("QRS-end", Landmark.QRS_END);
+    PR(Interval.PR),
+    QRS(Interval.QRS),
+    P_DURATION(Interval.P_DURATION),
+    P_ONSET(Landmark.P_ONSET),
+    P_END(Landmark.P_END),
+    QRS_END(Landmark.QRS_END);
 
     /** Those that every study has. */
     public static final List<Measure> MAIN = List.of(QT, Q_ONSET, T_END);
@@ -31,6 +32,14 @@ public enum Measure implements Keyed {
 
     @SuppressWarnings("ImmutableEnumChecker") // made by List.of
     private final List<Landmark> landmarks;
+
+    Measure(Landmark landmark) {
+        this(landmark.label(), landmark);
+    }
+
+    Measure(Interval interval) {
+        this(interval.label(), interval.from(), interval.to());
+    }
 
     Measure(String label, Landmark... landmarks) {
         this.label = label;
@@ -52,8 +61,7 @@ public enum Measure implements Keyed {
             case RR -> Optional.ofNullable(reading.rr());
             case QTC_BAZETT -> corrected(reading, QtCorrection.BAZETT);
             case QTC_FRIDERICIA -> corrected(reading, QtCorrection.FRIDERICIA);
-            case PR, QRS, P_DURATION -> between(reading);
-            case Q_ONSET, T_END, P_ONSET, P_END, QRS_END -> reading.time(landmarks.get(0));
+            default -> landmark().map(reading::time).orElseGet(() -> between(reading));
         };
     }
 

@@ -13,6 +13,10 @@ import org.fiducia.core.ecg.Landmark;
 
 /** All that is fitted to cardiologists' marks: the weights of each landmark's {@link Cues}, and the T-end's networks. */
 record Calibration(Map<Landmark, double[]> weights, List<Network> networks) {
+    /** The landmarks that have fitted weights. */
+    static final List<Landmark> LANDMARKS =
+            List.of(Landmark.P_ONSET, Landmark.P_END, Landmark.Q_ONSET, Landmark.QRS_END, Landmark.T_END);
+
     static final String RESOURCE = "calibration.properties";
 
     /** Networks fitted from different starts go wrong in different places. */
@@ -48,7 +52,7 @@ record Calibration(Map<Landmark, double[]> weights, List<Network> networks) {
             throw new UncheckedIOException(e);
         }
         var weights = new EnumMap<Landmark, double[]>(Landmark.class);
-        for (var landmark : Landmark.values()) {
+        for (var landmark : LANDMARKS) {
             weights.put(landmark, numbers(lines, landmark.key()));
         }
         return new Calibration(

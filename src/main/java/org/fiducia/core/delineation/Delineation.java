@@ -88,12 +88,12 @@ final class Delineation {
         // The end of a flat T wave is a guess, and the latest of several guesses is too late.
         double leastMv = Math.min(MeasuredBeat.LOW_T_WAVE_MV, Math.abs(tallest.tAmplitudeMv) / 2);
         var estimates = new EnumMap<Landmark, Estimate>(Landmark.class);
-        for (var landmark : Landmark.values()) {
+        for (var landmark : Calibration.LANDMARKS) {
             var across = leads.stream()
                     .filter(marks -> landmark != T_END || Math.abs(marks.tAmplitudeMv) >= leastMv)
                     .map(marks -> marks.estimate(landmark))
                     .toList();
-            boolean onset = landmark == P_ONSET || landmark == Q_ONSET;
+            boolean onset = landmark.position() == Landmark.Position.ONSET;
             estimates.put(landmark, quantile(across, onset ? OUTER_SHARE : 1 - OUTER_SHARE));
         }
         return new Marks(estimates, tallest.view, tallest.tPeak, tallest.tAmplitudeMv, tallest.tFallMv);

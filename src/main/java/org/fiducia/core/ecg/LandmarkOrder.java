@@ -7,7 +7,7 @@ import java.util.Optional;
 public final class LandmarkOrder {
     private LandmarkOrder() {}
 
-    /** The first pair that is out of order, as a sentence. Only P-end and Q-onset may coincide. */
+    /** Describes the first pair that is out of order. Only the end of a wave and the onset of a later one may coincide. */
     public static Optional<String> problem(Map<Landmark, Millis> times) {
         Landmark earlier = null;
         var earlierTime = Millis.ZERO;
@@ -16,7 +16,9 @@ public final class LandmarkOrder {
             if (time == null) {
                 continue;
             }
-            boolean mayCoincide = earlier == Landmark.P_END && landmark == Landmark.Q_ONSET;
+            boolean mayCoincide = earlier != null
+                    && earlier.position() == Landmark.Position.END
+                    && landmark.position() == Landmark.Position.ONSET;
             if (earlier != null && (mayCoincide ? time.isBefore(earlierTime) : !earlierTime.isBefore(time))) {
                 return Optional.of("%s (%s, %s ms) must come after %s (%s, %s ms)."
                         .formatted(

@@ -27,6 +27,8 @@ public record AnnotatedBeat(Optional<Millis> rPeak, Map<Landmark, Millis> marks)
         return rPeak.or(() -> mark(Landmark.Q_ONSET))
                 .or(() -> mark(Landmark.QRS_END))
                 .or(() -> mark(Landmark.P_END))
+                .or(() -> mark(Landmark.P_ONSET))
+                .or(() -> mark(Landmark.T_END))
                 .orElseGet(() -> marks.values().iterator().next());
     }
 }

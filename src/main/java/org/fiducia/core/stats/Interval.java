@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
 
-/** A duration between two landmarks. */
+/** A duration between two landmarks. This is the only declaration of them: tables, reports and pages follow from it. */
 public enum Interval {
     QT("QT", "qt", Q_ONSET, T_END),
     PR("PR", "pr", P_ONSET, Q_ONSET),
@@ -43,6 +43,11 @@ public enum Interval {
 
     public String key() {
         return key;
+    }
+
+    /** The column or field that holds its length, such as {@code qt_ms}. */
+    public String column() {
+        return key + "_ms";
     }
 
     public Landmark from() {

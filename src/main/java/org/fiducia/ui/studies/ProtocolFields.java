@@ -47,7 +47,7 @@ final class ProtocolFields {
                 "Agreement",
                 Ui.hint(
                         "A landmark is agreed when a quorum of marks lies within D1 of their centre, and none beyond D2. "
-                                + "The defaults are those of Christov et al. 2006, who give none for P-onset, P-end and QRS-end."));
+                                + "The defaults are those of Christov et al. 2006, who give none for the other landmarks."));
         thresholds
                 .values()
                 .forEach(row -> card.add(Ui.styled("thresholds", new Div(row.marked(), row.d1(), row.d2()))));
@@ -83,7 +83,7 @@ final class ProtocolFields {
                         tolerance == null ? null : tolerance.d2().toDouble()));
         Runnable showFields = () -> Stream.of(row.d1(), row.d2())
                 .forEach(field -> field.setVisible(row.marked().getValue()));
-        row.marked().setReadOnly(Protocol.DEFAULT.landmarks().contains(landmark));
+        row.marked().setReadOnly(!landmark.isOptional());
         row.marked().addValueChangeListener(changed -> showFields.run());
         showFields.run();
         return row;

@@ -35,7 +35,7 @@ final class Fitting {
             }
         }
         var weights = new EnumMap<Landmark, double[]>(Landmark.class);
-        for (var landmark : Landmark.values()) {
+        for (var landmark : Calibration.LANDMARKS) {
             weights.put(landmark, fit(landmark, examples, random));
         }
         return weights;
@@ -52,6 +52,7 @@ final class Fitting {
             case P_END -> new PWaveCues(beat, qOnset, example.marked(T_END)).end(example.view());
             case P_ONSET ->
                 new PWaveCues(beat, qOnset, example.marked(T_END)).onset(example.view(), example.marked(P_END));
+            default -> throw new IllegalArgumentException(landmark.label() + " has no fitted weights");
         };
     }
 

@@ -4,7 +4,6 @@ import static org.fiducia.core.formats.aecg.AecgMarks.WAVE;
 import static org.fiducia.core.formats.aecg.AecgWriter.ACT_CODES;
 import static org.fiducia.core.formats.aecg.AecgWriter.MDC_CODES;
 
-import java.util.Optional;
 import javax.xml.stream.XMLStreamException;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LeadNames;
@@ -37,9 +36,9 @@ final class AecgMarkWriter {
         var onset = beat.mark(Landmark.Q_ONSET);
         var end = beat.mark(Landmark.T_END);
         openAnnotation("MDC_ECG_BEAT");
-        wave("PWAVE", beat.mark(Landmark.P_ONSET), beat.mark(Landmark.P_END));
-        wave("QRSWAVE", onset, beat.mark(Landmark.QRS_END));
-        wave("TWAVE", Optional.empty(), end);
+        for (var wave : Landmark.Wave.values()) {
+            wave(wave, beat);
+        }
         if (beat.rPeak().isPresent()) {
             openWave("RWAVE");
             openWave("PEAK");
@@ -57,11 +56,13 @@ final class AecgMarkWriter {
         xml.close();
     }
 
-    private void wave(String wave, Optional<Millis> low, Optional<Millis> high) throws XMLStreamException {
+    private void wave(Landmark.Wave wave, AnnotatedBeat beat) throws XMLStreamException {
+        var low = Landmark.at(wave, Landmark.Position.ONSET).flatMap(beat::mark);
+        var high = Landmark.at(wave, Landmark.Position.END).flatMap(beat::mark);
         if (low.isEmpty() && high.isEmpty()) {
             return;
         }
-        openWave(wave);
+        openWave(AecgMarks.waveName(wave));
         openTimeBoundary();
         xml.open("value", "xsi:type", "IVL_PQ");
         if (low.isPresent()) {

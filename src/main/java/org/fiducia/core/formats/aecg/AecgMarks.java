@@ -19,13 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class AecgMarks {
     static final String WAVE = "MDC_ECG_WAVC_";
 
-    private static final Map<String, Landmark> LOW_ENDS = Map.of(
-            WAVE + "PWAVE", Landmark.P_ONSET, WAVE + "QRSWAVE", Landmark.Q_ONSET, WAVE + "QRSTWAVE", Landmark.Q_ONSET);
-    private static final Map<String, Landmark> HIGH_ENDS = Map.of(
-            WAVE + "PWAVE", Landmark.P_END,
-            WAVE + "QRSWAVE", Landmark.QRS_END,
-            WAVE + "TWAVE", Landmark.T_END,
-            WAVE + "QRSTWAVE", Landmark.T_END);
+    /** The QRS complex and the T wave as one span, from the Q-onset to the T-end. */
+    private static final String QRST_WAVE = WAVE + "QRSTWAVE";
+
     private static final Set<String> WITH_R_PEAK = Set.of(WAVE + "RWAVE", WAVE + "QRSWAVE");
 
     private final SeriesClock clock;
@@ -33,6 +29,11 @@ final class AecgMarks {
 
     private AecgMarks(SeriesClock clock) {
         this.clock = clock;
+    }
+
+    /** The end of the wave's code, such as {@code PWAVE}. */
+    static String waveName(Landmark.Wave wave) {
+        return wave.name() + "WAVE";
     }
 
     static List<AnnotationSet> of(XmlElement series, SeriesClock clock) {
@@ -81,15 +82,24 @@ final class AecgMarks {
     }
 
     private void collect(XmlElement boundary, String wave, String parentWave, Optional<String> lead) {
-        if (LOW_ENDS.containsKey(wave)) {
-            add(boundary, boundary.first("value", "low"), LOW_ENDS.get(wave), lead);
+        if (wave.equals(QRST_WAVE)) {
+            add(boundary, boundary.first("value", "low"), Landmark.Q_ONSET, lead);
+            add(boundary, boundary.first("value", "high"), Landmark.T_END, lead);
         }
-        if (HIGH_ENDS.containsKey(wave)) {
-            add(boundary, boundary.first("value", "high"), HIGH_ENDS.get(wave), lead);
-        }
+        landmark(wave, Landmark.Position.ONSET)
+                .ifPresent(onset -> add(boundary, boundary.first("value", "low"), onset, lead));
+        landmark(wave, Landmark.Position.END)
+                .ifPresent(end -> add(boundary, boundary.first("value", "high"), end, lead));
         if (wave.equals(WAVE + "RWAVE") || (wave.equals(WAVE + "PEAK") && WITH_R_PEAK.contains(parentWave))) {
             add(boundary, boundary.first("value", "center").or(() -> boundary.first("value")), null, lead);
         }
+    }
+
+    private static Optional<Landmark> landmark(String waveCode, Landmark.Position position) {
+        return Stream.of(Landmark.Wave.values())
+                .filter(wave -> waveCode.equals(WAVE + waveName(wave)))
+                .findFirst()
+                .flatMap(wave -> Landmark.at(wave, position));
     }
 
     private void add(

@@ -1,7 +1,6 @@
 package org.fiducia.core.formats.channel;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -20,8 +19,8 @@ public final class BeatGrouping {
 
     private static final double LONGEST_QT_MS = 1200;
 
-    private static final List<@Nullable Landmark> ORDER =
-            Arrays.asList(Landmark.P_ONSET, Landmark.P_END, Landmark.Q_ONSET, null, Landmark.QRS_END, Landmark.T_END);
+    /** The landmarks in their order, with null for the R peak. */
+    private static final List<@Nullable Landmark> ORDER = order();
 
     /** Without a landmark it is an R peak. */
     public record Mark(Millis time, @Nullable Landmark landmark) {
@@ -36,6 +35,12 @@ public final class BeatGrouping {
     }
 
     private BeatGrouping() {}
+
+    private static List<@Nullable Landmark> order() {
+        var order = new ArrayList<@Nullable Landmark>(List.of(Landmark.values()));
+        order.add(order.indexOf(Landmark.Q_ONSET) + 1, null);
+        return order;
+    }
 
     public static List<AnnotatedBeat> beats(Collection<Mark> marks) {
         var inOrder = marks.stream()
@@ -72,7 +77,7 @@ public final class BeatGrouping {
 
     private static boolean isOnlyAPWave(List<Mark> group) {
         return group.stream()
-                .allMatch(mark -> mark.landmark() == Landmark.P_ONSET || mark.landmark() == Landmark.P_END);
+                .allMatch(mark -> mark.landmark() != null && mark.landmark().wave() == Landmark.Wave.P);
     }
 
     private static AnnotatedBeat beat(List<Mark> group) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LandmarkOrder;
@@ -25,17 +26,16 @@ import org.jspecify.annotations.Nullable;
  * @param notes what its author should know about how it was read, as sentences
  */
 public record Entry(String source, List<EntryRow> rows, List<String> notes) {
-    private static final List<Column> COLUMNS = List.of(
-            BeatColumns.RECORD,
-            BeatColumns.BEAT,
-            BeatColumns.LEAD,
-            BeatColumns.time(Q_ONSET),
-            BeatColumns.time(T_END),
-            BeatColumns.QT,
-            BeatColumns.time(Landmark.P_ONSET),
-            BeatColumns.time(Landmark.P_END),
-            BeatColumns.time(Landmark.QRS_END),
-            BeatColumns.RR);
+    private static final List<Landmark> OPTIONAL_LANDMARKS =
+            Stream.of(Landmark.values()).filter(Landmark::isOptional).toList();
+
+    private static final List<Column> COLUMNS = Stream.of(
+                    Stream.of(BeatColumns.RECORD, BeatColumns.BEAT, BeatColumns.LEAD),
+                    Stream.of(BeatColumns.time(Q_ONSET), BeatColumns.time(T_END), BeatColumns.QT),
+                    OPTIONAL_LANDMARKS.stream().map(BeatColumns::time),
+                    Stream.of(BeatColumns.RR))
+            .flatMap(columns -> columns)
+            .toList();
 
     /** Three numbers that were each rounded to a millisecond can be this far from adding up. */
     private static final double ROUNDING_MS = 1.5;
@@ -116,7 +116,7 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
         LandmarkOrder.problem(times).ifPresent(row::problem);
         var onset = times.get(Q_ONSET);
         var end = times.get(T_END);
-        var others = BeatColumns.times(table, row, List.of(Landmark.P_ONSET, Landmark.P_END, Landmark.QRS_END));
+        var others = BeatColumns.times(table, row, OPTIONAL_LANDMARKS);
         others.values().removeIf(Millis.ZERO::equals);
         return new EntryRow(
                 row.line(),

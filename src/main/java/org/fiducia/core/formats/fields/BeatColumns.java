@@ -1,9 +1,6 @@
 package org.fiducia.core.formats.fields;
 
 import static java.util.Objects.requireNonNull;
-import static org.fiducia.core.ecg.Landmark.P_END;
-import static org.fiducia.core.ecg.Landmark.P_ONSET;
-import static org.fiducia.core.ecg.Landmark.QRS_END;
 import static org.fiducia.core.ecg.Landmark.Q_ONSET;
 import static org.fiducia.core.ecg.Landmark.T_END;
 
@@ -15,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
@@ -53,14 +52,11 @@ public final class BeatColumns {
 
     private static final Set<String> ABSTENTIONS =
             Set.of(UNMEASURABLE, "unmeasureable", "not measurable", "no measurable point");
-    private static final Map<Landmark, Column> TIMES = Map.of(
-            P_ONSET, Column.named("p_onset_ms", "p on", "p start"),
-            P_END, Column.named("p_end_ms", "p offset", "p off"),
-            Q_ONSET,
-                    Column.named(
-                            "q_onset_ms", "qrs onset", "q on", "qrs on", "qrs start", "pq time", "pq junction", "q"),
-            QRS_END, Column.named("qrs_end_ms", "qrs offset", "qrs off", "j point"),
-            T_END, Column.named("t_end_ms", "t offset", "t off", "t wave end", "t end time", "t"));
+    private static final Map<Landmark, Column> TIMES = Stream.of(Landmark.values())
+            .collect(Collectors.toUnmodifiableMap(
+                    landmark -> landmark,
+                    landmark -> Column.named(
+                            landmark.column(), landmark.otherHeadings().toArray(String[]::new))));
 
     private BeatColumns() {}
 

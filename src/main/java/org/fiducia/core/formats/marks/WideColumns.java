@@ -1,8 +1,5 @@
 package org.fiducia.core.formats.marks;
 
-import static org.fiducia.core.ecg.Landmark.P_END;
-import static org.fiducia.core.ecg.Landmark.P_ONSET;
-import static org.fiducia.core.ecg.Landmark.QRS_END;
 import static org.fiducia.core.ecg.Landmark.Q_ONSET;
 import static org.fiducia.core.ecg.Landmark.T_END;
 
@@ -22,18 +19,12 @@ import org.fiducia.core.formats.table.Table;
 /** Finds referee and landmark in the headings of a wide table: {@code q1}, {@code T-end Smith}, {@code AB_q_onset}. */
 final class WideColumns {
     private static final String GAP = "[\\s_.:-]";
-    private static final String ONSET = GAP + "?(?:onset|on|start)";
-    private static final String END = GAP + "?(?:end|offset|off)";
 
     /** The longer wordings first, so that {@code qrs_end_1} is not the Q-onset of someone called {@code end_1}. */
-    private static final List<Wording> WORDINGS = List.of(
-            Wording.of(P_ONSET, "p" + ONSET),
-            Wording.of(P_END, "p" + END),
-            Wording.of(QRS_END, "qrs" + END),
-            Wording.of(Q_ONSET, "q(?:rs)?" + ONSET),
-            Wording.of(T_END, "t(?:" + GAP + "?wave)?" + END),
-            Wording.of(Q_ONSET, "q"),
-            Wording.of(T_END, "t"));
+    private static final List<Wording> WORDINGS = Stream.concat(
+                    Stream.of(Landmark.values()).map(landmark -> Wording.of(landmark, words(landmark))),
+                    Stream.of(Wording.of(Q_ONSET, "q"), Wording.of(T_END, "t")))
+            .toList();
 
     /** Words that stand where a referee's name would, in columns that sum a panel up or say something else. */
     private static final Pattern NOT_A_REFEREE = Pattern.compile(
@@ -57,6 +48,21 @@ final class WideColumns {
                     .map(parts -> parts.group(1))
                     .findFirst();
         }
+    }
+
+    /** A pattern for the name of the wave, followed by the position on it. */
+    private static String words(Landmark landmark) {
+        var wave = switch (landmark.wave()) {
+            case P -> "p";
+            case QRS -> landmark == Q_ONSET ? "q(?:rs)?" : "qrs";
+            case T -> "t(?:" + GAP + "?wave)?";
+        };
+        var position = switch (landmark.position()) {
+            case ONSET -> "onset|on|start";
+            case PEAK -> "peak|apex";
+            case END -> "end|offset|off";
+        };
+        return wave + GAP + "?(?:" + position + ")";
     }
 
     /** Each referee's columns; empty if the table is not of this kind. */

@@ -1,8 +1,5 @@
 package org.fiducia.core.formats.reference;
 
-import static org.fiducia.core.ecg.Landmark.P_END;
-import static org.fiducia.core.ecg.Landmark.P_ONSET;
-import static org.fiducia.core.ecg.Landmark.QRS_END;
 import static org.fiducia.core.ecg.Landmark.Q_ONSET;
 import static org.fiducia.core.ecg.Landmark.T_END;
 
@@ -90,7 +87,7 @@ public final class ReferenceColumn {
                         "The QT between the two second estimates.",
                         row -> row.weighted(Interval.QT))));
         landmarks.stream()
-                .filter(landmark -> landmark != Q_ONSET && landmark != T_END)
+                .filter(Landmark::isOptional)
                 .forEach(landmark -> columns.addAll(List.of(
                         time(landmark), status(landmark), spread(landmark), round(landmark), weighted(landmark))));
         Interval.between(landmarks).stream()
@@ -150,7 +147,7 @@ public final class ReferenceColumn {
     private static ReferenceColumn interval(Interval interval) {
         var meaning = interval.label() + ": the " + interval.to().label() + " minus the "
                 + interval.from().label() + ".";
-        return new ReferenceColumn(interval.key() + "_ms", meaning, row -> row.interval(interval));
+        return new ReferenceColumn(interval.column(), meaning, row -> row.interval(interval));
     }
 
     private static ReferenceColumn ofValue(
@@ -162,7 +159,7 @@ public final class ReferenceColumn {
         return switch (landmark) {
             case Q_ONSET -> "q";
             case T_END -> "t";
-            case P_ONSET, P_END, QRS_END -> landmark.key();
+            default -> landmark.key();
         };
     }
 }

@@ -1,6 +1,7 @@
 package org.fiducia.core.formats.wfdb;
 
 import java.util.Set;
+import org.fiducia.core.ecg.Landmark;
 
 /**
  * One mark of a WFDB annotation file.
@@ -26,6 +27,28 @@ record Annotation(long tick, int code, int channel, int wave) {
 
     /** Beside codes 1 to 13, those that ecgmap.h counts as a QRS complex. */
     private static final Set<Integer> RARER_BEATS = Set.of(25, 30, 31, 34, 35, 38, 41);
+
+    /** The {@code num} field of that wave's marks. */
+    static int numberOf(Landmark.Wave wave) {
+        return switch (wave) {
+            case P -> P_WAVE;
+            case QRS -> QRS;
+            case T -> T_WAVE;
+        };
+    }
+
+    static int codeOf(Landmark landmark) {
+        return switch (landmark.position()) {
+            case ONSET -> ONSET;
+            case PEAK ->
+                switch (landmark.wave()) {
+                    case P -> P_PEAK;
+                    case QRS -> NORMAL_BEAT;
+                    case T -> T_PEAK;
+                };
+            case END -> END;
+        };
+    }
 
     boolean isBeat() {
         return (code >= NORMAL_BEAT && code <= UNCLASSIFIED_BEAT) || RARER_BEATS.contains(code);

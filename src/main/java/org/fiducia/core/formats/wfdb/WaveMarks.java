@@ -1,13 +1,11 @@
 package org.fiducia.core.formats.wfdb;
 
 import static org.fiducia.core.formats.wfdb.Annotation.ONSET;
-import static org.fiducia.core.formats.wfdb.Annotation.P_WAVE;
-import static org.fiducia.core.formats.wfdb.Annotation.QRS;
-import static org.fiducia.core.formats.wfdb.Annotation.T_WAVE;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.channel.BeatGrouping.Mark;
 
@@ -26,9 +24,7 @@ final class WaveMarks {
             if (annotation.isBeat()) {
                 marks.add(Mark.at(ms, null));
             } else if (annotation.isBoundary()) {
-                landmark(
-                                byNumberAlone ? annotation.wave() : waveOf(annotations, i, numbered),
-                                annotation.code() == ONSET)
+                landmark(byNumberAlone ? annotation.wave() : waveOf(annotations, i, numbered), annotation.code())
                         .ifPresent(landmark -> marks.add(Mark.at(ms, landmark)));
             }
         }
@@ -47,12 +43,9 @@ final class WaveMarks {
         return annotations.get(beside).waveOfPeak();
     }
 
-    private static Optional<Landmark> landmark(int wave, boolean onset) {
-        return switch (wave) {
-            case P_WAVE -> Optional.of(onset ? Landmark.P_ONSET : Landmark.P_END);
-            case QRS -> Optional.of(onset ? Landmark.Q_ONSET : Landmark.QRS_END);
-            case T_WAVE -> onset ? Optional.empty() : Optional.of(Landmark.T_END);
-            default -> Optional.empty();
-        };
+    private static Optional<Landmark> landmark(int wave, int code) {
+        return Stream.of(Landmark.values())
+                .filter(landmark -> Annotation.numberOf(landmark.wave()) == wave && Annotation.codeOf(landmark) == code)
+                .findFirst();
     }
 }

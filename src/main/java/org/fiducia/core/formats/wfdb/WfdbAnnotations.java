@@ -45,7 +45,7 @@ public final class WfdbAnnotations {
         var annotations = new ArrayList<Annotation>();
         for (var beat : beats) {
             var own = new ArrayList<Annotation>();
-            beat.marks().forEach((landmark, time) -> own.add(boundary(landmark, tick(time, rateHz), channel)));
+            beat.marks().forEach((landmark, time) -> own.add(annotation(landmark, tick(time, rateHz), channel)));
             int upToOnset = (int) beat.marks().keySet().stream()
                     .filter(landmark -> landmark.compareTo(Landmark.Q_ONSET) <= 0)
                     .count();
@@ -58,14 +58,8 @@ public final class WfdbAnnotations {
         return new AnnotationStream(annotations, OptionalDouble.of(rateHz)).toBytes();
     }
 
-    private static Annotation boundary(Landmark landmark, long tick, int channel) {
-        return switch (landmark) {
-            case P_ONSET -> new Annotation(tick, Annotation.ONSET, channel, Annotation.P_WAVE);
-            case P_END -> new Annotation(tick, Annotation.END, channel, Annotation.P_WAVE);
-            case Q_ONSET -> new Annotation(tick, Annotation.ONSET, channel, Annotation.QRS);
-            case QRS_END -> new Annotation(tick, Annotation.END, channel, Annotation.QRS);
-            case T_END -> new Annotation(tick, Annotation.END, channel, Annotation.T_WAVE);
-        };
+    private static Annotation annotation(Landmark landmark, long tick, int channel) {
+        return new Annotation(tick, Annotation.codeOf(landmark), channel, Annotation.numberOf(landmark.wave()));
     }
 
     private static long tick(Millis time, double rateHz) {
