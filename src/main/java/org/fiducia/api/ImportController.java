@@ -110,7 +110,7 @@ class ImportController {
     @PostMapping("/studies/{id}/marks")
     ImportReport importMarks(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
             throws IOException {
-        studies.asCoordinator(actor, id);
+        var study = studies.asCoordinator(actor, id);
         var options = new ImportOptions(
                 RequestFiles.queryParameter(request, "skip_unknown").equals("true"),
                 RequestFiles.queryParameter(request, "replace").equals("true"));
@@ -118,7 +118,8 @@ class ImportController {
         var file = annotators.isBlank()
                 ? RequestFiles.table(request, "marks")
                 : annotations(actor, id, request, annotators);
-        return markImports.store(actor, id, MarksTable.read(file.name(), file.content()), options);
+        return markImports.store(
+                actor, id, MarksTable.read(file.name(), file.content(), Map.of(), study.protocol()), options);
     }
 
     private NamedFile annotations(Actor actor, long id, HttpServletRequest request, String annotators)

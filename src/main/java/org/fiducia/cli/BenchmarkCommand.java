@@ -3,6 +3,7 @@ package org.fiducia.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -123,7 +124,8 @@ final class BenchmarkCommand implements Callable<Integer> {
                 ? Panel.withoutMarks(protocol)
                 : Panel.of(
                         protocol,
-                        MarksTable.read(marks.toString(), TextFile.bytes(marks)).beats(),
+                        MarksTable.read(marks.toString(), TextFile.bytes(marks), Map.of(), protocol)
+                                .beats(),
                         reference);
     }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -70,7 +71,8 @@ final class ConsensusCommand implements Callable<Integer> {
         var settings = settings();
         var content = TextFile.bytes(marks);
         var workbooksPrepared = prepareWorkbooks(content);
-        var consensus = MarksTable.read(marks.toString(), content).consensus(settings);
+        var consensus = MarksTable.read(marks.toString(), content, Map.of(), settings.protocol())
+                .consensus(settings);
         var study = StudyInfo.named(String.valueOf(marks.getFileName()));
         var files = new ReleaseFiles(consensus, study);
         var figures = new StudyReport(consensus, study);

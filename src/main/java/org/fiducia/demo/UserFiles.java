@@ -3,7 +3,9 @@ package org.fiducia.demo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.table.TextFile;
@@ -21,7 +23,13 @@ public record UserFiles(Path records, @Nullable MarksTable marks) {
         }
         return new UserFiles(
                 records.toRealPath(),
-                marks == null ? null : MarksTable.read(String.valueOf(marks.getFileName()), TextFile.bytes(marks)));
+                marks == null
+                        ? null
+                        : MarksTable.read(
+                                String.valueOf(marks.getFileName()),
+                                TextFile.bytes(marks),
+                                Map.of(),
+                                Protocol.DEFAULT));
     }
 
     String studyName() {

@@ -26,8 +26,8 @@ public record MarksImportDialog(MarkImports imports, Study study) {
         dialog.offerColumns(MarksTable::columnsOf);
         var skipUnknown = dialog.option("Leave out rows whose record is not in the study");
         var replace = dialog.option("Replace marks from an earlier import, while their round is open");
-        Supplier<MarksTable> table =
-                () -> MarksTable.read(dialog.file().name(), dialog.file().content(), dialog.reassigned());
+        Supplier<MarksTable> table = () ->
+                MarksTable.read(dialog.file().name(), dialog.file().content(), dialog.reassigned(), study.protocol());
         Supplier<ImportOptions> options = () -> new ImportOptions(skipUnknown.getValue(), replace.getValue());
         dialog.previewWith(() ->
                 imports.preview(actor, study.id(), table.get(), options.get()).lines());

@@ -4,6 +4,7 @@ import static org.fiducia.core.formats.aecg.AecgMarks.WAVE;
 import static org.fiducia.core.formats.aecg.AecgWriter.ACT_CODES;
 import static org.fiducia.core.formats.aecg.AecgWriter.MDC_CODES;
 
+import java.util.Optional;
 import javax.xml.stream.XMLStreamException;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LeadNames;
@@ -41,11 +42,7 @@ final class AecgMarkWriter {
         }
         if (beat.rPeak().isPresent()) {
             openWave("RWAVE");
-            openWave("PEAK");
-            openTimeBoundary();
-            milliseconds(beat.rPeak().get());
-            closeBoundaries();
-            xml.close();
+            peak(beat.rPeak().get());
             xml.close();
         }
         if (onset.isPresent() && end.isPresent()) {
@@ -59,10 +56,29 @@ final class AecgMarkWriter {
     private void wave(Landmark.Wave wave, AnnotatedBeat beat) throws XMLStreamException {
         var low = Landmark.at(wave, Landmark.Position.ONSET).flatMap(beat::mark);
         var high = Landmark.at(wave, Landmark.Position.END).flatMap(beat::mark);
-        if (low.isEmpty() && high.isEmpty()) {
+        var peak = Landmark.at(wave, Landmark.Position.PEAK).flatMap(beat::mark);
+        if (low.isEmpty() && high.isEmpty() && peak.isEmpty()) {
             return;
         }
         openWave(AecgMarks.waveName(wave));
+        if (low.isPresent() || high.isPresent()) {
+            bounds(low, high);
+        }
+        if (peak.isPresent()) {
+            peak(peak.get());
+        }
+        xml.close();
+    }
+
+    private void peak(Millis time) throws XMLStreamException {
+        openWave("PEAK");
+        openTimeBoundary();
+        milliseconds(time);
+        closeBoundaries();
+        xml.close();
+    }
+
+    private void bounds(Optional<Millis> low, Optional<Millis> high) throws XMLStreamException {
         openTimeBoundary();
         xml.open("value", "xsi:type", "IVL_PQ");
         if (low.isPresent()) {
@@ -73,7 +89,6 @@ final class AecgMarkWriter {
         }
         xml.close();
         closeBoundaries();
-        xml.close();
     }
 
     private void milliseconds(Millis time) throws XMLStreamException {

@@ -91,8 +91,14 @@ final class AecgMarks {
         landmark(wave, Landmark.Position.END)
                 .ifPresent(end -> add(boundary, boundary.first("value", "high"), end, lead));
         if (wave.equals(WAVE + "RWAVE") || (wave.equals(WAVE + "PEAK") && WITH_R_PEAK.contains(parentWave))) {
-            add(boundary, boundary.first("value", "center").or(() -> boundary.first("value")), null, lead);
+            add(boundary, point(boundary), null, lead);
+        } else if (wave.equals(WAVE + "PEAK")) {
+            landmark(parentWave, Landmark.Position.PEAK).ifPresent(peak -> add(boundary, point(boundary), peak, lead));
         }
+    }
+
+    private static Optional<XmlElement> point(XmlElement boundary) {
+        return boundary.first("value", "center").or(() -> boundary.first("value"));
     }
 
     private static Optional<Landmark> landmark(String waveCode, Landmark.Position position) {

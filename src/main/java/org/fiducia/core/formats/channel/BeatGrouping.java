@@ -6,7 +6,11 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.AnnotatedBeat;
@@ -29,6 +33,10 @@ public final class BeatGrouping {
             return new Mark(Millis.of(ms), landmark);
         }
 
+        private boolean isWavePeak() {
+            return landmark != null && landmark.position() == Landmark.Position.PEAK;
+        }
+
         private int stage() {
             return ORDER.indexOf(landmark);
         }
@@ -46,9 +54,9 @@ public final class BeatGrouping {
         var inOrder = marks.stream()
                 .distinct()
                 .sorted(Comparator.comparing(Mark::time).thenComparingInt(Mark::stage))
-                .toList();
+                .collect(Collectors.partitioningBy(Mark::isWavePeak));
         var groups = new ArrayList<List<Mark>>();
-        for (var mark : inOrder) {
+        for (var mark : inOrder.getOrDefault(false, List.of())) {
             int last = groups.size() - 1;
             if (last > 0 && endsBeatBefore(mark, groups.get(last), groups.get(last - 1))) {
                 groups.get(last - 1).add(mark);
@@ -58,10 +66,43 @@ public final class BeatGrouping {
                 groups.add(new ArrayList<>(List.of(mark)));
             }
         }
+        addWavePeaks(groups, inOrder.getOrDefault(true, List.of()));
         return groups.stream()
                 .filter(group -> !isOnlyAPWave(group))
                 .map(BeatGrouping::beat)
                 .toList();
+    }
+
+    /**
+     * Peaks are added last, since they must not start a beat: a biphasic wave has two. Of several, the last is kept, which
+     * is the one that the wave's end follows.
+     */
+    private static void addWavePeaks(List<List<Mark>> groups, List<Mark> peaks) {
+        var byStart = new TreeMap<Millis, List<Mark>>();
+        groups.stream()
+                .filter(group -> !isOnlyAPWave(group))
+                .forEach(group -> byStart.put(group.get(0).time(), group));
+        for (var peak : peaks) {
+            Stream.of(byStart.floorEntry(peak.time()), byStart.higherEntry(peak.time()))
+                    .filter(Objects::nonNull)
+                    .map(Map.Entry::getValue)
+                    .filter(group -> fitsIn(group, peak))
+                    .findFirst()
+                    .ifPresent(group -> group.add(peak));
+        }
+    }
+
+    private static boolean fitsIn(List<Mark> group, Mark peak) {
+        var others = group.stream()
+                .filter(mark -> mark.landmark() != peak.landmark())
+                .toList();
+        return others.stream()
+                        .allMatch(mark -> mark.stage() < peak.stage()
+                                ? mark.time().isBefore(peak.time())
+                                : peak.time().isBefore(mark.time()))
+                && others.stream()
+                        .anyMatch(
+                                mark -> Math.abs(mark.time().minus(peak.time()).toDouble()) <= LONGEST_QT_MS);
     }
 
     /** At fast rates the next P wave begins before the T wave has ended. */

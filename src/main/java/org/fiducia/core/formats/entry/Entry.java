@@ -67,7 +67,7 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
                         .map(line -> EntryRow.ofQt(line.line(), line.record(), "", line.qt()))
                         .toList())
                 .map(rows -> new Entry(fileName, rows, List.of()))
-                .orElseGet(() -> read(Table.read(fileName, content, COLUMNS).reassigned(headingByColumn)));
+                .orElseGet(() -> read(Table.read(fileName, content, COLUMNS), headingByColumn));
         if (entry.rows.isEmpty()) {
             throw new BadInputException(entry.source + ": the entry has no rows.");
         }
@@ -80,6 +80,19 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
     /** Whether it says where its beats lie, and not only how long their QTs are. */
     public boolean hasOnsets() {
         return rows.stream().anyMatch(row -> row.qOnset() != null);
+    }
+
+    /** A fault in the column of a landmark that was added after version 0.1.0 costs only that column. */
+    private static Entry read(Table table, Map<String, String> headingByColumn) {
+        try {
+            return read(table.reassigned(headingByColumn));
+        } catch (BadInputException refused) {
+            var rest = read(BeatColumns.withOnly(BeatColumns.ALWAYS_READ, table, headingByColumn));
+            var notes = new ArrayList<>(rest.notes);
+            notes.add("A column could not be read, and was not scored. "
+                    + refused.problems().get(0));
+            return new Entry(rest.source, rest.rows, notes);
+        }
     }
 
     private static Entry read(Table table) {

@@ -6,6 +6,7 @@ import static org.fiducia.core.ecg.Landmark.T_END;
 
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -43,6 +44,13 @@ public final class BeatColumns {
     public static final Column RR = Column.named("rr_ms", "rr interval");
     public static final String UNMEASURABLE = "unmeasurable";
 
+    /**
+     * The landmarks whose columns version 0.1.0 read. It ignored all other columns, so a table from then may have a column
+     * that is named like a later landmark and holds anything. Such a table must still be read.
+     */
+    public static final Set<Landmark> ALWAYS_READ =
+            Set.of(Landmark.P_ONSET, Landmark.P_END, Q_ONSET, Landmark.QRS_END, T_END);
+
     /** No heart has a QT this short in milliseconds, and none has one this long in seconds. */
     private static final Millis SHORTEST_QT = Millis.of(3);
 
@@ -62,6 +70,15 @@ public final class BeatColumns {
 
     public static Column time(Landmark landmark) {
         return requireNonNull(TIMES.get(landmark));
+    }
+
+    /** The same table without the columns of any landmark but these. The other columns are as in {@link Table#reassigned}. */
+    public static Table withOnly(Set<Landmark> landmarks, Table table, Map<String, String> headingByColumn) {
+        var headings = new HashMap<>(headingByColumn);
+        Stream.of(Landmark.values())
+                .filter(landmark -> !landmarks.contains(landmark))
+                .forEach(landmark -> headings.put(landmark.column(), ""));
+        return table.reassigned(headings);
     }
 
     /** Empty, with a problem added, where the record or the beat's number is unusable. */

@@ -56,9 +56,9 @@ final class MarksReader {
     }
 
     /** Problems are added to the table. */
-    static List<MarksRow> rows(Table table) {
+    static List<MarksRow> rows(Table table, Set<Landmark> landmarks) {
         var reader = new MarksReader(table);
-        var wide = table.has(REFEREE) ? Map.<String, Map<Landmark, Heading>>of() : WideColumns.find(table);
+        var wide = table.has(REFEREE) ? Map.<String, Map<Landmark, Heading>>of() : WideColumns.find(table, landmarks);
         table.require(BeatColumns.RECORD);
         table.rows().forEach(reader::learnSpellings);
         if (wide.isEmpty()) {

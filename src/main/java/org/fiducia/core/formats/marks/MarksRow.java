@@ -2,6 +2,7 @@ package org.fiducia.core.formats.marks;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
@@ -29,5 +30,12 @@ public record MarksRow(
 
     public Optional<Mark> mark(Landmark landmark) {
         return marks.stream().filter(mark -> mark.landmark() == landmark).findFirst();
+    }
+
+    MarksRow withOnly(Set<Landmark> landmarks) {
+        var kept = marks.stream()
+                .filter(mark -> landmarks.contains(mark.landmark()))
+                .toList();
+        return kept.size() == marks.size() ? this : new MarksRow(line, beat, referee, round, lead, rr, kept);
     }
 }

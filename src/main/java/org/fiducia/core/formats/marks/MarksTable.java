@@ -7,10 +7,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +23,7 @@ import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.delphi.Rulings;
 import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.fields.BeatColumns;
 import org.fiducia.core.formats.fields.ChallengeFile;
@@ -49,14 +52,37 @@ public record MarksTable(String source, List<MarksRow> rows) {
 
     /** With the headings of some of {@link #columns()} chosen by hand; an empty heading says that there is none. */
     public static MarksTable read(String fileName, byte[] content, Map<String, String> headingByColumn) {
+        return read(fileName, content, headingByColumn, Set.of(Landmark.values()));
+    }
+
+    /**
+     * Reads the table for a study. A column of a landmark that was added after version 0.1.0 is ignored unless the study
+     * marks that landmark, whatever the column holds.
+     */
+    public static MarksTable read(
+            String fileName, byte[] content, Map<String, String> headingByColumn, Protocol protocol) {
+        return read(fileName, content, headingByColumn, landmarksRead(protocol));
+    }
+
+    private static Set<Landmark> landmarksRead(Protocol protocol) {
+        var landmarks = EnumSet.copyOf(BeatColumns.ALWAYS_READ);
+        landmarks.addAll(protocol.landmarks());
+        return landmarks;
+    }
+
+    private static MarksTable read(
+            String fileName, byte[] content, Map<String, String> headingByColumn, Set<Landmark> landmarks) {
         var form = ChallengeFile.read(fileName, content);
         if (form.isPresent()) {
             return checked(
                     fileName, formRows(form.get(), ChallengeFile.author(content).orElse(fileName)), List.of());
         }
         var found = Table.read(fileName, content, MarksReader.COLUMNS);
-        var table = headingByColumn.isEmpty() ? found : found.reassigned(headingByColumn);
-        var given = MarksReader.rows(table);
+        boolean asFound = headingByColumn.isEmpty()
+                && Stream.of(Landmark.values())
+                        .allMatch(landmark -> landmarks.contains(landmark) || !found.has(BeatColumns.time(landmark)));
+        var table = asFound ? found : BeatColumns.withOnly(landmarks, found, headingByColumn);
+        var given = MarksReader.rows(table, landmarks);
         return checked(table.source(), given, table.problems());
     }
 
@@ -93,8 +119,8 @@ public record MarksTable(String source, List<MarksRow> rows) {
 
     /** Those of them that count in this table: in a wide one, each referee's times have columns of their own. */
     public static List<Column> columnsOf(Table table) {
-        boolean wide =
-                !table.has(MarksReader.REFEREE) && !WideColumns.find(table).isEmpty();
+        boolean wide = !table.has(MarksReader.REFEREE)
+                && !WideColumns.find(table, Set.of(Landmark.values())).isEmpty();
         return wide
                 ? List.of(BeatColumns.RECORD, BeatColumns.BEAT, MarksReader.ROUND, BeatColumns.LEAD, BeatColumns.RR)
                 : columns();
@@ -140,9 +166,12 @@ public record MarksTable(String source, List<MarksRow> rows) {
         return beats;
     }
 
-    /** Runs the rounds. What the engine refuses is given with the file's name and the row. */
+    /**
+     * Runs the rounds. What the engine refuses is reported with the file's name and the row. Marks of a landmark that was
+     * added after version 0.1.0 are ignored unless the settings have that landmark.
+     */
     public Consensus consensus(SettingsFile settings) {
-        var beats = beats();
+        var beats = withOnly(landmarksRead(settings.protocol())).beats();
         var rulings = settings.rulingsFor(beats);
         try {
             return Consensus.of(settings.protocol(), beats, rulings);
@@ -153,6 +182,11 @@ public record MarksTable(String source, List<MarksRow> rows) {
                             .map(problem -> located(problem, byBeat.getOrDefault(beat.id(), List.of()))))
                     .toList());
         }
+    }
+
+    private MarksTable withOnly(Set<Landmark> landmarks) {
+        return new MarksTable(
+                source, rows.stream().map(row -> row.withOnly(landmarks)).toList());
     }
 
     private static Stream<String> problems(Protocol protocol, BeatMarks beat, Rulings rulings) {

@@ -7,6 +7,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -65,14 +66,15 @@ final class WideColumns {
         return wave + GAP + "?(?:" + position + ")";
     }
 
-    /** Each referee's columns; empty if the table is not of this kind. */
-    static Map<String, Map<Landmark, Heading>> find(Table table) {
+    /** Each referee's columns of these landmarks; empty if the table is not a wide one. */
+    static Map<String, Map<Landmark, Heading>> find(Table table, Set<Landmark> landmarks) {
         var columns = new TreeMap<String, Map<Landmark, Heading>>(String.CASE_INSENSITIVE_ORDER);
         for (var heading : table.headings()) {
             for (var wording : WORDINGS) {
                 var referee = wording.referee(heading.label()).orElse(null);
                 if (referee != null) {
-                    if (!NOT_A_REFEREE.matcher(referee).matches()) {
+                    if (landmarks.contains(wording.landmark())
+                            && !NOT_A_REFEREE.matcher(referee).matches()) {
                         var own = columns.computeIfAbsent(referee, unused -> new EnumMap<>(Landmark.class));
                         if (own.put(wording.landmark(), heading) != null) {
                             table.problem("there are two columns for the "

@@ -5,6 +5,7 @@ import static org.fiducia.core.ecg.Landmark.T_END;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,7 +89,7 @@ final class ReferenceReader {
         var challenge = ChallengeFile.read(fileName, content);
         if (challenge.isEmpty()) {
             var table = Table.read(fileName, content, COLUMNS).require(BeatColumns.RECORD);
-            return new ReferenceReader(table.source()).read(table);
+            return ofTable(table);
         }
         var reader = new ReferenceReader(fileName);
         for (var line : challenge.get()) {
@@ -98,6 +99,22 @@ final class ReferenceReader {
                             reader.spelt(new BeatId(line.record(), 1)), "", Map.of(), line.qt(), null, Set.of()));
         }
         return reader.finish(List.of());
+    }
+
+    /**
+     * In a table from elsewhere, a faulty column of a landmark that was added after version 0.1.0 is ignored. Fiducia's own
+     * references have a status beside each landmark, and are refused for any fault.
+     */
+    private static Reference ofTable(Table table) {
+        try {
+            return new ReferenceReader(table.source()).read(table);
+        } catch (BadInputException refused) {
+            var required = EnumSet.copyOf(BeatColumns.ALWAYS_READ);
+            LANDMARKS.stream()
+                    .filter(columns -> table.has(columns.status()))
+                    .forEach(columns -> required.add(columns.landmark()));
+            return new ReferenceReader(table.source()).read(BeatColumns.withOnly(required, table, Map.of()));
+        }
     }
 
     private Reference read(Table table) {

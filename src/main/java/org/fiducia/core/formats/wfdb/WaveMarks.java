@@ -1,6 +1,7 @@
 package org.fiducia.core.formats.wfdb;
 
 import static org.fiducia.core.formats.wfdb.Annotation.ONSET;
+import static org.fiducia.core.formats.wfdb.Annotation.T_WAVE;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,16 +17,23 @@ final class WaveMarks {
     static List<Mark> of(List<Annotation> annotations, double ticksPerSecond) {
         var marks = new ArrayList<Mark>();
         boolean numbered = annotations.stream().anyMatch(mark -> mark.isBoundary() && mark.wave() != 0);
-        // Without P and T peaks, those waves' boundaries can stand right beside an R peak.
-        boolean byNumberAlone = numbered && annotations.stream().noneMatch(mark -> mark.isPeak() && !mark.isBeat());
+        // Where a wave's peak is not marked, its boundaries can stand right beside an R peak. Fiducia writes such
+        // files:
+        // they have no P peaks, and their T peaks carry the T wave's number.
+        boolean byNumberAlone = numbered
+                && annotations.stream()
+                        .filter(mark -> mark.isPeak() && !mark.isBeat())
+                        .allMatch(peak -> peak.code() == Annotation.T_PEAK && peak.wave() == T_WAVE);
         for (int i = 0; i < annotations.size(); i++) {
             var annotation = annotations.get(i);
             double ms = annotation.tick() * 1000.0 / ticksPerSecond;
             if (annotation.isBeat()) {
                 marks.add(Mark.at(ms, null));
-            } else if (annotation.isBoundary()) {
-                landmark(byNumberAlone ? annotation.wave() : waveOf(annotations, i, numbered), annotation.code())
-                        .ifPresent(landmark -> marks.add(Mark.at(ms, landmark)));
+            } else {
+                int wave = annotation.isPeak()
+                        ? annotation.waveOfPeak()
+                        : byNumberAlone ? annotation.wave() : waveOf(annotations, i, numbered);
+                landmark(wave, annotation.code()).ifPresent(landmark -> marks.add(Mark.at(ms, landmark)));
             }
         }
         return marks;
