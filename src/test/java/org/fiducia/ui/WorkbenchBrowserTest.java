@@ -7,10 +7,13 @@ import static org.fiducia.testing.TestPlatform.service;
 
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Route;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.WaitForSelectorState;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fiducia.core.delphi.Mark;
+import org.fiducia.core.delphi.Protocol;
+import org.fiducia.core.delphi.Tolerance;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Millis;
@@ -89,6 +92,28 @@ class WorkbenchBrowserTest {
                     .isEqualTo(tuple("keyboard", 125.0, 20.0, null));
             assertThat(details.tookMs()).isPositive();
         });
+    }
+
+    @Test
+    void aTPeakHasItsOwnKeyColourAndIntervalAndMustLieBeforeTheTEnd() {
+        var protocol = Protocol.DEFAULT.withTolerance(Landmark.T_PEAK, Tolerance.ofMs(10, 20));
+        var study = new TestStudy(StudySettings.DEFAULT.with(protocol), 1, 2).open();
+        try (var visit = workbench(study)) {
+            visit.keys("q", ",")
+                    .sees("Click the T peak")
+                    .keys("k", ".", ".", ".", ".", ".", ".", "t", ".", ".", ".", ".", ".", "Enter")
+                    .sees("T-end must come after T peak")
+                    .keys(".", ".", "Shift+ArrowRight")
+                    .sees("Tpeak-Tend")
+                    .sees("60 ms");
+
+            PlaywrightAssertions.assertThat(visit.page.locator(".marker.own.t_peak"))
+                    .hasCSS("color", "rgb(107, 70, 193)");
+            visit.keys("Enter").sees("You have marked every beat").sees("All marks saved");
+        }
+
+        assertThat(storedMs(study, Landmark.T_PEAK))
+                .isEqualTo(study.beats.get(0).placement().anchor().toDouble() + 300);
     }
 
     @Test

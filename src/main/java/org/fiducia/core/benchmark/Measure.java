@@ -23,7 +23,9 @@ public enum Measure implements Keyed {
     P_DURATION(Interval.P_DURATION),
     P_ONSET(Landmark.P_ONSET),
     P_END(Landmark.P_END),
-    QRS_END(Landmark.QRS_END);
+    QRS_END(Landmark.QRS_END),
+    T_PEAK(Landmark.T_PEAK),
+    TPEAK_TEND(Interval.TPEAK_TEND);
 
     /** Those that every study has. */
     public static final List<Measure> MAIN = List.of(QT, Q_ONSET, T_END);

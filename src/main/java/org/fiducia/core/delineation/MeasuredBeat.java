@@ -14,7 +14,7 @@ import org.fiducia.core.stats.QtCorrection;
  *
  * @param number its place among the recording's beats, from 1
  * @param rrMs the distance to the R peak before; empty for the first beat and after a gap in all leads
- * @param tWave present with the T-end
+ * @param tWave present with the T-end; its peak is also among the landmarks
  * @param typical whether its QRS complex has the commonest shape among its neighbours
  * @param quality trust in the QT, from 0 to 1; it falls with an unclear T-end, noise and wander, and is 0 without a QT
  */
@@ -35,6 +35,10 @@ public record MeasuredBeat(
     public MeasuredBeat {
         var ordered = new EnumMap<Landmark, Double>(Landmark.class);
         ordered.putAll(landmarksMs);
+        // The peak of a flat T wave can lie on a boundary, where it would put the landmarks out of order.
+        tWave.map(TWave::peakMs)
+                .filter(peakMs -> !ordered.containsValue(peakMs))
+                .ifPresent(peakMs -> ordered.put(Landmark.T_PEAK, peakMs));
         landmarksMs = Collections.unmodifiableMap(ordered);
     }
 

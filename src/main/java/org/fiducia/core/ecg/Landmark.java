@@ -24,6 +24,7 @@ public enum Landmark implements Keyed {
             "#62bcf5",
             "qrs onset, q on, qrs on, qrs start, pq time, pq junction, q"),
     QRS_END("QRS-end", Wave.QRS, Position.END, 'J', "#8a6400", "#ecd95a", "qrs offset, qrs off, j point"),
+    T_PEAK("T peak", Wave.T, Position.PEAK, 'K', "#6b46c1", "#b9a5ff", "t wave peak, t apex"),
     T_END("T-end", Wave.T, Position.END, 'T', "#b94f00", "#ffa05c", "t offset, t off, t wave end, t end time, t");
 
     /** A wave of the heartbeat. */

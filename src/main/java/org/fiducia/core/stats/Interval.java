@@ -5,6 +5,7 @@ import static org.fiducia.core.ecg.Landmark.P_ONSET;
 import static org.fiducia.core.ecg.Landmark.QRS_END;
 import static org.fiducia.core.ecg.Landmark.Q_ONSET;
 import static org.fiducia.core.ecg.Landmark.T_END;
+import static org.fiducia.core.ecg.Landmark.T_PEAK;
 
 import java.util.Collection;
 import java.util.List;
@@ -16,7 +17,8 @@ public enum Interval {
     QT("QT", "qt", Q_ONSET, T_END),
     PR("PR", "pr", P_ONSET, Q_ONSET),
     QRS("QRS", "qrs", Q_ONSET, QRS_END),
-    P_DURATION("P duration", "p_duration", P_ONSET, P_END);
+    P_DURATION("P duration", "p_duration", P_ONSET, P_END),
+    TPEAK_TEND("Tpeak-Tend", "tpeak_tend", T_PEAK, T_END);
 
     private final String label;
     private final String key;

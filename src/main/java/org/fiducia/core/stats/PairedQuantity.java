@@ -19,7 +19,8 @@ public enum PairedQuantity {
     PR("PR", Interval.PR, null, Finding.LONG_PR),
     QRS("QRS", Interval.QRS, null, Finding.WIDE_QRS),
     /** Found in each source's signal, and not marked. */
-    RR("RR", null, null, Finding.LONG_RR);
+    RR("RR", null, null, Finding.LONG_RR),
+    TPEAK_TEND(Interval.TPEAK_TEND.label(), Interval.TPEAK_TEND, null, null);
 
     private final String label;
     private final @Nullable Interval interval;

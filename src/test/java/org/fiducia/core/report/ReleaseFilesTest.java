@@ -28,6 +28,7 @@ import org.fiducia.core.delphi.BeatConsensus;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.delphi.Tolerance;
+import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.marks.SettingsFile;
 import org.fiducia.core.formats.reference.Reference;
@@ -71,6 +72,7 @@ class ReleaseFilesTest {
         var everyLandmark = Protocol.DEFAULT
                 .withTolerance(P_ONSET, Tolerance.ofMs(9, 9))
                 .withTolerance(P_END, Tolerance.ofMs(9, 9))
+                .withTolerance(Landmark.T_PEAK, Tolerance.ofMs(9, 9))
                 .withTolerance(QRS_END, Tolerance.ofMs(9, 9));
         var underWay = new ReleaseFiles(Consensus.of(everyLandmark, marks.beats()), StudyInfo.named("under way"));
 

@@ -46,8 +46,11 @@ class AecgAnnotationsTest {
     @Test
     void marksAndNamesReadBackAsTheyWereWritten(@TempDir Path folder) throws IOException {
         var recording = new Recording(500, List.of(new Lead("II", new double[1000])));
-        var first = beat(Optional.of(Millis.of(140)), Map.of(Landmark.Q_ONSET, 100.5, Landmark.T_END, 500.25));
-        var withEarlyPWave = beat(Optional.empty(), Map.of(Landmark.P_ONSET, 480.0, Landmark.Q_ONSET, 600.0));
+        var first = beat(
+                Optional.of(Millis.of(140)),
+                Map.of(Landmark.Q_ONSET, 100.5, Landmark.T_PEAK, 420.5, Landmark.T_END, 500.25));
+        var withEarlyPWave = beat(
+                Optional.empty(), Map.of(Landmark.P_ONSET, 480.0, Landmark.Q_ONSET, 600.0, Landmark.T_PEAK, 900.0));
         var sets = List.of(
                 new AnnotationSet("<b>Müller & =1+1", Optional.of("II"), List.of(first, withEarlyPWave)),
                 new AnnotationSet("B", Optional.empty(), List.of(first)));

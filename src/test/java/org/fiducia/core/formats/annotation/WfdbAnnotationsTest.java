@@ -58,7 +58,15 @@ class WfdbAnnotationsTest {
         assertThat(AnnotationFiles.readWfdb("1.ii", content, 500))
                 .containsExactly(new AnnotatedBeat(
                         Optional.of(Millis.of(40)),
-                        Map.of(Q_ONSET, Millis.of(20), Landmark.QRS_END, Millis.of(60), T_END, Millis.of(400))));
+                        Map.of(
+                                Q_ONSET,
+                                Millis.of(20),
+                                Landmark.QRS_END,
+                                Millis.of(60),
+                                Landmark.T_PEAK,
+                                Millis.of(300),
+                                T_END,
+                                Millis.of(400))));
     }
 
     @Test
@@ -70,6 +78,31 @@ class WfdbAnnotationsTest {
                 new AnnotatedBeat(Optional.of(Millis.of(80_002_000)), Map.of(Landmark.P_ONSET, Millis.of(80_001_800))));
 
         assertThat(AnnotationFiles.readWfdb("r.ref", AnnotationFiles.toWfdb(beats, 250, 1), 1000))
+                .isEqualTo(beats);
+    }
+
+    @Test
+    void aBiphasicTWaveStaysInOneBeatAndItsLastPeakIsTheTPeak() {
+        // ( N t t ) at samples 10, 20, 100, 150 and 200.
+        var content = HexFormat.of().parseHex("0a9c0a04506c326c32a00000");
+
+        assertThat(AnnotationFiles.readWfdb("1.ii", content, 500))
+                .containsExactly(new AnnotatedBeat(
+                        Optional.of(Millis.of(40)),
+                        Map.of(Q_ONSET, Millis.of(20), Landmark.T_PEAK, Millis.of(300), T_END, Millis.of(400))));
+    }
+
+    @Test
+    void aTEndBesideAnRPeakReadsBackInAFileWhoseOtherBeatsHaveTPeaks() {
+        var beats = List.of(
+                new AnnotatedBeat(
+                        Optional.of(Millis.of(140)),
+                        Map.of(Q_ONSET, Millis.of(100), Landmark.T_PEAK, Millis.of(420), T_END, Millis.of(500))),
+                beat(Optional.of(Millis.of(1140)), 1100, 1500),
+                new AnnotatedBeat(Optional.of(Millis.of(2140)), Map.of(Landmark.T_PEAK, Millis.of(2420))),
+                new AnnotatedBeat(Optional.empty(), Map.of(Landmark.T_PEAK, Millis.of(4420), T_END, Millis.of(4500))));
+
+        assertThat(AnnotationFiles.readWfdb("r.ref", AnnotationFiles.toWfdb(beats, 500, 0), 500))
                 .isEqualTo(beats);
     }
 
