@@ -13,6 +13,9 @@ import { element } from "../lib/dom.js";
  * @property {{referee: string, time_ms: number, deviation_ms: number}[]} extremes leftmost, then rightmost
  */
 
+/** The rows of labels that would cover the measuring lead. */
+const ROWS_OF_THE_TRACE = 3;
+
 const CENTRES = { panel: "the panel's centre", others: "the other referees' centre", programs: "the programs' median" };
 
 /**
@@ -21,14 +24,28 @@ const CENTRES = { panel: "the panel's centre", others: "the other referees' cent
  */
 export function feedbackMarkers(feedback) {
   return feedback.flatMap(({ landmark, kind, centre_ms: timeMs, extremes }, index) => [
-    { timeMs, kind: `${landmark} centre`, label: `${LANDMARKS[landmark].label}: ${CENTRES[kind]}`, row: 1 + 2 * index },
+    {
+      timeMs,
+      kind: `${landmark} centre`,
+      label: `${LANDMARKS[landmark].label}: ${CENTRES[kind]}`,
+      row: firstRow(index),
+    },
     ...extremes.map((extreme, side) => ({
       timeMs: extreme.time_ms,
       kind: `${landmark} extreme ${side ? "rightmost" : "leftmost"}`,
       label: described(extreme),
-      row: 2 + 2 * index,
+      row: firstRow(index) + 1,
     })),
   ]);
+}
+
+/**
+ * Each landmark's labels take two rows. Those of the first two lie above the trace, and the others below it.
+ *
+ * @param {number} index
+ */
+function firstRow(index) {
+  return 1 + 2 * index + (index < 2 ? 0 : ROWS_OF_THE_TRACE);
 }
 
 /**

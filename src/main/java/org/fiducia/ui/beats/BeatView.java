@@ -15,10 +15,10 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import java.util.Comparator;
 import java.util.Optional;
-import org.fiducia.core.delphi.BeatConsensus;
 import org.fiducia.core.delphi.Outcome;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.stats.Interval;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.beats.StoredBeat;
@@ -120,11 +120,12 @@ public class BeatView extends StudyScreen {
 
     private Section beatCard(Study study, BeatDetails details) {
         var beat = details.beat();
-        var qt = Optional.ofNullable(details.consensus())
-                .flatMap(BeatConsensus::qt)
-                .orElse(null);
         var facts = new PlainTable();
-        facts.row("QT", Ui.ms(qt), "");
+        for (var interval : Interval.between(study.protocol().landmarks())) {
+            var length = Optional.ofNullable(details.consensus())
+                    .flatMap(judged -> judged.interval(interval.from(), interval.to()));
+            facts.row(interval.label(), Ui.ms(length.orElse(null)), "");
+        }
         facts.row("RR", Ui.ms(beat.placement().rr()), Ui.smallButton("Correct…", () -> correctRr(study, beat)));
         facts.row(
                 "Lead",
