@@ -11,7 +11,7 @@ import org.fiducia.core.archive.ArchiveCheck;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.core.provenance.Verification;
 import org.fiducia.platform.database.Database;
-import org.fiducia.platform.releases.DatabaseCheck;
+import org.fiducia.platform.releases.DatabaseVerification;
 import org.fiducia.released.ReleasedNames;
 import org.fiducia.testing.Databases;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,7 +84,7 @@ class KeptBackupsTest {
         var emptied = Databases.query(database, "select name from release_file where length(content) = 0")
                 .map(file -> file.get(0) + " is not the file that was signed off.");
 
-        var verifications = DatabaseCheck.of(database);
+        var verifications = DatabaseVerification.of(database);
 
         assertThat(emptied).allMatch(sentence -> sentence.matches("(report\\.html|reference\\.xlsx) .*"));
         assertThat(verifications)
