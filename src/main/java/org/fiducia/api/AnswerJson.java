@@ -15,8 +15,8 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.Keyed;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
-import org.fiducia.platform.marking.Answer;
-import org.fiducia.platform.marking.MarkMethod;
+import org.fiducia.platform.tasks.Answer;
+import org.fiducia.platform.tasks.MarkMethod;
 import org.jspecify.annotations.Nullable;
 
 /** A referee's answer as JSON. Reading names every faulty field, and lets no misspelt one pass. */

@@ -5,12 +5,12 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import org.fiducia.core.benchmark.Steadiness;
-import org.fiducia.core.benchmark.Steps;
 import org.fiducia.core.benchmark.Trial;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.benchmarks.BenchmarkInputs;
 import org.fiducia.platform.benchmarks.DigitizerTrials;
 import org.fiducia.platform.benchmarks.Seals;
+import org.fiducia.platform.work.WorkRunner;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.DeleteMapping;
@@ -22,7 +22,7 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RestController;
 
-/** What developers run their algorithms on, the seal, and the digitizer's steadiness. */
+/** What developers run their algorithms on, the seal, and the digitizer's repeatability. */
 @RestController
 @RequestMapping({Routes.API, Routes.BROWSER})
 class BenchmarkController {
@@ -31,11 +31,14 @@ class BenchmarkController {
     private final BenchmarkInputs inputs;
     private final Seals seals;
     private final DigitizerTrials trials;
+    private final WorkRunner runner;
 
-    BenchmarkController(BenchmarkInputs inputs, Seals seals, DigitizerTrials trials) {
+    BenchmarkController(BenchmarkInputs inputs, Seals seals, DigitizerTrials trials, WorkRunner runner) {
+
         this.inputs = inputs;
         this.seals = seals;
         this.trials = trials;
+        this.runner = runner;
     }
 
     @Operation(summary = "Developer: the release's recordings as signal tables, with no marks")
@@ -70,8 +73,7 @@ class BenchmarkController {
     @PostMapping("/releases/{id}/repeatability")
     ResponseEntity<byte[]> repeatability(
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request) {
-        return json(trials.ofRecord(
-                actor, id, Trial.Kind.REPEATABILITY, RequestFiles.queryParameter(request, "record"), Steps.UNHEARD));
+        return ofRecord(actor, id, Trial.Kind.REPEATABILITY, request);
     }
 
     @Operation(
@@ -83,16 +85,21 @@ class BenchmarkController {
             throws IOException {
         trials.records(actor, id);
         var lead = RequestFiles.queryParameter(request, "lead");
-        return json(trials.ofPage(
-                actor, id, RequestFiles.file(request, "page", "page", Trial.MOST_PAGE_BYTES), lead, Steps.UNHEARD));
+        var page = RequestFiles.file(request, "page", "page", Trial.MOST_PAGE_BYTES);
+        return json(runner.run(progress -> trials.ofPage(actor, id, page, lead, progress)));
     }
 
     @Operation(summary = "Developer: digitize ?record= at several resolutions and kinds of wear")
     @PostMapping("/releases/{id}/reproducibility")
     ResponseEntity<byte[]> reproducibility(
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request) {
-        return json(trials.ofRecord(
-                actor, id, Trial.Kind.REPRODUCIBILITY, RequestFiles.queryParameter(request, "record"), Steps.UNHEARD));
+        return ofRecord(actor, id, Trial.Kind.REPRODUCIBILITY, request);
+    }
+
+    private ResponseEntity<byte[]> ofRecord(Actor actor, long releaseId, Trial.Kind kind, HttpServletRequest request) {
+        trials.records(actor, releaseId);
+        var record = RequestFiles.queryParameter(request, "record");
+        return json(runner.run(progress -> trials.ofRecord(actor, releaseId, kind, record, progress)));
     }
 
     private static ResponseEntity<byte[]> json(Steadiness steadiness) {

@@ -13,14 +13,15 @@ import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.marking.ImportOptions;
-import org.fiducia.platform.marking.ImportReport;
-import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.imports.ImportOptions;
+import org.fiducia.platform.imports.ImportReport;
+import org.fiducia.platform.imports.MarkImports;
 import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.recordings.UploadFolder;
 import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.work.WorkRunner;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -41,18 +42,22 @@ class ImportController {
     private final Recordings recordings;
     private final Beats beats;
     private final MarkImports markImports;
+    private final WorkRunner runner;
 
     ImportController(
             Studies studies,
             RecordingImports recordingImports,
             Recordings recordings,
             Beats beats,
-            MarkImports markImports) {
+            MarkImports markImports,
+            WorkRunner runner) {
+
         this.studies = studies;
         this.recordingImports = recordingImports;
         this.recordings = recordings;
         this.beats = beats;
         this.markImports = markImports;
+        this.runner = runner;
     }
 
     @Operation(
@@ -68,7 +73,7 @@ class ImportController {
                 withColumns(RequestFiles.scale(request, "rate_hz"), RequestFiles.queryParameter(request, "columns"));
         try (var folder = new UploadFolder()) {
             receive(request, folder);
-            return recordingImports.store(actor, id, folder.path(), options, (name, done, total) -> {});
+            return runner.run(progress -> recordingImports.store(actor, id, folder.path(), options, progress));
         }
     }
 

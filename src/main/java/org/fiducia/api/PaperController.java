@@ -4,7 +4,7 @@ import io.swagger.v3.oas.annotations.Operation;
 import java.util.Objects;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.marking.RefereePaper;
-import org.fiducia.platform.scans.PaperPatch;
+import org.fiducia.platform.privacy.PaperPatch;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;

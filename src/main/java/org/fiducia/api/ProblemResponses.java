@@ -8,6 +8,7 @@ import org.apache.tomcat.util.http.fileupload.MultipartStream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.database.Outages;
+import org.fiducia.platform.work.PartlyStored;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.HttpStatusCode;
@@ -50,8 +51,17 @@ class ProblemResponses extends ResponseEntityExceptionHandler {
             case NOT_FOUND -> HttpStatus.NOT_FOUND;
             case FORBIDDEN -> HttpStatus.FORBIDDEN;
             case CONFLICT -> HttpStatus.CONFLICT;
+            case BUSY -> HttpStatus.SERVICE_UNAVAILABLE;
         };
         return ProblemDetail.forStatusAndDetail(status, refusal.getMessage());
+    }
+
+    @ExceptionHandler
+    ProblemDetail partlyStored(PartlyStored partly, HttpServletResponse response) {
+        var problem =
+                partly.failure() instanceof Refusal refusal ? refused(refusal) : failed(partly.failure(), response);
+        problem.setDetail(problem.getDetail() + " " + partly.getMessage());
+        return problem;
     }
 
     @ExceptionHandler

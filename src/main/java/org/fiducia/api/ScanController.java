@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.util.List;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.scans.PatientIdentities;
+import org.fiducia.platform.privacy.PatientIdentities;
 import org.fiducia.platform.scans.Provenance;
 import org.fiducia.platform.scans.Scan;
 import org.fiducia.platform.scans.ScanEditing;

@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.core.benchmark.QtErrors;
-import org.fiducia.core.benchmark.Steps;
 import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Range;
 import org.fiducia.platform.accounts.Actor;
@@ -18,6 +17,7 @@ import org.fiducia.platform.benchmarks.Submission;
 import org.fiducia.platform.benchmarks.SubmissionResults;
 import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.recordings.UploadFolder;
+import org.fiducia.platform.work.WorkRunner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
@@ -72,11 +72,15 @@ class SubmissionController {
     private final Submissions submissions;
     private final SubmissionResults results;
     private final Leaderboards leaderboards;
+    private final WorkRunner runner;
 
-    SubmissionController(Submissions submissions, SubmissionResults results, Leaderboards leaderboards) {
+    SubmissionController(
+            Submissions submissions, SubmissionResults results, Leaderboards leaderboards, WorkRunner runner) {
+
         this.submissions = submissions;
         this.results = results;
         this.leaderboards = leaderboards;
+        this.runner = runner;
     }
 
     @Operation(
@@ -91,7 +95,9 @@ class SubmissionController {
         var options = RequestFiles.scale(request, "rate");
         try (var upload = new UploadFolder()) {
             EntryUploads.receive(request, upload);
-            return scored(actor, submissions.submitUpload(actor, id, name, upload, options, Steps.UNHEARD));
+            return scored(
+                    actor,
+                    runner.run(progress -> submissions.submitUpload(actor, id, name, upload, options, progress)));
         }
     }
 
@@ -100,7 +106,8 @@ class SubmissionController {
                     "Developer: print the recordings, digitize them with Fiducia, and score that. It takes some seconds a page")
     @PostMapping("/releases/{id}/submissions/printed")
     ResponseEntity<byte[]> submitPrinted(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
-        return scored(actor, submissions.submitPrinted(actor, id, Steps.UNHEARD));
+        submissions.requireMaySubmit(actor, id);
+        return scored(actor, runner.run(progress -> submissions.submitPrinted(actor, id, progress)));
     }
 
     @Operation(summary = "Developer: your own entries, newest first")

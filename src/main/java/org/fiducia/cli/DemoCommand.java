@@ -4,10 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
 import org.fiducia.demo.Demo;
 import org.fiducia.demo.DemoLogin;
 import org.fiducia.demo.UserFiles;
+import org.fiducia.platform.work.WorkRunner;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,9 +58,10 @@ final class DemoCommand implements Callable<Integer> {
         out.printf(
                 "%nStart as the referee. The API tokens are in %s%n",
                 server.folder().resolve(DemoLogin.FILE));
-        CompletableFuture.runAsync(server.service(Demo.class)::scoreDigitizer).exceptionally(failure -> {
-            err.println("The digitizer's entry on the example leaderboard was not made; the next start tries again.");
-            return null;
+        // If it fails, the log says so and the next start tries again.
+        server.service(WorkRunner.class).start(progress -> {
+            server.service(Demo.class).scoreDigitizer();
+            return true;
         });
         return ServerOptions.runUntilStopped(out);
     }

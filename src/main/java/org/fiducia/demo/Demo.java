@@ -59,16 +59,21 @@ public class Demo {
             boolean first = !accounts.exist();
             var logins = logins(folder);
             if (first) {
-                var password = logins.stream()
-                        .filter(login -> login.role().equals(COORDINATOR))
-                        .findFirst()
-                        .orElseThrow()
-                        .password();
-                examples.create(accounts.actor(COORDINATOR), accounts.actor(DEVELOPER), Signature.of(password));
-                scans.create(accounts.actor(COORDINATOR));
+                addExamples(logins);
             }
             return logins;
         }));
+    }
+
+    /** Adds the example studies, for accounts that {@link #logins} has made. */
+    public void addExamples(List<DemoLogin> logins) {
+        var password = logins.stream()
+                .filter(login -> login.role().equals(COORDINATOR))
+                .findFirst()
+                .orElseThrow()
+                .password();
+        examples.create(accounts.actor(COORDINATOR), accounts.actor(DEVELOPER), Signature.of(password));
+        scans.create(accounts.actor(COORDINATOR));
     }
 
     /** Puts the digitizer on the example leaderboard, once. It takes some seconds, for which a start need not wait. */
@@ -93,7 +98,8 @@ public class Demo {
         return userFilesStudy.add(accounts.actor(COORDINATOR), files, warnings);
     }
 
-    private List<DemoLogin> logins(DataFolder folder) {
+    /** Returns the logins that the folder lists, or makes the three accounts and writes that list. */
+    public List<DemoLogin> logins(DataFolder folder) {
         var file = folder.resolve(DemoLogin.FILE);
         try {
             var kept = Files.exists(file)

@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fiducia.core.benchmark.Signals;
-import org.fiducia.core.benchmark.Steps;
 import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.ecg.Landmark;
@@ -21,6 +20,7 @@ import org.fiducia.core.stats.QtCorrection;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.benchmarks.Submissions;
+import org.fiducia.platform.work.Progress;
 
 /** Fills the example release's leaderboard. Each entry is computed here from the recordings, and scored like anyone's. */
 class ExampleEntries {
@@ -77,7 +77,7 @@ class ExampleEntries {
                 releaseId,
                 "Simulated digitizer: lead II at 100 Hz",
                 Signals.of("Computed signals", coarse),
-                Steps.UNHEARD);
+                Progress.IGNORED);
     }
 
     /** Does nothing if the entry is there. */
@@ -91,7 +91,7 @@ class ExampleEntries {
                     releaseId,
                     DIGITIZER,
                     new Signals("Printed strips", strips.toList(), List.of()),
-                    Steps.UNHEARD);
+                    Progress.IGNORED);
         }
     }
 

@@ -18,12 +18,14 @@ import org.fiducia.platform.paired.PairedStudies;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.scans.ScanEditing;
+import org.fiducia.platform.scans.ScanFilter;
 import org.fiducia.platform.scans.ScanImports;
 import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.scans.Scans;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.work.Progress;
 
 /** The demo's paper: a study with pages that await review, and a finished paired study made from its accepted one. */
 class ExampleScans {
@@ -94,7 +96,7 @@ class ExampleScans {
 
     private boolean isDigitizing(Actor coordinator) {
         return studies.list(coordinator).stream()
-                .anyMatch(study -> scans.counts(coordinator, study.id()).of(Scans.ScanFilter.DIGITIZING) > 0);
+                .anyMatch(study -> scans.counts(coordinator, study.id()).of(ScanFilter.DIGITIZING) > 0);
     }
 
     /** One strip in which each beat has a longer QT than the last: a page for each would slow the demo's start. */
@@ -138,8 +140,8 @@ class ExampleScans {
                 "Paired: original and digitized (synthetic ECGs, simulated panel)",
                 List.of(PairedSource.DIGITIZER),
                 Duration.ZERO);
-        long studyId = paired.create(coordinator, fromId, plan, (name, done, total) -> {})
-                .studyId();
+        long studyId =
+                paired.create(coordinator, fromId, plan, Progress.IGNORED).studyId();
         SimulatedReferee.ALL
                 .subList(0, REFEREES)
                 .forEach(referee -> members.addSimulated(coordinator, studyId, referee.name()));

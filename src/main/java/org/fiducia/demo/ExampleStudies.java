@@ -16,6 +16,7 @@ import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.work.Progress;
 
 /** The demo's two studies: one that is released, and one that waits for the visitor as its fifth referee. */
 class ExampleStudies {
@@ -27,7 +28,7 @@ class ExampleStudies {
 
             """ + StudyProfile.DEFAULT_INSTRUCTIONS;
 
-    private static final String RELEASED = "Example reference (synthetic ECGs, simulated panel)";
+    static final String RELEASED = "Example reference (synthetic ECGs, simulated panel)";
     private static final int RELEASED_CASES = 30;
 
     private final Studies studies;
@@ -60,14 +61,15 @@ class ExampleStudies {
         var profile = new StudyProfile(
                 "Be the fifth referee (synthetic ECGs, simulated panel)", VISITORS_INSTRUCTIONS, false);
         long studyId = prepare(coordinator, profile, IntStream.rangeClosed(101, 110), 4, (name, signal) -> {});
-        members.add(coordinator, studyId, Demo.REFEREE, Role.REFEREE, null);
+        members.add(coordinator, studyId, Demo.REFEREE, Role.REFEREE, null, "");
         rounds.openFirstRound(coordinator, studyId);
     }
 
     void scoreDigitizer(Actor developer) {
         releases.visible(developer).stream()
+                .filter(release -> release.studyName().equals(RELEASED))
                 .findFirst()
-                .filter(release -> release.studyName().equals(RELEASED) && !release.sealed())
+                .filter(release -> !release.sealed())
                 .ifPresent(release -> entries.submitDigitized(
                         developer,
                         release.id(),
@@ -80,7 +82,10 @@ class ExampleStudies {
         long studyId = prepare(coordinator, profile, IntStream.rangeClosed(1, RELEASED_CASES), 5, signals::put);
         runRounds(rounds, coordinator, studyId);
         entries.submit(
-                developer, releases.release(coordinator, studyId, signature).id(), signals);
+                developer,
+                releases.release(coordinator, studyId, signature, Progress.IGNORED)
+                        .id(),
+                signals);
     }
 
     /** From opening round 1 to closing the last, in a study whose referees are all simulated. */
@@ -91,7 +96,8 @@ class ExampleStudies {
             finished = rounds.close(
                             coordinator,
                             studyId,
-                            rounds.batches(coordinator, studyId).get(0).roundId())
+                            rounds.batches(coordinator, studyId).get(0).roundId(),
+                            Progress.IGNORED)
                     .finished();
         }
     }
@@ -117,7 +123,7 @@ class ExampleStudies {
         SimulatedReferee.ALL
                 .subList(0, simulatedReferees)
                 .forEach(referee -> members.addSimulated(coordinator, studyId, referee.name()));
-        members.add(coordinator, studyId, Demo.DEVELOPER, Role.DEVELOPER, null);
+        members.add(coordinator, studyId, Demo.DEVELOPER, Role.DEVELOPER, null, "");
         return studyId;
     }
 }

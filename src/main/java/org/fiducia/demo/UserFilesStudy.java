@@ -11,8 +11,8 @@ import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.beats.BeatProposals;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.marking.ImportOptions;
-import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.imports.ImportOptions;
+import org.fiducia.platform.imports.MarkImports;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.rounds.Rounds;
@@ -20,6 +20,7 @@ import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.work.Progress;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /** A study of the visitor's own files, with the demo's referee on its panel. */
@@ -74,10 +75,10 @@ class UserFilesStudy {
         }
         var messages = new ArrayList<>(List.of("Added the study \"" + files.studyName() + "\", with "
                 + Texts.count(recordings.count(coordinator, studyId), "recording") + "."));
-        members.add(coordinator, studyId, Demo.REFEREE, Role.REFEREE, null);
-        members.add(coordinator, studyId, Demo.DEVELOPER, Role.DEVELOPER, null);
+        members.add(coordinator, studyId, Demo.REFEREE, Role.REFEREE, null, "");
+        members.add(coordinator, studyId, Demo.DEVELOPER, Role.DEVELOPER, null, "");
         if (files.marks() == null) {
-            var proposed = proposals.propose(coordinator, studyId, (name, done, total) -> {});
+            var proposed = proposals.propose(coordinator, studyId, Progress.IGNORED);
             proposed.failures().forEach(warnings);
             beats.confirm(coordinator, studyId, proposed.proposals());
             messages.add("  Fiducia picked " + Texts.count(proposed.proposals().size(), "beat")

@@ -5,11 +5,13 @@ public final class Refusal extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     public enum Kind {
-        /** Also what an outsider is told of something that does exist. */
+        /** It does not exist, or the person may not know that it does. */
         NOT_FOUND,
         FORBIDDEN,
         /** Things are not, or no longer, in the state that the request needs. */
-        CONFLICT
+        CONFLICT,
+        /** The server has no room for the work now. The same request may succeed later. */
+        BUSY
     }
 
     private final Kind kind;
@@ -29,6 +31,10 @@ public final class Refusal extends RuntimeException {
 
     public static Refusal conflict(String sentence) {
         return new Refusal(Kind.CONFLICT, sentence);
+    }
+
+    public static Refusal busy(String sentence) {
+        return new Refusal(Kind.BUSY, sentence);
     }
 
     public Kind kind() {

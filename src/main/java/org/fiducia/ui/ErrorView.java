@@ -26,9 +26,11 @@ public class ErrorView extends Main implements HasErrorParameter<Exception> {
     public int setErrorParameter(BeforeEnterEvent event, ErrorParameter<Exception> error) {
         show(this, FailureMessages.logAndDescribe(error.getCaughtException()));
         if (error.getCaughtException() instanceof Refusal refusal) {
-            return refusal.kind() == Refusal.Kind.FORBIDDEN
-                    ? HttpServletResponse.SC_FORBIDDEN
-                    : HttpServletResponse.SC_NOT_FOUND;
+            return switch (refusal.kind()) {
+                case FORBIDDEN -> HttpServletResponse.SC_FORBIDDEN;
+                case BUSY -> HttpServletResponse.SC_SERVICE_UNAVAILABLE;
+                case NOT_FOUND, CONFLICT -> HttpServletResponse.SC_NOT_FOUND;
+            };
         }
         return HttpServletResponse.SC_INTERNAL_SERVER_ERROR;
     }

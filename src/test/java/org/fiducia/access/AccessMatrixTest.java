@@ -13,20 +13,25 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.recordings.UploadFolder;
 import org.fiducia.testing.Api;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -45,59 +50,119 @@ import org.springframework.web.bind.annotation.RestController;
  */
 class AccessMatrixTest {
     private static final Map<String, String> MATRIX = readMatrix();
+    private static final long NO_SUCH_ID = 999_999_999;
+
+    private static UploadFolder emptyUpload;
     private static AccessFixture fixture;
+    private static AccessFixture other;
+
+    /** A call is admitted if it succeeds, or is refused for its input or for the state of things. The refusal is empty on success. */
+    private record Outcome(boolean admitted, String refusal) {}
+
+    private record Endpoint(String verb, String pattern, List<String> prefixes) {
+        String name() {
+            return verb + " " + pattern.replaceAll("\\{(\\w+):[^}]*}", "{$1}");
+        }
+    }
 
     @BeforeAll
     static void prepare() {
-        fixture = new AccessFixture();
+        emptyUpload = new UploadFolder();
+        fixture = new AccessFixture(emptyUpload);
+        other = new AccessFixture(emptyUpload);
+        fixture.people.put("other coordinator", other.people.get("coordinator"));
+    }
+
+    @AfterAll
+    static void deleteTheUpload() {
+        emptyUpload.close();
     }
 
     @Test
     void eachServiceMethodAdmitsWhomItsRowNames() {
         var found = new TreeMap<String, String>();
-        for (var type : annotated(Service.class)) {
-            for (var method : methods(type)) {
-                if (Modifier.isPublic(method.getModifiers())
-                        && !Modifier.isStatic(method.getModifiers())
-                        && !method.isSynthetic()) {
-                    boolean takesActor = method.getParameterCount() > 0 && method.getParameterTypes()[0] == Actor.class;
-                    var who = takesActor ? admitted(person -> gateOpens(type, method, person)) : "no actor";
-                    found.merge(
-                            type.getSimpleName() + "." + method.getName(),
-                            who,
-                            (one, overload) -> one.equals(overload) ? one : one + " or " + overload);
-                }
-            }
+        for (var method : serviceMethods()) {
+            var who = takesActor(method)
+                    ? admitted(
+                            person -> call(method, fixture, person, fixture.ids).admitted())
+                    : "no actor";
+            found.merge(name(method), who, (one, overload) -> one.equals(overload) ? one : one + " or " + overload);
         }
         assertRows(found, row -> row.matches("\\w+\\.\\w+"));
+    }
+
+    /** The coordinator names their own study or release, and in it a beat, scan, entry or the like of the first study. */
+    @Test
+    void noServiceMethodTakesAnIdFromAnotherStudy() {
+        var coordinator = other.people.get("coordinator");
+        var checked = new ArrayList<String>();
+        for (var method : serviceMethods()) {
+            if (takesActor(method)) {
+                checked.addAll(checkForeignIds(
+                        name(method), AccessFixture.idNames(method), ids -> call(method, other, coordinator, ids)));
+            }
+        }
+        assertThat(checked)
+                .contains(
+                        "Beats.exclude beatId",
+                        "Scans.remove scanId",
+                        "Members.add replacedRefereeId",
+                        "Leaderboards.compare otherSubmissionId");
+    }
+
+    @Test
+    void noRouteTakesAnIdFromAnotherStudy() {
+        var coordinator = other.people.get("coordinator");
+        var checked = new ArrayList<String>();
+        for (var route : routes()) {
+            checked.addAll(checkForeignIds(
+                    route.name(), AccessFixture.idNames(route.pattern()), ids -> request(route, coordinator, ids)));
+        }
+        assertThat(checked)
+                .contains(
+                        "GET /studies/{id}/scans/{scan}/picture scanId",
+                        "GET /releases/{id}/submissions/{entry} submissionId");
+    }
+
+    /** Each id after the first must be refused exactly as one that does not exist, and unlike the caller's own. */
+    private static List<String> checkForeignIds(
+            String callName, List<String> idNames, Function<Map<String, Long>, Outcome> call) {
+        var checked = new ArrayList<String>();
+        for (var idName : idNames.stream().skip(1).toList()) {
+            var label = callName + " " + idName;
+            var ids = new HashMap<>(other.ids);
+            ids.put(idName, fixture.id(idName));
+            var foreign = call.apply(ids);
+            ids.put(idName, NO_SUCH_ID);
+            assertThat(foreign.refusal())
+                    .as(label)
+                    .isNotEmpty()
+                    .isEqualTo(call.apply(ids).refusal())
+                    .isNotEqualTo(call.apply(other.ids).refusal());
+            checked.add(label);
+        }
+        return checked;
     }
 
     @Test
     void eachRouteAdmitsWhomItsRowNamesAndNobodyWithoutALogin() {
         var found = new TreeMap<String, String>();
         var anonymous = new Api(TestPlatform.server().address(), null);
-        for (var type : annotated(RestController.class)) {
-            var prefixes = Optional.ofNullable(type.getAnnotation(RequestMapping.class))
-                    .map(RequestMapping::value)
-                    .orElse(new String[] {""});
-            for (var method : methods(type)) {
-                var mapping = AnnotatedElementUtils.findMergedAnnotation(method, RequestMapping.class);
-                for (var pattern : mapping == null ? new String[0] : mapping.path()) {
-                    var verb = mapping.method()[0].name();
-                    var path = fixture.path(pattern);
-                    for (var prefix : prefixes) {
-                        assertThat(anonymous
-                                        .send(verb, (prefix + path).substring(1), "application/json", "{}")
-                                        .status())
-                                .as(prefix + pattern)
-                                .isEqualTo(401);
-                    }
-                    var who = List.of(prefixes).contains("/api/v1")
-                            ? admitted(person -> routeOpens(verb, path, person))
-                            : "cookie only";
-                    found.put(verb + " " + pattern.replaceAll("\\{(\\w+):[^}]*}", "{$1}"), who);
-                }
+        for (var route : routes()) {
+            for (var prefix : route.prefixes()) {
+                var path = (prefix + AccessFixture.path(route.pattern(), fixture.ids)).substring(1);
+                assertThat(anonymous
+                                .send(route.verb(), path, "application/json", "{}")
+                                .status())
+                        .as(path)
+                        .isEqualTo(401);
             }
+            found.put(
+                    route.name(),
+                    route.prefixes().contains("/api/v1")
+                            ? admitted(person ->
+                                    request(route, person, fixture.ids).admitted())
+                            : "cookie only");
         }
         assertRows(found, row -> row.matches("[A-Z]+ /.*"));
     }
@@ -138,30 +203,71 @@ class AccessMatrixTest {
                 : admitted.isEmpty() ? "nobody" : String.join(", ", admitted);
     }
 
-    private static boolean routeOpens(String verb, String path, Person person) {
-        int status = person.api()
-                .send(verb, path.substring(1), "application/json", "{}")
-                .status();
-        assertThat(status).as(verb + " " + path).isNotIn(401, 500);
-        return status != 403 && status != 404;
+    private static Outcome request(Endpoint route, Person person, Map<String, Long> ids) {
+        var reply = person.api()
+                .send(route.verb(), AccessFixture.path(route.pattern(), ids).substring(1), "application/json", "{}");
+        assertThat(reply.status()).as(route.name()).isIn(200, 204, 400, 403, 404, 409);
+        return new Outcome(
+                reply.status() != 403 && reply.status() != 404,
+                reply.status() < 400 ? "" : reply.json().get("detail").asText());
     }
 
-    /** Whatever the call changes is taken back. */
-    private static boolean gateOpens(Class<?> type, Method method, Person person) {
-        var arguments = Arrays.stream(method.getParameters())
-                .map(parameter -> fixture.argument(parameter, person))
-                .toArray();
+    /** Whatever the call changes is rolled back. Any exception but a refusal fails the test. */
+    private static Outcome call(Method method, AccessFixture values, Person person, Map<String, Long> ids) {
+        var arguments = values.arguments(method, person, ids);
         return service(TransactionTemplate.class).execute(transaction -> {
             transaction.setRollbackOnly();
             try {
-                method.invoke(service(type), arguments);
-                return true;
+                method.invoke(service(method.getDeclaringClass()), arguments);
+                return new Outcome(true, "");
             } catch (InvocationTargetException e) {
-                return !(e.getCause() instanceof Refusal refusal) || refusal.kind() == Refusal.Kind.CONFLICT;
+                if (e.getCause() instanceof Refusal refusal) {
+                    return new Outcome(refusal.kind() == Refusal.Kind.CONFLICT, refusal.getMessage());
+                }
+                if (e.getCause() instanceof BadInputException refused) {
+                    return new Outcome(true, refused.getMessage());
+                }
+                if (e.getCause() instanceof AccessFixture.WorkBegan) {
+                    return new Outcome(true, "");
+                }
+                throw new AssertionError(name(method) + " crashed", e);
             } catch (IllegalAccessException e) {
-                throw new AssertionError(type + " is a service that no door can reach", e);
+                throw new AssertionError(name(method) + " cannot be reached by a page or a route", e);
             }
         });
+    }
+
+    private static List<Method> serviceMethods() {
+        return annotated(Service.class).stream()
+                .flatMap(type -> methods(type).stream())
+                .filter(method -> Modifier.isPublic(method.getModifiers())
+                        && !Modifier.isStatic(method.getModifiers())
+                        && !method.isSynthetic())
+                .toList();
+    }
+
+    private static boolean takesActor(Method method) {
+        return method.getParameterCount() > 0 && method.getParameterTypes()[0] == Actor.class;
+    }
+
+    private static String name(Method method) {
+        return method.getDeclaringClass().getSimpleName() + "." + method.getName();
+    }
+
+    private static List<Endpoint> routes() {
+        var routes = new ArrayList<Endpoint>();
+        for (var type : annotated(RestController.class)) {
+            var prefixes = Optional.ofNullable(type.getAnnotation(RequestMapping.class))
+                    .map(mapping -> List.of(mapping.value()))
+                    .orElse(List.of(""));
+            for (var method : methods(type)) {
+                var mapping = AnnotatedElementUtils.findMergedAnnotation(method, RequestMapping.class);
+                for (var pattern : mapping == null ? new String[0] : mapping.path()) {
+                    routes.add(new Endpoint(mapping.method()[0].name(), pattern, prefixes));
+                }
+            }
+        }
+        return routes;
     }
 
     private static List<Class<?>> annotated(Class<? extends Annotation> annotation) {

@@ -11,7 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fiducia.platform.marking.RefereeTask;
+import org.fiducia.platform.blinding.RefereeTask;
 import org.fiducia.platform.studies.FeedbackSettings;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
@@ -142,7 +142,7 @@ class BlindingTest {
         var released = TestStudy.opened(1, 2).mark(0, 0, 0);
         released.close();
         service(Studies.class)
-                .update(released.actor(), released.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT);
+                .update(released.actor(), released.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT, "");
         var route = "releases/" + released.release().id();
         var again = new TestStudy(StudySettings.DEFAULT, 0, 2);
         again.addBeat(released.ecgs.get(0));

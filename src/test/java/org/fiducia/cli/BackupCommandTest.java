@@ -17,6 +17,7 @@ import org.fiducia.platform.backup.Restore;
 import org.fiducia.platform.database.DatabaseHandle;
 import org.fiducia.testing.Databases;
 import org.fiducia.testing.TestPlatform;
+import org.fiducia.testing.TestStudy;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,8 +52,9 @@ class BackupCommandTest {
         var third = folder.resolve("third.zip");
         var data = folder.resolve("new data");
         var external = Databases.empty();
-        var release =
-                TestPlatform.demo("developer").api().get("releases").json().get(0);
+        var study = TestStudy.opened(1, 2).mark(0, 0, 2);
+        study.close();
+        var release = study.release();
 
         assertThat(CommandRun.of("backup", first, "--data", running()).out()).startsWith("Wrote " + first);
         try (var backup = BackupFile.open(first)) {
@@ -65,9 +67,8 @@ class BackupCommandTest {
             var reference = Databases.query(
                     embedded.database(),
                     "select content from release_file where release_id = ? and name = 'reference.csv'",
-                    release.get("id").asLong());
-            assertThat(Sha256.of(reference.get(0).get(0, byte[].class)))
-                    .isEqualTo(release.get("sha256").asText());
+                    release.id());
+            assertThat(Sha256.of(reference.get(0).get(0, byte[].class))).isEqualTo(release.sha256());
             Backup.write(embedded.database(), third);
         }
         assertThat(tableHashes(third))

@@ -24,17 +24,25 @@ import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.scans.ScanEditing;
+import org.fiducia.platform.scans.ScanFilter;
 import org.fiducia.platform.scans.Scans;
 import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.Api;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
 import org.jooq.DSLContext;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class DemoTest {
     private final Person coordinator = TestPlatform.demo("coordinator");
     private final Api referee = TestPlatform.demo("referee").api();
+
+    @BeforeAll
+    static void computeTheDemo() {
+        TestPlatform.addDemoExamples();
+    }
 
     @Test
     void theReleasedStudyIsOpenToAllAndLabelled() {
@@ -42,7 +50,10 @@ class DemoTest {
                 .api()
                 .get("releases")
                 .json()
-                .get(0);
+                .valueStream()
+                .filter(each -> each.get("study").asText().equals(ExampleStudies.RELEASED))
+                .findFirst()
+                .orElseThrow();
 
         assertThat(List.of(
                         release.get("synthetic_ecgs").asBoolean(),
@@ -55,7 +66,10 @@ class DemoTest {
     @Test
     void theDigitizerReadsPrintedStripsAndIsEnteredOnce() {
         var developer = TestPlatform.demo("developer").actor();
-        long releaseId = service(Releases.class).visible(developer).get(0).id();
+        long releaseId = service(Releases.class)
+                .ofStudy(developer, studyNamed(ExampleStudies.RELEASED))
+                .get(0)
+                .id();
 
         service(ExampleEntries.class).submitDigitized(developer, releaseId, Stream.of(new ExampleCase(1)));
         service(Demo.class).scoreDigitizer();
@@ -78,7 +92,7 @@ class DemoTest {
 
     @Test
     void theSimulatedFourAnswerEachRoundAtOnceSoOneVisitorReachesFeedbackAndARelease() {
-        long studyId = referee.get("studies").json().get(0).get("id").asLong();
+        long studyId = studyNamed("Be the fifth referee");
         var rounds = service(Rounds.class);
         assertThat(referee.get("studies/" + studyId + "/tasks").json()).hasSize(10);
         int showings = 0;
@@ -96,7 +110,8 @@ class DemoTest {
             finished = rounds.close(
                             coordinator.actor(),
                             studyId,
-                            rounds.batches(coordinator.actor(), studyId).get(0).roundId())
+                            rounds.batches(coordinator.actor(), studyId).get(0).roundId(),
+                            Progress.IGNORED)
                     .finished();
         }
 
@@ -104,7 +119,7 @@ class DemoTest {
                 .as("even a flawless visitor sees feedback, but not for minutes")
                 .isBetween(1, 6);
         assertThat(service(Releases.class)
-                        .release(coordinator.actor(), studyId, Signature.of(coordinator.password()))
+                        .release(coordinator.actor(), studyId, Signature.of(coordinator.password()), Progress.IGNORED)
                         .beatCount())
                 .isEqualTo(10);
     }
@@ -135,8 +150,8 @@ class DemoTest {
         var scans = service(Scans.class);
         Awaitility.await()
                 .atMost(Duration.ofMinutes(2))
-                .until(() -> scans.counts(coordinator.actor(), studyId).of(Scans.ScanFilter.REVIEW) == 3);
-        var scan = scans.page(coordinator.actor(), studyId, Scans.ScanFilter.REVIEW, 0, 3).stream()
+                .until(() -> scans.counts(coordinator.actor(), studyId).of(ScanFilter.REVIEW) == 3);
+        var scan = scans.page(coordinator.actor(), studyId, ScanFilter.REVIEW, 0, 3).stream()
                 .filter(each -> each.label().startsWith("needs an anchor"))
                 .findFirst()
                 .orElseThrow();

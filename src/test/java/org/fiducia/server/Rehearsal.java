@@ -8,8 +8,8 @@ import org.fiducia.platform.accounts.ApiTokens;
 import org.fiducia.platform.accounts.NewAccount;
 import org.fiducia.platform.accounts.Password;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.marking.ImportOptions;
-import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.imports.ImportOptions;
+import org.fiducia.platform.imports.MarkImports;
 import org.fiducia.platform.members.Invitations;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.rounds.Rounds;
@@ -17,6 +17,7 @@ import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.TestPlatform;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -61,7 +62,7 @@ class Rehearsal {
     String referee(@AuthenticationPrincipal Actor actor, @PathVariable long study) {
         var invitations = services.getBean(Invitations.class);
         var account = invitations.accept(
-                invitations.invite(actor, study, "Referee", Role.REFEREE, null),
+                invitations.invite(actor, study, "Referee", Role.REFEREE, null, ""),
                 new NewAccount("referee-" + study, "Referee", new Password(TestPlatform.PASSWORD)));
         return services.getBean(ApiTokens.class).create(account.actor(), "test");
     }
@@ -80,6 +81,6 @@ class Rehearsal {
     @PostMapping("/studies/{study}/close")
     void close(@AuthenticationPrincipal Actor actor, @PathVariable long study) {
         var rounds = services.getBean(Rounds.class);
-        rounds.close(actor, study, rounds.batches(actor, study).get(0).roundId());
+        rounds.close(actor, study, rounds.batches(actor, study).get(0).roundId(), Progress.IGNORED);
     }
 }

@@ -197,7 +197,8 @@ class SecondServerTest {
         @Test
         void anInvitationGivesAnAccountThatCanSetAPasswordForSigningOffButNotSignInWithIt() {
             var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
-            var secret = service(Invitations.class).invite(study.actor(), study.id, "Invited", Role.COORDINATOR, null);
+            var secret =
+                    service(Invitations.class).invite(study.actor(), study.id, "Invited", Role.COORDINATOR, null, "");
             var namesake = study.coordinator.account().username();
             provider.vouchFor(Map.of("sub", subject, "preferred_username", namesake, "name", "Simulated colleague"));
 

@@ -12,15 +12,17 @@ import org.fiducia.platform.accounts.ApiTokens;
 import org.fiducia.platform.accounts.NewAccount;
 import org.fiducia.platform.accounts.Password;
 import org.fiducia.server.Server;
+import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.FileSystemUtils;
 
-/** One platform for all tests of a run: the demo, on a real PostgreSQL in a temporary folder. */
+/** One platform for all tests of a run, on a real PostgreSQL in a temporary folder. */
 public final class TestPlatform {
     public static final String PASSWORD = "a long test password";
 
     private static final AtomicInteger PEOPLE = new AtomicInteger();
     private static Server server;
     private static List<DemoLogin> demoLogins;
+    private static boolean hasExamples;
 
     private TestPlatform() {}
 
@@ -33,7 +35,7 @@ public final class TestPlatform {
                     starting.close();
                     FileSystemUtils.deleteRecursively(folder.toFile());
                 }));
-                starting.start(() -> demoLogins = starting.service(Demo.class).prepare(starting.folder()), Demo.class);
+                starting.start(() -> demoLogins = starting.service(Demo.class).logins(starting.folder()), Demo.class);
                 server = starting;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -46,6 +48,17 @@ public final class TestPlatform {
         return server().service(type);
     }
 
+    /** Computes the demo's example studies, for the few tests that need them. */
+    public static synchronized void addDemoExamples() {
+        if (!hasExamples) {
+            server();
+            service(TransactionTemplate.class)
+                    .executeWithoutResult(status -> service(Demo.class).addExamples(demoLogins));
+            hasExamples = true;
+        }
+    }
+
+    /** One of the demo's three accounts. */
     public static Person demo(String role) {
         server();
         var login = demoLogins.stream()

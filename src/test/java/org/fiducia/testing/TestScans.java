@@ -22,6 +22,7 @@ import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.scans.Scan;
 import org.fiducia.platform.scans.ScanEditing;
+import org.fiducia.platform.scans.ScanFilter;
 import org.fiducia.platform.scans.ScanImports;
 import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.scans.Scans;
@@ -84,7 +85,7 @@ public final class TestScans {
     /** In the queue's order. */
     public List<Scan> awaitJobs() {
         await().atMost(Duration.ofMinutes(15))
-                .until(() -> service(Scans.class).counts(coordinator, id).of(Scans.ScanFilter.DIGITIZING) == 0);
+                .until(() -> service(Scans.class).counts(coordinator, id).of(ScanFilter.DIGITIZING) == 0);
         return all();
     }
 

@@ -21,11 +21,9 @@ import org.fiducia.demo.SyntheticEcg;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.beats.StoredBeat;
-import org.fiducia.platform.marking.Answer;
-import org.fiducia.platform.marking.MarkMethod;
+import org.fiducia.platform.blinding.RefereeTask;
 import org.fiducia.platform.marking.MarkSaving;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Release;
@@ -39,6 +37,9 @@ import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.tasks.Answer;
+import org.fiducia.platform.tasks.MarkMethod;
+import org.fiducia.platform.work.Progress;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 
@@ -70,7 +71,7 @@ public final class TestStudy {
 
     public Person add(String name, Role role) {
         var person = TestPlatform.person(name, false);
-        service(Members.class).add(actor(), id, person.account().username(), role, null);
+        service(Members.class).add(actor(), id, person.account().username(), role, null, "");
         return person;
     }
 
@@ -112,11 +113,11 @@ public final class TestStudy {
     }
 
     public ClosingSummary close() {
-        return service(Rounds.class).close(actor(), id, roundId());
+        return service(Rounds.class).close(actor(), id, roundId(), Progress.IGNORED);
     }
 
     public Release release() {
-        return service(Releases.class).release(actor(), id, Signature.of(coordinator.password()));
+        return service(Releases.class).release(actor(), id, Signature.of(coordinator.password()), Progress.IGNORED);
     }
 
     /** Where the tests put a beat's Q-onset, before any offset. Beats are counted from 0. */

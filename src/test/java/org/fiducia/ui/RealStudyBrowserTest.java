@@ -12,11 +12,13 @@ import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.demo.Demo;
 import org.fiducia.demo.UserFiles;
+import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.blinding.RefereeTask;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.rounds.Adjudications;
 import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.tasks.MarkDetails;
 import org.fiducia.testing.Chromium;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.PublicData;
@@ -78,7 +80,7 @@ class RealStudyBrowserTest {
 
     /** Clicks where the five referees' median lies, the Q-onset so much earlier; returns how often feedback came. */
     private int markWhatIsOwed(Visit visit, double qEarlierMs) {
-        var beats = service(Beats.class).page(coordinator.actor(), studyId, Beats.Filter.ALL, 0, 100);
+        var beats = service(Beats.class).page(coordinator.actor(), studyId, BeatFilter.ALL, 0, 100);
         var tasks = service(Marking.class).openTasks(referee.actor(), studyId);
         visit.go("studies/" + studyId + "/mark");
         for (int i = 0; i < tasks.size(); i++) {
@@ -103,7 +105,7 @@ class RealStudyBrowserTest {
                     .marks();
             for (var landmark : task.landmarks()) {
                 var five = marks.stream()
-                        .map(Adjudications.MarkDetails::mark)
+                        .map(MarkDetails::mark)
                         .filter(mark ->
                                 mark.landmark() == landmark && mark.referee().length() == 1)
                         .map(Mark::placedTime)

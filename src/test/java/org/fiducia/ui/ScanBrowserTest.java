@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.fiducia.core.ecg.Landmark;
+import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Releases;
@@ -59,7 +60,7 @@ class ScanBrowserTest {
             visit.follow("Rounds").press("Open round 1…").press("Open round 1").sees("Round 1 is open");
 
             var beat = service(Beats.class)
-                    .page(paper.coordinator, paper.id, Beats.Filter.ALL, 0, 1)
+                    .page(paper.coordinator, paper.id, BeatFilter.ALL, 0, 1)
                     .get(0);
             paper.study.beats.add(beat);
             assertThat(paper.signal(service(Recordings.class).get(paper.coordinator, paper.id, beat.recordingId()))

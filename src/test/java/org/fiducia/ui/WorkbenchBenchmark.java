@@ -12,6 +12,7 @@ import org.fiducia.platform.beats.BeatProposals;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.PublicData;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
@@ -56,9 +57,9 @@ class WorkbenchBenchmark {
     void nextBeatAndDragging(int width, int height) {
         var study = new TestStudy(StudySettings.DEFAULT, 0, 2);
         service(RecordingImports.class)
-                .store(study.actor(), study.id, PublicData.path("ptb"), SignalOptions.NONE, (name, done, total) -> {});
+                .store(study.actor(), study.id, PublicData.path("ptb"), SignalOptions.NONE, Progress.IGNORED);
         var proposals = service(BeatProposals.class)
-                .propose(study.actor(), study.id, (name, done, total) -> {})
+                .propose(study.actor(), study.id, Progress.IGNORED)
                 .proposals();
         service(Beats.class).confirm(study.actor(), study.id, proposals);
         var referee = study.open().referees.get(0);

@@ -20,6 +20,11 @@ public record Account(
         return id + "-" + createdAt.toEpochMilli();
     }
 
+    /** As "Display name (username)". */
+    public String fullName() {
+        return displayName + " (" + username + ")";
+    }
+
     public Actor actor() {
         return new Actor(id);
     }

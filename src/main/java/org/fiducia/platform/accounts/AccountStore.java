@@ -1,8 +1,6 @@
 package org.fiducia.platform.accounts;
 
-import static java.util.stream.Collectors.toMap;
 import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
-import static org.fiducia.platform.database.schema.Tables.API_TOKEN;
 
 import java.time.Clock;
 import java.util.List;
@@ -15,7 +13,7 @@ import org.fiducia.platform.database.schema.tables.records.AccountRecord;
 import org.jooq.DSLContext;
 import org.springframework.stereotype.Repository;
 
-/** The accounts' rows. */
+/** Reads and writes accounts. */
 @Repository
 public class AccountStore {
     private final DSLContext sql;
@@ -41,32 +39,48 @@ public class AccountStore {
     }
 
     public Account get(long accountId) {
-        return account(row(accountId));
+        return login(accountId).account();
     }
 
-    /** Each as "Display name (username)". */
-    public Map<Actor, String> namesInFull(List<Actor> actors) {
-        return sql
-                .select(ACCOUNT.ID, ACCOUNT.DISPLAY_NAME, ACCOUNT.USERNAME)
-                .from(ACCOUNT)
+    /** Each person's {@link Account#fullName}. */
+    public Map<Actor, String> fullNames(List<Actor> actors) {
+        return sql.selectFrom(ACCOUNT)
                 .where(ColumnValues.isAmong(
                         ACCOUNT.ID, actors.stream().map(Actor::accountId).toList()))
-                .fetch()
-                .stream()
-                .collect(toMap(row -> new Actor(row.value1()), row -> row.value2() + " (" + row.value3() + ")"));
+                .fetchMap(row -> new Actor(row.getId()), row -> account(row).fullName());
     }
 
     public Optional<Account> findByUsername(String username) {
-        return rowByUsername(username).map(AccountStore::account);
+        return findLogin(username).map(StoredLogin::account);
     }
 
-    AccountRecord row(long accountId) {
-        return sql.fetchOptional(ACCOUNT, ACCOUNT.ID.eq(accountId)).orElseThrow(() -> Refusal.notFound("account"));
+    StoredLogin login(long accountId) {
+        return sql.fetchOptional(ACCOUNT, ACCOUNT.ID.eq(accountId))
+                .map(AccountStore::login)
+                .orElseThrow(() -> Refusal.notFound("account"));
     }
 
-    Optional<AccountRecord> rowByUsername(String username) {
+    Optional<StoredLogin> findLogin(String username) {
         return sql.fetchOptional(
-                ACCOUNT, ACCOUNT.USERNAME.eq(NewAccount.normalized(username).replace('\0', ' ')));
+                        ACCOUNT,
+                        ACCOUNT.USERNAME.eq(NewAccount.normalized(username).replace('\0', ' ')))
+                .map(AccountStore::login);
+    }
+
+    boolean hasDemoAccounts() {
+        return sql.fetchExists(ACCOUNT, ACCOUNT.DEMO.isTrue());
+    }
+
+    Actor demoActor(String username) {
+        return new Actor(sql.fetchSingle(ACCOUNT, ACCOUNT.DEMO.isTrue(), ACCOUNT.USERNAME.eq(username))
+                .getId());
+    }
+
+    void markAsDemo(long accountId) {
+        sql.update(ACCOUNT)
+                .set(ACCOUNT.DEMO, true)
+                .where(ACCOUNT.ID.eq(accountId))
+                .execute();
     }
 
     List<Account> all() {
@@ -86,7 +100,7 @@ public class AccountStore {
         return endSessions(accountId);
     }
 
-    /** Returns one that lasts, for the person who did it. */
+    /** Returns a new valid session, for the person who ended the others. */
     Session endSessions(long accountId) {
         return session(sql.update(ACCOUNT)
                 .set(ACCOUNT.SESSION_GENERATION, ACCOUNT.SESSION_GENERATION.plus(1))
@@ -103,15 +117,11 @@ public class AccountStore {
                 ACCOUNT.DISABLED_AT.isNull());
     }
 
-    /** Its sessions and tokens end for good, so that enabling it again brings back nothing that was stolen. */
+    /** Also ends the account's sessions. */
     void disable(long accountId) {
         sql.update(ACCOUNT)
                 .set(ACCOUNT.DISABLED_AT, clock.instant())
                 .where(ACCOUNT.ID.eq(accountId))
-                .execute();
-        sql.update(API_TOKEN)
-                .set(API_TOKEN.REVOKED_AT, clock.instant())
-                .where(API_TOKEN.ACCOUNT_ID.eq(accountId), API_TOKEN.REVOKED_AT.isNull())
                 .execute();
         endSessions(accountId);
     }
@@ -140,7 +150,11 @@ public class AccountStore {
                 .execute();
     }
 
-    static Account account(AccountRecord row) {
+    static StoredLogin login(AccountRecord row) {
+        return new StoredLogin(account(row), row.getPasswordHash(), session(row));
+    }
+
+    private static Account account(AccountRecord row) {
         return new Account(
                 row.getId(),
                 row.getUsername(),
@@ -151,7 +165,7 @@ public class AccountStore {
                 row.getProviderSubject() != null);
     }
 
-    static Session session(AccountRecord row) {
+    private static Session session(AccountRecord row) {
         return new Session(new Actor(row.getId()), row.getSessionGeneration());
     }
 }

@@ -1,12 +1,11 @@
 package org.fiducia.platform.accounts;
 
-import static org.fiducia.platform.database.schema.Tables.ACCOUNT_LINK;
+import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.LinkStore.Purpose;
-import org.jooq.impl.DSL;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Service;
@@ -23,18 +22,26 @@ public class Accounts {
     private final IdentityStore identities;
     private final LinkStore links;
     private final Credentials credentials;
+    private final TokenStore tokens;
 
-    Accounts(AccountStore accounts, IdentityStore identities, LinkStore links, Credentials credentials) {
-        this.identities = identities;
+    Accounts(
+            AccountStore accounts,
+            IdentityStore identities,
+            LinkStore links,
+            Credentials credentials,
+            TokenStore tokens) {
+
         this.accounts = accounts;
+        this.identities = identities;
         this.links = links;
         this.credentials = credentials;
+        this.tokens = tokens;
     }
 
     /** Empty for a wrong username or password; refused after too many of those. */
     @Transactional(propagation = Propagation.NOT_SUPPORTED)
     public Optional<Session> signIn(String username, String password) {
-        return credentials.signIn(username, password).map(AccountStore::session);
+        return credentials.signIn(username, password);
     }
 
     @Transactional(propagation = Propagation.SUPPORTS)
@@ -54,24 +61,24 @@ public class Accounts {
     /** Ends all the person's sessions, and returns one in which they can go on. */
     public Session changePassword(Actor actor, String current, Password newPassword) {
         credentials.confirm(actor, current);
-        links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(actor.accountId()));
+        links.endResetLinks(actor.accountId());
         log(actor, "changed the password of", actor.accountId());
         return accounts.setPassword(actor.accountId(), newPassword);
     }
 
     /** The secret of a new link that makes the first administrator; empty once there is an account. */
     public Optional<String> issueSetupLink() {
-        links.spend(ACCOUNT_LINK.PURPOSE.eq(Purpose.SETUP.key()));
+        links.endSetupLinks();
         return accounts.isEmpty() ? Optional.of(links.issue(Purpose.SETUP, null).secret()) : Optional.empty();
     }
 
     public void checkSetupLink(String secret) {
-        links.working(Purpose.SETUP, secret);
+        links.lock(Purpose.SETUP, secret);
     }
 
     public Account setUp(String secret, NewAccount administrator) {
         checkSetupLink(secret);
-        links.spend(ACCOUNT_LINK.PURPOSE.eq(Purpose.SETUP.key()));
+        links.endSetupLinks();
         return accounts.create(administrator, true);
     }
 
@@ -92,8 +99,10 @@ public class Accounts {
         log(actor, disabled ? "disabled" : "enabled", accountId);
         if (disabled) {
             accounts.disable(accountId);
-            links.expireInvitations(accountId, DSL.noCondition());
-            links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(accountId));
+            // Revoked for good, so that enabling the account again restores no stolen token.
+            tokens.revokeAll(accountId);
+            links.expireInvitations(accountId);
+            links.endResetLinks(accountId);
         } else {
             accounts.enable(accountId);
         }
@@ -110,13 +119,13 @@ public class Accounts {
     }
 
     public Account ownerOfResetLink(String secret) {
-        return accounts.get(links.working(Purpose.RESET, secret).getAccountId());
+        return accounts.get(requireNonNull(links.lock(Purpose.RESET, secret).accountId()));
     }
 
     /** Ends the account's sessions. One that used single sign-on uses this password from now on. */
     public void resetPassword(String secret, Password password) {
         var owner = ownerOfResetLink(secret);
-        links.spend(ACCOUNT_LINK.ACCOUNT_ID.eq(owner.id()));
+        links.endResetLinks(owner.id());
         accounts.setPassword(owner.id(), password);
         identities.disconnect(owner.id());
         credentials.resetAttempts(owner);

@@ -1,16 +1,10 @@
 package org.fiducia.platform.accounts;
 
-import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
-import static org.fiducia.platform.database.schema.Tables.API_TOKEN;
-
-import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
-import org.jooq.DSLContext;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
@@ -24,53 +18,32 @@ public class ApiTokens {
 
     public record Token(long id, String label, Instant createdAt) {}
 
-    private final DSLContext sql;
-    private final Clock clock;
+    private final TokenStore tokens;
 
-    ApiTokens(DSLContext sql, Clock clock) {
-        this.sql = sql;
-        this.clock = clock;
+    ApiTokens(TokenStore tokens) {
+
+        this.tokens = tokens;
     }
 
-    /** The token itself, which cannot be had again. */
+    /** Returns the token, which cannot be shown again. */
     public String create(Actor actor, String label) {
         var token = PREFIX + Secrets.next();
-        sql.insertInto(API_TOKEN)
-                .set(API_TOKEN.ACCOUNT_ID, actor.accountId())
-                .set(API_TOKEN.LABEL, Texts.name("The token's name", label))
-                .set(API_TOKEN.SECRET_HASH, Sha256.of(token))
-                .set(API_TOKEN.CREATED_AT, clock.instant())
-                .execute();
+        tokens.add(actor.accountId(), Texts.name("The token's name", label), token);
         return token;
     }
 
     public List<Token> list(Actor actor) {
-        return sql.selectFrom(API_TOKEN)
-                .where(API_TOKEN.ACCOUNT_ID.eq(actor.accountId()), API_TOKEN.REVOKED_AT.isNull())
-                .orderBy(API_TOKEN.ID)
-                .fetch(row -> new Token(row.getId(), row.getLabel(), row.getCreatedAt()));
+        return tokens.of(actor.accountId());
     }
 
     public void revoke(Actor actor, long tokenId) {
-        int revoked = sql.update(API_TOKEN)
-                .set(API_TOKEN.REVOKED_AT, clock.instant())
-                .where(API_TOKEN.ID.eq(tokenId), API_TOKEN.ACCOUNT_ID.eq(actor.accountId()))
-                .execute();
-        if (revoked == 0) {
+        if (!tokens.revoke(actor.accountId(), tokenId)) {
             throw Refusal.notFound("token");
         }
     }
 
     @Transactional(propagation = Propagation.SUPPORTS)
     public Optional<Actor> ownerOf(String token) {
-        return sql.select(ACCOUNT.ID)
-                .from(API_TOKEN)
-                .join(ACCOUNT)
-                .on(ACCOUNT.ID.eq(API_TOKEN.ACCOUNT_ID))
-                .where(
-                        API_TOKEN.SECRET_HASH.eq(Sha256.of(token)),
-                        API_TOKEN.REVOKED_AT.isNull(),
-                        ACCOUNT.DISABLED_AT.isNull())
-                .fetchOptional(row -> new Actor(row.value1()));
+        return tokens.ownerOf(token);
     }
 }

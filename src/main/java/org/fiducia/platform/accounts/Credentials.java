@@ -3,13 +3,12 @@ package org.fiducia.platform.accounts;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
-import org.fiducia.platform.database.schema.tables.records.AccountRecord;
-import org.springframework.stereotype.Repository;
+import org.springframework.stereotype.Component;
 
 /** Checks passwords. Every check counts toward the same throttle, wherever the password was typed. */
-@Repository
+@Component
 public class Credentials {
-    /** Of no password. Checked for an unknown username, so that the time taken does not tell which usernames exist. */
+    /** The hash of no password. It is checked for an unknown username, so that the time taken does not tell which usernames exist. */
     private static final String DUMMY_HASH = "$2a$10$" + ".".repeat(53);
 
     private final AccountStore accounts;
@@ -28,26 +27,28 @@ public class Credentials {
      * @throws Refusal after too many wrong ones, or if someone who uses single sign-on has not set one yet
      */
     public void confirm(Actor actor, String password) {
-        var account = accounts.row(actor.accountId());
-        if (account.getPasswordHash() == null) {
+        var hash = accounts.login(actor.accountId()).passwordHash();
+        if (hash == null) {
             throw Refusal.conflict(
                     "You sign in through your organisation, so first set a password for signing off, on your account's page.");
         }
         // Strangers who guess at the sign-in page must not be able to block someone who is already in.
-        if (!matches(confirmationKey(actor.accountId()), password, account.getPasswordHash())) {
+        if (!matches(confirmationKey(actor.accountId()), password, hash)) {
             throw new BadInputException("That is not your current password.");
         }
     }
 
     /** Whoever uses single sign-on has no other way in, so that leaving the organisation locks them out. */
-    Optional<AccountRecord> signIn(String username, String password) {
-        var account = accounts.rowByUsername(username)
-                .filter(row -> row.getDisabledAt() == null && row.getProviderSubject() == null);
-        var hash = account.map(AccountRecord::getPasswordHash).orElse(DUMMY_HASH);
-        return matches(NewAccount.normalized(username), password, hash) ? account : Optional.empty();
+    Optional<Session> signIn(String username, String password) {
+        var login = accounts.findLogin(username)
+                .filter(found -> !found.account().disabled() && !found.account().singleSignOn());
+        var hash = login.map(StoredLogin::passwordHash).orElse(DUMMY_HASH);
+        return matches(NewAccount.normalized(username), password, hash)
+                ? login.map(StoredLogin::session)
+                : Optional.empty();
     }
 
-    /** A new password starts with a clean slate. */
+    /** Forgets the wrong passwords that were tried for the account. */
     void resetAttempts(Account account) {
         throttle.resetAttempts(account.username());
         throttle.resetAttempts(confirmationKey(account.id()));

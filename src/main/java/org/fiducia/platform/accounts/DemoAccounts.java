@@ -1,9 +1,6 @@
 package org.fiducia.platform.accounts;
 
-import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
-
 import org.fiducia.core.BadInputException;
-import org.jooq.DSLContext;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -11,21 +8,20 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class DemoAccounts {
-    private final DSLContext sql;
+
     private final AccountStore accounts;
 
-    DemoAccounts(DSLContext sql, AccountStore accounts) {
-        this.sql = sql;
+    DemoAccounts(AccountStore accounts) {
+
         this.accounts = accounts;
     }
 
     public boolean exist() {
-        return sql.fetchExists(ACCOUNT, ACCOUNT.DEMO.isTrue());
+        return accounts.hasDemoAccounts();
     }
 
     public Actor actor(String username) {
-        return new Actor(sql.fetchSingle(ACCOUNT, ACCOUNT.DEMO.isTrue(), ACCOUNT.USERNAME.eq(username))
-                .getId());
+        return accounts.demoActor(username);
     }
 
     /** Makes the account, or gives the one that exists this password. */
@@ -35,10 +31,7 @@ public class DemoAccounts {
                     "This data folder holds a real installation, so the demo stays out of it: choose another with --data.");
         }
         if (accounts.findByUsername(wanted.username()).isEmpty()) {
-            sql.update(ACCOUNT)
-                    .set(ACCOUNT.DEMO, true)
-                    .where(ACCOUNT.ID.eq(accounts.create(wanted, administrator).id()))
-                    .execute();
+            accounts.markAsDemo(accounts.create(wanted, administrator).id());
         } else {
             accounts.setPassword(actor(wanted.username()).accountId(), wanted.password());
         }

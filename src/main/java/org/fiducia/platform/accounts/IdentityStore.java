@@ -10,7 +10,7 @@ import org.fiducia.platform.database.schema.tables.records.AccountRecord;
 import org.jooq.DSLContext;
 import org.springframework.stereotype.Repository;
 
-/** Which account belongs to whom at the single sign-on provider. An email address never decides that. */
+/** Links accounts to identities at the single sign-on provider, by issuer and subject and never by email address. */
 @Repository
 public class IdentityStore {
     private static final int MAX_USERNAME_SUFFIX = 1_000;
@@ -25,10 +25,12 @@ public class IdentityStore {
 
     /** The account of someone who has been invited: the one that they have, or a new one. */
     public Account findOrCreateAccount(ProviderIdentity identity, String invitedName) {
-        return AccountStore.account(enabledOwner(identity).orElseGet(() -> create(identity, invitedName)));
+        return enabledOwner(identity)
+                .orElseGet(() -> AccountStore.login(create(identity, invitedName)))
+                .account();
     }
 
-    Optional<AccountRecord> enabledOwner(ProviderIdentity identity) {
+    Optional<StoredLogin> enabledOwner(ProviderIdentity identity) {
         var owner = sql.fetchOptional(
                 ACCOUNT,
                 ACCOUNT.PROVIDER_ISSUER.eq(identity.issuer()),
@@ -36,7 +38,7 @@ public class IdentityStore {
         if (owner.isPresent() && owner.get().getDisabledAt() != null) {
             throw Refusal.forbidden("Your account has been disabled. An administrator can enable it again.");
         }
-        return owner;
+        return owner.map(AccountStore::login);
     }
 
     void connect(long accountId, ProviderIdentity identity) {
@@ -55,7 +57,7 @@ public class IdentityStore {
                 .execute();
     }
 
-    /** A username that is taken gets a number: its account is not theirs for being named alike. */
+    /** A username that is taken gets a number, since an equal name does not prove that it is the same person. */
     private AccountRecord create(ProviderIdentity identity, String invitedName) {
         var suggested = NewAccount.normalized(identity.username());
         var username = NewAccount.isUsername(suggested) ? suggested : "person";

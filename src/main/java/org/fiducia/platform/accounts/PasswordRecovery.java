@@ -11,7 +11,7 @@ import org.jooq.SQLDialect;
 import org.jooq.exception.DataAccessException;
 import org.jooq.impl.DSL;
 
-/** For whoever holds the database itself, and so needs no account. */
+/** Makes a reset link with no server, for whoever has access to the database itself. */
 public final class PasswordRecovery {
     private PasswordRecovery() {}
 

@@ -6,7 +6,7 @@ import org.fiducia.platform.Refusal;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** What follows when the provider has vouched for someone. That alone gives no account: an invitation does. */
+/** Signs in people whom the provider has authenticated. Only an invitation gives someone an account. */
 @Service
 @Transactional
 public class SingleSignOn {
@@ -28,7 +28,7 @@ public class SingleSignOn {
     public Session signIn(ProviderIdentity identity) {
         return identities
                 .enabledOwner(identity)
-                .map(AccountStore::session)
+                .map(StoredLogin::session)
                 .orElseThrow(
                         () -> Refusal.forbidden(
                                 "You have no account here that uses single sign-on. Open your invitation's link, or sign in with your password and connect the two on your account's page."));
@@ -48,7 +48,7 @@ public class SingleSignOn {
     public Session setSignOffPassword(Actor actor, ProviderIdentity proof, Password password) {
         boolean own = identities
                 .enabledOwner(proof)
-                .filter(owner -> owner.getId() == actor.accountId())
+                .filter(owner -> owner.account().id() == actor.accountId())
                 .isPresent();
         if (!own || proof.authenticatedAt().plus(MAX_SIGN_IN_AGE).isBefore(clock.instant())) {
             throw Refusal.forbidden("That sign-in is more than " + MAX_SIGN_IN_AGE.toMinutes()

@@ -12,35 +12,28 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.fiducia.core.provenance.ChainLink;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.database.BulkInsert;
 import org.fiducia.platform.database.schema.tables.records.AuditEntryRecord;
-import org.jooq.Condition;
 import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
 /**
- * Each study's hash-chained record of what was done in it. An entry is part of its caller's transaction, and makes
- * others wait for that to end: record last.
+ * Each study's hash-chained record of what was done in it. An entry is part of its caller's transaction, and other
+ * entries wait for that to end, so callers record as their last step.
  */
 @Repository
 public class AuditTrail {
     private static final int PAGE_ROWS = 5_000;
     private static final int SALT_BYTES = 16;
     private static final SecureRandom RANDOM = new SecureRandom();
-
-    /**
-     * What an entry records.
-     *
-     * @param actor null for what Fiducia does by itself
-     * @param action a fixed phrase such as "Closed a round". Releases show it, so it names nobody and nothing
-     */
-    public record Deed(@Nullable Actor actor, String action, String detail, String reason) {}
 
     private final DSLContext sql;
     private final Clock clock;
@@ -59,18 +52,21 @@ public class AuditTrail {
 
     @Transactional(propagation = Propagation.MANDATORY)
     public ChainLink record(long studyId, @Nullable Actor actor, String action, String detail, String reason) {
-        return record(studyId, List.of(new Deed(actor, action, detail, reason))).get(0);
+        return record(studyId, List.of(new NewAuditEntry(actor, action, detail, reason)))
+                .get(0);
     }
 
-    /** Adds an entry for each, in their order. */
+    /** Adds the entries in the given order. */
     @Transactional(propagation = Propagation.MANDATORY)
-    public List<ChainLink> record(long studyId, List<Deed> deeds) {
-        if (deeds.isEmpty()) {
+    public List<ChainLink> record(long studyId, List<NewAuditEntry> newEntries) {
+        if (newEntries.isEmpty()) {
             return List.of();
         }
-        var names = accounts.namesInFull(
-                deeds.stream().map(Deed::actor).filter(Objects::nonNull).toList());
-        var entries = new BulkInsert(
+        var names = accounts.fullNames(newEntries.stream()
+                .map(NewAuditEntry::actor)
+                .filter(Objects::nonNull)
+                .toList());
+        var insert = new BulkInsert(
                 sql,
                 AUDIT_ENTRY,
                 AUDIT_ENTRY.STUDY_ID,
@@ -87,31 +83,31 @@ public class AuditTrail {
         sql.execute("select pg_advisory_xact_lock(?)", -studyId);
         var links = new ArrayList<ChainLink>();
         var link = last(studyId);
-        for (var deed : deeds) {
-            var who = deed.actor() == null ? "Fiducia" : requireNonNull(names.get(deed.actor()));
+        for (var entry : newEntries) {
+            var who = entry.actor() == null ? "Fiducia" : requireNonNull(names.get(entry.actor()));
             var salt = salt();
             link = link.next(
-                    clock.instant(), deed.action(), ChainLink.contentHash(salt, who, deed.detail(), deed.reason()));
-            entries.add(
+                    clock.instant(), entry.action(), ChainLink.contentHash(salt, who, entry.detail(), entry.reason()));
+            insert.add(
                     studyId,
                     link.number(),
                     link.time(),
-                    deed.action(),
+                    entry.action(),
                     who,
-                    deed.detail(),
-                    deed.reason(),
+                    entry.detail(),
+                    entry.reason(),
                     salt,
                     link.contentHash(),
                     link.hash());
             links.add(link);
         }
-        entries.flush();
+        insert.flush();
         return links;
     }
 
-    /** Its number grows with every change to the study. */
+    /** The newest entry's link. Its number grows with every change to the study. */
     public ChainLink last(long studyId) {
-        return page(AUDIT_ENTRY.STUDY_ID.eq(studyId), 0, 1).stream()
+        return page(studyId, "", 0, 1).stream()
                 .map(AuditEntry::link)
                 .findFirst()
                 .orElse(ChainLink.START);
@@ -154,13 +150,27 @@ public class AuditTrail {
         return found;
     }
 
-    /** Newest first. */
-    public List<AuditEntry> page(Condition which, int offset, int limit) {
+    /** The entries that contain the text, newest first. An empty text matches all. */
+    public List<AuditEntry> page(long studyId, String text, int offset, int limit) {
+        var matching = text.isEmpty()
+                ? DSL.noCondition()
+                : DSL.or(Stream.of(AUDIT_ENTRY.ACTION, AUDIT_ENTRY.ACTOR, AUDIT_ENTRY.DETAIL, AUDIT_ENTRY.REASON)
+                        .map(field -> field.containsIgnoreCase(text))
+                        .toList());
         return sql.selectFrom(AUDIT_ENTRY)
-                .where(which)
+                .where(AUDIT_ENTRY.STUDY_ID.eq(studyId), matching)
                 .orderBy(AUDIT_ENTRY.NUMBER.desc())
                 .limit(offset, limit)
                 .fetch(AuditTrail::entry);
+    }
+
+    /** The numbers of the entries that record the action, oldest first. */
+    public List<Long> numbersOf(long studyId, String action) {
+        return sql.select(AUDIT_ENTRY.NUMBER)
+                .from(AUDIT_ENTRY)
+                .where(AUDIT_ENTRY.STUDY_ID.eq(studyId), AUDIT_ENTRY.ACTION.eq(action))
+                .orderBy(AUDIT_ENTRY.NUMBER)
+                .fetch(AUDIT_ENTRY.NUMBER);
     }
 
     private static String salt() {

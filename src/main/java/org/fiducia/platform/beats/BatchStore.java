@@ -2,16 +2,19 @@ package org.fiducia.platform.beats;
 
 import static org.fiducia.platform.database.schema.Tables.BATCH;
 import static org.fiducia.platform.database.schema.Tables.BEAT;
+import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
 
 import java.time.Clock;
+import java.time.Instant;
 import java.util.List;
+import org.fiducia.core.delphi.Protocol;
 import org.fiducia.platform.database.schema.tables.records.RoundRecord;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
 
-/** The rows of batches and their rounds. Whoever changes them holds the study's lock. */
+/** Reads and writes batches and their rounds. Whoever changes them holds the study's lock. */
 @Repository
 public class BatchStore {
     private final DSLContext sql;
@@ -42,7 +45,30 @@ public class BatchStore {
                         row.value4()));
     }
 
-    /** The batch that new beats join; it is begun if there is none. */
+    /** The ids of the batches whose last round has closed. */
+    public List<Long> finishedIds(long studyId) {
+        return of(studyId).stream()
+                .filter(batch -> batch.state() == Batch.State.FINISHED)
+                .map(Batch::id)
+                .toList();
+    }
+
+    /** The ids of the batches whose fourth round opened at that time or later. */
+    public List<Long> withFourthRoundSince(long studyId, Instant time) {
+        return sql.select(BATCH.ID)
+                .from(BATCH)
+                .join(ROUND)
+                .on(ROUND.BATCH_ID.eq(BATCH.ID))
+                .where(BATCH.STUDY_ID.eq(studyId), ROUND.NUMBER.eq(Protocol.PROGRAM_ROUND), ROUND.OPENED_AT.ge(time))
+                .fetch(BATCH.ID);
+    }
+
+    /** Whether a release holds any of the batch's beats. */
+    public boolean isReleased(long batchId) {
+        return sql.fetchExists(RELEASE_BEAT.join(BEAT).on(BEAT.ID.eq(RELEASE_BEAT.BEAT_ID)), BEAT.BATCH_ID.eq(batchId));
+    }
+
+    /** The batch that new beats join; it is created if there is none. */
     public Batch draft(long studyId) {
         var batches = of(studyId);
         return batches.stream()
@@ -59,7 +85,7 @@ public class BatchStore {
                 });
     }
 
-    /** The id of a round that is not yet open. */
+    /** Adds a round that is not yet open, and returns its id. */
     public long addRound(long batchId, int number) {
         return sql.insertInto(ROUND, ROUND.BATCH_ID, ROUND.NUMBER)
                 .values(batchId, number)

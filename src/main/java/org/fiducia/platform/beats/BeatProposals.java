@@ -1,8 +1,5 @@
 package org.fiducia.platform.beats;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.RECORDING;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,17 +9,16 @@ import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.impl.DSL;
+import org.fiducia.platform.work.Progress;
 import org.springframework.stereotype.Service;
 
 /** The ruler's choice of a beat in each recording that has none. It stores nothing: a coordinator confirms. */
 @Service
 public class BeatProposals {
-    /** So many can still be looked through at one sitting. */
+    /** More would be too many to look through at once. */
     public static final int MAX_PROPOSALS = 1_000;
 
     /** Enough beats to know the typical one, however long the recording is. */
@@ -50,19 +46,13 @@ public class BeatProposals {
         this.recordings = recordings;
     }
 
-    public Outcome propose(Actor actor, long studyId, RecordingImports.Listener listener) {
+    public Outcome propose(Actor actor, long studyId, Progress progress) {
         var leadName = access.asCoordinator(actor, studyId).settings().lead();
-        var waiting = recordings.find(
-                RECORDING
-                        .STUDY_ID
-                        .eq(studyId)
-                        .andNotExists(DSL.selectFrom(BEAT).where(BEAT.RECORDING_ID.eq(RECORDING.ID))),
-                0,
-                MAX_PROPOSALS);
+        var waiting = recordings.withoutBeats(studyId, MAX_PROPOSALS);
         var proposals = new ArrayList<Proposal>();
         var failures = new ArrayList<String>();
         for (var recording : waiting) {
-            listener.reading(recording.name(), proposals.size() + failures.size(), waiting.size());
+            progress.atItem(recording.name(), proposals.size() + failures.size(), waiting.size());
             recording
                     .lead(leadName)
                     .ifPresentOrElse(

@@ -5,19 +5,20 @@ import static org.fiducia.platform.database.schema.Tables.BEAT;
 import static org.fiducia.platform.database.schema.Tables.OUTCOME;
 import static org.fiducia.platform.database.schema.Tables.PAIRED_BEAT;
 import static org.fiducia.platform.database.schema.Tables.RECORDING;
+import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
+import static org.fiducia.platform.database.schema.Tables.TASK;
 
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.fiducia.core.BadInputException;
+import java.util.Optional;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.Texts;
 import org.fiducia.platform.database.ColumnValues;
-import org.fiducia.platform.database.schema.tables.records.BeatRecord;
-import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
@@ -25,55 +26,16 @@ import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
 
-/** The beats' rows. Whoever changes them holds the study's lock. */
+/** Reads and writes beats. Lists are ordered by record and number. Whoever changes a beat holds the study's lock. */
 @Repository
 public class BeatStore {
     private final DSLContext sql;
-    private final RecordingStore recordings;
 
-    BeatStore(DSLContext sql, RecordingStore recordings) {
+    BeatStore(DSLContext sql) {
         this.sql = sql;
-        this.recordings = recordings;
     }
 
-    /** A new beat in a draft batch. Without a number it takes the recording's next. */
-    public StoredBeat add(
-            Batch draft,
-            StoredRecording recording,
-            RPeakSearch search,
-            String leadName,
-            @Nullable Integer wantedNumber) {
-        var lead = requireLead(recording, leadName);
-        if (search.expectedMs() < -search.rangeAfterMs() || search.expectedMs() > recording.durationMs()) {
-            throw new BadInputException("The beat lies outside " + recording.name() + ", which lasts "
-                    + Millis.of(recording.durationMs()) + " ms.");
-        }
-        return place(draft, recording, locate(recording, search), lead, wantedNumber);
-    }
-
-    public Placement locate(StoredRecording recording, RPeakSearch search) {
-        return Placement.find(
-                recording,
-                recordings.read(
-                        recording,
-                        search.expectedMs() - Placement.CONTEXT_MS,
-                        search.expectedMs() + Placement.CONTEXT_MS),
-                search);
-    }
-
-    /** As {@link #add}, for a beat whose place is known. The lead is in the recording's own spelling. */
-    public StoredBeat place(
-            Batch draft, StoredRecording recording, Placement placement, String lead, @Nullable Integer wantedNumber) {
-        requireSamples(recording, lead, placement.anchor());
-        var siblings = find(BEAT.RECORDING_ID.eq(recording.id()));
-        int number = wantedNumber != null
-                ? wantedNumber
-                : 1
-                        + siblings.stream()
-                                .mapToInt(beat -> beat.name().beat())
-                                .max()
-                                .orElse(0);
-        siblings.forEach(sibling -> refuseClash(sibling, number, placement, lead));
+    StoredBeat add(Batch draft, StoredRecording recording, int number, String lead, Placement placement) {
         long id = sql.insertInto(BEAT)
                 .set(BEAT.BATCH_ID, draft.id())
                 .set(BEAT.RECORDING_ID, recording.id())
@@ -105,12 +67,133 @@ public class BeatStore {
                 .orElseThrow(() -> Refusal.notFound("beat"));
     }
 
-    /** By record and number. The condition may name beats and recordings. */
-    public List<StoredBeat> find(Condition which) {
+    public List<StoredBeat> ofStudy(long studyId) {
+        return find(RECORDING.STUDY_ID.eq(studyId));
+    }
+
+    /** Without the excluded ones. */
+    public List<StoredBeat> ofBatch(long batchId) {
+        return find(inBatch(batchId));
+    }
+
+    /** The ids of {@link #ofBatch}, in any order. */
+    public List<Long> idsOfBatch(long batchId) {
+        return sql.select(BEAT.ID).from(BEAT).where(inBatch(batchId)).fetch(BEAT.ID);
+    }
+
+    public List<StoredBeat> ofRelease(long releaseId) {
+        return find(BEAT.ID.in(
+                DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.eq(releaseId))));
+    }
+
+    List<StoredBeat> ofRecording(long recordingId) {
+        return find(BEAT.RECORDING_ID.eq(recordingId));
+    }
+
+    /** The study's beats in that lead about which no referee has been asked. */
+    List<StoredBeat> withoutTasks(long studyId, String lead) {
+        return find(RECORDING
+                .STUDY_ID
+                .eq(studyId)
+                .and(BEAT.LEAD.eq(lead))
+                .andNotExists(DSL.selectFrom(TASK).where(TASK.BEAT_ID.eq(BEAT.ID))));
+    }
+
+    /** By its record's name as uploaded, or by its pseudonym. */
+    Optional<StoredBeat> findByName(long studyId, BeatId name) {
+        var named = RECORDING
+                .NAME
+                .eq(name.record())
+                .or(RECORDING.PSEUDONYM.eq(name.record()))
+                .and(BEAT.NUMBER.eq(name.beat()));
+        return find(RECORDING.STUDY_ID.eq(studyId).and(named)).stream().findFirst();
+    }
+
+    List<StoredBeat> page(long studyId, BeatFilter filter, int offset, int limit) {
+        return find(matching(studyId, filter), offset, limit);
+    }
+
+    int count(long studyId, BeatFilter filter) {
+        return sql.fetchCount(BEAT.join(RECORDING).on(RECORDING.ID.eq(BEAT.RECORDING_ID)), matching(studyId, filter));
+    }
+
+    /** The next other beat that matches, starting again from the first after the last. */
+    Optional<StoredBeat> next(long studyId, BeatFilter filter, StoredBeat after) {
+        var others = matching(studyId, filter).and(BEAT.ID.ne(after.id()));
+        var later = DSL.row(DSL.lower(RECORDING.NAME), BEAT.NUMBER)
+                .gt(DSL.lower(after.name().record()), DSL.val(after.name().beat()));
+        // In one sort: walking the names in order would look up every beat's status when few match.
+        return sql.select(BEAT.ID)
+                .from(BEAT)
+                .join(RECORDING)
+                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
+                .where(others)
+                .orderBy(DSL.field(later).desc(), DSL.lower(RECORDING.NAME), BEAT.NUMBER)
+                .limit(1)
+                .fetchOptional(BEAT.ID)
+                .map(id -> get(studyId, id));
+    }
+
+    /** Whether the beat is one source of a heartbeat in a paired study. */
+    boolean isPaired(long beatId) {
+        return sql.fetchExists(PAIRED_BEAT, PAIRED_BEAT.BEAT_ID.eq(beatId));
+    }
+
+    /** A hash that changes with any column of the batches' beats, and with their records' names. */
+    public String digest(Collection<Long> batchIds) {
+        var rowHash = DSL.field(
+                "hashtextextended({0}::text || {1} || {2}, 0)", Long.class, BEAT, RECORDING.NAME, RECORDING.PSEUDONYM);
+        return String.valueOf(sql.select(DSL.sum(rowHash))
+                .from(BEAT)
+                .join(RECORDING)
+                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
+                .where(BEAT.BATCH_ID.in(batchIds))
+                .fetchSingle()
+                .value1());
+    }
+
+    void setLead(long beatId, String lead) {
+        sql.update(BEAT).set(BEAT.LEAD, lead).where(BEAT.ID.eq(beatId)).execute();
+    }
+
+    public void setRr(long beatId, @Nullable Millis rr) {
+        sql.update(BEAT)
+                .set(BEAT.RR_NS, ColumnValues.nanos(rr))
+                .where(BEAT.ID.eq(beatId))
+                .execute();
+    }
+
+    void exclude(long beatId, String reason) {
+        sql.update(BEAT).set(BEAT.EXCLUSION, reason).where(BEAT.ID.eq(beatId)).execute();
+    }
+
+    void delete(long beatId) {
+        sql.deleteFrom(BEAT).where(BEAT.ID.eq(beatId)).execute();
+    }
+
+    private static Condition inBatch(long batchId) {
+        return BEAT.BATCH_ID.eq(batchId).and(BEAT.EXCLUSION.isNull());
+    }
+
+    private static Condition matching(long studyId, BeatFilter filter) {
+        var condition = RECORDING.STUDY_ID.eq(studyId);
+        if (!filter.text().isBlank()) {
+            var text = Texts.optional("The search", filter.text(), Texts.MAX_NAME_LENGTH);
+            condition = condition.and(
+                    RECORDING.NAME.containsIgnoreCase(text).or(RECORDING.PSEUDONYM.containsIgnoreCase(text)));
+        }
+        var status = filter.status();
+        return status == null
+                ? condition
+                : condition.andExists(
+                        DSL.selectFrom(OUTCOME).where(OUTCOME.BEAT_ID.eq(BEAT.ID), OUTCOME.STATUS.eq(status.key())));
+    }
+
+    private List<StoredBeat> find(Condition which) {
         return find(which, 0, Integer.MAX_VALUE);
     }
 
-    List<StoredBeat> find(Condition which, int offset, int limit) {
+    private List<StoredBeat> find(Condition which, int offset, int limit) {
         var statuses = DSL.multiset(DSL.select(OUTCOME.LANDMARK, OUTCOME.STATUS)
                         .from(OUTCOME)
                         .where(OUTCOME.BEAT_ID.eq(BEAT.ID)))
@@ -118,12 +201,12 @@ public class BeatStore {
                         .collect(toMap(
                                 row -> ColumnValues.landmark(row.value1()),
                                 row -> ColumnValues.keyed(Status.class, row.value2()))));
-        var stage = DSL.field(DSL.select(DSL.field(ROUND.OPENED_AT.isNull()))
+        var batchState = DSL.field(DSL.select(DSL.field(ROUND.OPENED_AT.isNull()))
                         .from(ROUND)
                         .where(ROUND.BATCH_ID.eq(BEAT.BATCH_ID), ROUND.CLOSED_AT.isNull()))
                 .convertFrom(unopened ->
                         unopened == null ? Batch.State.FINISHED : unopened ? Batch.State.DRAFT : Batch.State.OPEN);
-        return sql.select(BEAT, RECORDING.NAME, stage, statuses)
+        return sql.select(BEAT, RECORDING.NAME, batchState, statuses)
                 .from(BEAT)
                 .join(RECORDING)
                 .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
@@ -138,62 +221,15 @@ public class BeatStore {
                             beat.getRecordingId(),
                             beat.getBatchId(),
                             beat.getLead(),
-                            placement(beat),
+                            Placement.ofNanos(
+                                    beat.getAnchorNs(),
+                                    beat.getOnRPeak(),
+                                    beat.getRrNs(),
+                                    beat.getWindowStartNs(),
+                                    beat.getWindowEndNs()),
                             beat.getExclusion(),
                             row.value3(),
                             row.value4());
                 });
-    }
-
-    public static Placement placement(BeatRecord beat) {
-        var window = new Window(new Millis(beat.getWindowStartNs()), new Millis(beat.getWindowEndNs()));
-        return new Placement(
-                new Millis(beat.getAnchorNs()), beat.getOnRPeak(), ColumnValues.millis(beat.getRrNs()), window);
-    }
-
-    void setLead(StoredBeat beat, StoredRecording recording, String leadName) {
-        if (sql.fetchExists(PAIRED_BEAT, PAIRED_BEAT.BEAT_ID.eq(beat.id()))) {
-            throw Refusal.conflict(
-                    "All sources of a heartbeat are measured in one lead, so this one cannot have another.");
-        }
-        var lead = requireLead(recording, leadName);
-        requireSamples(recording, lead, beat.placement().anchor());
-        find(BEAT.RECORDING_ID.eq(recording.id()).and(BEAT.ID.ne(beat.id())))
-                .forEach(sibling -> refuseClash(sibling, beat.name().beat(), beat.placement(), lead));
-        sql.update(BEAT).set(BEAT.LEAD, lead).where(BEAT.ID.eq(beat.id())).execute();
-    }
-
-    private static String requireLead(StoredRecording recording, String name) {
-        return recording
-                .lead(name)
-                .orElseThrow(() -> new BadInputException(recording.name() + " has no lead " + name + "; it has "
-                        + String.join(", ", recording.leadNames()) + "."));
-    }
-
-    private void requireSamples(StoredRecording recording, String lead, Millis at) {
-        double reachMs = Placement.MIN_RR.toDouble();
-        var near = recordings
-                .read(recording, at.toDouble() - reachMs, at.toDouble() + reachMs)
-                .signal();
-        if (Arrays.stream(near.lead(lead).orElseThrow().millivolts()).allMatch(Double::isNaN)) {
-            throw new BadInputException("Lead " + lead + " of " + recording.name() + " has no samples at " + at
-                    + " ms. Choose another beat or lead.");
-        }
-    }
-
-    /** The same heartbeat may be measured in several leads, as several beats, and anew once it is excluded. */
-    private static void refuseClash(StoredBeat sibling, int number, Placement placement, String lead) {
-        if (sibling.name().beat() == number) {
-            throw new BadInputException(sibling.name() + " has already been picked.");
-        }
-        if (sibling.exclusion() == null
-                && sibling.lead().equals(lead)
-                && Math.abs(sibling.placement()
-                                .anchor()
-                                .minus(placement.anchor())
-                                .nanos())
-                        < Placement.MIN_RR.nanos()) {
-            throw new BadInputException("This heartbeat has already been picked, as " + sibling.name() + ".");
-        }
     }
 }

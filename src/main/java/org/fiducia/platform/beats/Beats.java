@@ -1,15 +1,9 @@
 package org.fiducia.platform.beats;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.OUTCOME;
-import static org.fiducia.platform.database.schema.Tables.RECORDING;
-import static org.fiducia.platform.database.schema.Tables.TASK;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Millis;
@@ -20,54 +14,55 @@ import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.recordings.RecordingNames;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.Condition;
-import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
+import org.fiducia.platform.tasks.TaskStore;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.interceptor.TransactionAspectSupport;
 
-/** Choosing a study's beats, and looking after them. */
+/** Picks, lists, corrects and excludes a study's beats, for its coordinators. */
 @Service
 @Transactional
 public class Beats {
-    /** Which beats a list shows: those whose record's name holds a text, and with a status if one is given. */
-    public record Filter(String text, @Nullable Status status) {
-        public static final Filter ALL = new Filter("", null);
-    }
 
-    private final DSLContext sql;
     private final StudyAccess access;
     private final RecordingStore recordings;
     private final BatchStore batches;
     private final BeatStore beats;
     private final AuditTrail audit;
+    private final BeatPicker picker;
+    private final TaskStore tasks;
+    private final ApplicationEventPublisher events;
 
     Beats(
-            DSLContext sql,
             StudyAccess access,
             RecordingStore recordings,
             BatchStore batches,
             BeatStore beats,
-            AuditTrail audit) {
-        this.sql = sql;
+            AuditTrail audit,
+            BeatPicker picker,
+            TaskStore tasks,
+            ApplicationEventPublisher events) {
+
         this.access = access;
         this.recordings = recordings;
         this.batches = batches;
         this.beats = beats;
         this.audit = audit;
+        this.picker = picker;
+        this.tasks = tasks;
+        this.events = events;
     }
 
     /** Adds the heartbeat at that time to the next batch. */
     public StoredBeat pick(Actor actor, long studyId, long recordingId, double timeMs, String lead) {
         access.lockAsCoordinator(actor, studyId);
-        var beat = beats.add(
+        var beat = picker.add(
                 batches.draft(studyId), recordings.get(studyId, recordingId), RPeakSearch.around(timeMs), lead, null);
         audit.record(
                 studyId,
@@ -81,7 +76,7 @@ public class Beats {
     public void confirm(Actor actor, long studyId, List<BeatProposals.Proposal> proposals) {
         access.lockAsCoordinator(actor, studyId);
         var draft = batches.draft(studyId);
-        proposals.forEach(each -> beats.add(
+        proposals.forEach(each -> picker.add(
                 draft,
                 recordings.get(studyId, each.recording().id()),
                 RPeakSearch.around(each.timeMs()),
@@ -95,7 +90,7 @@ public class Beats {
         return BeatTimesTable.COLUMNS;
     }
 
-    /** Does all that {@link #pickAll} does, and takes it back. */
+    /** Runs {@link #pickAll}, and rolls it back. */
     @Transactional(propagation = Propagation.REQUIRES_NEW)
     public int previewPicks(Actor actor, long studyId, NamedFile file, Map<String, String> headingByColumn) {
         TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
@@ -110,7 +105,7 @@ public class Beats {
                 file,
                 headingByColumn,
                 new RecordingNames(recordings.of(studyId)),
-                wanted -> beats.add(
+                wanted -> picker.add(
                         draft,
                         wanted.recording(),
                         wanted.search(),
@@ -132,60 +127,41 @@ public class Beats {
     /** By its record's name as uploaded, or its pseudonym. */
     public StoredBeat findByName(Actor actor, long studyId, BeatId name) {
         access.asCoordinator(actor, studyId);
-        var named = RECORDING
-                .NAME
-                .eq(name.record())
-                .or(RECORDING.PSEUDONYM.eq(name.record()))
-                .and(BEAT.NUMBER.eq(name.beat()));
-        return beats.find(RECORDING.STUDY_ID.eq(studyId).and(named)).stream()
-                .findFirst()
-                .orElseThrow(() -> Refusal.notFound("beat"));
+        return beats.findByName(studyId, name).orElseThrow(() -> Refusal.notFound("beat"));
     }
 
     public List<StoredBeat> ofRecording(Actor actor, long studyId, long recordingId) {
         access.asCoordinator(actor, studyId);
-        return beats.find(RECORDING.STUDY_ID.eq(studyId).and(RECORDING.ID.eq(recordingId)));
+        return beats.ofRecording(recordings.get(studyId, recordingId).id());
     }
 
-    public List<StoredBeat> page(Actor actor, long studyId, Filter filter, int offset, int limit) {
+    public List<StoredBeat> page(Actor actor, long studyId, BeatFilter filter, int offset, int limit) {
         access.asCoordinator(actor, studyId);
-        return beats.find(matching(studyId, filter), offset, limit);
+        return beats.page(studyId, filter, offset, limit);
     }
 
-    public int count(Actor actor, long studyId, Filter filter) {
+    public int count(Actor actor, long studyId, BeatFilter filter) {
         access.asCoordinator(actor, studyId);
-        return sql.fetchCount(BEAT.join(RECORDING).on(RECORDING.ID.eq(BEAT.RECORDING_ID)), matching(studyId, filter));
+        return beats.count(studyId, filter);
     }
 
     /** The next other beat that matches, starting again from the first after the last. */
-    public Optional<StoredBeat> next(Actor actor, long studyId, Filter filter, StoredBeat after) {
+    public Optional<StoredBeat> next(Actor actor, long studyId, BeatFilter filter, StoredBeat after) {
         access.asCoordinator(actor, studyId);
-        var others = matching(studyId, filter).and(BEAT.ID.ne(after.id()));
-        var later = DSL.row(DSL.lower(RECORDING.NAME), BEAT.NUMBER)
-                .gt(DSL.lower(after.name().record()), DSL.val(after.name().beat()));
-        // In one sort: walking the names in order would look up every beat's status when few match.
-        return sql.select(BEAT.ID)
-                .from(BEAT)
-                .join(RECORDING)
-                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
-                .where(others)
-                .orderBy(DSL.field(later).desc(), DSL.lower(RECORDING.NAME), BEAT.NUMBER)
-                .limit(1)
-                .fetchOptional(BEAT.ID)
-                .map(id -> beats.get(studyId, id));
+        return beats.next(studyId, filter, after);
     }
 
     public void remove(Actor actor, long studyId, long beatId) {
         access.lockAsCoordinator(actor, studyId);
         var beat = requireWithoutTasks(studyId, beatId, "removed. Exclude it instead");
-        sql.deleteFrom(BEAT).where(BEAT.ID.eq(beat.id())).execute();
+        beats.delete(beat.id());
         audit.record(studyId, actor, "Removed a beat", beat.name() + ".");
     }
 
     public void setLead(Actor actor, long studyId, long beatId, String lead) {
         access.lockAsCoordinator(actor, studyId);
         var beat = requireWithoutTasks(studyId, beatId, "given another measuring lead");
-        beats.setLead(beat, recordings.get(studyId, beat.recordingId()), lead);
+        picker.setLead(beat, recordings.get(studyId, beat.recordingId()), lead);
         audit.record(
                 studyId,
                 actor,
@@ -198,10 +174,7 @@ public class Beats {
         access.lockAsCoordinator(actor, studyId);
         Optional.ofNullable(rr).ifPresent(Placement::requirePossibleRr);
         var beat = beats.get(studyId, beatId);
-        sql.update(BEAT)
-                .set(BEAT.RR_NS, ColumnValues.nanos(rr))
-                .where(BEAT.ID.eq(beat.id()))
-                .execute();
+        beats.setRr(beat.id(), rr);
         audit.record(
                 studyId,
                 actor,
@@ -218,38 +191,18 @@ public class Beats {
         if (beat.exclusion() != null) {
             throw Refusal.conflict(beat.name() + " has already been excluded.");
         }
-        sql.update(BEAT)
-                .set(BEAT.EXCLUSION, Texts.reason(reason))
-                .where(BEAT.ID.eq(beat.id()))
-                .execute();
-        sql.update(TASK)
-                .set(TASK.CANCELLED, true)
-                .where(TASK.BEAT_ID.eq(beatId), TASK.ANSWERED_AT.isNull())
-                .execute();
-        sql.deleteFrom(OUTCOME).where(OUTCOME.BEAT_ID.eq(beatId)).execute();
+        beats.exclude(beatId, Texts.reason(reason));
+        tasks.cancelUnansweredOfBeat(beatId);
+        events.publishEvent(new BeatExcluded(beatId));
         audit.record(studyId, actor, "Excluded a beat", beat.name() + ".", reason.strip());
     }
 
     private StoredBeat requireWithoutTasks(long studyId, long beatId, String change) {
         var beat = beats.get(studyId, beatId);
-        if (sql.fetchExists(TASK, TASK.BEAT_ID.eq(beatId))) {
+        if (tasks.existForBeat(beatId)) {
             throw Refusal.conflict(
                     "Referees have been asked about " + beat.name() + ", so it cannot be " + change + ".");
         }
         return beat;
-    }
-
-    private static Condition matching(long studyId, Filter filter) {
-        var condition = RECORDING.STUDY_ID.eq(studyId);
-        if (!filter.text().isBlank()) {
-            var text = Texts.optional("The search", filter.text(), Texts.MAX_NAME_LENGTH);
-            condition = condition.and(
-                    RECORDING.NAME.containsIgnoreCase(text).or(RECORDING.PSEUDONYM.containsIgnoreCase(text)));
-        }
-        var status = filter.status();
-        return status == null
-                ? condition
-                : condition.andExists(
-                        DSL.selectFrom(OUTCOME).where(OUTCOME.BEAT_ID.eq(BEAT.ID), OUTCOME.STATUS.eq(status.key())));
     }
 }

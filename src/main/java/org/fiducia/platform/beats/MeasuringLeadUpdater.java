@@ -1,39 +1,33 @@
 package org.fiducia.platform.beats;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.RECORDING;
-import static org.fiducia.platform.database.schema.Tables.TASK;
-
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.studies.LeadChanged;
-import org.jooq.impl.DSL;
 import org.springframework.context.event.EventListener;
-import org.springframework.stereotype.Repository;
+import org.springframework.stereotype.Component;
 
-/** Beats that went by the study's measuring lead follow it, unless they have marks or cannot be measured in the new one. */
-@Repository
+/** Gives a study's new measuring lead to the beats that had the old one, unless they have tasks or lack the new lead. */
+@Component
 class MeasuringLeadUpdater {
+
     private final RecordingStore recordings;
     private final BeatStore beats;
+    private final BeatPicker picker;
 
-    MeasuringLeadUpdater(RecordingStore recordings, BeatStore beats) {
+    MeasuringLeadUpdater(RecordingStore recordings, BeatStore beats, BeatPicker picker) {
+
         this.recordings = recordings;
         this.beats = beats;
+        this.picker = picker;
     }
 
     @EventListener
     void onLeadChanged(LeadChanged change) {
-        var unasked = DSL.notExists(DSL.selectFrom(TASK).where(TASK.BEAT_ID.eq(BEAT.ID)));
-        for (var beat : beats.find(RECORDING
-                .STUDY_ID
-                .eq(change.studyId())
-                .and(BEAT.LEAD.eq(change.from()))
-                .and(unasked))) {
+        for (var beat : beats.withoutTasks(change.studyId(), change.from())) {
             try {
-                beats.setLead(beat, recordings.get(change.studyId(), beat.recordingId()), change.to());
+                picker.setLead(beat, recordings.get(change.studyId(), beat.recordingId()), change.to());
             } catch (BadInputException notInThatLead) {
-                // It keeps its own, as any beat may, and the list of beats shows that.
+                // The beat keeps its lead, which the list of beats shows.
             }
         }
     }

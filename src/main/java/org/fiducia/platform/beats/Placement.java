@@ -4,6 +4,7 @@ import java.security.SecureRandom;
 import java.util.Comparator;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.recordings.Excerpt;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,15 @@ public record Placement(
     private static final Millis MAX_RR = Millis.of(10_000);
 
     private static final SecureRandom RANDOM = new SecureRandom();
+
+    /** From the columns of a stored beat, in nanoseconds. */
+    public static Placement ofNanos(long anchor, boolean onRPeak, @Nullable Long rr, long windowStart, long windowEnd) {
+        return new Placement(
+                new Millis(anchor),
+                onRPeak,
+                ColumnValues.millis(rr),
+                new Window(new Millis(windowStart), new Millis(windowEnd)));
+    }
 
     public static void requirePossibleRr(Millis rr) {
         if (rr.isBefore(MIN_RR) || MAX_RR.isBefore(rr)) {

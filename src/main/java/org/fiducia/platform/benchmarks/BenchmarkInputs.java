@@ -10,6 +10,7 @@ import org.fiducia.core.formats.table.CsvOutput;
 import org.fiducia.platform.StreamedZip;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.releases.ReleaseAccess;
+import org.fiducia.platform.work.WorkRunner;
 import org.springframework.stereotype.Service;
 
 /** What a developer runs an algorithm on: a release's signals, or pages printed from them. Neither holds a mark, so a seal allows both. */
@@ -22,12 +23,13 @@ public class BenchmarkInputs {
 
     private final ReleaseAccess releases;
     private final ReleasedData released;
-    private final PaperWork paper;
+    private final WorkRunner runner;
 
-    BenchmarkInputs(ReleaseAccess releases, ReleasedData released, PaperWork paper) {
+    BenchmarkInputs(ReleaseAccess releases, ReleasedData released, WorkRunner runner) {
+
         this.releases = releases;
         this.released = released;
-        this.paper = paper;
+        this.runner = runner;
     }
 
     /** Each whole recording as a signal table, under the release's name for it. */
@@ -54,7 +56,7 @@ public class BenchmarkInputs {
         var reference = released.reference(release);
         return zip(reference, zip -> {
             for (var page : new ReferencePages(reference, released.originals(release)).pages()) {
-                zip.add(page.name() + ".png", paper.inTurn(page.png()));
+                zip.add(page.name() + ".png", runner.onPage(page.png()));
             }
         });
     }

@@ -18,31 +18,32 @@ import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.releases.Release;
-import org.fiducia.platform.releases.ReleaseAccess;
 import org.fiducia.platform.releases.ReleaseFile;
-import org.springframework.stereotype.Repository;
+import org.fiducia.platform.releases.ReleaseStore;
+import org.springframework.stereotype.Component;
 
-/** What entries are held against, from a release's own files and never from the study as it is now. It looks at no seal. */
-@Repository
+/** Reads what entries are scored against: a release's own files, never the study as it is now. It ignores seals. */
+@Component
 class ReleasedData {
-    private final ReleaseAccess releases;
-    private final RecordingStore recordings;
 
-    ReleasedData(ReleaseAccess releases, RecordingStore recordings) {
-        this.releases = releases;
+    private final RecordingStore recordings;
+    private final ReleaseStore releases;
+
+    ReleasedData(RecordingStore recordings, ReleaseStore releases) {
+
         this.recordings = recordings;
+        this.releases = releases;
     }
 
     Reference reference(Release release) {
-        return Reference.read("release " + release.number(), releases.contentDespiteSeal(release, ReleaseFile.CSV));
+        return Reference.read("release " + release.number(), releases.file(release.id(), ReleaseFile.CSV));
     }
 
     Benchmark benchmark(Release release, Measurements measured) {
         var reference = reference(release);
-        var settings = SettingsFile.read(
-                ReleaseFile.SETTINGS.fileName(), releases.contentDespiteSeal(release, ReleaseFile.SETTINGS));
-        var marks =
-                MarksTable.read(ReleaseFile.MARKS.fileName(), releases.contentDespiteSeal(release, ReleaseFile.MARKS));
+        var settings =
+                SettingsFile.read(ReleaseFile.SETTINGS.fileName(), releases.file(release.id(), ReleaseFile.SETTINGS));
+        var marks = MarksTable.read(ReleaseFile.MARKS.fileName(), releases.file(release.id(), ReleaseFile.MARKS));
         return new Benchmark(
                 reference,
                 measured,
@@ -55,7 +56,7 @@ class ReleasedData {
         var byId =
                 recordings.of(release.studyId()).stream().collect(toMap(StoredRecording::id, recording -> recording));
         var byName = new TreeMap<String, StoredRecording>();
-        releases.recordingIds(release).forEach((name, id) -> byName.put(name, requireNonNull(byId.get(id))));
+        releases.recordingIds(release.id()).forEach((name, id) -> byName.put(name, requireNonNull(byId.get(id))));
         return byName;
     }
 

@@ -1,7 +1,5 @@
 package org.fiducia.platform.benchmarks;
 
-import static org.fiducia.platform.database.schema.Tables.RELEASE;
-
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
@@ -49,8 +47,9 @@ public class Seals {
         if (!releases.coordinates(actor, release)) {
             return Optional.empty();
         }
-        var others =
-                releases.visible(actor, RELEASE.STUDY_ID.eq(release.studyId()).and(RELEASE.ID.ne(releaseId)));
+        var others = releases.visibleOfStudy(actor, release.studyId()).stream()
+                .filter(other -> other.id() != releaseId)
+                .toList();
         return Optional.of(new State(
                 seals.tries(releaseId).orElse(null),
                 others.stream()

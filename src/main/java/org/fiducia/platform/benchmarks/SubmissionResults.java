@@ -1,7 +1,5 @@
 package org.fiducia.platform.benchmarks;
 
-import static org.fiducia.platform.database.schema.Tables.SUBMISSION;
-
 import java.util.ArrayList;
 import java.util.stream.Stream;
 import org.fiducia.core.benchmark.Benchmark;
@@ -28,9 +26,8 @@ public class SubmissionResults {
 
     public SubmissionResult of(Actor actor, long releaseId, long submissionId) {
         var release = releases.require(actor, releaseId);
-        var submission = store.find(SUBMISSION.ID.eq(submissionId).and(SUBMISSION.RELEASE_ID.eq(releaseId))).stream()
+        var submission = store.find(releaseId, submissionId)
                 .filter(found -> found.accountId() == actor.accountId() || releases.coordinates(actor, release))
-                .findFirst()
                 .orElseThrow(() -> Refusal.notFound("entry"));
         var benchmark = released.benchmark(release, store.measurements(submission));
         var heading = heading(release, submission);

@@ -2,7 +2,6 @@ package org.fiducia.platform.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
-import static org.fiducia.platform.database.schema.Tables.SEAL;
 import static org.fiducia.platform.database.schema.Tables.SUBMISSION;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
@@ -14,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.time.Clock;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -25,17 +25,16 @@ import org.fiducia.core.stats.Range;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.database.ColumnValues;
-import org.fiducia.platform.database.schema.tables.records.SubmissionRecord;
 import org.fiducia.platform.releases.Release;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
 
-/** The submissions' rows. */
+/** Reads and writes submissions. */
 @Repository
 class SubmissionStore {
-    /** Not the application's, whose settings are for the API and may change. */
+    /** Not the API's mapper: stored measurements must stay readable when the API's settings change. */
     private static final ObjectMapper JSON =
             new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
@@ -50,6 +49,16 @@ class SubmissionStore {
             @Nullable NamedFile table,
             Measurements measured) {}
 
+    /** A submission with its measurements compressed and its interval computed. */
+    @SuppressWarnings("ArrayRecordComponent") // Handed on, never compared.
+    record Prepared(
+            Actor author,
+            long releaseId,
+            Draft draft,
+            byte[] measurements,
+            QtErrors errors,
+            Optional<Range> interval95) {}
+
     /** What a leaderboard needs of a submission. */
     record Ranked(Submission submission, QtErrors errors, Figure<Range> interval95) {}
 
@@ -58,37 +67,55 @@ class SubmissionStore {
         this.clock = clock;
     }
 
-    /** All that takes time to work out, so that no transaction waits for it. */
-    static SubmissionRecord row(Actor actor, Release release, Draft draft, QtErrors errors) {
-        var interval = errors.interval95().known();
-        var row = new SubmissionRecord();
-        row.setReleaseId(release.id());
-        row.setAccountId(actor.accountId());
-        row.setName(draft.name());
-        row.setKind(draft.kind().key());
-        row.setFileName(draft.fileName());
-        row.setContent(draft.table() == null ? null : draft.table().content());
-        row.setMeasurements(compress(draft.measured()));
-        row.setQtErrorsMs(Arrays.stream(errors.errorsMs()).boxed().toArray(Double[]::new));
-        row.setLowMs(interval.map(Range::low).orElse(null));
-        row.setHighMs(interval.map(Range::high).orElse(null));
-        return row;
+    /** Does what takes time before a submission is stored, so that no transaction waits for it. */
+    static Prepared prepare(Actor actor, Release release, Draft draft, QtErrors errors) {
+        return new Prepared(
+                actor,
+                release.id(),
+                draft,
+                compress(draft.measured()),
+                errors,
+                errors.interval95().known());
     }
 
-    Submission add(SubmissionRecord row, boolean usedTry) {
-        row.setUsedTry(usedTry);
-        row.setSubmittedAt(clock.instant());
+    Submission add(Prepared prepared, boolean usedTry) {
+        var draft = prepared.draft();
         long id = sql.insertInto(SUBMISSION)
-                .set(row)
+                .set(SUBMISSION.RELEASE_ID, prepared.releaseId())
+                .set(SUBMISSION.ACCOUNT_ID, prepared.author().accountId())
+                .set(SUBMISSION.NAME, draft.name())
+                .set(SUBMISSION.KIND, draft.kind().key())
+                .set(SUBMISSION.FILE_NAME, draft.fileName())
+                .set(
+                        SUBMISSION.CONTENT,
+                        draft.table() == null ? null : draft.table().content())
+                .set(SUBMISSION.MEASUREMENTS, prepared.measurements())
+                .set(
+                        SUBMISSION.QT_ERRORS_MS,
+                        Arrays.stream(prepared.errors().errorsMs()).boxed().toArray(Double[]::new))
+                .set(SUBMISSION.LOW_MS, prepared.interval95().map(Range::low).orElse(null))
+                .set(SUBMISSION.HIGH_MS, prepared.interval95().map(Range::high).orElse(null))
+                .set(SUBMISSION.USED_TRY, usedTry)
+                .set(SUBMISSION.SUBMITTED_AT, clock.instant())
                 .returning(SUBMISSION.ID)
                 .fetchSingle()
                 .getId();
         return find(SUBMISSION.ID.eq(id)).get(0);
     }
 
-    /** Others who submit under the same seal wait until the transaction ends. */
-    void lockSeal(Release release) {
-        sql.selectFrom(SEAL).where(SEAL.RELEASE_ID.eq(release.id())).forUpdate().fetch();
+    /** Newest first. */
+    List<Submission> ofRelease(long releaseId) {
+        return find(SUBMISSION.RELEASE_ID.eq(releaseId));
+    }
+
+    /** Newest first. */
+    List<Submission> ofAuthor(long releaseId, Actor author) {
+        return find(SUBMISSION.RELEASE_ID.eq(releaseId).and(SUBMISSION.ACCOUNT_ID.eq(author.accountId())));
+    }
+
+    Optional<Submission> find(long releaseId, long submissionId) {
+        return find(SUBMISSION.ID.eq(submissionId).and(SUBMISSION.RELEASE_ID.eq(releaseId))).stream()
+                .findFirst();
     }
 
     int triesUsed(Actor actor, Release release) {
@@ -99,8 +126,7 @@ class SubmissionStore {
                 SUBMISSION.USED_TRY.isTrue());
     }
 
-    /** Newest first. */
-    List<Submission> find(Condition which) {
+    private List<Submission> find(Condition which) {
         return sql.select(
                         SUBMISSION.ID,
                         SUBMISSION.RELEASE_ID,

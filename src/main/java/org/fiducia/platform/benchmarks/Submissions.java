@@ -3,7 +3,6 @@ package org.fiducia.platform.benchmarks;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
-import static org.fiducia.platform.database.schema.Tables.SUBMISSION;
 
 import java.io.File;
 import java.io.IOException;
@@ -21,7 +20,6 @@ import org.fiducia.core.benchmark.ReferencePages;
 import org.fiducia.core.benchmark.Score;
 import org.fiducia.core.benchmark.SealedScore;
 import org.fiducia.core.benchmark.Signals;
-import org.fiducia.core.benchmark.Steps;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
@@ -42,6 +40,8 @@ import org.fiducia.platform.releases.ReleaseAccess;
 import org.fiducia.platform.releases.SealStore;
 import org.fiducia.platform.rounds.Program;
 import org.fiducia.platform.studies.StudyAccess;
+import org.fiducia.platform.work.Progress;
+import org.fiducia.platform.work.WorkRunner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -49,14 +49,15 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** Takes entries for a release. Measuring can take minutes, and no transaction is open meanwhile. */
 @Service
 public class Submissions {
+
     private final ReleaseAccess releases;
     private final StudyAccess studies;
     private final SealStore seals;
     private final ReleasedData released;
     private final SubmissionStore store;
-    private final PaperWork paper;
     private final AuditTrail audit;
     private final TransactionTemplate transaction;
+    private final WorkRunner runner;
 
     Submissions(
             ReleaseAccess releases,
@@ -64,20 +65,21 @@ public class Submissions {
             SealStore seals,
             ReleasedData released,
             SubmissionStore store,
-            PaperWork paper,
             AuditTrail audit,
-            TransactionTemplate transaction) {
+            TransactionTemplate transaction,
+            WorkRunner runner) {
+
         this.releases = releases;
         this.studies = studies;
         this.seals = seals;
         this.released = released;
         this.store = store;
-        this.paper = paper;
         this.audit = audit;
         this.transaction = transaction;
+        this.runner = runner;
     }
 
-    /** Without a name it goes by its file's. */
+    /** An entry without a name takes that of its file. */
     public Submission submitTable(Actor actor, long releaseId, String name, NamedFile table) {
         return submitTable(actor, releaseId, name, table, Map.of());
     }
@@ -93,7 +95,7 @@ public class Submissions {
                 (release, reference) -> ofTable(actor, release, reference, table, headingByColumn));
     }
 
-    public Submission submitSignals(Actor actor, long releaseId, String name, Signals signals, Steps steps) {
+    public Submission submitSignals(Actor actor, long releaseId, String name, Signals signals, Progress progress) {
         return submit(
                 actor,
                 requireReleaseWithTry(actor, releaseId),
@@ -102,12 +104,12 @@ public class Submissions {
                 (release, reference) -> new MeasuredEntry(
                         Submission.Kind.SIGNALS,
                         null,
-                        Measurements.of(signals, reference, released.originals(release), steps)));
+                        Measurements.of(signals, reference, released.originals(release), progress)));
     }
 
     /** Whatever was uploaded: one table, or signals, loose or in zips. */
     public Submission submitUpload(
-            Actor actor, long releaseId, String name, UploadFolder upload, SignalOptions options, Steps steps) {
+            Actor actor, long releaseId, String name, UploadFolder upload, SignalOptions options, Progress progress) {
         var target = requireReleaseWithTry(actor, releaseId);
         var path = onlyFile(upload.path()).orElse(upload.path());
         var source = Files.isDirectory(path) ? "Uploaded signals" : String.valueOf(path.getFileName());
@@ -119,7 +121,7 @@ public class Submissions {
                         file -> SignalFiles.open(file, options),
                         reference,
                         released.originals(release),
-                        steps);
+                        progress);
                 return measured.fromSignals()
                         ? new MeasuredEntry(Submission.Kind.SIGNALS, null, measured)
                         : ofTable(actor, release, reference, new NamedFile(source, TextFile.bytes(path)), Map.of());
@@ -132,7 +134,7 @@ public class Submissions {
     }
 
     /** Prints the release's recordings, has Fiducia's digitizer read the pages, and scores what it read. */
-    public Submission submitPrinted(Actor actor, long releaseId, Steps steps) {
+    public Submission submitPrinted(Actor actor, long releaseId, Progress progress) {
         return submit(
                 actor,
                 requireReleaseWithTry(actor, releaseId),
@@ -144,13 +146,14 @@ public class Submissions {
                     var inTurn = pages.signals().stream()
                             .map(page -> new Signals.Signal(
                                     page.name(),
-                                    warnings -> paper.inTurn(() -> page.reader().apply(warnings))))
+                                    warnings ->
+                                            runner.onPage(() -> page.reader().apply(warnings))))
                             .toList();
                     return new MeasuredEntry(
                             Submission.Kind.PRINTED,
                             null,
                             Measurements.of(
-                                    new Signals(pages.source(), inTurn, List.of()), reference, originals, steps));
+                                    new Signals(pages.source(), inTurn, List.of()), reference, originals, progress));
                 });
     }
 
@@ -159,7 +162,7 @@ public class Submissions {
         return triesLeft(actor, releases.require(actor, releaseId));
     }
 
-    /** Refuses as a submission would be refused whatever it held, so that a door need not first take in a large upload. */
+    /** Refuses as a submission would be refused whatever it held, so that a route need not first receive a large upload. */
     public void requireMaySubmit(Actor actor, long releaseId) {
         requireReleaseWithTry(actor, releaseId);
     }
@@ -167,7 +170,7 @@ public class Submissions {
     /** Newest first. */
     public List<Submission> listOwn(Actor actor, long releaseId) {
         releases.require(actor, releaseId);
-        return store.find(SUBMISSION.RELEASE_ID.eq(releaseId).and(SUBMISSION.ACCOUNT_ID.eq(actor.accountId())));
+        return store.ofAuthor(releaseId, actor);
     }
 
     /**
@@ -176,7 +179,7 @@ public class Submissions {
      */
     public List<Program> programs(Actor actor, long releaseId) {
         studies.asCoordinator(actor, releases.require(actor, releaseId).studyId());
-        var all = store.find(SUBMISSION.RELEASE_ID.eq(releaseId));
+        var all = store.ofRelease(releaseId);
         var countsByName = all.stream().collect(groupingBy(Submission::name, counting()));
         return all.stream()
                 .map(each -> new Program(
@@ -211,7 +214,7 @@ public class Submissions {
         var name = Texts.name("The entry's name", typedName.isBlank() ? fileName : typedName);
         var reference = released.reference(release);
         var entry = measure.apply(release, reference);
-        var row = SubmissionStore.row(
+        var prepared = SubmissionStore.prepare(
                 actor,
                 release,
                 new SubmissionStore.Draft(name, entry.kind, fileName, entry.table, entry.measured),
@@ -222,11 +225,11 @@ public class Submissions {
             var now = releases.require(actor, release.id());
             boolean sealed = releases.isSealedTo(actor, now);
             if (sealed) {
-                store.lockSeal(now);
+                seals.lock(now.id());
                 requireTry(actor, now);
                 SealedScore.requireEnoughRecords(entry.measured, reference);
             }
-            var submission = store.add(row, sealed);
+            var submission = store.add(prepared, sealed);
             audit.record(now.studyId(), actor, "Scored an entry", name + ", against release " + now.number() + ".");
             return submission;
         }));

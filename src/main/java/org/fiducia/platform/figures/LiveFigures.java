@@ -7,21 +7,19 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.releases.ReleaseBegun;
 import org.fiducia.platform.studies.StudyAccess;
+import org.fiducia.platform.work.Work;
+import org.fiducia.platform.work.WorkRunner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Service;
 
 /**
- * A study's figures for a page that must not wait. Those of a large study take seconds, so they are computed aside and
- * kept until the study changes, which its audit trail tells.
+ * A study's figures for a page that must not wait. Those of a large study take seconds, so they are computed in
+ * the background, and kept until the audit trail shows that the study has changed.
  */
 @Service
 public class LiveFigures {
@@ -37,40 +35,34 @@ public class LiveFigures {
     public record Latest(Figures.@Nullable Current figures, boolean upToDate) {}
 
     /** The earlier figures stand in until these are done. */
-    private record Computation(
-            long auditNumber, CompletableFuture<Figures.Current> result, Figures.@Nullable Current earlier) {
+    private record Computation(long auditNumber, Work<Figures.Current> work, Figures.@Nullable Current earlier) {
         Figures.@Nullable Current best() {
-            return result.isDone() && !result.isCompletedExceptionally() ? result.join() : earlier;
+            return work.isDone() && !work.hasFailed() ? work.result() : earlier;
         }
     }
 
     private final Map<Long, SoftReference<Computation>> byStudy = new HashMap<>();
+
     private final StudyAccess access;
     private final AuditTrail audit;
     private final Figures figures;
+    private final WorkRunner runner;
 
-    LiveFigures(StudyAccess access, AuditTrail audit, Figures figures) {
+    LiveFigures(StudyAccess access, AuditTrail audit, Figures figures, WorkRunner runner) {
+
         this.access = access;
         this.audit = audit;
         this.figures = figures;
+        this.runner = runner;
     }
 
     public Latest latest(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
         long auditNumber = audit.last(studyId).number();
         var computation = computation(actor, studyId, auditNumber);
-        try {
-            return new Latest(
-                    computation.result().get(MAX_WAIT.toMillis(), TimeUnit.MILLISECONDS),
-                    computation.auditNumber() == auditNumber);
-        } catch (TimeoutException e) {
-            return new Latest(computation.earlier(), false);
-        } catch (ExecutionException e) {
-            throw new IllegalStateException("The figures could not be computed", e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            return new Latest(computation.earlier(), false);
-        }
+        return computation.work().await(MAX_WAIT)
+                ? new Latest(computation.work().result(), computation.auditNumber() == auditNumber)
+                : new Latest(computation.earlier(), false);
     }
 
     /** A release needs the memory, and outdates the figures anyway. */
@@ -84,18 +76,17 @@ public class LiveFigures {
         var known = Optional.ofNullable(byStudy.get(studyId))
                 .map(SoftReference::get)
                 .orElse(null);
-        if (known != null && !known.result().isDone()) {
+        if (known != null && !known.work().isDone()) {
             return known;
         }
-        boolean stillTrue = known != null
+        boolean upToDate = known != null
                 && known.auditNumber() == auditNumber
-                && !known.result().isCompletedExceptionally();
-        var wanted = stillTrue
-                ? new Computation(auditNumber, requireNonNull(known).result(), null)
+                && !known.work().hasFailed();
+        var wanted = upToDate
+                ? new Computation(auditNumber, requireNonNull(known).work(), null)
                 : new Computation(
                         auditNumber,
-                        CompletableFuture.supplyAsync(
-                                () -> figures.current(actor, studyId), task -> new Thread(task, "figures").start()),
+                        runner.start(progress -> figures.current(actor, studyId)),
                         known == null ? null : known.best());
         byStudy.put(studyId, new SoftReference<>(wanted));
         return wanted;

@@ -10,6 +10,7 @@ import org.fiducia.core.ecg.LandmarkOrder;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.beats.Window;
 import org.fiducia.platform.studies.Display;
+import org.fiducia.platform.tasks.Answer;
 import org.jspecify.annotations.Nullable;
 
 /** What must hold of a referee's answer. No message here tells of anyone else's marks. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import org.fiducia.platform.work.WorkFailures;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +24,7 @@ final class GroupCommit<T, R> {
         this.work = work;
     }
 
-    /** Waits for the item's run. If that fails, each of its callers gets a {@code CompletionException}. */
+    /** Waits for the item's run. If that fails, each of its callers gets the exception. */
     R submit(T item) {
         Group<T, R> group;
         int index;
@@ -38,7 +39,7 @@ final class GroupCommit<T, R> {
         if (index == 0) {
             run(group);
         }
-        return group.results().join().get(index);
+        return WorkFailures.join(group.results()).get(index);
     }
 
     private void run(Group<T, R> group) {

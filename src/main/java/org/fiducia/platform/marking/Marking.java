@@ -1,26 +1,28 @@
 package org.fiducia.platform.marking;
 
-import static org.fiducia.platform.database.schema.Tables.TASK;
-
-import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
-import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.beats.Calipers;
+import org.fiducia.platform.beats.CaliperStore;
 import org.fiducia.platform.beats.Placement;
-import org.fiducia.platform.database.schema.tables.records.FeedbackShowingRecord;
+import org.fiducia.platform.blinding.BeatViews;
+import org.fiducia.platform.blinding.PaperDisplay;
+import org.fiducia.platform.blinding.RefereeTask;
+import org.fiducia.platform.blinding.RefereeTasks;
+import org.fiducia.platform.blinding.RoleSeparation;
+import org.fiducia.platform.blinding.Workload;
 import org.fiducia.platform.recordings.Trace;
-import org.fiducia.platform.rounds.ShownFeedback;
-import org.fiducia.platform.rounds.TaskAssigner;
 import org.fiducia.platform.studies.RefereeStore;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.DSLContext;
+import org.fiducia.platform.tasks.AnswerStore;
+import org.fiducia.platform.tasks.FeedbackStore;
+import org.fiducia.platform.tasks.ShownFeedback;
+import org.fiducia.platform.tasks.TaskStore;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
@@ -29,7 +31,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class Marking {
-    /** How far a queue reaches each way: a long sitting's worth. */
+    /** The most answered tasks, and the most owed ones, in a queue: more than anyone marks without a break. */
     private static final int MAX_QUEUE_LENGTH = 1_000;
 
     /** The tasks are those that are answered and can be changed, then those that are owed. */
@@ -51,38 +53,42 @@ public class Marking {
 
     public record Showing(int seconds, List<ShownFeedback> landmarks) {}
 
-    private final DSLContext sql;
-    private final Clock clock;
     private final StudyAccess access;
     private final RefereeStore referees;
     private final BeatViews views;
-    private final TaskQueries tasks;
     private final AnswerStore answers;
-    private final Calipers calipers;
     private final AuditTrail audit;
-    private final TaskLocks heldTasks;
+    private final RoleSeparation roles;
+    private final RefereeTasks refereeTasks;
+    private final TaskLocks locks;
+    private final TaskStore tasks;
+    private final FeedbackStore feedback;
+    private final CaliperStore calipers;
 
     Marking(
-            DSLContext sql,
-            Clock clock,
             StudyAccess access,
             RefereeStore referees,
             BeatViews views,
-            TaskQueries tasks,
             AnswerStore answers,
-            Calipers calipers,
             AuditTrail audit,
-            TaskLocks heldTasks) {
-        this.sql = sql;
-        this.clock = clock;
+            RoleSeparation roles,
+            RefereeTasks refereeTasks,
+            TaskLocks locks,
+            TaskStore tasks,
+            FeedbackStore feedback,
+            CaliperStore calipers) {
+
         this.access = access;
         this.referees = referees;
         this.views = views;
-        this.tasks = tasks;
         this.answers = answers;
-        this.calipers = calipers;
         this.audit = audit;
-        this.heldTasks = heldTasks;
+        this.roles = roles;
+        this.refereeTasks = refereeTasks;
+        this.locks = locks;
+        this.tasks = tasks;
+        this.feedback = feedback;
+        this.calipers = calipers;
     }
 
     public Study study(Actor actor, long studyId) {
@@ -90,58 +96,55 @@ public class Marking {
     }
 
     public List<RefereeTask> openTasks(Actor actor, long studyId) {
-        return tasks.open(access.asReferee(actor, studyId), referees.of(studyId, actor), Integer.MAX_VALUE);
+        return refereeTasks.owed(asBlindReferee(actor, studyId), referees.of(studyId, actor), Integer.MAX_VALUE);
     }
 
     public Workload workload(Actor actor, long studyId) {
-        return tasks.workload(access.asReferee(actor, studyId), referees.of(studyId, actor));
+        return refereeTasks.workload(access.asReferee(actor, studyId), referees.of(studyId, actor));
     }
 
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Queue queue(Actor actor, long studyId) {
-        var study = access.asReferee(actor, studyId);
+        var study = asBlindReferee(actor, studyId);
         var referee = referees.of(studyId, actor);
         var queued = Stream.concat(
-                tasks.answered(study, referee, MAX_QUEUE_LENGTH).stream(),
-                tasks.open(study, referee, MAX_QUEUE_LENGTH).stream());
-        return new Queue(study, tasks.workload(study, referee), queued.toList());
+                refereeTasks.answered(study, referee, MAX_QUEUE_LENGTH).stream(),
+                refereeTasks.owed(study, referee, MAX_QUEUE_LENGTH).stream());
+        return new Queue(study, refereeTasks.workload(study, referee), queued.toList());
     }
 
+    @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
     public Beat beat(Actor actor, long taskId) {
-        var held = heldTasks.workable(actor, taskId);
-        var beat = held.beat();
-        var view = views.of(held.study().id(), beat);
+        var task = locks.readOpen(actor, taskId);
+        var view = views.of(task);
         return new Beat(
-                beat.getLead(),
+                task.beat().lead(),
                 view.placement(),
                 view.trace(),
-                answers.unaskedStandingTimes(held),
-                held.round() == 1 ? calipers.of(beat.getId()) : Map.of(),
+                answers.unaskedStandingTimes(
+                        task.stored(), task.study().protocol().landmarks()),
+                task.round() == 1 ? calipers.of(task.beat().id()) : Map.of(),
                 view.paper());
     }
 
     /** The feedback, once: the showing is on record before anything is returned. */
     public Showing showFeedback(Actor actor, long taskId) {
-        var held = heldTasks.workable(actor, taskId);
-        if (held.row().getFeedback() == null) {
-            throw Refusal.conflict("There is no feedback for this beat.");
-        }
-        if (!sql.fetchExists(TASK, TASK.ID.eq(taskId), TaskQueries.FEEDBACK_WAITS)) {
-            throw Refusal.conflict("Feedback is shown only once, before marking.");
-        }
-        sql.executeInsert(new FeedbackShowingRecord(taskId, clock.instant()));
-        audit.record(held.study().id(), actor, "Saw feedback", held.auditLabel() + ".");
-        return new Showing(
-                held.study().settings().feedback().seconds(),
-                TaskAssigner.feedbackIn(held.row().getFeedback()));
+        var task = locks.lockOpen(actor, taskId);
+        task.requireFeedbackWaiting();
+        var shown = feedback.show(taskId);
+        audit.record(task.study().id(), actor, "Saw feedback", task.auditLabel() + ".");
+        return new Showing(task.study().settings().feedback().seconds(), shown);
     }
 
     /** Moves the task to the end of the queue. It is still owed. */
     public void skip(Actor actor, long taskId) {
-        heldTasks.workable(actor, taskId);
-        sql.update(TASK)
-                .set(TASK.SKIPPED_AT, clock.instant())
-                .where(TASK.ID.eq(taskId))
-                .execute();
+        locks.lockOpen(actor, taskId);
+        tasks.skip(taskId);
+    }
+
+    private Study asBlindReferee(Actor actor, long studyId) {
+        var study = access.asReferee(actor, studyId);
+        roles.requireBlind(actor, studyId);
+        return study;
     }
 }

@@ -1,17 +1,12 @@
 package org.fiducia.platform.marking;
 
-import static org.fiducia.platform.database.schema.Tables.PAIRED_BEAT;
-
-import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.scans.PaperPatch;
-import org.fiducia.platform.scans.PaperPatches;
-import org.fiducia.platform.scans.ScanJson;
+import org.fiducia.platform.blinding.BeatViews;
+import org.fiducia.platform.privacy.PaperPatch;
 import org.fiducia.platform.scans.TraceReports;
-import org.jooq.DSLContext;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -20,38 +15,30 @@ import org.springframework.transaction.annotation.Transactional;
 public class RefereePaper {
     private static final String NO_PAPER = "There is no paper behind this beat.";
 
-    private final DSLContext sql;
-    private final TaskLocks tasks;
-    private final PaperPatches patches;
     private final TraceReports reports;
     private final AuditTrail audit;
+    private final TaskLocks locks;
+    private final BeatViews views;
 
-    RefereePaper(DSLContext sql, TaskLocks tasks, PaperPatches patches, TraceReports reports, AuditTrail audit) {
-        this.sql = sql;
-        this.tasks = tasks;
-        this.patches = patches;
+    RefereePaper(TraceReports reports, AuditTrail audit, TaskLocks locks, BeatViews views) {
+
         this.reports = reports;
         this.audit = audit;
+        this.locks = locks;
+        this.views = views;
     }
 
-    /** The scan is decoded outside any transaction, so that a closing round does not wait for it. */
+    /** The scan is decoded outside any transaction, so that it holds no connection meanwhile. */
     public PaperPatch patch(Actor actor, long taskId) {
-        var beat = tasks.workable(actor, taskId).beat();
-        return sql.fetchOptional(PAIRED_BEAT, PAIRED_BEAT.BEAT_ID.eq(beat.getId()), PAIRED_BEAT.PAPER.isNotNull())
-                .map(paired -> ScanJson.read(paired.getPaper(), PaperPatch.class))
-                .or(() -> patches.around(
-                        beat.getRecordingId(), beat.getLead(), new Millis(beat.getAnchorNs()).toDouble()))
-                .orElseThrow(() -> Refusal.conflict(NO_PAPER));
+        return views.paper(locks.readOpen(actor, taskId)).orElseThrow(() -> Refusal.conflict(NO_PAPER));
     }
 
     /** Says that the trace does not follow the paper, which returns the page to review. The task is still owed. */
     @Transactional
     public void report(Actor actor, long taskId, String comment) {
-        var own = tasks.workable(actor, taskId);
+        var own = locks.lockOpen(actor, taskId);
         var scan = reports.add(
-                        own.beat().getRecordingId(),
-                        taskId,
-                        Texts.optional("The comment", comment, Texts.MAX_NOTE_LENGTH))
+                        own.beat().recordingId(), taskId, Texts.optional("The comment", comment, Texts.MAX_NOTE_LENGTH))
                 .orElseThrow(() -> Refusal.conflict(NO_PAPER));
         audit.record(
                 own.study().id(),

@@ -1,93 +1,62 @@
 package org.fiducia.platform.marking;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.RECORDING;
-import static org.fiducia.platform.database.schema.Tables.REFEREE;
-import static org.fiducia.platform.database.schema.Tables.ROUND;
-import static org.fiducia.platform.database.schema.Tables.TASK;
-
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import org.fiducia.core.ecg.BeatId;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.database.ColumnValues;
+import org.fiducia.platform.blinding.AssignedTask;
+import org.fiducia.platform.blinding.RefereeTasks;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.studies.StudyStore;
-import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
-import org.springframework.stereotype.Repository;
+import org.fiducia.platform.tasks.TaskStore;
+import org.springframework.stereotype.Component;
+import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Takes hold of referees' own tasks. One that is not their own is answered as if it did not exist. */
-@Repository
+/** Finds and locks referees' own tasks. A task of somebody else is answered as if it did not exist. */
+@Component
 class TaskLocks {
-    /** Some tasks of one study. Those of people who are no longer its referees are not among them. */
-    record Held(Map<Long, AssignedTask> tasks) {
-        AssignedTask own(Actor actor, long taskId) {
-            var task = tasks.get(taskId);
-            if (task == null || !task.referee().equals(actor)) {
-                throw Refusal.notFound("task");
-            }
-            return task;
-        }
-    }
-
-    private final DSLContext sql;
     private final StudyAccess access;
     private final StudyStore studies;
-    private final TaskQueries queries;
+    private final TaskStore tasks;
+    private final RefereeTasks refereeTasks;
 
-    TaskLocks(DSLContext sql, StudyAccess access, StudyStore studies, TaskQueries queries) {
-        this.sql = sql;
+    TaskLocks(StudyAccess access, StudyStore studies, TaskStore tasks, RefereeTasks refereeTasks) {
         this.access = access;
         this.studies = studies;
-        this.queries = queries;
+        this.tasks = tasks;
+        this.refereeTasks = refereeTasks;
     }
 
-    /** The actor's own task, if it is open for marking. */
-    @Transactional
-    AssignedTask workable(Actor actor, long taskId) {
-        return hold(studyOf(actor, taskId), List.of(taskId)).own(actor, taskId).requireOpen();
+    /** The actor's own task, if it is open. It takes no lock, so reading a beat never waits for a coordinator. */
+    @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
+    AssignedTask readOpen(Actor actor, long taskId) {
+        var study = studies.unchecked(studyOf(actor, taskId));
+        return own(refereeTasks.withAccess(study, List.of(tasks.get(taskId))), actor, taskId)
+                .requireOpen();
+    }
+
+    /** The same, locked as by {@link #lock}. */
+    AssignedTask lockOpen(Actor actor, long taskId) {
+        return own(lock(studyOf(actor, taskId), List.of(taskId)), actor, taskId).requireOpen();
+    }
+
+    /** Until the transaction ends, neither a coordinator nor another of the referee's windows can change these tasks. */
+    Map<Long, AssignedTask> lock(long studyId, Collection<Long> taskIds) {
+        access.lockShared(studyId);
+        return refereeTasks.withAccess(studies.unchecked(studyId), tasks.lock(taskIds));
     }
 
     long studyOf(Actor actor, long taskId) {
-        return sql.select(REFEREE.STUDY_ID)
-                .from(TASK)
-                .join(REFEREE)
-                .on(REFEREE.ID.eq(TASK.REFEREE_ID))
-                .where(TASK.ID.eq(taskId), REFEREE.ACCOUNT_ID.eq(actor.accountId()))
-                .fetchOptional(REFEREE.STUDY_ID)
-                .orElseThrow(() -> Refusal.notFound("task"));
+        return tasks.studyOf(taskId, actor.accountId()).orElseThrow(() -> Refusal.notFound("task"));
     }
 
-    /** Locks them in the order of their ids, so that two servers cannot wait for each other. */
-    Held hold(long studyId, Collection<Long> taskIds) {
-        access.lockShared(studyId);
-        var study = studies.unchecked(studyId);
-        var rows = sql.select(
-                        TASK,
-                        BEAT,
-                        REFEREE.ACCOUNT_ID,
-                        ROUND.NUMBER,
-                        DSL.field(queries.workable(study)),
-                        RECORDING.NAME)
-                .from(TaskQueries.TASKS)
-                .join(RECORDING)
-                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
-                .join(REFEREE)
-                .on(REFEREE.ID.eq(TASK.REFEREE_ID))
-                .where(ColumnValues.isAmong(TASK.ID, taskIds), StudyAccess.isReferee(REFEREE.ACCOUNT_ID, studyId))
-                .orderBy(TASK.ID)
-                .forNoKeyUpdate()
-                .of(TASK);
-        return new Held(rows.fetchMap(row -> row.value1().getId(), row -> {
-            var task = row.value1();
-            var beat = row.value2();
-            var inWords = new BeatId(row.value6(), beat.getNumber())
-                    + (task.getRepeated() ? ", hidden repeat" : ", round " + row.value4());
-            return new AssignedTask(study, task, beat, new Actor(row.value3()), row.value4(), row.value5(), inWords);
-        }));
+    static AssignedTask own(Map<Long, AssignedTask> found, Actor actor, long taskId) {
+        var task = found.get(taskId);
+        if (task == null || !task.referee().equals(actor)) {
+            throw Refusal.notFound("task");
+        }
+        return task;
     }
 }

@@ -1,7 +1,5 @@
 package org.fiducia.platform.members;
 
-import static org.fiducia.platform.database.schema.Tables.MEMBERSHIP;
-
 import java.util.List;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.Refusal;
@@ -10,13 +8,12 @@ import org.fiducia.platform.accounts.Account;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.ColumnValues;
+import org.fiducia.platform.studies.MembershipStore;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.RefereeKind;
 import org.fiducia.platform.studies.RefereeStore;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -28,26 +25,27 @@ public class Members {
     /** A coordinator or a developer. */
     public record Member(Account account, Role role) {}
 
-    private final DSLContext sql;
     private final StudyAccess access;
     private final AccountStore accounts;
     private final RefereeStore referees;
     private final MembershipChanges changes;
     private final AuditTrail audit;
+    private final MembershipStore memberships;
 
     Members(
-            DSLContext sql,
             StudyAccess access,
             AccountStore accounts,
             RefereeStore referees,
             MembershipChanges changes,
-            AuditTrail audit) {
-        this.sql = sql;
+            AuditTrail audit,
+            MembershipStore memberships) {
+
         this.access = access;
         this.accounts = accounts;
         this.referees = referees;
         this.changes = changes;
         this.audit = audit;
+        this.memberships = memberships;
     }
 
     public List<Referee> panel(Actor actor, long studyId) {
@@ -57,18 +55,10 @@ public class Members {
 
     public List<Member> coordinatorsAndDevelopers(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
-        return sql.selectFrom(MEMBERSHIP)
-                .where(
-                        MEMBERSHIP.STUDY_ID.eq(studyId),
-                        MEMBERSHIP.REMOVED_AT.isNull(),
-                        MEMBERSHIP.ROLE.ne(Role.REFEREE.key()))
-                .orderBy(MEMBERSHIP.ROLE, MEMBERSHIP.ACCOUNT_ID)
-                .fetch(row ->
-                        new Member(accounts.get(row.getAccountId()), ColumnValues.keyed(Role.class, row.getRole())));
-    }
-
-    public void add(Actor actor, long studyId, String username, Role role, @Nullable Long replacedRefereeId) {
-        add(actor, studyId, username, role, replacedRefereeId, "");
+        return memberships.current(studyId).stream()
+                .filter(member -> member.role() != Role.REFEREE)
+                .map(member -> new Member(accounts.get(member.accountId()), member.role()))
+                .toList();
     }
 
     /** Adds someone who has an account; a referee may take the place of another. The reason may be empty. */
@@ -97,12 +87,12 @@ public class Members {
                 studyId,
                 actor,
                 "Added a member",
-                account.displayName() + " (" + account.username() + ") as " + role.key()
-                        + changes.describeReplacement(studyId, replacedRefereeId) + ".",
+                account.fullName() + " as " + role.key() + changes.describeReplacement(studyId, replacedRefereeId)
+                        + ".",
                 Texts.optionalReason(reason));
     }
 
-    /** Seats a program. Its marks arrive as imports do, and the study is labelled as simulated wherever it shows. */
+    /** Adds a program to the panel. Its marks arrive as imports do, and the study is labelled as simulated wherever it shows. */
     public void addSimulated(Actor actor, long studyId, String name) {
         changes.addReferee(access.lockAsCoordinator(actor, studyId), name, RefereeKind.SIMULATED, null, null);
         audit.record(studyId, actor, "Added a member", name + ", a program.");
@@ -113,10 +103,6 @@ public class Members {
         var referee = referees.get(studyId, refereeId);
         changes.withdraw(referee, studyId);
         audit.record(studyId, actor, "Withdrew a referee", referee.name() + ".", Texts.reason(reason));
-    }
-
-    public void remove(Actor actor, long studyId, long accountId) {
-        remove(actor, studyId, accountId, "");
     }
 
     /** Removes a coordinator or a developer. The reason may be empty. */

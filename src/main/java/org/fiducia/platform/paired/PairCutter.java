@@ -1,8 +1,5 @@
 package org.fiducia.platform.paired;
 
-import static org.fiducia.platform.database.schema.Tables.PAIRED_ORIGIN;
-import static org.fiducia.platform.database.schema.Tables.RECORDING_ECG;
-
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.Locale;
@@ -10,26 +7,24 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.platform.beats.Batch;
-import org.fiducia.platform.beats.BeatStore;
+import org.fiducia.platform.beats.BeatPicker;
 import org.fiducia.platform.beats.Placement;
 import org.fiducia.platform.beats.RPeakSearch;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.beats.Window;
-import org.fiducia.platform.database.schema.tables.records.PairedBeatRecord;
+import org.fiducia.platform.privacy.PaperPatch;
+import org.fiducia.platform.privacy.PaperPatches;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
-import org.fiducia.platform.scans.PaperPatch;
-import org.fiducia.platform.scans.PaperPatches;
-import org.fiducia.platform.scans.ScanJson;
-import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
-import org.springframework.stereotype.Repository;
+import org.springframework.stereotype.Component;
 
 /** Copies one heartbeat from each of its sources into a paired study. */
-@Repository
+@Component
 class PairCutter {
+    /** Read beyond the cut, so that the resampling filter's edge effects stay outside it. */
     private static final double RESAMPLING_MARGIN_MS = 100;
+
     private static final SecureRandom RANDOM = new SecureRandom();
 
     /** A source's recording of the ECG. If it is {@code onPaper}, referees get the scan that it was digitized from. */
@@ -44,16 +39,17 @@ class PairCutter {
             ResampledHeartbeat heartbeat,
             @Nullable PaperPatch paper) {}
 
-    private final DSLContext sql;
     private final RecordingStore recordings;
-    private final BeatStore beats;
     private final PaperPatches patches;
+    private final BeatPicker picker;
+    private final PairStore pairs;
 
-    PairCutter(DSLContext sql, RecordingStore recordings, BeatStore beats, PaperPatches patches) {
-        this.sql = sql;
+    PairCutter(RecordingStore recordings, PaperPatches patches, BeatPicker picker, PairStore pairs) {
+
         this.recordings = recordings;
-        this.beats = beats;
         this.patches = patches;
+        this.picker = picker;
+        this.pairs = pairs;
     }
 
     /** Stores all the copies, or throws {@link BadInputException} before it has stored any. */
@@ -75,7 +71,7 @@ class PairCutter {
                     name(target.pair(), source, each.copy()),
                     SignalSource.of(each.heartbeat().cut(beforeMs, leads, heartbeats)));
             var window = new Window(Millis.ZERO, cut.timeOf(cut.sampleCount() - 1));
-            var beat = beats.place(
+            var beat = picker.place(
                     target.batch(),
                     cut,
                     new Placement(
@@ -86,31 +82,17 @@ class PairCutter {
                     picked.lead(),
                     1);
             var paper = each.paper();
-            sql.executeInsert(new PairedBeatRecord(
-                    beat.id(),
+            pairs.addCopy(
                     target.studyId(),
-                    target.pair(),
-                    source,
-                    each.copy().recording().name(),
-                    Millis.of(startMs).nanos(),
-                    paper == null ? null : ScanJson.write(paper.relativeTo(startMs))));
-            keepOrigin(target, each);
+                    new PairStore.NewCopy(
+                            beat.id(),
+                            target.pair(),
+                            source,
+                            each.copy().recording(),
+                            Millis.of(startMs),
+                            each.placement().anchor(),
+                            paper == null ? null : paper.relativeTo(startMs)));
         }
-    }
-
-    /** By which a release of the source study is known to hold this heartbeat, and the other way round. */
-    private void keepOrigin(Target target, Found found) {
-        sql.insertInto(PAIRED_ORIGIN)
-                .select(DSL.select(
-                                DSL.val(target.studyId()),
-                                DSL.val(target.pair()),
-                                RECORDING_ECG.ECG,
-                                DSL.val(found.placement().anchor().nanos()))
-                        .from(RECORDING_ECG)
-                        .where(RECORDING_ECG.RECORDING_ID.eq(
-                                found.copy().recording().id())))
-                .onConflictDoNothing()
-                .execute();
     }
 
     private Found find(StoredBeat picked, Copy copy) {
@@ -118,7 +100,7 @@ class PairCutter {
         boolean asPicked = copy.recording().id() == picked.recordingId();
         var placement = asPicked
                 ? picked.placement()
-                : beats.locate(
+                : picker.locate(
                         copy.recording(),
                         new RPeakSearch(picked.placement().anchor().toDouble(), reachMs, reachMs));
         if (!asPicked && !placement.onRPeak()) {

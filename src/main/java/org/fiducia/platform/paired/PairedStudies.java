@@ -1,10 +1,5 @@
 package org.fiducia.platform.paired;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.PAIRED_STUDY;
-import static org.fiducia.platform.database.schema.Tables.RECORDING;
-import static org.fiducia.platform.database.schema.Tables.SCAN;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,8 +12,6 @@ import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.BatchStore;
 import org.fiducia.platform.beats.BeatStore;
 import org.fiducia.platform.beats.StoredBeat;
-import org.fiducia.platform.database.schema.tables.records.PairedStudyRecord;
-import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.scans.ProvenanceStore;
 import org.fiducia.platform.studies.RepeatSettings;
@@ -27,7 +20,7 @@ import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudyStore;
-import org.jooq.DSLContext;
+import org.fiducia.platform.work.Progress;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -47,7 +40,7 @@ public class PairedStudies {
     /**
      * A paired study to be made.
      *
-     * @param sourceKeys those to hold against the picked beats
+     * @param sourceKeys the sources to compare with the picked beats
      * @param washOut the least time between a referee's first marks on two sources of a heartbeat; may be zero
      */
     public record Plan(String name, List<String> sourceKeys, Duration washOut) {}
@@ -55,38 +48,39 @@ public class PairedStudies {
     /** With a sentence for each picked beat that some source lacked. */
     public record Created(long studyId, int pairs, List<String> leftOut) {}
 
-    private final DSLContext sql;
     private final StudyAccess access;
     private final Studies studies;
-    private final StudyStore studyRows;
+    private final StudyStore studyStore;
     private final RecordingStore recordings;
     private final ProvenanceStore provenance;
     private final BatchStore batches;
     private final BeatStore beats;
     private final PairCutter cutter;
     private final AuditTrail audit;
+    private final PairStore pairStore;
 
     PairedStudies(
-            DSLContext sql,
             StudyAccess access,
             Studies studies,
-            StudyStore studyRows,
+            StudyStore studyStore,
             RecordingStore recordings,
             ProvenanceStore provenance,
             BatchStore batches,
             BeatStore beats,
             PairCutter cutter,
-            AuditTrail audit) {
-        this.sql = sql;
+            AuditTrail audit,
+            PairStore pairStore) {
+
         this.access = access;
         this.studies = studies;
-        this.studyRows = studyRows;
+        this.studyStore = studyStore;
         this.recordings = recordings;
         this.provenance = provenance;
         this.batches = batches;
         this.beats = beats;
         this.cutter = cutter;
         this.audit = audit;
+        this.pairStore = pairStore;
     }
 
     public AvailableSources availableSources(Actor actor, long studyId) {
@@ -97,21 +91,20 @@ public class PairedStudies {
     }
 
     /** Makes the whole study or none of it. It has this study's settings, fixed, but no hidden repeats and no calipers. */
-    public Created create(Actor actor, long studyId, Plan plan, RecordingImports.Listener listener) {
+    public Created create(Actor actor, long studyId, Plan plan, Progress progress) {
         var study = access.asCoordinator(actor, studyId);
         var sources = sources(studyId);
         var chosen = chosen(plan, sources);
         long pairedId = createStudy(actor, study, plan.name());
         var labels = Stream.concat(
                         Stream.of(sources.firstLabel()), chosen.stream().map(PairedSource::label))
-                .toArray(String[]::new);
-        var row = new PairedStudyRecord(pairedId, labels, (int) plan.washOut().toMinutes(), 0);
-        sql.executeInsert(row);
+                .toList();
+        pairStore.addStudy(pairedId, labels, plan.washOut());
         var batch = batches.draft(pairedId);
         var leftOut = new ArrayList<String>();
         int pairs = 0;
         for (var beat : sources.picked()) {
-            listener.reading(
+            progress.atItem(
                     beat.name().toString(),
                     pairs + leftOut.size(),
                     sources.picked().size());
@@ -119,7 +112,7 @@ public class PairedStudies {
                 cutter.add(
                         new PairCutter.Target(pairedId, batch, pairs + 1),
                         beat,
-                        copies(beat, labels[0], chosen, sources));
+                        copies(beat, labels.get(0), chosen, sources));
                 pairs++;
             } catch (BadInputException lacking) {
                 leftOut.add(beat.name() + ": " + lacking.getMessage() + ".");
@@ -129,11 +122,8 @@ public class PairedStudies {
             throw new BadInputException(Stream.concat(Stream.of("No beat was found in every source."), leftOut.stream())
                     .toList());
         }
-        sql.update(PAIRED_STUDY)
-                .set(PAIRED_STUDY.BEATS_LEFT_OUT, leftOut.size())
-                .where(PAIRED_STUDY.STUDY_ID.eq(pairedId))
-                .execute();
-        var detail = Texts.count(pairs, "heartbeat") + " in " + labels.length + " sources; " + leftOut.size()
+        pairStore.setBeatsLeftOut(pairedId, leftOut.size());
+        var detail = Texts.count(pairs, "heartbeat") + " in " + labels.size() + " sources; " + leftOut.size()
                 + " left out; wash-out " + plan.washOut().toMinutes() + " min.";
         audit.record(pairedId, actor, "Paired the sources", "From " + study.name() + ": " + detail);
         audit.record(studyId, actor, "Made a paired study", plan.name() + ": " + detail);
@@ -147,15 +137,17 @@ public class PairedStudies {
         long id = from.synthetic()
                 ? studies.createSynthetic(actor, profile, settings)
                 : studies.create(actor, profile, settings);
-        studyRows.fixSettings(id);
+        studyStore.fixSettings(id);
         return id;
     }
 
     private SourceFinder sources(long studyId) {
         return new SourceFinder(
-                beats.find(RECORDING.STUDY_ID.eq(studyId).and(BEAT.EXCLUSION.isNull())),
+                beats.ofStudy(studyId).stream()
+                        .filter(beat -> beat.exclusion() == null)
+                        .toList(),
                 recordings.of(studyId),
-                provenance.find(SCAN.STUDY_ID.eq(studyId)),
+                provenance.ofStudy(studyId),
                 provenance.latestRecordings(studyId));
     }
 

@@ -26,6 +26,8 @@ import org.fiducia.core.formats.signal.UnstatedScale;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.studies.Studies;
+import org.fiducia.platform.work.PartlyStored;
+import org.fiducia.platform.work.Progress;
 import org.springframework.stereotype.Service;
 
 /** Brings a folder of signal files and zips into a study. Each recording is stored or refused on its own. */
@@ -52,11 +54,6 @@ public class RecordingImports {
         }
     }
 
-    /** Told before each recording. */
-    public interface Listener {
-        void reading(String name, int done, int total);
-    }
-
     private final Studies studies;
     private final Recordings recordings;
     private final RecordingStore store;
@@ -68,12 +65,12 @@ public class RecordingImports {
     }
 
     /** Says what the files hold, and stores nothing. The refused come first. */
-    public List<Result> inspect(Actor actor, long studyId, Path folder, SignalOptions options, Listener listener) {
+    public List<Result> inspect(Actor actor, long studyId, Path folder, SignalOptions options, Progress progress) {
         studies.asCoordinator(actor, studyId);
         var taken = store.of(studyId).stream()
                 .map(recording -> RecordNames.key(recording.name()))
                 .collect(toCollection(HashSet::new));
-        return readEach(folder, options, listener, (name, source) -> {
+        return readEach(folder, options, progress, (name, source) -> {
             if (!taken.add(RecordNames.key(name))) {
                 throw RecordingStore.nameTaken(name);
             }
@@ -83,14 +80,19 @@ public class RecordingImports {
         });
     }
 
-    /** The refused come first. */
-    public List<Result> store(Actor actor, long studyId, Path folder, SignalOptions options, Listener listener) {
+    /** Returns the refused ones first. If it fails after some were stored, it throws {@link PartlyStored}. */
+    public List<Result> store(Actor actor, long studyId, Path folder, SignalOptions options, Progress progress) {
         studies.asCoordinator(actor, studyId);
-        return readEach(
-                folder,
-                options,
-                listener,
-                (name, source) -> recordings.add(actor, studyId, name, source).warnings());
+        var added = new ArrayList<StoredRecording>();
+        try {
+            return readEach(folder, options, progress, (name, source) -> {
+                var recording = recordings.add(actor, studyId, name, source);
+                added.add(recording);
+                return recording.warnings();
+            });
+        } catch (RuntimeException failure) {
+            throw PartlyStored.after(added.size(), "recording", "added", failure);
+        }
     }
 
     /**
@@ -116,11 +118,11 @@ public class RecordingImports {
         }
     }
 
-    /** The taker returns a recording's warnings, or refuses it. */
+    /** The handler returns a recording's warnings, or refuses it. */
     private static List<Result> readEach(
             Path folder,
             SignalOptions options,
-            Listener listener,
+            Progress progress,
             BiFunction<String, SignalSource, List<String>> handler) {
         var results = new ArrayList<Result>();
         try (var files = new SignalBundle(folder)) {
@@ -139,7 +141,7 @@ public class RecordingImports {
                 }
             }
             for (int done = 0; done < records.size(); done++) {
-                listener.reading(records.get(done).name(), done, records.size());
+                progress.atItem(records.get(done).name(), done, records.size());
                 results.add(readOne(files, records.get(done), options, handler));
             }
         }
@@ -170,7 +172,7 @@ public class RecordingImports {
         }
     }
 
-    /** One answer serves a whole upload, so a file is told only what it asks for: the unit of another may not be its own. */
+    /** The given rate and unit are for a whole upload, so a file gets only those that it lacks. */
     private static SignalSource open(Path file, SignalOptions given, SignalOptions answers) {
         try {
             return SignalFiles.open(file, given);

@@ -1,11 +1,14 @@
 package org.fiducia.platform.recordings;
 
+import static org.fiducia.platform.database.schema.Tables.BEAT;
 import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.SIGNAL_CHUNK;
 
 import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Lead;
@@ -15,6 +18,7 @@ import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
+import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.database.schema.tables.records.RecordingRecord;
 import org.fiducia.platform.database.schema.tables.records.SignalChunkRecord;
 import org.jooq.Condition;
@@ -22,7 +26,7 @@ import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
 
-/** The recordings' rows, and their samples in chunks, so that a beat is read without the hours around it. */
+/** Reads and writes recordings. Their samples lie in chunks, so that reading a beat loads only the chunks around it. */
 @Repository
 public class RecordingStore {
     private static final int CHUNK_SAMPLES = 4096;
@@ -57,7 +61,7 @@ public class RecordingStore {
         storeSamples(row, source);
         row.setWarnings(
                 source.warnings().stream().map(RecordingStore::withoutFolders).toArray(String[]::new));
-        row.update();
+        sql.update(RECORDING).set(row).where(RECORDING.ID.eq(row.getId())).execute();
         return get(studyId, row.getId());
     }
 
@@ -67,7 +71,7 @@ public class RecordingStore {
                 .orElseThrow(() -> Refusal.notFound("recording"));
     }
 
-    /** Of its samples, as they were when it was stored. */
+    /** The SHA-256 of the recording's samples, computed when it was stored. */
     public String sha256(StoredRecording recording) {
         return sql.select(RECORDING.SHA256)
                 .from(RECORDING)
@@ -76,13 +80,55 @@ public class RecordingStore {
                 .value1();
     }
 
-    /** By name. */
+    /** All the study's recordings, by name. */
     public List<StoredRecording> of(long studyId) {
-        return find(RECORDING.STUDY_ID.eq(studyId), 0, Integer.MAX_VALUE);
+        return page(studyId, 0, Integer.MAX_VALUE);
     }
 
-    /** By name. */
-    public List<StoredRecording> find(Condition which, int offset, int limit) {
+    List<StoredRecording> page(long studyId, int offset, int limit) {
+        return find(RECORDING.STUDY_ID.eq(studyId), offset, limit);
+    }
+
+    /** The first recordings, by name, in which no beat has been picked. */
+    public List<StoredRecording> withoutBeats(long studyId, int limit) {
+        return find(
+                RECORDING
+                        .STUDY_ID
+                        .eq(studyId)
+                        .andNotExists(DSL.selectFrom(BEAT).where(BEAT.RECORDING_ID.eq(RECORDING.ID))),
+                0,
+                limit);
+    }
+
+    /** The recording whose name comes next. */
+    Optional<StoredRecording> after(long studyId, String name) {
+        return find(RECORDING.STUDY_ID.eq(studyId).and(DSL.lower(RECORDING.NAME).gt(DSL.lower(name))), 0, 1).stream()
+                .findFirst();
+    }
+
+    int count(long studyId) {
+        return sql.fetchCount(RECORDING, RECORDING.STUDY_ID.eq(studyId));
+    }
+
+    /** Ignores case. */
+    public boolean hasName(long studyId, String name) {
+        return sql.fetchExists(RECORDING, RECORDING.STUDY_ID.eq(studyId), RECORDING.NAME.equalIgnoreCase(name));
+    }
+
+    /** How many beats each recording has. One without any is left out. */
+    Map<Long, Integer> beatCounts(List<Long> recordingIds) {
+        return sql.select(BEAT.RECORDING_ID, DSL.count())
+                .from(BEAT)
+                .where(ColumnValues.isAmong(BEAT.RECORDING_ID, recordingIds))
+                .groupBy(BEAT.RECORDING_ID)
+                .fetchMap(BEAT.RECORDING_ID, DSL.count());
+    }
+
+    void delete(long recordingId) {
+        sql.deleteFrom(RECORDING).where(RECORDING.ID.eq(recordingId)).execute();
+    }
+
+    private List<StoredRecording> find(Condition which, int offset, int limit) {
         return sql.select(
                         RECORDING.ID,
                         RECORDING.NAME,

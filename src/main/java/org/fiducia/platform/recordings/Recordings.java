@@ -1,8 +1,5 @@
 package org.fiducia.platform.recordings;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.RECORDING;
-
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
@@ -15,10 +12,7 @@ import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
@@ -38,19 +32,18 @@ public class Recordings {
 
     public record Listed(StoredRecording recording, int beatCount) {}
 
-    private final DSLContext sql;
     private final StudyAccess access;
     private final RecordingStore recordings;
     private final AuditTrail audit;
 
-    Recordings(DSLContext sql, StudyAccess access, RecordingStore recordings, AuditTrail audit) {
-        this.sql = sql;
+    Recordings(StudyAccess access, RecordingStore recordings, AuditTrail audit) {
+
         this.access = access;
         this.recordings = recordings;
         this.audit = audit;
     }
 
-    /** Stores the recording whole, or not at all; a refusal leaves a transaction around it fit to go on. */
+    /** Stores the recording whole, or not at all; after a refusal, a surrounding transaction can go on. */
     @Transactional(propagation = Propagation.NESTED)
     public StoredRecording add(Actor actor, long studyId, String name, SignalSource source) {
         access.asCoordinator(actor, studyId);
@@ -65,19 +58,14 @@ public class Recordings {
 
     public int count(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
-        return sql.fetchCount(RECORDING, RECORDING.STUDY_ID.eq(studyId));
+        return recordings.count(studyId);
     }
 
     public List<Listed> page(Actor actor, long studyId, int offset, int limit) {
         access.asCoordinator(actor, studyId);
-        var page = recordings.find(RECORDING.STUDY_ID.eq(studyId), offset, limit);
-        var beatCounts = sql.select(BEAT.RECORDING_ID, DSL.count())
-                .from(BEAT)
-                .where(ColumnValues.isAmong(
-                        BEAT.RECORDING_ID,
-                        page.stream().map(StoredRecording::id).toList()))
-                .groupBy(BEAT.RECORDING_ID)
-                .fetchMap(BEAT.RECORDING_ID, DSL.count());
+        var page = recordings.page(studyId, offset, limit);
+        var beatCounts =
+                recordings.beatCounts(page.stream().map(StoredRecording::id).toList());
         return page.stream()
                 .map(recording -> new Listed(recording, beatCounts.getOrDefault(recording.id(), 0)))
                 .toList();
@@ -91,11 +79,9 @@ public class Recordings {
     /** The recording after this one by name; given none, the first that has no beat yet. */
     public Optional<StoredRecording> next(Actor actor, long studyId, @Nullable StoredRecording after) {
         access.asCoordinator(actor, studyId);
-        var which = after == null
-                ? DSL.notExists(DSL.selectFrom(BEAT).where(BEAT.RECORDING_ID.eq(RECORDING.ID)))
-                : DSL.lower(RECORDING.NAME).gt(DSL.lower(after.name()));
-        return recordings.find(RECORDING.STUDY_ID.eq(studyId).and(which), 0, 1).stream()
-                .findFirst();
+        return after == null
+                ? recordings.withoutBeats(studyId, 1).stream().findFirst()
+                : recordings.after(studyId, after.name());
     }
 
     public Stretch stretch(Actor actor, long studyId, long recordingId, String lead, double fromMs, double toMs) {
@@ -137,10 +123,10 @@ public class Recordings {
     public void remove(Actor actor, long studyId, long recordingId) {
         access.lockAsCoordinator(actor, studyId);
         var recording = recordings.get(studyId, recordingId);
-        if (sql.fetchExists(BEAT, BEAT.RECORDING_ID.eq(recordingId))) {
+        if (!recordings.beatCounts(List.of(recordingId)).isEmpty()) {
             throw Refusal.conflict(recording.name() + " has beats. Remove them first.");
         }
-        sql.deleteFrom(RECORDING).where(RECORDING.ID.eq(recordingId)).execute();
+        recordings.delete(recordingId);
         audit.record(studyId, actor, "Removed a recording", recording.name() + ".");
     }
 

@@ -1,11 +1,8 @@
 package org.fiducia.platform.releases;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.RELEASE;
-import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
-import static org.fiducia.platform.database.schema.Tables.STUDY;
 
 import java.io.OutputStream;
 import java.util.Arrays;
@@ -20,12 +17,12 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.schema.tables.records.BeatRecord;
+import org.fiducia.platform.beats.BeatStore;
+import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.recordings.Excerpt;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
-import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
+import org.fiducia.platform.studies.StudyStore;
 import org.springframework.stereotype.Service;
 
 /** A release as one zip. It is put together as it is sent, from what was frozen, and holds no transaction meanwhile. */
@@ -41,24 +38,35 @@ public class ReleaseArchives {
         void writeTo(OutputStream out);
     }
 
-    private final DSLContext sql;
-    private final ReleaseAccess releases;
     private final RecordingStore recordings;
     private final AuditTrail audit;
+    private final ReleaseAccess access;
+    private final ReleaseStore releases;
+    private final StudyStore studies;
+    private final BeatStore beatStore;
 
-    ReleaseArchives(DSLContext sql, ReleaseAccess releases, RecordingStore recordings, AuditTrail audit) {
-        this.sql = sql;
-        this.releases = releases;
+    ReleaseArchives(
+            RecordingStore recordings,
+            AuditTrail audit,
+            ReleaseAccess access,
+            ReleaseStore releases,
+            StudyStore studies,
+            BeatStore beatStore) {
+
         this.recordings = recordings;
         this.audit = audit;
+        this.access = access;
+        this.releases = releases;
+        this.studies = studies;
+        this.beatStore = beatStore;
     }
 
-    /** Refuses now, before anything is written. */
+    /** Checks access at once, before anything is written. */
     public Archive archive(Actor actor, long releaseId) {
-        var release = releases.requireUnsealed(actor, releaseId);
+        var release = access.requireUnsealed(actor, releaseId);
         var files = Arrays.stream(ReleaseFile.values())
-                .collect(toMap(ReleaseFile::fileName, file -> releases.content(actor, releaseId, file)));
-        long signedAt = sql.fetchSingle(RELEASE, RELEASE.ID.eq(releaseId)).getAuditNumber();
+                .collect(toMap(ReleaseFile::fileName, file -> releases.file(releaseId, file)));
+        long signedAt = release.auditNumber();
         var entry = audit.entry(release.studyId(), signedAt)
                 .orElseThrow(() -> Refusal.conflict("This release's sign-off is missing from the audit trail."));
         return out -> {
@@ -71,14 +79,8 @@ public class ReleaseArchives {
     }
 
     private void addSignals(Release release, ReleaseArchive archive) {
-        boolean pseudonyms =
-                sql.fetchSingle(STUDY, STUDY.ID.eq(release.studyId())).getPseudonyms();
-        var beats = sql.selectFrom(BEAT)
-                .where(BEAT.ID.in(DSL.select(RELEASE_BEAT.BEAT_ID)
-                        .from(RELEASE_BEAT)
-                        .where(RELEASE_BEAT.RELEASE_ID.eq(release.id()))))
-                .orderBy(BEAT.NUMBER)
-                .fetchGroups(BEAT.RECORDING_ID);
+        boolean pseudonyms = studies.unchecked(release.studyId()).settings().pseudonyms();
+        var beats = beatStore.ofRelease(release.id()).stream().collect(groupingBy(StoredBeat::recordingId));
         Function<StoredRecording, String> name = pseudonyms ? StoredRecording::pseudonym : StoredRecording::name;
         // In the order of the published names: that of the uploaded ones could give a pseudonym away.
         recordings.of(release.studyId()).stream()
@@ -91,7 +93,7 @@ public class ReleaseArchives {
                                 name.apply(recording), recordings.read(recording, 0, recording.durationMs()), own));
                     } else {
                         own.forEach(beat -> {
-                            double anchorMs = new Millis(beat.getAnchorNs()).toDouble();
+                            double anchorMs = beat.placement().anchor().toDouble();
                             archive.add(piece(
                                     name.apply(recording),
                                     recordings.read(
@@ -104,11 +106,12 @@ public class ReleaseArchives {
                 });
     }
 
-    private static Piece piece(String name, Excerpt excerpt, List<BeatRecord> beats) {
+    private static Piece piece(String name, Excerpt excerpt, List<StoredBeat> beats) {
         var rPeaks = beats.stream()
                 .collect(toMap(
-                        BeatRecord::getNumber,
-                        beat -> Optional.of(new Millis(beat.getAnchorNs())).filter(anchor -> beat.getOnRPeak())));
+                        beat -> beat.name().beat(),
+                        beat -> Optional.of(beat.placement().anchor())
+                                .filter(anchor -> beat.placement().onRPeak())));
         return new Piece(name, Millis.of(excerpt.startMs()), excerpt.signal(), rPeaks);
     }
 }

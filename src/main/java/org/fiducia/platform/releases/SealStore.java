@@ -25,7 +25,12 @@ public class SealStore {
         return sql.fetchOptional(SEAL, SEAL.RELEASE_ID.eq(releaseId)).map(SealRecord::getTries);
     }
 
-    /** Null opens it. */
+    /** Others who submit under the same seal wait until the transaction ends. */
+    public void lock(long releaseId) {
+        sql.selectFrom(SEAL).where(SEAL.RELEASE_ID.eq(releaseId)).forUpdate().fetch();
+    }
+
+    /** Null removes the seal. */
     public void set(long releaseId, @Nullable Integer tries) {
         sql.deleteFrom(SEAL).where(SEAL.RELEASE_ID.eq(releaseId)).execute();
         if (tries != null) {
@@ -33,7 +38,7 @@ public class SealStore {
         }
     }
 
-    /** As the study chose; else as its newest sealed release, whose marks an open successor would give away. */
+    /** The study's default, or else the tries of its newest sealed release, whose marks an open one would give away. */
     public Optional<Integer> triesOfNextRelease(long studyId) {
         return studyDefault(studyId)
                 .or(() -> sql.select(SEAL.TRIES)

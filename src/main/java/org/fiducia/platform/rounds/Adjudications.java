@@ -1,18 +1,10 @@
 package org.fiducia.platform.rounds;
 
-import static org.fiducia.platform.database.schema.Tables.ADJUDICATION;
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.MARK;
-import static org.fiducia.platform.database.schema.Tables.REFEREE;
-import static org.fiducia.platform.database.schema.Tables.ROUND;
-import static org.fiducia.platform.database.schema.Tables.TASK;
-
-import java.time.Clock;
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.delphi.Adjudication;
 import org.fiducia.core.delphi.BeatConsensus;
-import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.delphi.Outcome;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.delphi.Status;
@@ -24,17 +16,17 @@ import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.BeatStore;
 import org.fiducia.platform.beats.StoredBeat;
-import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.Trace;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.DSLContext;
+import org.fiducia.platform.tasks.AnswerStore;
+import org.fiducia.platform.tasks.MarkDetails;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Looking at every mark of a beat, and ruling on what stays disputed. */
+/** Shows a coordinator every mark of a beat, and adjudicates what stays disputed. */
 @Service
 @Transactional
 public class Adjudications {
@@ -54,7 +46,7 @@ public class Adjudications {
         }
 
         /** The engine judges as soon as all marks are in, but referees may change theirs until the round closes.
-         * A ruling stores its word on the whole beat, so none of the beat's landmarks may be in an open round. */
+         * An adjudication stores the outcomes of the whole beat, so none of the beat's landmarks may be in an open round. */
         public boolean canAdjudicate(Landmark landmark) {
             return beat.statuses().containsKey(landmark)
                     && !beat.statuses().containsValue(Status.PENDING)
@@ -64,44 +56,33 @@ public class Adjudications {
         }
     }
 
-    /** A mark that stands or stood at the end of its round, with how it was made. */
-    public record MarkDetails(
-            Mark mark,
-            boolean repeated,
-            boolean unsure,
-            @Nullable String comment,
-            String method,
-            @Nullable Double speedMmPerS,
-            @Nullable Double gainMmPerMv,
-            @Nullable Integer filterHz,
-            @Nullable Integer tookMs) {}
-
-    private final DSLContext sql;
-    private final Clock clock;
     private final StudyAccess access;
     private final RecordingStore recordings;
     private final BeatStore beats;
     private final StudyMarksReader reader;
     private final OutcomeStore outcomes;
     private final AuditTrail audit;
+    private final AnswerStore answers;
+    private final RulingStore rulings;
 
     Adjudications(
-            DSLContext sql,
-            Clock clock,
             StudyAccess access,
             RecordingStore recordings,
             BeatStore beats,
             StudyMarksReader reader,
             OutcomeStore outcomes,
-            AuditTrail audit) {
-        this.sql = sql;
-        this.clock = clock;
+            AuditTrail audit,
+            AnswerStore answers,
+            RulingStore rulings) {
+
         this.access = access;
         this.recordings = recordings;
         this.beats = beats;
         this.reader = reader;
         this.outcomes = outcomes;
         this.audit = audit;
+        this.answers = answers;
+        this.rulings = rulings;
     }
 
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
@@ -113,8 +94,10 @@ public class Adjudications {
                 beat.lead(),
                 beat.window().start().toDouble(),
                 beat.window().end().toDouble());
-        var judged = reader.asUploaded(study, BEAT.ID.eq(beatId)).consensus().beats();
-        return new BeatDetails(beat, trace, notes(beatId), judged.isEmpty() ? null : judged.get(0));
+        var judged = reader.asUploaded(study, new BeatSelection.One(beatId))
+                .consensus()
+                .beats();
+        return new BeatDetails(beat, trace, answers.detailsOf(beatId), judged.isEmpty() ? null : judged.get(0));
     }
 
     /** Gives a disputed landmark a value, or with null declares it unmeasurable. A later ruling replaces this one. */
@@ -128,18 +111,10 @@ public class Adjudications {
         }
         BadInputException.throwIfAny(
                 details.beat().window().problem(landmark, value).stream().toList());
-        sql.insertInto(ADJUDICATION)
-                .set(ADJUDICATION.BEAT_ID, beatId)
-                .set(ADJUDICATION.LANDMARK, landmark.key())
-                .set(ADJUDICATION.VALUE_NS, ColumnValues.nanos(value))
-                .set(ADJUDICATION.REASON, Texts.reason(reason))
-                .set(
-                        ADJUDICATION.AFTER_PROGRAM_ROUND,
-                        details.outcome(landmark).orElseThrow().lastRound().number() == Protocol.PROGRAM_ROUND)
-                .set(ADJUDICATION.ACCOUNT_ID, actor.accountId())
-                .set(ADJUDICATION.MADE_AT, clock.instant())
-                .execute();
-        var marks = reader.asUploaded(study, BEAT.ID.eq(beatId));
+        boolean afterProgramRound =
+                details.outcome(landmark).orElseThrow().lastRound().number() == Protocol.PROGRAM_ROUND;
+        rulings.add(beatId, new Adjudication(landmark, value, Texts.reason(reason), afterProgramRound), actor);
+        var marks = reader.asUploaded(study, new BeatSelection.One(beatId));
         outcomes.replace(marks, marks.consensus());
         audit.record(
                 studyId,
@@ -148,37 +123,5 @@ public class Adjudications {
                 details.beat().name() + ": " + landmark.label() + " "
                         + (value == null ? "unmeasurable." : value + " ms."),
                 reason.strip());
-    }
-
-    private List<MarkDetails> notes(long beatId) {
-        return sql.select(MARK, REFEREE.NAME, ROUND.NUMBER, TASK.REPEATED)
-                .from(TASK)
-                .join(MARK)
-                .on(MARK.TASK_ID.eq(TASK.ID), MARK.REVISION.eq(TASK.REVISION))
-                .join(REFEREE)
-                .on(REFEREE.ID.eq(TASK.REFEREE_ID))
-                .join(ROUND)
-                .on(ROUND.ID.eq(TASK.ROUND_ID))
-                .where(TASK.BEAT_ID.eq(beatId))
-                .orderBy(TASK.REPEATED, ROUND.NUMBER, REFEREE.NAME)
-                .fetch(row -> {
-                    var made = row.value1();
-                    var mark = new Mark(
-                            row.value2(),
-                            ColumnValues.landmark(made.getLandmark()),
-                            row.value3(),
-                            ColumnValues.millis(made.getTimeNs()),
-                            made.getGroupTEnd());
-                    return new MarkDetails(
-                            mark,
-                            row.value4(),
-                            made.getUnsure(),
-                            made.getComment(),
-                            made.getMethod(),
-                            made.getSpeedMmPerS(),
-                            made.getGainMmPerMv(),
-                            made.getFilterHz(),
-                            made.getTookMs());
-                });
     }
 }

@@ -3,21 +3,23 @@ package org.fiducia.platform.rounds;
 import static org.fiducia.platform.database.schema.Tables.OUTCOME;
 
 import org.fiducia.core.delphi.Consensus;
+import org.fiducia.platform.beats.BeatExcluded;
 import org.fiducia.platform.database.BulkInsert;
 import org.fiducia.platform.database.ColumnValues;
 import org.jooq.DSLContext;
+import org.springframework.context.event.EventListener;
 import org.springframework.stereotype.Repository;
 
-/** Keeps the engine's latest word on each landmark, for lists and counts. */
+/** Stores the latest status and value of each landmark, so that lists and counts need not run the engine. */
 @Repository
-public class OutcomeStore {
+class OutcomeStore {
     private final DSLContext sql;
 
     OutcomeStore(DSLContext sql) {
         this.sql = sql;
     }
 
-    public void replace(StudyMarks marks, Consensus consensus) {
+    void replace(StudyMarks marks, Consensus consensus) {
         sql.deleteFrom(OUTCOME)
                 .where(ColumnValues.isAmong(OUTCOME.BEAT_ID, marks.ids().values()))
                 .execute();
@@ -32,5 +34,10 @@ public class OutcomeStore {
                             ColumnValues.nanos(outcome.value())));
         }
         insert.flush();
+    }
+
+    @EventListener
+    void onBeatExcluded(BeatExcluded excluded) {
+        sql.deleteFrom(OUTCOME).where(OUTCOME.BEAT_ID.eq(excluded.beatId())).execute();
     }
 }

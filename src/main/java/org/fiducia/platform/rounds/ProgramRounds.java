@@ -1,10 +1,8 @@
 package org.fiducia.platform.rounds;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.PROGRAM_MEDIAN;
-import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 
 import java.util.HashMap;
 import java.util.List;
@@ -26,12 +24,8 @@ import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
-import org.fiducia.platform.database.BulkInsert;
-import org.fiducia.platform.database.ColumnValues;
-import org.fiducia.platform.database.schema.tables.records.RoundProgramRecord;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.DSLContext;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
@@ -41,7 +35,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class ProgramRounds {
-    private final DSLContext sql;
+
     private final StudyAccess access;
     private final BatchStore batches;
     private final StudyMarksReader reader;
@@ -49,17 +43,18 @@ public class ProgramRounds {
     private final OutcomeStore outcomes;
     private final AuditTrail audit;
     private final ApplicationEventPublisher events;
+    private final RulingStore rulingStore;
 
     ProgramRounds(
-            DSLContext sql,
             StudyAccess access,
             BatchStore batches,
             StudyMarksReader reader,
             TaskAssigner assigner,
             OutcomeStore outcomes,
             AuditTrail audit,
-            ApplicationEventPublisher events) {
-        this.sql = sql;
+            ApplicationEventPublisher events,
+            RulingStore rulingStore) {
+
         this.access = access;
         this.batches = batches;
         this.reader = reader;
@@ -67,6 +62,7 @@ public class ProgramRounds {
         this.outcomes = outcomes;
         this.audit = audit;
         this.events = events;
+        this.rulingStore = rulingStore;
     }
 
     /** How many landmarks of each kind would go back to the panel. It changes nothing. */
@@ -106,14 +102,15 @@ public class ProgramRounds {
         var asked = asked(consensus).toList();
         if (!asked.isEmpty()) {
             long roundId = batches.addRound(batch.id(), Protocol.PROGRAM_ROUND);
-            programNames.forEach(name -> sql.executeInsert(new RoundProgramRecord(roundId, name)));
-            var medians = new BulkInsert(
-                    sql, PROGRAM_MEDIAN, PROGRAM_MEDIAN.BEAT_ID, PROGRAM_MEDIAN.LANDMARK, PROGRAM_MEDIAN.TIME_NS);
-            asked.forEach(each -> medians.add(
-                    marks.idOf(each.beat()),
-                    each.outcome().landmark().key(),
-                    ColumnValues.nanos(each.outcome().programMedian())));
-            medians.flush();
+            rulingStore.addFourthRound(
+                    roundId,
+                    programNames,
+                    asked.stream()
+                            .map(each -> new RulingStore.ProgramMedian(
+                                    marks.idOf(each.beat()),
+                                    each.outcome().landmark(),
+                                    requireNonNull(each.outcome().programMedian())))
+                            .toList());
             outcomes.replace(marks, consensus);
             assigner.assignRemarks(study, roundId, marks, consensus);
             batches.open(roundId);
@@ -131,8 +128,7 @@ public class ProgramRounds {
     private List<Batch> eligible(long studyId) {
         return batches.of(studyId).stream()
                 .filter(batch -> batch.state() == Batch.State.FINISHED && batch.round() < Protocol.PROGRAM_ROUND)
-                .filter(batch -> sql.fetchExists(
-                        RELEASE_BEAT.join(BEAT).on(BEAT.ID.eq(RELEASE_BEAT.BEAT_ID)), BEAT.BATCH_ID.eq(batch.id())))
+                .filter(batch -> batches.isReleased(batch.id()))
                 .toList();
     }
 
@@ -140,7 +136,7 @@ public class ProgramRounds {
         if (programs.isEmpty() || programs.size() > Protocol.LARGEST_PANEL) {
             throw new BadInputException("Choose between 1 and " + Protocol.LARGEST_PANEL + " programs.");
         }
-        var marks = reader.asPublished(study, BEAT.BATCH_ID.eq(batch.id()));
+        var marks = reader.asPublished(study, BeatSelection.of(batch));
         var rulings = new HashMap<>(marks.rulings());
         for (var landmark : study.protocol().landmarks()) {
             rulings.replaceAll((beat, ruled) -> {

@@ -16,11 +16,14 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.stats.Repeat;
 import org.fiducia.platform.database.ColumnValues;
 import org.fiducia.platform.studies.Study;
-import org.jooq.Condition;
 import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
 
-/** Pairs each answered hidden repeat with the same referee's round-1 marks. */
+/**
+ * Pairs each answered hidden repeat with the same referee's round-1 marks, as they stood when the repeat was answered.
+ * A stored study may hold later changes to them, which could have been copied from the repeat.
+ */
 @Repository
 class RepeatReader {
     private record Key(BeatId beat, String referee) {}
@@ -31,12 +34,20 @@ class RepeatReader {
         this.sql = sql;
     }
 
-    /** On the beats that match, under the names that leave the study. */
-    List<Repeat> read(Study study, Condition beats) {
+    /** The repeats on the selected beats, under the published names. */
+    List<Repeat> read(Study study, BeatSelection beats) {
         if (study.settings().repeats().percent() == 0) {
             return List.of();
         }
         var repeat = TASK.as("repeat");
+        var repeatMark = MARK.as("repeat_mark");
+        var earlier = MARK.as("earlier");
+        var repeatedAt =
+                DSL.select(DSL.min(repeatMark.MADE_AT)).from(repeatMark).where(repeatMark.TASK_ID.eq(repeat.ID));
+        var blindRevision = DSL.select(DSL.coalesce(DSL.max(earlier.REVISION), 1))
+                .from(earlier)
+                .where(earlier.TASK_ID.eq(TASK.ID), earlier.MADE_AT.le(repeatedAt));
+        var revision = DSL.when(TASK.REPEATED, TASK.REVISION).otherwise(DSL.field(blindRevision));
         var pairs = new LinkedHashMap<Key, List<Map<Landmark, Millis>>>();
         sql.select(
                         StudyMarksReader.publishedName(study),
@@ -58,14 +69,14 @@ class RepeatReader {
                         TASK.REFEREE_ID.eq(repeat.REFEREE_ID),
                         TASK.ROUND_ID.eq(repeat.ROUND_ID))
                 .join(MARK)
-                .on(MARK.TASK_ID.eq(TASK.ID), MARK.REVISION.eq(TASK.REVISION))
+                .on(MARK.TASK_ID.eq(TASK.ID), MARK.REVISION.eq(revision))
                 .where(
                         REFEREE.STUDY_ID.eq(study.id()),
                         repeat.REPEATED.isTrue(),
                         repeat.ANSWERED_AT.isNotNull(),
                         BEAT.EXCLUSION.isNull(),
                         MARK.TIME_NS.isNotNull(),
-                        beats)
+                        StudyMarksReader.condition(beats))
                 .orderBy(BEAT.ID, REFEREE.NAME)
                 .forEach(row -> pairs.computeIfAbsent(
                                 new Key(new BeatId(row.value1(), row.value2()), row.value3()),

@@ -1,12 +1,6 @@
 package org.fiducia.platform.rounds;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.REFEREE;
-import static org.fiducia.platform.database.schema.Tables.ROUND;
-import static org.fiducia.platform.database.schema.Tables.TASK;
-
 import java.util.List;
-import java.util.function.ObjDoubleConsumer;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.platform.Refusal;
@@ -15,24 +9,27 @@ import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BatchStore;
-import org.fiducia.platform.beats.Calipers;
+import org.fiducia.platform.beats.CaliperPlacer;
+import org.fiducia.platform.blinding.RoleSeparation;
 import org.fiducia.platform.studies.Referee;
 import org.fiducia.platform.studies.RefereeStore;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.studies.StudyStore;
-import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
+import org.fiducia.platform.tasks.RefereeProgress;
+import org.fiducia.platform.tasks.TaskCounts;
+import org.fiducia.platform.tasks.TaskStore;
+import org.fiducia.platform.work.Progress;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Opening, following and closing a study's rounds. */
+/** Opens and closes a study's rounds, and reports the referees' progress. */
 @Service
 @Transactional
 public class Rounds {
-    private final DSLContext sql;
+
     private final StudyAccess access;
     private final StudyStore studies;
     private final RefereeStore referees;
@@ -41,11 +38,13 @@ public class Rounds {
     private final TaskAssigner assigner;
     private final OutcomeStore outcomes;
     private final ApplicationEventPublisher events;
-    private final Calipers calipers;
     private final AuditTrail audit;
+    private final CaliperPlacer calipers;
+    private final RoleSeparation roles;
+    private final TaskStore tasks;
+    private final TaskCounts counts;
 
     Rounds(
-            DSLContext sql,
             StudyAccess access,
             StudyStore studies,
             RefereeStore referees,
@@ -54,9 +53,12 @@ public class Rounds {
             TaskAssigner assigner,
             OutcomeStore outcomes,
             ApplicationEventPublisher events,
-            Calipers calipers,
-            AuditTrail audit) {
-        this.sql = sql;
+            AuditTrail audit,
+            CaliperPlacer calipers,
+            RoleSeparation roles,
+            TaskStore tasks,
+            TaskCounts counts) {
+
         this.access = access;
         this.studies = studies;
         this.referees = referees;
@@ -65,8 +67,11 @@ public class Rounds {
         this.assigner = assigner;
         this.outcomes = outcomes;
         this.events = events;
-        this.calipers = calipers;
         this.audit = audit;
+        this.calipers = calipers;
+        this.roles = roles;
+        this.tasks = tasks;
+        this.counts = counts;
     }
 
     /** Oldest first, without a draft that has no beats. */
@@ -79,43 +84,7 @@ public class Rounds {
 
     public List<RefereeProgress> progress(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
-        var counting = TASK.REPEATED.isFalse();
-        var answered = TASK.ANSWERED_AT.isNotNull();
-        var counts = DSL.select(
-                        TASK.ROUND_ID,
-                        TASK.REFEREE_ID,
-                        DSL.count().filterWhere(counting).as("asked"),
-                        DSL.count().filterWhere(counting, answered).as("answered"),
-                        DSL.count()
-                                .filterWhere(counting, answered.not(), TASK.SKIPPED_AT.isNotNull())
-                                .as("skipped"),
-                        DSL.count().filterWhere(TASK.REPEATED).as("repeats"),
-                        DSL.count().filterWhere(counting.not(), answered).as("repeated"),
-                        DSL.max(TASK.ANSWERED_AT).as(TASK.ANSWERED_AT))
-                .from(TASK)
-                .where(
-                        TASK.REFEREE_ID.in(DSL.select(REFEREE.ID).from(REFEREE).where(REFEREE.STUDY_ID.eq(studyId))),
-                        TASK.CANCELLED.isFalse())
-                .groupBy(TASK.ROUND_ID, TASK.REFEREE_ID)
-                .asTable("counts");
-        return sql.select(ROUND.BATCH_ID, ROUND.NUMBER, REFEREE.NAME)
-                .select(counts.fields())
-                .from(counts)
-                .join(ROUND)
-                .on(ROUND.ID.eq(counts.field(TASK.ROUND_ID)))
-                .join(REFEREE)
-                .on(REFEREE.ID.eq(counts.field(TASK.REFEREE_ID)))
-                .orderBy(ROUND.BATCH_ID, ROUND.NUMBER, REFEREE.NAME)
-                .fetch(row -> new RefereeProgress(
-                        row.get(ROUND.BATCH_ID),
-                        row.get(ROUND.NUMBER),
-                        row.get(REFEREE.NAME),
-                        row.get("asked", int.class),
-                        row.get("answered", int.class),
-                        row.get("skipped", int.class),
-                        row.get("repeats", int.class),
-                        row.get("repeated", int.class),
-                        row.get(counts.field(TASK.ANSWERED_AT))));
+        return counts.progress(studyId);
     }
 
     /** Opens round 1 for the beats that wait for it, and fixes the settings. */
@@ -125,16 +94,14 @@ public class Rounds {
         if (draft.beatCount() == 0) {
             throw Refusal.conflict("No beat is waiting for round 1. Pick some first.");
         }
-        referees.of(studyId).stream()
+        var panel = referees.of(studyId).stream()
                 .filter(Referee::isAssignedEveryBeat)
-                .forEach(referee -> assigner.assignFirstRound(study, draft, referee, DSL.noCondition()));
-        var panelSize = DSL.field(DSL.selectCount()
-                .from(TASK)
-                .where(TASK.BEAT_ID.eq(BEAT.ID), TASK.REPEATED.isFalse(), TASK.CANCELLED.isFalse()));
-        int lonely = sql.fetchCount(
-                BEAT, BEAT.BATCH_ID.eq(draft.id()), BEAT.EXCLUSION.isNull(), panelSize.lt(Protocol.SMALLEST_PANEL));
-        if (lonely > 0) {
-            throw Refusal.conflict(Texts.count(lonely, "beat")
+                .toList();
+        roles.requireBlindPanel(studyId, panel);
+        panel.forEach(referee -> assigner.assignFirstRound(study, draft, referee, null));
+        int withoutPanel = counts.beatsWithPanelBelow(draft.id(), Protocol.SMALLEST_PANEL);
+        if (withoutPanel > 0) {
+            throw Refusal.conflict(Texts.count(withoutPanel, "beat")
                     + " would have fewer than two referees. Add referees to the panel first.");
         }
         if (study.settings().calipers()) {
@@ -160,27 +127,18 @@ public class Rounds {
     }
 
     /** Judges the round, and opens the next if marks are owed. Of two who close it at once, the second is refused. */
-    public ClosingSummary close(Actor actor, long studyId, long roundId) {
-        return close(actor, studyId, roundId, (step, share) -> {});
-    }
-
-    /** The same, telling each step and the share of the work that is done before it. */
-    public ClosingSummary close(Actor actor, long studyId, long roundId, ObjDoubleConsumer<String> progress) {
+    public ClosingSummary close(Actor actor, long studyId, long roundId, Progress progress) {
         var study = access.lockAsCoordinator(actor, studyId);
         var batch = openBatch(studyId, roundId);
-        progress.accept("Reading the marks", 0);
+        progress.at("Reading the marks", 0);
         var marks = marksOnClosing(study, batch);
-        progress.accept("Judging", 0.35);
+        progress.at("Judging", 0.35);
         var consensus = marks.consensus();
         var closing = closing(batch, marks, consensus);
         batches.close(roundId);
-        progress.accept("Storing the verdicts", 0.45);
+        progress.at("Storing the verdicts", 0.45);
         outcomes.replace(marks, consensus);
-        var first = TASK.as("first");
-        assigner.cancelRepeats(DSL.row(TASK.BEAT_ID, TASK.REFEREE_ID, TASK.ROUND_ID)
-                .in(DSL.select(first.BEAT_ID, first.REFEREE_ID, first.ROUND_ID)
-                        .from(first)
-                        .where(first.ROUND_ID.eq(roundId), first.REPEATED.isFalse(), first.ANSWERED_AT.isNull())));
+        tasks.cancelRepeatsWithoutFirstAnswer(roundId);
         audit.record(
                 studyId,
                 actor,
@@ -192,7 +150,7 @@ public class Rounds {
                                 Texts.count(closing.openTasks(), "task"),
                                 closing.finished() ? "No round follows." : "The next round opens."));
         if (!closing.finished()) {
-            progress.accept("Dealing the next round", 0.7);
+            progress.at("Assigning the next round", 0.7);
             long next = batches.addRound(batch.id(), batch.round() + 1);
             assigner.assignRemarks(study, next, marks, consensus);
             batches.open(next);
@@ -202,18 +160,12 @@ public class Rounds {
     }
 
     private StudyMarks marksOnClosing(Study study, Batch batch) {
-        return reader.asUploaded(study, BEAT.BATCH_ID.eq(batch.id())).withClosedRound(batch.round());
+        return reader.asUploaded(study, BeatSelection.of(batch)).withClosedRound(batch.round());
     }
 
     private ClosingSummary closing(Batch batch, StudyMarks marks, Consensus after) {
-        var open =
-                TASK.ROUND_ID.eq(batch.roundId()).and(TASK.ANSWERED_AT.isNull()).and(TASK.CANCELLED.isFalse());
-        return ClosingSummary.of(
-                batch.round(),
-                sql.fetchCount(TASK, open, TASK.REPEATED.isFalse()),
-                sql.fetchCount(TASK, open, TASK.REPEATED.isTrue()),
-                after,
-                marks.withdrawn());
+        var unanswered = counts.unansweredIn(batch.roundId());
+        return ClosingSummary.of(batch.round(), unanswered.tasks(), unanswered.repeats(), after, marks.withdrawn());
     }
 
     private Batch openBatch(long studyId, long roundId) {

@@ -5,12 +5,11 @@ import org.fiducia.core.formats.reference.TasksTable;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.impl.DSL;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** A study's raw material, for its coordinators. With the marks and the settings, {@code consensus} gives its release. */
+/** Exports a study's marks, settings and tasks, for its coordinators. With the marks and the settings, {@code consensus} gives its release. */
 @Service
 @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
 public class StudyExports {
@@ -39,6 +38,6 @@ public class StudyExports {
 
     /** The engine's view of the marks as they are now, under the names that leave the study. */
     public StudyMarks read(Actor actor, long studyId) {
-        return reader.asPublished(access.asCoordinator(actor, studyId), DSL.noCondition());
+        return reader.asPublished(access.asCoordinator(actor, studyId), BeatSelection.ALL);
     }
 }

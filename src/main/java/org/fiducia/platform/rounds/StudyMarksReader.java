@@ -11,6 +11,7 @@ import static org.fiducia.platform.database.schema.Tables.BEAT;
 import static org.fiducia.platform.database.schema.Tables.MARK;
 import static org.fiducia.platform.database.schema.Tables.PROGRAM_MEDIAN;
 import static org.fiducia.platform.database.schema.Tables.RECORDING;
+import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 import static org.fiducia.platform.database.schema.Tables.ROUND;
 import static org.fiducia.platform.database.schema.Tables.TASK;
 
@@ -55,23 +56,40 @@ public class StudyMarksReader {
     }
 
     /** The beats that match and have a panel, under their records' names as uploaded. */
-    public StudyMarks asUploaded(Study study, Condition beats) {
+    public StudyMarks asUploaded(Study study, BeatSelection beats) {
         return read(study, beats, RECORDING.NAME);
     }
 
     /** The same under the names that leave the study: pseudonyms, if it chose them. */
-    public StudyMarks asPublished(Study study, Condition beats) {
+    public StudyMarks asPublished(Study study, BeatSelection beats) {
         return read(study, beats, publishedName(study));
     }
 
-    public static Field<String> publishedName(Study study) {
+    static Field<String> publishedName(Study study) {
         return study.settings().pseudonyms() ? RECORDING.PSEUDONYM : RECORDING.NAME;
     }
 
-    private StudyMarks read(Study study, Condition beatCondition, Field<String> name) {
+    static Condition condition(BeatSelection selection) {
+        if (selection instanceof BeatSelection.One one) {
+            return BEAT.ID.eq(one.beatId());
+        }
+        if (selection instanceof BeatSelection.InBatches batches) {
+            return BEAT.BATCH_ID.in(batches.batchIds());
+        }
+        if (selection instanceof BeatSelection.Released released) {
+            return BEAT.BATCH_ID
+                    .in(released.batchIds())
+                    .and(BEAT.ID.in(DSL.select(RELEASE_BEAT.BEAT_ID)
+                            .from(RELEASE_BEAT)
+                            .where(RELEASE_BEAT.RELEASE_ID.in(released.releaseIds()))));
+        }
+        return DSL.noCondition();
+    }
+
+    private StudyMarks read(Study study, BeatSelection selection, Field<String> name) {
         var which = BEAT.BATCH_ID
                 .in(DSL.select(BATCH.ID).from(BATCH).where(BATCH.STUDY_ID.eq(study.id())))
-                .and(beatCondition);
+                .and(condition(selection));
         var rounds = sql.select(ROUND)
                 .from(ROUND)
                 .join(BATCH)
@@ -173,7 +191,7 @@ public class StudyMarksReader {
                 .fetchGroups(ADJUDICATION.BEAT_ID, StudyMarksReader::adjudication);
     }
 
-    public static Adjudication adjudication(AdjudicationRecord row) {
+    static Adjudication adjudication(AdjudicationRecord row) {
         return new Adjudication(
                 ColumnValues.landmark(row.getLandmark()),
                 ColumnValues.millis(row.getValueNs()),

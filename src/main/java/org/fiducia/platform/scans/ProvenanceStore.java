@@ -6,13 +6,17 @@ import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
 import static org.fiducia.platform.database.schema.Tables.PROVENANCE;
 import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.SCAN;
+import static org.fiducia.platform.database.schema.Tables.SCAN_TRACING;
 
+import java.time.Clock;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.fiducia.core.paper.DigitizerSettings;
+import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.database.schema.tables.records.ProvenanceRecord;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
@@ -21,20 +25,71 @@ import org.springframework.stereotype.Repository;
 /** Which recordings came from which scans. */
 @Repository
 public class ProvenanceStore {
-    private final DSLContext sql;
-    private final ScanStore scans;
+    public record AcceptedTracing(long scanId, Tracing tracing) {}
 
-    ProvenanceStore(DSLContext sql, ScanStore scans) {
+    private final DSLContext sql;
+    private final Clock clock;
+    private final ScanQueries queries;
+
+    ProvenanceStore(DSLContext sql, Clock clock, ScanQueries queries) {
+
         this.sql = sql;
-        this.scans = scans;
+        this.clock = clock;
+        this.queries = queries;
     }
 
     public boolean isScanned(long recordingId) {
         return sql.fetchExists(PROVENANCE, PROVENANCE.RECORDING_ID.eq(recordingId));
     }
 
-    /** Oldest first. The condition may name provenance and scans. */
-    public List<Provenance> find(Condition which) {
+    /** Oldest first. */
+    public List<Provenance> ofStudy(long studyId) {
+        return find(SCAN.STUDY_ID.eq(studyId));
+    }
+
+    /** Oldest first. */
+    List<Provenance> ofScan(long studyId, long scanId) {
+        return find(SCAN.STUDY_ID.eq(studyId).and(SCAN.ID.eq(scanId)));
+    }
+
+    Optional<Provenance> ofRecording(long studyId, long recordingId) {
+        return find(SCAN.STUDY_ID.eq(studyId).and(PROVENANCE.RECORDING_ID.eq(recordingId))).stream()
+                .findFirst();
+    }
+
+    /** The recording that was made of the scan's present tracing, if that was accepted before. */
+    Optional<Long> recordingOfCurrentTracing(long scanId) {
+        return sql.select(PROVENANCE.RECORDING_ID)
+                .from(PROVENANCE)
+                .join(SCAN_TRACING)
+                .on(SCAN_TRACING.SCAN_ID.eq(PROVENANCE.SCAN_ID), SCAN_TRACING.REVISION.eq(PROVENANCE.REVISION))
+                .where(PROVENANCE.SCAN_ID.eq(scanId))
+                .fetchOptional(PROVENANCE.RECORDING_ID);
+    }
+
+    /** Empty for a recording that did not come from a scan. */
+    public Optional<AcceptedTracing> tracingOf(long recordingId) {
+        return sql.fetchOptional(PROVENANCE, PROVENANCE.RECORDING_ID.eq(recordingId))
+                .map(row -> new AcceptedTracing(row.getScanId(), ScanJson.read(row.getTracing(), Tracing.class)));
+    }
+
+    /** Records that the recording was made of the scan's present tracing. */
+    void add(long recordingId, long scanId, Tracing tracing, Actor acceptedBy) {
+        var stored = sql.fetchSingle(SCAN_TRACING, SCAN_TRACING.SCAN_ID.eq(scanId));
+        sql.executeInsert(new ProvenanceRecord(
+                recordingId,
+                scanId,
+                stored.getRevision(),
+                tracing.digitizerVersion(),
+                stored.getSettings(),
+                stored.getMasked(),
+                tracing.quality(),
+                stored.getTracing(),
+                acceptedBy.accountId(),
+                clock.instant()));
+    }
+
+    private List<Provenance> find(Condition which) {
         return sql.select(
                         PROVENANCE.RECORDING_ID,
                         RECORDING.NAME,
@@ -91,7 +146,7 @@ public class ProvenanceStore {
                 .fetchSet(PROVENANCE.RECORDING_ID);
     }
 
-    Optional<Tracing> lastAcceptedTracing(long scanId) {
+    public Optional<Tracing> lastAcceptedTracing(long scanId) {
         return sql.selectFrom(PROVENANCE)
                 .where(PROVENANCE.SCAN_ID.eq(scanId))
                 .orderBy(PROVENANCE.REVISION.desc())
@@ -102,8 +157,8 @@ public class ProvenanceStore {
     /** The latest recording of each scan that is not rejected. */
     public Map<Scan, Long> latestRecordings(long studyId) {
         var latest = new HashMap<Long, Long>();
-        find(SCAN.STUDY_ID.eq(studyId)).forEach(each -> latest.put(each.scanId(), each.recordingId()));
-        return scans.find(SCAN.STUDY_ID.eq(studyId)).stream()
+        ofStudy(studyId).forEach(each -> latest.put(each.scanId(), each.recordingId()));
+        return queries.page(studyId, null, 0, Integer.MAX_VALUE).stream()
                 .filter(scan -> latest.containsKey(scan.id()) && scan.state() != ScanState.REJECTED)
                 .collect(toMap(scan -> scan, scan -> requireNonNull(latest.get(scan.id()))));
     }

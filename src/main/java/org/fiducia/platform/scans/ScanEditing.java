@@ -10,13 +10,14 @@ import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.studies.StudyAccess;
+import org.fiducia.platform.work.WorkRunner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Correcting how a scan is read. Pictures are decoded and traced outside any transaction. */
+/** Corrects how a scan is read. Pictures are decoded and traced outside any transaction. */
 @Service
 public class ScanEditing {
     private static final int MAX_HINTS = 500;
@@ -36,18 +37,25 @@ public class ScanEditing {
     private final ScanAnalysisCache analyses;
     private final AuditTrail audit;
     private final TransactionTemplate transaction;
+    private final ScanQueries queries;
+    private final WorkRunner runner;
 
     ScanEditing(
             StudyAccess access,
             ScanStore scans,
             ScanAnalysisCache analyses,
             AuditTrail audit,
-            TransactionTemplate transaction) {
+            TransactionTemplate transaction,
+            ScanQueries queries,
+            WorkRunner runner) {
+
         this.access = access;
         this.scans = scans;
         this.analyses = analyses;
         this.audit = audit;
         this.transaction = transaction;
+        this.queries = queries;
+        this.runner = runner;
     }
 
     @Transactional(readOnly = true, isolation = Isolation.REPEATABLE_READ)
@@ -68,7 +76,7 @@ public class ScanEditing {
         if (page < 0 || page >= pageCount) {
             throw new BadInputException("This scan has " + Texts.count(pageCount, "page") + ", counted from 0.");
         }
-        return ScanFiles.jpeg(Digitizer.picture(scans.content(scanId), page));
+        return runner.onPage(() -> ScanFiles.jpeg(Digitizer.picture(scans.content(scanId), page)));
     }
 
     /** Analyses a scan that awaits review ahead of its first correction, which is then as quick as the later ones. */
@@ -91,16 +99,15 @@ public class ScanEditing {
         var settings = validated(wanted, scan);
         var result = ScanJob.singleReport(analyses.of(scan, settings).results());
         return requireNonNull(transaction.execute(status -> {
-            var row = scans.lock(studyId, scanId, seenRevision);
-            var tracing = scans.keep(row, settings, result);
+            var tracing = scans.storeTracing(scans.lock(studyId, scanId, seenRevision), settings, result);
             audit.record(studyId, actor, "Corrected a scan", scan.pseudonym());
-            return new Draft(row.getRevision(), scan.pageCount(), scan.erased(), "", settings, tracing);
+            return new Draft(queries.get(scanId).revision(), scan.pageCount(), scan.erased(), "", settings, tracing);
         }));
     }
 
     private Scan scan(Actor actor, long studyId, long scanId) {
         access.asCoordinator(actor, studyId);
-        return scans.get(studyId, scanId);
+        return queries.get(studyId, scanId);
     }
 
     private static DigitizerSettings validated(DigitizerSettings wanted, Scan scan) {

@@ -18,7 +18,7 @@ import org.fiducia.core.paper.Digitizer;
 import org.fiducia.core.paper.image.Png;
 
 /** Makes new files of a scan's pages. */
-final class ScanFiles {
+public final class ScanFiles {
     private static final int PDF_SIGNATURE_WITHIN_BYTES = 1024;
     private static final float JPEG_QUALITY = 0.92f;
 
@@ -41,8 +41,8 @@ final class ScanFiles {
         }
     }
 
-    /** Pixels and nothing else: a PNG, or a TIFF for several pages. */
-    static byte[] lossless(int count, IntFunction<BufferedImage> page) {
+    /** A file with the pixels and no metadata: a PNG, or a TIFF for several pages. */
+    public static byte[] lossless(int count, IntFunction<BufferedImage> page) {
         if (count == 1) {
             return Png.of(page.apply(0));
         }
@@ -56,7 +56,7 @@ final class ScanFiles {
         });
     }
 
-    /** For looking at. */
+    /** A JPEG, for display only. */
     static byte[] jpeg(BufferedImage picture) {
         return written("jpeg", (writer, options) -> {
             options.setCompressionQuality(JPEG_QUALITY);

@@ -1,7 +1,6 @@
 package org.fiducia.platform.scans;
 
 import static java.util.Objects.requireNonNull;
-import static org.fiducia.platform.database.schema.Tables.SCAN;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,9 +19,9 @@ import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.schema.tables.records.ScanRecord;
 import org.fiducia.platform.recordings.UploadFolder;
 import org.fiducia.platform.studies.StudyAccess;
+import org.fiducia.platform.work.PartlyStored;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -68,18 +67,22 @@ public class ScanImports {
     private final ScanTemplates templates;
     private final AuditTrail audit;
     private final TransactionTemplate transaction;
+    private final ScanQueries queries;
 
     ScanImports(
             StudyAccess access,
             ScanStore scans,
             ScanTemplates templates,
             AuditTrail audit,
-            TransactionTemplate transaction) {
+            TransactionTemplate transaction,
+            ScanQueries queries) {
+
         this.access = access;
         this.scans = scans;
         this.templates = templates;
         this.audit = audit;
         this.transaction = transaction;
+        this.queries = queries;
     }
 
     /** One result for a scan or a PDF, and one for each file in a zip. */
@@ -113,7 +116,17 @@ public class ScanImports {
                 .normalize();
         var results = new ArrayList<Result>();
         for (var file : ZipFiles.extract(zip, unpacked)) {
-            results.add(store(upload, unpacked.relativize(file).toString().replace('\\', '/'), file));
+            try {
+                results.add(store(upload, unpacked.relativize(file).toString().replace('\\', '/'), file));
+            } catch (RuntimeException failure) {
+                throw PartlyStored.after(
+                        results.stream()
+                                .filter(result -> result.verdict() == Verdict.QUEUED)
+                                .count(),
+                        "file",
+                        "queued",
+                        failure);
+            }
         }
         if (results.isEmpty()) {
             throw new BadInputException("The zip holds no files.");
@@ -126,38 +139,41 @@ public class ScanImports {
             return refused(fileName, "A scan or a PDF can have at most " + (MAX_SCAN_BYTES >> 20) + " MB.");
         }
         var content = Files.readAllBytes(file);
-        var wanted = new ScanRecord();
+        ScanStore.NewScan scan;
         try {
-            wanted.setFileName(Texts.name("A file's name", fileName));
-            wanted.setPageCount(Digitizer.pageCount(content));
+            scan = new ScanStore.NewScan(
+                    upload.studyId(),
+                    Texts.name("A file's name", fileName),
+                    upload.namedAfterFiles(),
+                    Sha256.of(content),
+                    1,
+                    Digitizer.pageCount(content),
+                    false);
         } catch (BadInputException refused) {
             return refused(fileName, String.valueOf(refused.getMessage()));
         }
-        wanted.setStudyId(upload.studyId());
-        wanted.setNamedAfterFile(upload.namedAfterFiles());
-        wanted.setSha256(Sha256.of(content));
-        wanted.setFirstPage(1);
-        wanted.setSettings(ScanJson.write(upload.settings()));
-        return requireNonNull(transaction.execute(status -> queue(upload.actor(), wanted, content)));
+        return requireNonNull(transaction.execute(status -> queue(upload, scan, content)));
     }
 
-    private Result queue(Actor actor, ScanRecord wanted, byte[] content) {
-        var sameFile = SCAN.STUDY_ID.eq(wanted.getStudyId()).and(SCAN.SHA256.eq(wanted.getSha256()));
-        var added = scans.find(sameFile, 0, 1).isEmpty() ? scans.add(wanted, content) : Optional.<ScanRecord>empty();
+    private Result queue(Upload upload, ScanStore.NewScan scan, byte[] content) {
+        var fileName = requireNonNull(scan.fileName());
+        var added = queries.findByHash(scan.studyId(), scan.sha256()).isEmpty()
+                ? scans.add(scan, upload.settings(), content)
+                : Optional.<Scan>empty();
         if (added.isEmpty()) {
-            var known = scans.find(sameFile, 0, 1).get(0);
+            var known = queries.findByHash(scan.studyId(), scan.sha256()).orElseThrow();
             return new Result(
-                    wanted.getFileName(),
+                    fileName,
                     Verdict.DUPLICATE,
                     known.id(),
                     "The study already has this very file, as " + known.pseudonym() + ".");
         }
         audit.record(
-                wanted.getStudyId(),
-                actor,
+                scan.studyId(),
+                upload.actor(),
                 "Uploaded a scan",
-                added.get().getPseudonym() + ", SHA-256 " + wanted.getSha256());
-        return new Result(wanted.getFileName(), Verdict.QUEUED, added.get().getId(), "");
+                added.get().pseudonym() + ", SHA-256 " + scan.sha256());
+        return new Result(fileName, Verdict.QUEUED, added.get().id(), "");
     }
 
     private static Result refused(String fileName, String sentence) {

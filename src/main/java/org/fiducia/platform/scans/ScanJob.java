@@ -1,7 +1,5 @@
 package org.fiducia.platform.scans;
 
-import static org.fiducia.platform.database.schema.Tables.SCAN;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,7 +8,6 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.Digitization;
 import org.fiducia.core.paper.Digitizer;
 import org.fiducia.core.paper.DigitizerSettings;
-import org.fiducia.platform.database.schema.tables.records.ScanRecord;
 import org.fiducia.platform.jobs.JobHandler;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -22,7 +19,7 @@ import org.springframework.transaction.support.TransactionTemplate;
  */
 @Component
 class ScanJob implements JobHandler {
-    /** A file that has brought down so many workers is not handed to another. */
+    /** A file on which so many workers have died is not given to another. */
     static final int MAX_ATTEMPTS = 4;
 
     private final ScanStore scans;
@@ -45,42 +42,42 @@ class ScanJob implements JobHandler {
     @Override
     public void run(String key) {
         var numbers = key.split("-", -1);
-        var unchanged = SCAN.ID.eq(Long.parseLong(numbers[0])).and(SCAN.REVISION.eq(Integer.parseInt(numbers[1])));
-        var scan = transaction.execute(
-                status -> scans.lock(unchanged).filter(this::begin).orElse(null));
-        if (scan != null) {
-            var outcome = attempt(scan, scans.content(scan.getId()));
-            transaction.executeWithoutResult(status -> scans.lock(unchanged).ifPresent(outcome));
+        long scanId = Long.parseLong(numbers[0]);
+        int revision = Integer.parseInt(numbers[1]);
+        var begun = transaction.execute(status ->
+                scans.lockIfUnchanged(scanId, revision).filter(this::begin).orElse(null));
+        if (begun != null) {
+            var outcome = attempt(begun, scans.content(scanId));
+            transaction.executeWithoutResult(
+                    status -> scans.lockIfUnchanged(scanId, revision).ifPresent(outcome));
         }
     }
 
-    private boolean begin(ScanRecord row) {
-        if (row.getAttempts() >= MAX_ATTEMPTS) {
-            scans.move(
-                    row,
+    private boolean begin(Scan scan) {
+        if (scan.attempts() >= MAX_ATTEMPTS) {
+            scans.setState(
+                    scan.id(),
                     ScanState.FAILED,
                     "Digitizing was broken off " + MAX_ATTEMPTS
                             + " times. The workers may have too little memory for this file.");
             return false;
         }
-        row.setAttempts(row.getAttempts() + 1);
-        row.setState(ScanState.RUNNING.key());
-        row.update();
+        scans.beginAttempt(scan.id());
         return true;
     }
 
     /** Does the long work, outside any transaction, and returns what is then to be stored. */
-    private Consumer<ScanRecord> attempt(ScanRecord scan, byte[] file) {
+    private Consumer<Scan> attempt(Scan scan, byte[] file) {
         try {
-            var settings = ScanStore.settings(scan);
-            var parts = scan.getPart() || scan.getPageCount() == 1
+            var settings = scans.settings(scan.id());
+            var parts = scan.part() || scan.pageCount() == 1
                     ? List.<Part>of()
-                    : reportsIn(file, scan.getPageCount(), settings);
+                    : reportsIn(file, scan.pageCount(), settings);
             if (parts.size() > 1) {
-                return row -> split(row, parts);
+                return locked -> split(locked, settings, parts);
             }
             var result = singleReport(Digitizer.digitize(file, settings));
-            return row -> scans.keep(row, settings, result);
+            return locked -> scans.storeTracing(locked, settings, result);
         } catch (BadInputException refused) {
             return failure(String.valueOf(refused.getMessage()));
         } catch (OutOfMemoryError e) {
@@ -90,7 +87,7 @@ class ScanJob implements JobHandler {
             LoggerFactory.getLogger(ScanJob.class)
                     .error(
                             "Digitizing {} failed: {} at {}",
-                            scan.getPseudonym(),
+                            scan.pseudonym(),
                             fault.getClass().getName(),
                             List.of(fault.getStackTrace()));
             return failure("The digitizer failed through a fault of its own. The worker's log has the place.");
@@ -105,8 +102,8 @@ class ScanJob implements JobHandler {
         return results.get(0);
     }
 
-    private Consumer<ScanRecord> failure(String sentence) {
-        return row -> scans.move(row, ScanState.FAILED, sentence);
+    private Consumer<Scan> failure(String sentence) {
+        return scan -> scans.setState(scan.id(), ScanState.FAILED, sentence);
     }
 
     /** A page that cannot be read stands alone, so that it shows with its own reason and can be corrected. */
@@ -138,25 +135,21 @@ class ScanJob implements JobHandler {
         }
     }
 
-    /** The file's row becomes its first report. */
-    private void split(ScanRecord row, List<Part> parts) {
+    /** The file's own scan becomes its first report, and each further report becomes a new scan. */
+    private void split(Scan file, DigitizerSettings settings, List<Part> parts) {
         for (var part : parts.subList(1, parts.size())) {
-            var sibling = new ScanRecord();
-            sibling.setStudyId(row.getStudyId());
-            sibling.setFileName(row.getFileName());
-            sibling.setNamedAfterFile(row.getNamedAfterFile());
-            sibling.setSha256(row.getSha256());
-            sibling.setSettings(row.getSettings());
-            scans.add(placed(sibling, part), part.content());
+            scans.add(
+                    new ScanStore.NewScan(
+                            file.studyId(),
+                            file.fileName(),
+                            file.namedAfterFile(),
+                            file.sha256(),
+                            part.first() + 1,
+                            part.count(),
+                            true),
+                    settings,
+                    part.content());
         }
-        scans.replaceContent(row, parts.get(0).content());
-        scans.queue(placed(row, parts.get(0)), ScanStore.settings(row));
-    }
-
-    private static ScanRecord placed(ScanRecord row, Part part) {
-        row.setPart(true);
-        row.setFirstPage(part.first() + 1);
-        row.setPageCount(part.count());
-        return row;
+        scans.reduceToFirstReport(file.id(), parts.get(0).count(), parts.get(0).content());
     }
 }

@@ -1,14 +1,5 @@
 package org.fiducia.platform.scans;
 
-import static org.fiducia.platform.database.schema.Tables.BEAT;
-import static org.fiducia.platform.database.schema.Tables.PROVENANCE;
-import static org.fiducia.platform.database.schema.Tables.RECORDING;
-import static org.fiducia.platform.database.schema.Tables.REFEREE;
-import static org.fiducia.platform.database.schema.Tables.SCAN;
-import static org.fiducia.platform.database.schema.Tables.TASK;
-import static org.fiducia.platform.database.schema.Tables.TRACE_REPORT;
-
-import java.time.Clock;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -20,15 +11,11 @@ import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.schema.tables.records.ProvenanceRecord;
-import org.fiducia.platform.database.schema.tables.records.ScanRecord;
-import org.fiducia.platform.database.schema.tables.records.ScanTracingRecord;
-import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.Condition;
-import org.jooq.DSLContext;
+import org.fiducia.platform.work.PartlyStored;
+import org.fiducia.platform.work.Progress;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -39,32 +26,33 @@ public class ScanReviews {
     /** What a referee reported, and on which beat. */
     public record TraceReport(String referee, long beatId, String lead, Millis at, String comment) {}
 
-    private final DSLContext sql;
-    private final Clock clock;
     private final StudyAccess access;
     private final ScanStore scans;
     private final RecordingStore recordings;
     private final ProvenanceStore provenance;
     private final AuditTrail audit;
     private final TransactionTemplate transaction;
+    private final ScanQueries queries;
+    private final TraceReports reports;
 
     ScanReviews(
-            DSLContext sql,
-            Clock clock,
             StudyAccess access,
             ScanStore scans,
             RecordingStore recordings,
             ProvenanceStore provenance,
             AuditTrail audit,
-            TransactionTemplate transaction) {
-        this.sql = sql;
-        this.clock = clock;
+            TransactionTemplate transaction,
+            ScanQueries queries,
+            TraceReports reports) {
+
         this.access = access;
         this.scans = scans;
         this.recordings = recordings;
         this.provenance = provenance;
         this.audit = audit;
         this.transaction = transaction;
+        this.queries = queries;
+        this.reports = reports;
     }
 
     /** Returns the new recording, or the one that exists if this very tracing was accepted before. */
@@ -77,22 +65,26 @@ public class ScanReviews {
     /** How many {@link #acceptAbove} would take. */
     public int countAbove(Actor actor, long studyId, double quality) {
         access.asCoordinator(actor, studyId);
-        return sql.fetchCount(SCAN, above(studyId, quality));
+        return above(studyId, quality).size();
     }
 
     /** Accepts, each on its own, all that await review with this quality or more, but none that a referee has reported. */
-    public int acceptAbove(Actor actor, long studyId, double quality, RecordingImports.Listener listener) {
+    public int acceptAbove(Actor actor, long studyId, double quality, Progress progress) {
         access.asCoordinator(actor, studyId);
-        var which = above(studyId, quality);
-        var waiting = scans.find(which);
+        var waiting = above(studyId, quality);
         var reason = String.format(Locale.ROOT, "With all of quality %.2f or more", quality);
         int accepted = 0;
-        for (var scan : waiting) {
-            listener.reading(scan.pseudonym(), accepted, waiting.size());
-            var recording = transaction.execute(status -> scans.lock(which.and(SCAN.ID.eq(scan.id())))
-                    .map(row -> accept(actor, row, reason))
-                    .orElse(null));
-            accepted += recording == null ? 0 : 1;
+        try {
+            for (var listed : waiting) {
+                progress.atItem(listed.pseudonym(), accepted, waiting.size());
+                var recording = transaction.execute(status -> scans.lockIfPresent(studyId, listed.id())
+                        .filter(scan -> isAbove(scan, quality))
+                        .map(scan -> accept(actor, scan, reason))
+                        .orElse(null));
+                accepted += recording == null ? 0 : 1;
+            }
+        } catch (RuntimeException failure) {
+            throw PartlyStored.after(accepted, "scan", "accepted", failure);
         }
         return accepted;
     }
@@ -101,53 +93,42 @@ public class ScanReviews {
     @Transactional
     public void reject(Actor actor, long studyId, long scanId, String reason) {
         access.asCoordinator(actor, studyId);
-        var row = scans.lock(studyId, scanId);
-        if (ScanStore.state(row) == ScanState.ACCEPTED) {
+        var scan = scans.lock(studyId, scanId);
+        if (scan.state() == ScanState.ACCEPTED) {
             throw Refusal.conflict("This scan has been accepted. Return it to review first.");
         }
-        scans.move(row, ScanState.REJECTED, Texts.required("The reason", reason, Texts.MAX_NOTE_LENGTH));
-        settleReports(scanId);
+        scans.setState(scan.id(), ScanState.REJECTED, Texts.required("The reason", reason, Texts.MAX_NOTE_LENGTH));
+        reports.settle(scanId);
         // The reason stays with the scan: it may name the patient, and there it can be erased.
-        audit.record(studyId, actor, "Rejected a scan", row.getPseudonym());
+        audit.record(studyId, actor, "Rejected a scan", scan.pseudonym());
     }
 
     /** Returns an accepted or a rejected scan to review. */
     @Transactional
     public void reopen(Actor actor, long studyId, long scanId) {
         access.asCoordinator(actor, studyId);
-        var row = scans.lock(studyId, scanId);
-        if (ScanStore.state(row) != ScanState.ACCEPTED && ScanStore.state(row) != ScanState.REJECTED) {
+        var scan = scans.lock(studyId, scanId);
+        if (scan.state() != ScanState.ACCEPTED && scan.state() != ScanState.REJECTED) {
             throw Refusal.conflict("This scan has been neither accepted nor rejected.");
         }
-        if (row.getQuality() == null) {
-            scans.queue(row, ScanStore.settings(row));
+        if (scan.quality() == null) {
+            scans.queue(scan.id(), scans.settings(scan.id()));
         } else {
-            scans.move(row, ScanState.REVIEW, "");
+            scans.setState(scan.id(), ScanState.REVIEW, "");
         }
-        audit.record(studyId, actor, "Returned a scan to review", row.getPseudonym());
+        audit.record(studyId, actor, "Returned a scan to review", scan.pseudonym());
     }
 
     /** The referees' reports that are still open. */
     public List<TraceReport> openTraceReports(Actor actor, long studyId, long scanId) {
         access.asCoordinator(actor, studyId);
-        return sql.select(REFEREE.NAME, BEAT.ID, BEAT.LEAD, BEAT.ANCHOR_NS, TRACE_REPORT.COMMENT)
-                .from(TRACE_REPORT)
-                .join(TASK)
-                .on(TASK.ID.eq(TRACE_REPORT.TASK_ID))
-                .join(REFEREE)
-                .on(REFEREE.ID.eq(TASK.REFEREE_ID))
-                .join(BEAT)
-                .on(BEAT.ID.eq(TASK.BEAT_ID))
-                .where(TRACE_REPORT.SCAN_ID.eq(scanId), REFEREE.STUDY_ID.eq(studyId), TRACE_REPORT.SETTLED.isFalse())
-                .orderBy(BEAT.ID, REFEREE.NAME)
-                .fetch(row -> new TraceReport(
-                        row.value1(), row.value2(), row.value3(), new Millis(row.value4()), row.value5()));
+        return reports.open(studyId, queries.get(studyId, scanId).id());
     }
 
     /** The recordings that came from a scan, oldest first. */
     public List<Provenance> recordingsOf(Actor actor, long studyId, long scanId) {
         access.asCoordinator(actor, studyId);
-        return provenance.find(SCAN.STUDY_ID.eq(studyId).and(SCAN.ID.eq(scanId)));
+        return provenance.ofScan(studyId, queries.get(studyId, scanId).id());
     }
 
     /** The ids of the recordings whose scan has since been rejected, or has given a newer one. No beat should be picked in them. */
@@ -159,79 +140,61 @@ public class ScanReviews {
     /** Empty for a recording that was uploaded as a signal. */
     public Optional<Provenance> provenance(Actor actor, long studyId, long recordingId) {
         access.asCoordinator(actor, studyId);
-        return provenance.find(SCAN.STUDY_ID.eq(studyId).and(PROVENANCE.RECORDING_ID.eq(recordingId))).stream()
-                .findFirst();
+        return provenance.ofRecording(
+                studyId, recordings.get(studyId, recordingId).id());
     }
 
-    private StoredRecording accept(Actor actor, ScanRecord row, String reason) {
-        if (ScanStore.state(row) != ScanState.REVIEW) {
+    private StoredRecording accept(Actor actor, Scan scan, String reason) {
+        if (scan.state() != ScanState.REVIEW) {
             throw Refusal.conflict("Only a scan that awaits review can be accepted.");
         }
-        var stored = scans.storedTracing(row.getId()).orElseThrow();
-        var recording =
-                provenance.find(SCAN.ID.eq(row.getId()).and(PROVENANCE.REVISION.eq(stored.getRevision()))).stream()
-                        .findFirst()
-                        .map(same -> recordings.get(row.getStudyId(), same.recordingId()))
-                        .orElseGet(() -> record(actor, row, stored));
-        scans.move(row, ScanState.ACCEPTED, "");
-        settleReports(row.getId());
+        var recording = provenance
+                .recordingOfCurrentTracing(scan.id())
+                .map(id -> recordings.get(scan.studyId(), id))
+                .orElseGet(() -> addRecording(actor, scan));
+        scans.setState(scan.id(), ScanState.ACCEPTED, "");
+        reports.settle(scan.id());
         audit.record(
-                row.getStudyId(),
+                scan.studyId(),
                 actor,
                 "Accepted a scan",
-                row.getPseudonym() + ", as the recording " + recording.pseudonym(),
+                scan.pseudonym() + ", as the recording " + recording.pseudonym(),
                 reason);
         return recording;
     }
 
-    private StoredRecording record(Actor actor, ScanRecord row, ScanTracingRecord stored) {
-        var tracing = ScanJson.read(stored.getTracing(), Tracing.class);
-        var recording = recordings.add(row.getStudyId(), freeName(row), SignalSource.of(tracing.recording()));
-        sql.executeInsert(new ProvenanceRecord(
-                recording.id(),
-                row.getId(),
-                stored.getRevision(),
-                tracing.digitizerVersion(),
-                stored.getSettings(),
-                stored.getMasked(),
-                tracing.quality(),
-                stored.getTracing(),
-                actor.accountId(),
-                clock.instant()));
+    private StoredRecording addRecording(Actor actor, Scan scan) {
+        var tracing = scans.tracing(scan.id()).orElseThrow();
+        var recording = recordings.add(scan.studyId(), freeName(scan), SignalSource.of(tracing.recording()));
+        provenance.add(recording.id(), scan.id(), tracing, actor);
         return recording;
     }
 
     /** A scan's later recordings are numbered. */
-    private String freeName(ScanRecord row) {
-        var stem = scans.get(row.getStudyId(), row.getId())
-                .stem()
-                .filter(name -> row.getNamedAfterFile() && name.length() < Texts.MAX_NAME_LENGTH - 10)
-                .orElse(row.getPseudonym());
+    private String freeName(Scan scan) {
+        var stem = scan.stem()
+                .filter(name -> scan.namedAfterFile() && name.length() < Texts.MAX_NAME_LENGTH - 10)
+                .orElse(scan.pseudonym());
         var name = stem;
-        for (int number = 2;
-                sql.fetchExists(
-                        RECORDING, RECORDING.STUDY_ID.eq(row.getStudyId()), RECORDING.NAME.equalIgnoreCase(name));
-                number++) {
+        for (int number = 2; recordings.hasName(scan.studyId(), name); number++) {
             name = stem + "-" + number;
         }
         return name;
     }
 
-    private void settleReports(long scanId) {
-        sql.update(TRACE_REPORT)
-                .set(TRACE_REPORT.SETTLED, true)
-                .where(TRACE_REPORT.SCAN_ID.eq(scanId))
-                .execute();
-    }
-
-    private static Condition above(long studyId, double quality) {
+    private List<Scan> above(long studyId, double quality) {
         if (!(quality >= 0 && quality <= 1)) {
             throw new BadInputException("The quality must lie between 0 and 1.");
         }
-        return SCAN.STUDY_ID
-                .eq(studyId)
-                .and(SCAN.STATE.eq(ScanState.REVIEW.key()))
-                .and(SCAN.QUALITY.ge(quality))
-                .and(ScanStore.OPEN_REPORTS.eq(0));
+        return queries.page(studyId, ScanFilter.REVIEW, 0, Integer.MAX_VALUE).stream()
+                .filter(scan -> isAbove(scan, quality))
+                .toList();
+    }
+
+    private static boolean isAbove(Scan scan, double quality) {
+        return scan.state() == ScanState.REVIEW
+                && scan.openReports() == 0
+                && scan.quality() != null
+                && scan.quality() >= quality;
     }
 }

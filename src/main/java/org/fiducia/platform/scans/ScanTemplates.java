@@ -1,7 +1,5 @@
 package org.fiducia.platform.scans;
 
-import static org.fiducia.platform.database.schema.Tables.SCAN_TEMPLATE;
-
 import java.util.List;
 import org.fiducia.core.paper.DigitizerSettings;
 import org.fiducia.core.paper.LeadHint;
@@ -14,7 +12,6 @@ import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.DSLContext;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -26,18 +23,27 @@ public class ScanTemplates {
 
     public record Template(long id, long studyId, String name, DigitizerSettings settings) {}
 
-    private final DSLContext sql;
     private final StudyAccess access;
     private final Studies studies;
     private final ScanStore scans;
     private final AuditTrail audit;
+    private final ScanQueries queries;
+    private final TemplateStore templates;
 
-    ScanTemplates(DSLContext sql, StudyAccess access, Studies studies, ScanStore scans, AuditTrail audit) {
-        this.sql = sql;
+    ScanTemplates(
+            StudyAccess access,
+            Studies studies,
+            ScanStore scans,
+            AuditTrail audit,
+            ScanQueries queries,
+            TemplateStore templates) {
+
         this.access = access;
         this.studies = studies;
         this.scans = scans;
         this.audit = audit;
+        this.queries = queries;
+        this.templates = templates;
     }
 
     /** By name. */
@@ -46,14 +52,7 @@ public class ScanTemplates {
                 .filter(study -> study.role() == Role.COORDINATOR)
                 .map(Study::id)
                 .toList();
-        return sql.selectFrom(SCAN_TEMPLATE)
-                .where(SCAN_TEMPLATE.STUDY_ID.in(coordinated))
-                .orderBy(SCAN_TEMPLATE.NAME, SCAN_TEMPLATE.ID)
-                .fetch(row -> new Template(
-                        row.getId(),
-                        row.getStudyId(),
-                        row.getName(),
-                        ScanJson.read(row.getSettings(), DigitizerSettings.class)));
+        return templates.ofStudies(coordinated);
     }
 
     public Template get(Actor actor, long templateId) {
@@ -66,23 +65,15 @@ public class ScanTemplates {
     /** Keeps a scan's settings, in place of the study's template of that name if it has one. */
     public Template save(Actor actor, long studyId, long scanId, String name) {
         access.asCoordinator(actor, studyId);
-        var scan = scans.get(studyId, scanId);
-        var settings = ScanJson.write(forAnyPage(scans.settings(scanId)));
-        long id = sql.insertInto(SCAN_TEMPLATE, SCAN_TEMPLATE.STUDY_ID, SCAN_TEMPLATE.NAME, SCAN_TEMPLATE.SETTINGS)
-                .values(studyId, Texts.name("The template's name", name), settings)
-                .onConflict(SCAN_TEMPLATE.STUDY_ID, SCAN_TEMPLATE.NAME)
-                .doUpdate()
-                .set(SCAN_TEMPLATE.SETTINGS, settings)
-                .returning()
-                .fetchSingle()
-                .getId();
+        var scan = queries.get(studyId, scanId);
+        long id = templates.save(studyId, Texts.name("The template's name", name), forAnyPage(scans.settings(scanId)));
         audit.record(studyId, actor, "Saved a template", "from " + scan);
         return get(actor, id);
     }
 
     public void remove(Actor actor, long templateId) {
         var template = get(actor, templateId);
-        sql.deleteFrom(SCAN_TEMPLATE).where(SCAN_TEMPLATE.ID.eq(templateId)).execute();
+        templates.delete(templateId);
         audit.record(template.studyId(), actor, "Removed a template", "");
     }
 

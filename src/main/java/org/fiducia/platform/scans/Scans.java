@@ -1,10 +1,5 @@
 package org.fiducia.platform.scans;
 
-import static java.util.stream.Collectors.toMap;
-import static org.fiducia.platform.database.schema.Tables.PROVENANCE;
-import static org.fiducia.platform.database.schema.Tables.SCAN;
-
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -12,16 +7,10 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
-import org.fiducia.core.Keyed;
 import org.fiducia.core.paper.DigitizerSettings;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.schema.tables.records.ScanRecord;
 import org.fiducia.platform.studies.StudyAccess;
-import org.jooq.Condition;
-import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -30,75 +19,43 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class Scans {
-    /** The lists in which a coordinator finds scans. */
-    public enum ScanFilter implements Keyed {
-        REVIEW(ScanState.REVIEW),
-        DIGITIZING(ScanState.WAITING, ScanState.RUNNING),
-        FAILED(ScanState.FAILED, ScanState.CANCELLED),
-        HEADERS,
-        ACCEPTED(ScanState.ACCEPTED),
-        REJECTED(ScanState.REJECTED);
 
-        @SuppressWarnings("ImmutableEnumChecker")
-        private final List<String> states;
-
-        ScanFilter(ScanState... states) {
-            this.states = Stream.of(states).map(ScanState::key).toList();
-        }
-
-        private Condition holds() {
-            return this == HEADERS ? ScanStore.HEADER_TO_CONFIRM : SCAN.STATE.in(states);
-        }
-    }
-
-    /** The stamp differs whenever any scan has changed. */
+    /** The version differs whenever any scan has changed. */
     public record Counts(Map<ScanFilter, Integer> byFilter, int total, int running, long version) {
         public int of(ScanFilter filter) {
             return byFilter.getOrDefault(filter, 0);
         }
     }
 
-    private final DSLContext sql;
     private final StudyAccess access;
     private final ScanStore scans;
     private final AuditTrail audit;
+    private final ScanQueries queries;
+    private final ProvenanceStore provenance;
 
-    Scans(DSLContext sql, StudyAccess access, ScanStore scans, AuditTrail audit) {
-        this.sql = sql;
+    Scans(StudyAccess access, ScanStore scans, AuditTrail audit, ScanQueries queries, ProvenanceStore provenance) {
+
         this.access = access;
         this.scans = scans;
         this.audit = audit;
+        this.queries = queries;
+        this.provenance = provenance;
     }
 
     public Counts counts(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
-        var running =
-                DSL.count().filterWhere(SCAN.STATE.eq(ScanState.RUNNING.key())).as("running");
-        var stamp = DSL.coalesce(DSL.sum(SCAN.REVISION.plus(SCAN.ATTEMPTS)), BigDecimal.ZERO)
-                .as("stamp");
-        var row = sql.select(DSL.count(), running, stamp)
-                .select(Stream.of(ScanFilter.values())
-                        .map(filter -> DSL.count().filterWhere(filter.holds()).as(filter.key()))
-                        .toList())
-                .from(SCAN)
-                .where(SCAN.STUDY_ID.eq(studyId))
-                .fetchSingle();
-        var byShelf = Stream.of(ScanFilter.values())
-                .collect(toMap(filter -> filter, filter -> row.get(filter.key(), Integer.class)));
-        return new Counts(
-                byShelf, row.get(0, int.class), row.get(running), row.get(stamp).longValue());
+        return queries.counts(studyId);
     }
 
-    /** Those that referees have reported come first, and then the worst. Without a shelf, all. */
+    /** Those that referees have reported come first, and then the worst. Without a filter, all are listed. */
     public List<Scan> page(Actor actor, long studyId, @Nullable ScanFilter filter, int offset, int limit) {
         access.asCoordinator(actor, studyId);
-        return scans.find(
-                SCAN.STUDY_ID.eq(studyId).and(filter == null ? DSL.noCondition() : filter.holds()), offset, limit);
+        return queries.page(studyId, filter, offset, limit);
     }
 
     public Scan get(Actor actor, long studyId, long scanId) {
         access.asCoordinator(actor, studyId);
-        return scans.get(studyId, scanId);
+        return queries.get(studyId, scanId);
     }
 
     /** Queues the scans with the settings that they have. Recordings that came from them stay as they are. */
@@ -109,8 +66,8 @@ public class Scans {
                 studyId,
                 scanIds,
                 "Queued scans again",
-                row -> !ScanStore.state(row).isQueued(),
-                row -> scans.queue(row, ScanStore.settings(row)));
+                scan -> !scan.state().isQueued(),
+                scan -> scans.queue(scan.id(), scans.settings(scan.id())));
     }
 
     /** Stops those that are waiting or being digitized; the result of a job that is under way is thrown away. */
@@ -121,8 +78,8 @@ public class Scans {
                 studyId,
                 scanIds,
                 "Cancelled digitizing",
-                row -> ScanStore.state(row).isQueued(),
-                row -> scans.move(row, ScanState.CANCELLED, ""));
+                scan -> scan.state().isQueued(),
+                scan -> scans.setState(scan.id(), ScanState.CANCELLED, ""));
     }
 
     /** Deletes the scans, but not those that a recording came from. */
@@ -133,8 +90,8 @@ public class Scans {
                 studyId,
                 scanIds,
                 "Removed scans",
-                row -> !sql.fetchExists(PROVENANCE, PROVENANCE.SCAN_ID.eq(row.getId())),
-                ScanRecord::delete);
+                scan -> provenance.ofScan(studyId, scan.id()).isEmpty(),
+                scan -> scans.delete(scan.id()));
     }
 
     /**
@@ -156,18 +113,18 @@ public class Scans {
                 studyId,
                 scanIds,
                 template == null ? "Cleared the corrections of scans" : "Applied a template",
-                row -> true,
-                row -> scans.queue(row, settingsFor(settings, readHeaders, row)));
+                scan -> true,
+                scan -> scans.queue(scan.id(), settingsFor(settings, readHeaders, scan)));
     }
 
     /**
      * A page keeps what the template leaves open and it cannot do without: its header region, which hides text from
      * referees, and once it is erased the speed and gain that it no longer states.
      */
-    private static DigitizerSettings settingsFor(DigitizerSettings template, boolean readHeader, ScanRecord row) {
-        var own = ScanStore.settings(row);
+    private DigitizerSettings settingsFor(DigitizerSettings template, boolean readHeader, Scan scan) {
+        var own = scans.settings(scan.id());
         var region = firstNonNull(template.headerRegion(), own.headerRegion());
-        return row.getErased()
+        return scan.erased()
                 ? template.withHeader(false, region)
                         .withCalibration(
                                 firstNonNull(template.speedMmPerSecond(), own.speedMmPerSecond()),
@@ -179,21 +136,21 @@ public class Scans {
         return first == null ? otherwise : first;
     }
 
-    /** Returns how many of them were fit for the change. */
+    /** Changes those of the scans that are eligible, and returns their number. */
     private int change(
             Actor actor,
             long studyId,
             Collection<Long> scanIds,
             String action,
-            Predicate<ScanRecord> fit,
-            Consumer<ScanRecord> change) {
+            Predicate<Scan> eligible,
+            Consumer<Scan> change) {
         var changed = new ArrayList<String>();
         // In one order, so that two coordinators never wait for each other.
         for (long scanId : new TreeSet<>(scanIds)) {
-            var row = scans.lock(studyId, scanId);
-            if (fit.test(row)) {
-                changed.add(row.getPseudonym());
-                change.accept(row);
+            var scan = scans.lock(studyId, scanId);
+            if (eligible.test(scan)) {
+                changed.add(scan.pseudonym());
+                change.accept(scan);
             }
         }
         if (!changed.isEmpty()) {

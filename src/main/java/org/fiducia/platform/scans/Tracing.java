@@ -73,7 +73,7 @@ public record Tracing(
         }
     }
 
-    static Tracing of(Digitization result, DigitizerSettings settings) {
+    public static Tracing of(Digitization result, DigitizerSettings settings) {
         var header = result.header();
         return new Tracing(
                         Digitizer.VERSION,
@@ -91,25 +91,25 @@ public record Tracing(
     }
 
     /** With one more place that is said to identify the patient. */
-    Tracing withHeaderRegion(@Nullable PixelBox region) {
+    public Tracing withHeaderRegion(@Nullable PixelBox region) {
         var boxes = Stream.concat(headerBoxes.stream(), Stream.ofNullable(region))
                 .distinct()
                 .toList();
         return new Tracing(digitizerVersion, quality, pages, leads, assumed, warnings, boxes, rateHz, signal);
     }
 
-    Recording recording() {
+    public Recording recording() {
         return new Recording(rateHz, signal.stream().map(Trace.Samples::toLead).toList());
     }
 
     /** The place that a lead's samples were read from: its rhythm strip if it has one. */
-    Optional<Place> place(String lead) {
+    public Optional<Place> place(String lead) {
         return leads.stream()
                 .filter(place -> place.lead().equalsIgnoreCase(lead))
                 .max(Comparator.comparing(Place::rhythmStrip));
     }
 
-    PageFacts factsOf(Place place) {
+    public PageFacts factsOf(Place place) {
         return pages.stream()
                 .filter(facts -> facts.page() == place.page())
                 .findFirst()
@@ -117,12 +117,12 @@ public record Tracing(
     }
 
     /** If it holds for all the pages, and is no guess. */
-    Optional<Double> knownSpeed() {
+    public Optional<Double> knownSpeed() {
         return known(PageFacts::speedMmPerSecond);
     }
 
     /** If it holds for all the leads, of which the chest's are often printed at half, and is no guess. */
-    Optional<Double> knownGain() {
+    public Optional<Double> knownGain() {
         return known(PageFacts::gainMmPerMv)
                 .filter(gain -> leads.stream().allMatch(place -> Math.round(2 * gain * millivoltsPerMm(place)) == 2));
     }
@@ -139,7 +139,7 @@ public record Tracing(
     }
 
     /** What a millimetre of the paper stands for in that lead. */
-    double millivoltsPerMm(Place place) {
+    public double millivoltsPerMm(Place place) {
         double middleMs = (place.startMs() + place.endMs()) / 2;
         double pixelsPerMv =
                 place.mapping().pixelAt(middleMs, 0).distanceTo(place.mapping().pixelAt(middleMs, 1));

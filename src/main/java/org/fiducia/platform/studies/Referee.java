@@ -3,7 +3,7 @@ package org.fiducia.platform.studies;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A seat on a study's panel.
+ * A member of a study's panel.
  *
  * @param accountId null for a referee without a login, and until an invited one accepts
  */

@@ -2,6 +2,7 @@ package org.fiducia.platform.studies;
 
 import static org.fiducia.platform.database.schema.Tables.REFEREE;
 
+import java.time.Clock;
 import java.util.List;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.delphi.Protocol;
@@ -14,16 +15,20 @@ import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
 
-/** The referees' rows. */
+/** Reads and writes referees. */
 @Repository
 public class RefereeStore {
-    private final DSLContext sql;
 
-    RefereeStore(DSLContext sql) {
+    private final DSLContext sql;
+    private final Clock clock;
+
+    RefereeStore(DSLContext sql, Clock clock) {
+
         this.sql = sql;
+        this.clock = clock;
     }
 
-    /** By name, the withdrawn among them. */
+    /** The study's referees by name, including those who are withdrawn. */
     public List<Referee> of(long studyId) {
         return sql.selectFrom(REFEREE)
                 .where(REFEREE.STUDY_ID.eq(studyId))
@@ -57,6 +62,21 @@ public class RefereeStore {
                 .values(studyId, name, kind.key(), accountId)
                 .returning()
                 .fetchSingle());
+    }
+
+    /** Gives an invited referee the account with which they accepted. */
+    public void setAccount(long refereeId, long accountId) {
+        sql.update(REFEREE)
+                .set(REFEREE.ACCOUNT_ID, accountId)
+                .where(REFEREE.ID.eq(refereeId))
+                .execute();
+    }
+
+    public void withdraw(long refereeId) {
+        sql.update(REFEREE)
+                .set(REFEREE.WITHDRAWN_AT, clock.instant())
+                .where(REFEREE.ID.eq(refereeId))
+                .execute();
     }
 
     private static Referee referee(RefereeRecord row) {

@@ -1,17 +1,12 @@
 package org.fiducia.platform.studies;
 
-import static org.fiducia.platform.database.schema.Tables.REFEREE;
-import static org.fiducia.platform.database.schema.Tables.TASK;
-
 import java.util.List;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
-import org.fiducia.platform.database.schema.tables.records.MembershipRecord;
-import org.jooq.DSLContext;
-import org.jooq.impl.DSL;
+import org.fiducia.platform.tasks.TaskStore;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
@@ -20,30 +15,35 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class Studies {
-    private final DSLContext sql;
+
     private final StudyStore studies;
     private final StudyAccess access;
     private final AccountStore accounts;
     private final AuditTrail audit;
     private final ApplicationEventPublisher events;
+    private final MembershipStore memberships;
+    private final TaskStore tasks;
 
     Studies(
-            DSLContext sql,
             StudyStore studies,
             StudyAccess access,
             AccountStore accounts,
             AuditTrail audit,
-            ApplicationEventPublisher events) {
-        this.sql = sql;
+            ApplicationEventPublisher events,
+            MembershipStore memberships,
+            TaskStore tasks) {
+
         this.studies = studies;
         this.access = access;
         this.accounts = accounts;
         this.audit = audit;
         this.events = events;
+        this.memberships = memberships;
+        this.tasks = tasks;
     }
 
     public List<Study> list(Actor actor) {
-        return studies.of(actor, DSL.noCondition());
+        return studies.of(actor);
     }
 
     public Study get(Actor actor, long studyId) {
@@ -54,13 +54,13 @@ public class Studies {
         return access.asCoordinator(actor, studyId);
     }
 
-    /** Administrators may, and anyone who already coordinates one. */
+    /** Administrators may create a study, and so may anyone who already coordinates one. */
     public boolean mayCreate(Actor actor) {
         return accounts.get(actor.accountId()).administrator()
                 || list(actor).stream().anyMatch(study -> study.role() == Role.COORDINATOR);
     }
 
-    /** Its maker is its first coordinator. */
+    /** Whoever creates a study is its first coordinator. */
     public long create(Actor actor, StudyProfile profile, StudySettings settings) {
         return create(actor, profile, settings, false);
     }
@@ -70,10 +70,6 @@ public class Studies {
         return create(actor, profile, settings, true);
     }
 
-    public void update(Actor actor, long studyId, StudyProfile profile, StudySettings settings) {
-        update(actor, studyId, profile, settings, "");
-    }
-
     /** The reason may be empty. */
     public void update(Actor actor, long studyId, StudyProfile profile, StudySettings settings, String reason) {
         var study = access.lockAsCoordinator(actor, studyId);
@@ -81,7 +77,7 @@ public class Studies {
             throw Refusal.conflict(
                     "The settings were fixed when round 1 opened. Start a new study from this one to change them.");
         }
-        if (!settings.protocol().landmarks().equals(study.protocol().landmarks()) && hasTasks(studyId)) {
+        if (!settings.protocol().landmarks().equals(study.protocol().landmarks()) && tasks.existInStudy(studyId)) {
             throw Refusal.conflict("Landmarks cannot be added or taken away once marks have been imported.");
         }
         studies.update(studyId, profile, settings);
@@ -101,12 +97,8 @@ public class Studies {
             throw Refusal.forbidden("Only administrators and coordinators can start a study.");
         }
         long studyId = studies.create(profile, settings, synthetic);
-        sql.executeInsert(new MembershipRecord(studyId, actor.accountId(), Role.COORDINATOR.key(), null));
+        memberships.add(studyId, actor.accountId(), Role.COORDINATOR);
         audit.record(studyId, actor, "Made the study", StudyDescriptions.describeSettings(profile, settings));
         return studyId;
-    }
-
-    private boolean hasTasks(long studyId) {
-        return sql.fetchExists(TASK.join(REFEREE).on(REFEREE.ID.eq(TASK.REFEREE_ID)), REFEREE.STUDY_ID.eq(studyId));
     }
 }

@@ -1,16 +1,12 @@
 package org.fiducia.platform.studies;
 
-import static org.fiducia.platform.database.schema.Tables.AUDIT_ENTRY;
-
 import java.util.List;
-import java.util.stream.Stream;
 import org.fiducia.core.formats.table.CsvOutput;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditEntry;
 import org.fiducia.platform.audit.AuditTrail;
-import org.jooq.impl.DSL;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
@@ -29,13 +25,7 @@ public class StudyAudits {
     /** Newest first, of the entries that hold the text. */
     public List<AuditEntry> page(Actor actor, long studyId, String text, int offset, int limit) {
         access.asCoordinator(actor, studyId);
-        var sought = Texts.optional("The search", text, Texts.MAX_NAME_LENGTH);
-        var matching = sought.isEmpty()
-                ? DSL.noCondition()
-                : DSL.or(Stream.of(AUDIT_ENTRY.ACTION, AUDIT_ENTRY.ACTOR, AUDIT_ENTRY.DETAIL, AUDIT_ENTRY.REASON)
-                        .map(field -> field.containsIgnoreCase(sought))
-                        .toList());
-        return trail.page(AUDIT_ENTRY.STUDY_ID.eq(studyId).and(matching), offset, limit);
+        return trail.page(studyId, Texts.optional("The search", text, Texts.MAX_NAME_LENGTH), offset, limit);
     }
 
     /** A sentence for each entry that is not what it was; none if the chain holds. */

@@ -1,9 +1,6 @@
 package org.fiducia.platform.studies;
 
 import static java.util.function.Predicate.not;
-import static org.fiducia.platform.database.schema.Tables.BATCH;
-import static org.fiducia.platform.database.schema.Tables.ROUND;
-import static org.fiducia.platform.database.schema.Tables.ROUND_PROGRAM;
 
 import java.math.BigDecimal;
 import java.time.Clock;
@@ -13,24 +10,25 @@ import java.util.List;
 import java.util.Objects;
 import org.fiducia.core.report.StudyInfo;
 import org.fiducia.core.report.StudyInfo.Setting;
-import org.jooq.DSLContext;
 import org.jspecify.annotations.Nullable;
-import org.springframework.stereotype.Repository;
+import org.springframework.stereotype.Component;
 
-/** Says of a study what its releases and reports must tell beyond its marks. */
-@Repository
+/** Describes a study and its settings, for reports, releases and the audit trail. */
+@Component
 public class StudyDescriptions {
+
     private final RefereeStore referees;
     private final Clock clock;
-    private final DSLContext sql;
+    private final StudyStore studies;
 
-    StudyDescriptions(RefereeStore referees, Clock clock, DSLContext sql) {
+    StudyDescriptions(RefereeStore referees, Clock clock, StudyStore studies) {
+
         this.referees = referees;
         this.clock = clock;
-        this.sql = sql;
+        this.studies = studies;
     }
 
-    /** As of now; with no release number for a report on a study that is under way. */
+    /** Describes the study as it is now. The release number is null for a report on a study that is under way. */
     public StudyInfo describe(Study study, @Nullable Integer release) {
         var panel = referees.of(study.id());
         var simulated = panel.stream()
@@ -48,19 +46,14 @@ public class StudyDescriptions {
                     "Marks made elsewhere",
                     "referees " + String.join(", ", imported) + ", whose display and feedback are not on record"));
         }
-        return new StudyInfo(study.name(), release, now, study.synthetic(), simulated, settings, programs(study));
-    }
-
-    private List<String> programs(Study study) {
-        return sql.selectDistinct(ROUND_PROGRAM.NAME)
-                .from(ROUND_PROGRAM)
-                .join(ROUND)
-                .on(ROUND.ID.eq(ROUND_PROGRAM.ROUND_ID))
-                .join(BATCH)
-                .on(BATCH.ID.eq(ROUND.BATCH_ID))
-                .where(BATCH.STUDY_ID.eq(study.id()))
-                .orderBy(ROUND_PROGRAM.NAME)
-                .fetch(ROUND_PROGRAM.NAME);
+        return new StudyInfo(
+                study.name(),
+                release,
+                now,
+                study.synthetic(),
+                simulated,
+                settings,
+                studies.fourthRoundPrograms(study.id()));
     }
 
     /** All of a study's settings on one line, for its audit trail. */

@@ -1,14 +1,18 @@
 package org.fiducia.platform.studies;
 
 import static java.util.stream.Collectors.toMap;
+import static org.fiducia.platform.database.schema.Tables.BATCH;
 import static org.fiducia.platform.database.schema.Tables.MEMBERSHIP;
 import static org.fiducia.platform.database.schema.Tables.REFEREE;
+import static org.fiducia.platform.database.schema.Tables.ROUND;
+import static org.fiducia.platform.database.schema.Tables.ROUND_PROGRAM;
 import static org.fiducia.platform.database.schema.Tables.STUDY;
 import static org.fiducia.platform.database.schema.Tables.STUDY_LANDMARK;
 
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.fiducia.core.delphi.CentreRule;
 import org.fiducia.core.delphi.LastOutliers;
 import org.fiducia.core.delphi.Protocol;
@@ -20,10 +24,12 @@ import org.fiducia.platform.database.schema.tables.records.StudyLandmarkRecord;
 import org.fiducia.platform.database.schema.tables.records.StudyRecord;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
+import org.jooq.Field;
+import org.jooq.Table;
 import org.jooq.impl.DSL;
 import org.springframework.stereotype.Repository;
 
-/** The studies' rows. */
+/** Reads and writes studies and their settings. */
 @Repository
 public class StudyStore {
     private final DSLContext sql;
@@ -41,26 +47,66 @@ public class StudyStore {
                 .execute();
     }
 
-    /** As its coordinators see it, for work that no person's request stands behind. */
+    /** The study as its coordinators see it, with no check of who is asking. */
     public Study unchecked(long studyId) {
-        return find(STUDY.ID.eq(studyId).and(MEMBERSHIP.ROLE.eq(Role.COORDINATOR.key())))
+        return find(DSL.val(Role.COORDINATOR.key()), STUDY, STUDY.ID.eq(studyId))
                 .get(0);
     }
 
-    /** The studies that match and of which the person is a member, oldest first. */
-    List<Study> of(Actor actor, Condition which) {
-        return find(MEMBERSHIP.ACCOUNT_ID.eq(actor.accountId()).and(which));
+    /** The ids of all studies, oldest first. */
+    public List<Long> ids() {
+        return sql.select(STUDY.ID).from(STUDY).orderBy(STUDY.ID).fetch(STUDY.ID);
     }
 
-    private List<Study> find(Condition which) {
+    /** The names of the programs that the study's fourth rounds showed. */
+    List<String> fourthRoundPrograms(long studyId) {
+        return sql.selectDistinct(ROUND_PROGRAM.NAME)
+                .from(ROUND_PROGRAM)
+                .join(ROUND)
+                .on(ROUND.ID.eq(ROUND_PROGRAM.ROUND_ID))
+                .join(BATCH)
+                .on(BATCH.ID.eq(ROUND.BATCH_ID))
+                .where(BATCH.STUDY_ID.eq(studyId))
+                .orderBy(ROUND_PROGRAM.NAME)
+                .fetch(ROUND_PROGRAM.NAME);
+    }
+
+    void lockExclusive(long studyId) {
+        sql.execute("select pg_advisory_xact_lock(?)", studyId);
+    }
+
+    void lockShared(long studyId) {
+        sql.execute("select pg_advisory_xact_lock_shared(?)", studyId);
+    }
+
+    /** The studies of which the person is a member, oldest first. */
+    List<Study> of(Actor actor) {
+        return ofMember(actor, DSL.noCondition());
+    }
+
+    /** Empty unless the person is a member of it. */
+    Optional<Study> find(Actor actor, long studyId) {
+        return ofMember(actor, STUDY.ID.eq(studyId)).stream().findFirst();
+    }
+
+    private List<Study> ofMember(Actor actor, Condition which) {
+        return find(
+                MEMBERSHIP.ROLE,
+                STUDY.join(MEMBERSHIP).on(MEMBERSHIP.STUDY_ID.eq(STUDY.ID)),
+                MEMBERSHIP
+                        .ACCOUNT_ID
+                        .eq(actor.accountId())
+                        .and(MEMBERSHIP.REMOVED_AT.isNull())
+                        .and(which));
+    }
+
+    private List<Study> find(Field<String> role, Table<?> from, Condition which) {
         var tolerances = DSL.multiset(DSL.selectFrom(STUDY_LANDMARK).where(STUDY_LANDMARK.STUDY_ID.eq(STUDY.ID)));
         var simulated = DSL.field(DSL.exists(DSL.selectFrom(REFEREE)
                 .where(REFEREE.STUDY_ID.eq(STUDY.ID), REFEREE.KIND.eq(RefereeKind.SIMULATED.key()))));
-        return sql.select(STUDY, tolerances, simulated, MEMBERSHIP.ROLE)
-                .from(STUDY)
-                .join(MEMBERSHIP)
-                .on(MEMBERSHIP.STUDY_ID.eq(STUDY.ID))
-                .where(MEMBERSHIP.REMOVED_AT.isNull(), which)
+        return sql.select(STUDY, tolerances, simulated, role)
+                .from(from)
+                .where(which)
                 .orderBy(STUDY.ID)
                 .fetch(found -> {
                     var row = found.value1();
@@ -77,19 +123,20 @@ public class StudyStore {
     }
 
     long create(StudyProfile profile, StudySettings settings, boolean synthetic) {
-        var row = sql.newRecord(STUDY);
+        var row = new StudyRecord();
         fill(row, profile, settings);
         row.setSynthetic(synthetic);
         row.setCreatedAt(clock.instant());
-        row.insert();
-        storeTolerances(row.getId(), settings.protocol());
-        return row.getId();
+        long studyId =
+                sql.insertInto(STUDY).set(row).returning(STUDY.ID).fetchSingle().getId();
+        storeTolerances(studyId, settings.protocol());
+        return studyId;
     }
 
     void update(long studyId, StudyProfile profile, StudySettings settings) {
-        var row = sql.fetchSingle(STUDY, STUDY.ID.eq(studyId));
+        var row = new StudyRecord();
         fill(row, profile, settings);
-        row.update();
+        sql.update(STUDY).set(row).where(STUDY.ID.eq(studyId)).execute();
         sql.deleteFrom(STUDY_LANDMARK)
                 .where(STUDY_LANDMARK.STUDY_ID.eq(studyId))
                 .execute();

@@ -14,9 +14,9 @@ import org.fiducia.core.delphi.Outcome;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.recordings.Trace;
-import org.fiducia.platform.rounds.Adjudications;
 import org.fiducia.platform.rounds.Adjudications.BeatDetails;
 import org.fiducia.platform.studies.Study;
+import org.fiducia.platform.tasks.MarkDetails;
 import org.jspecify.annotations.Nullable;
 
 /** The trace of a beat with every mark on it; {@code frontend/console/beat-marks.js} draws it. */
@@ -75,7 +75,7 @@ final class BeatChart extends Component {
     private static LandmarkHistory history(Study study, BeatDetails details, Landmark landmark) {
         var marks = details.marks().stream()
                 .filter(each -> !each.repeated() && each.mark().landmark() == landmark)
-                .map(Adjudications.MarkDetails::mark)
+                .map(MarkDetails::mark)
                 .toList();
         var latestRound = marks.stream().collect(toMap(Mark::referee, Mark::round, Math::max));
         var dots = marks.stream()

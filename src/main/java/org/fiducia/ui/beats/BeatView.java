@@ -20,6 +20,7 @@ import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.stats.Interval;
 import org.fiducia.platform.beats.Batch;
+import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.beats.StoredBeat;
 import org.fiducia.platform.recordings.Trace;
@@ -39,7 +40,7 @@ import org.fiducia.ui.parts.Ui;
 @Route(value = Addresses.STUDY_ROUTE + "/beats/:beat([0-9]{1,18})", layout = MainLayout.class)
 @PermitAll
 public class BeatView extends StudyScreen {
-    private static final Beats.Filter DISPUTED = new Beats.Filter("", Status.DISPUTED);
+    private static final BeatFilter DISPUTED = new BeatFilter("", Status.DISPUTED);
 
     private final Adjudications adjudications;
     private final Beats beats;
@@ -71,7 +72,7 @@ public class BeatView extends StudyScreen {
 
     private Div navigation(Study study, StoredBeat beat) {
         var links = Ui.row();
-        beats.next(actor(), study.id(), Beats.Filter.ALL, beat)
+        beats.next(actor(), study.id(), BeatFilter.ALL, beat)
                 .ifPresent(next ->
                         links.add(linkWithShortcut("Next beat", "N", Addresses.beat(study.id(), next.id()), false)));
         beats.next(actor(), study.id(), DISPUTED, beat)

@@ -16,10 +16,11 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
+import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.BeatProposals;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.beats.StoredBeat;
-import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.imports.MarkImports;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.studies.Studies;
@@ -67,7 +68,7 @@ public class BeatsView extends StudyScreen {
                     Ui.linkButton("Upload recordings", address(study, Tab.RECORDINGS), true)));
             return;
         }
-        int count = beats.count(actor(), study.id(), Beats.Filter.ALL);
+        int count = beats.count(actor(), study.id(), BeatFilter.ALL);
         var byClicking = recordings
                 .next(actor(), study.id(), null)
                 .map(first -> Addresses.recording(study.id(), first.id()))
@@ -98,7 +99,7 @@ public class BeatsView extends StudyScreen {
         status.setEmptySelectionCaption("Any status");
         status.setItems(Status.values());
         status.setItemLabelGenerator(each -> each == null ? "Any status" : Ui.label(each));
-        var grid = grid(study, () -> new Beats.Filter(search.getValue(), status.getValue()));
+        var grid = grid(study, () -> new BeatFilter(search.getValue(), status.getValue()));
         search.addValueChangeListener(changed -> grid.getDataProvider().refreshAll());
         status.addValueChangeListener(changed -> grid.getDataProvider().refreshAll());
         add(
@@ -110,7 +111,7 @@ public class BeatsView extends StudyScreen {
                 grid);
     }
 
-    private Grid<StoredBeat> grid(Study study, Supplier<Beats.Filter> filter) {
+    private Grid<StoredBeat> grid(Study study, Supplier<BeatFilter> filter) {
         var grid = new Grid<StoredBeat>();
         grid.addComponentColumn(beat -> Ui.link(beat.name().toString(), Addresses.beat(study.id(), beat.id())))
                 .setHeader("Beat")

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.fiducia.platform.rounds.Adjudications;
 import org.fiducia.platform.rounds.Adjudications.BeatDetails;
+import org.fiducia.platform.tasks.MarkDetails;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.Ui;
 
@@ -38,7 +38,7 @@ final class MarksCard {
         return Ui.card("Marks", table);
     }
 
-    private static String describeMethod(Adjudications.MarkDetails details) {
+    private static String describeMethod(MarkDetails details) {
         var parts = new ArrayList<>(List.of(details.method().equals("api") ? "by API" : details.method()));
         if (details.speedMmPerS() != null && details.gainMmPerMv() != null) {
             parts.add(Ui.number(details.speedMmPerS(), 1) + " mm/s, " + Ui.number(details.gainMmPerMv(), 1) + " mm/mV");

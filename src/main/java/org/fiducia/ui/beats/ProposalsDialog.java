@@ -24,10 +24,9 @@ record ProposalsDialog(BeatProposals proposals, Beats beats, Study study, Set<Lo
 
     void open(Runnable then) {
         var actor = SignedIn.actor();
-        ProgressDialog.on(
+        ProgressDialog.run(
                 "Looking for the best beat of each recording",
-                report -> proposals.propose(
-                        actor, study.id(), (name, done, total) -> report.at(name, (double) done / total)),
+                progress -> proposals.propose(actor, study.id(), progress),
                 outcome -> show(outcome, then));
     }
 

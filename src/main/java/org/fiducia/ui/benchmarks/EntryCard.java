@@ -89,12 +89,12 @@ public final class EntryCard extends Section {
                 .open(
                         "Upload digitized signals",
                         "Score them",
-                        folder -> ProgressDialog.on(
+                        folder -> ProgressDialog.run(
                                 "Measuring the signals",
-                                report -> {
+                                progress -> {
                                     try (folder) {
                                         return submissions.submitUpload(
-                                                actor, release.id(), entryName, folder, SignalOptions.NONE, report::at);
+                                                actor, release.id(), entryName, folder, SignalOptions.NONE, progress);
                                     }
                                 },
                                 EntryCard::open),
@@ -111,9 +111,9 @@ public final class EntryCard extends Section {
                                 "It takes some seconds a page. If you leave, the work goes on, and the entry appears here when it is done."))
                 .openWith(
                         "Start",
-                        () -> ProgressDialog.on(
+                        () -> ProgressDialog.run(
                                 "Printing and digitizing",
-                                report -> submissions.submitPrinted(actor, release.id(), report::at),
+                                progress -> submissions.submitPrinted(actor, release.id(), progress),
                                 EntryCard::open));
     }
 

@@ -11,6 +11,7 @@ import org.fiducia.core.benchmark.Steadiness;
 import org.fiducia.core.benchmark.Trial;
 import org.fiducia.core.report.SteadinessReport;
 import org.fiducia.platform.benchmarks.DigitizerTrials;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.MainLayout;
 import org.fiducia.ui.parts.ProgressDialog;
@@ -44,7 +45,7 @@ public class TrialsView extends Screen {
         record.setWidth("22rem");
         Consumer<Trial.Kind> tryRecord = kind -> {
             var name = record.getOptionalValue().orElse(records.get(0));
-            run(name, report -> trials.ofRecord(actor, releaseId, kind, name, report::at));
+            run(name, progress -> trials.ofRecord(actor, releaseId, kind, name, progress));
         };
         heading("Repeatability and reproducibility");
         outcome.removeAll();
@@ -66,12 +67,12 @@ public class TrialsView extends Screen {
                                 "Choose a page…",
                                 "or drop a picture or PDF here",
                                 page -> run(
-                                        page.name(), report -> trials.ofPage(actor, releaseId, page, "", report::at)))),
+                                        page.name(), progress -> trials.ofPage(actor, releaseId, page, "", progress)))),
                 outcome);
     }
 
-    private void run(String source, Function<ProgressDialog.Report, Steadiness> trial) {
-        ProgressDialog.on("Digitizing " + source, trial, steadiness -> {
+    private void run(String source, Function<Progress, Steadiness> trial) {
+        ProgressDialog.run("Digitizing " + source, trial, steadiness -> {
             var report = SteadinessReport.of(steadiness, source);
             outcome.removeAll();
             outcome.add(Ui.hint(report.title() + ", " + report.subtitle() + "."));

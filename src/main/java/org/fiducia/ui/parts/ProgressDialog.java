@@ -1,33 +1,27 @@
 package org.fiducia.ui.parts;
 
-import static java.util.Objects.requireNonNull;
-
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.progressbar.ProgressBar;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
+import com.vaadin.flow.server.VaadinService;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.fiducia.platform.work.PartlyStored;
+import org.fiducia.platform.work.Progress;
+import org.fiducia.platform.work.Work;
+import org.fiducia.platform.work.WorkRunner;
 
-/** Runs long work off the page's thread, behind a dialog that shows how far it is. */
+/** Starts long work on the {@link WorkRunner}, and shows its progress in a dialog. */
 public final class ProgressDialog {
-    private static final int LOOK_EVERY_MS = 250;
+    private static final int POLL_INTERVAL_MS = 250;
 
-    /** For the work to say where it is. */
-    public interface Report {
-        /** The share runs from 0 to 1. */
-        void at(String step, double share);
-    }
-
-    private record Step(String text, double share) {}
-
-    private final AtomicReference<Step> step = new AtomicReference<>(new Step("", -1));
+    private final String title;
     private final Paragraph text = Ui.hint("");
     private final ProgressBar bar = new ProgressBar();
     private final Dialog dialog = new Dialog(text, bar);
 
     private ProgressDialog(String title) {
+        this.title = title;
         dialog.setHeaderTitle(title);
         dialog.setWidth("28rem");
         dialog.setCloseOnEsc(false);
@@ -36,40 +30,43 @@ public final class ProgressDialog {
         bar.getElement().setAttribute("aria-label", title);
     }
 
-    /** The work goes on if the page is left; what follows it is then not done. A failure is told in a dialog. */
-    public static <T> void on(String title, Function<Report, T> work, Consumer<T> then) {
-        new ProgressDialog(title).run(title, work, then);
+    /** A failure is shown in a dialog. If the page is left, the work goes on, but {@code then} is not called. */
+    public static <T> void run(String title, Function<Progress, T> work, Consumer<T> then) {
+        var runner = VaadinService.getCurrent().getInstantiator().getOrCreate(WorkRunner.class);
+        new ProgressDialog(title).follow(runner.start(work), then);
     }
 
-    private <T> void run(String title, Function<Report, T> work, Consumer<T> then) {
-        var result = CompletableFuture.supplyAsync(
-                () -> work.apply((at, share) -> step.set(new Step(at, share))),
-                task -> new Thread(task, "page work").start());
+    private <T> void follow(Work<T> work, Consumer<T> then) {
         dialog.open();
-        dialog.add(new Poller(LOOK_EVERY_MS, () -> {
-            if (!result.isDone()) {
-                show(requireNonNull(step.get()));
+        dialog.add(new Poller(POLL_INTERVAL_MS, () -> {
+            if (!work.isDone()) {
+                show(work.step());
             } else if (dialog.isOpened()) {
                 dialog.close();
                 dialog.removeAll();
-                finish(title, result, then);
+                finish(work, then);
             }
         }));
     }
 
-    private void show(Step now) {
-        text.setText(now.text());
-        bar.setIndeterminate(now.share() < 0);
-        bar.setValue(Math.max(0, Math.min(1, now.share())));
+    private void show(Work.Step step) {
+        text.setText(step.text());
+        bar.setIndeterminate(step.share() < 0);
+        bar.setValue(Math.max(0, Math.min(1, step.share())));
     }
 
-    private static <T> void finish(String title, CompletableFuture<T> result, Consumer<T> then) {
+    private <T> void finish(Work<T> work, Consumer<T> then) {
         try {
-            then.accept(result.join());
+            then.accept(work.result());
         } catch (RuntimeException failure) {
             var problems = new ProblemBox();
-            FormDialog.inform(title, problems);
-            problems.show(FailureMessages.logAndDescribe(failure));
+            var shown = FormDialog.inform(title, problems);
+            problems.show(
+                    work.hasFailed() ? FailureMessages.describe(failure) : FailureMessages.logAndDescribe(failure));
+            if (failure instanceof PartlyStored) {
+                // The page behind the dialog does not yet show what was stored.
+                shown.addDetachListener(closed -> closed.getUI().refreshCurrentRoute(false));
+            }
         }
     }
 }

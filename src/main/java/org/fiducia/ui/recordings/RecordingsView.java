@@ -9,7 +9,7 @@ import jakarta.annotation.security.PermitAll;
 import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Texts;
-import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.imports.MarkImports;
 import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.recordings.StoredRecording;

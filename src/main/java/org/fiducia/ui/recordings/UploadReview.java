@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Texts;
-import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.imports.MarkImports;
 import org.fiducia.platform.recordings.RecordingImports;
 import org.fiducia.platform.recordings.RecordingImports.Result;
 import org.fiducia.platform.recordings.UploadFolder;
@@ -32,9 +32,9 @@ record UploadReview(
 
     void open(SignalOptions options) {
         var actor = SignedIn.actor();
-        ProgressDialog.on(
+        ProgressDialog.run(
                 "Reading the files",
-                report -> imports.inspect(actor, study.id(), folder.path(), options, progress(report)),
+                progress -> imports.inspect(actor, study.id(), folder.path(), options, progress),
                 results -> review(results, options));
     }
 
@@ -79,16 +79,15 @@ record UploadReview(
 
     private void store(SignalOptions options, List<String> annotators) {
         var actor = SignedIn.actor();
-        ProgressDialog.on(
+        ProgressDialog.run(
                 "Storing the recordings",
-                report -> {
+                progress -> {
                     try (folder) {
                         // First, so that a misspelt annotator stops everything.
                         var marks = annotators.isEmpty()
                                 ? Optional.<NamedFile>empty()
                                 : Optional.of(imports.marksIn(actor, study.id(), folder.path(), annotators));
-                        return new Stored(
-                                imports.store(actor, study.id(), folder.path(), options, progress(report)), marks);
+                        return new Stored(imports.store(actor, study.id(), folder.path(), options, progress), marks);
                     }
                 },
                 stored -> {
@@ -99,10 +98,6 @@ record UploadReview(
                                     .open(then)
                                     .choose(marks));
                 });
-    }
-
-    private static RecordingImports.Listener progress(ProgressDialog.Report report) {
-        return (name, done, total) -> report.at(name + " (" + (done + 1) + " of " + total + ")", (double) done / total);
     }
 
     private static String summary(List<Result> results, String outcome) {

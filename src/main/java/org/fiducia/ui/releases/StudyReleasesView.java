@@ -12,6 +12,7 @@ import java.util.Objects;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
+import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.benchmarks.Seals;
 import org.fiducia.platform.benchmarks.Submissions;
@@ -103,7 +104,7 @@ public class StudyReleasesView extends StudyScreen {
     }
 
     private void confirm(Study study, int number, boolean someUnfinished) {
-        int disputed = beats.count(actor(), study.id(), new Beats.Filter("", Status.DISPUTED));
+        int disputed = beats.count(actor(), study.id(), new BeatFilter("", Status.DISPUTED));
         var facts = new ArrayList<>(List.of(
                 "It can never be changed or taken back.",
                 "It holds every referee's marks under their name, and names the records "
@@ -136,9 +137,9 @@ public class StudyReleasesView extends StudyScreen {
                             Objects.requireNonNullElse(licence.getValue(), ""),
                             citation.getValue());
                     releases.checkSignature(actor, study.id(), signature);
-                    ProgressDialog.on(
+                    ProgressDialog.run(
                             "Making release " + number,
-                            report -> releases.release(actor, study.id(), signature),
+                            progress -> releases.release(actor, study.id(), signature, progress),
                             release -> Addresses.go(Addresses.release(release.id())));
                 });
     }

@@ -20,8 +20,8 @@ import org.fiducia.ui.parts.Ui;
 record ClosingDialog(Rounds rounds, Study study, Batch batch) {
     void open(Runnable then) {
         var actor = SignedIn.actor();
-        ProgressDialog.on(
-                "Judging the marks", report -> rounds.preview(actor, study.id(), batch.roundId()), preview -> {
+        ProgressDialog.run(
+                "Judging the marks", progress -> rounds.preview(actor, study.id(), batch.roundId()), preview -> {
                     var dialog = new FormDialog(
                             "Close round " + batch.round() + "?",
                             warnings(preview),
@@ -30,9 +30,9 @@ record ClosingDialog(Rounds rounds, Study study, Batch batch) {
                     dialog.setWidth("44rem");
                     dialog.openWith(
                             "Close round " + batch.round(),
-                            () -> ProgressDialog.on(
+                            () -> ProgressDialog.run(
                                     "Closing round " + batch.round(),
-                                    report -> rounds.close(actor, study.id(), batch.roundId(), report::at),
+                                    progress -> rounds.close(actor, study.id(), batch.roundId(), progress),
                                     closed -> {
                                         then.run();
                                         Notices.done(

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fiducia.platform.beats.Batch;
-import org.fiducia.platform.rounds.RefereeProgress;
+import org.fiducia.platform.tasks.RefereeProgress;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.Ui;
 

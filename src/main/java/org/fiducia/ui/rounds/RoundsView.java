@@ -14,8 +14,9 @@ import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
+import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.marking.MarkImports;
+import org.fiducia.platform.imports.MarkImports;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Releases;
@@ -136,9 +137,9 @@ public class RoundsView extends StudyScreen {
         var actor = actor();
         dialog.openWith(
                 "Open round 1",
-                () -> ProgressDialog.on(
+                () -> ProgressDialog.run(
                         "Opening round 1",
-                        report -> {
+                        progress -> {
                             rounds.openFirstRound(actor, study.id());
                             return true;
                         },
@@ -161,7 +162,7 @@ public class RoundsView extends StudyScreen {
     }
 
     private Section finished(Study study, String suffix, ProgressTable table) {
-        var disputedBeats = new Beats.Filter("", Status.DISPUTED);
+        var disputedBeats = new BeatFilter("", Status.DISPUTED);
         int disputed = beats.count(actor(), study.id(), disputedBeats);
         boolean released = !releases.ofStudy(actor(), study.id()).isEmpty();
         var actions = Ui.row();

@@ -10,10 +10,12 @@ import java.util.List;
 import org.fiducia.core.paper.Digitization;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.scans.PatientIdentities;
+import org.fiducia.platform.privacy.PatientIdentities;
 import org.fiducia.platform.scans.ScanReviews;
 import org.fiducia.platform.scans.ScanTemplates;
 import org.fiducia.platform.scans.Scans;
+import org.fiducia.platform.work.PartlyStored;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.Notices;
@@ -48,13 +50,9 @@ record BatchActions(
         dialog.openWith("Accept them", () -> {
             double least = FormFields.required(quality);
             reviews.countAbove(actor, studyId, least);
-            ProgressDialog.on(
+            ProgressDialog.run(
                     "Accepting",
-                    report -> reviews.acceptAbove(
-                            actor,
-                            studyId,
-                            least,
-                            (name, done, total) -> report.at(done + " of " + total, (double) done / total)),
+                    progress -> reviews.acceptAbove(actor, studyId, least, progress),
                     accepted -> done(accepted, "accepted"));
         });
     }
@@ -124,7 +122,7 @@ record BatchActions(
                                 "If you need to link the signals to patient records, export them first. A recording that was named after its file keeps that name."))
                 .openWith(
                         "Erase for good",
-                        () -> ProgressDialog.on("Erasing", report -> eraseEach(ids, report), erased -> {
+                        () -> ProgressDialog.run("Erasing", progress -> eraseEach(ids, progress), erased -> {
                             if (erased > 0) {
                                 Notices.done("The identity is erased from " + Texts.count(erased, "scan") + ".");
                             }
@@ -137,11 +135,15 @@ record BatchActions(
                         }));
     }
 
-    private int eraseEach(List<Long> ids, ProgressDialog.Report report) {
+    private int eraseEach(List<Long> ids, Progress progress) {
         int erased = 0;
-        for (int i = 0; i < ids.size(); i++) {
-            report.at(i + " of " + ids.size(), (double) i / ids.size());
-            erased += identities.erase(actor, studyId, ids.get(i)) ? 1 : 0;
+        try {
+            for (int i = 0; i < ids.size(); i++) {
+                progress.atItem("Masking a page", i, ids.size());
+                erased += identities.erase(actor, studyId, ids.get(i)) ? 1 : 0;
+            }
+        } catch (RuntimeException failure) {
+            throw PartlyStored.after(erased, "scan", "erased", failure);
         }
         return erased;
     }

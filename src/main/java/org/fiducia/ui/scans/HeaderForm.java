@@ -6,8 +6,8 @@ import com.vaadin.flow.component.textfield.TextField;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.fiducia.platform.scans.HeaderText;
-import org.fiducia.platform.scans.PatientIdentities;
+import org.fiducia.platform.privacy.HeaderText;
+import org.fiducia.platform.privacy.PatientIdentities;
 import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.Ui;
 

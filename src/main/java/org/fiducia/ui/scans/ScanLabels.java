@@ -4,15 +4,15 @@ import com.vaadin.flow.component.html.Span;
 import java.util.Locale;
 import org.fiducia.core.paper.Digitization;
 import org.fiducia.platform.scans.Scan;
+import org.fiducia.platform.scans.ScanFilter;
 import org.fiducia.platform.scans.ScanState;
-import org.fiducia.platform.scans.Scans;
 import org.fiducia.ui.parts.Ui;
 
 /** How scans are described to people. */
 final class ScanLabels {
     private ScanLabels() {}
 
-    static String of(Scans.ScanFilter filter) {
+    static String of(ScanFilter filter) {
         return switch (filter) {
             case REVIEW -> "To review";
             case FAILED -> "Not digitized";

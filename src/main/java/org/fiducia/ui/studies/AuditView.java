@@ -62,9 +62,9 @@ public class AuditView extends StudyScreen {
         search.addValueChangeListener(changed -> grid.getDataProvider().refreshAll());
         var check = Ui.button(
                 "Check the chain",
-                () -> ProgressDialog.on(
+                () -> ProgressDialog.run(
                         "Checking the chain",
-                        report -> audits.alterations(actor, study.id()),
+                        progress -> audits.alterations(actor, study.id()),
                         AuditView::showAlterations));
         add(
                 Ui.styled(

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import org.fiducia.testing.Databases;
+import org.fiducia.testing.TestPlatform;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,7 @@ class KeptBackupMaker {
 
     @Test
     void makeItFromTheDemo(@TempDir Path folder) throws IOException, SQLException {
+        TestPlatform.addDemoExamples();
         var whole = folder.resolve("whole.zip");
         var kept = KeptBackupsTest.fileFor(
                 Backup.write(Databases.ofPlatform(), whole).schemaVersion());

@@ -101,7 +101,7 @@ class BeatsTest {
                                 third -> assertThat(third)
                                         .startsWith("times.csv, row 5")
                                         .contains("no lead V9")));
-        assertThat(beats.count(study.actor(), study.id, Beats.Filter.ALL)).isZero();
+        assertThat(beats.count(study.actor(), study.id, BeatFilter.ALL)).isZero();
 
         beats.pickAll(study.actor(), study.id, NamedFile.ofText("times.csv", "record,time_ms,lead\n" + good), Map.of());
         assertThat(beats.ofRecording(study.actor(), study.id, recording.id()))
@@ -116,12 +116,12 @@ class BeatsTest {
         var inV5 = new StudySettings(
                 Protocol.DEFAULT, "v5", Display.DEFAULT, FeedbackSettings.DEFAULT, RepeatSettings.NONE, false, false);
 
-        studies.update(study.actor(), study.id, StudyProfile.named("Test study"), inV5);
+        studies.update(study.actor(), study.id, StudyProfile.named("Test study"), inV5, "");
         study.open();
 
         assertThat(beats.get(study.actor(), study.id, beat.id()).lead()).isEqualTo("V5");
         assertThatThrownBy(() -> studies.update(
-                        study.actor(), study.id, StudyProfile.named("Test study"), StudySettings.DEFAULT))
+                        study.actor(), study.id, StudyProfile.named("Test study"), StudySettings.DEFAULT, ""))
                 .hasMessageContaining("fixed when round 1 opened");
         assertThatThrownBy(() -> beats.remove(study.actor(), study.id, beat.id()))
                 .hasMessageContaining("Exclude it instead");
@@ -148,7 +148,8 @@ class BeatsTest {
                                 FeedbackSettings.DEFAULT,
                                 RepeatSettings.NONE,
                                 false,
-                                false));
+                                false),
+                        "");
 
         assertThat(beats.get(study.actor(), study.id, beat.id()).lead()).isEqualTo("II");
     }

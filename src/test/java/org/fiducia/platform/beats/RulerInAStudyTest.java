@@ -16,6 +16,7 @@ import org.fiducia.platform.figures.Figures;
 import org.fiducia.platform.marking.Marking;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.TestStudy;
 import org.junit.jupiter.api.Test;
 
@@ -35,16 +36,16 @@ class RulerInAStudyTest {
                         SignalSource.of(new Recording(500, List.of(new Lead("II", new double[5_000])))));
         var beats = service(Beats.class);
 
-        var outcome = service(BeatProposals.class).propose(study.actor(), study.id, (name, done, total) -> {});
+        var outcome = service(BeatProposals.class).propose(study.actor(), study.id, Progress.IGNORED);
 
         assertThat(outcome.failures()).singleElement().asString().startsWith("flat has no beat");
         assertThat(outcome.proposals())
                 .singleElement()
                 .satisfies(proposal ->
                         assertThat(ecg.beats()).anyMatch(beat -> Math.abs(beat.rPeakMs() - proposal.timeMs()) < 30));
-        assertThat(beats.count(study.actor(), study.id, Beats.Filter.ALL)).isEqualTo(1);
+        assertThat(beats.count(study.actor(), study.id, BeatFilter.ALL)).isEqualTo(1);
         beats.confirm(study.actor(), study.id, outcome.proposals());
-        assertThat(beats.page(study.actor(), study.id, new Beats.Filter("fresh", null), 0, 9))
+        assertThat(beats.page(study.actor(), study.id, new BeatFilter("fresh", null), 0, 9))
                 .singleElement()
                 .matches(beat -> beat.placement().rr() != null);
     }
@@ -65,7 +66,7 @@ class RulerInAStudyTest {
                 List.of(new Lead("II", complexes), signal.lead("V2").orElseThrow()));
         service(Recordings.class).add(study.actor(), study.id, "flat T", SignalSource.of(flat));
 
-        var outcome = service(BeatProposals.class).propose(study.actor(), study.id, (name, done, total) -> {});
+        var outcome = service(BeatProposals.class).propose(study.actor(), study.id, Progress.IGNORED);
 
         assertThat(Ruler.inLead(flat, "II").bestBeat()).isEmpty();
         assertThat(outcome.proposals()).singleElement().matches(BeatProposals.Proposal::lowTWave);

@@ -11,7 +11,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.report.HtmlReport;
 import org.fiducia.core.report.model.Cell;
 import org.fiducia.core.report.model.Report;
-import org.fiducia.platform.marking.RefereeTask;
+import org.fiducia.platform.blinding.RefereeTask;
 import org.fiducia.platform.studies.RepeatSettings;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.TestStudy;

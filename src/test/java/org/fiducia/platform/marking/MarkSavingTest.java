@@ -3,7 +3,6 @@ package org.fiducia.platform.marking;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
-import static org.fiducia.platform.database.schema.Tables.AUDIT_ENTRY;
 import static org.fiducia.platform.database.schema.Tables.MARK;
 import static org.fiducia.testing.TestPlatform.service;
 
@@ -21,6 +20,8 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.audit.AuditEntry;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.studies.StudyAccess;
+import org.fiducia.platform.tasks.Answer;
+import org.fiducia.platform.tasks.MarkMethod;
 import org.fiducia.testing.TestStudy;
 import org.jooq.DSLContext;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,7 @@ class MarkSavingTest {
         assertThatThrownBy(saves.get(4)::get).hasMessageContaining("You have saved newer marks");
         assertThat(IntStream.range(0, 4).map(referee -> study.tasks(referee).size()))
                 .containsExactly(1, 1, 2, 1);
-        assertThat(service(AuditTrail.class).page(AUDIT_ENTRY.STUDY_ID.eq(study.id), 0, 1))
+        assertThat(service(AuditTrail.class).page(study.id, "", 0, 1))
                 .singleElement()
                 .satisfies(entry -> assertThat(entry.actor()).startsWith("Referee 4"))
                 .extracting(AuditEntry::reason)

@@ -37,7 +37,7 @@ class MembersTest {
     @Test
     void anInvitedRefereeFindsTheRoundThatOpenedBeforeTheyAccepted() {
         var study = new TestStudy(StudySettings.DEFAULT, 2, 1);
-        var secret = invitations.invite(study.actor(), study.id, "Invited", Role.REFEREE, null);
+        var secret = invitations.invite(study.actor(), study.id, "Invited", Role.REFEREE, null, "");
         study.open();
 
         var account = invitations.accept(secret, newcomer());
@@ -49,7 +49,7 @@ class MembersTest {
     @Test
     void aTakenUsernameDoesNotUseUpTheInvitation() {
         var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
-        var secret = invitations.invite(study.actor(), study.id, "Invited", Role.DEVELOPER, null);
+        var secret = invitations.invite(study.actor(), study.id, "Invited", Role.DEVELOPER, null, "");
         var taken =
                 new NewAccount(study.coordinator.account().username(), "Invited", new Password(TestPlatform.PASSWORD));
 
@@ -64,14 +64,14 @@ class MembersTest {
     void whoeverHasSeenTheMarksNeverReferees() {
         var study = TestStudy.opened(1, 2);
         var second = study.add("Second coordinator", Role.COORDINATOR);
-        members.remove(study.actor(), study.id, second.account().id());
-        var secret = invitations.invite(study.actor(), study.id, "In disguise", Role.REFEREE, null);
+        members.remove(study.actor(), study.id, second.account().id(), "");
+        var secret = invitations.invite(study.actor(), study.id, "In disguise", Role.REFEREE, null, "");
 
         assertThatThrownBy(() -> members.add(
-                        study.actor(), study.id, study.coordinator.account().username(), Role.REFEREE, null))
+                        study.actor(), study.id, study.coordinator.account().username(), Role.REFEREE, null, ""))
                 .hasMessageContaining("already a coordinator");
         assertThatThrownBy(() ->
-                        members.add(study.actor(), study.id, second.account().username(), Role.REFEREE, null))
+                        members.add(study.actor(), study.id, second.account().username(), Role.REFEREE, null, ""))
                 .hasMessageContaining("To keep it blind");
         assertThatThrownBy(() -> invitations.acceptAs(study.actor(), secret))
                 .hasMessageContaining("already a coordinator");
@@ -92,7 +92,7 @@ class MembersTest {
                 .containsExactly("Moved abroad");
         assertThatThrownBy(() -> study.tasks(0)).isInstanceOf(Refusal.class);
         assertThatThrownBy(() ->
-                        members.add(study.actor(), study.id, leaver.account().username(), Role.COORDINATOR, null))
+                        members.add(study.actor(), study.id, leaver.account().username(), Role.COORDINATOR, null, ""))
                 .hasMessageContaining("To keep it blind");
     }
 
@@ -111,9 +111,9 @@ class MembersTest {
     void aRemovedCoordinatorCannotReturnByALinkThatTheyKept() {
         var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
         var leaver = study.add("Leaver", Role.COORDINATOR);
-        var kept = invitations.invite(leaver.actor(), study.id, "Anyone", Role.COORDINATOR, null);
+        var kept = invitations.invite(leaver.actor(), study.id, "Anyone", Role.COORDINATOR, null, "");
 
-        members.remove(study.actor(), study.id, leaver.account().id());
+        members.remove(study.actor(), study.id, leaver.account().id(), "");
 
         assertThatThrownBy(() -> invitations.acceptAs(leaver.actor(), kept)).hasMessageContaining("expired");
     }
@@ -122,14 +122,14 @@ class MembersTest {
     void aDisabledCoordinatorCannotMakeANewAccountByALinkThatTheyKept() {
         var study = new TestStudy(StudySettings.DEFAULT, 0, 0);
         var leaver = study.add("Leaver", Role.COORDINATOR);
-        var kept = invitations.invite(leaver.actor(), study.id, "Anyone", Role.COORDINATOR, null);
-        invitations.invite(study.actor(), study.id, "Bystander", Role.DEVELOPER, null);
+        var kept = invitations.invite(leaver.actor(), study.id, "Anyone", Role.COORDINATOR, null, "");
+        invitations.invite(study.actor(), study.id, "Bystander", Role.DEVELOPER, null, "");
 
         service(Accounts.class).setDisabled(study.actor(), leaver.account().id(), true);
 
         assertThatThrownBy(() -> invitations.accept(kept, newcomer())).hasMessageContaining("expired");
         assertThat(invitations.pending(study.actor(), study.id))
-                .extracting(Invitations.Invitation::expired)
+                .extracting(Invitation::expired)
                 .containsExactly(true, false);
     }
 
@@ -158,7 +158,7 @@ class MembersTest {
         var study = TestStudy.opened(3, 2).mark(0, 0);
         var successor = TestPlatform.person("Successor", false);
 
-        members.add(study.actor(), study.id, successor.account().username(), Role.REFEREE, refereeId(study, 0));
+        members.add(study.actor(), study.id, successor.account().username(), Role.REFEREE, refereeId(study, 0), "");
 
         assertThat(study.consensus().beats())
                 .extracting(beat -> beat.marks().panel())

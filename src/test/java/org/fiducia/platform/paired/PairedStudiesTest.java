@@ -1,6 +1,7 @@
 package org.fiducia.platform.paired;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.fiducia.platform.database.schema.Tables.BATCH;
 import static org.fiducia.platform.database.schema.Tables.PAIRED_BEAT;
@@ -22,11 +23,12 @@ import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.ecg.Resampling;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.stats.PairedQuantity;
+import org.fiducia.platform.blinding.PaperDisplay;
+import org.fiducia.platform.blinding.RefereeTask;
+import org.fiducia.platform.blinding.Workload;
 import org.fiducia.platform.database.schema.tables.records.PairedBeatRecord;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.PaperDisplay;
-import org.fiducia.platform.marking.RefereeTask;
-import org.fiducia.platform.marking.Workload;
+import org.fiducia.platform.members.Invitations;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Release;
@@ -34,6 +36,7 @@ import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Role;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestScans;
@@ -198,12 +201,52 @@ class PairedStudiesTest {
         var panel = List.of(TestPlatform.person("First", false), TestPlatform.person("Second", false));
         open(List.of(OTHER_TOOL), Duration.ZERO, panel);
         var reference = "releases/" + finishAndRelease(panel).id() + "/reference.csv";
-        service(Members.class).add(paper.coordinator, id, referee.account().username(), Role.DEVELOPER, null);
+        service(Members.class).add(paper.coordinator, id, referee.account().username(), Role.DEVELOPER, null, "");
         assertThat(referee.api().get(reference).status()).isEqualTo(200);
 
         paper.study.open();
 
         assertThat(referee.api().get(reference).status()).isEqualTo(403);
+    }
+
+    @Test
+    void noCoordinatorOfTheSourceStudyPastOrPresentCanJoinThePairedPanel() {
+        addCase(48);
+        var present = paper.study.add("Present", Role.COORDINATOR);
+        var past = paper.study.add("Past", Role.COORDINATOR);
+        var members = service(Members.class);
+        members.remove(paper.coordinator, paper.id, past.account().id(), "");
+        open(List.of(OTHER_TOOL), Duration.ZERO);
+        var link = service(Invitations.class).invite(paper.coordinator, id, "Invited", Role.REFEREE, null, "");
+
+        for (var person : List.of(present, past)) {
+            assertThatThrownBy(() ->
+                            members.add(paper.coordinator, id, person.account().username(), Role.REFEREE, null, ""))
+                    .hasMessageContaining("they cannot referee it");
+            assertThatThrownBy(() -> service(Invitations.class).acceptAs(person.actor(), link))
+                    .hasMessageContaining("they cannot referee it");
+            assertThat(person.api().get("studies/" + id + "/tasks").status()).isEqualTo(404);
+        }
+    }
+
+    @Test
+    void aRefereeCoordinatesNeitherTheSourceNorThePairedStudyUntilTheirOwnIsReleased() {
+        addCase(49);
+        var panel = List.of(TestPlatform.person("First", false), TestPlatform.person("Second", false));
+        open(List.of(OTHER_TOOL), Duration.ZERO, panel);
+        var members = service(Members.class);
+        Runnable promote = () ->
+                members.add(paper.coordinator, paper.id, panel.get(0).account().username(), Role.COORDINATOR, null, "");
+
+        assertThatThrownBy(promote::run).hasMessageContaining("they cannot coordinate this one");
+        assertThatThrownBy(() ->
+                        members.add(paper.coordinator, id, referee.account().username(), Role.COORDINATOR, null, ""))
+                .hasMessageContaining("they cannot coordinate this one");
+        finishAndRelease(panel);
+        promote.run();
+
+        assertThat(panel.get(0).api().get("studies/" + paper.id + "/marks.csv").status())
+                .isEqualTo(200);
     }
 
     @Test
@@ -232,8 +275,10 @@ class PairedStudiesTest {
                         .from(ROUND)
                         .join(BATCH)
                         .on(BATCH.ID.eq(ROUND.BATCH_ID))
-                        .where(BATCH.STUDY_ID.eq(id))));
-        return service(Releases.class).release(paper.coordinator, id, Signature.of(paper.study.coordinator.password()));
+                        .where(BATCH.STUDY_ID.eq(id))),
+                Progress.IGNORED);
+        return service(Releases.class)
+                .release(paper.coordinator, id, Signature.of(paper.study.coordinator.password()), Progress.IGNORED);
     }
 
     /** The original, and another tool's copy: two of its leads at another rate, 1 mV off. */
@@ -263,13 +308,10 @@ class PairedStudiesTest {
 
     private PairedStudies.Created open(List<String> sources, Duration washOut, List<Person> panel) {
         var created = paired.create(
-                paper.coordinator,
-                paper.id,
-                new PairedStudies.Plan("Paired", sources, washOut),
-                (name, done, total) -> {});
+                paper.coordinator, paper.id, new PairedStudies.Plan("Paired", sources, washOut), Progress.IGNORED);
         id = created.studyId();
         panel.forEach(person -> service(Members.class)
-                .add(paper.coordinator, id, person.account().username(), Role.REFEREE, null));
+                .add(paper.coordinator, id, person.account().username(), Role.REFEREE, null, ""));
         service(Rounds.class).openFirstRound(paper.coordinator, id);
         return created;
     }

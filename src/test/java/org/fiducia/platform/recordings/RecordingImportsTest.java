@@ -2,6 +2,7 @@ package org.fiducia.platform.recordings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.fiducia.testing.TestPlatform.service;
 
@@ -25,7 +26,9 @@ import org.fiducia.core.formats.signal.VoltageUnit;
 import org.fiducia.demo.SyntheticEcg;
 import org.fiducia.platform.recordings.RecordingImports.Result;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.TestStudy;
+import org.fiducia.ui.parts.FailureMessages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -39,7 +42,7 @@ class RecordingImportsTest {
 
     private List<Result> store() {
         return service(RecordingImports.class)
-                .store(study.actor(), study.id, folder, SignalOptions.NONE, (name, done, total) -> {});
+                .store(study.actor(), study.id, folder, SignalOptions.NONE, Progress.IGNORED);
     }
 
     @Test
@@ -78,7 +81,7 @@ class RecordingImportsTest {
         Files.writeString(folder.resolve("own.csv"), "time_s,II\n0,0\n0.004,1\n");
         var answers = SignalOptions.NONE.withRateHz(500).withUnit(VoltageUnit.MICROVOLT);
 
-        service(RecordingImports.class).store(study.actor(), study.id, folder, answers, (name, done, total) -> {});
+        service(RecordingImports.class).store(study.actor(), study.id, folder, answers, Progress.IGNORED);
 
         assertThat(recordings.page(study.actor(), study.id, 0, 2))
                 .extracting(each -> recordings
@@ -127,5 +130,25 @@ class RecordingImportsTest {
 
         assertThatThrownBy(() -> recordings.add(study.actor(), study.id, "ünal", source))
                 .hasMessageContaining("already has a recording of this name");
+    }
+
+    @Test
+    void aFailureHalfWaySaysHowManyWereStored() throws IOException {
+        for (var name : List.of("a", "b", "c")) {
+            SignalFiles.write(signal.slice(0, 10), folder.resolve(name + ".csv"));
+        }
+        Progress failsAtTheThird = (step, share) -> {
+            if (step.startsWith("c")) {
+                throw new IllegalStateException("a fault of the server");
+            }
+        };
+
+        var failure = catchThrowable(() -> service(RecordingImports.class)
+                .store(study.actor(), study.id, folder, SignalOptions.NONE, failsAtTheThird));
+
+        assertThat(recordings.count(study.actor(), study.id)).isEqualTo(2);
+        assertThat(FailureMessages.logAndDescribe(failure))
+                .endsWith("Before that, 2 recordings were added. The rest were not.")
+                .doesNotContain("a fault", "nothing was changed");
     }
 }

@@ -31,6 +31,7 @@ import org.fiducia.platform.rounds.Adjudications;
 import org.fiducia.platform.rounds.Program;
 import org.fiducia.platform.rounds.ProgramRounds;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.Tampering;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
@@ -40,7 +41,11 @@ import org.junit.jupiter.api.io.TempDir;
 class ProvenanceTest {
     private final TestStudy study = finished();
     private final Release release = service(Releases.class)
-            .release(study.actor(), study.id, new Signature(TestPlatform.PASSWORD, "CC-BY-4.0", "Cite the test."));
+            .release(
+                    study.actor(),
+                    study.id,
+                    new Signature(TestPlatform.PASSWORD, "CC-BY-4.0", "Cite the test."),
+                    Progress.IGNORED);
 
     @TempDir
     Path folder;
@@ -77,8 +82,8 @@ class ProvenanceTest {
         service(Beats.class)
                 .correctRr(study.actor(), study.id, study.beats.get(0).id(), null, "An artefact, not an R peak");
 
-        assertThatThrownBy(
-                        () -> service(Releases.class).release(study.actor(), study.id, Signature.of("a wrong guess")))
+        assertThatThrownBy(() -> service(Releases.class)
+                        .release(study.actor(), study.id, Signature.of("a wrong guess"), Progress.IGNORED))
                 .hasMessageContaining("not your current password");
         assertThat(service(Releases.class).ofStudy(study.actor(), study.id)).hasSize(1);
     }

@@ -11,14 +11,15 @@ import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.platform.blinding.RefereeTask;
 import org.fiducia.platform.figures.Figures;
 import org.fiducia.platform.marking.Marking;
-import org.fiducia.platform.marking.RefereeTask;
 import org.fiducia.platform.releases.ReleaseFile;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.tasks.ShownFeedback;
 import org.fiducia.testing.TestStudy;
 import org.junit.jupiter.api.Test;
 
@@ -50,7 +51,7 @@ class ProgramRoundsTest {
     void thePanelSeesTheProgramsMedianIsBlindAgainAndTheNextReleaseNamesThem() {
         study.close();
         service(Studies.class)
-                .update(study.actor(), study.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT);
+                .update(study.actor(), study.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT, "");
         var first = study.release();
         var referee = study.referees.get(0).actor();
         var programs = List.of(program("alpha", 8), program("beta", 12), program("gamma", 40));

@@ -20,9 +20,12 @@ import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.Beats;
-import org.fiducia.platform.marking.RefereeTask;
+import org.fiducia.platform.blinding.RefereeTask;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.tasks.RefereeProgress;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.TestStudy;
 import org.junit.jupiter.api.Test;
 
@@ -67,7 +70,8 @@ class RoundsTest {
         var study = TestStudy.opened(1, 3).mark(0, -20, 0, 20);
         long roundId = study.roundId();
 
-        var outcomes = atOnce(Collections.nCopies(4, () -> rounds.close(study.actor(), study.id, roundId)));
+        var outcomes =
+                atOnce(Collections.nCopies(4, () -> rounds.close(study.actor(), study.id, roundId, Progress.IGNORED)));
 
         assertThat(outcomes).containsExactlyInAnyOrder(true, false, false, false);
         assertThat(rounds.progress(study.actor(), study.id))
@@ -86,7 +90,7 @@ class RoundsTest {
             actions.add(() -> study.save(2, taskId, outlying));
         }
         long roundId = study.roundId();
-        actions.add(() -> rounds.close(study.actor(), study.id, roundId));
+        actions.add(() -> rounds.close(study.actor(), study.id, roundId, Progress.IGNORED));
 
         var acknowledged = atOnce(actions).subList(0, beatCount);
 
@@ -117,7 +121,7 @@ class RoundsTest {
         rule.accept(study.qOnsetMs(0) + 2, "first thought");
         rule.accept(study.qOnsetMs(0) + 4, "notch");
         assertThat(study.qOnset(0).value()).isEqualTo(Millis.of(study.qOnsetMs(0) + 4));
-        assertThat(service(Beats.class).count(study.actor(), study.id, new Beats.Filter("", Status.ADJUDICATED)))
+        assertThat(service(Beats.class).count(study.actor(), study.id, new BeatFilter("", Status.ADJUDICATED)))
                 .isEqualTo(1);
     }
 

@@ -17,6 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fiducia.platform.jobs.JobRunner;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestScans;
 import org.jooq.Condition;
@@ -59,8 +60,7 @@ final class KilledWorker {
                     .hasSize(pages)
                     .as("queued once, and stored once")
                     .allMatch(scan -> scan.state() == ScanState.REVIEW && scan.revision() == 2);
-            assertThat(service(ScanReviews.class)
-                            .acceptAbove(paper.coordinator, paper.id, 0, (name, done, total) -> {}))
+            assertThat(service(ScanReviews.class).acceptAbove(paper.coordinator, paper.id, 0, Progress.IGNORED))
                     .isEqualTo(pages);
             assertThat(sql.fetchValues(RECORDING.SHA256, RECORDING.STUDY_ID.eq(paper.id)))
                     .hasSize(pages)

@@ -19,6 +19,7 @@ import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
+import org.fiducia.platform.work.Progress;
 import org.fiducia.testing.TestScans;
 import org.junit.jupiter.api.Test;
 
@@ -99,7 +100,7 @@ class ScanReviewsTest {
                         null))));
 
         assertThat(paper.all()).extracting(Scan::id).containsExactly(spoilt.id(), good.id());
-        assertThat(reviews.acceptAbove(paper.coordinator, paper.id, good.quality(), (name, done, total) -> {}))
+        assertThat(reviews.acceptAbove(paper.coordinator, paper.id, good.quality(), Progress.IGNORED))
                 .isEqualTo(1);
         assertThatThrownBy(() -> reviews.reject(paper.coordinator, paper.id, spoilt.id(), " "))
                 .hasMessage("The reason cannot be empty.");
@@ -180,7 +181,7 @@ class ScanReviewsTest {
         paper.study.open().mark(0, 0, 1).close();
         long releaseId = paper.study.release().id();
         service(Studies.class)
-                .update(paper.coordinator, paper.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT);
+                .update(paper.coordinator, paper.id, new StudyProfile("Open", "", true), StudySettings.DEFAULT, "");
         var referee = paper.study.referees.get(0).api();
         assertThat(referee.get("releases/" + releaseId + "/reference.csv").status())
                 .isEqualTo(200);

@@ -94,7 +94,7 @@ class ScansBenchmark {
                 "The same while digitizing",
                 Stream.generate(mark)
                         .takeWhile(
-                                ms -> scans.counts(paper.coordinator, paper.id).of(Scans.ScanFilter.DIGITIZING) > 0)
+                                ms -> scans.counts(paper.coordinator, paper.id).of(ScanFilter.DIGITIZING) > 0)
                         .toList());
     }
 

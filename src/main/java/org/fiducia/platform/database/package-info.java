@@ -1,0 +1,2 @@
+/** Runs the embedded PostgreSQL, connects to a database, and converts values for its columns. */
+package org.fiducia.platform.database;

@@ -1,8 +1,0 @@
-package org.fiducia.platform.marking;
-
-/**
- * A referee's beats in the rounds that are open.
- *
- * @param later those that a paired study's wash-out still holds back
- */
-public record Workload(int left, int done, int later) {}

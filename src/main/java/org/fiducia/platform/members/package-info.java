@@ -1,0 +1,2 @@
+/** Invites, adds and removes a study's people. */
+package org.fiducia.platform.members;

@@ -1,0 +1,2 @@
+/** Imports, stores and reads a study's signals. */
+package org.fiducia.platform.recordings;

@@ -1,0 +1,2 @@
+/** Opens and closes rounds with the round engine, and keeps their outcomes and adjudications. */
+package org.fiducia.platform.rounds;

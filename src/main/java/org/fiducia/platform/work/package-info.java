@@ -1,0 +1,2 @@
+/** Runs the long work that requests start, a bounded amount at a time, and carries its progress. */
+package org.fiducia.platform.work;

@@ -1,0 +1,2 @@
+/** Starts and stops the server and the worker. */
+package org.fiducia.server;

@@ -1,0 +1,2 @@
+/** The page that holds the referee's workbench. */
+package org.fiducia.ui.marking;

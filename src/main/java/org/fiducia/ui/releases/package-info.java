@@ -1,0 +1,2 @@
+/** The pages for making and downloading releases. */
+package org.fiducia.ui.releases;

@@ -1,0 +1,2 @@
+/** The page that opens, follows and closes rounds. */
+package org.fiducia.ui.rounds;

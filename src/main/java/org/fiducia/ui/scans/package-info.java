@@ -1,0 +1,2 @@
+/** The pages for uploading and reviewing scans. */
+package org.fiducia.ui.scans;
