@@ -3,19 +3,19 @@ package org.fiducia.core.paper;
 import com.fasterxml.jackson.annotation.JsonValue;
 import org.fiducia.core.Keyed;
 
-/** What a fact about a page rests on. */
+/** The evidence for a fact about a page. */
 public enum Basis implements Keyed {
-    /** The settings. */
+    /** It was given in the settings. */
     GIVEN,
     GRID,
     /** Words printed on the page. */
     TEXT,
     PULSE,
-    /** The sizes of the waves, which is a guess that an unusual heart can mislead. */
+    /** The lengths of the beats' intervals. An unusual ECG can make this estimate wrong. */
     WAVES,
-    /** The laws that bind the limb leads, or the likeness of a rhythm strip to a short lead. */
+    /** The relations between the limb leads, or the match of a rhythm strip with a short lead. */
     LEADS,
-    /** Nothing on the page: it is only what is usual. */
+    /** There is no evidence on the page, so the most common value is used. */
     ASSUMED;
 
     @JsonValue

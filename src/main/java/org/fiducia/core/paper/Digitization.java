@@ -9,11 +9,11 @@ import org.fiducia.core.paper.text.Header;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One report, from one page or from several, as a recording with all that is known of how far to trust it.
+ * One digitized report, from one page or several: the recording, and how reliable it is.
  *
  * @param leads one for each place where a lead is printed, so two for a lead that also has a rhythm strip
- * @param assumed a sentence for each thing that the page did not show
- * @param warnings a sentence for each thing that is wrong with it
+ * @param assumed a sentence for each value that the page did not show and that was assumed
+ * @param warnings a sentence for each problem that was detected
  * @param header only if the settings asked for it
  */
 public record Digitization(
@@ -23,10 +23,10 @@ public record Digitization(
         List<String> assumed,
         List<String> warnings,
         @Nullable Header header) {
-    /** From this quality up, a result can be used without a look at the overlay. */
+    /** From this quality up, a result can be used without checking the overlay. */
     public static final double GOOD = 0.8;
 
-    /** Below this quality, expect it to be wrong. */
+    /** Below this quality, a result is probably wrong. */
     public static final double POOR = 0.5;
 
     public Digitization {
@@ -36,7 +36,10 @@ public record Digitization(
         warnings = List.copyOf(warnings);
     }
 
-    /** From 0 to 1: halfway between the mean of the leads and the worst, so that one bad lead shows. */
+    /**
+     * Returns a quality from 0 to 1: halfway between the leads' mean and the worst lead, so that one bad lead lowers
+     * it.
+     */
     public double quality() {
         var used = recording.leadNames().stream()
                 .map(name -> printed(name).orElseThrow())
@@ -47,22 +50,24 @@ public record Digitization(
                 .mapToDouble(Stretch::quality)
                 .min()
                 .orElse(0);
-        return Math.min((all.getAverage() + all.getMin()) / 2, mostWithStretch(worstStretch));
+        return Math.min((all.getAverage() + all.getMin()) / 2, maxQualityWithStretch(worstStretch));
     }
 
-    /** Nothing is good that holds a poor stretch, however short: it may be the very T wave that is measured. */
-    static double mostWithStretch(double quality) {
+    /**
+     * Caps a quality so that one poor stretch makes the whole less than good, since it may hold the measured T wave.
+     */
+    static double maxQualityWithStretch(double quality) {
         return GOOD + (quality - POOR) * (1 - GOOD) / (1 - POOR);
     }
 
-    /** The place that a lead of the recording was read from: its rhythm strip if it has one. */
+    /** Returns the place that a lead of the recording was read from: its rhythm strip if it has one. */
     public Optional<PrintedLead> printed(String lead) {
         return leads.stream()
                 .filter(printed -> printed.lead().equalsIgnoreCase(LeadNames.standard(lead)))
                 .max(Comparator.comparing(PrintedLead::rhythmStrip));
     }
 
-    /** A quality in a word: good, doubtful or poor. */
+    /** Returns "good", "doubtful" or "poor" for a quality. */
     public static String verdict(double quality) {
         return quality >= GOOD ? "good" : quality >= POOR ? "doubtful" : "poor";
     }

@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import org.fiducia.core.paper.text.Header;
 
-/** What is known of a digitized report, as the JSON that goes beside its signal file. */
+/** Writes the description of a digitized report as the JSON that accompanies its signal file. */
 public final class DigitizationJson {
     private static final ObjectMapper JSON = new ObjectMapper();
 

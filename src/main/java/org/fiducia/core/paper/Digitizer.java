@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.fiducia.core.paper.image.ScanFile;
 
-/** Reads paper ECGs. Safe for many threads; a page is read on the calling thread. */
+/** Digitizes paper ECGs. Thread-safe; a page is processed on the calling thread. */
 public final class Digitizer {
     /** Changes whenever the same file and settings can give another result. */
     public static final String VERSION = "1.1";
@@ -13,18 +13,18 @@ public final class Digitizer {
     private Digitizer() {}
 
     /**
-     * The reports in a picture file or a PDF. Pages that follow one another and show different leads are one report.
-     * Only one page is in memory at a time.
+     * Digitizes the reports in an image file or a PDF. Consecutive pages that show different leads are one report. Only
+     * one page is in memory at a time.
      *
      * @return one or more
      * @throws BadInputException with the reason, if no page can be read
      */
     public static List<Digitization> digitize(byte[] file, DigitizerSettings settings) {
         var pages = ScanAnalysis.eachPage(file, settings, page -> page.result(settings));
-        return Reports.of(pages.read(), pages.passedOver(), settings);
+        return ReportAssembler.assemble(pages.read(), pages.skipped(), settings);
     }
 
-    /** As {@link #digitize}, but keeps what is needed to trace leads again: about 50 MB for a page. */
+    /** Like {@link #digitize}, but keeps the data needed to trace leads again: about 50 MB for a page. */
     public static ScanAnalysis analyse(byte[] file, DigitizerSettings settings) {
         return ScanAnalysis.of(file, settings);
     }
@@ -35,7 +35,7 @@ public final class Digitizer {
         }
     }
 
-    /** The picture that positions refer to: turned as the file asks, and for a PDF drawn. Any page has one. */
+    /** Returns the picture that positions refer to: rotated as the file specifies, and for a PDF rendered. */
     public static BufferedImage picture(byte[] file, int page) {
         try (var scan = ScanFile.open(file)) {
             return scan.page(Objects.checkIndex(page, scan.pageCount()))
@@ -44,8 +44,8 @@ public final class Digitizer {
         }
     }
 
-    /** The picture with the traces drawn over it, each stretch in the colour of its quality. */
+    /** Returns the picture with the traces drawn over it, each stretch in the colour of its quality. */
     public static BufferedImage overlay(byte[] file, int page, Digitization result) {
-        return Overlay.over(picture(file, page), page, result);
+        return Overlay.drawOver(picture(file, page), page, result);
     }
 }

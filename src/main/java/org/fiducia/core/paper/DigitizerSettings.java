@@ -10,13 +10,14 @@ import org.fiducia.core.paper.layout.Layout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that can be told to the digitizer. What is null or empty is found from the page. Jackson reads and writes it.
+ * The digitizer's settings. A setting that is null or empty is detected from the page. Jackson reads and writes this
+ * record.
  *
  * @param leadNames down one column after another, then the rhythm strips, and page after page; a name with a minus,
  *     such as -aVR, is a lead drawn upside down; an empty name keeps the one that was found
  * @param stepMicrovolts samples are rounded to multiples of this
  * @param readHeader whether to read the patient's details, which identify a person
- * @param headerRegion where they stand; null for all that is above the traces
+ * @param headerRegion where the header is; null for everything above the traces
  */
 public record DigitizerSettings(
         GridMode grid,
@@ -41,8 +42,8 @@ public record DigitizerSettings(
         check(stepMicrovolts, 0.1, 100, "The amplitude step must be from 0.1 to 100 uV.");
     }
 
-    private static void check(@Nullable Double value, double least, double most, String problem) {
-        if (value != null && !(value >= least && value <= most)) {
+    private static void check(@Nullable Double value, double min, double max, String problem) {
+        if (value != null && !(value >= min && value <= max)) {
             throw new BadInputException(problem);
         }
     }
@@ -94,7 +95,7 @@ public record DigitizerSettings(
                 headerRegion);
     }
 
-    /** With one more point that a lead must pass through. */
+    /** Returns these settings with one more point that a lead must pass through. */
     public DigitizerSettings withAnchor(String lead, Pixel anchor) {
         return withHints(Stream.concat(hints.stream(), Stream.of(new LeadHint(lead, List.of(anchor), null)))
                 .toList());

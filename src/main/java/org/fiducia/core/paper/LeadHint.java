@@ -7,11 +7,11 @@ import org.fiducia.core.paper.image.PixelBox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A person's help with one lead, in the picture's pixels. A lead that is printed twice takes each anchor where it lies
- * nearest.
+ * A user's correction for one lead, in the picture's pixels. If the lead is printed twice, each anchor applies to the
+ * nearer trace.
  *
  * @param anchors points that the trace must pass through
- * @param within the working rectangle, outside which the trace is not looked for
+ * @param within the working rectangle; the trace is searched for only inside it
  */
 public record LeadHint(
         String lead, List<Pixel> anchors, @Nullable PixelBox within) {

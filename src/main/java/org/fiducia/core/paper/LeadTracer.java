@@ -7,85 +7,98 @@ import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.Pixel;
-import org.fiducia.core.paper.ink.Ink;
-import org.fiducia.core.paper.layout.Arrangement;
-import org.fiducia.core.paper.layout.Echo;
-import org.fiducia.core.paper.layout.Survey;
-import org.fiducia.core.paper.numeric.Series;
-import org.fiducia.core.paper.trace.Claims;
+import org.fiducia.core.paper.ink.InkMap;
+import org.fiducia.core.paper.layout.LeadArrangement;
+import org.fiducia.core.paper.layout.PageStructure;
+import org.fiducia.core.paper.layout.SimilarBeatFinder;
+import org.fiducia.core.paper.trace.Centreline;
+import org.fiducia.core.paper.trace.CentrelineFit;
 import org.fiducia.core.paper.trace.ContourSearch;
-import org.fiducia.core.paper.trace.Course;
-import org.fiducia.core.paper.trace.DrawnLines;
-import org.fiducia.core.paper.trace.Line;
-import org.fiducia.core.paper.trace.LineFit;
-import org.fiducia.core.paper.trace.Pen;
+import org.fiducia.core.paper.trace.InkAssignment;
+import org.fiducia.core.paper.trace.PenModel;
+import org.fiducia.core.paper.trace.SearchRegion;
+import org.fiducia.core.paper.trace.VectorTraces;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the leads of one page. */
+/** Traces the leads of one page. */
 final class LeadTracer {
-    /** The pen is measured on this many leads, spread over the page, and on so much of each. */
+    /** The pen is estimated on this many leads, spread over the page. More would only cost time. */
     private static final int LEADS_FOR_PEN = 4;
 
+    /** The length used from each: about one beat at 25 mm/s, so that it has level and steep strokes. */
     private static final double PEN_SAMPLE_MM = 22;
 
-    /** Half the width of a line that stands at a lead's end. */
-    private static final double END_MM = 0.17;
+    /** Half the width of a line, such as a pulse or the next lead, that may be printed at a lead's end. */
+    private static final double END_CLEARANCE_MM = 0.17;
 
+    /** A separator bar's blur extends this far beyond its measured edge. */
     private static final double BAR_BLUR_MM = 0.05;
 
-    /** How far one beat strays from another in time, and over how much the two are brought to one level. */
-    private static final double JITTER_MM = 0.1;
+    /** How far similar beats differ along the time axis. */
+    private static final double BEAT_TIME_VARIATION_MM = 0.1;
 
-    private static final double LEVELLED_OVER_MM = 6;
+    /** The vertical offset between two beats is the median over this length, which is longer than a QRS. */
+    private static final double OFFSET_WINDOW_MM = 6;
 
-    private final Ink ink;
-    private final Arrangement arrangement;
-    private final Claims claims;
-    private final DrawnLines drawn;
+    /** Biases the rounding of a lead's ends inward, so that a pixel on a boundary belongs to neither lead. */
+    private static final double COLUMN_INSET_PIXELS = 0.25;
+
+    /** A lead must be this much longer than the lag, so that both beats have trace to align. */
+    private static final int MIN_LENGTH_BEYOND_LAG_MM = 3;
+
+    private final InkMap ink;
+    private final LeadArrangement arrangement;
+    private final InkAssignment assignment;
+    private final VectorTraces vectorTraces;
     private final int inkFrom;
-    private final Pen pen;
+    private final PenModel pen;
 
-    LeadTracer(Survey survey, Arrangement arrangement, Claims claims, List<List<Pixel>> linesInPicture) {
-        this.ink = survey.ink();
-        this.inkFrom = (int) survey.rows().start() + 1;
+    LeadTracer(
+            PageStructure structure,
+            LeadArrangement arrangement,
+            InkAssignment assignment,
+            List<List<Pixel>> linesInPicture) {
+        this.ink = structure.ink();
+        this.inkFrom = (int) structure.rows().start() + 1;
         this.arrangement = arrangement;
-        this.claims = claims;
-        this.drawn = new DrawnLines(ink.frame(), linesInPicture);
+        this.assignment = assignment;
+        this.vectorTraces = new VectorTraces(ink.frame(), linesInPicture);
         var places = arrangement.places();
         int count = Math.min(LEADS_FOR_PEN, places.size());
         var samples = IntStream.range(0, count)
-                .mapToObj(i -> course(places.get((2 * i + 1) * places.size() / (2 * count))))
-                .map(course ->
-                        course.between(course.from(), Math.min(course.to(), course.from() + ink.pixels(PEN_SAMPLE_MM))))
-                .map(course -> new LineFit(
+                .mapToObj(i -> searchRegion(places.get((2 * i + 1) * places.size() / (2 * count))))
+                .map(region -> region.withColumns(
+                        region.from(), Math.min(region.to(), region.from() + ink.pixels(PEN_SAMPLE_MM))))
+                .map(region -> new CentrelineFit(
                         ink,
-                        claims,
-                        course,
-                        ContourSearch.along(ink, claims, clearOfEnds(course), ContourSearch.Reach.TIPS)))
+                        assignment,
+                        region,
+                        ContourSearch.find(ink, assignment, clearOfEnds(region), ContourSearch.Extent.PEAKS)))
                 .toList();
-        this.pen = LineFit.findPen(samples, ink.pixelsPerMm());
+        this.pen = CentrelineFit.estimatePen(samples, ink.pixelsPerMm());
     }
 
-    Claims claims() {
-        return claims;
+    InkAssignment assignment() {
+        return assignment;
     }
 
-    /** The hints that concern one place, on the sheet. */
-    Course course(Arrangement.Place place, List<LeadHint> hints) {
-        var course = course(place);
+    /** Returns a lead's search region, with the hints that apply to it. */
+    SearchRegion searchRegion(LeadArrangement.Place place, List<LeadHint> hints) {
+        var region = searchRegion(place);
         for (var hint : hints) {
             var within = hint.within();
             if (hint.lead().equalsIgnoreCase(place.lead()) && within != null) {
-                var box = ink.frame().onSheet(within);
-                course = isNearest(place, box.centre()) ? course.within(box) : course;
+                var box = ink.frame().toRectified(within);
+                region = isNearest(place, box.centre()) ? region.clippedTo(box) : region;
             }
         }
         for (var hint : hints) {
             for (var anchor : hint.lead().equalsIgnoreCase(place.lead()) ? hint.anchors() : List.<Pixel>of()) {
-                var point = ink.frame().onSheet(anchor);
+                var point = ink.frame().toRectified(anchor);
                 if (isNearest(place, point)) {
-                    if (!course.reaches(point) || point.y() < 0 || point.y() > ink.height() - 1) {
+                    if (!region.spans(point) || point.y() < 0 || point.y() > ink.height() - 1) {
                         throw new BadInputException(String.format(
                                 Locale.ROOT,
                                 "The anchor at %.0f, %.0f lies outside lead %s.",
@@ -93,15 +106,15 @@ final class LeadTracer {
                                 anchor.y(),
                                 place.lead()));
                     }
-                    course = course.through(point);
+                    region = region.withAnchor(point);
                 }
             }
         }
-        return course;
+        return region;
     }
 
-    private boolean isNearest(Arrangement.Place place, Pixel point) {
-        ToDoubleFunction<Arrangement.Place> distance =
+    private boolean isNearest(LeadArrangement.Place place, Pixel point) {
+        ToDoubleFunction<LeadArrangement.Place> distance =
                 other -> Math.abs(other.row().baseline() - point.y())
                         + (point.x() < arrangement.from(other) || point.x() > arrangement.to(other) ? ink.height() : 0);
         return arrangement.places().stream()
@@ -109,72 +122,77 @@ final class LeadTracer {
                 .allMatch(other -> distance.applyAsDouble(other) >= distance.applyAsDouble(place));
     }
 
-    private Course course(Arrangement.Place place) {
-        int from = Series.clamp(Series.round(arrangement.from(place) + 0.25), 0, ink.width() - 2);
-        int to = Series.clamp(Series.round(arrangement.to(place) - 0.25), from + 1, ink.width() - 1);
-        return place.row().course().between(from, to);
+    private SearchRegion searchRegion(LeadArrangement.Place place) {
+        int from = ArrayMath.clamp(ArrayMath.round(arrangement.from(place) + COLUMN_INSET_PIXELS), 0, ink.width() - 2);
+        int to = ArrayMath.clamp(
+                ArrayMath.round(arrangement.to(place) - COLUMN_INSET_PIXELS), from + 1, ink.width() - 1);
+        return place.row().region().withColumns(from, to);
     }
 
-    /** Keeps off the bar, the pulse or the next lead that may stand at either end. */
-    private Course clearOfEnds(Course course) {
-        var bars = arrangement.columns().bars();
-        double clear = END_MM * ink.pixelsPerMm();
+    /** Shrinks a region to avoid the separator, the pulse or the next lead that may be printed at either end. */
+    private SearchRegion clearOfEnds(SearchRegion region) {
+        var bars = arrangement.columns().barEdges();
+        double clearance = END_CLEARANCE_MM * ink.pixelsPerMm();
         double first = arrangement.columns().start();
         double last = arrangement.columns().end();
-        boolean barBefore = !bars.isEmpty() && course.from() > first + 1;
-        boolean barAfter = !bars.isEmpty() && course.to() < last - 1;
+        boolean barBefore = !bars.isEmpty() && region.from() > first + 1;
+        boolean barAfter = !bars.isEmpty() && region.to() < last - 1;
         double blur = BAR_BLUR_MM * ink.pixelsPerMm();
-        int from = course.from() + Series.round(barBefore ? Math.max(clear, bars.get(1) + blur) : clear);
-        int to = course.to() - Series.round(barAfter ? Math.max(clear, blur - bars.get(0)) : clear);
-        from = Math.max(from, Math.min(inkFrom, from + ink.pixels(2 * END_MM)));
-        for (var anchor : course.anchors()) {
-            from = Math.min(from, Series.round(anchor.x()));
-            to = Math.max(to, Series.round(anchor.x()));
+        int from = region.from() + ArrayMath.round(barBefore ? Math.max(clearance, bars.get(1) + blur) : clearance);
+        int to = region.to() - ArrayMath.round(barAfter ? Math.max(clearance, blur - bars.get(0)) : clearance);
+        from = Math.max(from, Math.min(inkFrom, from + ink.pixels(2 * END_CLEARANCE_MM)));
+        for (var anchor : region.anchors()) {
+            from = Math.min(from, ArrayMath.round(anchor.x()));
+            to = Math.max(to, ArrayMath.round(anchor.x()));
         }
-        return from < to ? course.between(from, to) : course;
+        return from < to ? region.withColumns(from, to) : region;
     }
 
-    /** Where another beat of the lead is at this moment; null if there is none like it. */
-    private ContourSearch.@Nullable End expectedEnd(Arrangement.Place place, int x, int inward, OptionalInt echo) {
-        if (echo.isEmpty()) {
+    /** Predicts the trace's y at an end from a similar beat; null if there is none. */
+    private ContourSearch.@Nullable ExpectedEnd expectedEnd(
+            LeadArrangement.Place place, int x, int inward, OptionalInt similarBeatLag) {
+        if (similarBeatLag.isEmpty()) {
             return null;
         }
-        int lag = echo.getAsInt();
+        int lag = similarBeatLag.getAsInt();
         var contour = place.row().contour();
-        double drop = Series.median(Series.of(
-                ink.pixels(LEVELLED_OVER_MM),
+        double yOffset = ArrayMath.median(ArrayMath.tabulate(
+                ink.pixels(OFFSET_WINDOW_MM),
                 i -> contour.middle(x + inward * i) - contour.middle(x + inward * i + lag)));
-        int jitter = Math.max(1, ink.pixels(JITTER_MM));
-        // The rough contour may have strayed into a label there, which the flanks' does not.
+        int jitter = Math.max(1, ink.pixels(BEAT_TIME_VARIATION_MM));
+        // The full contour may have followed a label there, so the flank contour is used too.
         var heights = IntStream.rangeClosed(x + lag - jitter, x + lag + jitter + 1)
-                .flatMap(at ->
-                        IntStream.of(contour.entry(at), place.row().flanks().entry(at)))
+                .flatMap(at -> IntStream.of(
+                        contour.entryY(at), place.row().flankContour().entryY(at)))
                 .summaryStatistics();
-        return new ContourSearch.End(heights.getMin() + drop, heights.getMax() + drop);
+        return new ContourSearch.ExpectedEnd(heights.getMin() + yOffset, heights.getMax() + yOffset);
     }
 
-    TracedLead trace(Arrangement.Place place, Course course) {
-        var inner = clearOfEnds(course);
-        var firstEcho = Echo.lag(ink, arrangement, place, course.from() - 1, inner.from());
-        var lastEcho = Echo.lag(ink, arrangement, place, inner.to(), course.to());
-        var contour = ContourSearch.between(
+    TracedLead trace(LeadArrangement.Place place, SearchRegion region) {
+        var inner = clearOfEnds(region);
+        var startLag = SimilarBeatFinder.findLag(ink, arrangement, place, region.from() - 1, inner.from());
+        var endLag = SimilarBeatFinder.findLag(ink, arrangement, place, inner.to(), region.to());
+        var contour = ContourSearch.findWithEnds(
                 ink,
-                claims,
+                assignment,
                 inner,
-                expectedEnd(place, inner.from(), 1, firstEcho),
-                expectedEnd(place, inner.to(), -1, lastEcho));
-        var exact = course.anchors().isEmpty() ? drawn.along(course, contour) : Optional.<Line>empty();
+                expectedEnd(place, inner.from(), 1, startLag),
+                expectedEnd(place, inner.to(), -1, endLag));
+        var exact = region.anchors().isEmpty() ? vectorTraces.matching(region, contour) : Optional.<Centreline>empty();
         var line = exact.orElseGet(() -> {
-            var fitted = new LineFit(ink, claims, course, contour).fitted(pen);
-            return bridged(bridged(fitted, contour.from(), -1, firstEcho), contour.to(), 1, lastEcho);
+            var fitted = new CentrelineFit(ink, assignment, region, contour).fitted(pen);
+            return withEndFromSimilarBeat(
+                    withEndFromSimilarBeat(fitted, contour.from(), -1, startLag), contour.to(), 1, endLag);
         });
-        return new TracedLead(place, course, contour, line, exact.isPresent());
+        return new TracedLead(place, region, contour, line, exact.isPresent());
     }
 
-    /** The fraction of a millimetre that lies under other ink at an end is bridged as another beat runs. */
-    private Line bridged(Line line, int edge, int side, OptionalInt echo) {
-        return echo.isPresent() && line.right() - line.left() > Math.abs(echo.getAsInt()) + ink.pixels(3)
-                ? line.continued(edge, side, echo.getAsInt(), ink.pixelsPerMm())
+    /** Fills the fraction of a millimetre that other ink covers at an end, by copying a similar beat. */
+    private Centreline withEndFromSimilarBeat(Centreline line, int edge, int side, OptionalInt similarBeatLag) {
+        return similarBeatLag.isPresent()
+                        && line.right() - line.left()
+                                > Math.abs(similarBeatLag.getAsInt()) + ink.pixels(MIN_LENGTH_BEYOND_LAG_MM)
+                ? line.continuedFromSimilarBeat(edge, side, similarBeatLag.getAsInt(), ink.pixelsPerMm())
                 : line;
     }
 }

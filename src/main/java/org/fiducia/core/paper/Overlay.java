@@ -8,43 +8,56 @@ import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Locale;
-import org.fiducia.core.paper.image.Lettering;
 import org.fiducia.core.paper.image.Pixel;
+import org.fiducia.core.paper.image.TextOutlines;
 
-/** Draws what was read over the page that it was read from. */
+/** Draws the digitized traces over the page's picture. */
 final class Overlay {
-    // Told apart by readers who are colour-blind, and from red and green grids.
+    // Colour-blind readers can distinguish these, and they differ from red and green grids.
     private static final Color GOOD = new Color(0x0072B2);
     private static final Color DOUBTFUL = new Color(0xE69F00);
     private static final Color POOR = new Color(0xCC00AA);
 
-    private static final Color VEIL = new Color(255, 255, 255, 110);
-    private static final double LINE_MM = 0.2;
-    private static final double LABEL_MM = 3;
+    private static final Color BACKGROUND_FADE = new Color(255, 255, 255, 110);
+
+    /** Slightly thinner than a usual trace, so that the ink shows beside it. */
+    private static final double LINE_WIDTH_MM = 0.2;
+
+    private static final double LABEL_SIZE_MM = 3;
+
+    /** A label is drawn this far right of its lead's start, clear of the page's own label. */
+    private static final int LABEL_RIGHT_MM = 12;
+
+    /** It is drawn this far below the zero line. */
+    private static final int LABEL_BELOW_MM = 7;
 
     private Overlay() {}
 
-    static BufferedImage over(BufferedImage picture, int page, Digitization result) {
-        double mm = result.pages().stream()
+    static BufferedImage drawOver(BufferedImage picture, int page, Digitization result) {
+        double pixelsPerMm = result.pages().stream()
                 .filter(facts -> facts.page() == page)
                 .mapToDouble(facts -> facts.scale().pixelsPerMmX())
                 .findFirst()
                 .orElse(1);
         var canvas = picture.createGraphics();
-        canvas.setColor(VEIL);
+        canvas.setColor(BACKGROUND_FADE);
         canvas.fillRect(0, 0, picture.getWidth(), picture.getHeight());
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         canvas.translate(0.5, 0.5);
-        canvas.setStroke(
-                new BasicStroke((float) Math.max(1, LINE_MM * mm), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+        canvas.setStroke(new BasicStroke(
+                (float) Math.max(1, LINE_WIDTH_MM * pixelsPerMm), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         for (var lead : result.leads()) {
             if (lead.page() == page) {
                 lead.trace().forEach(piece -> draw(canvas, lead, piece));
                 var at = lead.mapping().pixelAt(lead.startMs(), 0);
                 var label = String.format(Locale.ROOT, "%s %.2f", lead.lead(), lead.quality());
                 canvas.setColor(colour(lead.quality()));
-                canvas.fill(Lettering.outline(label, at.x() + 12 * mm, at.y() + 7 * mm, LABEL_MM * mm));
+                canvas.fill(TextOutlines.outline(
+                        label,
+                        at.x() + LABEL_RIGHT_MM * pixelsPerMm,
+                        at.y() + LABEL_BELOW_MM * pixelsPerMm,
+                        LABEL_SIZE_MM * pixelsPerMm));
             }
         }
         canvas.dispose();

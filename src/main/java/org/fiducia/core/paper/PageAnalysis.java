@@ -6,28 +6,28 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
-import org.fiducia.core.paper.image.Page;
-import org.fiducia.core.paper.layout.Arrangement;
-import org.fiducia.core.paper.layout.Survey;
+import org.fiducia.core.paper.image.DecodedPage;
+import org.fiducia.core.paper.layout.LeadArrangement;
+import org.fiducia.core.paper.layout.PageStructure;
 import org.fiducia.core.paper.text.Header;
 import org.fiducia.core.paper.text.HeaderReader;
 import org.fiducia.core.paper.text.PageText;
-import org.fiducia.core.paper.trace.InkCheck;
+import org.fiducia.core.paper.trace.TraceInkCheck;
 import org.jspecify.annotations.Nullable;
 
-/** One page taken through every stage. Immutable once made. */
+/** The result of all stages of the digitizer for one page. Immutable. */
 final class PageAnalysis {
-    /** What does not change with the hints. */
+    /** The results that do not depend on the lead hints. */
     record Findings(
             PageFacts facts,
-            Survey survey,
-            Arrangement arrangement,
-            Calibration calibration,
-            Notes notes,
+            PageStructure structure,
+            LeadArrangement arrangement,
+            PageCalibration calibration,
+            PageNotes notes,
             @Nullable Header header) {}
 
-    /** A page that is wider than its columns by this much has leads that were not read. */
-    private static final double MOST_BEYOND_MM = 12;
+    /** If the rows extend further than a pulse's width beyond the last column, they hold leads that were not read. */
+    private static final double MAX_UNREAD_WIDTH_MM = 12;
 
     private final Findings findings;
     private final LeadTracer tracer;
@@ -39,19 +39,21 @@ final class PageAnalysis {
         this.leads = leads;
     }
 
-    static PageAnalysis of(int index, Page page, DigitizerSettings settings) {
-        var notes = new Notes();
+    static PageAnalysis of(int index, DecodedPage page, DigitizerSettings settings) {
+        var notes = new PageNotes();
         var geometry = PageGeometry.of(page, settings, notes);
-        var survey = geometry.survey();
-        var text = new PageText(survey.ink(), survey.blots(), page.text());
-        var naming = new Naming(survey, text);
-        var arrangement = naming.settle(settings, notes);
-        var calibration = new Calibration(survey, text, settings, notes);
-        if (arrangement.columns().beyond() > survey.ink().pixels(MOST_BEYOND_MM)) {
-            notes.warn(Notes.DOUBTFUL, "The rows go on to the right of the last column; that part was not read.");
+        var structure = geometry.structure();
+        var text = new PageText(structure.ink(), structure.components(), page.text());
+        var namer = new LeadNamer(structure, text);
+        var arrangement = namer.nameLeads(settings, notes);
+        var calibration = new PageCalibration(structure, text, settings, notes);
+        if (arrangement.columns().widthBeyondLastColumn() > structure.ink().pixels(MAX_UNREAD_WIDTH_MM)) {
+            notes.warn(
+                    PageNotes.DOUBTFUL_QUALITY,
+                    "The rows go on to the right of the last column; that part was not read.");
         }
-        if (survey.waves().isEmpty()) {
-            notes.warn(Notes.SUSPECT, "No heartbeats were found in the traces.");
+        if (structure.beatDimensions().isEmpty()) {
+            notes.warn(PageNotes.POOR_QUALITY, "No heartbeats were found in the traces.");
         }
         var facts = new PageFacts(
                 index,
@@ -61,15 +63,16 @@ final class PageAnalysis {
                 arrangement.layout(),
                 settings.layout() != null
                         ? Basis.GIVEN
-                        : Naming.basis(arrangement.places().get(0).naming()),
+                        : LeadNamer.basis(arrangement.places().get(0).nameSource()),
                 calibration.speed(),
                 calibration.gain());
         var header = settings.readHeader()
                 ? HeaderReader.read(
-                        text, survey.rows().rows().get(0).baseline(), settings.headerRegion(), page.picture())
+                        text, structure.rows().rows().get(0).baseline(), settings.headerRegion(), page.picture())
                 : null;
-        var findings = new Findings(facts, survey, arrangement, calibration, notes, header);
-        var tracer = new LeadTracer(survey, arrangement, Clutter.claims(survey, arrangement, naming), page.lines());
+        var findings = new Findings(facts, structure, arrangement, calibration, notes, header);
+        var tracer = new LeadTracer(
+                structure, arrangement, ClutterMarker.mark(structure, arrangement, namer), page.vectorLines());
         return new PageAnalysis(findings, tracer, List.of()).withHints(settings.hints());
     }
 
@@ -77,38 +80,40 @@ final class PageAnalysis {
         return findings.arrangement.places().size();
     }
 
-    /** Traces only the leads whose course is new. */
+    /** Traces again only the leads whose search region has changed. */
     PageAnalysis withHints(List<LeadHint> hints) {
         var traced = findings.arrangement.places().stream()
                 .map(place -> {
-                    var course = tracer.course(place, hints);
+                    var region = tracer.searchRegion(place, hints);
                     return leads.stream()
-                            .filter(lead -> lead.course().equals(course))
+                            .filter(lead -> lead.region().equals(region))
                             .findFirst()
-                            .orElseGet(() -> tracer.trace(place, course));
+                            .orElseGet(() -> tracer.trace(place, region));
                 })
                 .toList();
         return new PageAnalysis(findings, tracer, traced);
     }
 
     Digitization result(DigitizerSettings settings) {
-        var ink = findings.survey.ink();
-        var inkCheck = new InkCheck(
+        var ink = findings.structure.ink();
+        var inkCheck = new TraceInkCheck(
                 ink,
-                findings.survey.blots(),
-                tracer.claims(),
+                findings.structure.components(),
+                tracer.assignment(),
                 leads.stream().map(TracedLead::contour).toList(),
-                findings.survey.rows().spacing());
+                findings.structure.rows().spacing());
         var signals = leads.stream()
                 .map(lead -> new LeadSignal(lead, findings, inkCheck, settings.rateHz()))
                 .toList();
-        var agreement = new Agreement(signals, settings.rateHz());
-        var printed = signals.stream().map(signal -> signal.report(agreement)).toList();
+        var consistency = new LeadConsistency(signals, settings.rateHz());
+        var printed = signals.stream()
+                .map(signal -> signal.toPrintedLead(consistency))
+                .toList();
 
         var byName = new LinkedHashMap<String, Lead>();
         double stepMv = settings.stepMicrovolts() / 1000;
         for (var signal : signals) {
-            // The strips come last, and take the place of their short twins.
+            // The rhythm strips come last, and replace the short leads of the same name.
             var millivolts = signal.millivolts().clone();
             Arrays.setAll(millivolts, i -> Math.rint(millivolts[i] / stepMv) * stepMv);
             byName.put(signal.lead(), new Lead(signal.lead(), millivolts));

@@ -2,7 +2,7 @@ package org.fiducia.core.paper;
 
 import org.fiducia.core.paper.layout.Layout;
 
-/** What was found out about one page. */
+/** The scale, layout, speed and gain of one page. */
 public record PageFacts(
         int page,
         int widthPixels,
@@ -17,9 +17,9 @@ public record PageFacts(
      *
      * @param pixelsPerMmX along the time axis, in the middle of the page
      * @param tiltDegrees clockwise, after the quarter turns
-     * @param quarterTurns how many times the page lies turned clockwise in the picture
+     * @param quarterTurns the clockwise quarter turns of the page in the picture
      * @param gridReliability from 0, where there is no grid, to 1
-     * @param bothSquaresSeen whether the small and the large squares bore one another out
+     * @param bothSquaresSeen whether both the small and the large squares were detected, which confirms the scale
      */
     public record Scale(
             double pixelsPerMmX,

@@ -4,7 +4,7 @@ import java.util.List;
 import org.fiducia.core.paper.image.Pixel;
 
 /**
- * Where one printed lead's times and voltages lie in its picture.
+ * Maps one printed lead's times and voltages to pixels of its picture.
  *
  * @param stations in order of time, a large square apart
  */
@@ -19,7 +19,7 @@ public record PaperMapping(List<Station> stations) {
         }
     }
 
-    /** Goes on straight beyond the lead's ends. */
+    /** Interpolates between the stations, and extrapolates linearly beyond the lead's ends. */
     public Pixel pixelAt(double timeMs, double millivolts) {
         int next = 1;
         while (next < stations.size() - 1 && stations.get(next).timeMs < timeMs) {
@@ -27,7 +27,7 @@ public record PaperMapping(List<Station> stations) {
         }
         var before = stations.get(next - 1);
         var after = stations.get(next);
-        double share = (timeMs - before.timeMs) / (after.timeMs - before.timeMs);
-        return before.zero.toward(after.zero, share).toward(before.oneMv.toward(after.oneMv, share), millivolts);
+        double fraction = (timeMs - before.timeMs) / (after.timeMs - before.timeMs);
+        return before.zero.toward(after.zero, fraction).toward(before.oneMv.toward(after.oneMv, fraction), millivolts);
     }
 }

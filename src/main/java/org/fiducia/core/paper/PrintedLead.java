@@ -5,9 +5,9 @@ import org.fiducia.core.paper.image.Pixel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One place where a lead is printed, and how well it was read there.
+ * One place where a lead is printed, and how well it was traced there.
  *
- * @param nameBasis what the lead's name rests on
+ * @param nameBasis the evidence for the lead's name
  * @param quality from 0 to 1; see {@link Digitization#GOOD}
  * @param remark why the lead is empty or doubtful, where that is known
  * @param trace in the picture's pixels, in pieces that end where the lead could not be read

@@ -6,22 +6,22 @@ import java.util.function.Function;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.image.ScanFile;
 
-/** A digitized file that is kept ready for corrections. Immutable. */
+/** A digitized file with the intermediate data that corrections need. Immutable. */
 public final class ScanAnalysis {
     private final byte[] file;
     private final DigitizerSettings settings;
     private final Pages<PageAnalysis> pages;
     private final List<Digitization> results;
 
-    /** @param passedOver a sentence for each page that could not be read */
-    record Pages<T>(List<T> read, List<String> passedOver) {}
+    /** @param skipped a sentence for each page that could not be read */
+    record Pages<T>(List<T> read, List<String> skipped) {}
 
     private ScanAnalysis(byte[] file, DigitizerSettings settings, Pages<PageAnalysis> pages) {
         this.file = file;
         this.settings = settings;
         this.pages = pages;
         var read = pages.read.stream().map(page -> page.result(settings)).toList();
-        this.results = Reports.of(read, pages.passedOver, settings);
+        this.results = ReportAssembler.assemble(read, pages.skipped, settings);
     }
 
     static ScanAnalysis of(byte[] file, DigitizerSettings settings) {
@@ -30,7 +30,7 @@ public final class ScanAnalysis {
 
     static <T> Pages<T> eachPage(byte[] file, DigitizerSettings settings, Function<PageAnalysis, T> keep) {
         var read = new ArrayList<T>();
-        var passedOver = new ArrayList<String>();
+        var skipped = new ArrayList<String>();
         var names = settings.leadNames();
         try (var scan = ScanFile.open(file)) {
             for (int index = 0; index < scan.pageCount(); index++) {
@@ -39,31 +39,31 @@ public final class ScanAnalysis {
                     names = names.subList(Math.min(names.size(), page.placeCount()), names.size());
                     read.add(keep.apply(page));
                 } catch (BadInputException e) {
-                    passedOver.add((scan.pageCount() > 1 ? "Page " + (index + 1) + ": " : "") + e.getMessage());
+                    skipped.add((scan.pageCount() > 1 ? "Page " + (index + 1) + ": " : "") + e.getMessage());
                 }
             }
         }
         if (read.isEmpty()) {
-            throw new BadInputException(passedOver);
+            throw new BadInputException(skipped);
         }
         if (!names.isEmpty()) {
             throw new BadInputException(settings.leadNames().size() + " lead names were given, but the file shows only "
                     + (settings.leadNames().size() - names.size()) + " leads.");
         }
-        return new Pages<>(read, passedOver);
+        return new Pages<>(read, skipped);
     }
 
     public DigitizerSettings settings() {
         return settings;
     }
 
-    /** What {@link Digitizer#digitize} gives for the same file and settings. */
+    /** Returns what {@link Digitizer#digitize} gives for the same file and settings. */
     public List<Digitization> results() {
         return results;
     }
 
     /**
-     * The same file with other settings. Where only the hints or the sampling differ, only the leads whose hints
+     * Analyses the same file with other settings. If only the hints or the sampling differ, only the leads whose hints
      * changed are traced again, which is quick.
      */
     public ScanAnalysis with(DigitizerSettings other) {
@@ -74,6 +74,6 @@ public final class ScanAnalysis {
         }
         var retraced =
                 pages.read.stream().map(page -> page.withHints(other.hints())).toList();
-        return new ScanAnalysis(file, other, new Pages<>(retraced, pages.passedOver));
+        return new ScanAnalysis(file, other, new Pages<>(retraced, pages.skipped));
     }
 }

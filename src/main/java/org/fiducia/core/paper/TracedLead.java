@@ -1,13 +1,14 @@
 package org.fiducia.core.paper;
 
-import org.fiducia.core.paper.layout.Arrangement;
+import org.fiducia.core.paper.layout.LeadArrangement;
+import org.fiducia.core.paper.trace.Centreline;
 import org.fiducia.core.paper.trace.Contour;
-import org.fiducia.core.paper.trace.Course;
-import org.fiducia.core.paper.trace.Line;
+import org.fiducia.core.paper.trace.SearchRegion;
 
 /**
- * One printed lead, followed across the sheet.
+ * One printed lead, traced on the rectified page.
  *
- * @param exact whether the line is a PDF's own, and not read from ink
+ * @param fromVector whether the centreline is a PDF's own polyline, and not fitted to ink
  */
-record TracedLead(Arrangement.Place place, Course course, Contour contour, Line line, boolean exact) {}
+record TracedLead(
+        LeadArrangement.Place place, SearchRegion region, Contour contour, Centreline centreline, boolean fromVector) {}

@@ -17,9 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What a person can tell the digitizer. */
+/** The settings and hints with which a user corrects the digitizer. */
 class CorrectionsTest {
-    private static final byte[] FILE = Pages.file(Pages.PLAIN);
+    private static final byte[] FILE = TestPages.file(TestPages.PLAIN);
     private static final ScanAnalysis ANALYSIS = Digitizer.analyse(FILE, DigitizerSettings.AUTOMATIC);
     private static final PaperMapping V2 =
             ANALYSIS.results().get(0).printed("V2").orElseThrow().mapping();
@@ -33,7 +33,7 @@ class CorrectionsTest {
     }
 
     @Test
-    void theMappingLeadsToWhereTheLeadWasPrinted() {
+    void theMappingGivesThePixelWhereTheLeadWasPrinted() {
         // The usual style: a margin and room for the pulse of 10 mm each; rows at 32 mm and every 36 mm below.
         var expected = new Pixel((20 + 6 * 25) * PIXELS_PER_MM - 0.5, (32 + 36 - 10) * PIXELS_PER_MM - 0.5);
 
@@ -95,12 +95,12 @@ class CorrectionsTest {
     }
 
     @Test
-    void layoutNamesSpeedAndGainOverruleThePage() {
+    void givenLayoutNamesSpeedAndGainOverrideThePage() {
         var settings = DigitizerSettings.AUTOMATIC
                 .withLayout(Layout.parse("strips"), List.of("X", "Y", "Z", "-II"))
                 .withCalibration(50.0, 20.0);
 
-        var result = Pages.digitized(FILE, settings);
+        var result = TestPages.digitized(FILE, settings);
 
         assertThat(result.recording().leadNames()).containsExactlyInAnyOrder("X", "Y", "Z", "II");
         assertThat(result.recording().durationMs()).isCloseTo(5000, within(4.0));
@@ -109,8 +109,8 @@ class CorrectionsTest {
     }
 
     @Test
-    void aGivenSpeedAndGainHoldButAreDoubtedWhereThePageShowsOthers() {
-        var result = Pages.digitized(FILE, DigitizerSettings.AUTOMATIC.withCalibration(50.0, 5.0));
+    void aGivenSpeedAndGainAreUsedWithAWarningIfThePageShowsOthers() {
+        var result = TestPages.digitized(FILE, DigitizerSettings.AUTOMATIC.withCalibration(50.0, 5.0));
 
         assertThat(result.recording().durationMs()).isCloseTo(5_000, within(20.0));
         assertThat(result.warnings())
@@ -120,10 +120,10 @@ class CorrectionsTest {
     }
 
     @Test
-    void aMistypedDistanceIsDoubted() {
+    void aMistypedDistanceGivesAWarning() {
         var line = new GridMode.TwoPoints(new Pixel(60, 60), new Pixel(60 + 100 * PIXELS_PER_MM, 60), 80.0);
 
-        var result = Pages.digitized(FILE, DigitizerSettings.AUTOMATIC.withGrid(line));
+        var result = TestPages.digitized(FILE, DigitizerSettings.AUTOMATIC.withGrid(line));
 
         assertThat(result.warnings()).contains("The scale is used as given, but the page's grid shows 150 dpi.");
         assertThat(result.quality()).isLessThan(Digitization.GOOD);
@@ -147,7 +147,7 @@ class CorrectionsTest {
 
         assertThat(json.readValue(json.writeValueAsString(hinted), DigitizerSettings.class))
                 .isEqualTo(hinted);
-        assertThat(Pages.digitized(FILE, settings).pages().get(0).scale().pixelsPerMmX())
+        assertThat(TestPages.digitized(FILE, settings).pages().get(0).scale().pixelsPerMmX())
                 .isCloseTo(PIXELS_PER_MM, within(0.003));
     }
 

@@ -10,8 +10,8 @@ import java.util.Locale;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.layout.Layout;
-import org.fiducia.core.paper.numeric.Series;
 import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Printer;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Prints the figures of docs/digitizing.md. Run it with {@code mvn test -Dtest=DigitizerBenchmark}. */
+/** Prints the figures of docs/digitizer-accuracy.md. Run it with {@code mvn test -Dtest=DigitizerBenchmark}. */
 class DigitizerBenchmark {
     private static final DigitizerSettings AUTOMATIC = DigitizerSettings.AUTOMATIC;
 
@@ -46,7 +46,7 @@ class DigitizerBenchmark {
 
     @ParameterizedTest
     @CsvSource({"scanned, 200, false", "photocopied, 200, true", "coarse, 100, false"})
-    void inventedMachines(String title, double dpi, boolean photocopy) {
+    void randomPageStyles(String title, double dpi, boolean photocopy) {
         var layouts = List.of("3x4+1", "3x4", "3x4+3", "6x2", "6x2+1-cabrera", "12x1", "3x4+1", "3x4+1-cabrera");
         var records = SignalFiles.find(PublicData.path("ptb"));
         var scores = new Scores();
@@ -61,7 +61,7 @@ class DigitizerBenchmark {
                             wear.tiltDegrees(), wear.blurMm(), wear.noise(), wear.jpegQuality(), photocopy, seed));
             scores.add(
                     Printer.shown(recording, settings),
-                    Pages.file(Printer.pictures(recording, settings).get(0)));
+                    TestPages.file(Printer.pictures(recording, settings).get(0)));
         }
         scores.print(title);
     }
@@ -71,12 +71,12 @@ class DigitizerBenchmark {
         var analysis = Digitizer.analyse(Files.readAllBytes(PublicData.path("pages/clean/s0010_re.png")), AUTOMATIC);
         for (var lead : List.of("V2", "II")) {
             var mapping = analysis.results().get(0).printed(lead).orElseThrow().mapping();
-            var seconds = Series.of(15, i -> {
+            var seconds = ArrayMath.tabulate(15, i -> {
                 double start = cpuSeconds();
                 analysis.with(AUTOMATIC.withAnchor(lead, mapping.pixelAt(6000 + 10 * i, 0.5)));
                 return cpuSeconds() - start;
             });
-            System.out.printf(Locale.ROOT, "%s traced again: median %.0f ms%n", lead, 1000 * Series.median(seconds));
+            System.out.printf(Locale.ROOT, "%s traced again: median %.0f ms%n", lead, 1000 * ArrayMath.median(seconds));
         }
     }
 
@@ -113,7 +113,7 @@ class DigitizerBenchmark {
                     rms.getAverage(),
                     snrOfGood.getCount(),
                     snrOfGood.getMin(),
-                    Series.median(seconds, Double::doubleValue));
+                    ArrayMath.median(seconds, Double::doubleValue));
         }
     }
 }

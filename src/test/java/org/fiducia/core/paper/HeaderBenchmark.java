@@ -13,22 +13,22 @@ class HeaderBenchmark {
 
     @Test
     void idsInManyFontsOnTiltedPages() {
-        measure("Printed in " + LabelledPages.fontCount() + " font families", 100, LabelledPages::printed);
+        measure("Printed in " + PagesWithIds.fontCount() + " font families", 100, PagesWithIds::printed);
     }
 
     @Test
     void idsOnTheGridOfRealScans() {
-        measure("On real paper", 40, LabelledPages::onRealPaper);
+        measure("On real paper", 40, PagesWithIds::onRealPaper);
     }
 
-    private static void measure(String what, int count, LongFunction<LabelledPages.Labelled> pages) {
+    private static void measure(String what, int count, LongFunction<PagesWithIds.PageWithId> pages) {
         int exact = 0;
         int refused = 0;
         for (int seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
             var page = pages.apply(seed);
             try {
-                var header =
-                        requireNonNull(Pages.digitized(page.file(), DigitizerSettings.AUTOMATIC.withHeader(true, null))
+                var header = requireNonNull(
+                        TestPages.digitized(page.file(), DigitizerSettings.AUTOMATIC.withHeader(true, null))
                                 .header());
                 if (page.id().equals(header.id())) {
                     exact++;

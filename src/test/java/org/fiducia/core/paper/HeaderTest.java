@@ -18,20 +18,20 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class HeaderTest {
-    private static final PrintSettings SETTINGS = Pages.SMALL
+    private static final PrintSettings SETTINGS = TestPages.LOW_DPI
             .withDpi(200)
             .withHeader(List.of(
                     "ID: 4471902      Name: Synthetic, Example      Male      DOB: 03/04/1961",
                     "12-Mar-2019 10:41      Vent. rate 72 bpm      QT/QTc 392/429 ms"))
             .withStyle(PageStyle.random(3).withCalibration(PageStyle.PulseSide.LEFT, true))
             .withWear(new Wear(-4, 0.05, 0.02, 85, false, 1));
-    private static final byte[] FILE = Pages.file(Pages.picture(SETTINGS));
+    private static final byte[] FILE = TestPages.file(TestPages.picture(SETTINGS));
 
     @Test
     void readsATiltedHeaderAndMaskingItsBoxHidesIt() {
         var settings = DigitizerSettings.AUTOMATIC.withHeader(true, null);
 
-        var header = Pages.digitized(FILE, settings).header();
+        var header = TestPages.digitized(FILE, settings).header();
 
         assertThat(header)
                 .isEqualTo(new Header(
@@ -49,10 +49,12 @@ class HeaderTest {
                         header.phrases()));
         assertThat(header.toString()).doesNotContain("4471902", "Synthetic");
         var box = header.box();
-        var masked = Pages.copy(
+        var masked = TestPages.copy(
                 Digitizer.picture(FILE, 0),
                 canvas -> canvas.fill(new Rectangle2D.Double(box.left(), box.top(), box.width(), box.height())));
-        assertThat(Pages.digitized(Pages.file(masked), settings).header().text())
+        assertThat(TestPages.digitized(TestPages.file(masked), settings)
+                        .header()
+                        .text())
                 .doesNotContain("447", "Synth", "1961");
     }
 
@@ -66,7 +68,7 @@ class HeaderTest {
     void readsTheRealScans(String name, String folder, String sex, String date) throws IOException {
         var file = Files.readAllBytes(PublicData.path("pages/scanned/" + name + ".png"));
 
-        var header = Pages.digitized(file, DigitizerSettings.AUTOMATIC.withHeader(true, null))
+        var header = TestPages.digitized(file, DigitizerSettings.AUTOMATIC.withHeader(true, null))
                 .header();
 
         assertThat(header)
@@ -75,12 +77,12 @@ class HeaderTest {
     }
 
     @Test
-    void tellsLookAlikesApartByTheirShapes() {
+    void distinguishesConfusableCharactersByShape() {
         var codes = List.of("BR032230", "O1752393", "I9055830", "SQ-4003-75O", "xl_04925_lr", "IS853149");
         var strip = SETTINGS.withLayout(Layout.parse("strips"), List.of("II")).withHeader(codes);
 
-        var header = Pages.digitized(
-                        Pages.file(Pages.picture(strip)), DigitizerSettings.AUTOMATIC.withHeader(true, null))
+        var header = TestPages.digitized(
+                        TestPages.file(TestPages.picture(strip)), DigitizerSettings.AUTOMATIC.withHeader(true, null))
                 .header();
 
         assertThat(header.text().lines()).containsAll(codes);
@@ -90,7 +92,7 @@ class HeaderTest {
     void readsOnlyTheGivenRegion() {
         var leftEnd = new PixelBox(0, 0, 330, 400);
 
-        var header = Pages.digitized(FILE, DigitizerSettings.AUTOMATIC.withHeader(true, leftEnd))
+        var header = TestPages.digitized(FILE, DigitizerSettings.AUTOMATIC.withHeader(true, leftEnd))
                 .header();
 
         assertThat(header.id()).isEqualTo("4471902");

@@ -8,17 +8,17 @@ import java.nio.file.Files;
 import java.util.List;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.Pixel;
-import org.fiducia.core.paper.numeric.Series;
 import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Other people's pages. {@link DigitizerBenchmark} scores all of them; these are the hardest of each kind. */
+/** Pages from public data sets. {@link DigitizerBenchmark} scores all of them; these are the hardest of each kind. */
 class PublicPagesTest {
     static Digitization digitized(String name, DigitizerSettings settings) throws IOException {
-        return Pages.digitized(Files.readAllBytes(PublicData.path("pages/" + name)), settings);
+        return TestPages.digitized(Files.readAllBytes(PublicData.path("pages/" + name)), settings);
     }
 
     static Recording truth(String name) {
@@ -36,11 +36,11 @@ class PublicPagesTest {
         "devices/cardiosoft-50mms.pdf, 6x1, 30",
         "damaged/wrinkled-rotated.png, 3x4+1, 18"
     })
-    void pagesWithATruthReachTheirFloor(String name, String layout, double floorDb) throws IOException {
+    void pagesWithATruthReachTheirMinimumSnr(String name, String layout, double minSnrDb) throws IOException {
         var result = digitized(name, DigitizerSettings.AUTOMATIC);
 
         assertThat(result.pages().get(0).layout()).hasToString(layout);
-        assertThat(Fidelity.snrDb(truth(name), result.recording())).isGreaterThan(floorDb);
+        assertThat(Fidelity.snrDb(truth(name), result.recording())).isGreaterThan(minSnrDb);
     }
 
     /** The expected layouts and strips are what the pages' own labels say. */
@@ -51,7 +51,8 @@ class PublicPagesTest {
         "ecg00042.jpg, 3x4+1, II",
         "page-rotatedFullScan.png, 3x4+2, V1 II"
     })
-    void scansAndPhotographsObeyTheLawsOfTheirLayout(String name, String layout, String strips) throws IOException {
+    void theLayoutOfScansAndPhotographsIsConfirmedByTheirSignals(String name, String layout, String strips)
+            throws IOException {
         var result = digitized("wild/" + name, DigitizerSettings.AUTOMATIC);
 
         assertThat(result.pages().get(0).layout()).hasToString(layout);
@@ -63,13 +64,13 @@ class PublicPagesTest {
     /** The depths were counted in small squares on the pictures. */
     @ParameterizedTest
     @CsvSource({"strip-bw-dotted.png, 0.9", "strip-green-faint.png, 1.2", "strip-thick-stylus.jpeg, 2.1"})
-    void stripsAreFollowedToTheirDeepestWave(String name, double depthMv) throws IOException {
+    void stripsAreTracedToTheirDeepestWave(String name, double depthMv) throws IOException {
         var lead = digitized("wild/" + name, DigitizerSettings.AUTOMATIC)
                 .recording()
                 .leads()
                 .get(0);
 
-        assertThat(Series.quantile(lead.millivolts(), 0)).isCloseTo(-depthMv, within(0.25));
+        assertThat(ArrayMath.quantile(lead.millivolts(), 0)).isCloseTo(-depthMv, within(0.25));
     }
 
     /**
@@ -93,7 +94,7 @@ class PublicPagesTest {
                 .isFalse();
     }
 
-    /** The page prints lead II twice. Its R wave is 20 small squares high where it stands free. */
+    /** The page prints lead II twice. Its R wave is 20 small squares high where no other lead touches it. */
     @Test
     void noPeakIsInventedWhereTheStrokesOfTwoLeadsMerge() throws IOException {
         var result = digitized("wild/page-rotatedFullScan.png", DigitizerSettings.AUTOMATIC);
@@ -102,7 +103,7 @@ class PublicPagesTest {
                 .get(result.recording().leadNames().indexOf("II"))
                 .millivolts();
 
-        assertThat(Series.quantile(strip, 1) - Series.median(strip)).isCloseTo(2, within(0.25));
+        assertThat(ArrayMath.quantile(strip, 1) - ArrayMath.median(strip)).isCloseTo(2, within(0.25));
     }
 
     @Test

@@ -1,25 +1,31 @@
 package org.fiducia.core.paper.grid;
 
 /**
- * What is known of a page's geometry.
+ * The result of the grid search: how the paper lies in the picture, and how certain that is.
  *
- * @param reliability from 0 to 1: how regular the grid was where it was followed; 0 where there is none
- * @param squares how the small squares were told from the large
+ * @param reliability from 0 to 1: how regular the grid was where it was tracked; 0 if there is no grid
+ * @param squares how 1 mm squares were distinguished from 5 mm squares
  */
-public record Grid(PaperMap map, Source source, Squares squares, double reliability) {
+public record Grid(PaperMap map, ScaleSource source, SquareEvidence squares, double reliability) {
     public static final double MM_PER_INCH = 25.4;
     public static final double LARGE_SQUARE_MM = 5;
 
+    /** A large square is five small squares wide. */
+    public static final int SMALL_SQUARES_PER_LARGE = 5;
+
+    /** Ten seconds at 25 mm/s, or five at 50 mm/s: the width of the traces on nearly every machine's page. */
+    public static final double STANDARD_TRACE_WIDTH_MM = 250;
+
     /** Where the scale comes from. */
-    public enum Source {
+    public enum ScaleSource {
         GRID,
         GIVEN,
-        /** There is no grid: the scale is a first guess, which the pulse or the traces' length must put right. */
+        /** There is no grid. The scale is a first guess, to be corrected from the pulse or the traces' length. */
         GUESSED
     }
 
-    /** What settled 1 mm against 5 mm. */
-    public enum Squares {
+    /** The evidence for whether the grid's period is 1 mm or 5 mm. */
+    public enum SquareEvidence {
         BOTH_SEEN,
         BY_PAGE_SIZE,
         GIVEN

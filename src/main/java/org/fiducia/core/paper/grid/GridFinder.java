@@ -7,107 +7,155 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.image.ImageChannel;
 import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
-import org.fiducia.core.paper.image.Plane;
-import org.fiducia.core.paper.numeric.Series;
 
-/** Finds a picture's grid, or its tilt alone where it has none. */
+/** Finds a picture's grid. If it has none, estimates only the tilt. */
 public final class GridFinder {
-    /** A little past the 15 degrees that are promised. */
-    private static final double MOST_TILT_RADIANS = Math.toRadians(17);
+    /** Slightly more than the documented limit of 15 degrees. */
+    private static final double MAX_TILT_RADIANS = Math.toRadians(17);
 
-    /** A longer picture is halved for the search, so that a tile holds several large squares. */
-    private static final int LONGEST_SEARCHED_PIXELS = 4400;
+    /** A longer picture is downsampled for the search, so that a spectrum tile holds several large squares. */
+    private static final int MAX_SEARCH_LENGTH_PIXELS = 4400;
 
-    /** The length of a usual sheet, which gives a first scale where there is no grid. */
-    private static final double USUAL_SHEET_MM = 285;
+    /** Between Letter and A4. It gives a first scale where there is no grid. */
+    private static final double TYPICAL_PAGE_LENGTH_MM = 285;
 
-    /** In pixels to the millimetre: a small picture is more likely a part of a page than a coarse whole one. */
-    private static final double COARSEST_GUESS = 3;
+    /** A small picture is more likely part of a page than a whole page at a lower resolution than this. */
+    private static final double MIN_GUESSED_PIXELS_PER_MM = 3;
 
-    /** A strip that is lower than this is not taken for a sheet's length either. */
-    private static final double LOWEST_STRIP_MM = 20;
+    /** The guessed scale must leave the picture at least this high, so that a long strip is not taken for a page. */
+    private static final double MIN_STRIP_HEIGHT_MM = 20;
 
-    /** A grid that reaches less of the picture than this may be a pattern of something else. */
-    private static final double LEAST_SHARE_FOLLOWED = 0.08;
+    /** A pattern that covers less of the picture than this may not be a grid. */
+    private static final double MIN_TRACKED_AREA_FRACTION = 0.08;
 
-    private static final double SHARE_THAT_SETTLES = 0.4;
+    /** Once a seed has been tracked over this much of the picture, no other seed is tried. */
+    private static final double SUFFICIENT_TRACKED_AREA_FRACTION = 0.4;
 
-    /** Where tiles are cut, as shares of the picture's width and height. */
-    private static final double[][] TILES = {
+    /** The centres of the tiles, as fractions of the picture's width and height. */
+    private static final double[][] TILE_CENTRES = {
         {0.5, 0.5}, {0.3, 0.7}, {0.7, 0.3}, {0.7, 0.75}, {0.25, 0.3}, {0.5, 0.85}, {0.1, 0.55}, {0.9, 0.55}
     };
 
-    private record Followed(Seed seed, List<Node> nodes, double share) {}
+    /** Downsampling stops before the short side falls below this, so that a long strip keeps its grid. */
+    private static final int MIN_SEARCH_HEIGHT_PIXELS = 200;
 
-    private final Plane plane;
-    private final int reduction;
+    /** Once this many tiles agree on the scale, no further tile is analysed. */
+    private static final int AGREEING_SEEDS = 3;
+
+    /** Tracking is slow, so only the best seeds are tried. */
+    private static final int MAX_SEEDS_TRACKED = 3;
+
+    /** An affine map needs three points. */
+    private static final int MIN_NODES = 3;
+
+    /** Seeds are ranked by the tiles that agree. Clarity is divided by this so that it mainly breaks ties. */
+    private static final int CLARITY_PER_VOTE = 10;
+
+    /** The pen's width is estimated from about this many pixel columns, for speed. */
+    private static final int SAMPLED_COLUMNS = 60;
+
+    /**
+     * From a column's darkest level (0) to its median (1). Darker pixels count as trace, lighter ones as grid or paper.
+     */
+    private static final double DARK_LINE_LEVEL_FRACTION = 0.4;
+
+    /** Seeds whose scales differ by less than this agree; perspective changes the scale from tile to tile. */
+    private static final double SAME_SCALE_TOLERANCE_FRACTION = 0.1;
+
+    /** A smaller rectangle holds too few periods of the grid for a spectrum. */
+    private static final int MIN_RECTANGLE_PIXELS = 30;
+
+    /** A shorter picture is often a photograph, whose scale changes within a full-sized tile. */
+    private static final int SMALL_PICTURE_PIXELS = 1300;
+
+    /** The size of a small picture's tiles, relative to a full-sized tile. */
+    private static final double SMALL_TILE_FRACTION = 0.6;
+
+    /** Even at a known resolution the grid can be slightly off, since printers and paper stretch it. */
+    private static final double EXACT_DPI_TOLERANCE_FRACTION = 0.02;
+
+    /** Allows for the error in the angle between two clicked points. */
+    private static final int TWO_POINT_TILT_TOLERANCE_DEGREES = 2;
+
+    /** Allows for the error in the distance between two clicked points. */
+    private static final double TWO_POINT_SCALE_TOLERANCE_FRACTION = 0.06;
+
+    private record TrackedGrid(GridSeed seed, List<GridNode> nodes, double areaFraction) {}
+
+    private final ImageChannel channel;
+    private final int downsampling;
     private final GridMode mode;
 
-    private GridFinder(Plane full, GridMode mode) {
-        this.reduction = Math.min(
-                Math.max(full.width(), full.height()) / LONGEST_SEARCHED_PIXELS + 1,
-                Math.max(1, Math.min(full.width(), full.height()) / 200));
-        this.plane = full.reduced(reduction);
+    private GridFinder(ImageChannel full, GridMode mode) {
+        this.downsampling = Math.min(
+                Math.max(full.width(), full.height()) / MAX_SEARCH_LENGTH_PIXELS + 1,
+                Math.max(1, Math.min(full.width(), full.height()) / MIN_SEARCH_HEIGHT_PIXELS));
+        this.channel = full.downsampled(downsampling);
         this.mode = mode;
     }
 
     public static Grid find(Picture picture, GridMode mode) {
         var finder = new GridFinder(picture.luminance(), mode);
-        var grid = finder.follow().map(finder::measured).orElseGet(finder::withoutGrid);
-        int factor = finder.reduction;
+        var grid = finder.trackBestSeed().map(finder::fitGrid).orElseGet(finder::withoutGrid);
+        int factor = finder.downsampling;
         var map = grid.map();
-        if (map instanceof FlatMap flat) {
-            return grid.withMap(flat.enlarged(factor));
+        if (map instanceof AffineMap affine) {
+            return grid.withMap(affine.forResizedPicture(factor));
         }
-        var enlargement = FlatMap.of(new Pixel(0, 0), 1, 0).enlarged(factor);
+        var enlargement = AffineMap.of(new Pixel(0, 0), 1, 0).forResizedPicture(factor);
         return grid.withMap((u, v) -> {
             var pixel = map.pixelAt(u, v);
             return enlargement.pixelAt(pixel.x(), pixel.y());
         });
     }
 
-    /** Follows the seeds that most tiles agree on first, until one of them leads across the page. */
-    private Optional<Followed> follow() {
-        var expected = expectation();
-        var seeds = new ArrayList<Seed>();
-        double pen = darkestLinesPixels();
+    /** Tracks the seeds, starting with the one that most tiles agree on, until one covers enough of the page. */
+    private Optional<TrackedGrid> trackBestSeed() {
+        var prior = prior();
+        var seeds = new ArrayList<GridSeed>();
+        double penWidthPixels = penWidthPixels();
         for (var tile : tiles()) {
-            Seed.in(plane, tile, expected, pen).ifPresent(seeds::add);
-            if (seeds.stream().anyMatch(seed -> alike(seeds, seed).count() >= 3)) {
+            GridSeed.measure(channel, tile, prior, penWidthPixels).ifPresent(seeds::add);
+            if (seeds.stream().anyMatch(seed -> withSameScale(seeds, seed).count() >= AGREEING_SEEDS)) {
                 break;
             }
         }
         var ranked = seeds.stream()
-                .sorted(Comparator.comparingDouble(seed -> -alike(seeds, seed).count() - seed.clarity() / 10))
-                .limit(3)
+                .sorted(Comparator.comparingDouble(
+                        seed -> -withSameScale(seeds, seed).count() - seed.clarity() / CLARITY_PER_VOTE))
+                .limit(MAX_SEEDS_TRACKED)
                 .toList();
-        var tried = new ArrayList<Followed>();
+        var tried = new ArrayList<TrackedGrid>();
         for (var seed : ranked) {
-            var nodes = GridFollower.follow(plane, seed.map());
-            double area = Series.square(Node.STEP_MM)
-                    * seed.map().pixelsPerMmAlong()
-                    * seed.map().pixelsPerMmAcross();
-            tried.add(new Followed(seed, nodes, nodes.size() * area / plane.width() / plane.height()));
-            if (tried.get(tried.size() - 1).share > SHARE_THAT_SETTLES) {
+            var nodes = GridTracker.track(channel, seed.map());
+            double area = ArrayMath.square(GridNode.SPACING_MM)
+                    * seed.map().pixelsPerMmU()
+                    * seed.map().pixelsPerMmV();
+            tried.add(new TrackedGrid(seed, nodes, nodes.size() * area / channel.width() / channel.height()));
+            if (tried.get(tried.size() - 1).areaFraction > SUFFICIENT_TRACKED_AREA_FRACTION) {
                 break;
             }
         }
         return tried.stream()
-                .filter(followed -> followed.nodes.size() >= 3)
-                .filter(followed -> followed.share >= LEAST_SHARE_FOLLOWED || mode instanceof GridMode.Rectangle)
-                .max(Comparator.comparingDouble(Followed::share));
+                .filter(tracked -> tracked.nodes.size() >= MIN_NODES)
+                .filter(tracked ->
+                        tracked.areaFraction >= MIN_TRACKED_AREA_FRACTION || mode instanceof GridMode.Rectangle)
+                .max(Comparator.comparingDouble(TrackedGrid::areaFraction));
     }
 
-    /** The usual thickness of the darkest lines that a column of the picture crosses. */
-    private double darkestLinesPixels() {
+    /** Returns the median thickness of the darkest lines that the pixel columns cross. */
+    private double penWidthPixels() {
         var thicknesses = DoubleStream.builder();
-        for (int x = 0; x < plane.width(); x += plane.width() / 60 + 1) {
+        for (int x = 0; x < channel.width(); x += channel.width() / SAMPLED_COLUMNS + 1) {
             int column = x;
-            var levels = Series.of(plane.height(), y -> plane.at(column, y));
-            double dark = 0.6 * Series.quantile(levels, 0) + 0.4 * Series.median(levels);
+            var levels = ArrayMath.tabulate(channel.height(), y -> channel.at(column, y));
+            double dark = (1 - DARK_LINE_LEVEL_FRACTION) * ArrayMath.quantile(levels, 0)
+                    + DARK_LINE_LEVEL_FRACTION * ArrayMath.median(levels);
             int run = 0;
             for (double level : levels) {
                 if (level >= dark && run > 0) {
@@ -116,46 +164,49 @@ public final class GridFinder {
                 run = level < dark ? run + 1 : 0;
             }
         }
-        return Series.median(thicknesses.build().toArray());
+        return ArrayMath.median(thicknesses.build().toArray());
     }
 
-    private static Stream<Seed> alike(List<Seed> seeds, Seed seed) {
-        double scale = seed.map().pixelsPerMmAlong();
-        return seeds.stream().filter(other -> Math.abs(other.map().pixelsPerMmAlong() / scale - 1) < 0.1);
+    private static Stream<GridSeed> withSameScale(List<GridSeed> seeds, GridSeed seed) {
+        double scale = seed.map().pixelsPerMmU();
+        return seeds.stream()
+                .filter(other -> Math.abs(other.map().pixelsPerMmU() / scale - 1) < SAME_SCALE_TOLERANCE_FRACTION);
     }
 
     private List<PixelBox> tiles() {
         if (mode instanceof GridMode.Rectangle rectangle) {
             var box = rectangle.box();
-            var centre = new Pixel(box.centre().x() / reduction, box.centre().y() / reduction);
-            if (!plane.holds(centre.x(), centre.y()) || Math.min(box.width(), box.height()) < 30 * reduction) {
+            var centre = new Pixel(box.centre().x() / downsampling, box.centre().y() / downsampling);
+            if (!channel.contains(centre.x(), centre.y())
+                    || Math.min(box.width(), box.height()) < MIN_RECTANGLE_PIXELS * downsampling) {
                 throw new BadInputException("The rectangle of clean grid must lie on the page and hold a few squares.");
             }
-            return List.of(tile(centre, box.width() / reduction, box.height() / reduction));
+            return List.of(tile(centre, box.width() / downsampling, box.height() / downsampling));
         }
-        // In a small picture, which is often a photograph, the scale changes within a whole tile.
-        double size = Math.max(plane.width(), plane.height()) < 1300 ? 0.6 * TileSpectrum.SIZE : TileSpectrum.SIZE;
-        return Stream.of(TILES)
-                .map(at -> tile(new Pixel(at[0] * plane.width(), at[1] * plane.height()), size, size))
+        double size = Math.max(channel.width(), channel.height()) < SMALL_PICTURE_PIXELS
+                ? SMALL_TILE_FRACTION * TileSpectrum.SIZE_PIXELS
+                : TileSpectrum.SIZE_PIXELS;
+        return Stream.of(TILE_CENTRES)
+                .map(at -> tile(new Pixel(at[0] * channel.width(), at[1] * channel.height()), size, size))
                 .distinct()
                 .toList();
     }
 
     private PixelBox tile(Pixel centre, double wantedWidth, double wantedHeight) {
-        int width = (int) Math.min(wantedWidth, Math.min(TileSpectrum.SIZE, plane.width()));
-        int height = (int) Math.min(wantedHeight, Math.min(TileSpectrum.SIZE, plane.height()));
-        int left = Series.clamp((int) centre.x() - width / 2, 0, plane.width() - width);
-        int top = Series.clamp((int) centre.y() - height / 2, 0, plane.height() - height);
+        int width = (int) Math.min(wantedWidth, Math.min(TileSpectrum.SIZE_PIXELS, channel.width()));
+        int height = (int) Math.min(wantedHeight, Math.min(TileSpectrum.SIZE_PIXELS, channel.height()));
+        int left = ArrayMath.clamp((int) centre.x() - width / 2, 0, channel.width() - width);
+        int top = ArrayMath.clamp((int) centre.y() - height / 2, 0, channel.height() - height);
         return new PixelBox(left, top, left + width, top + height);
     }
 
-    private Seed.Expectation expectation() {
-        double perDpi = 1 / Grid.MM_PER_INCH / reduction;
+    private GridSeed.Prior prior() {
+        double perDpi = 1 / Grid.MM_PER_INCH / downsampling;
         if (mode instanceof GridMode.Exact exact) {
-            return new Seed.Expectation(0, MOST_TILT_RADIANS, exact.dpi() * perDpi, 0.02);
+            return new GridSeed.Prior(0, MAX_TILT_RADIANS, exact.dpi() * perDpi, EXACT_DPI_TOLERANCE_FRACTION);
         }
         if (mode instanceof GridMode.Range range) {
-            return new Seed.Expectation(0, MOST_TILT_RADIANS, range.dpi() * perDpi, range.tolerancePercent() / 100);
+            return new GridSeed.Prior(0, MAX_TILT_RADIANS, range.dpi() * perDpi, range.tolerancePercent() / 100);
         }
         if (mode instanceof GridMode.TwoPoints line) {
             double angle = Math.atan2(
@@ -163,40 +214,50 @@ public final class GridFinder {
                     line.second().x() - line.first().x());
             var distanceMm = line.distanceMm();
             double scale = distanceMm == null ? Double.NaN : line.first().distanceTo(line.second()) / distanceMm;
-            return new Seed.Expectation(
-                    Math.IEEEremainder(angle, Math.PI / 2), Math.toRadians(2), scale / reduction, 0.06);
+            return new GridSeed.Prior(
+                    Math.IEEEremainder(angle, Math.PI / 2),
+                    Math.toRadians(TWO_POINT_TILT_TOLERANCE_DEGREES),
+                    scale / downsampling,
+                    TWO_POINT_SCALE_TOLERANCE_FRACTION);
         }
-        return new Seed.Expectation(0, MOST_TILT_RADIANS, Double.NaN, 0);
+        return new GridSeed.Prior(0, MAX_TILT_RADIANS, Double.NaN, 0);
     }
 
-    private Grid measured(Followed followed) {
-        var flat = MapFit.flat(followed.nodes, followed.seed.map());
-        var agreeing = MapFit.withoutStrays(followed.nodes, flat);
-        double reliability = Series.median(followed.nodes, Node::likeness) * agreeing.size() / followed.nodes.size();
+    private Grid fitGrid(TrackedGrid tracked) {
+        var affine = PaperMapFitter.globalAffine(tracked.nodes, tracked.seed.map());
+        var inliers = PaperMapFitter.withoutOutliers(tracked.nodes, affine);
+        double reliability =
+                ArrayMath.median(tracked.nodes, GridNode::correlation) * inliers.size() / tracked.nodes.size();
         if (mode instanceof GridMode.Exact) {
-            var exact = FlatMap.of(flat.pixelAt(0, 0), expectation().pixelsPerMm(), flat.tiltRadians());
-            return new Grid(exact, Grid.Source.GIVEN, Grid.Squares.GIVEN, reliability);
+            var exact = AffineMap.of(affine.pixelAt(0, 0), prior().pixelsPerMm(), affine.tiltRadians());
+            return new Grid(exact, Grid.ScaleSource.GIVEN, Grid.SquareEvidence.GIVEN, reliability);
         }
-        var map = MapFit.best(agreeing.size() < 3 ? followed.nodes : agreeing, flat);
-        return new Grid(map, Grid.Source.GRID, followed.seed.squares(), Math.min(1, reliability));
+        var map = PaperMapFitter.affineOrMesh(inliers.size() < MIN_NODES ? tracked.nodes : inliers, affine);
+        return new Grid(map, Grid.ScaleSource.GRID, tracked.seed.squares(), Math.min(1, reliability));
     }
 
     private Grid withoutGrid() {
         if (mode instanceof GridMode.Rectangle) {
             throw new BadInputException("No grid was found in the given rectangle.");
         }
-        var expected = expectation();
-        double tilt =
-                mode instanceof GridMode.TwoPoints ? expected.tiltRadians() : InkTilt.of(plane, MOST_TILT_RADIANS);
-        var centre = new Pixel(plane.width() / 2.0, plane.height() / 2.0);
-        if (!Double.isNaN(expected.pixelsPerMm()) && !(mode instanceof GridMode.Range)) {
-            return new Grid(FlatMap.of(centre, expected.pixelsPerMm(), tilt), Grid.Source.GIVEN, Grid.Squares.GIVEN, 0);
+        var prior = prior();
+        double tilt = mode instanceof GridMode.TwoPoints
+                ? prior.tiltRadians()
+                : TiltEstimator.estimateRadians(channel, MAX_TILT_RADIANS);
+        var centre = new Pixel(channel.width() / 2.0, channel.height() / 2.0);
+        if (!Double.isNaN(prior.pixelsPerMm()) && !(mode instanceof GridMode.Range)) {
+            return new Grid(
+                    AffineMap.of(centre, prior.pixelsPerMm(), tilt),
+                    Grid.ScaleSource.GIVEN,
+                    Grid.SquareEvidence.GIVEN,
+                    0);
         }
-        double bySheet = Math.min(
-                Math.max(plane.width(), plane.height()) / USUAL_SHEET_MM,
-                Math.min(plane.width(), plane.height()) / LOWEST_STRIP_MM);
-        double guess =
-                Double.isNaN(expected.pixelsPerMm()) ? Math.max(bySheet, COARSEST_GUESS) : expected.pixelsPerMm();
-        return new Grid(FlatMap.of(centre, guess, tilt), Grid.Source.GUESSED, Grid.Squares.GIVEN, 0);
+        double byPageSize = Math.min(
+                Math.max(channel.width(), channel.height()) / TYPICAL_PAGE_LENGTH_MM,
+                Math.min(channel.width(), channel.height()) / MIN_STRIP_HEIGHT_MM);
+        double guess = Double.isNaN(prior.pixelsPerMm())
+                ? Math.max(byPageSize, MIN_GUESSED_PIXELS_PER_MM)
+                : prior.pixelsPerMm();
+        return new Grid(AffineMap.of(centre, guess, tilt), Grid.ScaleSource.GUESSED, Grid.SquareEvidence.GIVEN, 0);
     }
 }

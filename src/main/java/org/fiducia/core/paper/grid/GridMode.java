@@ -18,17 +18,17 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = GridMode.TwoPoints.class, name = "two_points")
 })
 public sealed interface GridMode {
-    /** From the picture alone. */
+    /** Scale and tilt are found from the picture alone. */
     record Automatic() implements GridMode {}
 
-    /** The scale is the scanner's; only the tilt is looked for. */
+    /** The scale is the scanner's resolution; only the tilt is measured. */
     record Exact(double dpi) implements GridMode {
         public Exact {
             checkDpi(dpi);
         }
     }
 
-    /** The scale lies near the scanner's, as on a photocopy or a fax. */
+    /** The scale is close to the scanner's resolution, as on a photocopy or a fax. */
     record Range(double dpi, double tolerancePercent) implements GridMode {
         public Range {
             checkDpi(dpi);
@@ -38,7 +38,7 @@ public sealed interface GridMode {
         }
     }
 
-    /** The grid is measured in a rectangle where it is clean, four large squares or more, and followed from there. */
+    /** The grid is measured in a clean rectangle of four large squares or more, and tracked from there. */
     record Rectangle(PixelBox box) implements GridMode {}
 
     /**

@@ -3,26 +3,36 @@ package org.fiducia.core.paper.grid;
 import java.awt.geom.Point2D;
 import org.fiducia.core.paper.image.Pixel;
 
-/** Where each place on the paper lies in the picture. On the paper u runs right and v runs down, in millimetres. */
+/** Maps positions on the paper to pixels of the picture. On the paper u runs right and v runs down, in millimetres. */
 @FunctionalInterface
 public interface PaperMap {
+    /** Maps are nearly affine, so their inversion converges in a few steps. */
+    int NEWTON_ITERATIONS = 6;
+
     Pixel pixelAt(double uMm, double vMm);
 
-    /** The flat map that touches this one at a place. */
-    default FlatMap flatAt(double uMm, double vMm) {
+    /** Returns the affine map that approximates this one at a pixel. */
+    default AffineMap tangentAt(Pixel pixel) {
+        var position = paperPositionOf(pixel);
+        return tangentAt(position.getX(), position.getY());
+    }
+
+    /** Returns the affine map that approximates this one at a paper position. */
+    default AffineMap tangentAt(double uMm, double vMm) {
         var here = pixelAt(uMm, vMm);
         var right = pixelAt(uMm + 1, vMm);
         var below = pixelAt(uMm, vMm + 1);
-        return new FlatMap(0, 0, right.x() - here.x(), right.y() - here.y(), below.x() - here.x(), below.y() - here.y())
-                .through(uMm, vMm, here);
+        return new AffineMap(
+                        0, 0, right.x() - here.x(), right.y() - here.y(), below.x() - here.x(), below.y() - here.y())
+                .translatedTo(uMm, vMm, here);
     }
 
-    /** The place on the paper, as (u, v), that a pixel shows. */
-    default Point2D placeOf(Pixel pixel) {
-        Point2D place = new Point2D.Double();
-        for (int step = 0; step < 6; step++) {
-            place = flatAt(place.getX(), place.getY()).placeOf(pixel);
+    /** Returns the paper position (u, v) that a pixel shows, by Newton's method. */
+    default Point2D paperPositionOf(Pixel pixel) {
+        Point2D position = new Point2D.Double();
+        for (int step = 0; step < NEWTON_ITERATIONS; step++) {
+            position = tangentAt(position.getX(), position.getY()).paperPositionOf(pixel);
         }
-        return place;
+        return position;
     }
 }

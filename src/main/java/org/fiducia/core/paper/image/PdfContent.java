@@ -12,24 +12,25 @@ import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
 
-/** The lines and pictures that a PDF's page draws. */
+/** Collects the polylines and images that a PDF page draws. */
 final class PdfContent extends PDFGraphicsStreamEngine {
-    /** Frames, pulses and letters have fewer corners than any lead. */
-    private static final int LEAST_CORNERS = 30;
+    /** Frames, calibration pulses and letters have fewer vertices than any trace. */
+    private static final int MIN_TRACE_VERTICES = 30;
 
-    /** A line that begins this near to where the last one ended goes on from it. */
-    private static final double JOIN_POINTS = 0.01;
+    /** A polyline that starts this close to the end of the previous one continues it; the slack is for rounding. */
+    private static final double JOIN_DISTANCE_PT = 0.01;
 
-    /** A picture that covers less of the page is a logo. */
-    private static final double LEAST_SHARE_OF_SCAN = 0.2;
+    /** Images that cover less of the page are logos, not a scan. */
+    private static final double MIN_SCAN_AREA_FRACTION = 0.2;
 
-    private static final int STEPS_IN_CURVE = 4;
+    /** Each Bézier curve is replaced by this many straight segments. */
+    private static final int SEGMENTS_PER_CURVE = 4;
 
-    private record Placed(PDImage image, AffineTransform place) {}
+    private record PlacedImage(PDImage image, AffineTransform transform) {}
 
-    private final List<List<Point2D>> open = new ArrayList<>();
-    private final List<List<Point2D>> stroked = new ArrayList<>();
-    private final List<Placed> pictures = new ArrayList<>();
+    private final List<List<Point2D>> currentPath = new ArrayList<>();
+    private final List<List<Point2D>> strokedLines = new ArrayList<>();
+    private final List<PlacedImage> images = new ArrayList<>();
     private Point2D current = new Point2D.Double();
 
     private PdfContent(PDPage page) {
@@ -42,85 +43,86 @@ final class PdfContent extends PDFGraphicsStreamEngine {
         return content;
     }
 
-    /** The page's picture, if it is one scan, the right way round, with no line drawn over it. */
-    Optional<PDImage> onlyPicture() {
-        if (pictures.size() != 1 || scanPixelsPerPoint().isEmpty()) {
+    /** Returns the page's image if the page is exactly one unmirrored scan with no trace drawn over it. */
+    Optional<PDImage> singleScanImage() {
+        if (images.size() != 1 || scanPixelsPerPoint().isEmpty()) {
             return Optional.empty();
         }
-        var only = pictures.get(0);
-        boolean plain = only.place.getScaleX() > 0 && only.place.getScaleY() > 0 && !only.image.isStencil();
-        return plain ? Optional.of(only.image) : Optional.empty();
+        var only = images.get(0);
+        boolean unmirrored =
+                only.transform.getScaleX() > 0 && only.transform.getScaleY() > 0 && !only.image.isStencil();
+        return unmirrored ? Optional.of(only.image) : Optional.empty();
     }
 
-    /** The finest resolution among the pictures, if the page is made of pictures. */
+    /** Returns the highest resolution among the images, if the page consists of scanned images. */
     OptionalDouble scanPixelsPerPoint() {
         var box = getPage().getCropBox();
-        double area = pictures.stream().mapToDouble(PdfContent::area).sum();
-        if (area < LEAST_SHARE_OF_SCAN * box.getWidth() * box.getHeight() || !lines(1).isEmpty()) {
+        double area = images.stream().mapToDouble(PdfContent::area).sum();
+        if (area < MIN_SCAN_AREA_FRACTION * box.getWidth() * box.getHeight() || !lines(1).isEmpty()) {
             return OptionalDouble.empty();
         }
-        return pictures.stream()
+        return images.stream()
                 .mapToDouble(placed -> Math.sqrt(placed.image.getWidth() / area(placed) * placed.image.getHeight()))
                 .max();
     }
 
-    private static double area(Placed placed) {
-        return Math.abs(placed.place.getDeterminant());
+    private static double area(PlacedImage placed) {
+        return Math.abs(placed.transform.getDeterminant());
     }
 
     List<List<Pixel>> lines(double pixelsPerPoint) {
-        return stroked.stream()
-                .filter(line -> line.size() >= LEAST_CORNERS)
+        return strokedLines.stream()
+                .filter(line -> line.size() >= MIN_TRACE_VERTICES)
                 .map(line -> line.stream()
-                        .map(point -> inDrawing(point, pixelsPerPoint))
+                        .map(point -> toRenderedPixel(point, pixelsPerPoint))
                         .toList())
                 .toList();
     }
 
-    private Pixel inDrawing(Point2D point, double scale) {
+    private Pixel toRenderedPixel(Point2D point, double scale) {
         var box = getPage().getCropBox();
         double x = point.getX() - box.getLowerLeftX();
         double y = box.getUpperRightY() - point.getY();
-        var turned = switch (getPage().getRotation()) {
+        var rotated = switch (getPage().getRotation()) {
             case 90 -> new Pixel(box.getHeight() - y, x);
             case 180 -> new Pixel(box.getWidth() - x, box.getHeight() - y);
             case 270 -> new Pixel(y, box.getWidth() - x);
             default -> new Pixel(x, y);
         };
-        return new Pixel(turned.x() * scale - 0.5, turned.y() * scale - 0.5);
+        return new Pixel(rotated.x() * scale - 0.5, rotated.y() * scale - 0.5);
     }
 
     @Override
     public void drawImage(PDImage image) {
-        if ((long) image.getWidth() * image.getHeight() > ScanFile.MOST_PIXELS) {
+        if ((long) image.getWidth() * image.getHeight() > ScanFile.MAX_PIXELS) {
             ScanFile.checkSize(image.getWidth(), image.getHeight());
         }
-        var place = getGraphicsState().getCurrentTransformationMatrix().createAffineTransform();
-        if (place.getDeterminant() != 0) {
-            pictures.add(new Placed(image, place));
+        var transform = getGraphicsState().getCurrentTransformationMatrix().createAffineTransform();
+        if (transform.getDeterminant() != 0) {
+            images.add(new PlacedImage(image, transform));
         }
     }
 
     @Override
     public void moveTo(float x, float y) {
         current = new Point2D.Double(x, y);
-        open.add(new ArrayList<>(List.of(current)));
+        currentPath.add(new ArrayList<>(List.of(current)));
     }
 
     @Override
     public void lineTo(float x, float y) {
-        if (open.isEmpty()) {
-            open.add(new ArrayList<>(List.of(current)));
+        if (currentPath.isEmpty()) {
+            currentPath.add(new ArrayList<>(List.of(current)));
         }
         current = new Point2D.Double(x, y);
-        open.get(open.size() - 1).add(current);
+        currentPath.get(currentPath.size() - 1).add(current);
     }
 
     @Override
     public void curveTo(float x1, float y1, float x2, float y2, float x3, float y3) {
         var start = current;
-        for (int step = 1; step <= STEPS_IN_CURVE; step++) {
-            double t = step / (double) STEPS_IN_CURVE;
+        for (int step = 1; step <= SEGMENTS_PER_CURVE; step++) {
+            double t = step / (double) SEGMENTS_PER_CURVE;
             lineTo(bezier(start.getX(), x1, x2, x3, t), bezier(start.getY(), y1, y2, y3, t));
         }
     }
@@ -132,12 +134,12 @@ final class PdfContent extends PDFGraphicsStreamEngine {
 
     @Override
     public void strokePath() {
-        for (var line : open) {
-            var last = stroked.isEmpty() ? List.<Point2D>of() : stroked.get(stroked.size() - 1);
-            if (!last.isEmpty() && last.get(last.size() - 1).distance(line.get(0)) < JOIN_POINTS) {
+        for (var line : currentPath) {
+            var last = strokedLines.isEmpty() ? List.<Point2D>of() : strokedLines.get(strokedLines.size() - 1);
+            if (!last.isEmpty() && last.get(last.size() - 1).distance(line.get(0)) < JOIN_DISTANCE_PT) {
                 last.addAll(line.subList(1, line.size()));
             } else {
-                stroked.add(line);
+                strokedLines.add(line);
             }
         }
         endPath();
@@ -150,7 +152,7 @@ final class PdfContent extends PDFGraphicsStreamEngine {
 
     @Override
     public void endPath() {
-        open.clear();
+        currentPath.clear();
     }
 
     @Override
@@ -163,7 +165,7 @@ final class PdfContent extends PDFGraphicsStreamEngine {
         endPath();
     }
 
-    // No trace is a rectangle, a closed figure, a clip or a shading.
+    // Rectangles, closed shapes, clips and shadings are never traces, so they are ignored.
 
     @Override
     public void appendRectangle(Point2D a, Point2D b, Point2D c, Point2D d) {}

@@ -11,10 +11,12 @@ import org.apache.pdfbox.rendering.ImageType;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.fiducia.core.BadInputException;
 
-/** A PDF. A page that only wraps a scan gives that scan's own pixels; any other page is drawn. */
+/** Decodes a PDF. A page that only contains a scan gives that scan's own pixels; any other page is rendered. */
 final class PdfFile implements ScanFile {
     private static final double POINTS_PER_INCH = 72;
-    private static final int HEADER_WITHIN_BYTES = 1024;
+
+    /** PDF readers accept other bytes before the signature, up to this many. */
+    private static final int MAX_SIGNATURE_OFFSET_BYTES = 1024;
 
     private final PDDocument document;
 
@@ -29,7 +31,7 @@ final class PdfFile implements ScanFile {
     }
 
     static boolean recognises(byte[] content) {
-        int length = Math.min(content.length, HEADER_WITHIN_BYTES);
+        int length = Math.min(content.length, MAX_SIGNATURE_OFFSET_BYTES);
         return new String(content, 0, length, StandardCharsets.ISO_8859_1).contains("%PDF-");
     }
 
@@ -39,19 +41,19 @@ final class PdfFile implements ScanFile {
     }
 
     @Override
-    public Page page(int index) {
+    public DecodedPage page(int index) {
         try {
             var page = document.getPage(index);
             var content = PdfContent.of(page);
-            var scan = content.onlyPicture();
+            var scan = content.singleScanImage();
             if (scan.isPresent()) {
-                return new Page(Picture.of(scan.get().getImage()).oriented(orientation(page.getRotation())));
+                return new DecodedPage(Picture.of(scan.get().getImage()).oriented(exifOrientation(page.getRotation())));
             }
-            double scale = content.scanPixelsPerPoint().orElse(Page.DRAWING_DPI / POINTS_PER_INCH);
+            double scale = content.scanPixelsPerPoint().orElse(DecodedPage.RENDER_DPI / POINTS_PER_INCH);
             var box = page.getCropBox();
             ScanFile.checkSize(Math.round(box.getWidth() * scale), Math.round(box.getHeight() * scale));
             var image = new PDFRenderer(document).renderImage(index, (float) scale, ImageType.RGB);
-            return new Page(Picture.of(image), content.lines(scale), PdfText.of(document, index, scale));
+            return new DecodedPage(Picture.of(image), content.lines(scale), PdfText.of(document, index, scale));
         } catch (BadInputException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
@@ -59,7 +61,7 @@ final class PdfFile implements ScanFile {
         }
     }
 
-    private static int orientation(int clockwiseDegrees) {
+    private static int exifOrientation(int clockwiseDegrees) {
         return List.of(1, 6, 3, 8).get(clockwiseDegrees / 90 % 4);
     }
 

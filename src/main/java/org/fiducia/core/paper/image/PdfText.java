@@ -8,10 +8,10 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 
-/** The phrases of a PDF's page, placed in the pixels of its drawing. */
+/** Extracts the phrases of a PDF page, with their positions in the rendered picture. */
 final class PdfText extends PDFTextStripper {
-    /** Some machines draw their grid as rows of one glyph. */
-    private static final Pattern PATTERN = Pattern.compile("(\\S)\\1{15}");
+    /** Some machines draw their grid as rows of one glyph, which is not text. */
+    private static final Pattern REPEATED_GLYPH = Pattern.compile("(\\S)\\1{15}");
 
     private final double pixelsPerPoint;
     private final List<Phrase> phrases = new ArrayList<>();
@@ -31,7 +31,7 @@ final class PdfText extends PDFTextStripper {
 
     @Override
     protected void writeString(String text, List<TextPosition> letters) {
-        if (PATTERN.matcher(text).find()) {
+        if (REPEATED_GLYPH.matcher(text).find()) {
             return;
         }
         letters.stream().map(this::box).reduce(PixelBox::union).ifPresent(box -> phrases.add(new Phrase(text, box)));
@@ -39,9 +39,9 @@ final class PdfText extends PDFTextStripper {
 
     private PixelBox box(TextPosition letter) {
         double left = letter.getX() * pixelsPerPoint;
-        double line = letter.getY() * pixelsPerPoint;
+        double baseline = letter.getY() * pixelsPerPoint;
         double width = Math.abs(letter.getWidthDirAdj()) * pixelsPerPoint;
         double height = Math.abs(letter.getHeightDir()) * pixelsPerPoint;
-        return new PixelBox(left, line - height, left + width, line);
+        return new PixelBox(left, baseline - height, left + width, baseline);
     }
 }

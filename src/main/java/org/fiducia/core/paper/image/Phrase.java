@@ -1,4 +1,4 @@
 package org.fiducia.core.paper.image;
 
-/** Words that stand together on one line, and where. */
+/** Adjacent words on one line of text, with their bounding box. */
 public record Phrase(String text, PixelBox box) {}

@@ -12,12 +12,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A page's pixels. */
-public record Picture(Plane luminance, List<Plane> redGreenBlue) {
+/** A page's pixels: its luminance, and its three colour channels unless it is grey. */
+public record Picture(ImageChannel luminance, List<ImageChannel> redGreenBlue) {
     private static final int WHITE = 255;
     private static final int[] ARGB_OFFSETS = {1, 2, 3, 0};
 
-    /** What is transparent becomes white. */
+    /** Converts an image. Transparent pixels become white. */
     public static Picture of(BufferedImage image) {
         int width = image.getWidth();
         int height = image.getHeight();
@@ -39,25 +39,26 @@ public record Picture(Plane luminance, List<Plane> redGreenBlue) {
                 split(row.array(), 0, model, y, planes);
             }
         }
-        var all =
-                Stream.of(planes).map(plane -> new Plane(width, height, plane)).toList();
+        var all = Stream.of(planes)
+                .map(plane -> new ImageChannel(width, height, plane))
+                .toList();
         boolean grey = Arrays.equals(planes[1], planes[2]) && Arrays.equals(planes[1], planes[3]);
         return new Picture(all.get(0), grey ? List.of() : all.subList(1, 4));
     }
 
-    /** Java takes grey samples for linear light and would brighten them, so they are read as they are. */
-    private static Plane grey(BufferedImage image) {
+    /** Reads raw samples, because {@code getRGB} treats grey as linear light and would brighten it. */
+    private static ImageChannel grey(BufferedImage image) {
         int width = image.getWidth();
-        int most = (1 << Math.min(image.getColorModel().getPixelSize(), Short.SIZE)) - 1;
+        int maxLevel = (1 << Math.min(image.getColorModel().getPixelSize(), Short.SIZE)) - 1;
         var levels = new byte[width * image.getHeight()];
         var row = new int[width];
         for (int y = 0; y < image.getHeight(); y++) {
             image.getRaster().getSamples(0, y, width, 1, 0, row);
             for (int x = 0; x < width; x++) {
-                levels[y * width + x] = (byte) (row[x] * WHITE / most);
+                levels[y * width + x] = (byte) (row[x] * WHITE / maxLevel);
             }
         }
-        return new Plane(width, image.getHeight(), levels);
+        return new ImageChannel(width, image.getHeight(), levels);
     }
 
     private static boolean isPlainRgb(ColorModel colours) {
@@ -67,7 +68,7 @@ public record Picture(Plane luminance, List<Plane> redGreenBlue) {
                 && colours.getPixelSize() == Byte.SIZE * colours.getNumComponents();
     }
 
-    /** Shares out one row among luminance, red, green and blue. */
+    /** Splits one row of pixels into the luminance, red, green and blue channels. */
     private static void split(byte[] pixels, int start, PixelInterleavedSampleModel model, int y, byte[][] planes) {
         var offsets = model.getBandOffsets();
         int toRed = offsets[0];
@@ -116,18 +117,20 @@ public record Picture(Plane luminance, List<Plane> redGreenBlue) {
     Picture oriented(int orientation) {
         return new Picture(
                 luminance.oriented(orientation),
-                redGreenBlue.stream().map(plane -> plane.oriented(orientation)).toList());
+                redGreenBlue.stream()
+                        .map(channel -> channel.oriented(orientation))
+                        .toList());
     }
 
     public BufferedImage toImage() {
         var planes = redGreenBlue.isEmpty() ? Collections.nCopies(3, luminance) : redGreenBlue;
         var image = new BufferedImage(width(), height(), BufferedImage.TYPE_3BYTE_BGR);
         var bytes = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
-        for (int channel = 0; channel < 3; channel++) {
-            var plane = planes.get(2 - channel);
+        for (int band = 0; band < 3; band++) {
+            var channel = planes.get(2 - band);
             for (int y = 0; y < height(); y++) {
                 for (int x = 0; x < width(); x++) {
-                    bytes[3 * (y * width() + x) + channel] = (byte) plane.at(x, y);
+                    bytes[3 * (y * width() + x) + band] = (byte) channel.at(x, y);
                 }
             }
         }

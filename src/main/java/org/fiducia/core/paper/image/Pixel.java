@@ -14,7 +14,7 @@ public record Pixel(double x, double y) {
         return Math.hypot(x - other.x, y - other.y);
     }
 
-    /** The position that lies the given share of the way to another. */
+    /** Interpolates linearly between this position (0) and another (1). */
     public Pixel toward(Pixel other, double share) {
         return new Pixel(x + share * (other.x - x), y + share * (other.y - y));
     }

@@ -3,7 +3,7 @@ package org.fiducia.core.paper.image;
 import java.util.Collection;
 import java.util.List;
 import org.fiducia.core.BadInputException;
-import org.fiducia.core.paper.numeric.Series;
+import org.fiducia.core.numeric.ArrayMath;
 
 /** A rectangle of a page's picture. */
 public record PixelBox(double left, double top, double right, double bottom) {
@@ -49,12 +49,12 @@ public record PixelBox(double left, double top, double right, double bottom) {
                 Math.max(bottom, other.bottom));
     }
 
-    /** The part that lies within another rectangle, which may be none. */
+    /** Returns the part that lies within another rectangle. It may have no area. */
     public PixelBox clippedTo(PixelBox limits) {
         return new PixelBox(
-                Series.clamp(left, limits.left, limits.right),
-                Series.clamp(top, limits.top, limits.bottom),
-                Series.clamp(right, limits.left, limits.right),
-                Series.clamp(bottom, limits.top, limits.bottom));
+                ArrayMath.clamp(left, limits.left, limits.right),
+                ArrayMath.clamp(top, limits.top, limits.bottom),
+                ArrayMath.clamp(right, limits.left, limits.right),
+                ArrayMath.clamp(bottom, limits.top, limits.bottom));
     }
 }

@@ -13,16 +13,16 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import org.fiducia.core.BadInputException;
 
-/** PNG, JPEG, TIFF, BMP, GIF or WebP. */
+/** Decodes PNG, JPEG, TIFF, BMP, GIF or WebP. */
 final class RasterFile implements ScanFile {
-    private static final int AS_STORED = 1;
-    private static final Pattern CUT_SHORT = Pattern.compile("(?i)truncated|premature end");
+    private static final int ORIENTATION_UNCHANGED = 1;
+    private static final Pattern TRUNCATION_WARNING = Pattern.compile("(?i)truncated|premature end");
 
     private final byte[] content;
     private final ImageReader reader;
     private final String format;
     private final int pageCount;
-    private boolean cutShort;
+    private boolean truncated;
 
     RasterFile(byte[] content) {
         this.content = content;
@@ -34,10 +34,10 @@ final class RasterFile implements ScanFile {
             }
             reader = readers.next();
             reader.setInput(input, false, true);
-            reader.addIIOReadWarningListener(
-                    (source, warning) -> cutShort |= CUT_SHORT.matcher(warning).find());
+            reader.addIIOReadWarningListener((source, warning) ->
+                    truncated |= TRUNCATION_WARNING.matcher(warning).find());
             format = reader.getFormatName().toLowerCase(Locale.ROOT);
-            // The further pictures of other formats are previews or the frames of a film.
+            // In other formats, further images are previews or animation frames.
             pageCount = format.contains("tif") ? reader.getNumImages(true) : 1;
         } catch (IOException | RuntimeException e) {
             throw damaged(e);
@@ -50,14 +50,14 @@ final class RasterFile implements ScanFile {
     }
 
     @Override
-    public Page page(int index) {
+    public DecodedPage page(int index) {
         try {
             ScanFile.checkSize(reader.getWidth(index), reader.getHeight(index));
-            var picture = Picture.of(reader.read(index, asStored(index)));
-            if (cutShort) {
+            var picture = Picture.of(reader.read(index, nativeBandOrder(index)));
+            if (truncated) {
                 throw new IOException("cut short");
             }
-            return new Page(picture.oriented(orientation()));
+            return new DecodedPage(picture.oriented(orientation()));
         } catch (IOException | RuntimeException e) {
             if (e.getCause() instanceof OutOfMemoryError memory) {
                 throw memory;
@@ -66,21 +66,21 @@ final class RasterFile implements ScanFile {
         }
     }
 
-    /** Left to itself, the PNG reader spends a third of its time on changing the order of the colours. */
-    private ImageReadParam asStored(int index) throws IOException {
-        var wishes = reader.getDefaultReadParam();
+    /** Asks for the stored band order; by default the PNG reader spends a third of its time reordering the bands. */
+    private ImageReadParam nativeBandOrder(int index) throws IOException {
+        var parameters = reader.getDefaultReadParam();
         if (format.equals("png")) {
             var stored = reader.getRawImageType(index);
             if (stored.getNumBands() >= 3
                     && stored.getNumBands()
                             == reader.getImageTypes(index).next().getNumBands()) {
-                wishes.setDestinationType(stored);
+                parameters.setDestinationType(stored);
             }
         }
-        return wishes;
+        return parameters;
     }
 
-    /** Decoders meet a damaged file with any unchecked exception. */
+    /** Decoders can throw any unchecked exception on a damaged file. */
     private static BadInputException damaged(Exception cause) {
         return cause instanceof BadInputException refusal
                 ? refusal
@@ -91,14 +91,16 @@ final class RasterFile implements ScanFile {
         try {
             var tags = format.contains("tif") ? content : format.contains("jp") ? exif() : new byte[0];
             if (tags.length == 0) {
-                return AS_STORED;
+                return ORIENTATION_UNCHANGED;
             }
             var entry =
                     new TIFFReader().read(new ByteArrayImageInputStream(tags)).getEntryById(TIFF.TAG_ORIENTATION);
-            return entry != null && entry.getValue() instanceof Number number ? number.intValue() : AS_STORED;
+            return entry != null && entry.getValue() instanceof Number number
+                    ? number.intValue()
+                    : ORIENTATION_UNCHANGED;
         } catch (IOException | RuntimeException e) {
-            // Broken tags do not spoil the picture, and a turn is found from the traces too.
-            return AS_STORED;
+            // The image is usable without its tags, and the rotation is also detected from the traces.
+            return ORIENTATION_UNCHANGED;
         }
     }
 

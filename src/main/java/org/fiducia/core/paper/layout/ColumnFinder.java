@@ -4,188 +4,255 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fiducia.core.paper.ink.Ink;
-import org.fiducia.core.paper.numeric.Series;
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.grid.Grid;
+import org.fiducia.core.paper.ink.InkMap;
 
-/** Places the columns, from the rows' ends and from the bars, gaps and jumps where one lead gives way to the next. */
+/** Locates the columns of leads, from the rows' ends and from the separator bars, gaps and jumps between two leads. */
 final class ColumnFinder {
-    /** Ten seconds at 25 mm/s, or five at 50: what nearly every machine prints across a page. */
-    private static final double USUAL_WIDTH_MM = 250;
+    /** Rows within this much of the standard width are taken to have it. */
+    private static final double SLIGHT_EXTRA_MM = 4;
 
-    private static final double ENDS_AGREE_MM = 0.7;
+    /** The error in finding a row's ends. Within it, the measured width equals the standard one. */
+    private static final double END_TOLERANCE_MM = 0.7;
 
-    /** A foot, a frame or a pulse that was not told from the trace can add this much to its width. */
-    private static final double MOST_EXTRA_MM = 12;
+    /** A pulse, its foot or a frame that was taken for trace can add this much to a row's width. */
+    private static final double MAX_EXTRA_MM = 12;
 
-    /** A row that ends in a QRS can seem this much shorter than it is. */
-    private static final double LOST_STROKE_MM = 2;
+    /** A row that ends in a QRS can seem this much shorter than it is, since steep strokes fade. */
+    private static final double MAX_FADED_END_MM = 2;
 
+    /** A typical pen's ink extends this far beyond the end of its trace. */
     private static final double PEN_RADIUS_MM = 0.13;
-    private static final double SHORTEST_BAR_MM = 2;
-    private static final double BAR_WITHIN_MM = 8;
-    private static final double WIDEST_BAR_MM = 1.2;
+
+    /** A separator bar has at least this much ink in a pixel column; a level trace has far less. */
+    private static final double MIN_BAR_HEIGHT_MM = 2;
+
+    /** Separator bars and ticks are printed within this distance of the baseline. */
+    private static final double BAR_SEARCH_RADIUS_MM = 8;
+
+    /** A bar's edges are searched for within this distance of a column boundary. */
+    private static final double MAX_BAR_WIDTH_MM = 1.2;
+
+    /** A step of this height in an otherwise level trace counts fully as a change of lead. */
     private static final double CLEAR_JUMP_MM = 0.6;
-    private static final double SNAPPED_PIXELS = 1.3;
 
-    /** What a guess must gain, in the mean evidence of its breaks, to be preferred to the one before it. */
-    private static final double CLEARLY_BETTER = 0.06;
+    /** A program draws bars on whole pixels, so on an exactly level page a smaller offset is only rounding. */
+    private static final double BAR_ROUNDING_PIXELS = 1.3;
 
-    private final Ink ink;
-    private final Rows page;
-    private final List<Row> rows;
+    /**
+     * Evidence runs from 0 to about 1. Other positions must beat the default by this much, plus twice the chance level.
+     */
+    private static final double MIN_EVIDENCE_GAIN = 0.06;
+
+    /** A pulse can overlap the rows' measured end by this much and still lie outside the rows. */
+    private static final int PULSE_OVERLAP_MM = 1;
+
+    /** Gaps between the columns can add up to this much; wider rows are divided evenly. */
+    private static final double MAX_TOTAL_GAPS_MM = 36;
+
+    /** The picture's edge may have cut off this much of the last column. */
+    private static final double MAX_CUT_OFF_COLUMN_FRACTION = 0.8;
+
+    /** The rows' ends are found on whole pixels, so the search for the first column goes this much further. */
+    private static final int SHIFT_MARGIN_PIXELS = 2;
+
+    /** The resolution of that search. */
+    private static final double SHIFT_STEP_PIXELS = 0.5;
+
+    /** Rows that start this close to the edge may be cut off. */
+    private static final double PICTURE_EDGE_MM = 0.5;
+
+    /** A pulse this close to the rows' start may run into the trace, which hides the true start. */
+    private static final double PULSE_TOUCHES_MM = 0.8;
+
+    /** A gap of the predicted width is stronger evidence than a break at one point. */
+    private static final double GAP_EVIDENCE_RATIO = 1.2;
+
+    /** A bar is in every row, so a low quantile over the rows separates it from most QRS complexes. */
+    private static final double BAR_ROWS_QUANTILE = 0.1;
+
+    /** Resampling spreads any jump over its neighbouring pixels. */
+    private static final int MIN_JUMP_RADIUS_PIXELS = 2;
+
+    /** A jump is measured between points about a pen's width to either side. */
+    private static final double JUMP_RADIUS_MM = 0.25;
+
+    /** A bar counts half as much as a gap or a jump, since a QRS can look like one. */
+    private static final double BAR_EVIDENCE_WEIGHT = 0.5;
+
+    /** A bar's edge lies where its ink falls to this fraction of the peak, about the half maximum. */
+    private static final double BAR_EDGE_FRACTION = 0.55;
+
+    /** The resolution of a bar's edge. */
+    private static final double EDGE_STEP_PIXELS = 0.1;
+
+    private final InkMap ink;
+    private final TraceRows pageRows;
+    private final List<TraceRow> rows;
     private final int count;
     private final double start;
     private final double end;
-    private final double usual;
-    private final double[] upright;
-    private final double[] breaks;
+    private final double standardWidth;
+    private final double[] verticalInkMm;
+    private final double[] breakEvidences;
 
-    private ColumnFinder(Ink ink, Rows page, List<Row> rows, int count) {
+    private ColumnFinder(InkMap ink, TraceRows pageRows, List<TraceRow> rows, int count) {
         this.ink = ink;
-        this.page = page;
+        this.pageRows = pageRows;
         this.rows = rows;
         this.count = count;
-        start = page.start() - 0.5 + PEN_RADIUS_MM * ink.pixelsPerMm();
-        end = page.end() + 0.5 - PEN_RADIUS_MM * ink.pixelsPerMm();
-        usual = USUAL_WIDTH_MM * ink.pixelsPerMm();
+        start = pageRows.start() - 0.5 + PEN_RADIUS_MM * ink.pixelsPerMm();
+        end = pageRows.end() + 0.5 - PEN_RADIUS_MM * ink.pixelsPerMm();
+        standardWidth = Grid.STANDARD_TRACE_WIDTH_MM * ink.pixelsPerMm();
         int searched = count > 1 ? ink.width() : 0;
-        upright = Series.of(searched, this::uprightInk);
-        breaks = Series.movingMean(Series.of(searched, this::breakEvidence), 1);
+        verticalInkMm = ArrayMath.tabulate(searched, this::verticalInkMmAt);
+        breakEvidences = ArrayMath.movingMean(ArrayMath.tabulate(searched, this::breakEvidence), 1);
     }
 
-    /** @param rows those of the page that are divided into columns */
-    static Columns find(Ink ink, Rows page, List<Row> rows, int count) {
-        var finder = new ColumnFinder(ink, page, rows, count);
-        return finder.withBars(finder.best());
+    /** @param rows the page's rows that are divided into columns */
+    static ColumnPositions find(InkMap ink, TraceRows pageRows, List<TraceRow> rows, int count) {
+        var finder = new ColumnFinder(ink, pageRows, rows, count);
+        return finder.alignedToBars(finder.best());
     }
 
-    private Columns best() {
-        double extraMm = (end - start - usual) / ink.pixelsPerMm();
-        boolean pulseBefore = page.pulses().stream().anyMatch(pulse -> pulse.right() < start + ink.pixels(1));
-        boolean pulseAfter = page.pulses().stream().anyMatch(pulse -> pulse.left() > end - ink.pixels(1));
-        // The end that has no pulse beside it is the one to trust.
-        var standard = standardFrom(pulseAfter || (!pulseBefore && extraMm < ENDS_AGREE_MM) ? start : end - usual);
-        if (Math.abs(extraMm) < ENDS_AGREE_MM) {
-            return standardFrom(startsFree() && !lostItsStart() ? start : end - usual);
+    private ColumnPositions best() {
+        double extraMm = (end - start - standardWidth) / ink.pixelsPerMm();
+        boolean pulseBefore =
+                pageRows.pulses().stream().anyMatch(pulse -> pulse.right() < start + ink.pixels(PULSE_OVERLAP_MM));
+        boolean pulseAfter =
+                pageRows.pulses().stream().anyMatch(pulse -> pulse.left() > end - ink.pixels(PULSE_OVERLAP_MM));
+        // The end without a pulse beside it is the more reliable one.
+        var standard =
+                standardFrom(pulseAfter || (!pulseBefore && extraMm < END_TOLERANCE_MM) ? start : end - standardWidth);
+        if (Math.abs(extraMm) < END_TOLERANCE_MM) {
+            return standardFrom(startIsUnobstructed() && !startHasFaded() ? start : end - standardWidth);
         }
-        var even = new Columns(count, start, (end - start) / count, (end - start) / count, end, List.of());
+        var even = new ColumnPositions(count, start, (end - start) / count, (end - start) / count, end, List.of());
         if (count == 1) {
-            return extraMm > 0 && extraMm < MOST_EXTRA_MM / 3 && (pulseBefore || pulseAfter) ? standard : even;
+            return extraMm > 0 && extraMm < SLIGHT_EXTRA_MM && (pulseBefore || pulseAfter) ? standard : even;
         }
-        var best = Math.abs(extraMm) < MOST_EXTRA_MM / 3
-                ? (extraMm < 0 ? standardFrom(lostItsStart() ? end - usual : start) : standard)
+        var best = Math.abs(extraMm) < SLIGHT_EXTRA_MM
+                ? (extraMm < 0 ? standardFrom(startHasFaded() ? end - standardWidth : start) : standard)
                 : even;
         var others = new ArrayList<>(List.of(even));
-        if (extraMm > 0 && extraMm < 3 * MOST_EXTRA_MM) {
-            double length = usual / count;
-            others.add(new Columns(count, start, (end - start - length) / (count - 1), length, end, List.of()));
+        if (extraMm > 0 && extraMm < MAX_TOTAL_GAPS_MM) {
+            double length = standardWidth / count;
+            others.add(new ColumnPositions(count, start, (end - start - length) / (count - 1), length, end, List.of()));
         }
-        if (extraMm > -0.8 * USUAL_WIDTH_MM / count) {
-            double slack = Series.clamp(extraMm, -MOST_EXTRA_MM, MOST_EXTRA_MM) * ink.pixelsPerMm();
-            for (double shift = Math.min(0, slack) - 2; shift <= Math.max(0, slack) + 2; shift += 0.5) {
+        if (extraMm > -MAX_CUT_OFF_COLUMN_FRACTION * Grid.STANDARD_TRACE_WIDTH_MM / count) {
+            double slack = ArrayMath.clamp(extraMm, -MAX_EXTRA_MM, MAX_EXTRA_MM) * ink.pixelsPerMm();
+            for (double shift = Math.min(0, slack) - SHIFT_MARGIN_PIXELS;
+                    shift <= Math.max(0, slack) + SHIFT_MARGIN_PIXELS;
+                    shift += SHIFT_STEP_PIXELS) {
                 others.add(standardFrom(start + shift));
             }
         }
-        var rival =
+        var alternative =
                 others.stream().max(Comparator.comparingDouble(this::evidence)).orElseThrow();
-        double byChance = Series.median(breaks, (int) start, (int) end);
-        return evidence(rival) > evidence(best) + CLEARLY_BETTER + 2 * byChance ? rival : best;
+        double chanceLevel = ArrayMath.median(breakEvidences, (int) start, (int) end);
+        return evidence(alternative) > evidence(best) + MIN_EVIDENCE_GAIN + 2 * chanceLevel ? alternative : best;
     }
 
-    /** Of rows that are too short. Steep strokes are the first to fade, so the end at which they move most has lost. */
-    private boolean lostItsStart() {
-        return end - start < usual - 2 * PEN_RADIUS_MM * ink.pixelsPerMm()
-                && movement(page.start(), 1) > movement(page.end(), -1);
+    /**
+     * For rows that are too short: steep strokes fade first, so the missing part is at the end where the rows move
+     * most.
+     */
+    private boolean startHasFaded() {
+        return end - start < standardWidth - 2 * PEN_RADIUS_MM * ink.pixelsPerMm()
+                && verticalTravel(pageRows.start(), 1) > verticalTravel(pageRows.end(), -1);
     }
 
-    private double movement(double x, int inward) {
-        int inner = (int) x + inward * ink.pixels(LOST_STROKE_MM);
+    private double verticalTravel(double x, int inward) {
+        int inner = (int) x + inward * ink.pixels(MAX_FADED_END_MM);
         return rows.stream()
                 .mapToDouble(row -> IntStream.rangeClosed(Math.min(inner, (int) x), Math.max(inner, (int) x))
-                        .map(at -> row.flanks().bottom(at) - row.flanks().top(at))
+                        .map(at -> row.flankContour().bottom(at)
+                                - row.flankContour().top(at))
                         .sum())
                 .sum();
     }
 
-    private Columns standardFrom(double first) {
-        boolean moreFollows = end - first - usual > ink.pixels(MOST_EXTRA_MM);
-        double last = moreFollows || end < first + usual - ink.pixels(LOST_STROKE_MM) ? end : first + usual;
-        return new Columns(count, first, usual / count, usual / count, last, List.of());
+    private ColumnPositions standardFrom(double first) {
+        boolean moreFollows = end - first - standardWidth > ink.pixels(MAX_EXTRA_MM);
+        double last =
+                moreFollows || end < first + standardWidth - ink.pixels(MAX_FADED_END_MM) ? end : first + standardWidth;
+        return new ColumnPositions(count, first, standardWidth / count, standardWidth / count, last, List.of());
     }
 
-    /** Whether neither a pulse nor the picture's edge stands where the rows begin. */
-    private boolean startsFree() {
-        return page.start() > ink.pixels(0.5)
-                && page.pulses().stream().noneMatch(pulse -> Math.abs(pulse.right() - start) < ink.pixels(0.8));
+    /** Whether neither a pulse nor the picture's edge is at the rows' start. */
+    private boolean startIsUnobstructed() {
+        return pageRows.start() > ink.pixels(PICTURE_EDGE_MM)
+                && pageRows.pulses().stream()
+                        .noneMatch(pulse -> Math.abs(pulse.right() - start) < ink.pixels(PULSE_TOUCHES_MM));
     }
 
-    private double evidence(Columns columns) {
+    private double evidence(ColumnPositions columns) {
         double gap = columns.pitch() - columns.length();
         return IntStream.range(1, count)
                 .mapToDouble(column -> gap == 0
-                        ? Series.at(breaks, columns.from(column))
-                        // Gaps that are as wide as they should be say more than a break does.
-                        : 1.2
+                        ? ArrayMath.interpolate(breakEvidences, columns.from(column))
+                        : GAP_EVIDENCE_RATIO
                                 * Math.min(
-                                        Series.at(breaks, columns.from(column) - gap / 4),
-                                        Series.at(breaks, columns.from(column) - 3 * gap / 4)))
+                                        ArrayMath.interpolate(breakEvidences, columns.from(column) - gap / 4),
+                                        ArrayMath.interpolate(breakEvidences, columns.from(column) - 3 * gap / 4)))
                 .average()
                 .orElse(0);
     }
 
-    /** The millimetres of ink near the baseline that nearly every row has in a column of pixels. */
-    private double uprightInk(int x) {
-        var lengths = Series.of(rows.size(), i -> {
-            int middle = (int) rows.get(i).course().guide()[x];
+    /** Returns the length of ink near the baseline that nearly every row has in a pixel column. */
+    private double verticalInkMmAt(int x) {
+        var lengths = ArrayMath.tabulate(rows.size(), i -> {
+            int middle = (int) rows.get(i).region().baselineY()[x];
             double sum = 0;
-            int last = Math.min(ink.height() - 1, middle + ink.pixels(BAR_WITHIN_MM));
-            for (int y = Math.max(0, middle - ink.pixels(BAR_WITHIN_MM)); y <= last; y++) {
-                if (!ink.isBare(x, y) && ink.evidence(x, y) > 0) {
-                    sum += ink.cover(x, y);
+            int last = Math.min(ink.height() - 1, middle + ink.pixels(BAR_SEARCH_RADIUS_MM));
+            for (int y = Math.max(0, middle - ink.pixels(BAR_SEARCH_RADIUS_MM)); y <= last; y++) {
+                if (!ink.isBackground(x, y) && ink.confidence(x, y) > 0) {
+                    sum += ink.coverage(x, y);
                 }
             }
             return sum / ink.pixelsPerMm();
         });
-        return Series.quantile(lengths, 0.1);
+        return ArrayMath.quantile(lengths, BAR_ROWS_QUANTILE);
     }
 
     private double breakEvidence(int x) {
-        int reach = Math.max(2, ink.pixels(0.25));
+        int radius = Math.max(MIN_JUMP_RADIUS_PIXELS, ink.pixels(JUMP_RADIUS_MM));
         double sum = 0;
         for (var row : rows) {
-            var contour = row.flanks();
-            double jump = Math.abs(contour.middle(x + reach) - contour.middle(x - reach));
-            double before = Math.abs(contour.middle(x - reach) - contour.middle(x - 3 * reach));
-            double after = Math.abs(contour.middle(x + 3 * reach) - contour.middle(x + reach));
+            var contour = row.flankContour();
+            double jump = Math.abs(contour.middle(x + radius) - contour.middle(x - radius));
+            double before = Math.abs(contour.middle(x - radius) - contour.middle(x - 3 * radius));
+            double after = Math.abs(contour.middle(x + 3 * radius) - contour.middle(x + radius));
             double step = (jump - 2 * Math.max(before, after)) / ink.pixelsPerMm();
-            sum += contour.isInGap(ink, x) ? 1 : Series.ramp(step, 0, CLEAR_JUMP_MM);
+            sum += contour.isInGap(ink, x) ? 1 : ArrayMath.ramp(step, 0, CLEAR_JUMP_MM);
         }
-        return sum / rows.size() + 0.5 * Series.ramp(upright[x], SHORTEST_BAR_MM / 2, 2 * SHORTEST_BAR_MM);
+        return sum / rows.size()
+                + BAR_EVIDENCE_WEIGHT * ArrayMath.ramp(verticalInkMm[x], MIN_BAR_HEIGHT_MM / 2, 2 * MIN_BAR_HEIGHT_MM);
     }
 
-    /** Bars that stand at every break place the columns better than the ends do. A QRS may stand at one by chance. */
-    private Columns withBars(Columns columns) {
+    /** Bars at every boundary locate the columns better than the rows' ends do. A single one could be a QRS. */
+    private ColumnPositions alignedToBars(ColumnPositions columns) {
         if (count == 1) {
             return columns;
         }
-        int reach = ink.pixels(WIDEST_BAR_MM);
-        var shared = Series.of(
-                2 * reach + 1,
+        int radius = ink.pixels(MAX_BAR_WIDTH_MM);
+        var shared = ArrayMath.tabulate(
+                2 * radius + 1,
                 i -> IntStream.range(1, count)
-                        .mapToDouble(column -> Series.at(upright, columns.from(column) + i - reach))
+                        .mapToDouble(column -> ArrayMath.interpolate(verticalInkMm, columns.from(column) + i - radius))
                         .min()
                         .orElseThrow());
-        int peak = count > 2 ? Series.indexOfMax(shared) : reach;
-        if (shared[peak] < SHORTEST_BAR_MM) {
+        int peak = count > 2 ? ArrayMath.indexOfMax(shared) : radius;
+        if (shared[peak] < MIN_BAR_HEIGHT_MM) {
             return columns;
         }
-        double left = edge(shared, peak, -1) - reach;
-        double right = edge(shared, peak, 1) - reach;
-        double shift = count > 2 && Math.abs(left + right) / 2 < ink.pixels(ENDS_AGREE_MM) ? (left + right) / 2 : 0;
-        // A program draws bars on whole pixels, so on its level page ends that all but agree are the better guide.
-        boolean level = ink.frame().atCentre().tiltRadians() == 0;
-        shift = level && Math.abs(shift) < SNAPPED_PIXELS ? 0 : shift;
-        return new Columns(
+        double left = edge(shared, peak, -1) - radius;
+        double right = edge(shared, peak, 1) - radius;
+        double shift = count > 2 && Math.abs(left + right) / 2 < ink.pixels(END_TOLERANCE_MM) ? (left + right) / 2 : 0;
+        boolean level = ink.frame().tangentAtCentre().tiltRadians() == 0;
+        shift = level && Math.abs(shift) < BAR_ROUNDING_PIXELS ? 0 : shift;
+        return new ColumnPositions(
                 count,
                 columns.start() + shift,
                 columns.pitch(),
@@ -196,8 +263,10 @@ final class ColumnFinder {
 
     private static double edge(double[] profile, int peak, int side) {
         double at = peak;
-        while (at > 0 && at < profile.length - 1 && Series.at(profile, at) > 0.55 * profile[peak]) {
-            at += side * 0.1;
+        while (at > 0
+                && at < profile.length - 1
+                && ArrayMath.interpolate(profile, at) > BAR_EDGE_FRACTION * profile[peak]) {
+            at += side * EDGE_STEP_PIXELS;
         }
         return at;
     }

@@ -10,8 +10,8 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.LeadNames;
 
 /**
- * How the leads are set on a page. It is written as {@code 3x4}, {@code 3x4+1}, {@code 6x2+1-cabrera}, {@code 6x1},
- * {@code 12x1} or {@code strips}.
+ * How the leads are arranged on a page. It is written as {@code 3x4}, {@code 3x4+1}, {@code 6x2+1-cabrera}, {@code
+ * 6x1}, {@code 12x1} or {@code strips}.
  *
  * @param rhythmStrips rows at the bottom that hold one lead for the whole time
  * @param cabrera whether the limb leads come as aVL, I, -aVR, II, aVF, III
@@ -43,7 +43,7 @@ public record Layout(Format format, int rhythmStrips, boolean cabrera) {
             this.columns = columns;
         }
 
-        /** Without the rhythm strips. */
+        /** Returns the number of rows, without the rhythm strips. */
         public int rows() {
             return rows;
         }
@@ -73,7 +73,7 @@ public record Layout(Format format, int rhythmStrips, boolean cabrera) {
                 + " and -cabrera for that order.");
     }
 
-    /** The twelve leads, down one column after another. */
+    /** Returns the twelve leads in printed order: down each column, from left to right. */
     public List<String> leadOrder() {
         return cabrera
                 ? Stream.concat(CABRERA.stream(), LeadNames.TWELVE.stream().skip(CABRERA.size()))
@@ -81,7 +81,7 @@ public record Layout(Format format, int rhythmStrips, boolean cabrera) {
                 : LeadNames.TWELVE;
     }
 
-    /** The leads that so many rhythm strips usually show. */
+    /** Returns the leads that are usually printed for this number of rhythm strips. */
     public List<String> usualRhythmLeads() {
         return List.of(List.<String>of(), List.of("II"), List.of("II", "V5"), List.of("V1", "II", "V5"))
                 .get(rhythmStrips);

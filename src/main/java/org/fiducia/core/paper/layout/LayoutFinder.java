@@ -9,40 +9,56 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.fiducia.core.paper.ink.Ink;
-import org.fiducia.core.paper.numeric.Series;
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.ink.InkMap;
 import org.jspecify.annotations.Nullable;
 
-/** Tries every layout that has as many rows as the page, and keeps the one whose leads behave as they must. */
+/**
+ * Tries every layout that has the page's number of rows, and keeps the one whose limb leads and rhythm strips are most
+ * consistent.
+ */
 final class LayoutFinder {
-    /** Between leads that obey a law but were read roughly, and leads that do not. */
-    private static final double LAWFUL_MISFIT = 0.27;
+    /** Separates roughly traced leads that obey a relation from unrelated leads, which give about 0.6. */
+    private static final double MAX_RESIDUAL_FRACTION = 0.27;
 
+    /** Smooths the rough contours, so that small time offsets between rows do not count. */
     private static final double SMOOTHING_MM = 0.4;
 
-    /** What is slower than this may be the bend of the paper. */
+    /** The radius of the trend that is subtracted, since slower changes may be bends in the paper. */
     private static final double TREND_MM = 10;
 
+    /** The ends of a column are left out, since separators and jumps lie there. */
     private static final double COLUMN_MARGIN_MM = 1.5;
-    private static final double NARROWEST_DIVIDED_MM = 180;
 
-    /** From one part of a lead to another, its peaks and troughs change by less than this share. */
-    private static final double LEAST_CHANGE = 0.1;
+    /** Narrower rows are taken for strips unless the signals confirm a layout with columns. */
+    private static final double MIN_MULTI_COLUMN_WIDTH_MM = 180;
 
-    private final Ink ink;
-    private final Rows page;
-    private final Map<Layout.Format, Columns> columnsByFormat = new EnumMap<>(Layout.Format.class);
+    /** Within one lead the peaks and troughs change by less than this from one column to another. */
+    private static final double MIN_LEAD_CHANGE_FRACTION = 0.1;
 
-    private LayoutFinder(Ink ink, Rows page) {
+    /** The outer two measure the QRS and the inner two the T wave. */
+    private static final double[] PEAK_AND_TROUGH_QUANTILES = {0.01, 0.1, 0.9, 0.99};
+
+    /** A page with more rows is given a standard layout even if its limb leads contradict it. */
+    private static final int MAX_PLAIN_STRIPS = 6;
+
+    /** Six chest leads in one column resemble Cabrera's order, so that layout must fit this many times better. */
+    private static final int CABRERA_RESIDUAL_RATIO = 2;
+
+    private final InkMap ink;
+    private final TraceRows pageRows;
+    private final Map<Layout.Format, ColumnPositions> columnsByFormat = new EnumMap<>(Layout.Format.class);
+
+    private LayoutFinder(InkMap ink, TraceRows pageRows) {
         this.ink = ink;
-        this.page = page;
+        this.pageRows = pageRows;
     }
 
-    /** Empty if a layout is given and the page has too few rows for it. */
-    static Optional<Arrangement> find(Ink ink, Rows page, @Nullable Layout given) {
-        var finder = new LayoutFinder(ink, page);
-        int rows = page.rows().size();
-        var candidates = new ArrayList<Arrangement>();
+    /** Returns the best arrangement; empty if a layout is given and the page has too few rows for it. */
+    static Optional<LeadArrangement> find(InkMap ink, TraceRows pageRows, @Nullable Layout given) {
+        var finder = new LayoutFinder(ink, pageRows);
+        int rows = pageRows.rows().size();
+        var candidates = new ArrayList<LeadArrangement>();
         for (var layout : given == null ? layoutsWith(rows) : List.of(given)) {
             if (layout.format().rows() + layout.rhythmStrips() <= rows) {
                 candidates.add(finder.arrange(layout, 0));
@@ -51,18 +67,20 @@ final class LayoutFinder {
                 }
             }
         }
-        candidates.removeIf(found -> given == null && finder.isUndivided(found));
-        var best = candidates.stream().max(Comparator.comparingDouble(Arrangement::support));
-        if (given != null || best.filter(found -> found.support() > 0).isPresent()) {
+        candidates.removeIf(candidate -> given == null && finder.showsOneLeadPerRow(candidate));
+        var best = candidates.stream().max(Comparator.comparingDouble(LeadArrangement::support));
+        if (given != null || best.filter(candidate -> candidate.support() > 0).isPresent()) {
             return best;
         }
-        // With no law to go by, the most usual layout that the page does not contradict.
+        // The signals confirm no layout, so the most common one that the page does not contradict is taken.
         return candidates.stream()
-                .filter(found -> found.columns().count() > 1 ? finder.isWide(found) : found.support() >= 0 || rows > 6)
+                .filter(candidate -> candidate.columns().count() > 1
+                        ? finder.isWide(candidate)
+                        : candidate.support() >= 0 || rows > MAX_PLAIN_STRIPS)
                 .findFirst();
     }
 
-    /** The more usual ones first. */
+    /** Returns the layouts with this number of rows, the more common ones first. */
     private static List<Layout> layoutsWith(int rows) {
         var layouts = new ArrayList<Layout>();
         for (var format : Layout.Format.values()) {
@@ -76,91 +94,97 @@ final class LayoutFinder {
         return layouts;
     }
 
-    private boolean isWide(Arrangement found) {
-        return found.columns().end() - found.columns().start() > ink.pixels(NARROWEST_DIVIDED_MM);
+    private boolean isWide(LeadArrangement candidate) {
+        return candidate.columns().end() - candidate.columns().start() > ink.pixels(MIN_MULTI_COLUMN_WIDTH_MM);
     }
 
-    /** Whether the rows look the same in the first column, which should hold limb leads, and in the chest leads'. */
-    private boolean isUndivided(Arrangement found) {
-        var columns = found.columns();
+    /** Whether each row looks the same in the first column (limb leads) and in the first column of chest leads. */
+    private boolean showsOneLeadPerRow(LeadArrangement candidate) {
+        var columns = candidate.columns();
         int chest = columns.count() / 2;
         double change = 0;
         double size = 0;
-        for (var row : page.rows().subList(0, found.layout().format().rows())) {
-            var first = signal(row, columns.from(0), columns.to(0));
-            var other = signal(row, columns.from(chest), columns.to(chest));
-            for (double share : new double[] {0.01, 0.1, 0.9, 0.99}) {
-                change += Math.abs(Series.quantile(first, share) - Series.quantile(other, share));
-                size += Math.abs(Series.quantile(first, share)) + Math.abs(Series.quantile(other, share));
+        for (var row : pageRows.rows().subList(0, candidate.layout().format().rows())) {
+            var first = detrendedSignal(row, columns.from(0), columns.to(0));
+            var other = detrendedSignal(row, columns.from(chest), columns.to(chest));
+            for (double quantile : PEAK_AND_TROUGH_QUANTILES) {
+                change += Math.abs(ArrayMath.quantile(first, quantile) - ArrayMath.quantile(other, quantile));
+                size += Math.abs(ArrayMath.quantile(first, quantile)) + Math.abs(ArrayMath.quantile(other, quantile));
             }
         }
-        return chest > 0 && !(change > LEAST_CHANGE * size);
+        return chest > 0 && !(change > MIN_LEAD_CHANGE_FRACTION * size);
     }
 
-    private Arrangement arrange(Layout layout, int firstLead) {
+    private LeadArrangement arrange(Layout layout, int firstLead) {
         var format = layout.format();
-        var rows = page.rows();
+        var rows = pageRows.rows();
         var divided = format.rows() == 0 ? rows : rows.subList(0, format.rows());
-        var columns =
-                columnsByFormat.computeIfAbsent(format, key -> ColumnFinder.find(ink, page, divided, key.columns()));
-        var places = new ArrayList<Arrangement.Place>();
+        var columns = columnsByFormat.computeIfAbsent(
+                format, key -> ColumnFinder.find(ink, pageRows, divided, key.columns()));
+        var places = new ArrayList<LeadArrangement.Place>();
         for (int i = 0; i < divided.size() * format.columns(); i++) {
             String lead = format.rows() > 0
                     ? layout.leadOrder().get(firstLead + i)
                     : rows.size() == 1 ? "II" : "Row " + (i + 1);
-            places.add(new Arrangement.Place(
+            places.add(new LeadArrangement.Place(
                     lead,
                     rows.get(i % divided.size()),
                     i / divided.size(),
                     false,
                     layout.inverts(lead),
-                    Arrangement.Naming.ASSUMED));
+                    LeadArrangement.NameSource.ASSUMED));
         }
-        double support = lawSupport(places, columns, layout.cabrera());
-        var naming = support > 0 ? Arrangement.Naming.SHOWN : Arrangement.Naming.ASSUMED;
-        places.replaceAll(place -> place.named(place.lead(), naming));
+        double support = limbLeadSupport(places, columns, layout.cabrera());
+        var nameSource = support > 0 ? LeadArrangement.NameSource.SIGNALS : LeadArrangement.NameSource.ASSUMED;
+        places.replaceAll(place -> place.named(place.lead(), nameSource));
         var shortLeads = List.copyOf(places);
         for (int strip = 0; strip < layout.rhythmStrips(); strip++) {
             var row = rows.get(format.rows() + strip);
-            var twin = shortLeads.stream()
-                    .min(Comparator.comparingDouble(place -> twinMisfit(place, row, columns)))
+            var bestMatch = shortLeads.stream()
+                    .min(Comparator.comparingDouble(place -> stripResidual(place, row, columns)))
                     .orElseThrow();
-            double misfit = twinMisfit(twin, row, columns);
-            support += Math.max(0, LAWFUL_MISFIT - misfit) / 2 / columns.count();
+            double residual = stripResidual(bestMatch, row, columns);
+            support += Math.max(0, MAX_RESIDUAL_FRACTION - residual) / 2 / columns.count();
             places.add(
-                    misfit < LAWFUL_MISFIT
-                            ? new Arrangement.Place(twin.lead(), row, 0, true, twin.inverted(), naming)
-                            : new Arrangement.Place(
+                    residual < MAX_RESIDUAL_FRACTION
+                            ? new LeadArrangement.Place(
+                                    bestMatch.lead(), row, 0, true, bestMatch.inverted(), nameSource)
+                            : new LeadArrangement.Place(
                                     layout.usualRhythmLeads().get(strip),
                                     row,
                                     0,
                                     true,
                                     false,
-                                    Arrangement.Naming.ASSUMED));
+                                    LeadArrangement.NameSource.ASSUMED));
         }
-        return new Arrangement(
-                layout, columns, places, naming == Arrangement.Naming.SHOWN ? support : Math.min(0, support));
+        return new LeadArrangement(
+                layout,
+                columns,
+                places,
+                nameSource == LeadArrangement.NameSource.SIGNALS ? support : Math.min(0, support));
     }
 
-    /** The limb leads of each column are tried in each quarter of the page that they cross. */
-    private double lawSupport(List<Arrangement.Place> places, Columns columns, boolean cabrera) {
+    /** Tests the limb leads of each column separately in each quarter of the page's width that they cover. */
+    private double limbLeadSupport(List<LeadArrangement.Place> places, ColumnPositions columns, boolean cabrera) {
         double support = 0;
         int quarters = 4 / columns.count();
         var limbsByColumn = places.stream()
-                .filter(place -> LimbLaw.binds(place.lead()))
-                .collect(Collectors.groupingBy(Arrangement.Place::column));
+                .filter(place -> LimbLeadRelations.isLimbLead(place.lead()))
+                .collect(Collectors.groupingBy(LeadArrangement.Place::column));
         for (var limbs : limbsByColumn.values()) {
             int column = limbs.get(0).column();
             double width = (columns.to(column) - columns.from(column)) / quarters;
             for (int quarter = 0; quarter < quarters && limbs.size() >= 3; quarter++) {
                 double from = columns.from(column) + quarter * width;
-                var misfits = Arrays.stream(misfits(limbs, from, from + width));
-                // Chest leads pass into one another much as Cabrera's do, but their last does not lead back to their
-                // first.
-                double misfit = cabrera
-                        ? Math.sqrt(misfits.map(Series::square).average().orElseThrow())
-                        : misfits.average().orElseThrow();
-                support += (cabrera && columns.count() == 1 ? LAWFUL_MISFIT - 2 * misfit : LAWFUL_MISFIT - misfit)
+                var residuals = Arrays.stream(limbResiduals(limbs, from, from + width));
+                // Chest leads change gradually as Cabrera's do, but their last does not continue into their first. The
+                // RMS gives that one bad triple more weight.
+                double residual = cabrera
+                        ? Math.sqrt(residuals.map(ArrayMath::square).average().orElseThrow())
+                        : residuals.average().orElseThrow();
+                support += (cabrera && columns.count() == 1
+                                ? MAX_RESIDUAL_FRACTION - CABRERA_RESIDUAL_RATIO * residual
+                                : MAX_RESIDUAL_FRACTION - residual)
                         * limbs.size()
                         / 12;
             }
@@ -168,30 +192,35 @@ final class LayoutFinder {
         return support;
     }
 
-    /** Of each three leads in a row, going round from the last to the first. */
-    private double[] misfits(List<Arrangement.Place> limbs, double from, double to) {
-        var signals = limbs.stream().map(place -> signal(place.row(), from, to)).toList();
-        return Series.of(limbs.size() == 3 ? 1 : limbs.size(), first -> {
+    /** Returns the residual of each three consecutive leads, wrapping around from the last to the first. */
+    private double[] limbResiduals(List<LeadArrangement.Place> limbs, double from, double to) {
+        var signals = limbs.stream()
+                .map(place -> detrendedSignal(place.row(), from, to))
+                .toList();
+        return ArrayMath.tabulate(limbs.size() == 3 ? 1 : limbs.size(), first -> {
             var three = IntStream.range(first, first + 3)
                     .mapToObj(i -> i % limbs.size())
                     .toList();
-            var factors =
-                    LimbLaw.factors(three.stream().map(i -> limbs.get(i).lead()).toList());
-            Arrays.setAll(factors, i -> limbs.get(three.get(i)).inverted() ? -factors[i] : factors[i]);
-            return LimbLaw.misfit(three.stream().map(signals::get).toList(), factors);
+            var coefficients = LimbLeadRelations.zeroSumCoefficients(
+                    three.stream().map(i -> limbs.get(i).lead()).toList());
+            Arrays.setAll(coefficients, i -> limbs.get(three.get(i)).inverted() ? -coefficients[i] : coefficients[i]);
+            return LimbLeadRelations.relativeResidual(
+                    three.stream().map(signals::get).toList(), coefficients);
         });
     }
 
-    private double twinMisfit(Arrangement.Place place, Row strip, Columns columns) {
+    private double stripResidual(LeadArrangement.Place place, TraceRow strip, ColumnPositions columns) {
         double from = columns.from(place.column());
         double to = columns.to(place.column());
-        return LimbLaw.misfit(List.of(signal(place.row(), from, to), signal(strip, from, to)), new double[] {1, -1});
+        return LimbLeadRelations.relativeResidual(
+                List.of(detrendedSignal(place.row(), from, to), detrendedSignal(strip, from, to)),
+                new double[] {1, -1});
     }
 
-    private double[] signal(Row row, double from, double to) {
+    private double[] detrendedSignal(TraceRow row, double from, double to) {
         int margin = ink.pixels(COLUMN_MARGIN_MM);
-        var signal = Series.movingMean(row.signal((int) from + margin, (int) to - margin), ink.pixels(SMOOTHING_MM));
-        var trend = Series.movingMean(signal, ink.pixels(TREND_MM));
-        return Series.of(signal.length, i -> signal[i] - trend[i]);
+        var signal = ArrayMath.movingMean(row.signal((int) from + margin, (int) to - margin), ink.pixels(SMOOTHING_MM));
+        var trend = ArrayMath.movingMean(signal, ink.pixels(TREND_MM));
+        return ArrayMath.tabulate(signal.length, i -> signal[i] - trend[i]);
     }
 }

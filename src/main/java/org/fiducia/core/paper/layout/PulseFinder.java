@@ -3,38 +3,66 @@ package org.fiducia.core.paper.layout;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.fiducia.core.paper.ink.Ink;
+import org.fiducia.core.paper.ink.InkMap;
 
-/** Looks for calibration pulses: a level top, with a side going straight down from each end, and nothing inside. */
+/** Finds calibration pulses: a horizontal top, a vertical side down from each end, and no ink inside. */
 final class PulseFinder {
-    private static final double LOWEST_MM = 3.8;
-    private static final double HIGHEST_MM = 24;
-    private static final double NARROWEST_MM = 1.6;
-    private static final double WIDEST_MM = 12;
-    private static final double LONGEST_GAP_MM = 0.4;
+    /** Somewhat below 5 mm, the height at half gain. */
+    private static final double MIN_HEIGHT_MM = 3.8;
 
-    /** A thermal head takes a moment to rise, so the sides may lean by this share of their length. */
-    private static final double MOST_LEAN = 0.07;
+    /** Somewhat above 20 mm, the height at double gain. */
+    private static final double MAX_HEIGHT_MM = 24;
 
+    /** Somewhat below 2.5 mm, which is 100 ms at 25 mm/s. */
+    private static final double MIN_WIDTH_MM = 1.6;
+
+    /** Somewhat above 10 mm, which is 200 ms at 50 mm/s. */
+    private static final double MAX_WIDTH_MM = 12;
+
+    /** A side may be interrupted for this long, as by a grid line. */
+    private static final double MAX_GAP_MM = 0.4;
+
+    /** A thermal head or a stylus takes time to rise, so a side may slant by this fraction of its length. */
+    private static final double MAX_SLANT_RATIO = 0.07;
+
+    /** The distance from a typical stroke's edge to its centre. */
     private static final double PEN_RADIUS_MM = 0.15;
 
-    private final Ink ink;
+    /** Overlapping candidates whose tops are closer than this are one pulse; rows are further apart. */
+    private static final int SAME_PULSE_MM = 3;
+
+    /** If the top continues further to the right, this is a crossing and not a corner. */
+    private static final double MAX_CORNER_OVERHANG_MM = 0.8;
+
+    /** Of the falling side. With a shorter rising side the pulse is incomplete. */
+    private static final double MIN_RISING_SIDE_FRACTION = 0.6;
+
+    /** An incomplete pulse is accepted only this close to the picture's edge, which may have cut it off. */
+    private static final double PICTURE_EDGE_MM = 1.5;
+
+    /** Sides that agree this well both measure the height. Otherwise the falling side runs on into other ink. */
+    private static final double EQUAL_SIDES_FRACTION = 0.85;
+
+    /** Less than an eighth of the height may have ink inside, which allows for grid residue but not for letters. */
+    private static final int MAX_INTERIOR_INK_DIVISOR = 8;
+
+    private final InkMap ink;
     private final int radius;
 
-    private PulseFinder(Ink ink) {
+    private PulseFinder(InkMap ink) {
         this.ink = ink;
         this.radius = Math.max(1, ink.pixels(PEN_RADIUS_MM));
     }
 
-    /** The pulses whose falling side lies between two columns. */
-    static List<Pulse> between(Ink ink, int from, int to) {
+    /** Returns the pulses whose falling side lies between two pixel columns. */
+    static List<CalibrationPulse> between(InkMap ink, int from, int to) {
         var finder = new PulseFinder(ink);
-        var pulses = new ArrayList<Pulse>();
+        var pulses = new ArrayList<CalibrationPulse>();
         for (int x = Math.min(ink.width() - 1, to); x >= Math.max(0, from); x--) {
             for (int y = ink.nextInk(x, 0); y < ink.height(); y = ink.nextInk(x, y + 1)) {
                 if (!ink.isInk(x, y - 1)) {
                     finder.withCornerAt(x, y + finder.radius)
-                            .filter(pulse -> pulses.stream().noneMatch(other -> finder.same(pulse, other)))
+                            .filter(pulse -> pulses.stream().noneMatch(other -> finder.isSamePulse(pulse, other)))
                             .ifPresent(pulses::add);
                 }
             }
@@ -42,50 +70,54 @@ final class PulseFinder {
         return pulses;
     }
 
-    private boolean same(Pulse one, Pulse other) {
-        return Math.abs(one.top() - other.top()) < ink.pixels(3) && one.right() > other.left();
+    private boolean isSamePulse(CalibrationPulse one, CalibrationPulse other) {
+        return Math.abs(one.top() - other.top()) < ink.pixels(SAME_PULSE_MM) && one.right() > other.left();
     }
 
-    private Optional<Pulse> withCornerAt(int x, int y) {
-        int falling = walk(x, y, 0, 1);
-        if (falling < ink.pixels(LOWEST_MM) || falling > ink.pixels(HIGHEST_MM) || walk(x, y, 1, 0) > ink.pixels(0.8)) {
+    private Optional<CalibrationPulse> withCornerAt(int x, int y) {
+        int falling = inkLength(x, y, 0, 1);
+        if (falling < ink.pixels(MIN_HEIGHT_MM)
+                || falling > ink.pixels(MAX_HEIGHT_MM)
+                || inkLength(x, y, 1, 0) > ink.pixels(MAX_CORNER_OVERHANG_MM)) {
             return Optional.empty();
         }
-        int width = walk(x, y, -1, 0);
-        if (width < ink.pixels(NARROWEST_MM)
-                || width > ink.pixels(WIDEST_MM)
-                || !isEmpty(x - width, y, width, falling)) {
+        int width = inkLength(x, y, -1, 0);
+        if (width < ink.pixels(MIN_WIDTH_MM)
+                || width > ink.pixels(MAX_WIDTH_MM)
+                || !hasEmptyInterior(x - width, y, width, falling)) {
             return Optional.empty();
         }
         int left = x - width + radius;
-        int rising = walk(left, y, 0, 1);
-        boolean whole = rising > 0.6 * falling;
-        var edge = ink.frame().inPicture(left - ink.pixels(1.5), y);
-        if (!whole && left > ink.pixels(1.5) && edge.x() > 0) {
+        int rising = inkLength(left, y, 0, 1);
+        boolean complete = rising > MIN_RISING_SIDE_FRACTION * falling;
+        var edge = ink.frame().toPicture(left - ink.pixels(PICTURE_EDGE_MM), y);
+        if (!complete && left > ink.pixels(PICTURE_EDGE_MM) && edge.x() > 0) {
             return Optional.empty();
         }
-        // A trace or a bar may go on from the foot of either side.
-        int height = whole && rising > 0.85 * falling ? Math.min(rising, falling) : whole ? rising : falling;
-        return Optional.of(new Pulse(left, x - radius / 2.0, y, y + height - radius, whole));
+        // A trace or a separator bar may continue from the bottom of either side.
+        int height = complete && rising > EQUAL_SIDES_FRACTION * falling
+                ? Math.min(rising, falling)
+                : complete ? rising : falling;
+        return Optional.of(new CalibrationPulse(left, x - radius / 2.0, y, y + height - radius, complete));
     }
 
-    private boolean isEmpty(int left, int top, int width, int height) {
+    private boolean hasEmptyInterior(int left, int top, int width, int height) {
         int inked = 0;
         for (int y = top + height / 5; y < top + height * 4 / 5; y++) {
             inked += ink.isInk(left + width / 2, y) ? 1 : 0;
         }
-        return inked < height / 8;
+        return inked < height / MAX_INTERIOR_INK_DIVISOR;
     }
 
-    /** How far ink goes on in one direction. */
-    private int walk(int x, int y, int right, int down) {
-        int aside = 0;
+    /** Returns how far the ink continues in one direction. */
+    private int inkLength(int x, int y, int right, int down) {
+        int drift = 0;
         int reached = 0;
-        for (int step = 1; step - reached <= ink.pixels(LONGEST_GAP_MM) && step <= ink.pixels(HIGHEST_MM) + 1; step++) {
-            for (int shift : new int[] {aside, aside - 1, aside + 1}) {
-                boolean allowed = Math.abs(shift) <= radius + MOST_LEAN * step;
+        for (int step = 1; step - reached <= ink.pixels(MAX_GAP_MM) && step <= ink.pixels(MAX_HEIGHT_MM) + 1; step++) {
+            for (int shift : new int[] {drift, drift - 1, drift + 1}) {
+                boolean allowed = Math.abs(shift) <= radius + MAX_SLANT_RATIO * step;
                 if (allowed && ink.isInk(x + step * right + shift * down, y + step * down + shift * right)) {
-                    aside = shift;
+                    drift = shift;
                     reached = step;
                     break;
                 }

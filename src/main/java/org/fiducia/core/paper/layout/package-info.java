@@ -1,5 +1,6 @@
 /**
- * Finds what stands where on a sheet: its rows, pulses, columns and leads, and which way up it is. {@code Layout} is
- * public; the rest is internal.
+ * Finds the rows, calibration pulses, columns and leads of a rectified page, and its orientation.
+ *
+ * <p>{@code Layout} is public; the rest is internal.
  */
 package org.fiducia.core.paper.layout;

@@ -5,10 +5,10 @@ import java.util.SplittableRandom;
 import org.fiducia.core.BadInputException;
 
 /**
- * What differs from one make of machine to another.
+ * The appearance of a page, which differs from one make of machine to another.
  *
  * @param gridRgb the colour of the bold lines, as 0xRRGGBB
- * @param labelRiseMm how far above the baseline a lead's name stands; below 0 for under it
+ * @param labelRiseMm how far above the baseline a lead's name is printed; negative for below it
  */
 public record PageStyle(
         GridKind grid,
@@ -33,10 +33,10 @@ public record PageStyle(
         NONE
     }
 
-    /** What stands between two columns. */
+    /** What is printed between two columns. */
     public enum Separator {
         NONE,
-        /** The pen runs on from one lead to the next. */
+        /** The trace continues from one lead into the next. */
         JOINED,
         GAP,
         BAR,
@@ -63,7 +63,7 @@ public record PageStyle(
         }
     }
 
-    /** An invented machine; the same seed gives the same one. */
+    /** Returns the style of a random machine. The same seed gives the same style. */
     public static PageStyle random(long seed) {
         var random = new SplittableRandom(seed);
         return new PageStyle(
@@ -101,7 +101,7 @@ public record PageStyle(
                 statesScale);
     }
 
-    /** With other witnesses to the page's scale. */
+    /** Returns this style with another position of the pulse, and with or without the printed speed and gain. */
     public PageStyle withCalibration(PulseSide side, boolean stated) {
         return new PageStyle(
                 grid,

@@ -14,36 +14,44 @@ import org.fiducia.core.paper.grid.Grid;
 
 /** Adds pages to a PDF at their true size. */
 final class PdfPages {
-    private static final float POINTS_PER_MM = (float) (72 / Grid.MM_PER_INCH);
-    private static final double CURVE_WITHIN_MM = 0.005;
-    private static final int ROUND = 1;
+
+    /** The PDF unit of length. */
+    private static final int POINTS_PER_INCH = 72;
+
+    private static final float POINTS_PER_MM = (float) (POINTS_PER_INCH / Grid.MM_PER_INCH);
+
+    /** Curves are replaced by straight segments to this accuracy, far below a printer's dot. */
+    private static final double CURVE_FLATNESS_MM = 0.005;
+
+    /** The PDF code for round line caps and joins. */
+    private static final int ROUND_STYLE = 1;
 
     private PdfPages() {}
 
     static void addPicture(PDDocument document, BufferedImage picture, double dpi) throws IOException {
-        var size = new PDRectangle((float) (picture.getWidth() * 72 / dpi), (float) (picture.getHeight() * 72 / dpi));
+        var size = new PDRectangle((float) (picture.getWidth() * POINTS_PER_INCH / dpi), (float)
+                (picture.getHeight() * POINTS_PER_INCH / dpi));
         try (var content = newPage(document, size)) {
             content.drawImage(
                     LosslessFactory.createFromImage(document, picture), 0, 0, size.getWidth(), size.getHeight());
         }
     }
 
-    static void addLines(PDDocument document, Artwork artwork) throws IOException {
-        var size =
-                new PDRectangle((float) artwork.widthMm() * POINTS_PER_MM, (float) artwork.heightMm() * POINTS_PER_MM);
+    static void addLines(PDDocument document, VectorPage page) throws IOException {
+        var size = new PDRectangle((float) page.widthMm() * POINTS_PER_MM, (float) page.heightMm() * POINTS_PER_MM);
         try (var content = newPage(document, size)) {
             content.transform(new Matrix(POINTS_PER_MM, 0, 0, -POINTS_PER_MM, 0, size.getHeight()));
-            content.setLineCapStyle(ROUND);
-            content.setLineJoinStyle(ROUND);
-            for (var figure : artwork.figures()) {
-                if (figure.penMm() == 0) {
-                    content.setNonStrokingColor(figure.colour());
-                    outline(content, figure.shape());
+            content.setLineCapStyle(ROUND_STYLE);
+            content.setLineJoinStyle(ROUND_STYLE);
+            for (var painted : page.shapes()) {
+                if (painted.penMm() == 0) {
+                    content.setNonStrokingColor(painted.colour());
+                    appendPath(content, painted.shape());
                     content.fill();
                 } else {
-                    content.setStrokingColor(figure.colour());
-                    content.setLineWidth((float) figure.penMm());
-                    outline(content, figure.shape());
+                    content.setStrokingColor(painted.colour());
+                    content.setLineWidth((float) painted.penMm());
+                    appendPath(content, painted.shape());
                     content.stroke();
                 }
             }
@@ -56,9 +64,9 @@ final class PdfPages {
         return new PDPageContentStream(document, page);
     }
 
-    private static void outline(PDPageContentStream content, Shape shape) throws IOException {
+    private static void appendPath(PDPageContentStream content, Shape shape) throws IOException {
         var point = new float[6];
-        for (var path = shape.getPathIterator(null, CURVE_WITHIN_MM); !path.isDone(); path.next()) {
+        for (var path = shape.getPathIterator(null, CURVE_FLATNESS_MM); !path.isDone(); path.next()) {
             switch (path.currentSegment(point)) {
                 case PathIterator.SEG_MOVETO -> content.moveTo(point[0], point[1]);
                 case PathIterator.SEG_LINETO -> content.lineTo(point[0], point[1]);

@@ -11,36 +11,37 @@ import java.util.stream.Stream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.Png;
-import org.fiducia.core.paper.numeric.Series;
 
 /** Prints the start of a recording. A lead that the recording lacks leaves its place empty. */
 public final class Printer {
     private Printer() {}
 
-    /** One for each page: the layout 6x1 takes two. */
+    /** Returns one picture for each page. The layout 6x1 has two pages. */
     public static List<BufferedImage> pictures(Recording recording, PrintSettings settings) {
-        return artwork(recording, settings)
-                .map(page -> Wearing.apply(page, settings.dpi(), settings.wear()))
+        return vectorPages(recording, settings)
+                .map(page -> WearSimulation.apply(page, settings.dpi(), settings.wear()))
                 .toList();
     }
 
-    /** One file for each page. */
+    /** Returns one PNG file for each page. */
     public static List<byte[]> png(Recording recording, PrintSettings settings) {
         return pictures(recording, settings).stream().map(Png::of).toList();
     }
 
-    /** All pages in one file: as lines, or if they are worn as pictures. */
+    /** Returns all pages in one PDF: as vector graphics, or as images if wear is applied. */
     public static byte[] pdf(Recording recording, PrintSettings settings) {
         try (var document = new PDDocument()) {
-            for (var page : artwork(recording, settings).toList()) {
+            for (var page : vectorPages(recording, settings).toList()) {
                 if (settings.wear().isNone()) {
                     PdfPages.addLines(document, page);
                 } else {
-                    PdfPages.addPicture(document, Wearing.apply(page, settings.dpi(), settings.wear()), settings.dpi());
+                    PdfPages.addPicture(
+                            document, WearSimulation.apply(page, settings.dpi(), settings.wear()), settings.dpi());
                 }
             }
-            // Left to itself, PDFBox takes the file's id from the clock.
+            // By default PDFBox takes the file's id from the clock, and the output would not be reproducible.
             document.setDocumentId(settings.wear().seed());
             var bytes = new ByteArrayOutputStream();
             document.save(bytes);
@@ -50,29 +51,31 @@ public final class Printer {
         }
     }
 
-    /** The samples that the pages show, and no others: the truth to hold a digitizer against. */
+    /** Returns only the samples that the pages show: the ground truth for a digitizer. */
     public static Recording shown(Recording recording, PrintSettings settings) {
-        var panels = Panel.pages(recording, settings).stream()
+        var segments = LeadSegment.pages(recording, settings).stream()
                 .flatMap(List::stream)
                 .flatMap(List::stream)
                 .toList();
-        double endMs = panels.stream().mapToDouble(Panel::toMs).max().orElseThrow();
+        double endMs = segments.stream().mapToDouble(LeadSegment::toMs).max().orElseThrow();
         int count = Math.min(recording.sampleCount(), recording.sampleAt(endMs));
         var leads = new ArrayList<Lead>();
         for (var lead : recording.leads()) {
-            var own = panels.stream()
-                    .filter(panel -> panel.lead().equalsIgnoreCase(lead.name()))
+            var ofLead = segments.stream()
+                    .filter(segment -> segment.lead().equalsIgnoreCase(lead.name()))
                     .toList();
-            IntPredicate isShown = i -> own.stream().anyMatch(panel -> panel.shows(recording.timeMs(i)));
-            if (!own.isEmpty()) {
+            IntPredicate isShown = i -> ofLead.stream().anyMatch(segment -> segment.shows(recording.timeMs(i)));
+            if (!ofLead.isEmpty()) {
                 leads.add(new Lead(
-                        lead.name(), Series.of(count, i -> isShown.test(i) ? lead.millivoltsAt(i) : Double.NaN)));
+                        lead.name(),
+                        ArrayMath.tabulate(count, i -> isShown.test(i) ? lead.millivoltsAt(i) : Double.NaN)));
             }
         }
         return new Recording(recording.rateHz(), leads);
     }
 
-    private static Stream<Artwork> artwork(Recording recording, PrintSettings settings) {
-        return Panel.pages(recording, settings).stream().map(rows -> Typesetter.page(recording, settings, rows));
+    private static Stream<VectorPage> vectorPages(Recording recording, PrintSettings settings) {
+        return LeadSegment.pages(recording, settings).stream()
+                .map(rows -> PageComposer.page(recording, settings, rows));
     }
 }

@@ -5,11 +5,11 @@ import java.util.SplittableRandom;
 import org.fiducia.core.BadInputException;
 
 /**
- * What happens to a page between the printer and the file. The same seed gives the same specks and noise.
+ * The degradation of a page between the printer and the image file. The same seed gives the same specks and noise.
  *
  * @param tiltDegrees clockwise
  * @param blurMm the blur's standard deviation
- * @param noise its standard deviation, as a share of the range from black to white
+ * @param noise the noise's standard deviation, as a fraction of the range from black to white
  * @param jpegQuality from 1 to 100, or 0 for no loss
  * @param photocopy whether the page is copied in black and white first, with specks and a slight stretch
  */
@@ -33,7 +33,7 @@ public record Wear(double tiltDegrees, double blurMm, double noise, int jpegQual
         BadInputException.throwIfAny(problems);
     }
 
-    /** An everyday scan: a little askew, soft and noisy. */
+    /** Returns a typical scan: slightly tilted, blurred and noisy. */
     public static Wear scanned(long seed) {
         var random = new SplittableRandom(seed);
         return new Wear(

@@ -1,2 +1,5 @@
-/** Draws recordings as ECG pages, fresh or worn. Start at {@link org.fiducia.core.paper.print.Printer}. */
+/**
+ * Draws recordings as ECG pages, optionally degraded as by copying and scanning. Start at {@link
+ * org.fiducia.core.paper.print.Printer}.
+ */
 package org.fiducia.core.paper.print;

@@ -5,12 +5,12 @@ import org.fiducia.core.paper.image.PixelBox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a page's header says, as it was read: a person must confirm it. It identifies the patient, so {@link #toString}
- * shows none of it. What was not found is null.
+ * The fields of a page's header as OCR read them; a person must confirm them. They identify the patient, so {@link
+ * #toString} shows none of them. A field that was not found is null.
  *
- * @param text all of it, line by line
+ * @param text the whole header, line by line
  * @param box what must be masked to hide it, in the picture's pixels
- * @param phrases where the text stands; on a tilted page they spare the traces that the box takes in
+ * @param phrases the boxes of the text; on a tilted page, masking these hides less of the traces than masking the box
  */
 public record Header(
         @Nullable String id,

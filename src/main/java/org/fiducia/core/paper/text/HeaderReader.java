@@ -7,79 +7,89 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.paper.image.ImageChannel;
 import org.fiducia.core.paper.image.Phrase;
 import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.paper.image.PixelBox;
-import org.fiducia.core.paper.image.Plane;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the head of a page. */
+/** Reads the header of a page. */
 public final class HeaderReader {
-    /** Lead names stand up to this far above the first baseline; the header is what lies higher. */
-    private static final double ABOVE_BASELINE_MM = 13;
+    /** Lead labels are printed up to this far above the first baseline; the header is what lies higher. */
+    private static final double MIN_HEIGHT_ABOVE_BASELINE_MM = 13;
 
-    /** Down to here a phrase is still of the header, if it is longer than any lead's name. */
+    /** A phrase that is longer than any lead label belongs to the header from this height. */
     private static final double LONG_PHRASE_ABOVE_BASELINE_MM = 7;
 
-    /** In its own heights. */
-    private static final double LONG_PHRASE = 5;
+    /** Width over height. No lead label is this long. */
+    private static final double LONG_PHRASE_ASPECT_RATIO = 5;
 
-    /** In their heights: phrases that lie closer are one, which a rule or a speck has broken. */
-    private static final double WIDEST_BREAK = 1.2;
+    /** Phrases with a smaller gap are one phrase that a ruled line or a speck has split. */
+    private static final double MAX_BREAK_TO_HEIGHT_RATIO = 1.2;
 
+    /** The box to mask extends this far below the text, to cover descenders. */
     private static final double MARGIN_MM = 2;
 
-    /** What specks at a phrase's ends are read as. */
+    /** Specks at the ends of a phrase are read as these characters. */
     private static final Pattern STRAY_MARKS = Pattern.compile("^[^\\p{L}\\d]+|[^\\p{L}\\d:),]+$");
 
-    /** The tip of a tall R wave reads as a letter or two. */
-    private static final int SHORTEST_WORD = 3;
+    /** The peak of a tall R wave can be read as one or two letters. */
+    private static final int MIN_WORD_CHARACTERS = 3;
 
-    /** So that a speckled page cannot take minutes. */
-    private static final int MOST_PHRASES = 150;
+    /** Limits the running time on a speckled page. */
+    private static final int MAX_PHRASES = 150;
+
+    /** Width over height. A narrower component is a single stroke, such as part of a QRS. */
+    private static final double MIN_PHRASE_ASPECT_RATIO = 0.6;
+
+    /** Phrases whose centres are within this fraction of their height are on one line. */
+    private static final double SAME_LINE_HEIGHT_FRACTION = 0.5;
 
     private HeaderReader() {}
 
     /**
-     * Reads a region of the picture or, if that is null, all that stands above the traces.
+     * Reads a region of the picture or, if the region is null, everything above the traces.
      *
-     * @param firstBaseline on the sheet
+     * @param firstBaseline the y of the first row on the rectified page
      */
     public static Header read(PageText text, double firstBaseline, @Nullable PixelBox region, Picture picture) {
         var ink = text.ink();
-        var frame = ink.frame();
-        double limit = firstBaseline - ink.pixels(ABOVE_BASELINE_MM);
+        var rectification = ink.frame();
+        double limit = firstBaseline - ink.pixels(MIN_HEIGHT_ABOVE_BASELINE_MM);
         double lowerLimit = firstBaseline - ink.pixels(LONG_PHRASE_ABOVE_BASELINE_MM);
         var boxes = text.boxes().stream()
                 .filter(box -> region == null
-                        ? box.centre().y() < (box.width() > LONG_PHRASE * box.height() ? lowerLimit : limit)
-                        : region.contains(frame.inPicture(box).centre()))
-                .filter(box -> text.isSet(box) || box.width() > 0.6 * box.height())
-                .limit(MOST_PHRASES)
+                        ? box.centre().y()
+                                < (box.width() > LONG_PHRASE_ASPECT_RATIO * box.height() ? lowerLimit : limit)
+                        : region.contains(rectification.toPicture(box).centre()))
+                .filter(box -> text.isEmbedded(box) || box.width() > MIN_PHRASE_ASPECT_RATIO * box.height())
+                .limit(MAX_PHRASES)
                 .toList();
-        if (!boxes.stream().allMatch(text::isSet) && !Ocr.isAvailable()) {
+        if (!boxes.stream().allMatch(text::isEmbedded) && !Ocr.isAvailable()) {
             throw new BadInputException(
                     "The header cannot be read: this build has no text recognition for this system.");
         }
-        // The whole band, since handwriting and stickers identify too, though they are not read.
+        // The box covers the page's whole width, since handwriting and stickers also identify a patient but are not
+        // read.
         double bottom = boxes.stream().mapToDouble(PixelBox::bottom).max().orElse(limit) + ink.pixels(MARGIN_MM);
         var band = new PixelBox(0, 0, ink.width(), Math.max(0, Math.max(bottom, limit)));
         var all = boxes.stream()
-                .map(frame::inPicture)
-                .reduce(region == null ? frame.inPicture(band) : region, PixelBox::union);
+                .map(rectification::toPicture)
+                .reduce(region == null ? rectification.toPicture(band) : region, PixelBox::union);
         var lines = lines(boxes).stream()
                 .map(line -> read(text, picture.luminance(), line))
                 .filter(line -> !line.isEmpty())
                 .toList();
         var read = lines.stream()
-                .map(line -> line.stream().map(Phrase::text).collect(Collectors.joining(HeaderFields.GAP)))
+                .map(line -> line.stream().map(Phrase::text).collect(Collectors.joining(HeaderFields.PHRASE_SEPARATOR)))
                 .collect(Collectors.joining("\n"));
-        var places = lines.stream()
+        var phraseBoxes = lines.stream()
                 .flatMap(List::stream)
-                .filter(phrase -> phrase.text().length() >= SHORTEST_WORD)
-                .map(phrase -> frame.inPicture(phrase.box()))
+                .filter(phrase -> phrase.text().length() >= MIN_WORD_CHARACTERS)
+                .map(phrase -> rectification.toPicture(phrase.box()))
                 .toList();
-        return HeaderFields.in(read, PrintedScale.on(text, box -> true), all.clippedTo(picture.bounds()), places);
+        return HeaderFields.parse(
+                read, PrintedScale.find(text, box -> true), all.clippedTo(picture.bounds()), phraseBoxes);
     }
 
     private static List<List<PixelBox>> lines(List<PixelBox> boxes) {
@@ -88,37 +98,38 @@ public final class HeaderReader {
             lines.stream()
                     .filter(line ->
                             Math.abs(line.get(0).centre().y() - box.centre().y())
-                                    < 0.5 * Math.max(box.height(), line.get(0).height()))
+                                    < SAME_LINE_HEIGHT_FRACTION
+                                            * Math.max(box.height(), line.get(0).height()))
                     .findFirst()
                     .ifPresentOrElse(line -> line.add(box), () -> lines.add(new ArrayList<>(List.of(box))));
         }
         return lines;
     }
 
-    private static List<Phrase> read(PageText text, Plane picture, List<PixelBox> line) {
-        return mended(text, line).stream()
+    private static List<Phrase> read(PageText text, ImageChannel picture, List<PixelBox> line) {
+        return withBreaksJoined(text, line).stream()
                 .map(box -> new Phrase(
                         STRAY_MARKS
                                 .matcher(
-                                        text.isSet(box)
+                                        text.isEmbedded(box)
                                                 ? text.read(box)
-                                                : LineReader.read(Cutting.of(text.ink(), picture, box)))
+                                                : PhraseReader.read(TextCrop.of(text.ink(), picture, box)))
                                 .replaceAll(""),
                         box))
                 .filter(phrase -> phrase.text().chars().anyMatch(Character::isLetterOrDigit))
                 .toList();
     }
 
-    /** From left to right. */
-    private static List<PixelBox> mended(PageText text, List<PixelBox> line) {
+    /** Returns a line's phrases from left to right, with split ones joined. */
+    private static List<PixelBox> withBreaksJoined(PageText text, List<PixelBox> line) {
         var phrases = new ArrayDeque<PixelBox>();
         for (var box :
                 line.stream().sorted(Comparator.comparingDouble(PixelBox::left)).toList()) {
             var last = phrases.peekLast();
             boolean broken = last != null
-                    && !text.isSet(last)
-                    && !text.isSet(box)
-                    && box.left() - last.right() < WIDEST_BREAK * Math.min(box.height(), last.height());
+                    && !text.isEmbedded(last)
+                    && !text.isEmbedded(box)
+                    && box.left() - last.right() < MAX_BREAK_TO_HEIGHT_RATIO * Math.min(box.height(), last.height());
             phrases.add(broken ? phrases.removeLast().union(box) : box);
         }
         return List.copyOf(phrases);

@@ -8,45 +8,70 @@ import java.util.regex.Pattern;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
 
-/** The names that are printed beside the leads. */
+/** Finds and reads the lead names that are printed beside the traces. */
 public final class LeadLabels {
     private static final String ALPHABET = "IlaVvRLF123456789-|";
-    private static final double BEFORE_START_MM = 14;
-    private static final double AFTER_START_MM = 12;
-    private static final double FROM_BASELINE_MM = 17;
-    private static final double LOWEST_MM = 1.5;
-    private static final double TALLEST_MM = 5.5;
+
+    /** A label can be printed in the margin, before the pulse. */
+    private static final double MAX_LEFT_OF_START_MM = 14;
+
+    /** A label can be indented by up to this much. */
+    private static final double MAX_RIGHT_OF_START_MM = 12;
+
+    /** A label is printed above or below its trace, within this distance. */
+    private static final double MAX_FROM_BASELINE_MM = 17;
+
+    /** Lower components are specks or ticks. */
+    private static final double MIN_HEIGHT_MM = 1.5;
+
+    /** Taller components are parts of a trace or a pulse. */
+    private static final double MAX_HEIGHT_MM = 5.5;
+
+    /** A label much further than halfway to the next row belongs to that row. */
+    private static final double MAX_ROW_SPACING_FRACTION = 0.55;
+
+    /** Width over height. The longest labels, such as -aVR, have four characters. */
+    private static final double MAX_ASPECT_RATIO = 4.2;
+
+    /** A narrower phrase may be a tick or part of a trace, and is read as lead I only if there is no other. */
+    private static final double SINGLE_STROKE_ASPECT_RATIO = 0.45;
+
+    /** OCR is slow, so only the nearest phrases are read. */
+    private static final int MAX_CANDIDATES = 3;
+
     private static final Pattern AUGMENTED = Pattern.compile("(-?)a?v([rlf])");
     private static final Pattern CHEST = Pattern.compile("v([1-9il|])(r?)");
 
     private LeadLabels() {}
 
-    /** The phrases that could be the label of a lead that starts at a place on the sheet, the nearest first. */
+    /**
+     * Returns the phrases that could label a lead that starts at a position on the rectified page, the nearest first.
+     */
     public static List<PixelBox> near(PageText text, Pixel start, double rowSpacing) {
-        double mm = text.ink().pixelsPerMm();
+        double pixelsPerMm = text.ink().pixelsPerMm();
         return text.boxes().stream()
-                .filter(box ->
-                        box.left() > start.x() - BEFORE_START_MM * mm && box.left() < start.x() + AFTER_START_MM * mm)
-                .filter(box ->
-                        Math.abs(box.centre().y() - start.y()) < Math.min(FROM_BASELINE_MM * mm, 0.55 * rowSpacing))
-                .filter(box -> box.height() > LOWEST_MM * mm && box.height() < TALLEST_MM * mm)
-                .filter(box -> box.width() < 4.2 * box.height() && !box.contains(new Pixel(box.left(), start.y())))
+                .filter(box -> box.left() > start.x() - MAX_LEFT_OF_START_MM * pixelsPerMm
+                        && box.left() < start.x() + MAX_RIGHT_OF_START_MM * pixelsPerMm)
+                .filter(box -> Math.abs(box.centre().y() - start.y())
+                        < Math.min(MAX_FROM_BASELINE_MM * pixelsPerMm, MAX_ROW_SPACING_FRACTION * rowSpacing))
+                .filter(box -> box.height() > MIN_HEIGHT_MM * pixelsPerMm && box.height() < MAX_HEIGHT_MM * pixelsPerMm)
+                .filter(box -> box.width() < MAX_ASPECT_RATIO * box.height()
+                        && !box.contains(new Pixel(box.left(), start.y())))
                 .sorted(Comparator.comparingDouble(box -> box.centre().distanceTo(start)))
                 .toList();
     }
 
-    /** The first of the phrases that reads as a lead's name. */
+    /** Returns the first of the phrases that reads as a lead name. */
     public static Optional<String> read(PageText text, List<PixelBox> boxes) {
         return boxes.stream()
-                // A lone stroke may be a tick or a bit of a trace as well as lead I.
-                .filter(box -> boxes.size() == 1 || box.width() > 0.45 * box.height())
-                .limit(3)
-                .flatMap(box -> name(text.readWith(box, ALPHABET)).stream())
+                .filter(box -> boxes.size() == 1 || box.width() > SINGLE_STROKE_ASPECT_RATIO * box.height())
+                .limit(MAX_CANDIDATES)
+                .flatMap(box -> parseName(text.readWith(box, ALPHABET)).stream())
                 .findFirst();
     }
 
-    static Optional<String> name(String read) {
-        var text = read.toLowerCase(Locale.ROOT).replaceAll("\\s", "");
+    static Optional<String> parseName(String recognised) {
+        var text = recognised.toLowerCase(Locale.ROOT).replaceAll("\\s", "");
         if (text.matches("[il1|]{1,3}")) {
             return Optional.of("I".repeat(text.length()));
         }

@@ -12,85 +12,88 @@ import java.util.function.Function;
 import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.tesseract.TessBaseAPI;
 import org.bytedeco.tesseract.global.tesseract;
-import org.fiducia.core.paper.image.Plane;
+import org.fiducia.core.paper.image.ImageChannel;
 import org.jspecify.annotations.Nullable;
 
-/** Tesseract, offline, on one line of text at a time. Safe for many threads. */
+/** Runs Tesseract offline on one line of text at a time. Thread-safe. */
 final class Ocr {
-    private static final String LETTER_SHAPES = "/tessdata/eng.traineddata";
-    private static final Queue<TessBaseAPI> IDLE = new ConcurrentLinkedQueue<>();
+    private static final String MODEL_RESOURCE = "/tessdata/eng.traineddata";
+    private static final Queue<TessBaseAPI> IDLE_ENGINES = new ConcurrentLinkedQueue<>();
     private static volatile boolean unavailable;
 
-    /** Tesseract gives none. */
-    private static final double CERTAINTY_OF_A_SPACE = 0.6;
+    /** Tesseract gives no confidence for a space, so it gets a middling one. */
+    private static final double SPACE_CONFIDENCE = 0.6;
 
-    /** Its certainties are too far apart to vote with as they are. */
-    private static final double SOFTENING = 0.3;
+    /** Tesseract's probabilities differ too much to be used as votes, so they are raised to this power. */
+    private static final double CONFIDENCE_EXPONENT = 0.3;
+
+    /** Tesseract needs a resolution. The text is already scaled, so any usual value does. */
+    private static final int NOMINAL_DPI = 300;
 
     private Ocr() {}
 
-    /** False on a system for which the build holds no Tesseract. */
+    /** Whether the build includes Tesseract for this system. */
     static boolean isAvailable() {
-        return engine().map(IDLE::add).orElse(false);
+        return engine().map(IDLE_ENGINES::add).orElse(false);
     }
 
     /**
-     * @param levels dark text on white, row after row
+     * @param levels dark text on white, in row-major order
      * @param alphabet the only characters to expect, or empty for all
      */
     static String read(byte[] levels, int width, int height, String alphabet) {
-        return recognise(levels, width, height, alphabet, engine -> take(engine.GetUTF8Text()))
+        return recognise(levels, width, height, alphabet, engine -> copyAndFree(engine.GetUTF8Text()))
                 .orElse("");
     }
 
-    /** The same, with how sure it is of each character. */
-    static Reading spell(Plane line, String alphabet) {
+    /** Like {@link #read}, but also returns a confidence for each character. */
+    static OcrResult readWithConfidences(ImageChannel line, String alphabet) {
         var levels = new byte[line.width() * line.height()];
         for (int i = 0; i < levels.length; i++) {
             levels[i] = (byte) line.at(i % line.width(), i / line.width());
         }
-        return recognise(levels, line.width(), line.height(), alphabet, Ocr::reading)
-                .orElse(Reading.NOTHING);
+        return recognise(levels, line.width(), line.height(), alphabet, Ocr::toResult)
+                .orElse(OcrResult.EMPTY);
     }
 
     private static <T> Optional<T> recognise(
             byte[] levels, int width, int height, String alphabet, Function<TessBaseAPI, T> result) {
         return engine().map(engine -> {
             engine.SetVariable("tessedit_char_whitelist", alphabet);
-            // Left to find the line itself, Tesseract takes a lead's short name for specks.
+            // If Tesseract segments the line itself, it discards a short lead name as noise.
             engine.SetPageSegMode(alphabet.isEmpty() ? tesseract.PSM_SINGLE_LINE : tesseract.PSM_RAW_LINE);
             engine.SetImage(levels, width, height, 1, width);
-            engine.SetSourceResolution(300);
+            engine.SetSourceResolution(NOMINAL_DPI);
             var read = result.apply(engine);
             engine.Clear();
-            IDLE.add(engine);
+            IDLE_ENGINES.add(engine);
             return read;
         });
     }
 
-    private static Reading reading(TessBaseAPI engine) {
-        var place = engine.Recognize(null) == 0 ? engine.GetIterator() : null;
-        if (place == null) {
-            return Reading.NOTHING;
+    private static OcrResult toResult(TessBaseAPI engine) {
+        var iterator = engine.Recognize(null) == 0 ? engine.GetIterator() : null;
+        if (iterator == null) {
+            return OcrResult.EMPTY;
         }
         var text = new StringBuilder();
-        var certainties = new ArrayList<Double>();
+        var confidences = new ArrayList<Double>();
         do {
-            var symbol = take(place.GetUTF8Text(tesseract.RIL_SYMBOL));
-            if (!text.isEmpty() && place.IsAtBeginningOf(tesseract.RIL_WORD)) {
+            var symbol = copyAndFree(iterator.GetUTF8Text(tesseract.RIL_SYMBOL));
+            if (!text.isEmpty() && iterator.IsAtBeginningOf(tesseract.RIL_WORD)) {
                 text.append(' ');
-                certainties.add(CERTAINTY_OF_A_SPACE);
+                confidences.add(SPACE_CONFIDENCE);
             }
             text.append(symbol);
-            // Tesseract gives 100 plus five times a logarithm.
-            double certainty = Math.exp((place.Confidence(tesseract.RIL_SYMBOL) - 100) / 5 * SOFTENING);
-            certainties.addAll(Collections.nCopies(symbol.length(), certainty));
-        } while (place.Next(tesseract.RIL_SYMBOL));
-        tesseract.TessResultIteratorDelete(place);
-        return new Reading(text.toString(), certainties);
+            // Tesseract's confidence is 100 plus five times the log-probability.
+            double confidence = Math.exp((iterator.Confidence(tesseract.RIL_SYMBOL) - 100) / 5 * CONFIDENCE_EXPONENT);
+            confidences.addAll(Collections.nCopies(symbol.length(), confidence));
+        } while (iterator.Next(tesseract.RIL_SYMBOL));
+        tesseract.TessResultIteratorDelete(iterator);
+        return new OcrResult(text.toString(), confidences);
     }
 
-    private static String take(@Nullable BytePointer text) {
+    private static String copyAndFree(@Nullable BytePointer text) {
         if (text == null) {
             return "";
         }
@@ -100,20 +103,20 @@ final class Ocr {
     }
 
     private static Optional<TessBaseAPI> engine() {
-        return Optional.ofNullable(IDLE.poll()).or(() -> unavailable ? Optional.empty() : start());
+        return Optional.ofNullable(IDLE_ENGINES.poll()).or(() -> unavailable ? Optional.empty() : start());
     }
 
     private static Optional<TessBaseAPI> start() {
-        try (var resource = Objects.requireNonNull(Ocr.class.getResourceAsStream(LETTER_SHAPES))) {
-            var shapes = resource.readAllBytes();
+        try (var resource = Objects.requireNonNull(Ocr.class.getResourceAsStream(MODEL_RESOURCE))) {
+            var model = resource.readAllBytes();
             var engine = new TessBaseAPI();
             engine.SetVariable("debug_file", System.getProperty("os.name").startsWith("Windows") ? "NUL" : "/dev/null");
-            try (var data = new BytePointer(shapes);
+            try (var data = new BytePointer(model);
                     var language = new BytePointer("eng")) {
                 unavailable = 0
                         != engine.Init(
                                 data,
-                                shapes.length,
+                                model.length,
                                 language,
                                 tesseract.OEM_LSTM_ONLY,
                                 (BytePointer) null,

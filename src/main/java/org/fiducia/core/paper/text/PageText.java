@@ -8,34 +8,46 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.image.ImageChannel;
 import org.fiducia.core.paper.image.Phrase;
 import org.fiducia.core.paper.image.PixelBox;
-import org.fiducia.core.paper.image.Plane;
-import org.fiducia.core.paper.ink.Blots;
-import org.fiducia.core.paper.ink.Ink;
-import org.fiducia.core.paper.numeric.Series;
+import org.fiducia.core.paper.ink.ConnectedComponents;
+import org.fiducia.core.paper.ink.InkMap;
 
-/** The phrases on a sheet. They are found at once, but each is read only when it is asked for. */
+/** The phrases on a rectified page. All are located at once, but each is recognised only when it is needed. */
 public final class PageText {
-    /** Tesseract reads best where capitals are about this tall. */
+    /** Tesseract is most accurate when capitals are about this tall. */
     private static final double READING_HEIGHT_PIXELS = 30;
 
-    /** Letters this many times their height apart belong to different phrases. */
-    private static final double WIDEST_SPACE = 1.6;
+    /** Letters that are further apart than this belong to different phrases. */
+    private static final double MAX_SPACE_TO_HEIGHT_RATIO = 1.6;
 
-    private final Ink ink;
+    /** Letters of one phrase overlap vertically by this fraction of the shorter one. */
+    private static final double MIN_VERTICAL_OVERLAP_FRACTION = 0.65;
+
+    /** A lower-case letter is at least this tall relative to its phrase. */
+    private static final double MIN_HEIGHT_RATIO = 0.4;
+
+    /** Of a phrase's height. Keeps the blurred top and bottom of its letters. */
+    private static final double VERTICAL_PADDING_FRACTION = 0.12;
+
+    /** Extra margin for the bicubic kernel. */
+    private static final int INTERPOLATION_MARGIN_PIXELS = 3;
+
+    private final InkMap ink;
     private final List<PixelBox> boxes;
-    private final Set<PixelBox> setBoxes;
-    private final Map<PixelBox, String> known = new HashMap<>();
+    private final Set<PixelBox> embeddedBoxes;
+    private final Map<PixelBox, String> textByBox = new HashMap<>();
 
-    /** @param set a PDF's own text, in the picture's pixels, which needs no reading */
-    public PageText(Ink ink, Blots blots, List<Phrase> set) {
+    /** @param embedded a PDF's embedded text, in the picture's pixels, which needs no OCR */
+    public PageText(InkMap ink, ConnectedComponents components, List<Phrase> embedded) {
         this.ink = ink;
-        set.forEach(phrase -> known.put(ink.frame().onSheet(phrase.box()), phrase.text()));
-        setBoxes = Set.copyOf(known.keySet());
-        var seen = phrases(blots.letters()).stream()
-                .filter(box -> known.keySet().stream().noneMatch(other -> overlap(box, other)));
-        boxes = Stream.concat(known.keySet().stream(), seen)
+        embedded.forEach(phrase -> textByBox.put(ink.frame().toRectified(phrase.box()), phrase.text()));
+        embeddedBoxes = Set.copyOf(textByBox.keySet());
+        var detected = phrases(components.letters()).stream()
+                .filter(box -> textByBox.keySet().stream().noneMatch(other -> overlap(box, other)));
+        boxes = Stream.concat(textByBox.keySet().stream(), detected)
                 .sorted(Comparator.comparingDouble(PixelBox::top).thenComparingDouble(PixelBox::left))
                 .toList();
     }
@@ -64,36 +76,36 @@ public final class PageText {
         double taller = Math.max(phrase.height(), letter.height());
         double shorter = Math.min(phrase.height(), letter.height());
         double shared = Math.min(phrase.bottom(), letter.bottom()) - Math.max(phrase.top(), letter.top());
-        return letter.left() - phrase.right() < WIDEST_SPACE * taller
-                && shared > 0.65 * shorter
-                && shorter > 0.4 * taller;
+        return letter.left() - phrase.right() < MAX_SPACE_TO_HEIGHT_RATIO * taller
+                && shared > MIN_VERTICAL_OVERLAP_FRACTION * shorter
+                && shorter > MIN_HEIGHT_RATIO * taller;
     }
 
-    /** On the sheet, from top to bottom. */
+    /** Returns the phrases' boxes on the rectified page, from top to bottom. */
     public List<PixelBox> boxes() {
         return boxes;
     }
 
-    Ink ink() {
+    InkMap ink() {
         return ink;
     }
 
-    /** Whether this phrase is a PDF's own text. */
-    boolean isSet(PixelBox box) {
-        return setBoxes.contains(box);
+    /** Whether this phrase is a PDF's embedded text. */
+    boolean isEmbedded(PixelBox box) {
+        return embeddedBoxes.contains(box);
     }
 
-    /** Whether reading this phrase costs nothing. */
-    boolean isKnown(PixelBox box) {
-        return known.containsKey(box);
+    /** Whether this phrase's text is available without running OCR. */
+    boolean isCached(PixelBox box) {
+        return textByBox.containsKey(box);
     }
 
     String read(PixelBox box) {
-        return known.computeIfAbsent(box, key -> read(key, ""));
+        return textByBox.computeIfAbsent(box, key -> read(key, ""));
     }
 
     String readWith(PixelBox box, String alphabet) {
-        return known.containsKey(box) ? read(box) : read(box, alphabet);
+        return textByBox.containsKey(box) ? read(box) : read(box, alphabet);
     }
 
     private String read(PixelBox box, String alphabet) {
@@ -101,36 +113,35 @@ public final class PageText {
         int margin = (int) (READING_HEIGHT_PIXELS / 4);
         int width = (int) (box.width() * zoom) + 4 * margin;
         int height = (int) READING_HEIGHT_PIXELS + 2 * margin;
-        var crop = crop(box, (int) (2 * margin / zoom) + 3);
+        var crop = crop(box, (int) (2 * margin / zoom) + INTERPOLATION_MARGIN_PIXELS);
         double left = (crop.width() - 1 - width / zoom) / 2;
         double top = (crop.height() - 1 - height / zoom) / 2;
         var levels = new byte[width * height];
         for (int i = 0; i < levels.length; i++) {
             int row = i / width;
-            float level = crop.cubic((float) (left + i % width / zoom), (float) (top + row / zoom));
-            levels[i] = (byte) Series.clamp((int) level, 0, 255);
+            float level = crop.bicubic((float) (left + i % width / zoom), (float) (top + row / zoom));
+            levels[i] = (byte) ArrayMath.clamp((int) level, 0, 255);
         }
-        var text = Ocr.read(levels, width, height, alphabet);
-        return text;
+        return Ocr.read(levels, width, height, alphabet);
     }
 
-    /** The phrase without grid or neighbours, on white. */
-    private Plane crop(PixelBox box, int margin) {
+    /** Returns the phrase on white, without the grid and the neighbouring lines. */
+    private ImageChannel crop(PixelBox box, int margin) {
         int width = (int) box.width() + 1 + 2 * margin;
         int height = (int) box.height() + 1 + 2 * margin;
-        int spare = (int) (0.12 * box.height()) + 1;
+        int padding = (int) (VERTICAL_PADDING_FRACTION * box.height()) + 1;
         var levels = new byte[width * height];
         Arrays.fill(levels, (byte) 255);
-        for (int row = margin - spare; row < height - margin + spare; row++) {
+        for (int row = margin - padding; row < height - margin + padding; row++) {
             for (int column = 2; column < width - 2; column++) {
                 int x = (int) box.left() - margin + column;
                 int y = (int) box.top() - margin + row;
-                if (x >= 0 && y >= 0 && x < ink.width() && y < ink.height() && ink.evidence(x, y) > 0) {
-                    float cover = ink.isHidden(x, y) ? ink.evidence(x, y) : ink.cover(x, y);
-                    levels[row * width + column] = (byte) (int) (255 * (1 - cover));
+                if (x >= 0 && y >= 0 && x < ink.width() && y < ink.height() && ink.confidence(x, y) > 0) {
+                    float coverage = ink.isHidden(x, y) ? ink.confidence(x, y) : ink.coverage(x, y);
+                    levels[row * width + column] = (byte) (int) (255 * (1 - coverage));
                 }
             }
         }
-        return new Plane(width, height, levels);
+        return new ImageChannel(width, height, levels);
     }
 }

@@ -9,12 +9,11 @@ import java.util.stream.Stream;
 import org.fiducia.core.paper.image.PixelBox;
 
 /**
- * The speed and gains that a page states. Each is {@code NaN} where it states none.
+ * The speed and gains that are printed on a page. Each is {@code NaN} if it is not printed.
  *
  * @param chestMmPerMv differs from the limb leads' only where the page says so, as in "10/5 mm/mV"
  */
 public record PrintedScale(double mmPerSecond, double mmPerMv, double chestMmPerMv) {
-    public static final PrintedScale NONE = new PrintedScale(Double.NaN, Double.NaN, Double.NaN);
 
     private static final String MM_PER = "\\s*(?:m|rn|in){1,3}\\s*[/il1|\\\\]\\s*";
     private static final String GAIN_VALUE = "(2[.,]5|5|[1il][0o]|2[0o])(?:[.,]0+)?";
@@ -23,36 +22,39 @@ public record PrintedScale(double mmPerSecond, double mmPerMv, double chestMmPer
     private static final Pattern GAIN = Pattern.compile(
             "(?i)(?<![\\d.,])(?:" + GAIN_VALUE + "\\s*/\\s*)?" + GAIN_VALUE + MM_PER + "(?:m|rn)\\s?[vy]");
 
-    /** The shortest that "25mm/s" can be, in its own heights. */
-    private static final double LEAST_ASPECT = 3;
+    /** Width over height. The text "25mm/s" is at least this long. */
+    private static final double MIN_ASPECT_RATIO = 3;
 
-    /** How much text is read before the search is given up, in line heights; a letter is about 0.7. */
-    private static final double MOST_READ = 150;
+    /** Limits the time for OCR, as the summed width over height of the phrases read. A letter has about 0.7. */
+    private static final double MAX_TOTAL_ASPECT_RATIO = 150;
 
-    /** Reads the likeliest phrases among the given ones, from the bottom up, until both figures are found. */
-    public static PrintedScale on(PageText text, Predicate<PixelBox> where) {
-        var read = new StringBuilder();
+    /** Phrases are read from the bottom up, and at about the same height from left to right. */
+    private static final int VERTICAL_PRIORITY_RATIO = 10;
+
+    /** Reads the selected phrases from the bottom up, until both speed and gain are found. */
+    public static PrintedScale find(PageText text, Predicate<PixelBox> where) {
+        var recognised = new StringBuilder();
         text.boxes().stream()
-                .filter(text::isKnown)
-                .forEach(box -> read.append(text.read(box)).append('\n'));
+                .filter(text::isCached)
+                .forEach(box -> recognised.append(text.read(box)).append('\n'));
         var candidates = text.boxes().stream()
-                .filter(box -> !text.isKnown(box) && where.test(box) && box.width() > LEAST_ASPECT * box.height())
-                .sorted(Comparator.comparingDouble(box -> box.left() / 10 - box.bottom()))
+                .filter(box -> !text.isCached(box) && where.test(box) && box.width() > MIN_ASPECT_RATIO * box.height())
+                .sorted(Comparator.comparingDouble(box -> box.left() / VERTICAL_PRIORITY_RATIO - box.bottom()))
                 .toList();
-        double spent = 0;
+        double totalAspect = 0;
         for (var box : candidates) {
-            var found = in(read.toString());
-            if (spent > MOST_READ || !Double.isNaN(found.mmPerSecond + found.mmPerMv)) {
+            var found = parse(recognised.toString());
+            if (totalAspect > MAX_TOTAL_ASPECT_RATIO || !Double.isNaN(found.mmPerSecond + found.mmPerMv)) {
                 break;
             }
-            spent += box.width() / box.height();
-            read.append(text.read(box)).append('\n');
+            totalAspect += box.width() / box.height();
+            recognised.append(text.read(box)).append('\n');
         }
-        return in(read.toString());
+        return parse(recognised.toString());
     }
 
-    static PrintedScale in(String read) {
-        var text = read.replaceAll("\\h", " ");
+    static PrintedScale parse(String recognised) {
+        var text = recognised.replaceAll("\\h", " ");
         var speed = SPEED.matcher(text);
         var gains = GAIN.matcher(text)
                 .results()
@@ -66,8 +68,9 @@ public record PrintedScale(double mmPerSecond, double mmPerMv, double chestMmPer
                 gains.isEmpty() ? Double.NaN : gains.get(Math.min(1, gains.size() - 1)));
     }
 
-    private static double number(String read) {
-        return Double.parseDouble(read.toLowerCase(Locale.ROOT)
+    private static double number(String recognised) {
+        return Double.parseDouble(recognised
+                .toLowerCase(Locale.ROOT)
                 .replace(',', '.')
                 .replace('o', '0')
                 .replace('s', '5')

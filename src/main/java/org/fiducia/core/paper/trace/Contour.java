@@ -1,14 +1,14 @@
 package org.fiducia.core.paper.trace;
 
-import org.fiducia.core.paper.ink.Ink;
-import org.fiducia.core.paper.numeric.Series;
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.ink.InkMap;
 
-/** A line from pixel to pixel: in each column it comes in at one height and leaves at another. */
+/** A path at pixel resolution. It enters each pixel column at one y and leaves it at another. */
 public final class Contour {
     private final int from;
     private final int[] heights;
 
-    /** @param heights one more than there are columns */
+    /** @param heights the y at each column boundary, so one more than there are columns */
     Contour(int from, int[] heights) {
         this.from = from;
         this.heights = heights;
@@ -18,38 +18,38 @@ public final class Contour {
         return from;
     }
 
-    /** The last column. */
+    /** Returns the last column. */
     public int to() {
         return from + heights.length - 2;
     }
 
-    /** Beyond its ends, as at them. */
-    public int entry(int x) {
-        return heights[Series.clamp(x - from, 0, heights.length - 1)];
+    /** Returns the y at which the path enters a column. Beyond either end it returns that end's y. */
+    public int entryY(int x) {
+        return heights[ArrayMath.clamp(x - from, 0, heights.length - 1)];
     }
 
-    public int exit(int x) {
-        return entry(x + 1);
+    public int exitY(int x) {
+        return entryY(x + 1);
     }
 
     public int top(int x) {
-        return Math.min(entry(x), exit(x));
+        return Math.min(entryY(x), exitY(x));
     }
 
     public int bottom(int x) {
-        return Math.max(entry(x), exit(x));
+        return Math.max(entryY(x), exitY(x));
     }
 
     public double middle(int x) {
-        return (entry(x) + exit(x)) / 2.0;
+        return (entryY(x) + exitY(x)) / 2.0;
     }
 
-    /** Whether it is off the ink, and no grid line could hide any there. */
-    public boolean isInGap(Ink ink, int x) {
-        return !isOnInk(ink, x) && !ink.isHidden(x, exit(x));
+    /** Whether the path is off the ink at a column, and no grid line could hide ink there. */
+    public boolean isInGap(InkMap ink, int x) {
+        return !isOnInk(ink, x) && !ink.isHidden(x, exitY(x));
     }
 
-    public boolean isOnInk(Ink ink, int x) {
-        return ink.isInk(x, entry(x)) || ink.isInk(x, exit(x));
+    public boolean isOnInk(InkMap ink, int x) {
+        return ink.isInk(x, entryY(x)) || ink.isInk(x, exitY(x));
     }
 }

@@ -1,304 +1,351 @@
 package org.fiducia.core.paper.trace;
 
 import java.util.Arrays;
-import org.fiducia.core.paper.ink.Ink;
-import org.fiducia.core.paper.numeric.Series;
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.ink.InkMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest way along a course, by dynamic programming. Every pixel of the way costs a little, and much more off the
- * ink; the middle of an upright stroke pays something back, which draws the contour out to the peaks; and each turn
- * from rising to falling costs. Costs are for one pixel of length, so the result does not depend on the resolution.
+ * Finds the minimum-cost path through a search region by dynamic programming. Every pixel of the path has a small cost,
+ * and a much larger one off the ink. The ridge of a vertical stroke gives a reward, which pulls the path out to the
+ * peaks, and each change of vertical direction has a cost. Costs are per unit of length, so the result does not depend
+ * on the resolution; only their ratios matter, and those were tuned on the development pages.
  */
 public final class ContourSearch {
-    private static final float CLIMB = 0.2f;
-    private static final float CLIMB_OFF_INK = 0.6f;
-    private static final float ADVANCE_OFF_INK = 2.5f;
-    private static final float ADVANCE_OFF_CENTRE = 0.6f;
-    private static final float ADVANCE_IN_CLUTTER = 1;
-    private static final float LOOSE_END = 0.8f;
-    /** More than going along a stroke a second time pays. */
-    private static final float EXPECTED_END = 1.5f;
+    /** For any vertical move, so that the path makes no detour without a reward. */
+    private static final float VERTICAL_COST = 0.2f;
 
-    /** What a stroke pays back that is another row's, or lies within a label: less than it costs. */
-    private static final float REWARD_OF_ANOTHER_ROW = 0.5f * CLIMB;
+    /** Added off the ink. It is low because steep strokes are often faint or broken. */
+    private static final float VERTICAL_OFF_INK_COST = 0.6f;
 
-    private static final float REWARD_IN_CLUTTER = 0.3f * CLIMB;
+    /** For a horizontal move off the ink. It is high because slow parts of a trace are rarely missing. */
+    private static final float HORIZONTAL_OFF_INK_COST = 2.5f;
 
-    /** On a page with as little noise as the first, faint ink counts double where it forms a ridge. */
-    private static final double QUIET = 0.11;
+    /** For a horizontal move over partly covered pixels, which keeps the path in the middle of the stroke. */
+    private static final float HORIZONTAL_OFF_CENTRE_COST = 0.6f;
 
-    private static final double NOISY = 0.17;
+    /** For a horizontal move inside a label or a pulse, so that free ink is preferred. */
+    private static final float HORIZONTAL_CLUTTER_COST = 1;
 
-    /** What is left of the cost of leaving the ink where a dark grid line could hide it. */
-    private static final float HIDDEN_SHARE = 0.4f;
+    /** The cost of ending away from the baseline, relative to the net reward of the stroke that leads there. */
+    private static final float FREE_END_COST_RATIO = 0.8f;
+    /** The same for ending away from where a similar beat is. Above 1, so that no stroke is worth it. */
+    private static final float EXPECTED_END_COST_RATIO = 1.5f;
 
-    /** For each millimetre from the baseline, so that a neighbour's baseline is no way to go. */
-    private static final float ADVANCE_ASTRAY = 0.05f;
+    /** For a ridge that belongs to another row: less than moving along it costs. */
+    private static final float OTHER_ROW_REWARD = 0.5f * VERTICAL_COST;
 
-    private static final double NEAR_BASELINE_MM = 3;
+    /** For a ridge inside a label or a pulse: also less than moving along it costs. */
+    private static final float CLUTTER_REWARD = 0.3f * VERTICAL_COST;
 
-    /** A turn costs as much as this length at a cost of 1, so that the contour does not zigzag within a stroke. */
-    private static final double TURN_MM = 0.15;
+    /** Of the ink's darkness. With this little noise, a faint ridge counts double. */
+    private static final double LOW_NOISE_FRACTION = 0.11;
 
-    /** Ways that cost this many millimetres more than the best one near the baseline are given up. */
-    private static final double BEAM_MM = 4;
+    /** With this much noise, a faint ridge may be noise and gets no extra weight. */
+    private static final double HIGH_NOISE_FRACTION = 0.17;
 
-    /** Near an anchor, any way over bare paper must cost more than one along the faintest ink. */
-    private static final float DEARER_NEAR_ANCHOR = 8;
+    /** The part of the off-ink cost that applies where a dark grid line could hide the ink. */
+    private static final float HIDDEN_COST_FRACTION = 0.4f;
 
-    private static final double NEAR_ANCHOR_MM = 8;
-    private static final double OPEN_BEFORE_ANCHOR_MM = 20;
+    /**
+     * For a horizontal move, by its distance from the baseline, so that the path does not switch to a neighbouring row.
+     */
+    private static final float OFF_BASELINE_COST_PER_MM = 0.05f;
 
-    private static final float UNREACHED = 1e30f;
+    /** Within this distance of the baseline that cost is 0 and no path is pruned; P and T waves mostly lie here. */
+    private static final double BASELINE_ZONE_MM = 3;
 
-    /** A state is a height and the direction in which the way last moved: twice the height, plus one if downward. */
+    /**
+     * A change of vertical direction costs as much as this length at cost 1, so that the path does not zigzag within a
+     * stroke.
+     */
+    private static final double REVERSAL_COST_MM = 0.15;
+
+    /** Paths that cost this much more than the best one near the baseline are pruned, for speed. */
+    private static final double BEAM_WIDTH_MM = 4;
+
+    /** Near an anchor, any path over blank paper must cost more than one along the faintest ink. */
+    private static final float ANCHOR_OFF_INK_COST_RATIO = 8;
+
+    /** That ratio applies within this distance of an anchor, which covers the wave that the anchor is on. */
+    private static final double ANCHOR_RADIUS_MM = 8;
+
+    /** No path is pruned within this distance of an anchor, since the path to it may be expensive. */
+    private static final double UNPRUNED_ANCHOR_RADIUS_MM = 20;
+
+    private static final float INFINITE_COST = 1e30f;
+
+    /** A state is a y and the path's last vertical direction: 2y, plus this if it was downward. */
     private static final int DOWNWARD = 1;
 
-    /** How far out a contour is drawn. */
-    public enum Reach {
-        /** Pays only where a wave's two flanks are apart, and so stays off bars, letters and other rows' tips. */
+    /**
+     * How far into narrow spikes the contour goes. The number is the ridge reward as a multiple of the vertical cost.
+     */
+    public enum Extent {
+        /**
+         * Rewards only spikes whose two flanks are separate, so it avoids separators, letters and other rows' peaks.
+         */
         FLANKS(1.65f),
-        /** Pays for a single stroke too, gone along both ways. */
-        TIPS(3.2f);
+        /** Also rewards a single stroke, which the path must follow out and back. */
+        PEAKS(3.2f);
 
         private final float reward;
 
-        Reach(float timesClimb) {
-            this.reward = timesClimb * CLIMB;
+        Extent(float rewardRatio) {
+            this.reward = rewardRatio * VERTICAL_COST;
         }
     }
 
-    /** Where a contour is expected to begin or end. A lead may be cut off in the middle of a QRS. */
-    public record End(double top, double bottom) {}
+    /** The range of y in which a contour is expected to begin or end. A lead can be cut off in the middle of a QRS. */
+    public record ExpectedEnd(double top, double bottom) {}
 
-    private final Ink ink;
-    private final Claims claims;
-    private final Course course;
+    private final InkMap ink;
+    private final InkAssignment assignment;
+    private final SearchRegion region;
     private final float reward;
     private final float ridgeWeight;
-    private final float turn;
-    private final float beam;
-    private final float near;
-    private final float[] before;
-    private final float[] after;
-    private final float[] climbs;
-    private final int[] entries;
-    private int low;
-    private int high;
-    private float least;
-    private float limit;
-    /** The way to an anchor may be dear, and must be kept open. */
-    private boolean anchored;
+    private final float reversalCost;
+    private final float beamWidth;
+    private final float baselineZone;
+    private final float[] entryCosts;
+    private final float[] exitCosts;
+    private final float[] verticalCosts;
+    private final int[] entryStates;
+    private int firstOpenY;
+    private int lastOpenY;
+    private float bestCost;
+    private float costLimit;
+    /** Whether pruning is off in this column, because an anchor is near. */
+    private boolean nearAnchor;
 
-    private float climbOffInk;
-    private float advanceOverPaper;
+    private float verticalOffInkCost;
+    private float horizontalBlankCost;
 
-    private ContourSearch(Ink ink, Claims claims, Course course, Reach reach) {
+    private ContourSearch(InkMap ink, InkAssignment assignment, SearchRegion region, Extent extent) {
         this.ink = ink;
-        this.claims = claims;
-        this.course = course;
-        reward = reach.reward;
-        ridgeWeight = (float) (1 + Series.ramp(ink.noise(), NOISY, QUIET));
-        turn = (float) (TURN_MM * ink.pixelsPerMm());
-        beam = (float) (BEAM_MM * ink.pixelsPerMm());
-        near = (float) (NEAR_BASELINE_MM * ink.pixelsPerMm());
-        before = new float[2 * ink.height()];
-        after = new float[2 * ink.height()];
-        entries = new int[2 * ink.height()];
-        climbs = new float[ink.height()];
-        low = course.top();
-        high = course.bottom();
+        this.assignment = assignment;
+        this.region = region;
+        reward = extent.reward;
+        ridgeWeight = (float) (1 + ArrayMath.ramp(ink.noise(), HIGH_NOISE_FRACTION, LOW_NOISE_FRACTION));
+        reversalCost = (float) (REVERSAL_COST_MM * ink.pixelsPerMm());
+        beamWidth = (float) (BEAM_WIDTH_MM * ink.pixelsPerMm());
+        baselineZone = (float) (BASELINE_ZONE_MM * ink.pixelsPerMm());
+        entryCosts = new float[2 * ink.height()];
+        exitCosts = new float[2 * ink.height()];
+        entryStates = new int[2 * ink.height()];
+        verticalCosts = new float[ink.height()];
+        firstOpenY = region.top();
+        lastOpenY = region.bottom();
     }
 
-    public static Contour along(Ink ink, Claims claims, Course course, Reach reach) {
-        return new ContourSearch(ink, claims, course, reach).search(null, null);
+    public static Contour find(InkMap ink, InkAssignment assignment, SearchRegion region, Extent extent) {
+        return new ContourSearch(ink, assignment, region, extent).search(null, null);
     }
 
-    /** To the tips. An end that is not given is expected near the baseline. */
-    public static Contour between(Ink ink, Claims claims, Course course, @Nullable End first, @Nullable End last) {
-        return new ContourSearch(ink, claims, course, Reach.TIPS).search(first, last);
+    /** Finds a contour that goes out to the peaks. An end that is null is expected near the baseline. */
+    public static Contour findWithEnds(
+            InkMap ink,
+            InkAssignment assignment,
+            SearchRegion region,
+            @Nullable ExpectedEnd first,
+            @Nullable ExpectedEnd last) {
+        return new ContourSearch(ink, assignment, region, Extent.PEAKS).search(first, last);
     }
 
-    private Contour search(@Nullable End firstEnd, @Nullable End lastEnd) {
-        int columns = course.to() - course.from() + 1;
+    private Contour search(@Nullable ExpectedEnd firstEnd, @Nullable ExpectedEnd lastEnd) {
+        int columns = region.to() - region.from() + 1;
         var firstStates = new int[columns];
         var cameFrom = new int[columns][];
-        chargeForDistance(course.from(), firstEnd);
+        addEndCost(region.from(), firstEnd);
         for (int column = 0; column < columns; column++) {
-            int x = course.from() + column;
-            float dearer = course.isAnchoredWithin(NEAR_ANCHOR_MM * ink.pixelsPerMm(), x) ? DEARER_NEAR_ANCHOR : 1;
-            climbOffInk = dearer * CLIMB_OFF_INK;
-            advanceOverPaper = dearer * (ADVANCE_OFF_INK + ADVANCE_OFF_CENTRE);
-            advance(x);
-            int first = low;
-            int last = high;
-            climb(x, first, last, 1);
-            climb(x, last, first, -1);
-            obeyAnchors(x);
-            anchored = course.isAnchoredWithin(OPEN_BEFORE_ANCHOR_MM * ink.pixelsPerMm(), x);
+            int x = region.from() + column;
+            float offInkRatio =
+                    region.isAnchoredWithin(ANCHOR_RADIUS_MM * ink.pixelsPerMm(), x) ? ANCHOR_OFF_INK_COST_RATIO : 1;
+            verticalOffInkCost = offInkRatio * VERTICAL_OFF_INK_COST;
+            horizontalBlankCost = offInkRatio * (HORIZONTAL_OFF_INK_COST + HORIZONTAL_OFF_CENTRE_COST);
+            moveHorizontally(x);
+            int first = firstOpenY;
+            int last = lastOpenY;
+            moveVertically(x, first, last, 1);
+            moveVertically(x, last, first, -1);
+            applyAnchors(x);
+            nearAnchor = region.isAnchoredWithin(UNPRUNED_ANCHOR_RADIUS_MM * ink.pixelsPerMm(), x);
             prune(x);
-            firstStates[column] = 2 * low;
-            cameFrom[column] = Arrays.copyOfRange(entries, 2 * low, 2 * high + 2);
+            firstStates[column] = 2 * firstOpenY;
+            cameFrom[column] = Arrays.copyOfRange(entryStates, 2 * firstOpenY, 2 * lastOpenY + 2);
         }
-        chargeForDistance(course.to(), lastEnd);
-        int state = cheapest(low, high);
+        addEndCost(region.to(), lastEnd);
+        int state = cheapest(firstOpenY, lastOpenY);
         var heights = new int[columns + 1];
         heights[columns] = state / 2;
         for (int column = columns - 1; column >= 0; column--) {
             state = cameFrom[column][state - firstStates[column]];
             heights[column] = state / 2;
         }
-        return new Contour(course.from(), heights);
+        return new Contour(region.from(), heights);
     }
 
-    /** At a lead's end a stroke need not be gone along twice, which would make any stray one worth following. */
-    private void chargeForDistance(int x, @Nullable End expected) {
-        for (int state = 2 * low; state < 2 * high + 2; state++) {
+    /**
+     * At a lead's end a stroke is followed only one way, so without this cost any stray stroke would be worth
+     * following.
+     */
+    private void addEndCost(int x, @Nullable ExpectedEnd expected) {
+        for (int state = 2 * firstOpenY; state < 2 * lastOpenY + 2; state++) {
             int y = state / 2;
             double distance = expected == null
-                    ? LOOSE_END * Math.abs(y - course.guide()[x])
-                    : EXPECTED_END * Math.abs(y - Series.clamp(y, expected.top, expected.bottom));
-            after[state] += (float) ((reward - CLIMB) * distance);
+                    ? FREE_END_COST_RATIO * Math.abs(y - region.baselineY()[x])
+                    : EXPECTED_END_COST_RATIO * Math.abs(y - ArrayMath.clamp(y, expected.top, expected.bottom));
+            exitCosts[state] += (float) ((reward - VERTICAL_COST) * distance);
         }
     }
 
-    /** Takes every open way one column on, and counts its cost from the best one's. */
-    private void advance(int x) {
-        float baseline = (float) course.guide()[x];
+    /** Moves every open path one column on. Costs are kept relative to the best path. */
+    private void moveHorizontally(int x) {
+        float baseline = (float) region.baselineY()[x];
 
-        float astray = (float) (ADVANCE_ASTRAY / ink.pixelsPerMm());
-        for (int y = low; y <= high; y++) {
-            float distance = Math.abs(y - baseline) - near;
-            float cost = (distance > 0 ? astray * distance : 0) - least;
-            if (ink.isBare(x, y) || claims.isNoTrace(x, y)) {
-                cost += advanceOverPaper;
-                climbs[y] = CLIMB + climbOffInk;
+        float offBaselineCost = (float) (OFF_BASELINE_COST_PER_MM / ink.pixelsPerMm());
+        for (int y = firstOpenY; y <= lastOpenY; y++) {
+            float distance = Math.abs(y - baseline) - baselineZone;
+            float cost = (distance > 0 ? offBaselineCost * distance : 0) - bestCost;
+            if (ink.isBackground(x, y) || assignment.isNoTrace(x, y)) {
+                cost += horizontalBlankCost;
+                verticalCosts[y] = VERTICAL_COST + verticalOffInkCost;
             } else {
-                cost += ADVANCE_OFF_INK * offInk(x, y) + ADVANCE_OFF_CENTRE * (1 - ink.cover(x, y));
-                cost += claims.isClutter(x, y) ? ADVANCE_IN_CLUTTER : 0;
-                climbs[y] = climbCost(x, y);
+                cost += HORIZONTAL_OFF_INK_COST * offInk(x, y) + HORIZONTAL_OFF_CENTRE_COST * (1 - ink.coverage(x, y));
+                cost += assignment.isClutter(x, y) ? HORIZONTAL_CLUTTER_COST : 0;
+                verticalCosts[y] = verticalCost(x, y);
             }
             for (int state = 2 * y; state < 2 * y + 2; state++) {
-                after[state] += cost;
-                before[state] = after[state];
-                entries[state] = state;
+                exitCosts[state] += cost;
+                entryCosts[state] = exitCosts[state];
+                entryStates[state] = state;
             }
         }
     }
 
     private float offInk(int x, int y) {
-        return (ink.isHidden(x, y) ? HIDDEN_SHARE : 1) * (1 - ink.evidence(x, y));
+        return (ink.isHidden(x, y) ? HIDDEN_COST_FRACTION : 1) * (1 - ink.confidence(x, y));
     }
 
-    private float climbCost(int x, int y) {
-        if (!ink.isRidge(x, y) || claims.isNoTrace(x, y)) {
-            return CLIMB + climbOffInk * offInk(x, y);
+    private float verticalCost(int x, int y) {
+        if (!ink.isRidge(x, y) || assignment.isNoTrace(x, y)) {
+            return VERTICAL_COST + verticalOffInkCost * offInk(x, y);
         }
-        float sure = Math.min(1, ridgeWeight * ink.evidence(x, y));
-        float paid = claims.isOfAnotherRow(course.row(), x, y)
-                ? REWARD_OF_ANOTHER_ROW
-                : claims.isClutter(x, y) ? REWARD_IN_CLUTTER : reward;
-        return CLIMB + climbOffInk * Math.min(1 - sure, offInk(x, y)) - sure * paid;
+        float confidence = Math.min(1, ridgeWeight * ink.confidence(x, y));
+        float ridgeReward = assignment.belongsToOtherRow(region.row(), x, y)
+                ? OTHER_ROW_REWARD
+                : assignment.isClutter(x, y) ? CLUTTER_REWARD : reward;
+        return VERTICAL_COST + verticalOffInkCost * Math.min(1 - confidence, offInk(x, y)) - confidence * ridgeReward;
     }
 
-    /** Along the column from the ways that are open, and on beyond them for as long as it may pay. */
-    private void climb(int x, int first, int last, int step) {
+    /** Relaxes the open paths along the column in one direction, and then extends the open range. */
+    private void moveVertically(int x, int first, int last, int step) {
         int direction = step > 0 ? DOWNWARD : 0;
-        float cost = UNREACHED;
+        float cost = INFINITE_COST;
         int entry = 0;
         for (int y = first; y != last + step; y += step) {
             int state = 2 * y + direction;
-            cost += climbs[y];
-            if (cost < before[state]) {
-                after[state] = cost;
-                entries[state] = entry;
+            cost += verticalCosts[y];
+            if (cost < entryCosts[state]) {
+                exitCosts[state] = cost;
+                entryStates[state] = entry;
             } else {
-                cost = before[state];
+                cost = entryCosts[state];
                 entry = state;
             }
-            if (before[state ^ 1] + turn < cost) {
-                cost = before[state ^ 1] + turn;
+            if (entryCosts[state ^ 1] + reversalCost < cost) {
+                cost = entryCosts[state ^ 1] + reversalCost;
                 entry = state ^ 1;
             }
         }
-        climbOn(x, last, step, cost, entry);
+        extendOpenRange(x, last, step, cost, entry);
     }
 
-    /** Bare paper at the far end is left out: a way can climb over that just as well in a later column. */
-    private void climbOn(int x, int last, int step, float costAtLast, int entry) {
+    /**
+     * Extends the open range as far as ink may repay it. Blank paper at the far end is left out, since a later column
+     * can cross it at the same cost.
+     */
+    private void extendOpenRange(int x, int last, int step, float costAtLast, int entry) {
         int direction = step > 0 ? DOWNWARD : 0;
-        float bare = CLIMB + climbOffInk;
-        int edge = step > 0 ? course.bottom() : course.top();
-        int baseline = (int) course.guide()[x];
+        float blankCost = VERTICAL_COST + verticalOffInkCost;
+        int edge = step > 0 ? region.bottom() : region.top();
+        int baseline = (int) region.baselineY()[x];
         float cost = costAtLast;
         int y = last;
         while (y != edge) {
-            int mayPay = Math.max((int) Math.ceil((limit - cost) / bare), step * (baseline - y) + (int) near);
-            int reach = Math.min(mayPay, step * (edge - y));
-            int toInk = ink.stepsToSign(x, y, step, reach);
-            int steps = anchored ? reach : toInk > 0 ? toInk : Math.min(reach, step * (baseline - y) - (int) near);
+            int affordableSteps = Math.max(
+                    (int) Math.ceil((costLimit - cost) / blankCost), step * (baseline - y) + (int) baselineZone);
+            int maxSteps = Math.min(affordableSteps, step * (edge - y));
+            int toInk = ink.stepsToNonBackground(x, y, step, maxSteps);
+            int steps = nearAnchor
+                    ? maxSteps
+                    : toInk > 0 ? toInk : Math.min(maxSteps, step * (baseline - y) - (int) baselineZone);
             if (steps <= 0) {
                 break;
             }
             for (int taken = 0; taken < steps; taken++) {
                 y += step;
-                cost += ink.isBare(x, y) ? bare : climbCost(x, y);
-                after[2 * y + direction] = cost;
-                after[(2 * y + direction) ^ 1] = UNREACHED;
-                entries[2 * y + direction] = entry;
+                cost += ink.isBackground(x, y) ? blankCost : verticalCost(x, y);
+                exitCosts[2 * y + direction] = cost;
+                exitCosts[(2 * y + direction) ^ 1] = INFINITE_COST;
+                entryStates[2 * y + direction] = entry;
             }
         }
-        low = Math.min(low, y);
-        high = Math.max(high, y);
+        firstOpenY = Math.min(firstOpenY, y);
+        lastOpenY = Math.max(lastOpenY, y);
     }
 
-    private void obeyAnchors(int x) {
-        for (var anchor : course.anchors()) {
-            if (Series.round(anchor.x()) == x) {
-                low = Series.clamp(Series.round(anchor.y()), low, high);
-                high = low;
+    private void applyAnchors(int x) {
+        for (var anchor : region.anchors()) {
+            if (ArrayMath.round(anchor.x()) == x) {
+                firstOpenY = ArrayMath.clamp(ArrayMath.round(anchor.y()), firstOpenY, lastOpenY);
+                lastOpenY = firstOpenY;
             }
         }
     }
 
-    /** Closes the outer ways that are too dear, but never the baseline, so that a way that went astray can come back. */
+    /**
+     * Prunes expensive paths at both ends of the open range. The baseline zone is kept, so that a wrong path can
+     * recover.
+     */
     private void prune(int x) {
-        least = after[cheapest(low, high)];
-        int top = Series.clamp((int) (course.guide()[x] - near), low, high);
-        int bottom = Series.clamp((int) (course.guide()[x] + near), low, high);
+        bestCost = exitCosts[cheapest(firstOpenY, lastOpenY)];
+        int top = ArrayMath.clamp((int) (region.baselineY()[x] - baselineZone), firstOpenY, lastOpenY);
+        int bottom = ArrayMath.clamp((int) (region.baselineY()[x] + baselineZone), firstOpenY, lastOpenY);
 
-        limit = anchored ? UNREACHED / 2 : after[cheapest(top, bottom)] - least + beam;
-        while ((low < top && isDear(low)) || (low < bottom && canWait(x, 2 * low))) {
-            low++;
+        costLimit = nearAnchor ? INFINITE_COST / 2 : exitCosts[cheapest(top, bottom)] - bestCost + beamWidth;
+        while ((firstOpenY < top && exceedsLimit(firstOpenY))
+                || (firstOpenY < bottom && canBeDeferred(x, 2 * firstOpenY))) {
+            firstOpenY++;
         }
-        top = Math.max(top, low);
-        while ((high > bottom && isDear(high)) || (high > top && canWait(x, 2 * high + DOWNWARD))) {
-            high--;
+        top = Math.max(top, firstOpenY);
+        while ((lastOpenY > bottom && exceedsLimit(lastOpenY))
+                || (lastOpenY > top && canBeDeferred(x, 2 * lastOpenY + DOWNWARD))) {
+            lastOpenY--;
         }
     }
 
-    /** Whether the only way worth having at this height has just climbed out to it over bare paper. */
-    private boolean canWait(int x, int state) {
-        return !anchored
-                && entries[state] / 2 != state / 2
-                && ink.isBare(x, state / 2)
-                && after[state ^ 1] >= after[state] + turn;
+    /** Whether the only useful path at this y has just reached it over blank paper, which a later column can do too. */
+    private boolean canBeDeferred(int x, int state) {
+        return !nearAnchor
+                && entryStates[state] / 2 != state / 2
+                && ink.isBackground(x, state / 2)
+                && exitCosts[state ^ 1] >= exitCosts[state] + reversalCost;
     }
 
     private int cheapest(int top, int bottom) {
         int best = 2 * top;
-        float cost = after[best];
+        float cost = exitCosts[best];
         for (int state = best + 1; state < 2 * bottom + 2; state++) {
-            if (after[state] < cost) {
-                cost = after[state];
+            if (exitCosts[state] < cost) {
+                cost = exitCosts[state];
                 best = state;
             }
         }
         return best;
     }
 
-    private boolean isDear(int y) {
-        return after[2 * y] > least + limit && after[2 * y + 1] > least + limit;
+    private boolean exceedsLimit(int y) {
+        return exitCosts[2 * y] > bestCost + costLimit && exitCosts[2 * y + 1] > bestCost + costLimit;
     }
 }

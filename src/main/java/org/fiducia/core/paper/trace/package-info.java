@@ -1,2 +1,5 @@
-/** Follows a line of ink across a sheet, first from pixel to pixel and then below the pixel. Internal. */
+/**
+ * Extracts a trace from the ink of a rectified page, first as a pixel contour and then as a subpixel centreline.
+ * Internal.
+ */
 package org.fiducia.core.paper.trace;

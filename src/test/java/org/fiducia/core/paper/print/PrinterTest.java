@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.function.Function;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.paper.layout.Layout;
-import org.fiducia.core.paper.numeric.Series;
 import org.junit.jupiter.api.Test;
 
 class PrinterTest {
     private static final Recording STEP =
-            new Recording(500, List.of(new Lead("II", Series.of(5000, i -> i >= 1000 && i < 1500 ? 1.5 : 0))));
+            new Recording(500, List.of(new Lead("II", ArrayMath.tabulate(5000, i -> i >= 1000 && i < 1500 ? 1.5 : 0))));
     private static final PrintSettings STRIP =
             PrintSettings.USUAL.withDpi(127).withLayout(Layout.parse("strips"), List.of());
 
@@ -24,8 +24,8 @@ class PrinterTest {
         var page = Picture.of(Printer.pictures(STEP, STRIP).get(0)).luminance();
 
         // At 5 pixels to the millimetre: the trace starts 20 mm in, its zero is 32 mm down, and 2.5 s is 62.5 mm on.
-        var darkness = Series.of(page.height(), y -> -page.at((int) (5 * (20 + 62.5)), y));
-        assertThat(Series.indexOfMax(darkness)).isCloseTo(5 * (32 - 15), within(1));
+        var darkness = ArrayMath.tabulate(page.height(), y -> -page.at((int) (5 * (20 + 62.5)), y));
+        assertThat(ArrayMath.indexOfMax(darkness)).isCloseTo(5 * (32 - 15), within(1));
     }
 
     @Test

@@ -1,0 +1,56 @@
+package org.fiducia.core.paper.ink;
+
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.image.ImageChannel;
+import org.fiducia.core.paper.image.Picture;
+
+/** Chooses the colour channel in which the grid is weakest: a red grid almost vanishes in the red channel. */
+public final class ChannelSelector {
+    /** Enough patches that the median one holds no trace. */
+    private static final int PATCHES_EACH_WAY = 9;
+
+    /** Slightly more than a large square, so that every patch holds a bold line. */
+    private static final double PATCH_MM = 6;
+
+    /**
+     * One channel is noisier than the luminance, so it is used only if its variation is below this ratio of the
+     * luminance's.
+     */
+    private static final double MAX_VARIATION_RATIO = 0.8;
+
+    private ChannelSelector() {}
+
+    /** Returns the channel in which the empty paper varies least. */
+    public static ImageChannel withWeakestGrid(Picture picture, double pixelsPerMm) {
+        int size = Math.min(ArrayMath.round(PATCH_MM * pixelsPerMm), Math.min(picture.width(), picture.height()));
+        var best = picture.luminance();
+        double lowest = MAX_VARIATION_RATIO * backgroundVariation(best, size);
+        for (var channel : picture.redGreenBlue()) {
+            double variation = backgroundVariation(channel, size);
+            if (variation < lowest) {
+                lowest = variation;
+                best = channel;
+            }
+        }
+        return best;
+    }
+
+    /** Returns the coefficient of variation of the median patch, which holds grid but no trace. */
+    private static double backgroundVariation(ImageChannel channel, int size) {
+        int count = PATCHES_EACH_WAY;
+        return ArrayMath.median(ArrayMath.tabulate(count * count, patch -> {
+            int left = (channel.width() - size) * (patch % count + 2) / (count + 3);
+            int top = (channel.height() - size) * (patch / count + 2) / (count + 3);
+            double sum = 0;
+            double squares = 0;
+            for (int y = top; y < top + size; y++) {
+                for (int x = left; x < left + size; x++) {
+                    int level = channel.at(x, y);
+                    sum += level;
+                    squares += level * level;
+                }
+            }
+            return Math.sqrt(Math.max(0, squares * size * size - sum * sum)) / (sum + 1);
+        }));
+    }
+}

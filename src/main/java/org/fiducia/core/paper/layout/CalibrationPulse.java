@@ -1,0 +1,16 @@
+package org.fiducia.core.paper.layout;
+
+/**
+ * A calibration pulse of 1 mV on the rectified page, measured at the centres of its lines.
+ *
+ * @param complete false if the page's edge has cut off its rising side, so that its width is unknown
+ */
+public record CalibrationPulse(double left, double right, double top, double zero, boolean complete) {
+    public double height() {
+        return zero - top;
+    }
+
+    public double width() {
+        return right - left;
+    }
+}

@@ -1,2 +1,0 @@
-/** Arithmetic on plain arrays, shared by the digitizer's stages. Internal. */
-package org.fiducia.core.paper.numeric;
