@@ -9,16 +9,38 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Recording;
 
 /**
- * A synthetic 12-lead ECG in sinus rhythm, and the truth about it. The same seed and settings give the same ECG.
+ * A synthetic 12-lead ECG in sinus rhythm, with its true landmarks. The same seed and settings give the same ECG.
  *
  * @param beats the beats that lie wholly inside the recording; parts of one more may show at either end
  */
 public record SyntheticEcg(Recording recording, List<Beat> beats) {
+
+    /** Abnormal features are more common than in life, so that a small set of ECGs shows them. */
+    private static final double LONG_QT_PROBABILITY = 0.15;
+
+    /** The rest are inverted, biphasic or flat in equal parts. */
+    private static final double UPRIGHT_T_PROBABILITY = 0.6;
+
+    /** Of a right bundle branch block. */
+    private static final double WIDE_QRS_PROBABILITY = 0.15;
+
+    /** Of a visible U wave. */
+    private static final double U_WAVE_PROBABILITY = 0.3;
+
+    /** Breathing modulates the QT by this much. */
+    private static final int QT_BREATHING_MS = 2;
+
+    /** Breathing modulates the waves' amplitude by this fraction. */
+    private static final double AMPLITUDE_BREATHING_FRACTION = 0.03;
+
+    /** The random variation of RR, as a fraction of that from breathing. */
+    private static final double RR_JITTER_FRACTION = 0.3;
+
     public SyntheticEcg {
         beats = List.copyOf(beats);
     }
 
-    /** The true times of a beat, from the start of the recording. They hold for the heart, and so for every lead. */
+    /** The true times of a beat, from the start of the recording. They are the same in every lead. */
     public record Beat(double rPeakMs, Map<Landmark, Double> landmarksMs) {
         public Beat {
             landmarksMs = Map.copyOf(landmarksMs);
@@ -33,7 +55,7 @@ public record SyntheticEcg(Recording recording, List<Beat> beats) {
         }
     }
 
-    /** The T wave as lead II shows it. A flat one stays under 100 µV there, but is plain in the chest leads. */
+    /** The T wave's shape in lead II. A flat one stays under 100 µV there, but is clear in the chest leads. */
     public enum TWave {
         UPRIGHT,
         INVERTED,
@@ -41,7 +63,7 @@ public record SyntheticEcg(Recording recording, List<Beat> beats) {
         FLAT
     }
 
-    /** Disturbances of each electrode: muscle as an RMS, the others as amplitudes. */
+    /** The noise in each lead: muscle noise as an RMS, the others as amplitudes. */
     public record Noise(double muscleMv, double mainsMv, double mainsHz, double wanderMv) {
         public static final Noise NONE = new Noise(0, 0, 50, 0);
     }
@@ -51,7 +73,7 @@ public record SyntheticEcg(Recording recording, List<Beat> beats) {
         return builder(seed).build();
     }
 
-    /** Whatever is not set is drawn from the seed, and setting one thing leaves the others as they were. */
+    /** Settings that are not made are drawn from the seed. Making one setting does not change the others. */
     public static Builder builder(long seed) {
         return new Builder(seed);
     }
@@ -74,10 +96,14 @@ public record SyntheticEcg(Recording recording, List<Beat> beats) {
             var random = new SplittableRandom(seed);
             detailSeed = random.nextLong();
             heartRateBpm = random.nextDouble(50, 96);
-            qtcMs = random.nextDouble() < 0.15 ? random.nextDouble(450, 500) : random.nextDouble(380, 440);
-            tWave = random.nextDouble() < 0.6 ? TWave.UPRIGHT : ABNORMAL_T_WAVES.get(random.nextInt(3));
-            wideQrs = random.nextDouble() < 0.15;
-            uWave = random.nextDouble() < 0.3;
+            qtcMs = random.nextDouble() < LONG_QT_PROBABILITY
+                    ? random.nextDouble(450, 500)
+                    : random.nextDouble(380, 440);
+            tWave = random.nextDouble() < UPRIGHT_T_PROBABILITY
+                    ? TWave.UPRIGHT
+                    : ABNORMAL_T_WAVES.get(random.nextInt(3));
+            wideQrs = random.nextDouble() < WIDE_QRS_PROBABILITY;
+            uWave = random.nextDouble() < U_WAVE_PROBABILITY;
             noise = new Noise(
                     0.003 + 0.014 * Math.pow(random.nextDouble(), 3),
                     0.02 * Math.max(0, random.nextDouble(-2, 1)),
@@ -100,7 +126,9 @@ public record SyntheticEcg(Recording recording, List<Beat> beats) {
             return this;
         }
 
-        /** The QT at 60 beats a minute; it follows the rate by Fridericia's formula, and a wide QRS adds to it. */
+        /**
+         * Sets the QT at 60 beats a minute. The QT follows the rate by Fridericia's formula, and a wide QRS adds to it.
+         */
         public Builder qtcMs(double qtcMs) {
             this.qtcMs = within("The QTc in ms", qtcMs, 300, 700);
             return this;
@@ -133,26 +161,27 @@ public record SyntheticEcg(Recording recording, List<Beat> beats) {
             var torso = new SyntheticTorso(random.split(), rateHz, (int) Math.round(seconds * rateHz));
             double meanRrMs = 60_000 / heartRateBpm;
             double qtMs = qtcMs * Math.cbrt(meanRrMs / 1000);
-            double sinusArrhythmia = random.nextDouble(0.005, 0.045);
-            double breathMs = random.nextDouble(3300, 5500);
+            double sinusArrhythmiaFraction = random.nextDouble(0.005, 0.045);
+            double breathPeriodMs = random.nextDouble(3300, 5500);
             var beats = new ArrayList<Beat>();
             double qOnsetMs = -meanRrMs * random.nextDouble(0.2, 0.7);
             while (qOnsetMs < seconds * 1000 + meanRrMs) {
-                double breath = Math.sin(2 * Math.PI * qOnsetMs / breathMs);
-                var cycle = heart.cycle(qOnsetMs, qtMs + 2 * breath + random.nextGaussian());
-                cycle.waves().forEach(wave -> torso.add(wave, 1 + 0.03 * breath));
-                var beat = cycle.truth();
+                double breathPhase = Math.sin(2 * Math.PI * qOnsetMs / breathPeriodMs);
+                var beatWaves = heart.beat(qOnsetMs, qtMs + QT_BREATHING_MS * breathPhase + random.nextGaussian());
+                beatWaves.waves().forEach(wave -> torso.add(wave, 1 + AMPLITUDE_BREATHING_FRACTION * breathPhase));
+                var beat = beatWaves.truth();
                 if (beat.timeMs(Landmark.P_ONSET) >= 0 && beat.timeMs(Landmark.T_END) < seconds * 1000) {
                     beats.add(beat);
                 }
-                qOnsetMs += meanRrMs * (1 + sinusArrhythmia * (breath + 0.3 * random.nextGaussian()));
+                qOnsetMs += meanRrMs
+                        * (1 + sinusArrhythmiaFraction * (breathPhase + RR_JITTER_FRACTION * random.nextGaussian()));
             }
             return new SyntheticEcg(torso.record(noise), beats);
         }
 
-        private static double within(String what, double value, double least, double most) {
-            if (!(value >= least && value <= most)) {
-                throw new IllegalArgumentException(what + " must be from " + least + " to " + most + ", not " + value);
+        private static double within(String what, double value, double min, double max) {
+            if (!(value >= min && value <= max)) {
+                throw new IllegalArgumentException(what + " must be from " + min + " to " + max + ", not " + value);
             }
             return value;
         }

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import org.fiducia.core.delineation.Paper;
 import org.fiducia.core.delineation.RPeaks;
+import org.fiducia.core.delineation.SimulatedPaper;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.junit.jupiter.api.Test;
@@ -36,8 +36,8 @@ class SyntheticRPeaksTest {
     void findsEveryBeatOfAPage() {
         for (int seed = 0; seed < 20; seed++) {
             var ecg = SyntheticEcg.of(seed);
-            assertFinds(ecg, Paper.threeByFour(ecg.recording(), true, seed), 2);
-            assertFinds(ecg, Paper.threeByFour(ecg.recording(), false, seed), 45);
+            assertFinds(ecg, SimulatedPaper.threeByFour(ecg.recording(), true, seed), 2);
+            assertFinds(ecg, SimulatedPaper.threeByFour(ecg.recording(), false, seed), 45);
         }
     }
 

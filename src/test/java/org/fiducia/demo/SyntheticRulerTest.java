@@ -18,8 +18,8 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.function.UnaryOperator;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.delineation.MeasuredBeat;
-import org.fiducia.core.delineation.Paper;
 import org.fiducia.core.delineation.Ruler;
+import org.fiducia.core.delineation.SimulatedPaper;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.demo.SyntheticEcg.Noise;
@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The ruler against the known truth of synthetic ECGs, none of which it was fitted to. */
+/** Compares the ruler with the true landmarks of synthetic ECGs, to which it was not fitted. */
 class SyntheticRulerTest {
     private static final SyntheticEcg PLAIN = SyntheticEcg.builder(2)
             .heartRateBpm(60)
@@ -155,7 +155,7 @@ class SyntheticRulerTest {
 
     @Test
     void marksALeadOfAPageOnlyWhereItIsPrinted() {
-        var ruler = Ruler.inLead(Paper.threeByFour(PLAIN.recording(), true, 1), "V2");
+        var ruler = Ruler.inLead(SimulatedPaper.threeByFour(PLAIN.recording(), true, 1), "V2");
         assertThat(ruler.beats())
                 .hasSameSizeAs(Ruler.inLead(PLAIN.recording(), "V2").beats());
         assertThat(ruler.beats().stream().flatMap(beat -> beat.landmarksMs().values().stream()))
@@ -190,7 +190,7 @@ class SyntheticRulerTest {
     }
 
     @Test
-    void proposesTheQuietBeatThatHasRoom() {
+    void proposesTheLeastNoisyBeatWithAWholeWindow() {
         var random = new Random(1);
         double quietMs = PLAIN.beats().get(5).rPeakMs();
         double firstMs = PLAIN.beats().get(0).rPeakMs();
@@ -215,14 +215,14 @@ class SyntheticRulerTest {
     }
 
     @Test
-    void keepsMarksInOrderInAnyScrap() {
+    void keepsLandmarksInOrderInAnyShortExcerpt() {
         var random = new Random(1);
-        for (int scrap = 0; scrap < 150; scrap++) {
+        for (int excerpt = 0; excerpt < 150; excerpt++) {
             int from = random.nextInt(3000);
             var lead = PLAIN.recording()
                     .slice(from, from + random.nextInt(1500))
                     .leads()
-                    .get(scrap % 12);
+                    .get(excerpt % 12);
             var recording = new Recording(500, List.of(lead));
             for (var beat : Ruler.overAllLeads(recording).beats()) {
                 assertThat(List.copyOf(beat.landmarksMs().values()))
@@ -233,7 +233,7 @@ class SyntheticRulerTest {
     }
 
     @Test
-    void marksNothingInALeadThatFellOff() {
+    void marksNothingInAFlatLead() {
         var leads = List.of(
                 new Lead("I", new double[5000]), PLAIN.recording().leads().get(1));
         assertThat(Ruler.inLead(new Recording(500, leads), "I").beats())

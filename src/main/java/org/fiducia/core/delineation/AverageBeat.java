@@ -1,110 +1,148 @@
 package org.fiducia.core.delineation;
 
-import static org.fiducia.core.delineation.Trace.samples;
+import static org.fiducia.core.delineation.PreprocessedLead.samples;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fiducia.core.numeric.ArrayMath;
 
 /**
- * The average of a family of like beats in every lead. Positions count samples from the start of its window, in which
- * the R peak lies at {@link #PEAK}.
+ * The average of a cluster of similar beats in every lead. Positions count samples from the start of its window, in
+ * which the R peak lies at {@link #R_PEAK_INDEX}.
  *
- * @param interval the usual distance between beats, which sets the QT to expect
- * @param last the last position before the next complex
+ * @param rrSamples the median RR interval in samples, which determines the expected QT
+ * @param lastPosition the last position before the next complex
  */
-record AverageBeat(List<View> views, double interval, int last) {
-    static final int PEAK = samples(520);
-    static final int WIDTH = PEAK + samples(900);
+record AverageBeat(List<LeadAverage> leads, double rrSamples, int lastPosition) {
 
-    /** A complex may begin this long before its R peak. */
-    static final int QRS_LEAD_IN = samples(72);
+    /** The window starts this long before the R peak, which includes the P wave even with a long PR. */
+    private static final int BEFORE_R_PEAK_MS = 520;
 
-    /** A lead that shows less than this of the cycle cannot tell where its waves end. */
-    private static final int LEAST_SHOWN = samples(160);
+    static final int R_PEAK_INDEX = samples(BEFORE_R_PEAK_MS);
 
-    /** A lead whose whole cycle stays within this has lost its electrode. */
+    /** It ends this long after the R peak, which includes the T wave even with a long QT. */
+    private static final int AFTER_R_PEAK_MS = 900;
+
+    static final int WINDOW_SAMPLES = R_PEAK_INDEX + samples(AFTER_R_PEAK_MS);
+
+    /** A complex can begin this long before its R peak. */
+    private static final int QRS_LEAD_IN_MS = 72;
+
+    static final int QRS_LEAD_IN_SAMPLES = samples(QRS_LEAD_IN_MS);
+
+    /** A lead that has less than this after the R peak does not show where its waves end. */
+    private static final double MIN_RECORDED_AFTER_PEAK_MS = 160;
+
+    /** A lead whose whole average stays within this range has lost its electrode. */
     private static final double FLAT_MV = 0.02;
 
+    /** The average ends at this quantile of the following intervals, so that a few early beats do not shorten it. */
+    private static final double NEXT_BEAT_QUANTILE = 0.6;
+
+    /** A beat is averaged only if this much of the RR interval after it is recorded, which includes the T wave. */
+    private static final double MIN_RECORDED_RR_FRACTION = 0.6;
+
+    /** Noise is measured on differences over this lag, which removes baseline wander. */
+    private static final int NOISE_LAG_MS = 20;
+
+    /** After the R peak. Noise is measured from here, past the QRS, where misalignment would count as noise. */
+    private static final int NOISE_FROM_MS = 80;
+
+    /** It is measured up to here, about the end of the T wave. */
+    private static final int NOISE_TO_MS = 480;
+
+    /** The isoelectric level is the mean over this time before the Q-onset, short enough to exclude the P wave. */
+    private static final int ISOELECTRIC_WINDOW_MS = 12;
+
     /**
-     * The average in one lead; past the samples that there are, it holds its first or last value.
+     * The average in one lead. Beyond the recorded samples it repeats its first or last value.
      *
-     * @param isUpsideDown true for aVR, which sees a normal heart's waves inverted
-     * @param noiseMv the RMS of the noise that averaging has left
+     * @param inverted true for aVR, in which a normal heart's waves are inverted
+     * @param noiseMv the RMS of the noise that remains after averaging
      */
     @SuppressWarnings("ArrayRecordComponent") // Working storage that is never compared or handed out.
-    record View(int lead, boolean isUpsideDown, double[] millivolts, double noiseMv) {
-        /** The isoelectric level, given the Q-onset. */
+    record LeadAverage(int recordingLead, boolean inverted, double[] millivolts, double noiseMv) {
+        /** Returns the isoelectric level just before a Q-onset. */
         double levelBefore(double position) {
-            return Series.mean(Series.window(millivolts, position - 3, 3), 0, 2);
+            int count = samples(ISOELECTRIC_WINDOW_MS);
+            return GappedSamples.mean(GappedSamples.window(millivolts, position - count, count), 0, count - 1);
         }
     }
 
-    static AverageBeat of(Heartbeats beats, List<Integer> family) {
-        double usual = beats.usualInterval(family.get(family.size() / 2));
-        double[] following = family.stream()
+    static AverageBeat of(DetectedBeats beats, List<Integer> cluster) {
+        double medianRr = beats.medianInterval(cluster.get(cluster.size() / 2));
+        double[] following = cluster.stream()
                 .mapToDouble(beat -> beats.intervalBefore(beat + 1))
                 .toArray();
-        double room = Series.presentCount(following) == 0 ? usual : Series.quantile(following, 0.6);
-        int last = Math.min(WIDTH - 1, PEAK + (int) room - QRS_LEAD_IN);
-        var views = new ArrayList<View>();
+        double nextRr = GappedSamples.presentCount(following) == 0
+                ? medianRr
+                : ArrayMath.quantile(following, NEXT_BEAT_QUANTILE);
+        int last = Math.min(WINDOW_SAMPLES - 1, R_PEAK_INDEX + (int) nextRr - QRS_LEAD_IN_SAMPLES);
+        var leads = new ArrayList<LeadAverage>();
         for (int lead = 0; lead < beats.leadCount(); lead++) {
-            var cycles = cycles(beats, family, lead);
-            double[] average = midMean(cycles, last);
-            int shownTo = holdEnds(average);
-            if (shownTo >= PEAK + Math.min(LEAST_SHOWN, last - PEAK) && !isFlat(average)) {
-                boolean upsideDown = beats.lead(lead).trace().name().equals("aVR");
-                views.add(new View(lead, upsideDown, average, scatter(cycles, average) / Math.sqrt(cycles.size())));
+            var windows = beatWindows(beats, cluster, lead);
+            double[] average = interquartileMean(windows, last);
+            int recordedTo = extendEnds(average);
+            if (recordedTo >= R_PEAK_INDEX + Math.min(samples(MIN_RECORDED_AFTER_PEAK_MS), last - R_PEAK_INDEX)
+                    && !isFlat(average)) {
+                boolean inverted = beats.lead(lead).preprocessed().name().equals("aVR");
+                leads.add(new LeadAverage(
+                        lead, inverted, average, noiseRms(windows, average) / Math.sqrt(windows.size())));
             }
         }
-        return new AverageBeat(views, usual, last);
+        return new AverageBeat(leads, medianRr, last);
     }
 
-    /** One beat's window in a lead, up to the next complex. */
-    static double[] cycle(Heartbeats beats, int beat, int lead) {
-        double[] cycle = Series.window(beats.levelled(lead), beats.peak(beat) - PEAK, WIDTH);
-        double end = PEAK + beats.intervalBefore(beat + 1) - QRS_LEAD_IN + 1;
-        if (end < WIDTH) {
-            Arrays.fill(cycle, (int) end, WIDTH, Double.NaN);
+    /** Returns one beat's window in a lead, up to the next complex. */
+    static double[] beatWindow(DetectedBeats beats, int beat, int lead) {
+        double[] window =
+                GappedSamples.window(beats.withoutWander(lead), beats.peak(beat) - R_PEAK_INDEX, WINDOW_SAMPLES);
+        double end = R_PEAK_INDEX + beats.intervalBefore(beat + 1) - QRS_LEAD_IN_SAMPLES + 1;
+        if (end < WINDOW_SAMPLES) {
+            Arrays.fill(window, (int) end, WINDOW_SAMPLES, Double.NaN);
         }
-        return cycle;
+        return window;
     }
 
-    private static List<double[]> cycles(Heartbeats beats, List<Integer> family, int lead) {
-        var cycles = family.stream()
-                .map(beat -> cycle(beats, beat, lead))
-                .filter(cycle -> !Double.isNaN(cycle[PEAK] + cycle[PEAK - QRS_LEAD_IN]))
+    private static List<double[]> beatWindows(DetectedBeats beats, List<Integer> cluster, int lead) {
+        var windows = cluster.stream()
+                .map(beat -> beatWindow(beats, beat, lead))
+                .filter(window -> !Double.isNaN(window[R_PEAK_INDEX] + window[R_PEAK_INDEX - QRS_LEAD_IN_SAMPLES]))
                 .toList();
-        // Where a cut-off beat leaves the average there is a step, which could pass for a wave.
+        // A truncated beat would leave a step in the average, which could be taken for a wave.
         int longest =
-                cycles.stream().mapToInt(AverageBeat::shownAfterPeak).max().orElse(0);
-        int wanted = Math.min(longest, (int) (0.6 * Math.min(samples(900), beats.usualInterval(family.get(0)))));
-        return cycles.stream().filter(cycle -> shownAfterPeak(cycle) >= wanted).toList();
+                windows.stream().mapToInt(AverageBeat::samplesAfterPeak).max().orElse(0);
+        int wanted = Math.min(longest, (int)
+                (MIN_RECORDED_RR_FRACTION * Math.min(samples(AFTER_R_PEAK_MS), beats.medianInterval(cluster.get(0)))));
+        return windows.stream()
+                .filter(window -> samplesAfterPeak(window) >= wanted)
+                .toList();
     }
 
-    private static int shownAfterPeak(double[] cycle) {
-        int end = PEAK;
-        while (end < WIDTH && !Double.isNaN(cycle[end])) {
+    private static int samplesAfterPeak(double[] window) {
+        int end = R_PEAK_INDEX;
+        while (end < WINDOW_SAMPLES && !Double.isNaN(window[end])) {
             end++;
         }
-        return end - PEAK;
+        return end - R_PEAK_INDEX;
     }
 
-    /** The mean of the middle half: nearly as quiet as the mean, and as deaf to an odd beat as the median. */
-    private static double[] midMean(List<double[]> cycles, int last) {
-        var average = new double[WIDTH];
+    /** The interquartile mean reduces noise almost like the mean, and resists an outlying beat like the median. */
+    private static double[] interquartileMean(List<double[]> windows, int last) {
+        var average = new double[WINDOW_SAMPLES];
         Arrays.fill(average, Double.NaN);
-        var sorted = new double[cycles.size()];
+        var sorted = new double[windows.size()];
         for (int i = 0; i <= last; i++) {
             int count = 0;
-            for (double[] cycle : cycles) {
-                if (!Double.isNaN(cycle[i])) {
-                    sorted[count++] = cycle[i];
+            for (double[] window : windows) {
+                if (!Double.isNaN(window[i])) {
+                    sorted[count++] = window[i];
                 }
             }
             Arrays.sort(sorted, 0, count);
-            average[i] = Series.mean(sorted, count / 4, count - 1 - count / 4);
+            average[i] = GappedSamples.mean(sorted, count / 4, count - 1 - count / 4);
         }
         return average;
     }
@@ -114,28 +152,29 @@ record AverageBeat(List<View> views, double interval, int last) {
         return range.getMax() - range.getMin() < FLAT_MV;
     }
 
-    private static int holdEnds(double[] average) {
-        int shownTo = PEAK + shownAfterPeak(average) - 1;
-        Arrays.fill(average, shownTo, WIDTH, average[shownTo]);
-        for (int i = PEAK - 1; i >= 0; i--) {
+    private static int extendEnds(double[] average) {
+        int recordedTo = R_PEAK_INDEX + samplesAfterPeak(average) - 1;
+        Arrays.fill(average, recordedTo, WINDOW_SAMPLES, average[recordedTo]);
+        for (int i = R_PEAK_INDEX - 1; i >= 0; i--) {
             average[i] = Double.isNaN(average[i]) ? average[i + 1] : average[i];
         }
-        return shownTo;
+        return recordedTo;
     }
 
-    /** From changes over 20 ms in the ST segment and T wave, so that wander does not count. */
-    private static double scatter(List<double[]> cycles, double[] average) {
-        int lag = samples(20);
-        double[] perBeat = cycles.stream()
-                .mapToDouble(cycle -> Math.sqrt(IntStream.range(PEAK + samples(80), PEAK + samples(480))
-                        .mapToDouble(i -> cycles.size() == 1
-                                ? (cycle[i - 1] - 2 * cycle[i] + cycle[i + 1])
-                                : (cycle[i + lag] - average[i + lag] - cycle[i] + average[i]))
-                        .filter(Double::isFinite)
-                        .map(change -> change * change / 2)
-                        .average()
-                        .orElse(0)))
+    /** Estimates the noise of a single beat from its ST segment and T wave. */
+    private static double noiseRms(List<double[]> windows, double[] average) {
+        int lag = samples(NOISE_LAG_MS);
+        double[] perBeat = windows.stream()
+                .mapToDouble(window -> Math.sqrt(
+                        IntStream.range(R_PEAK_INDEX + samples(NOISE_FROM_MS), R_PEAK_INDEX + samples(NOISE_TO_MS))
+                                .mapToDouble(i -> windows.size() == 1
+                                        ? (window[i - 1] - 2 * window[i] + window[i + 1])
+                                        : (window[i + lag] - average[i + lag] - window[i] + average[i]))
+                                .filter(Double::isFinite)
+                                .map(change -> change * change / 2)
+                                .average()
+                                .orElse(0)))
                 .toArray();
-        return Series.median(perBeat) * Math.sqrt(cycles.size() / Math.max(1.0, cycles.size() - 1));
+        return ArrayMath.median(perBeat) * Math.sqrt(windows.size() / Math.max(1.0, windows.size() - 1));
     }
 }

@@ -4,25 +4,30 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fiducia.core.numeric.ArrayMath;
 
-/** Picks the beat that referees should mark. A wish that no beat meets is dropped, the last one first. */
+/**
+ * Chooses the beat that referees should mark, by criteria in order of priority. A criterion that no beat meets is
+ * ignored.
+ */
 final class BeatProposal {
-    /** The 1200 ms that a referee sees, around the R peak. */
+    /** A referee sees 1200 ms, of which this much lies before the R peak. */
     private static final double WINDOW_BEFORE_MS = 450;
 
+    /** The rest of that window. */
     private static final double WINDOW_AFTER_MS = 750;
 
-    /** An interval further than this share from the usual one marks an early beat or a pause. */
-    private static final double REGULAR_SHARE = 0.15;
+    /** An interval further than this from the median indicates a premature beat or a pause. */
+    private static final double RR_TOLERANCE_FRACTION = 0.15;
 
     private final List<MeasuredBeat> beats;
     private final double durationMs;
-    private final double usualRrMs;
+    private final double medianRrMs;
 
     private BeatProposal(List<MeasuredBeat> beats, double durationMs) {
         this.beats = beats;
         this.durationMs = durationMs;
-        usualRrMs = Series.median(
+        medianRrMs = ArrayMath.median(
                 beats.stream().flatMapToDouble(beat -> beat.rrMs().stream()).toArray());
     }
 
@@ -34,14 +39,14 @@ final class BeatProposal {
                 .max(Comparator.<Integer, Boolean>comparing(
                                 index -> beats.get(index).typical())
                         .thenComparing(index -> beats.get(index).rrMs().isPresent())
-                        .thenComparing(proposal::hasRoom)
+                        .thenComparing(proposal::hasWholeWindow)
                         .thenComparing(proposal::isInSteadyRhythm)
                         .thenComparingDouble(index -> beats.get(index).quality()))
                 .map(beats::get);
     }
 
     /** A neighbour without marks may lie in a gap of the measuring lead, which would cut the window too. */
-    private boolean hasRoom(int index) {
+    private boolean hasWholeWindow(int index) {
         double peakMs = beats.get(index).rPeakMs();
         return peakMs >= WINDOW_BEFORE_MS
                 && peakMs + WINDOW_AFTER_MS <= durationMs
@@ -53,11 +58,12 @@ final class BeatProposal {
     private boolean isInSteadyRhythm(int index) {
         return index > 0
                 && beats.get(index - 1).typical()
-                && isOnTime(index)
-                && (index == beats.size() - 1 || isOnTime(index + 1));
+                && hasRegularRr(index)
+                && (index == beats.size() - 1 || hasRegularRr(index + 1));
     }
 
-    private boolean isOnTime(int index) {
-        return beats.get(index).rrMs().stream().anyMatch(rrMs -> Math.abs(rrMs / usualRrMs - 1) <= REGULAR_SHARE);
+    private boolean hasRegularRr(int index) {
+        return beats.get(index).rrMs().stream()
+                .anyMatch(rrMs -> Math.abs(rrMs / medianRrMs - 1) <= RR_TOLERANCE_FRACTION);
     }
 }

@@ -12,11 +12,12 @@ import org.fiducia.core.stats.QtCorrection;
  * What the ruler measured on one heartbeat. A landmark is absent where the trace does not show it: in a gap, past an
  * end of the recording, or with no P wave.
  *
- * @param number its place among the recording's beats, from 1
- * @param rrMs the distance to the R peak before; empty for the first beat and after a gap in all leads
+ * @param number its position among the recording's beats, from 1
+ * @param rrMs the interval from the previous R peak; empty for the first beat and after a gap in all leads
  * @param tWave present with the T-end; its peak is also among the landmarks
  * @param typical whether its QRS complex has the commonest shape among its neighbours
- * @param quality trust in the QT, from 0 to 1; it falls with an unclear T-end, noise and wander, and is 0 without a QT
+ * @param quality the confidence in the QT, from 0 to 1; it falls with an unclear T-end, noise and wander, and is 0
+ *     without a QT
  */
 public record MeasuredBeat(
         int number,
@@ -29,7 +30,10 @@ public record MeasuredBeat(
     /** The end of a lower T wave is unreliable, and ECGScan's validation left such beats out. */
     public static final double LOW_T_WAVE_MV = 0.1;
 
-    /** The larger swing of a T wave; its amplitude is that of the average of like beats, and negative if inverted. */
+    /**
+     * The larger deflection of a T wave. Its amplitude is that of the average of similar beats, and negative if
+     * inverted.
+     */
     public record TWave(double peakMs, double amplitudeMv) {}
 
     public MeasuredBeat {

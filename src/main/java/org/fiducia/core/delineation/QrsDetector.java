@@ -1,146 +1,192 @@
 package org.fiducia.core.delineation;
 
-import static org.fiducia.core.delineation.Trace.samples;
+import static org.fiducia.core.delineation.PreprocessedLead.samples;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fiducia.core.numeric.ArrayMath;
 
-/** Decides which swings of the leads' joint envelope are QRS complexes. */
+/**
+ * Decides which peaks of the leads' joint envelope are QRS complexes. Heights are fractions of the typical complex
+ * nearby.
+ */
 final class QrsDetector {
-    /** Ventricles cannot beat again sooner. */
-    private static final int REFRACTORY = samples(200);
+    /** The ventricles cannot beat again sooner. */
+    private static final double REFRACTORY_MS = 200;
 
-    /** A T wave sharp enough to pass for a complex comes within this time after its own. */
-    private static final int PEAKED_T_WAVE_REACH = samples(330);
+    /** A T wave that is sharp enough to resemble a complex comes within this time after its QRS. */
+    private static final double PEAKED_T_WAVE_WITHIN_MS = 330;
 
-    /** Later T waves are ever broader and so lower in the band, while early ventricular beats become likelier. */
-    private static final int T_WAVE_REACH = samples(620);
+    /** Later T waves are broader and so weaker in the band, while premature ventricular beats become more likely. */
+    private static final double T_WAVE_WITHIN_MS = 620;
 
     /** A P wave or an atrial pacing spike lies within this time before its complex. */
-    private static final int P_WAVE_REACH = samples(320);
+    private static final double P_WAVE_WITHIN_MS = 320;
 
-    /** Heights are shares of the usual complex's nearby. */
-    private static final double SURE_HEIGHT = 0.33;
+    /** A peak of this height is a complex, unless it is the P or T wave of a higher one. */
+    private static final double DETECTION_HEIGHT_FRACTION = 0.33;
 
-    private static final double FAINT_HEIGHT = 0.14;
+    /** The lower threshold for the search within a pause. */
+    private static final double SEARCH_BACK_HEIGHT_FRACTION = 0.14;
 
-    /** A swing beside a complex is its P or T wave if it is lower than this share of it, and of the usual complex. */
-    private static final double SIDE_WAVE_SHARE = 0.62;
+    /**
+     * A peak beside a complex is its P or T wave if it is below this fraction of that complex and of the typical one.
+     */
+    private static final double P_OR_T_HEIGHT_FRACTION = 0.62;
 
-    /** An interval this many times the usual one has probably lost a beat. */
-    private static final double SUSPECT_PAUSE = 1.6;
+    /** An interval this many times the median probably contains a missed beat. */
+    private static final double SEARCH_BACK_RR_RATIO = 1.6;
 
-    /** In a long pause the usual height sinks to that of P waves and noise; it is held at this. */
-    private static final double LOWEST_LEVEL = 0.3;
+    /**
+     * Of the whole recording's typical complex. In a long pause the local level would otherwise sink to that of P waves
+     * and noise.
+     */
+    private static final double MIN_TYPICAL_HEIGHT_FRACTION = 0.3;
 
+    /**
+     * The typical height is the median over this many blocks each way, 10 s in all, so that one artefact does not
+     * change it.
+     */
     private static final int NEARBY_BLOCKS = 2;
+
+    /** The typical interval is the median over this many beats each way, so that it follows the heart rate. */
     private static final int NEARBY_BEATS = 4;
 
-    private record Swing(int at, double height) {}
+    /**
+     * A lead counts up to this multiple of its typical complex, so that one electrode's artefact cannot outweigh the
+     * others.
+     */
+    private static final int ENVELOPE_CAP_RATIO = 2;
+
+    /** The cap still rises slightly, so that a capped peak keeps a single maximum. */
+    private static final int ABOVE_CAP_COMPRESSION_RATIO = 50;
+
+    /** A low peak in a pause must be this many times as high as the others there, which a blocked P wave is not. */
+    private static final int STAND_OUT_RATIO = 2;
+
+    /** Of the typical interval. A peak closer to a beat at either end of a pause is that beat's T or P wave. */
+    private static final double SEARCH_BACK_CLEARANCE_FRACTION = 0.5;
+
+    /** Of the typical height. The subtracted noise floor is capped, so that noise does not inflate the heights. */
+    private static final double MAX_NOISE_FLOOR_FRACTION = 0.5;
+
+    private record Peak(int at, double height) {}
 
     private QrsDetector() {}
 
-    /** The middle of each complex, in samples at {@link Trace#RATE_HZ}. */
-    static int[] find(List<QrsBand> leads) {
-        var swings = swings(jointEnvelope(leads));
-        var sure = swings.stream().filter(swing -> swing.height >= SURE_HEIGHT).toList();
-        var beats = IntStream.range(0, sure.size())
-                .filter(i -> !isSideWave(sure, i))
-                .mapToObj(sure::get)
+    /** Returns the centre of each complex, in samples at {@link PreprocessedLead#RATE_HZ}. */
+    static int[] find(List<QrsBandLead> leads) {
+        var peaks = peaks(jointEnvelope(leads));
+        var high = peaks.stream()
+                .filter(peak -> peak.height >= DETECTION_HEIGHT_FRACTION)
                 .toList();
-        return withFaintBeats(beats, swings).stream().mapToInt(Swing::at).toArray();
+        var beats = IntStream.range(0, high.size())
+                .filter(i -> !isPOrTWave(high, i))
+                .mapToObj(high::get)
+                .toList();
+        return withSearchBack(beats, peaks).stream().mapToInt(Peak::at).toArray();
     }
 
-    /** Each lead counts relative to its own complexes, so the level holds where one lead gives way to another. */
-    private static double[] jointEnvelope(List<QrsBand> leads) {
+    /**
+     * Each lead is normalised to its own complexes, so that the level stays the same where one lead of a page ends and
+     * another begins.
+     */
+    private static double[] jointEnvelope(List<QrsBandLead> leads) {
         var joint = new double[leads.get(0).envelope().length];
-        var trust = new double[joint.length];
+        var weights = new double[joint.length];
         for (var lead : leads) {
             double[] envelope = lead.envelope();
             for (int i = 0; i < joint.length; i++) {
                 if (!Double.isNaN(envelope[i])) {
-                    // The cap keeps one electrode's jolt from outvoting the other leads.
-                    joint[i] +=
-                            lead.trust() * Math.min(envelope[i] / lead.qrsMv(), 2 + envelope[i] / lead.qrsMv() / 50);
-                    trust[i] += lead.trust();
+                    joint[i] += lead.reliability()
+                            * Math.min(
+                                    envelope[i] / lead.qrsMv(),
+                                    ENVELOPE_CAP_RATIO + envelope[i] / lead.qrsMv() / ABOVE_CAP_COMPRESSION_RATIO);
+                    weights[i] += lead.reliability();
                 }
             }
         }
-        Arrays.setAll(joint, i -> joint[i] / trust[i]);
+        Arrays.setAll(joint, i -> joint[i] / weights[i]);
         return joint;
     }
 
-    private static List<Swing> swings(double[] envelope) {
-        double[] maxima = QrsBand.blockMaxima(envelope);
-        double[] quiet = QrsBand.blockQuietLevels(envelope);
-        var swings = new ArrayList<Swing>();
+    private static List<Peak> peaks(double[] envelope) {
+        double[] maxima = QrsBandLead.blockMaxima(envelope);
+        double[] noiseLevels = QrsBandLead.blockNoiseLevels(envelope);
+        var peaks = new ArrayList<Peak>();
         for (int i = 1; i < envelope.length - 1; i++) {
             if (envelope[i] > envelope[i - 1]
                     && envelope[i] >= envelope[i + 1]
-                    && Series.indexOfMax(envelope, i - REFRACTORY, i + REFRACTORY) == i) {
-                int block = Math.min(i / QrsBand.BLOCK, maxima.length - 1);
-                double usual = Series.median(Series.window(maxima, block - NEARBY_BLOCKS, 2 * NEARBY_BLOCKS + 1));
-                double level = Math.max(LOWEST_LEVEL, usual);
-                double floor = Double.isNaN(quiet[block]) ? 0 : Math.min(quiet[block], level / 2);
-                swings.add(new Swing(i, (envelope[i] - floor) / (level - floor)));
+                    && GappedSamples.indexOfMax(envelope, i - samples(REFRACTORY_MS), i + samples(REFRACTORY_MS))
+                            == i) {
+                int block = Math.min(i / QrsBandLead.BLOCK_SAMPLES, maxima.length - 1);
+                double typical =
+                        ArrayMath.median(GappedSamples.window(maxima, block - NEARBY_BLOCKS, 2 * NEARBY_BLOCKS + 1));
+                double level = Math.max(MIN_TYPICAL_HEIGHT_FRACTION, typical);
+                double floor = Double.isNaN(noiseLevels[block])
+                        ? 0
+                        : Math.min(noiseLevels[block], level * MAX_NOISE_FLOOR_FRACTION);
+                peaks.add(new Peak(i, (envelope[i] - floor) / (level - floor)));
             }
         }
-        return swings;
+        return peaks;
     }
 
-    private static boolean isSideWave(List<Swing> swings, int index) {
-        var swing = swings.get(index);
-        for (int other = Math.max(0, index - 2); other <= Math.min(swings.size() - 1, index + 1); other++) {
-            int delay = swing.at - swings.get(other).at;
-            double share = SIDE_WAVE_SHARE * Series.ramp(delay, T_WAVE_REACH, PEAKED_T_WAVE_REACH);
-            if (delay > -P_WAVE_REACH && swing.height < share * Math.min(1, swings.get(other).height)) {
+    private static boolean isPOrTWave(List<Peak> peaks, int index) {
+        var peak = peaks.get(index);
+        for (int other = Math.max(0, index - 2); other <= Math.min(peaks.size() - 1, index + 1); other++) {
+            int delay = peak.at - peaks.get(other).at;
+            double fraction = P_OR_T_HEIGHT_FRACTION
+                    * ArrayMath.ramp(delay, samples(T_WAVE_WITHIN_MS), samples(PEAKED_T_WAVE_WITHIN_MS));
+            if (delay > -samples(P_WAVE_WITHIN_MS) && peak.height < fraction * Math.min(1, peaks.get(other).height)) {
                 return true;
             }
         }
-        // The recording may begin with the T wave of a complex that it does not hold.
-        return swing.at < PEAKED_T_WAVE_REACH && swing.height < SIDE_WAVE_SHARE;
+        // The recording may begin with the T wave of a complex that it does not contain.
+        return peak.at < samples(PEAKED_T_WAVE_WITHIN_MS) && peak.height < P_OR_T_HEIGHT_FRACTION;
     }
 
-    private static List<Swing> withFaintBeats(List<Swing> beats, List<Swing> swings) {
+    private static List<Peak> withSearchBack(List<Peak> beats, List<Peak> peaks) {
         double[] intervals = IntStream.range(1, beats.size())
                 .mapToDouble(i -> beats.get(i).at - beats.get(i - 1).at)
                 .toArray();
         var all = new ArrayList<>(beats);
         int next = 0;
         for (int i = 0; i < intervals.length; i++) {
-            while (swings.get(next).at <= beats.get(i).at) {
+            while (peaks.get(next).at <= beats.get(i).at) {
                 next++;
             }
             int first = next;
-            while (swings.get(next).at < beats.get(i + 1).at) {
+            while (peaks.get(next).at < beats.get(i + 1).at) {
                 next++;
             }
-            double usual = Series.median(Series.window(intervals, i - NEARBY_BEATS, 2 * NEARBY_BEATS + 1));
-            searchPause(beats.get(i), beats.get(i + 1), swings.subList(first, next), usual, all);
+            double typical = ArrayMath.median(GappedSamples.window(intervals, i - NEARBY_BEATS, 2 * NEARBY_BEATS + 1));
+            searchPause(beats.get(i), beats.get(i + 1), peaks.subList(first, next), typical, all);
         }
-        all.sort(Comparator.comparingInt(Swing::at));
+        all.sort(Comparator.comparingInt(Peak::at));
         return all;
     }
 
-    private static void searchPause(Swing before, Swing after, List<Swing> between, double usual, List<Swing> found) {
-        if (after.at - before.at < SUSPECT_PAUSE * usual) {
+    private static void searchPause(Peak before, Peak after, List<Peak> between, double typical, List<Peak> found) {
+        if (after.at - before.at < SEARCH_BACK_RR_RATIO * typical) {
             return;
         }
-        double clearance = usual / 2;
+        double clearance = typical * SEARCH_BACK_CLEARANCE_FRACTION;
         between.stream()
-                .filter(swing -> swing.at - before.at > clearance && after.at - swing.at > clearance)
-                .filter(swing -> swing.height >= FAINT_HEIGHT)
-                .max(Comparator.comparingDouble(Swing::height))
-                .filter(swing -> standsOut(swing, between))
+                .filter(peak -> peak.at - before.at > clearance && after.at - peak.at > clearance)
+                .filter(peak -> peak.height >= SEARCH_BACK_HEIGHT_FRACTION)
+                .max(Comparator.comparingDouble(Peak::height))
+                .filter(peak -> standsOut(peak, between))
                 .ifPresent(found::add);
     }
 
-    /** A P wave that was not conducted is no higher than the other P and T waves of the pause. */
-    private static boolean standsOut(Swing candidate, List<Swing> between) {
-        return candidate.height >= SURE_HEIGHT
-                || between.stream().allMatch(other -> other.equals(candidate) || 2 * other.height < candidate.height);
+    private static boolean standsOut(Peak candidate, List<Peak> between) {
+        return candidate.height >= DETECTION_HEIGHT_FRACTION
+                || between.stream()
+                        .allMatch(
+                                other -> other.equals(candidate) || STAND_OUT_RATIO * other.height < candidate.height);
     }
 }

@@ -10,35 +10,35 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Recording;
 
 /**
- * A recording's beats, measured in one lead or over all leads. The work is done when it is made, in time linear in the
+ * A recording's beats, measured in one lead or over all leads. The constructor does all the work, in time linear in the
  * recording's length. Immutable.
  */
 public final class Ruler {
-    /** Below this a QRS complex is a handful of samples, and its edges cannot be told. */
-    private static final double LOWEST_RATE_HZ = 90;
+    /** Below about 100 Hz a QRS has too few samples to locate its edges. The slack admits a nominal 100 Hz. */
+    private static final double MIN_RATE_HZ = 90;
 
-    /** From a Q-onset to the peak of the widest complex, and less than half of most cycles. */
-    private static final double NEAR_MS = 200;
+    /** From the Q-onset to the peak of the widest complex, and less than half of most RR intervals. */
+    private static final double MAX_DISTANCE_TO_PEAK_MS = 200;
 
-    private static final Calibration SHIPPED = Calibration.shipped();
+    private static final FittedModel BUNDLED_MODEL = FittedModel.bundled();
 
     private final List<MeasuredBeat> beats;
     private final double durationMs;
     private final Optional<String> lead;
 
-    Ruler(Recording recording, OptionalInt lead, Calibration calibration) {
-        if (recording.rateHz() < LOWEST_RATE_HZ) {
+    Ruler(Recording recording, OptionalInt lead, FittedModel model) {
+        if (recording.rateHz() < MIN_RATE_HZ) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
                     "A recording at %.4g Hz is too coarse to measure: 100 Hz are needed.",
                     recording.rateHz()));
         }
-        var heartbeats = new Heartbeats(recording);
+        var heartbeats = new DetectedBeats(recording);
         var measured = new ArrayList<MeasuredBeat>();
         for (var run : heartbeats.runs()) {
-            var families = heartbeats.families(run);
-            for (int rank = 0; rank < families.size(); rank++) {
-                measured.addAll(Family.measure(heartbeats, families.get(rank), rank == 0, lead, calibration));
+            var clusters = heartbeats.clusters(run);
+            for (int rank = 0; rank < clusters.size(); rank++) {
+                measured.addAll(BeatCluster.measure(heartbeats, clusters.get(rank), rank == 0, lead, model));
             }
         }
         measured.sort(Comparator.comparingInt(MeasuredBeat::number));
@@ -47,23 +47,26 @@ public final class Ruler {
         this.lead = lead.stream().mapToObj(recording.leadNames()::get).findFirst();
     }
 
-    /** Marks as that lead shows them; the other leads help. Refuses a name that the recording lacks. */
+    /**
+     * Measures the landmarks as that lead shows them, with the other leads as context. Refuses a name that the
+     * recording lacks.
+     */
     public static Ruler inLead(Recording recording, String name) {
         var lead = recording.lead(name).orElseThrow(() -> noSuchLead(recording, name));
         return inLead(recording, recording.leads().indexOf(lead));
     }
 
-    /** The index counts from 0. */
+    /** The same for a lead's index, which counts from 0. */
     public static Ruler inLead(Recording recording, int index) {
         if (index < 0 || index >= recording.leads().size()) {
             throw noSuchLead(recording, index + " (counting from 0)");
         }
-        return new Ruler(recording, OptionalInt.of(index), SHIPPED);
+        return new Ruler(recording, OptionalInt.of(index), BUNDLED_MODEL);
     }
 
-    /** The earliest onsets and the latest ends among the leads, which makes the T-end a group T-end. */
+    /** Measures the earliest onsets and the latest ends among the leads, so the T-end is a group T-end. */
     public static Ruler overAllLeads(Recording recording) {
-        return new Ruler(recording, OptionalInt.empty(), SHIPPED);
+        return new Ruler(recording, OptionalInt.empty(), BUNDLED_MODEL);
     }
 
     /** The measuring lead's name; empty over all leads. */
@@ -79,7 +82,7 @@ public final class Ruler {
     /** The beat whose R peak is nearest to a time in its QRS complex, such as a Q-onset; none beyond 200 ms. */
     public Optional<MeasuredBeat> beatNear(double timeMs) {
         return beats.stream()
-                .filter(beat -> Math.abs(beat.rPeakMs() - timeMs) <= NEAR_MS)
+                .filter(beat -> Math.abs(beat.rPeakMs() - timeMs) <= MAX_DISTANCE_TO_PEAK_MS)
                 .min(Comparator.comparingDouble(beat -> Math.abs(beat.rPeakMs() - timeMs)));
     }
 

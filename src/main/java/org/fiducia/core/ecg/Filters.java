@@ -3,9 +3,13 @@ package org.fiducia.core.ecg;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
-/** Filters that move no wave in time. Each stretch between gaps is filtered by itself, and gaps stay as they are. */
+/** Zero-phase filters. Each stretch between gaps is filtered separately, and gaps are kept. */
 public final class Filters {
-    private static final double KERNEL_REACH_SIGMAS = 3.5;
+    /** The Gaussian has fallen to 0.2 % there, so cutting it off leaves no visible step in a slope. */
+    private static final double KERNEL_RADIUS_SIGMAS = 3.5;
+
+    /** Slightly above the Nyquist limit of 2, at which the hum's amplitude cannot be measured. */
+    private static final double MIN_RATE_TO_MAINS_RATIO = 2.1;
 
     private Filters() {}
 
@@ -16,16 +20,16 @@ public final class Filters {
     }
 
     /**
-     * Subtracts the hum of that frequency. Unlike a notch filter this does not ring after a QRS complex. A signal whose
-     * rate is too low to hold the frequency comes back as it is.
+     * Subtracts mains hum of the given frequency. Unlike a notch filter, it does not ring after a QRS complex. A signal
+     * whose rate is too low for that frequency is returned unchanged.
      */
     public static double[] withoutMains(double[] millivolts, double rateHz, double mainsHz) {
-        return 2.1 * mainsHz > rateHz
+        return MIN_RATE_TO_MAINS_RATIO * mainsHz > rateHz
                 ? millivolts.clone()
                 : betweenGaps(millivolts, new MainsHum(rateHz, mainsHz)::subtractFrom);
     }
 
-    /** Draws a straight line across each gap of at most that length. */
+    /** Interpolates linearly across each gap of at most the given length. */
     public static double[] bridgeGaps(double[] millivolts, double rateHz, double longestMs) {
         double[] bridged = millivolts.clone();
         int last = -1;
@@ -64,23 +68,23 @@ public final class Filters {
         if (!(sigmaSamples > 0)) {
             throw new IllegalArgumentException("Smoothing needs a positive width");
         }
-        var kernel = new double[(int) Math.ceil(KERNEL_REACH_SIGMAS * sigmaSamples) + 1];
+        var kernel = new double[(int) Math.ceil(KERNEL_RADIUS_SIGMAS * sigmaSamples) + 1];
         Arrays.setAll(kernel, i -> Math.exp(-0.5 * Math.pow(i / sigmaSamples, 2)));
         double sum = 2 * Arrays.stream(kernel).sum() - kernel[0];
         return Arrays.stream(kernel).map(weight -> weight / sum).toArray();
     }
 
     private static double[] convolve(double[] stretch, double[] halfKernel) {
-        int reach = halfKernel.length - 1;
-        double[] padded = mirrored(stretch, reach);
+        int radius = halfKernel.length - 1;
+        double[] padded = mirrored(stretch, radius);
         var result = new double[stretch.length];
-        // The compiler uses vector instructions only where all arrays share one index, hence the shifted copies.
+        // The compiler vectorises a loop only if all arrays share one index, so the shifted signals are copied.
         var earlier = new double[stretch.length];
         var later = new double[stretch.length];
-        for (int k = 0; k <= reach; k++) {
+        for (int k = 0; k <= radius; k++) {
             double weight = k == 0 ? halfKernel[0] / 2 : halfKernel[k];
-            System.arraycopy(padded, reach - k, earlier, 0, stretch.length);
-            System.arraycopy(padded, reach + k, later, 0, stretch.length);
+            System.arraycopy(padded, radius - k, earlier, 0, stretch.length);
+            System.arraycopy(padded, radius + k, later, 0, stretch.length);
             for (int i = 0; i < result.length; i++) {
                 result[i] += weight * (earlier[i] + later[i]);
             }
@@ -88,13 +92,13 @@ public final class Filters {
         return result;
     }
 
-    private static double[] mirrored(double[] stretch, int reach) {
+    private static double[] mirrored(double[] stretch, int radius) {
         int last = stretch.length - 1;
-        var padded = new double[stretch.length + 2 * reach];
-        System.arraycopy(stretch, 0, padded, reach, stretch.length);
-        for (int k = 1; k <= reach; k++) {
-            padded[reach - k] = stretch[Math.min(k, last)];
-            padded[reach + last + k] = stretch[Math.max(last - k, 0)];
+        var padded = new double[stretch.length + 2 * radius];
+        System.arraycopy(stretch, 0, padded, radius, stretch.length);
+        for (int k = 1; k <= radius; k++) {
+            padded[radius - k] = stretch[Math.min(k, last)];
+            padded[radius + last + k] = stretch[Math.max(last - k, 0)];
         }
         return padded;
     }

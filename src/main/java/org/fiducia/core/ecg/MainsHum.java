@@ -2,24 +2,27 @@ package org.fiducia.core.ecg;
 
 import java.util.Arrays;
 
-/** Measures a hum's amplitude and phase in short blocks, and takes their running median, which QRS complexes miss. */
+/**
+ * Estimates and subtracts mains hum. Its amplitude and phase are measured in short blocks, and their running median
+ * ignores the blocks that hold a QRS.
+ */
 final class MainsHum {
-    /** Whole cycles of both 50 and 60 Hz. */
+    /** A whole number of cycles at both 50 and 60 Hz. */
     private static final double BLOCK_MS = 100;
 
-    /** Half a second either way, over which the mains' frequency holds. */
-    private static final int NEARBY_BLOCKS = 5;
+    /** Half a second each way, over which the hum's phase is stable. */
+    private static final int MEDIAN_RADIUS_BLOCKS = 5;
 
-    private final int block;
+    private final int blockSamples;
     private final double radiansPerSample;
 
     MainsHum(double rateHz, double mainsHz) {
-        block = (int) Math.round(BLOCK_MS * rateHz / 1000);
+        blockSamples = (int) Math.round(BLOCK_MS * rateHz / 1000);
         radiansPerSample = 2 * Math.PI * mainsHz / rateHz;
     }
 
     double[] subtractFrom(double[] stretch) {
-        if (stretch.length < NEARBY_BLOCKS * block) {
+        if (stretch.length < MEDIAN_RADIUS_BLOCKS * blockSamples) {
             return stretch;
         }
         double[] clean = stretch.clone();
@@ -40,17 +43,19 @@ final class MainsHum {
     }
 
     private void subtract(double[] carrier, double[] stretch, double[] clean) {
-        // The second difference is blind to offset and slope, which would leak into so short a block.
-        double gain = (1 - Math.cos(radiansPerSample)) * block;
-        var amplitudes = new double[(stretch.length - 2) / block];
-        for (int each = 0; each < amplitudes.length; each++) {
-            for (int i = each * block + 1; i <= (each + 1) * block; i++) {
-                amplitudes[each] += (2 * stretch[i] - stretch[i - 1] - stretch[i + 1]) * carrier[i] / gain;
+        // The second difference removes offset and slope, which would otherwise leak into so short a block.
+        double gain = (1 - Math.cos(radiansPerSample)) * blockSamples;
+        var amplitudes = new double[(stretch.length - 2) / blockSamples];
+        for (int blockIndex = 0; blockIndex < amplitudes.length; blockIndex++) {
+            for (int i = blockIndex * blockSamples + 1; i <= (blockIndex + 1) * blockSamples; i++) {
+                amplitudes[blockIndex] += (2 * stretch[i] - stretch[i - 1] - stretch[i + 1]) * carrier[i] / gain;
             }
         }
-        for (int each = 0; each * block < stretch.length; each++) {
-            double amplitude = medianAround(amplitudes, each);
-            for (int i = each * block; i < Math.min(stretch.length, (each + 1) * block); i++) {
+        for (int blockIndex = 0; blockIndex * blockSamples < stretch.length; blockIndex++) {
+            double amplitude = medianAround(amplitudes, blockIndex);
+            for (int i = blockIndex * blockSamples;
+                    i < Math.min(stretch.length, (blockIndex + 1) * blockSamples);
+                    i++) {
                 clean[i] -= amplitude * carrier[i];
             }
         }
@@ -58,7 +63,9 @@ final class MainsHum {
 
     private static double medianAround(double[] values, int index) {
         double[] nearby = Arrays.copyOfRange(
-                values, Math.max(0, index - NEARBY_BLOCKS), Math.min(values.length, index + NEARBY_BLOCKS + 1));
+                values,
+                Math.max(0, index - MEDIAN_RADIUS_BLOCKS),
+                Math.min(values.length, index + MEDIAN_RADIUS_BLOCKS + 1));
         Arrays.sort(nearby);
         return (nearby[(nearby.length - 1) / 2] + nearby[nearby.length / 2]) / 2;
     }

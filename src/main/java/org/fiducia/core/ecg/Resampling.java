@@ -2,7 +2,10 @@ package org.fiducia.core.ecg;
 
 import java.util.Arrays;
 
-/** Changes a signal's rate by cubic interpolation, averaging where the rate falls. Time 0 and gaps stay in place. */
+/**
+ * Changes a signal's sampling rate by cubic interpolation, with a widened kernel against aliasing when the rate falls.
+ * Time 0 and gaps stay in place.
+ */
 public final class Resampling {
     private Resampling() {}
 
@@ -21,20 +24,20 @@ public final class Resampling {
         double step = fromHz / toHz;
         var resampled = new double[(int) Math.round(millivolts.length / step)];
         double width = Math.max(1, step);
-        int reach = (int) Math.ceil(2 * width);
-        var kernel = new double[2 * reach];
+        int radius = (int) Math.ceil(2 * width);
+        var kernel = new double[2 * radius];
         double kernelFraction = -1;
         for (int i = 0; i < resampled.length; i++) {
             double position = Math.min(i * step, millivolts.length - 1);
             double fraction = position - (int) position;
             // Where one rate is a multiple of the other, one kernel serves every sample.
             if (fraction != kernelFraction) {
-                Arrays.setAll(kernel, tap -> catmullRom(Math.abs(tap + 1 - reach - fraction) / width));
+                Arrays.setAll(kernel, tap -> catmullRom(Math.abs(tap + 1 - radius - fraction) / width));
                 kernelFraction = fraction;
             }
             resampled[i] = Double.isNaN(millivolts[(int) (position + 0.5)])
                     ? Double.NaN
-                    : weightedMean(millivolts, (int) position + 1 - reach, kernel);
+                    : weightedMean(millivolts, (int) position + 1 - radius, kernel);
         }
         return resampled;
     }

@@ -23,6 +23,7 @@ final class Overlay {
     /** Slightly thinner than a usual trace, so that the ink shows beside it. */
     private static final double LINE_WIDTH_MM = 0.2;
 
+    /** About the size of a machine's own labels. */
     private static final double LABEL_SIZE_MM = 3;
 
     /** A label is drawn this far right of its lead's start, clear of the page's own label. */

@@ -8,7 +8,7 @@ import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.ecg.Resampling;
 
-/** What can befall a real recording without moving its waves. Each lead gets its own share of a noise. */
+/** Degradations of a real recording that do not move its waves. Each lead gets independent noise. */
 enum Disturbance {
     PAPER,
     AT_100_HZ,
@@ -25,7 +25,7 @@ enum Disturbance {
     Recording of(Recording original) {
         var random = new Random(Double.hashCode(original.leads().get(0).millivoltsAt(0)));
         return switch (this) {
-            case PAPER -> Paper.threeByFour(original, true, random.nextLong());
+            case PAPER -> SimulatedPaper.threeByFour(original, true, random.nextLong());
             case AT_100_HZ -> Resampling.toRate(original, 100);
             case AT_2000_HZ -> Resampling.toRate(original, 2000);
             case GAPS ->

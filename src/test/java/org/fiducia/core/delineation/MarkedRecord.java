@@ -18,6 +18,7 @@ import org.fiducia.core.formats.AnnotatedBeat;
 import org.fiducia.core.formats.annotation.AnnotationFiles;
 import org.fiducia.core.formats.signal.RecordFile;
 import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.testing.PublicData;
 
 /**
@@ -28,7 +29,7 @@ import org.fiducia.testing.PublicData;
  * @param lead the lead that is scored
  */
 record MarkedRecord(String name, Recording recording, double startMs, List<List<AnnotatedBeat>> marksByLead, int lead) {
-    /** More than a run of beats, so that cutting the unmarked minutes away leaves the averages as good. */
+    /** Longer than a run of beats, so that cutting off the unmarked minutes does not change the averages. */
     private static final double CONTEXT_MS = 30_000;
 
     static List<MarkedRecord> ludb() {
@@ -101,7 +102,7 @@ record MarkedRecord(String name, Recording recording, double startMs, List<List<
     }
 
     private static Millis medianOfFive(String row, int firstColumn) {
-        return Millis.of(Series.median(Arrays.stream(row.split(","), firstColumn, firstColumn + 5)
+        return Millis.of(ArrayMath.median(Arrays.stream(row.split(","), firstColumn, firstColumn + 5)
                 .mapToDouble(Double::parseDouble)
                 .toArray()));
     }

@@ -12,93 +12,93 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Fits the T-end's networks to many {@link Disguise}s of each record's beats. */
+/** Trains the T-end's networks on many augmented copies of each record's beats. */
 final class NetworkFitting {
-    private static final int LESSONS_PER_RECORD = 260;
+    private static final int SAMPLES_PER_RECORD = 260;
     private static final int STEPS = 3600;
     private static final int WARM_UP_STEPS = 30;
     private static final int BATCH = 16;
     private static final double LEARNING_RATE = 0.015;
     private static final double WEIGHT_DECAY = 0.1;
 
-    /** A slurred or paced complex may be taken to end when this share of it is still to come. */
-    private static final double MOST_MISSED_QRS_SHARE = 0.4;
+    /** The end of a slurred or paced complex can be placed too early by up to this fraction of the complex. */
+    private static final double MAX_MISSED_QRS_FRACTION = 0.4;
 
     /** Each is made from one record alone, so folds can share them. */
-    private final Map<String, List<Lesson>> lessonsByRecord = new HashMap<>();
+    private final Map<String, List<Sample>> samplesByRecord = new HashMap<>();
 
-    private static final class Lesson {
+    private static final class Sample {
         final double[][] curves;
         final int[] candidates;
-        final Target target;
+        final TrainingTarget target;
 
-        Lesson(Example example, Random random) {
+        Sample(TrainingExample example, Random random) {
             double qOnset = example.marked(Q_ONSET) + random.nextGaussian();
             double qrsEnd = example.marked(QRS_END) + 2 * random.nextGaussian();
             if (random.nextDouble() < 0.3) {
-                qrsEnd -= random.nextDouble(MOST_MISSED_QRS_SHARE) * (qrsEnd - qOnset);
+                qrsEnd -= random.nextDouble(MAX_MISSED_QRS_FRACTION) * (qrsEnd - qOnset);
             }
-            var tWave = new TWaveCues(example.beat(), qOnset, qrsEnd);
-            var outline = tWave.outline();
-            curves = outline.curves(example.view());
-            candidates = IntStream.range(0, TWaveOutline.STEPS)
-                    .filter(step -> outline.position(step) >= tWave.firstEnd()
-                            && outline.position(step) <= example.beat().last())
+            var tWave = new TWaveFeatures(example.beat(), qOnset, qrsEnd);
+            var input = tWave.networkInput();
+            curves = input.curves(example.lead());
+            candidates = IntStream.range(0, TEndNetworkInput.STEPS)
+                    .filter(step -> input.position(step) >= tWave.earliestEnd()
+                            && input.position(step) <= example.beat().lastPosition())
                     .toArray();
-            target = new Target(
-                    Arrays.stream(candidates).mapToDouble(outline::position).toArray(),
-                    outline::stepWidth,
+            target = new TrainingTarget(
+                    Arrays.stream(candidates).mapToDouble(input::position).toArray(),
+                    input::stepWidth,
                     example.marks().get(T_END));
         }
 
-        double[] gradient(double[] evidence) {
+        double[] gradient(double[] logLikelihoods) {
             double[] ofCandidates = target.gradient(Arrays.stream(candidates)
-                    .mapToDouble(step -> evidence[step])
+                    .mapToDouble(step -> logLikelihoods[step])
                     .toArray());
-            var gradient = new double[evidence.length];
+            var gradient = new double[logLikelihoods.length];
             System.arraycopy(ofCandidates, 0, gradient, candidates[0], candidates.length);
             return gradient;
         }
     }
 
-    List<Network> fit(List<MarkedRecord> records) {
-        var lessons = records.stream()
-                .flatMap(source -> lessonsByRecord.computeIfAbsent(source.name(), name -> lessons(source)).stream())
+    List<TEndNetwork> fit(List<MarkedRecord> records) {
+        var samples = records.stream()
+                .flatMap(source -> samplesByRecord.computeIfAbsent(source.name(), name -> samples(source)).stream())
                 .toList();
         var random = new Random(1);
-        return Stream.generate(() -> fit(lessons, random))
-                .limit(Calibration.NETWORKS)
+        return Stream.generate(() -> fit(samples, random))
+                .limit(FittedModel.NETWORKS)
                 .toList();
     }
 
-    private static List<Lesson> lessons(MarkedRecord source) {
+    private static List<Sample> samples(MarkedRecord source) {
         var random = new Random(source.name().hashCode());
-        var examples = Example.allOf(source).stream()
+        var examples = TrainingExample.allOf(source).stream()
                 .filter(example -> example.marks().keySet().containsAll(List.of(Q_ONSET, QRS_END, T_END)))
                 .toList();
-        var lottery = new Lottery<>(
+        var sampler = new WeightedSampler<>(
                 examples,
                 example -> example.weight() * example.marks().get(T_END).size());
-        return Stream.generate(() -> new Lesson(Disguise.of(lottery.draw(random), random), random))
-                .limit(examples.isEmpty() ? 0 : LESSONS_PER_RECORD)
-                .filter(lesson -> lesson.candidates.length > 0)
+        return Stream.generate(() -> new Sample(BeatAugmentation.of(sampler.draw(random), random), random))
+                .limit(examples.isEmpty() ? 0 : SAMPLES_PER_RECORD)
+                .filter(sample -> sample.candidates.length > 0)
                 .toList();
     }
 
-    private static Network fit(List<Lesson> lessons, Random random) {
-        var weights = new double[Network.WEIGHTS];
-        Arrays.setAll(weights, i -> random.nextGaussian() * (i < Network.filter(0, 0) ? 0.25 : 0.1));
-        var network = new Network(weights);
+    private static TEndNetwork fit(List<Sample> samples, Random random) {
+        var weights = new double[TEndNetwork.WEIGHT_COUNT];
+        Arrays.setAll(weights, i -> random.nextGaussian() * (i < TEndNetwork.filterOffset(0, 0) ? 0.25 : 0.1));
+        var network = new TEndNetwork(weights);
         var adam = new Adam(weights);
         for (int step = 0; step < STEPS; step++) {
             var batch = new Backpropagation(network);
             for (int draw = 0; draw < BATCH; draw++) {
-                var lesson = lessons.get(random.nextInt(lessons.size()));
-                batch.add(lesson.curves, lesson::gradient);
+                var sample = samples.get(random.nextInt(samples.size()));
+                batch.add(sample.curves, sample::gradient);
             }
             double rate = LEARNING_RATE * Math.min((step + 1.0) / WARM_UP_STEPS, 1 - (double) step / STEPS);
             Arrays.setAll(weights, i -> weights[i] * (1 - rate * WEIGHT_DECAY));
-            adam.descend(batch.gradient(), rate);
+            adam.step(batch.gradient(), rate);
         }
         return network;
     }

@@ -10,11 +10,11 @@ import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** Against cardiologists. The weights were fitted to LUDB and the QT Database, and have never seen PTB. */
+/** Compares the ruler with cardiologists. The model was fitted to LUDB and the QT Database, and not to PTB. */
 class RulerAccuracyTest {
     @Test
     void findsTheBeatsOfLudbAndAgreesInLeadTwo() {
-        var errors = new Errors().add(MarkedRecord.ludb(), source -> {
+        var errors = new LandmarkErrors().add(MarkedRecord.ludb(), source -> {
             var ruler = Ruler.inLead(source.recording(), source.lead());
             assertMarkedBeatsAndNoOthers(source, ruler);
             return ruler;
@@ -31,15 +31,15 @@ class RulerAccuracyTest {
                 .filter(pair -> Double.isFinite(pair.qtErrorMs()))
                 .sorted(Comparator.comparingDouble(
                         pair -> pair.measured().orElseThrow().quality()))
-                .map(Errors.Pair::qtErrorMs)
+                .map(LandmarkErrors.Pair::qtErrorMs)
                 .toList();
         int third = byQuality.size() / 3;
         assertThat(rms(byQuality.subList(0, third))).isGreaterThan(2 * rms(byQuality.subList(2 * third, 3 * third)));
     }
 
     @Test
-    void errsAQuarterLessThanEcgpuwaveOnTheQtDatabase() {
-        var errors = Errors.of(MarkedRecord.qtdb());
+    void hasAQuarterLessErrorThanEcgpuwaveOnTheQtDatabase() {
+        var errors = LandmarkErrors.of(MarkedRecord.qtdb());
         errors.print("QT Database, signal 0");
         assertThat(errors.of(Q_ONSET).coverage()).isGreaterThan(0.96);
         assertThat(errors.of(T_END).coverage()).isGreaterThan(0.96);
@@ -50,8 +50,8 @@ class RulerAccuracyTest {
     @Test
     void agreesWithFiveRefereesBeforeAndAfterPaper() {
         var originals = MarkedRecord.ptb();
-        var before = Errors.of(originals);
-        var after = Errors.of(originals.stream()
+        var before = LandmarkErrors.of(originals);
+        var after = LandmarkErrors.of(originals.stream()
                 .map(each -> each.with(Disturbance.PAPER.of(each.recording())))
                 .toList());
         var change = after.qtChangeFrom(before);
@@ -81,7 +81,7 @@ class RulerAccuracyTest {
     }
 
     private static double rms(List<Double> errorsMs) {
-        return Errors.Summary.of(errorsMs.stream().mapToDouble(ms -> ms).toArray())
+        return LandmarkErrors.Summary.of(errorsMs.stream().mapToDouble(ms -> ms).toArray())
                 .rmsMs();
     }
 }

@@ -10,10 +10,11 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalFiles;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
 
-/** The ruler's processor time on a 12-lead record and on that record repeated, and its steadiness on many hearts. */
+/** Measures the ruler's processor time, and its robustness to noise on the records of LUDB. */
 class RulerBenchmark {
     private final Recording tenSeconds = SignalFiles.read(PublicData.path("ludb/3.hea"));
 
@@ -28,9 +29,9 @@ class RulerBenchmark {
     @Test
     void measuresLudbUnderEachDisturbance() {
         var originals = MarkedRecord.ludb();
-        var before = Errors.of(originals);
+        var before = LandmarkErrors.of(originals);
         for (var disturbance : Disturbance.values()) {
-            var after = Errors.of(originals.stream()
+            var after = LandmarkErrors.of(originals.stream()
                     .map(each -> each.with(disturbance.of(each.recording())))
                     .toList());
             System.out.printf(
@@ -40,7 +41,7 @@ class RulerBenchmark {
         }
     }
 
-    /** The median of the later runs, when the compiler has done its work. */
+    /** Prints the median of the later runs, when the code has been compiled. */
     private void time(String title, int repeats, Function<Recording, Ruler> measure) {
         var recording = new Recording(
                 500,
@@ -53,7 +54,7 @@ class RulerBenchmark {
             timesMs[run] = (clock.getCurrentThreadCpuTime() - start) / 1e6;
             assertThat(ruler.bestBeat()).isPresent();
         }
-        double medianMs = Series.median(Arrays.copyOfRange(timesMs, timesMs.length / 2, timesMs.length));
+        double medianMs = ArrayMath.median(Arrays.copyOfRange(timesMs, timesMs.length / 2, timesMs.length));
         System.out.printf(Locale.ROOT, "%4d s, %-9s %7.1f ms%n", 10 * repeats, title, medianMs);
     }
 

@@ -32,7 +32,7 @@ class FiltersTest {
     }
 
     @Test
-    void mainsGoesAndASpikeDoesNotRing() {
+    void mainsHumIsRemovedAndASpikeDoesNotRing() {
         var spike = new double[2000];
         spike[1000] = 2;
         double[] humming = sine(50, 500, 0.2);
@@ -49,7 +49,7 @@ class FiltersTest {
     }
 
     @Test
-    void resamplingDropsWhatTheNewRateCannotHoldAndKeepsGaps() {
+    void downsamplingDoesNotAliasAndKeepsGaps() {
         double[] fast = sine(240, 1000, 1);
         Arrays.fill(fast, 0, 400, NaN);
         double[] slow = Resampling.toRate(fast, 1000, 250);

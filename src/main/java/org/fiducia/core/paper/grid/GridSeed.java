@@ -163,7 +163,9 @@ record GridSeed(AffineMap map, Grid.SquareEvidence squares, double clarity) {
 
     private static boolean everyFifthIsBolder(TileSpectrum spectrum, TileSpectrum.Comb comb) {
         return ArrayMath.median(ArrayMath.tabulate(
-                        4, i -> spectrum.prominence(comb, (i + 1) / 5.0, SUBHARMONIC_OFFSET_FRACTION)))
+                        SMALL_SQUARES_PER_LARGE - 1,
+                        i -> spectrum.prominence(
+                                comb, (i + 1.0) / SMALL_SQUARES_PER_LARGE, SUBHARMONIC_OFFSET_FRACTION)))
                 > MIN_PROMINENCE_RATIO;
     }
 

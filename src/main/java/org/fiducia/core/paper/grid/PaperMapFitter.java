@@ -49,6 +49,12 @@ final class PaperMapFitter {
     /** The fit that gives the local scale is this many times wider than the fit of the position. */
     private static final int WIDE_SMOOTHING_RATIO = 3;
 
+    /** With the eighth power, it makes the weight close to a Gaussian whose SD is the radius. */
+    private static final int WEIGHT_TAIL_RATIO = 16;
+
+    /** Almost none; it only keeps the system solvable when there are no nodes. */
+    private static final double POSITION_DAMPING_WEIGHT = 1e-9;
+
     private PaperMapFitter() {}
 
     /**
@@ -63,15 +69,15 @@ final class PaperMapFitter {
             double distance = (ArrayMath.square(coefficients[1]) + ArrayMath.square(coefficients[2]))
                     / ArrayMath.square(radiusMm);
             // Close to a Gaussian nearby, but with a heavy tail that still reaches a distant margin.
-            double weight =
-                    node.correlation() / ArrayMath.square(ArrayMath.square(ArrayMath.square(1 + distance / 16)));
+            double weight = node.correlation()
+                    / ArrayMath.square(ArrayMath.square(ArrayMath.square(1 + distance / WEIGHT_TAIL_RATIO)));
             var expected = start.pixelAt(node.uMm(), node.vMm());
             systems.get(0).addEquation(0, coefficients, node.pixel().x() - expected.x(), weight);
             systems.get(1).addEquation(0, coefficients, node.pixel().y() - expected.y(), weight);
             total += weight;
         }
         for (var system : systems) {
-            system.addDamping(0, 1e-9 * Math.min(1, total) + Double.MIN_NORMAL);
+            system.addDamping(0, POSITION_DAMPING_WEIGHT * Math.min(1, total) + Double.MIN_NORMAL);
             system.addDamping(1, ArrayMath.square(STIFFNESS_MM) * Math.min(1, total));
             system.addDamping(2, ArrayMath.square(STIFFNESS_MM) * Math.min(1, total));
         }

@@ -18,6 +18,9 @@ public final class ChannelSelector {
      */
     private static final double MAX_VARIATION_RATIO = 0.8;
 
+    /** The patches keep this many steps from the picture's edges, where the grid may be absent. */
+    private static final int MARGIN_PATCHES = 2;
+
     private ChannelSelector() {}
 
     /** Returns the channel in which the empty paper varies least. */
@@ -39,8 +42,8 @@ public final class ChannelSelector {
     private static double backgroundVariation(ImageChannel channel, int size) {
         int count = PATCHES_EACH_WAY;
         return ArrayMath.median(ArrayMath.tabulate(count * count, patch -> {
-            int left = (channel.width() - size) * (patch % count + 2) / (count + 3);
-            int top = (channel.height() - size) * (patch / count + 2) / (count + 3);
+            int left = (channel.width() - size) * (patch % count + MARGIN_PATCHES) / (count - 1 + 2 * MARGIN_PATCHES);
+            int top = (channel.height() - size) * (patch / count + MARGIN_PATCHES) / (count - 1 + 2 * MARGIN_PATCHES);
             double sum = 0;
             double squares = 0;
             for (int y = top; y < top + size; y++) {

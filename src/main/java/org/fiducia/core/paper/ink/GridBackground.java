@@ -138,7 +138,7 @@ final class GridBackground {
         while (to < length && profile[to] >= half) {
             to++;
         }
-        int margin = (int) (period / 5);
+        int margin = (int) (period / Grid.SMALL_SQUARES_PER_LARGE);
         from = Math.max(0, from - margin);
         to = Math.min(length, to + margin);
         return Stream.of(blocks(0, from), blocks(to, length), blocks(from, to))

@@ -39,7 +39,7 @@ public final class InkMap {
     /** About half a pen's width: the smoothing that leaves one maximum across a stroke. */
     private static final double RIDGE_RADIUS_MM = 0.12;
 
-    /** At this distance the darkness must have halved on one side, which separates a stroke from a dark area. */
+    /** A ridge's flanks are sampled at this distance, outside any stroke. */
     private static final double RIDGE_FLANK_MM = 0.6;
 
     /** In grey levels of 255: a page whose ink is fainter than this is blank. */
@@ -59,6 +59,9 @@ public final class InkMap {
 
     /** Resampling spreads any line over its neighbouring pixel, at any resolution. */
     private static final int MIN_GRID_LINE_WIDTH_PIXELS = 2;
+
+    /** A ridge must be this many times as dark as one of its flanks, which separates a stroke from a dark area. */
+    private static final int MIN_RIDGE_TO_FLANK_RATIO = 2;
 
     private final Rectification rectification;
     private final int height;
@@ -177,7 +180,8 @@ public final class InkMap {
         int here = excessAround(at, radius);
         return here > excessAround(at - height, radius)
                 && here >= excessAround(at + height, radius)
-                && 2 * Math.min(excess(at - flank * height), excess(at + flank * height)) < excess(at);
+                && MIN_RIDGE_TO_FLANK_RATIO * Math.min(excess(at - flank * height), excess(at + flank * height))
+                        < excess(at);
     }
 
     private int excessAround(int at, int radius) {

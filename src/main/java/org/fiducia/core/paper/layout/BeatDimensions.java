@@ -27,8 +27,8 @@ public record BeatDimensions(double rrMm, double rtMm, double qrsMm, double asym
     /** The resolution of the average beat: 25 ms at 60 beats a minute. */
     private static final int STEPS_PER_BEAT = 40;
 
-    /** With fewer beats the asymmetry is scaled down. A third as many suffice for the speed. */
-    private static final double BEATS_FOR_FULL_WEIGHT = 15;
+    /** With fewer beats the asymmetry may be chance, and is scaled down. */
+    private static final double BEATS_FOR_FULL_ASYMMETRY = 15;
 
     /** An interval further than this from the median has a missed or an extra detection. */
     private static final double RR_TOLERANCE_FRACTION = 0.35;
@@ -78,6 +78,15 @@ public record BeatDimensions(double rrMm, double rtMm, double qrsMm, double asym
     /** The smoothing of the slope energy adds about this much to the measured width. */
     private static final double QRS_WIDENING_MM = 1;
 
+    /** At most a third of a beat is left out on each side, so that some of both waves remains. */
+    private static final int MAX_EXCLUDED_STEPS = STEPS_PER_BEAT / 3;
+
+    /** A peak in the last third of a beat is the next P wave. */
+    private static final int LATEST_T_PEAK_STEP = STEPS_PER_BEAT * 2 / 3;
+
+    /** With fewer beats the medians are unreliable, and the log-likelihood is scaled down. */
+    private static final double BEATS_FOR_FULL_LIKELIHOOD = 5;
+
     /** Measures the rows' signals; empty if no row has two beats. */
     static Optional<BeatDimensions> of(InkMap ink, List<double[]> signals) {
         var beats = new ArrayList<Beat>();
@@ -99,17 +108,17 @@ public record BeatDimensions(double rrMm, double rtMm, double qrsMm, double asym
         int excluded = ArrayMath.clamp(
                 (int) Math.ceil(QRS_EXCLUSION_RATIO * qrs / rr * STEPS_PER_BEAT),
                 MIN_EXCLUDED_STEPS,
-                STEPS_PER_BEAT / 3);
+                MAX_EXCLUDED_STEPS);
         double after = Arrays.stream(profile, excluded, STEPS_PER_BEAT / 2).sum();
         double before = Arrays.stream(profile, STEPS_PER_BEAT / 2, STEPS_PER_BEAT - excluded)
                 .sum();
-        int peak = excluded + ArrayMath.indexOfMax(Arrays.copyOfRange(profile, excluded, STEPS_PER_BEAT * 2 / 3));
+        int peak = excluded + ArrayMath.indexOfMax(Arrays.copyOfRange(profile, excluded, LATEST_T_PEAK_STEP));
         double pixelsPerMm = ink.pixelsPerMm();
         return Optional.of(new BeatDimensions(
                 rr / pixelsPerMm,
                 (peak + 0.5) * rr / STEPS_PER_BEAT / pixelsPerMm,
                 qrs / pixelsPerMm,
-                Math.min(1, regular.size() / BEATS_FOR_FULL_WEIGHT) * (after - before) / (after + before + 1),
+                Math.min(1, regular.size() / BEATS_FOR_FULL_ASYMMETRY) * (after - before) / (after + before + 1),
                 regular.size()));
     }
 
@@ -184,6 +193,6 @@ public record BeatDimensions(double rrMm, double rtMm, double qrsMm, double asym
                         + ArrayMath.square(
                                 Math.log((qrsMm - QRS_WIDENING_MM) / mmPerSecond / TYPICAL_QRS_SECONDS) / QRS_LOG_SD))
                 / 2
-                * Math.min(1, 3 * beats / BEATS_FOR_FULL_WEIGHT);
+                * Math.min(1, beats / BEATS_FOR_FULL_LIKELIHOOD);
     }
 }

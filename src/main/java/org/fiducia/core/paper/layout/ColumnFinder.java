@@ -87,6 +87,12 @@ final class ColumnFinder {
     /** The resolution of a bar's edge. */
     private static final double EDGE_STEP_PIXELS = 0.1;
 
+    /** A gap is tested this far inside each of its ends, clear of the traces' ink. */
+    private static final double GAP_PROBE_FRACTION = 0.25;
+
+    /** A jump counts only as far as it exceeds this multiple of the slope beside it, which a QRS flank does not. */
+    private static final int SLOPE_TO_JUMP_RATIO = 2;
+
     private final InkMap ink;
     private final TraceRows pageRows;
     private final List<TraceRow> rows;
@@ -194,8 +200,10 @@ final class ColumnFinder {
                         ? ArrayMath.interpolate(breakEvidences, columns.from(column))
                         : GAP_EVIDENCE_RATIO
                                 * Math.min(
-                                        ArrayMath.interpolate(breakEvidences, columns.from(column) - gap / 4),
-                                        ArrayMath.interpolate(breakEvidences, columns.from(column) - 3 * gap / 4)))
+                                        ArrayMath.interpolate(
+                                                breakEvidences, columns.from(column) - GAP_PROBE_FRACTION * gap),
+                                        ArrayMath.interpolate(
+                                                breakEvidences, columns.from(column) - (1 - GAP_PROBE_FRACTION) * gap)))
                 .average()
                 .orElse(0);
     }
@@ -224,7 +232,7 @@ final class ColumnFinder {
             double jump = Math.abs(contour.middle(x + radius) - contour.middle(x - radius));
             double before = Math.abs(contour.middle(x - radius) - contour.middle(x - 3 * radius));
             double after = Math.abs(contour.middle(x + 3 * radius) - contour.middle(x + radius));
-            double step = (jump - 2 * Math.max(before, after)) / ink.pixelsPerMm();
+            double step = (jump - SLOPE_TO_JUMP_RATIO * Math.max(before, after)) / ink.pixelsPerMm();
             sum += contour.isInGap(ink, x) ? 1 : ArrayMath.ramp(step, 0, CLEAR_JUMP_MM);
         }
         return sum / rows.size()

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.ink.InkMap;
 import org.jspecify.annotations.Nullable;
@@ -186,7 +187,7 @@ final class LayoutFinder {
                                 ? MAX_RESIDUAL_FRACTION - CABRERA_RESIDUAL_RATIO * residual
                                 : MAX_RESIDUAL_FRACTION - residual)
                         * limbs.size()
-                        / 12;
+                        / LeadNames.TWELVE.size();
             }
         }
         return support;

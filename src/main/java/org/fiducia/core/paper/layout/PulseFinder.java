@@ -101,6 +101,7 @@ final class PulseFinder {
         return Optional.of(new CalibrationPulse(left, x - radius / 2.0, y, y + height - radius, complete));
     }
 
+    /** Tests the middle three fifths of the pulse's centre line, clear of its top and of a trace at its foot. */
     private boolean hasEmptyInterior(int left, int top, int width, int height) {
         int inked = 0;
         for (int y = top + height / 5; y < top + height * 4 / 5; y++) {

@@ -76,6 +76,9 @@ public record TraceRows(List<TraceRow> rows, List<CalibrationPulse> pulses, InkA
     /** A line ends where its ink falls to this fraction, about the half maximum. */
     private static final double BLURRED_END_FRACTION = 0.45;
 
+    /** Of a short row's length, so that the searches at its two ends stay apart. */
+    private static final double MAX_PULSE_SEARCH_FRACTION = 0.25;
+
     static TraceRows find(InkMap ink, ConnectedComponents components) {
         var assignment = new InkAssignment(ink);
         var baselines = BaselineFinder.find(ink, components);
@@ -84,7 +87,7 @@ public record TraceRows(List<TraceRow> rows, List<CalibrationPulse> pulses, InkA
         }
         int from = (int) ArrayMath.median(baselines, BaselineFinder.Baseline::from);
         int to = (int) ArrayMath.median(baselines, BaselineFinder.Baseline::to);
-        int radius = Math.min(ink.pixels(PULSE_SEARCH_MM), (to - from) / 4);
+        int radius = Math.min(ink.pixels(PULSE_SEARCH_MM), (int) (MAX_PULSE_SEARCH_FRACTION * (to - from)));
         var before = PulseFinder.between(ink, from - ink.pixels(PULSE_SEARCH_MM), from + radius);
         // If the rows continue beyond a candidate, it is a wide QRS and not a pulse.
         var after = PulseFinder.between(ink, to - radius, to + ink.pixels(PULSE_SEARCH_MM)).stream()

@@ -35,6 +35,9 @@ public final class PageText {
     /** Extra margin for the bicubic kernel. */
     private static final int INTERPOLATION_MARGIN_PIXELS = 3;
 
+    /** Tesseract needs white around the text: this much above and below, and twice as much at the sides. */
+    private static final int READING_MARGIN_PIXELS = 7;
+
     private final InkMap ink;
     private final List<PixelBox> boxes;
     private final Set<PixelBox> embeddedBoxes;
@@ -110,7 +113,7 @@ public final class PageText {
 
     private String read(PixelBox box, String alphabet) {
         double zoom = READING_HEIGHT_PIXELS / (box.height() + 1);
-        int margin = (int) (READING_HEIGHT_PIXELS / 4);
+        int margin = READING_MARGIN_PIXELS;
         int width = (int) (box.width() * zoom) + 4 * margin;
         int height = (int) READING_HEIGHT_PIXELS + 2 * margin;
         var crop = crop(box, (int) (2 * margin / zoom) + INTERPOLATION_MARGIN_PIXELS);

@@ -55,6 +55,21 @@ final class TextLineImage {
     /** Darker pixels are fully ink. */
     private static final int INK_LEVEL = 200;
 
+    /** Of the rendered image. Every pixel averages four points at least this far from its centre, against aliasing. */
+    private static final double MIN_BLUR_PIXELS = 0.25;
+
+    /** The baseline needs ink this many pixel rows above it, which a thin ruled line does not have. */
+    private static final int MIN_LETTER_ROWS_PIXELS = 3;
+
+    /** The margin is about one text height, and a descender or the lowest letter about a third of that. */
+    private static final int MARGIN_TO_DESCENDER_RATIO = 3;
+
+    /** A vertical ruled line is detected from this far below the baseline, where descenders end. */
+    private static final double RULED_LINE_FROM_CAPS = 0.25;
+
+    /** The height of the band in which it is detected. */
+    private static final double RULED_LINE_BAND_CAPS = 1 / 3.0;
+
     /**
      * One way of rendering the line.
      *
@@ -95,7 +110,7 @@ final class TextLineImage {
     ImageChannel render(RenderSettings settings) {
         double down = capHeight / settings.capHeightPixels;
         double across = down / settings.stretch;
-        double blur = Math.max(settings.blur * capHeight, down / 4);
+        double blur = Math.max(settings.blur * capHeight, down * MIN_BLUR_PIXELS);
         int width = (int) ((right - left) / across) + 1;
         var levels = new byte[width * HEIGHT_PIXELS];
         for (int i = 0; i < levels.length; i++) {
@@ -149,16 +164,16 @@ final class TextLineImage {
         return IntStream.range(margin + 2, rows.length - margin + 1)
                 .boxed()
                 .max(Comparator.comparingDouble(y -> rows[y] / 2
-                        + Math.min(rows[y - 3], rows[y - 1])
+                        + Math.min(rows[y - MIN_LETTER_ROWS_PIXELS], rows[y - 1])
                         - rows[y + 1]
-                        - 2 * ArrayMath.median(rows, y + 1, y + 1 + margin / 3)))
+                        - 2 * ArrayMath.median(rows, y + 1, y + 1 + margin / MARGIN_TO_DESCENDER_RATIO)))
                 .orElse(margin);
     }
 
     private int topRow(double[] rows) {
         double sparse = ArrayMath.quantile(rows, BACKGROUND_ROW_QUANTILE)
                 + SPARSE_ROW_FRACTION * rows[ArrayMath.indexOfMax(rows)];
-        int top = baselineRow - margin / 3;
+        int top = baselineRow - margin / MARGIN_TO_DESCENDER_RATIO;
         while (top > margin && rows[top - 1] > sparse) {
             top--;
         }
@@ -171,7 +186,9 @@ final class TextLineImage {
         for (int x = ofBox;
                 x > 0 && x < withoutGrid.width() && Math.abs(x - end) <= MAX_LETTER_GAP_CAPS * capHeight;
                 x += step) {
-            boolean ruled = inkedFraction(x, baselineRow + capHeight / 4, capHeight / 3) > RULED_LINE_INK_FRACTION;
+            boolean ruled = inkedFraction(x, baselineRow + (int) (RULED_LINE_FROM_CAPS * capHeight), (int)
+                            (RULED_LINE_BAND_CAPS * capHeight))
+                    > RULED_LINE_INK_FRACTION;
             end = !ruled && inkedFraction(x, baselineRow - capHeight + 1, capHeight) > LETTER_INK_FRACTION ? x : end;
         }
         return end;

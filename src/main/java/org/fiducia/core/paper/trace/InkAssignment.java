@@ -38,6 +38,9 @@ public final class InkAssignment {
     /** A spike's height is measured within this distance of its peak: 80 ms at 25 mm/s, which holds a QRS flank. */
     private static final int SPIKE_HALF_WIDTH_MM = 2;
 
+    /** Of {@link #MERGED_FLANKS_MM}. It limits the extrapolation where the flanks are almost parallel. */
+    private static final double MIN_FLANK_SPREAD_FRACTION = 0.5;
+
     private final InkMap ink;
     private final byte[] owners;
 
@@ -122,7 +125,10 @@ public final class InkAssignment {
         double width =
                 flankDistance(contour, x, -1, direction, measured) + flankDistance(contour, x, 1, direction, measured);
         double merged = MERGED_FLANKS_MM * ink.pixelsPerMm();
-        double length = ROUNDED_PEAK_FRACTION * merged * measured / Math.max(width - merged, merged / 2);
+        double length = ROUNDED_PEAK_FRACTION
+                * merged
+                * measured
+                / Math.max(width - merged, merged * MIN_FLANK_SPREAD_FRACTION);
         int radius = ink.pixels(STROKE_RADIUS_MM);
         int y = contour.entryY(x);
         int tip = y + direction * (int) length;

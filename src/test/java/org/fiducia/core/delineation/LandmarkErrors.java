@@ -11,7 +11,7 @@ import org.fiducia.core.formats.AnnotatedBeat;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
 /** The ruler's marks minus the cardiologists', over every marked beat; none is dropped as an outlier. */
-final class Errors {
+final class LandmarkErrors {
     private final List<Pair> pairs = new ArrayList<>();
 
     record Pair(MarkedRecord source, AnnotatedBeat marked, Optional<MeasuredBeat> measured) {
@@ -55,11 +55,11 @@ final class Errors {
         }
     }
 
-    static Errors of(List<MarkedRecord> records) {
-        return new Errors().add(records, source -> Ruler.inLead(source.recording(), source.lead()));
+    static LandmarkErrors of(List<MarkedRecord> records) {
+        return new LandmarkErrors().add(records, source -> Ruler.inLead(source.recording(), source.lead()));
     }
 
-    Errors add(List<MarkedRecord> records, Function<MarkedRecord, Ruler> measure) {
+    LandmarkErrors add(List<MarkedRecord> records, Function<MarkedRecord, Ruler> measure) {
         for (var source : records) {
             var ruler = measure.apply(source);
             for (var marked : source.marks()) {
@@ -84,8 +84,8 @@ final class Errors {
         return Summary.of(pairs.stream().mapToDouble(Pair::qtErrorMs).toArray());
     }
 
-    /** These QTs minus those of the same beats in other recordings. */
-    Summary qtChangeFrom(Errors originals) {
+    /** Returns these QTs minus those of the same beats in other recordings. */
+    Summary qtChangeFrom(LandmarkErrors originals) {
         var changes = new double[pairs.size()];
         Arrays.setAll(
                 changes,

@@ -15,13 +15,13 @@ import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
 import org.junit.jupiter.api.Test;
 
-/** Fits the ruler's weights to LUDB and the QT Database, and shows how they do on records that they were not fitted to. */
-class CalibrationBenchmark {
+/** Fits the ruler's model to LUDB and the QT Database, and scores it by cross-validation. */
+class ModelFittingBenchmark {
     private static final int FOLDS = 5;
     private static final String HEADER = """
-            # The weights of each landmark's cues, in the order in which its cue class adds them,
-            # and of the T-end's networks, in the order that Network describes.
-            # Written by CalibrationBenchmark, from cardiologists' marks in LUDB (Kalyakulina et al. 2020)
+            # The weights of each landmark's features, in the order in which its feature class adds them,
+            # and of the T-end's networks, in the order that TEndNetwork describes.
+            # Written by ModelFittingBenchmark, from cardiologists' marks in LUDB (Kalyakulina et al. 2020)
             # and the QT Database (Laguna et al. 1997), both from PhysioNet (Goldberger et al. 2000).
             """;
 
@@ -31,14 +31,14 @@ class CalibrationBenchmark {
 
     @Test
     void scoresEachFifthWithWeightsFittedOnTheRest() {
-        var ludbErrors = new Errors();
-        var qtdbErrors = new Errors();
-        var everyLeadErrors = new Errors();
+        var ludbErrors = new LandmarkErrors();
+        var qtdbErrors = new LandmarkErrors();
+        var everyLeadErrors = new LandmarkErrors();
         for (int fold = 0; fold < FOLDS; fold++) {
-            var calibration =
+            var model =
                     fit(both(MarkedRecord.fold(ludb, fold, FOLDS, false), MarkedRecord.fold(qtdb, fold, FOLDS, false)));
             Function<MarkedRecord, Ruler> measure =
-                    source -> new Ruler(source.recording(), OptionalInt.of(source.lead()), calibration);
+                    source -> new Ruler(source.recording(), OptionalInt.of(source.lead()), model);
             ludbErrors.add(MarkedRecord.fold(ludb, fold, FOLDS, true), measure);
             everyLeadErrors.add(
                     MarkedRecord.fold(ludb, fold, FOLDS, true).stream()
@@ -58,18 +58,17 @@ class CalibrationBenchmark {
     @Test
     void writesWeightsFittedOnAll() throws IOException {
         var text = new StringBuilder(HEADER);
-        var calibration = fit(both(ludb, qtdb));
-        calibration.weights().forEach((landmark, weights) -> text.append(line(landmark.key(), weights)));
-        for (int index = 0; index < Calibration.NETWORKS; index++) {
+        var model = fit(both(ludb, qtdb));
+        model.weights().forEach((landmark, weights) -> text.append(line(landmark.key(), weights)));
+        for (int index = 0; index < FittedModel.NETWORKS; index++) {
             text.append(line(
-                    Calibration.networkKey(index),
-                    calibration.networks().get(index).weights()));
+                    FittedModel.networkKey(index), model.networks().get(index).weights()));
         }
-        System.out.println("Wrote " + Files.writeString(Path.of("target", Calibration.RESOURCE), text));
+        System.out.println("Wrote " + Files.writeString(Path.of("target", FittedModel.RESOURCE), text));
     }
 
-    private Calibration fit(List<MarkedRecord> records) {
-        return new Calibration(Fitting.fit(records), networks.fit(records));
+    private FittedModel fit(List<MarkedRecord> records) {
+        return new FittedModel(FeatureWeightFitting.fit(records), networks.fit(records));
     }
 
     private static String line(String key, double[] weights) {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 
-/** Draws items, each as often as its weight says. */
-final class Lottery<T> {
+/** Draws items at random, with probabilities proportional to their weights. */
+final class WeightedSampler<T> {
     private final List<T> items;
     private final double[] cumulative;
 
-    Lottery(List<T> items, ToDoubleFunction<T> weight) {
+    WeightedSampler(List<T> items, ToDoubleFunction<T> weight) {
         this.items = items;
         cumulative = items.stream().mapToDouble(weight).toArray();
         Arrays.parallelPrefix(cumulative, Double::sum);
