@@ -19,7 +19,7 @@ import org.fiducia.platform.tasks.Answer;
 import org.fiducia.platform.tasks.MarkMethod;
 import org.jspecify.annotations.Nullable;
 
-/** A referee's answer as JSON. Reading names every faulty field, and lets no misspelt one pass. */
+/** Reads and writes a referee's answer as JSON. Reading names every invalid or unknown field. */
 final class AnswerJson {
     private static final String UNMEASURABLE = "unmeasurable";
     private static final Set<MarkMethod> STATED_METHODS =

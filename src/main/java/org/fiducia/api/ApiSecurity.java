@@ -28,7 +28,7 @@ import org.springframework.security.web.authentication.AnonymousAuthenticationFi
 import org.springframework.security.web.util.matcher.RequestMatcher;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Finds out who calls a route. What they may do is for the services to say. */
+/** Authenticates the caller of a route. The services decide what they may do. */
 @Configuration(proxyBeanMethods = false)
 class ApiSecurity {
     private static final String SCHEME = "Bearer ";
@@ -38,7 +38,7 @@ class ApiSecurity {
     @Order(1)
     SecurityFilterChain tokenRoutes(HttpSecurity http, ApiTokens tokens, ObjectMapper json) throws Exception {
         return http.securityMatcher("/api/**")
-                // No cookie counts here, so no other site can make a browser's request count.
+                // Cookies are ignored here, so a cross-site request has no effect and needs no CSRF token.
                 .csrf(AbstractHttpConfigurer::disable)
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
                 .addFilterBefore(new BearerFilter(tokens), AnonymousAuthenticationFilter.class)
@@ -66,7 +66,7 @@ class ApiSecurity {
                 .build();
     }
 
-    /** Health is for anyone. Metrics take a token of their own, so that a monitor holds nobody's account. */
+    /** Health routes are open. Metrics take a token of their own, so that a monitor needs nobody's account. */
     @Bean
     @Order(3)
     SecurityFilterChain monitoring(HttpSecurity http, ObjectMapper json, Environment settings) throws Exception {
@@ -75,7 +75,7 @@ class ApiSecurity {
             throw new BadInputException(
                     "FIDUCIA_METRICS_TOKEN needs at least " + MIN_METRICS_TOKEN_LENGTH + " characters.");
         }
-        // Comparing hashes tells nothing of the token by the time that it takes.
+        // Hashes are compared, so that the time taken reveals nothing of the token.
         RequestMatcher monitor = request ->
                 !metricsToken.isEmpty() && bearer(request).map(Sha256::of).equals(Optional.of(Sha256.of(metricsToken)));
         AuthenticationEntryPoint refusal = (request, response, failure) -> {

@@ -12,7 +12,7 @@ import org.springframework.http.MediaType;
 import org.springframework.http.MediaTypeFactory;
 import org.springframework.http.ResponseEntity;
 
-/** Files as responses. */
+/** Builds the responses that send files. */
 final class Downloads {
     private Downloads() {}
 

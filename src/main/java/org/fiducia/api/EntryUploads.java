@@ -26,7 +26,7 @@ final class EntryUploads {
         }
     }
 
-    /** A body that is no zip is a table, and one past a table's limit is refused unread. */
+    /** A body that is not a zip is taken as a table. One beyond the size limit is refused without being read. */
     private static void receiveBody(HttpServletRequest request, UploadFolder folder) throws IOException {
         var body = new BufferedInputStream(request.getInputStream());
         body.mark(ZIP_START.length);

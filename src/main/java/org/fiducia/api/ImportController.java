@@ -31,7 +31,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
-/** What the upload pages do, for scripts. */
+/** The routes that import recordings, beats and marks. */
 @RestController
 @RequestMapping({Routes.API, Routes.BROWSER})
 class ImportController {

@@ -16,7 +16,7 @@ import org.springframework.http.MediaType;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Answers 503 when the database is found to be away before a route is reached, as in looking up who is calling. */
+/** Answers 503 when the database is unreachable before a route is reached, such as while checking a token. */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 20)
 class OutageFilter extends OncePerRequestFilter {

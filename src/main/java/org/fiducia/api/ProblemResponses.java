@@ -27,6 +27,7 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseEntityExcep
 @RestControllerAdvice
 class ProblemResponses extends ResponseEntityExceptionHandler {
     private static final int MAX_PROBLEMS_LISTED = 1_000;
+    private static final String RETRY_WHEN_BUSY_S = "60";
 
     /** For filters, which run before any route. */
     static void send(HttpServletResponse response, ObjectMapper json, HttpStatus status, String sentence)
@@ -46,7 +47,10 @@ class ProblemResponses extends ResponseEntityExceptionHandler {
     }
 
     @ExceptionHandler
-    ProblemDetail refused(Refusal refusal) {
+    ProblemDetail refused(Refusal refusal, HttpServletResponse response) {
+        if (refusal.kind() == Refusal.Kind.BUSY) {
+            response.setHeader(HttpHeaders.RETRY_AFTER, RETRY_WHEN_BUSY_S);
+        }
         var status = switch (refusal.kind()) {
             case NOT_FOUND -> HttpStatus.NOT_FOUND;
             case FORBIDDEN -> HttpStatus.FORBIDDEN;
@@ -58,15 +62,16 @@ class ProblemResponses extends ResponseEntityExceptionHandler {
 
     @ExceptionHandler
     ProblemDetail partlyStored(PartlyStored partly, HttpServletResponse response) {
-        var problem =
-                partly.failure() instanceof Refusal refusal ? refused(refusal) : failed(partly.failure(), response);
+        var problem = partly.failure() instanceof Refusal refusal
+                ? refused(refusal, response)
+                : failed(partly.failure(), response);
         problem.setDetail(problem.getDetail() + " " + partly.getMessage());
         return problem;
     }
 
     @ExceptionHandler
     ProblemDetail badForm(MultipartException failure, HttpServletResponse response) {
-        // A disk that is full fails the same call.
+        // A full disk throws the same exception, and is not the sender's fault.
         boolean sendersFault = failure.getMostSpecificCause() instanceof FileUploadException
                 || failure.contains(MultipartStream.MalformedStreamException.class);
         return sendersFault

@@ -29,7 +29,7 @@ final class RequestFiles {
         return file(request, fallbackName, "table", TableLimits.MOST_BYTES);
     }
 
-    /** It may be one byte too long, which is enough for its reader to refuse it. */
+    /** Reads one file. It may be one byte too long, which is enough for its reader to refuse it. */
     static NamedFile file(HttpServletRequest request, String fallbackName, String kind, int maxBytes)
             throws IOException {
         var form = WebUtils.getNativeRequest(request, MultipartRequest.class);
@@ -47,7 +47,7 @@ final class RequestFiles {
         }
     }
 
-    /** Hands on each file unread, for those that are too large to hold. */
+    /** Passes each file to the reader as a stream, for files that are too large to hold in memory. */
     static <T> List<T> streamed(
             HttpServletRequest request, String fallbackName, BiFunction<String, InputStream, List<T>> reader)
             throws IOException {
@@ -91,7 +91,10 @@ final class RequestFiles {
                         .orElseThrow(() -> new BadInputException("The parameter unit must be V, mV or uV.")));
     }
 
-    /** From the address alone: asking the request would consume a body that calls itself a form, as curl's does. */
+    /**
+     * Reads the query string itself, because the request's own method would consume a body that curl labels as a
+     * form.
+     */
     static String queryParameter(HttpServletRequest request, String name) {
         var value = UriComponentsBuilder.newInstance()
                 .query(request.getQueryString())

@@ -5,7 +5,7 @@ final class Routes {
     /** For programs, with a token. */
     static final String API = "/api/v1";
 
-    /** For Fiducia's own pages, with the login's cookie and a CSRF token. No promise is made of it. */
+    /** For Fiducia's own pages, with the login's cookie and a CSRF token. It may change in any release. */
     static final String BROWSER = "/browser";
 
     private Routes() {}

@@ -175,7 +175,7 @@ class ScanController {
         Downloads.send(identities.export(actor, id), "identities.zip", response);
     }
 
-    /** Whoever may not see the scan is told so, whatever they sent. */
+    /** Reads the revision after checking access, so that a bad body does not hide a refusal. */
     private int revision(Actor actor, long studyId, long scanId, JsonNode body) {
         scans.get(actor, studyId, scanId);
         if (!body.path("revision").isInt()) {

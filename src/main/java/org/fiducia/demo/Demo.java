@@ -93,7 +93,9 @@ public class Demo {
                 .forEach(actor -> tokens.list(actor).forEach(token -> tokens.revoke(actor, token.id())));
     }
 
-    /** Returns what it did, in sentences. Files that are refused are told to {@code warnings}. */
+    /**
+     * Adds a study of the user's files, and returns what it did in sentences. Refused files go to {@code warnings}.
+     */
     public List<String> addStudy(UserFiles files, Consumer<String> warnings) {
         return userFilesStudy.add(accounts.actor(COORDINATOR), files, warnings);
     }
@@ -126,7 +128,7 @@ public class Demo {
         return new DemoLogin(role, password, role, tokens.create(actor, "Demo token"));
     }
 
-    /** Seven syllables, which are about 44 bits and can be typed from a glance. */
+    /** Returns seven syllables, which are about 44 bits and easy to type. */
     private static String typeablePassword() {
         var consonants = "bdfghjkmnprstvwz";
         var vowels = "aeiou";

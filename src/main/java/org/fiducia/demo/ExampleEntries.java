@@ -26,7 +26,7 @@ import org.fiducia.platform.work.Progress;
 class ExampleEntries {
     private static final String LEAD = "II";
 
-    /** The share of the records that the choosy entry leaves out: those in which the ruler trusts itself least. */
+    /** One entry leaves out this share of the records: those with the ruler's lowest quality. */
     private static final double SKIPPED_SHARE = 0.25;
 
     private static final double TYPICAL_QTC_MS = 410;
@@ -69,7 +69,10 @@ class ExampleEntries {
                 .forEach(record -> trusted.remove(record.getKey()));
         submissions.submitTable(developer, releaseId, "Fiducia's ruler", table(rulers, MeasuredBeat::qtMs));
         submissions.submitTable(
-                developer, releaseId, "The ruler, skipping its least sure quarter", table(trusted, MeasuredBeat::qtMs));
+                developer,
+                releaseId,
+                "The ruler, without its lowest-quality quarter",
+                table(trusted, MeasuredBeat::qtMs));
         submissions.submitTable(
                 developer, releaseId, "A guess from the heart rate alone", table(rulers, ExampleEntries::guessedQtMs));
         submissions.submitSignals(

@@ -30,7 +30,7 @@ final class ExamplePages {
         return Printer.png(signal, STRIP).get(0);
     }
 
-    /** What the digitizer, told nothing, reads from a strip of lead II. */
+    /** What the digitizer reads from a strip of lead II, with no hints. */
     static Recording digitizedStrip(ExampleCase example) {
         return Digitizer.digitize(strip(example.ecg().recording()), DigitizerSettings.AUTOMATIC)
                 .get(0)

@@ -27,7 +27,9 @@ import org.fiducia.platform.studies.StudyProfile;
 import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.platform.work.Progress;
 
-/** The demo's paper: a study with pages that await review, and a finished paired study made from its accepted one. */
+/**
+ * Creates the demo's study of scans that await review, and a finished paired study made from its accepted scan.
+ */
 class ExampleScans {
     private static final String NAME = "eight-qts";
     private static final int BEATS = 8;

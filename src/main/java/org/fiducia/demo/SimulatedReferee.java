@@ -6,7 +6,7 @@ import java.util.SplittableRandom;
 import org.fiducia.core.ecg.Landmark;
 
 /**
- * A program that marks as a person might: with a habit of its own, some scatter, and now and then a slip.
+ * A program that marks with a bias of its own, random scatter and an occasional outlier.
  *
  * @param qBiasMs and the three after it are of the size that Christov et al. report for their referees
  */
@@ -21,12 +21,12 @@ record SimulatedReferee(String name, double qBiasMs, double qScatterMs, double t
     /** Every so many cases are hard: the panel splits in two on one landmark, so that feedback is sure to be seen. */
     private static final int HARD_CASE_EVERY = 5;
 
-    /** On some of the hard cases nobody gives way, so that something is left to adjudicate. */
+    /** On some of the hard cases the split stays through all rounds, so that something is left to adjudicate. */
     private static final int DISPUTED_CASE_EVERY = 10;
 
     private static final double OUTLIER_SHARE = 0.03;
 
-    /** A case of its own for any other record, which is never a hard one. */
+    /** Returns a case that seeds the scatter for any other record. It is never a hard one. */
     static ExampleCase plainCase(String record) {
         return new ExampleCase(Math.floorMod(record.hashCode(), 100_000) * HARD_CASE_EVERY + 1);
     }

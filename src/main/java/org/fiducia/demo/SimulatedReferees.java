@@ -39,7 +39,7 @@ class SimulatedReferees {
     private final MarkImports imports;
     private final Recordings recordings;
 
-    /** Where a beat's landmarks lie to a flawless eye, as far as they can be told, and the case that gives referees their scatter. */
+    /** The times around which referees scatter their marks on a beat, and the case that seeds the scatter. */
     private record BeatLandmarks(
             ExampleCase example, double rateHz, double durationMs, Map<Landmark, Double> timesMs) {}
 
@@ -85,7 +85,9 @@ class SimulatedReferees {
                 known ? truth.landmarksMs() : Map.of());
     }
 
-    /** In a paired study they must go by the source in front of them, and not by the truth: the ruler stands in for their eye. */
+    /**
+     * In a paired study the referees must follow the source that they see, so they scatter around the ruler's marks.
+     */
     private Optional<BeatLandmarks> pairedSource(RoundOpened opened, StoredBeat beat) {
         if (!beat.name().record().startsWith("pair-")) {
             return Optional.empty();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A visitor's own recordings, and perhaps their marks. */
 public record UserFiles(Path records, @Nullable MarksTable marks) {
-    /** Finds what is wrong with them before anything is started. */
+    /** Reads and checks the files before the server is started. */
     public static UserFiles read(Path records, @Nullable Path marks) throws IOException {
         if (!Files.isDirectory(records)) {
             throw new BadInputException(records + ": there is no such folder.");

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** A file on its way to or from a person. */
+/** A file that was uploaded, or that is to be downloaded. */
 @SuppressWarnings("ArrayRecordComponent") // Files can be large: they are handed on, never copied or compared.
 public record NamedFile(String name, byte[] content) {
     public static NamedFile written(String name, Consumer<OutputStream> writer) {

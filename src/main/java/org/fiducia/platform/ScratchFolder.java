@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.springframework.util.FileSystemUtils;
 
-/** A temporary folder that only this user can read, and that goes with all in it when it is closed. */
+/** A temporary folder that only this user can read. Closing it deletes it with its contents. */
 public final class ScratchFolder implements AutoCloseable {
     private final Path path;
 

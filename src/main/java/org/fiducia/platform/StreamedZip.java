@@ -15,7 +15,7 @@ public interface StreamedZip {
     void addTo(Entries entries) throws IOException;
 
     default void writeTo(OutputStream out) throws IOException {
-        // Not closed on a failure: a zip that lacks its end cannot be taken for a whole one.
+        // The zip is not closed on a failure, so that a reader sees that it is incomplete.
         var zip = new ZipOutputStream(out);
         zip.setLevel(Deflater.BEST_SPEED);
         addTo((name, content) -> {

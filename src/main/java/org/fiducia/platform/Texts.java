@@ -14,7 +14,7 @@ public final class Texts {
 
     private Texts() {}
 
-    /** A name on one line, as it reads back from a table: with its accents composed, and nothing invisible around it. */
+    /** Validates a one-line name, and normalizes it as a table reader does: composed accents, no invisible ends. */
     public static String name(String field, String typed) {
         var composed = Normalizer.normalize(optional(field, typed, MAX_NAME_LENGTH), Normalizer.Form.NFC);
         var name = required(field, INVISIBLE_ENDS.matcher(composed).replaceAll(""), MAX_NAME_LENGTH);
@@ -24,12 +24,12 @@ public final class Texts {
         return name;
     }
 
-    /** Why something was done, for the audit trail. */
+    /** Validates the reason for a change, which goes into the audit trail. */
     public static String reason(String typed) {
         return required("The reason", typed, MAX_NOTE_LENGTH);
     }
 
-    /** Empty where none was given. */
+    /** As {@link #reason}, but the reason may be empty. */
     public static String optionalReason(String typed) {
         return optional("The reason", typed, MAX_NOTE_LENGTH);
     }
@@ -51,7 +51,7 @@ public final class Texts {
         return typed.strip();
     }
 
-    /** "1 beat", "2 beats". */
+    /** Returns the number with its noun, such as "1 beat" or "2 beats". */
     public static String count(long number, String noun) {
         return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
     }

@@ -6,7 +6,7 @@ import java.time.Duration;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.annotation.Bean;
 
-/** The platform with its two doors on the web. */
+/** The Spring application: the platform, the routes and the pages. */
 @SpringBootApplication(
         scanBasePackages = {"org.fiducia.platform", "org.fiducia.api", "org.fiducia.ui"},
         proxyBeanMethods = false)

@@ -83,12 +83,12 @@ public final class Server implements AutoCloseable {
         return requireNonNull(context).getBean(type);
     }
 
-    /** There is one only with the embedded database. */
+    /** The data folder. There is one only with the embedded database. */
     public DataFolder folder() {
         return requireNonNull(folder);
     }
 
-    /** With a slash at its end. */
+    /** The server's address, with a slash at its end. */
     public String address() {
         int port = ((WebServerApplicationContext) requireNonNull(context))
                 .getWebServer()
@@ -162,7 +162,7 @@ public final class Server implements AutoCloseable {
                     .sources(more)
                     .main(Application.class)
                     .registerShutdownHook(false)
-                    // Another program's settings in the working folder are none of ours.
+                    // Only the jar's own properties are read, not any that lie in the working folder.
                     .properties("spring.config.location=classpath:/application.properties")
                     .initializers(starting -> {
                         context = closeOnStop(starting);

@@ -13,8 +13,8 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
 
 /**
- * Refuses what a browser says that another site made it send. Tokens guard every other change, but Vaadin's sign-in form
- * has none, and a referee who was signed in as someone else unawares would hand over their marks.
+ * Refuses a changing request that a browser reports as cross-site. Vaadin's sign-in form has no CSRF token, so
+ * another site could otherwise sign a referee in as someone else, and get their marks.
  */
 @Component
 @Order(Ordered.HIGHEST_PRECEDENCE + 11)
@@ -29,7 +29,7 @@ class CrossSiteGuard extends OncePerRequestFilter {
                 && OTHER_SITES.contains(String.valueOf(request.getHeader("Sec-Fetch-Site")))) {
             response.setStatus(HttpServletResponse.SC_FORBIDDEN);
             response.setContentType(MediaType.TEXT_PLAIN_VALUE);
-            response.getWriter().println("Fiducia takes no forms from other sites.");
+            response.getWriter().println("Fiducia does not accept forms from other sites.");
         } else {
             chain.doFilter(request, response);
         }

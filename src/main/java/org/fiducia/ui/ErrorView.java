@@ -16,7 +16,7 @@ import org.fiducia.ui.parts.FailureMessages;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
 
-/** What shows in place of a page that cannot be shown. */
+/** The page that is shown when another page fails or is refused. */
 @AnonymousAllowed
 @PageTitle(ErrorView.TITLE)
 public class ErrorView extends Main implements HasErrorParameter<Exception> {
@@ -44,7 +44,7 @@ public class ErrorView extends Main implements HasErrorParameter<Exception> {
                 Ui.linkButton(SignedIn.optionalActor().isPresent() ? "Go to the start" : "Sign in", "", true));
     }
 
-    /** An address that leads nowhere. */
+    /** The page for an unknown address. */
     @AnonymousAllowed
     @PageTitle(TITLE)
     public static class NotFound extends Main implements HasErrorParameter<NotFoundException> {

@@ -1,23 +1,29 @@
 package org.fiducia.testing;
 
+import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.fiducia.demo.Demo;
 import org.fiducia.demo.DemoLogin;
 import org.fiducia.platform.accounts.AccountStore;
 import org.fiducia.platform.accounts.ApiTokens;
-import org.fiducia.platform.accounts.NewAccount;
-import org.fiducia.platform.accounts.Password;
 import org.fiducia.server.Server;
+import org.jooq.DSLContext;
+import org.springframework.security.crypto.bcrypt.BCrypt;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.FileSystemUtils;
 
 /** One platform for all tests of a run, on a real PostgreSQL in a temporary folder. */
 public final class TestPlatform {
     public static final String PASSWORD = "a long test password";
+
+    /** At bcrypt's lowest cost. The real cost, for each of a thousand accounts, would add minutes to a run. */
+    private static final String PASSWORD_HASH = BCrypt.hashpw(PASSWORD, BCrypt.gensalt(4));
 
     private static final AtomicInteger PEOPLE = new AtomicInteger();
     private static Server server;
@@ -73,8 +79,17 @@ public final class TestPlatform {
 
     /** A new account, in no study yet. */
     public static Person person(String displayName, boolean administrator) {
-        var wanted = new NewAccount("tester-" + PEOPLE.incrementAndGet(), displayName, new Password(PASSWORD));
-        var account = service(AccountStore.class).create(wanted, administrator);
+        long id = service(DSLContext.class)
+                .insertInto(ACCOUNT)
+                .set(ACCOUNT.USERNAME, "tester-" + PEOPLE.incrementAndGet())
+                .set(ACCOUNT.DISPLAY_NAME, displayName)
+                .set(ACCOUNT.PASSWORD_HASH, PASSWORD_HASH)
+                .set(ACCOUNT.ADMINISTRATOR, administrator)
+                .set(ACCOUNT.CREATED_AT, Instant.now())
+                .returning(ACCOUNT.ID)
+                .fetchSingle()
+                .getId();
+        var account = service(AccountStore.class).get(id);
         return new Person(account, PASSWORD, service(ApiTokens.class).create(account.actor(), "test"));
     }
 }

@@ -15,12 +15,12 @@ public record Account(
         Instant createdAt,
         boolean disabled,
         boolean singleSignOn) {
-    /** Tells it from an account with the same id in another database, whose marks a browser may still hold. */
+    /** Identifies the account in a browser's storage, which may also hold marks of the same id in another database. */
     public String browserKey() {
         return id + "-" + createdAt.toEpochMilli();
     }
 
-    /** As "Display name (username)". */
+    /** Returns "Display name (username)". */
     public String fullName() {
         return displayName + " (" + username + ")";
     }

@@ -12,7 +12,10 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Signing in, passwords, and what administrators do. Accounts belong to no study, so their changes go to the log. */
+/**
+ * Signs people in, changes passwords and manages accounts. Accounts belong to no study, so changes go to the
+ * log.
+ */
 @Service
 @Transactional
 public class Accounts {
@@ -66,7 +69,7 @@ public class Accounts {
         return accounts.setPassword(actor.accountId(), newPassword);
     }
 
-    /** The secret of a new link that makes the first administrator; empty once there is an account. */
+    /** Returns the secret of a new link that makes the first administrator. Empty once there is an account. */
     public Optional<String> issueSetupLink() {
         links.endSetupLinks();
         return accounts.isEmpty() ? Optional.of(links.issue(Purpose.SETUP, null).secret()) : Optional.empty();
@@ -108,7 +111,7 @@ public class Accounts {
         }
     }
 
-    /** The secret of a link with which that person sets a new password. Earlier ones stop working. */
+    /** Returns the secret of a link with which that person sets a new password. Earlier links stop working. */
     public String issueResetLink(Actor actor, long accountId) {
         requireAdministrator(actor);
         if (accounts.get(accountId).disabled()) {

@@ -13,7 +13,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class ApiTokens {
-    /** Lets secret scanners and people tell what a leaked string is. */
+    /** Lets secret scanners and people recognize a leaked token. */
     private static final String PREFIX = "fiducia_";
 
     public record Token(long id, String label, Instant createdAt) {}

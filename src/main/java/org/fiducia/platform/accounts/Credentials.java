@@ -32,13 +32,15 @@ public class Credentials {
             throw Refusal.conflict(
                     "You sign in through your organisation, so first set a password for signing off, on your account's page.");
         }
-        // Strangers who guess at the sign-in page must not be able to block someone who is already in.
+        // This has its own throttle key, so that guesses at the sign-in page cannot block someone who is signed in.
         if (!matches(confirmationKey(actor.accountId()), password, hash)) {
             throw new BadInputException("That is not your current password.");
         }
     }
 
-    /** Whoever uses single sign-on has no other way in, so that leaving the organisation locks them out. */
+    /**
+     * Refuses the password of an account with single sign-on, so that leaving the organisation locks its owner out.
+     */
     Optional<Session> signIn(String username, String password) {
         var login = accounts.findLogin(username)
                 .filter(found -> !found.account().disabled() && !found.account().singleSignOn());
@@ -54,7 +56,7 @@ public class Credentials {
         throttle.resetAttempts(confirmationKey(account.id()));
     }
 
-    /** It begins with a space, as no username does. */
+    /** The throttle key for confirming a password. It begins with a space, so it cannot equal a username. */
     private static String confirmationKey(long accountId) {
         return " " + accountId;
     }

@@ -24,7 +24,7 @@ public class DemoAccounts {
         return accounts.demoActor(username);
     }
 
-    /** Makes the account, or gives the one that exists this password. */
+    /** Creates the account, or sets this password on the one that exists. */
     public Actor ensure(NewAccount wanted, boolean administrator) {
         if (!exist() && !accounts.isEmpty()) {
             throw new BadInputException(

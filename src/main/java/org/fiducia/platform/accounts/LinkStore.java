@@ -58,7 +58,7 @@ public class LinkStore {
         return new Issued(id, secret);
     }
 
-    /** The secret of a link that sets the account's password. Earlier ones stop working. */
+    /** Returns the secret of a link that sets the account's password. Earlier links stop working. */
     String issueReset(long accountId) {
         endResetLinks(accountId);
         return issue(Purpose.RESET, accountId).secret();
@@ -86,7 +86,10 @@ public class LinkStore {
         end(ACCOUNT_LINK.PURPOSE.eq(Purpose.SETUP.key()));
     }
 
-    /** For someone who has left a study, and may have kept a link for themselves. A coordinator can renew these links. */
+    /**
+     * Expires the invitations sent by someone who has left the study, who may have kept a link. A coordinator can
+     * renew them.
+     */
     public void expireInvitations(long issuerId, long studyId) {
         expire(INVITATION.ISSUED_BY.eq(issuerId).and(INVITATION.STUDY_ID.eq(studyId)));
     }

@@ -4,11 +4,11 @@ import java.nio.charset.StandardCharsets;
 import org.fiducia.core.BadInputException;
 import org.springframework.security.crypto.bcrypt.BCrypt;
 
-/** A password that is fit to be set. */
+/** A new password that is neither too short nor too long. */
 public record Password(String text) {
     public static final int MIN_LENGTH = 10;
 
-    /** bcrypt reads no further. */
+    /** bcrypt ignores any further bytes. */
     private static final int MAX_BYTES = 72;
 
     public Password {

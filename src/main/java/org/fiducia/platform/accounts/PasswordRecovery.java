@@ -15,7 +15,7 @@ import org.jooq.impl.DSL;
 public final class PasswordRecovery {
     private PasswordRecovery() {}
 
-    /** The secret of a link with which that person sets a new password. Earlier ones stop working. */
+    /** Returns the secret of a link with which that person sets a new password. Earlier links stop working. */
     public static String resetLink(Database database, String username) {
         try (var connection = database.connect()) {
             var sql = DSL.using(connection, SQLDialect.POSTGRES);

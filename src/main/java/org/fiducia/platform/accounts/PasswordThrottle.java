@@ -20,7 +20,7 @@ class PasswordThrottle {
     private static final int FREE_ATTEMPTS = 5;
     private static final Duration FIRST_WAIT = Duration.ofMinutes(1);
 
-    /** The wait doubles so often, up to 16 minutes: a longer one would let a stranger keep the owner out for hours. */
+    /** The wait doubles up to 16 minutes. A longer one would let a stranger keep the owner out for hours. */
     private static final int MAX_DOUBLINGS = 4;
 
     private static final Duration ATTEMPTS_KEPT_FOR = Duration.ofDays(1);
@@ -33,7 +33,7 @@ class PasswordThrottle {
         this.clock = clock;
     }
 
-    /** Comes before the password is checked, so that guesses sent all at once are counted too. */
+    /** Is called before the password is checked, so that simultaneous guesses are counted too. */
     void countAttempt(String key) {
         var now = clock.instant();
         sql.deleteFrom(PASSWORD_ATTEMPT)

@@ -2,5 +2,8 @@ package org.fiducia.platform.accounts;
 
 import java.io.Serializable;
 
-/** One signing-in. It lasts until the account moves on to its next generation, by a new password or being disabled. */
+/**
+ * A signed-in session. It is valid while its generation is the account's, which a new password or disabling
+ * raises.
+ */
 public record Session(Actor actor, int generation) implements Serializable {}

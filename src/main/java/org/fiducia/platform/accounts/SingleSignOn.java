@@ -10,7 +10,7 @@ import org.springframework.transaction.annotation.Transactional;
 @Service
 @Transactional
 public class SingleSignOn {
-    /** Time to type a password twice, but not for someone else to find the browser unattended. */
+    /** Long enough to type a password twice, and short enough that an unattended browser is little risk. */
     private static final Duration MAX_SIGN_IN_AGE = Duration.ofMinutes(5);
 
     private final AccountStore accounts;
@@ -44,7 +44,10 @@ public class SingleSignOn {
         return accounts.endSessions(actor.accountId());
     }
 
-    /** Takes a sign-in at the provider that is minutes old, in place of a current password. Other sessions end. */
+    /**
+     * Sets the password, given a recent sign-in at the provider in place of the current password. Other sessions
+     * end.
+     */
     public Session setSignOffPassword(Actor actor, ProviderIdentity proof, Password password) {
         boolean own = identities
                 .enabledOwner(proof)

@@ -79,7 +79,7 @@ public class AuditTrail {
                 AUDIT_ENTRY.SALT,
                 AUDIT_ENTRY.CONTENT_HASH,
                 AUDIT_ENTRY.HASH);
-        // Studies are locked by their ids, and their trails by the negatives.
+        // A study's advisory lock is its id, and its audit trail's lock is the negative of that.
         sql.execute("select pg_advisory_xact_lock(?)", -studyId);
         var links = new ArrayList<ChainLink>();
         var link = last(studyId);
@@ -118,7 +118,7 @@ public class AuditTrail {
                 .map(AuditTrail::entry);
     }
 
-    /** Hands over the entries up to a number, oldest first, without holding them all. */
+    /** Passes the entries up to a number to the reader, oldest first, without loading them all at once. */
     public void forEach(long studyId, long lastNumber, Consumer<AuditEntry> reader) {
         for (long after = 0; after < lastNumber; ) {
             var rows = sql.selectFrom(AUDIT_ENTRY)
@@ -136,7 +136,7 @@ public class AuditTrail {
         }
     }
 
-    /** A sentence for each entry that is not what it was. */
+    /** Returns a sentence for each entry that was altered or removed. */
     public List<String> alterations(long studyId) {
         var found = new ArrayList<String>();
         var previous = new AtomicReference<>(ChainLink.START);

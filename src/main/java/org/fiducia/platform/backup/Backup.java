@@ -60,7 +60,7 @@ public final class Backup {
             connection.setAutoCommit(false);
             connection.setReadOnly(true);
             connection.setTransactionIsolation(Connection.TRANSACTION_REPEATABLE_READ);
-            // Most of the bytes are samples, on which more effort gains little.
+            // Most of the bytes are samples, which a higher compression level barely shrinks.
             zip.setLevel(Deflater.BEST_SPEED);
             var catalog = new Catalog(connection);
             int version = catalog.schemaVersion()
@@ -83,7 +83,8 @@ public final class Backup {
         for (var name : catalog.tables()) {
             tables.add(writeTable(name));
         }
-        // Sequences know no snapshot. Read last, each is past every id that was copied.
+        // Sequences are not part of the snapshot. They are read last, so that each is past every id that was
+        // copied.
         var manifest = new Manifest(
                 Manifest.FORMAT, schemaVersion, madeAt, tables, catalog.sequences(), catalog.releaseHashes());
         writeFile(Manifest.FILE, manifest.json());

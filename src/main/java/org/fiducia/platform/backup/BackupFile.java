@@ -13,7 +13,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.fiducia.core.BadInputException;
 
-/** A backup that has been read through once, and found whole. */
+/** A backup file whose checksums have been verified. */
 public final class BackupFile implements AutoCloseable {
     private static final int MAX_INDEX_FILE_BYTES = 64 << 20;
 

@@ -14,7 +14,10 @@ import org.jooq.impl.DSL;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyManager;
 
-/** What a database holds, asked of PostgreSQL itself, so that no migration can be forgotten here. */
+/**
+ * Reads a database's tables, columns and keys from PostgreSQL's catalog, so that a migration needs no change
+ * here.
+ */
 final class Catalog {
     record ForeignKey(String table, String name, String definition) {}
 
@@ -33,7 +36,7 @@ final class Catalog {
         return '"' + name.replace("\"", "\"\"") + '"';
     }
 
-    /** A table as COPY names it. */
+    /** The table with its columns, in the syntax of COPY. */
     static String withColumns(String table, List<String> columns) {
         return quoted(table) + columns.stream().map(Catalog::quoted).collect(joining(", ", " (", ")"));
     }
@@ -63,7 +66,7 @@ final class Catalog {
         return names("r").stream().filter(name -> !name.equals(HISTORY)).toList();
     }
 
-    /** Without those that PostgreSQL computes. */
+    /** The table's columns, without the generated ones. */
     List<String> columns(String table) {
         return sql.fetch("""
                 select attname::text from pg_attribute
@@ -85,7 +88,7 @@ final class Catalog {
                         new ForeignKey(row.get(0, String.class), row.get(1, String.class), row.get(2, String.class)));
     }
 
-    /** Those of the files are computed now, from their bytes. */
+    /** The hash of each release, and of each of its files as computed now from the stored bytes. */
     Map<String, String> releaseHashes() {
         if (!tables().contains("release")) {
             return Map.of();

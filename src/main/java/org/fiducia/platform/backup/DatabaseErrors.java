@@ -3,7 +3,7 @@ package org.fiducia.platform.backup;
 import org.fiducia.platform.database.Outages;
 import org.springframework.core.NestedExceptionUtils;
 
-/** PostgreSQL's own words, for whoever runs the database. */
+/** Describes a database error for the operator, quoting PostgreSQL's message. */
 final class DatabaseErrors {
     private DatabaseErrors() {}
 

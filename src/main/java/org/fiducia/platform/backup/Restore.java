@@ -96,7 +96,7 @@ public final class Restore {
     private void fill(Manifest.Table table) throws IOException, SQLException {
         var name = Catalog.quoted(table.name());
         execute("alter table " + name + " disable trigger user");
-        // The backup has the rows that a migration puts there, too.
+        // The backup also holds the rows that a migration inserts, so those are removed first.
         execute("truncate " + name);
         try (var content = backup.content(Manifest.Table.fileOf(table.name()))) {
             long rows = catalog.copier()

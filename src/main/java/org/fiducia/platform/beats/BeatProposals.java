@@ -15,13 +15,13 @@ import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.work.Progress;
 import org.springframework.stereotype.Service;
 
-/** The ruler's choice of a beat in each recording that has none. It stores nothing: a coordinator confirms. */
+/** Proposes a beat in each recording that has none, with the ruler. It stores nothing: a coordinator confirms. */
 @Service
 public class BeatProposals {
     /** More would be too many to look through at once. */
     public static final int MAX_PROPOSALS = 1_000;
 
-    /** Enough beats to know the typical one, however long the recording is. */
+    /** The first two minutes hold enough beats to find a typical one. */
     private static final double SEARCHED_MS = 120_000;
 
     private static final double PREVIEW_HALF_WIDTH_MS = 2_000;

@@ -122,7 +122,7 @@ public class BeatStore {
         var others = matching(studyId, filter).and(BEAT.ID.ne(after.id()));
         var later = DSL.row(DSL.lower(RECORDING.NAME), BEAT.NUMBER)
                 .gt(DSL.lower(after.name().record()), DSL.val(after.name().beat()));
-        // In one sort: walking the names in order would look up every beat's status when few match.
+        // One sort is used, because walking the names in order would look up every beat's status when few match.
         return sql.select(BEAT.ID)
                 .from(BEAT)
                 .join(RECORDING)

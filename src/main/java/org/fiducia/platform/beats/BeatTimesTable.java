@@ -27,10 +27,10 @@ final class BeatTimesTable {
 
     static final List<Column> COLUMNS = List.of(RECORD, TIME, Q_ONSET, NUMBER, LEAD);
 
-    /** No whole beat lies this early in a recording, and most recordings are no longer than as many seconds. */
+    /** No whole beat lies this early, so a table whose times are all below it must be in seconds. */
     private static final double EARLIEST_BEAT_MS = 120;
 
-    /** Far more than a recording has, with room for those that are numbered after it. */
+    /** The highest beat number that a table may give. It leaves room in an int for beats that are picked later. */
     private static final int MAX_BEAT_NUMBER = 100_000_000;
 
     /** The lead is empty where the table names none. */
@@ -42,7 +42,10 @@ final class BeatTimesTable {
 
     private BeatTimesTable() {}
 
-    /** Hands each row on and returns their number; if any is refused, throws with every problem and its row. */
+    /**
+     * Passes each row to the picker and returns their number. If any is refused, it throws with every problem and
+     * its row.
+     */
     static int read(
             NamedFile file, Map<String, String> headingByColumn, RecordingNames recordings, Consumer<Pick> picker) {
         var table = Table.read(file.name(), file.content(), COLUMNS).reassigned(headingByColumn);

@@ -169,7 +169,7 @@ public class Beats {
                 beat.name() + ": from " + beat.lead() + " to " + LeadNames.standard(lead) + ".");
     }
 
-    /** Null says that no R peak precedes the beat. Releases that exist keep their RR. */
+    /** Sets the RR; null means that no R peak precedes the beat. Existing releases keep their RR. */
     public void correctRr(Actor actor, long studyId, long beatId, @Nullable Millis rr, String reason) {
         access.lockAsCoordinator(actor, studyId);
         Optional.ofNullable(rr).ifPresent(Placement::requirePossibleRr);

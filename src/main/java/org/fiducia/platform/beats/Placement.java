@@ -17,18 +17,22 @@ import org.jspecify.annotations.Nullable;
  */
 public record Placement(
         Millis anchor, boolean onRPeak, @Nullable Millis rr, Window window) {
-    /** No two heartbeats lie closer than this. */
+    /** No two heartbeats lie closer than this, so two anchors within it are the same heartbeat. */
     public static final Millis MIN_RR = Millis.of(150);
 
-    /** Enough beats for the detector to learn their size, and room for an RR at 15 beats a minute. */
+    /**
+     * The signal read on each side of a beat: enough for the detector's threshold, and for an RR at 15 beats a
+     * minute.
+     */
     static final double CONTEXT_MS = 5_000;
 
-    /** An anchor that came from a mark must not give that mark away, yet must stay on the beat. */
+    /** The random offset hides a mark from which an anchor was taken, and is small enough to stay on the beat. */
     private static final double MAX_RANDOM_OFFSET_MS = 80;
 
-    /** A gap as long as a QRS complex may have swallowed one. */
+    /** A gap as long as a QRS complex may hide one, so no RR is measured across it. */
     private static final double GAP_THAT_CAN_HIDE_A_BEAT_MS = 80;
 
+    /** A typed RR above ten seconds is taken for a mistake. */
     private static final Millis MAX_RR = Millis.of(10_000);
 
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -48,7 +52,7 @@ public record Placement(
         }
     }
 
-    /** On the R peak nearest to the aim, or near the aim if none is within its reach. */
+    /** Places the beat on the R peak nearest to the expected time, or near that time if no R peak is in range. */
     static Placement find(StoredRecording recording, Excerpt context, RPeakSearch search) {
         var peaks = context.rPeaksMs();
         var peak = peaks.stream().filter(search::includes).min(Comparator.comparingDouble(search::relativeDistanceTo));

@@ -6,14 +6,14 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.jspecify.annotations.Nullable;
 
-/** The stretch of a recording that is shown around a beat; both edges are samples, and inside it. */
+/** The part of a recording that is shown around a beat. Both edges lie on samples, and are included. */
 public record Window(Millis start, Millis end) {
     /** Room for the preceding beat before the anchor, and after it for the longest QT, a U wave and the next P. */
     private static final double BEFORE_MS = 1_100;
 
     private static final double AFTER_MS = 1_500;
 
-    /** At a recording's edge it slides inward, and keeps its width. */
+    /** Near an end of the recording the window is shifted inward, so that it keeps its width. */
     static Window around(double anchorMs, StoredRecording recording) {
         double startMs = Math.max(0, Math.min(anchorMs - BEFORE_MS, recording.durationMs() - BEFORE_MS - AFTER_MS));
         return new Window(

@@ -39,7 +39,7 @@ public class DigitizerTrials {
                 store.recordingIds(releases.require(actor, releaseId).id()).keySet());
     }
 
-    /** On one of a release's recordings. */
+    /** Runs a trial on one of a release's recordings. */
     public Steadiness ofRecord(Actor actor, long releaseId, Trial.Kind kind, String record, Progress progress) {
         var recordings = released.recordings(releases.require(actor, releaseId));
         var names = new RecordNames(recordings.keySet());
@@ -56,7 +56,7 @@ public class DigitizerTrials {
                         .run(steps));
     }
 
-    /** Repeatability on a page of one's own, for whoever may benchmark against the release. Without a lead, in II. */
+    /** Runs the repeatability trial on an uploaded page. The lead is II unless one is given. */
     public Steadiness ofPage(Actor actor, long releaseId, NamedFile page, String lead, Progress progress) {
         releases.require(actor, releaseId);
         if (page.content().length > Trial.MOST_PAGE_BYTES) {

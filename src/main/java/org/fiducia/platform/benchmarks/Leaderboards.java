@@ -13,7 +13,10 @@ import org.fiducia.platform.benchmarks.SubmissionStore.Ranked;
 import org.fiducia.platform.releases.ReleaseAccess;
 import org.springframework.stereotype.Service;
 
-/** A release's entries by their penalised RMS. Under a seal only those that cover enough are there, with capped and rounded figures. */
+/**
+ * Ranks a release's entries by penalised RMS. A seal hides those that cover too few beats, and caps and rounds
+ * the figures.
+ */
 @Service
 public class Leaderboards {
     private final ReleaseAccess releases;
@@ -26,7 +29,7 @@ public class Leaderboards {
         this.store = store;
     }
 
-    /** Best first; of equals, the earlier. */
+    /** Returns the best first. Of two with equal figures, the earlier comes first. */
     public List<LeaderboardRow> of(Actor actor, long releaseId) {
         var release = releases.require(actor, releaseId);
         boolean sealed = releases.isSealedTo(actor, release);

@@ -51,7 +51,7 @@ class ReleasedData {
                 PaperError.USUAL_MM_PER_SECOND);
     }
 
-    /** By the release's names. */
+    /** The release's recordings, by the names that it gave them. */
     SortedMap<String, StoredRecording> recordings(Release release) {
         var byId =
                 recordings.of(release.studyId()).stream().collect(toMap(StoredRecording::id, recording -> recording));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** A coordinator's choice of whether developers see a release's marks. */
+/** Lets a coordinator choose whether developers see a release's marks. */
 @Service
 @Transactional
 public class Seals {
@@ -80,7 +80,10 @@ public class Seals {
         return seals.triesOfNextRelease(studyId);
     }
 
-    /** With null, a new release is sealed only while an earlier one is. */
+    /**
+     * Sets the tries with which new releases are sealed. With null, a new release is sealed only while an earlier
+     * one is.
+     */
     public void chooseForNewReleases(Actor actor, long studyId, @Nullable Integer tries) {
         studies.lockAsCoordinator(actor, studyId);
         seals.setStudyDefault(studyId, validated(tries));

@@ -28,7 +28,7 @@ public sealed interface SubmissionResult {
         return new NamedFile("report.html", HtmlReport.of(report()));
     }
 
-    /** Everything. */
+    /** The whole score, with single beats and their marks. */
     final class Detailed implements SubmissionResult {
         private final Submission submission;
         private final Benchmark benchmark;
@@ -66,7 +66,7 @@ public sealed interface SubmissionResult {
         }
     }
 
-    /** Under a seal: aggregate figures alone. */
+    /** The aggregate figures, which are all that a seal allows. */
     record Aggregate(Submission submission, SealedScore score, BenchmarkReport.Heading heading)
             implements SubmissionResult {
         @Override

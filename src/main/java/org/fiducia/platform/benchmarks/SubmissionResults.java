@@ -11,7 +11,7 @@ import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.ReleaseAccess;
 import org.springframework.stereotype.Service;
 
-/** An entry's score, for its author and the study's coordinators. The seal that counts is the one that stands when it is asked for. */
+/** Shows an entry's score to its author and the study's coordinators, under the seal that the release has now. */
 @Service
 public class SubmissionResults {
     private final ReleaseAccess releases;
@@ -40,7 +40,7 @@ public class SubmissionResults {
                 .orElseThrow(() -> Refusal.conflict(tooFewBeats(benchmark)));
     }
 
-    /** How far short it falls is not told, as that would tell where single beats lie. */
+    /** The message leaves out the entry's coverage, which would reveal where single beats lie. */
     private static String tooFewBeats(Benchmark benchmark) {
         var sentence = "This entry has a QT for less than " + SealedScore.LEAST_COVERAGE_PERCENT
                 + "% of the sealed release's beats, so it gets no score. Such an entry still uses up a try."

@@ -107,7 +107,7 @@ public class Submissions {
                         Measurements.of(signals, reference, released.originals(release), progress)));
     }
 
-    /** Whatever was uploaded: one table, or signals, loose or in zips. */
+    /** Scores an upload, which is one table, or signals that are loose or in zips. */
     public Submission submitUpload(
             Actor actor, long releaseId, String name, UploadFolder upload, SignalOptions options, Progress progress) {
         var target = requireReleaseWithTry(actor, releaseId);
@@ -162,7 +162,7 @@ public class Submissions {
         return triesLeft(actor, releases.require(actor, releaseId));
     }
 
-    /** Refuses as a submission would be refused whatever it held, so that a route need not first receive a large upload. */
+    /** Refuses someone without access or tries, so that a route need not first receive a large upload. */
     public void requireMaySubmit(Actor actor, long releaseId) {
         requireReleaseWithTry(actor, releaseId);
     }

@@ -52,7 +52,7 @@ public class BeatViews {
                     trace,
                     provenance.isScanned(beat.recordingId()) ? PaperDisplay.UNDER : PaperDisplay.NONE);
         }
-        // The same RR twice would give a pair away.
+        // The RR is left out, because the same RR twice would reveal a pair.
         var blind = new Placement(placement.anchor(), placement.onRPeak(), null, placement.window());
         return onPaper.get()
                 ? new View(blind, trace.withoutSamples(), PaperDisplay.ONLY)

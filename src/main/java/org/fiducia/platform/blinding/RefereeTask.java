@@ -7,7 +7,8 @@ import org.fiducia.platform.tasks.Answer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A task as its referee may know it: nothing here tells of the record, of other referees, or of being a repeat.
+ * A task as it is sent to its referee. It shows neither the record, nor other referees, nor whether it is a
+ * repeat.
  *
  * @param revision how often it has been answered
  * @param answer their own standing answer to it, if they have given one

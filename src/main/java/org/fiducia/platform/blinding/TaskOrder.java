@@ -40,7 +40,7 @@ public class TaskOrder {
             Collections.shuffle(shuffled, RANDOM);
             return shuffled;
         }
-        // A pair's beats were stored in the order of its sources. A beat in no pair stands alone.
+        // A pair's beats were stored in the order of its sources. A beat in no pair forms a group of its own.
         Function<NewTask, Long> pair =
                 task -> paired.containsKey(task.beatId()) ? (long) paired.get(task.beatId()) : -task.beatId();
         return tasks.stream()

@@ -16,7 +16,7 @@ import org.jooq.Field;
 import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 
-/** Between the schema's plain columns and the core's values. */
+/** Converts between the schema's column values and the core's types. */
 public final class ColumnValues {
     private static final Map<String, Landmark> LANDMARKS =
             Arrays.stream(Landmark.values()).collect(Collectors.toUnmodifiableMap(Landmark::key, landmark -> landmark));
@@ -35,7 +35,10 @@ public final class ColumnValues {
         return Enum.valueOf(type, key.toUpperCase(Locale.ROOT));
     }
 
-    /** For any number of ids. With {@code = any}, PostgreSQL may go through all of them for every row. */
+    /**
+     * A condition for any number of ids. It avoids {@code = any}, with which PostgreSQL may scan all ids for every
+     * row.
+     */
     public static Condition isAmong(Field<Long> id, Collection<Long> ids) {
         return DSL.condition("{0} in (select unnest({1}))", id, DSL.val(ids.toArray(Long[]::new)));
     }

@@ -6,7 +6,10 @@ import java.sql.SQLException;
 import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 
-/** Connections for the services. A request waits its turn while all are busy, but not for a database that is away. */
+/**
+ * The services' connections. A request waits while all are busy, but fails quickly when the database is
+ * unreachable.
+ */
 public final class ConnectionPool extends HikariDataSource {
     private static final Duration TIMEOUT_PER_TRY = Duration.ofSeconds(1);
     private static final int MAX_TRIES = 30;
@@ -18,7 +21,7 @@ public final class ConnectionPool extends HikariDataSource {
         setPassword(database.password());
         setConnectionTimeout(TIMEOUT_PER_TRY.toMillis());
         setValidationTimeout(TIMEOUT_PER_TRY.toMillis());
-        // Logging in would otherwise get no longer than one try.
+        // Without this, logging in would time out as quickly as one try for a connection.
         addDataSourceProperty("loginTimeout", Database.TIMEOUT_S);
         addDataSourceProperty("tcpKeepAlive", "true");
 

@@ -10,7 +10,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
 
-/** The folder that holds the embedded database. One process at a time has it. */
+/** The folder that holds the embedded database. One process at a time can lock it. */
 public final class DataFolder implements AutoCloseable {
     private final Path path;
     private final FileChannel lock;

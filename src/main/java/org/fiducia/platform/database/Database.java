@@ -29,7 +29,7 @@ public record Database(String url, String user, String password) {
                 environment.getOrDefault("FIDUCIA_DB_PASSWORD", "")));
     }
 
-    /** A connection of the caller's own, or one plain sentence on why there is none. */
+    /** Opens a connection that the caller closes, or throws with a plain sentence on why it cannot. */
     public Connection connect() {
         var properties = new Properties();
         properties.putAll(Map.of("user", user, "password", password, "loginTimeout", TIMEOUT_S));

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import org.fiducia.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** A command's hold on a database, whether or not a server is running on it. */
+/** A command's access to a database, whether or not a server is running on it. */
 public final class DatabaseHandle implements AutoCloseable {
     private final Database database;
     private final @Nullable DataFolder folder;
@@ -22,7 +22,7 @@ public final class DatabaseHandle implements AutoCloseable {
         return new DatabaseHandle(external, null, null);
     }
 
-    /** To the embedded database in a folder that must have one. */
+    /** Opens the embedded database of a folder that must already have one. */
     public static DatabaseHandle openExisting(Path folder) throws IOException {
         if (!new PostgresCluster(folder).exists()) {
             throw new BadInputException("There is no Fiducia database in " + folder
@@ -31,7 +31,7 @@ public final class DatabaseHandle implements AutoCloseable {
         return open(folder);
     }
 
-    /** To the embedded database: the one that a server is running, or else one that runs until this is closed. */
+    /** Opens the embedded database. If no server is running it, it is started and runs until this is closed. */
     public static DatabaseHandle open(Path folder) throws IOException {
         var claimed = DataFolder.tryLock(folder);
         if (claimed.isEmpty()) {
@@ -59,7 +59,7 @@ public final class DatabaseHandle implements AutoCloseable {
         release(folder, postgres);
     }
 
-    /** PostgreSQL would outlive a command that is interrupted. */
+    /** Stops PostgreSQL, which would otherwise outlive an interrupted command. */
     private void closeAtExit() {
         try {
             close();

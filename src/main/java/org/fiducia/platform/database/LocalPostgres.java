@@ -30,7 +30,7 @@ public final class LocalPostgres implements AutoCloseable {
     });
     private boolean closed;
 
-    /** Settles where it will listen. Nothing runs before {@link #start()}. */
+    /** Chooses the port and the password. Nothing runs before {@link #start()}. */
     public LocalPostgres(DataFolder folder) throws IOException {
         this.folder = folder;
         cluster = new PostgresCluster(folder.path());
@@ -83,7 +83,7 @@ public final class LocalPostgres implements AutoCloseable {
         }
     }
 
-    /** The same as last time if it can be had, so that workers find the database again. */
+    /** Returns the port of the last start if it is free, so that workers find the database again. */
     private static int choosePort(DataFolder folder, PostgresCluster cluster) throws IOException {
         if (cluster.isRunning() && cluster.port().isPresent()) {
             return cluster.port().get();

@@ -5,7 +5,7 @@ import java.sql.SQLTransientConnectionException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.transaction.TransactionSystemException;
 
-/** Tells a database that is away, which passes, from a fault. */
+/** Distinguishes a database that is unreachable for a while from other failures. */
 public final class Outages {
     public static final String MESSAGE = "The database cannot be reached just now. Please try again in a moment.";
 

@@ -44,7 +44,7 @@ final class PostgresCluster {
         return Files.exists(data);
     }
 
-    /** A new cluster is made aside and then moved, so that a kill cannot leave half of one. */
+    /** A new cluster is created in another folder and then moved, so that a kill cannot leave half of one. */
     void prepare() throws IOException {
         stop();
         programs.unpack();
@@ -64,7 +64,7 @@ final class PostgresCluster {
         }
     }
 
-    /** Returns when it takes connections. */
+    /** Returns when PostgreSQL accepts connections. */
     void start(int port) throws IOException {
         var log = data.resolve("postgres.log");
         if (Files.exists(log)) {
@@ -107,7 +107,7 @@ final class PostgresCluster {
             left.forEach(ProcessHandle::destroyForcibly);
             LockSupport.parkNanos(POLL.toNanos());
         }
-        // The number in it may by now be another program's, and PostgreSQL would then refuse to start.
+        // The process id in the file may by now be another program's, and PostgreSQL would then refuse to start.
         Files.deleteIfExists(pidFile());
     }
 
@@ -118,7 +118,7 @@ final class PostgresCluster {
                 .isPresent();
     }
 
-    /** That of the latest start, unless it has stopped in good order since. */
+    /** The port of the latest start. Empty after a clean stop. */
     Optional<Integer> port() {
         return pidFileNumber(PORT_LINE);
     }

@@ -19,7 +19,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
 import org.springframework.util.FileSystemUtils;
 
-/** PostgreSQL's programs, which travel in the jar and are unpacked into the data folder. */
+/** PostgreSQL's programs, which are packed in the jar and unpacked into the data folder. */
 final class PostgresPrograms {
     private static final String SYSTEM =
             System.getProperty("os.name").replaceFirst("^Mac.*", "Darwin").replaceFirst(" .*", "");
@@ -30,7 +30,7 @@ final class PostgresPrograms {
         this.home = home;
     }
 
-    /** Does nothing if these very programs are there, whole. */
+    /** Unpacks the programs, unless the same version is already there and complete. */
     void unpack() throws IOException {
         byte[] archive;
         try (var resource = DefaultPostgresBinaryResolver.INSTANCE.getPgBinary(SYSTEM, System.getProperty("os.arch"))) {
@@ -52,7 +52,7 @@ final class PostgresPrograms {
         Files.createFile(completionMarker);
     }
 
-    /** The system's xz, where there is one, takes seconds less than Java does before it is warm. */
+    /** Uses the system's xz where there is one, which is seconds faster than Java's at start-up. */
     private InputStream decompressed(byte[] archive) throws IOException {
         var packed = Files.write(home.resolve("programs.tar.xz"), archive);
         var unpacked = home.resolve("programs.tar");
@@ -65,7 +65,7 @@ final class PostgresPrograms {
         } catch (InterruptedIOException e) {
             throw e;
         } catch (IOException noSuchProgram) {
-            // Java's own will do.
+            // Java's decompressor is used instead.
         }
         Files.deleteIfExists(packed);
         return new XZCompressorInputStream(new ByteArrayInputStream(archive));
@@ -80,16 +80,16 @@ final class PostgresPrograms {
         }
     }
 
-    /** Runs one to its end. What it said is the message of its failure. */
+    /** Runs a program to its end. If it fails, its output is the exception's message. */
     void run(String program, String... arguments) throws IOException {
         var command = new ArrayList<String>();
         if (LinuxUtils.isUnshareAvailable()) {
-            // PostgreSQL refuses to run as root; in a user namespace of its own it is nobody.
+            // PostgreSQL refuses to run as root. In a user namespace of its own it runs as the user "nobody".
             command.addAll(List.of("unshare", "-U"));
         }
         command.add(home.resolve("bin").resolve(program).toString());
         command.addAll(List.of(arguments));
-        // Not a pipe: on Windows the server would inherit it, and keep it open.
+        // The output goes to a file, because on Windows the server would inherit a pipe and keep it open.
         var output = home.resolve("last-output.txt");
         var builder = new ProcessBuilder(command)
                 .directory(home.toFile())
@@ -104,7 +104,7 @@ final class PostgresPrograms {
         }
     }
 
-    /** Whether the process runs one of these programs. A dead one that nobody has reaped runs nothing. */
+    /** Whether the process runs one of these programs. A zombie process does not count. */
     boolean isRunBy(ProcessHandle process) {
         return process.info()
                 .command()

@@ -76,7 +76,7 @@ public class Figures {
         return new Current(consensus, info, reports.forCoordinators(study, consensus, info, BeatSelection.ALL));
     }
 
-    /** For a coordinator to pass on to a referee without a login: the report that one with a login gets. */
+    /** Returns a referee's own report, for a coordinator to pass on to a referee without a login. */
     public Optional<Report> forReferee(Actor actor, long studyId, long refereeId) {
         return report(
                 access.asCoordinator(actor, studyId),

@@ -23,18 +23,18 @@ import org.springframework.stereotype.Service;
  */
 @Service
 public class LiveFigures {
-    /** A page that is ready within this is worth waiting for. */
+    /** A request waits this long for the figures before the page says that they are being computed. */
     private static final Duration MAX_WAIT = Duration.ofMillis(500);
 
     /**
-     * The best figures that can be had at once.
+     * The newest figures that are ready.
      *
      * @param figures null while the first are being computed
      * @param upToDate false if newer ones are being computed
      */
     public record Latest(Figures.@Nullable Current figures, boolean upToDate) {}
 
-    /** The earlier figures stand in until these are done. */
+    /** A computation of the figures, with the earlier figures to show until it is done. */
     private record Computation(long auditNumber, Work<Figures.Current> work, Figures.@Nullable Current earlier) {
         Figures.@Nullable Current best() {
             return work.isDone() && !work.hasFailed() ? work.result() : earlier;
@@ -65,13 +65,13 @@ public class LiveFigures {
                 : new Latest(computation.earlier(), false);
     }
 
-    /** A release needs the memory, and outdates the figures anyway. */
+    /** Drops the study's figures. A release needs the memory, and outdates them anyway. */
     @EventListener
     synchronized void forget(ReleaseBegun release) {
         byStudy.remove(release.studyId());
     }
 
-    /** At most one is under way for a study, however fast its marks come in. */
+    /** Returns the study's computation, and starts one if needed. At most one runs for a study. */
     private synchronized Computation computation(Actor actor, long studyId, long auditNumber) {
         var known = Optional.ofNullable(byStudy.get(studyId))
                 .map(SoftReference::get)

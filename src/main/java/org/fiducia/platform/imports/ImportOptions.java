@@ -1,7 +1,7 @@
 package org.fiducia.platform.imports;
 
 /**
- * What an import may pass over or overrule.
+ * What an import may skip or replace.
  *
  * @param skipUnknownRecords whether rows of records that the study lacks are left out, not refused
  * @param replaceStored whether a mark may take the place of another value from an earlier import, while its round is open

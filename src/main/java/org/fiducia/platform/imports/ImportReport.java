@@ -5,7 +5,7 @@ import java.util.List;
 import org.fiducia.platform.Texts;
 
 /**
- * What an import stores, and what it leaves.
+ * What an import stores, and what it leaves out.
  *
  * @param rowsWithoutRecording counted as lines of the file
  * @param marksForLaterRounds those of rounds that have yet to open; the same file can be imported again then

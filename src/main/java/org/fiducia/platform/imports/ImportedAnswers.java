@@ -17,7 +17,7 @@ import org.fiducia.platform.tasks.MarkMethod;
 import org.fiducia.platform.tasks.StoredTask;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the rows of one import into answers to tasks, and counts what it leaves. */
+/** Turns the rows of one import into answers to tasks, and counts those that it leaves out. */
 final class ImportedAnswers {
     private final AnswerStore store;
     private final Map<Long, Answer> stored;

@@ -98,7 +98,7 @@ class ImportedBeats {
             throw new BadInputException(new BeatId(recording.name(), number)
                     + " has not been picked, and no mark of round 1 says where it lies.");
         }
-        // Where everyone abstained, any beat serves.
+        // Where everyone abstained, no mark locates the beat, so the one in the middle is taken.
         var search = median(rows, Landmark.Q_ONSET)
                 .map(RPeakSearch::afterQOnset)
                 .or(() -> median(rows, Landmark.T_END).map(RPeakSearch::beforeTEnd))

@@ -17,7 +17,7 @@ final class RowProblems {
         this.source = source;
     }
 
-    /** A line of a wide table is a row for each referee; the same cause is told once. */
+    /** A line of a wide table becomes a row for each referee, so a cause is listed only once for each line. */
     void add(MarksRow row, String cause) {
         problems.add(new Problem(row.line(), cause.endsWith(".") ? cause : cause + "."));
     }

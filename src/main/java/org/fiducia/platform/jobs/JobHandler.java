@@ -5,7 +5,7 @@ package org.fiducia.platform.jobs;
  * must change nothing.
  */
 public interface JobHandler {
-    /** Stored with each job, and so never to be changed. */
+    /** The name of this kind of job. It is stored with each job, so it must never change. */
     String kind();
 
     void run(String key);

@@ -21,7 +21,7 @@ public class JobRunner implements SmartLifecycle {
     private static final Duration POLL_INTERVAL = Duration.ofSeconds(1);
     private static final Duration HEARTBEAT = Duration.ofSeconds(3);
 
-    /** A worker that is silent for so many heartbeats is taken for dead, and its jobs go to the others. */
+    /** A worker that misses so many heartbeats counts as dead, and its jobs go to the others. */
     private static final int MISSED_HEARTBEATS = 5;
 
     private static final Duration RETRY_AFTER = Duration.ofSeconds(10);
@@ -38,7 +38,7 @@ public class JobRunner implements SmartLifecycle {
         this.threads = threads;
     }
 
-    /** As the queue records this process against the jobs that it holds. */
+    /** The name under which the queue lists the process that has taken a job. */
     public static String nameOf(long processId) {
         return "process " + processId;
     }

@@ -13,7 +13,7 @@ import org.springframework.transaction.annotation.Transactional;
 /** The queue of background jobs, which lies in the database and is shared by all workers. */
 @Repository
 public class Jobs {
-    /** Tells this process's runner, which then need not wait for its next look at the queue. */
+    /** Published when a job is added, so that this process's runner need not wait for its next poll. */
     record Added() {}
 
     private final SchedulerClient client;

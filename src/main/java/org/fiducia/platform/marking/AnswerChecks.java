@@ -13,7 +13,7 @@ import org.fiducia.platform.studies.Display;
 import org.fiducia.platform.tasks.Answer;
 import org.jspecify.annotations.Nullable;
 
-/** What must hold of a referee's answer. No message here tells of anyone else's marks. */
+/** Validates a referee's answer. No message here reveals anyone else's marks. */
 final class AnswerChecks {
     private AnswerChecks() {}
 

@@ -41,20 +41,15 @@ public class MarkSaving {
     private final Map<Long, GroupCommit<Save, IntSupplier>> groupsByStudy = new ConcurrentHashMap<>();
 
     private final TransactionOperations transactions;
-    private final TaskLocks tasks;
+
     private final AnswerStore answers;
     private final AuditTrail audit;
     private final TaskLocks locks;
 
-    MarkSaving(
-            TransactionOperations transactions,
-            TaskLocks tasks,
-            AnswerStore answers,
-            AuditTrail audit,
-            TaskLocks locks) {
+    MarkSaving(TransactionOperations transactions, AnswerStore answers, AuditTrail audit, TaskLocks locks) {
 
         this.transactions = transactions;
-        this.tasks = tasks;
+
         this.answers = answers;
         this.audit = audit;
         this.locks = locks;
@@ -70,7 +65,7 @@ public class MarkSaving {
         var save = new Save(actor, taskId, answer, basedOn);
         long studyId = locks.studyOf(actor, taskId);
         if (TransactionSynchronizationManager.isActualTransactionActive()) {
-            // Others' saves must not be rolled back with the caller's work.
+            // The caller has a transaction. Other people's saves must not join it, since it may be rolled back.
             return saveAlone(studyId, save);
         }
         var group = groupsByStudy.computeIfAbsent(studyId, id -> new GroupCommit<>(saves -> commitOrSplit(id, saves)));
@@ -121,7 +116,7 @@ public class MarkSaving {
                 var before = standing.get(save.taskId());
                 int revision = task.stored().revision();
                 if (changes.containsKey(task.stored())) {
-                    // Another window's save came first, and this one is judged against it once it stands.
+                    // The group holds an earlier save of this task, so this one is validated alone after the commit.
                     outcomes.add(() -> saveAlone(studyId, save));
                 } else if (before != null && before.hasSameContentAs(save.answer())) {
                     outcomes.add(() -> revision);

@@ -127,7 +127,7 @@ public class Marking {
                 view.paper());
     }
 
-    /** The feedback, once: the showing is on record before anything is returned. */
+    /** Returns the feedback, once. The showing is recorded before anything is returned. */
     public Showing showFeedback(Actor actor, long taskId) {
         var task = locks.lockOpen(actor, taskId);
         task.requireFeedbackWaiting();

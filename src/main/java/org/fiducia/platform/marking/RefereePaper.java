@@ -10,7 +10,9 @@ import org.fiducia.platform.scans.TraceReports;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** The paper behind a referee's own beat: never more of the page than that beat in its measuring lead. */
+/**
+ * Gives a referee the paper behind their own beat, and no more of the page than that beat in its measuring lead.
+ */
 @Service
 public class RefereePaper {
     private static final String NO_PAPER = "There is no paper behind this beat.";
@@ -33,7 +35,7 @@ public class RefereePaper {
         return views.paper(locks.readOpen(actor, taskId)).orElseThrow(() -> Refusal.conflict(NO_PAPER));
     }
 
-    /** Says that the trace does not follow the paper, which returns the page to review. The task is still owed. */
+    /** Reports that the trace does not follow the paper, which returns the page to review. The task is still owed. */
     @Transactional
     public void report(Actor actor, long taskId, String comment) {
         var own = locks.lockOpen(actor, taskId);

@@ -77,7 +77,7 @@ public class Invitations {
         return invitations.pending(studyId);
     }
 
-    /** The secret of a new link, in place of one that was lost or has expired. */
+    /** Returns the secret of a new link, in place of one that was lost or has expired. */
     public String renew(Actor actor, long studyId, long invitationId) {
         var invitation = revoke(actor, studyId, invitationId);
         audit.record(studyId, actor, "Invited someone", "A new link for " + invitation.name() + ".");
@@ -104,12 +104,12 @@ public class Invitations {
         return account;
     }
 
-    /** For someone who turns out to have an account already. */
+    /** Accepts for someone who already has an account. */
     public void acceptAs(Actor actor, String secret) {
         join(secret, accounts.get(actor.accountId()));
     }
 
-    /** For someone who comes by single sign-on, with an account or without. */
+    /** Accepts for someone who uses single sign-on, and creates their account if they have none. */
     public void acceptWith(String secret, ProviderIdentity identity) {
         join(
                 secret,

@@ -30,7 +30,7 @@ class PairCutter {
     /** A source's recording of the ECG. If it is {@code onPaper}, referees get the scan that it was digitized from. */
     record Copy(String label, StoredRecording recording, boolean onPaper) {}
 
-    /** Where the pair goes. */
+    /** The study, batch and pair number into which the copies go. */
     record Target(long studyId, Batch batch, int pair) {}
 
     private record Found(
@@ -60,7 +60,7 @@ class PairCutter {
         if (!shared.contains(picked.lead())) {
             throw new BadInputException("not every source shows lead " + picked.lead() + " at this beat");
         }
-        // The paper is shown in one lead, and no source may have the help of more.
+        // The paper is shown in one lead, so the other sources are too.
         var leads = copies.stream().anyMatch(Copy::onPaper) ? List.of(picked.lead()) : shared;
         for (int source = 0; source < found.size(); source++) {
             var each = found.get(source);
@@ -121,7 +121,7 @@ class PairCutter {
                 paper);
     }
 
-    /** Such as {@code pair-007-2-fiducias-digitizer}. */
+    /** Returns a record name such as {@code pair-007-2-fiducias-digitizer}. */
     private static String name(int pair, int source, Copy copy) {
         var words = copy.label().toLowerCase(Locale.ROOT).replace("'", "").replaceAll("[^\\p{L}\\p{N}]+", "-");
         return String.format(Locale.ROOT, "pair-%03d-%d-%s", pair, source + 1, words);

@@ -1,7 +1,7 @@
 package org.fiducia.platform.paired;
 
 /**
- * Where a study's picked beats can be seen.
+ * One source of a study's picked beats: a set of signals, or the scans.
  *
  * @param key by which it is chosen
  * @param beatCount how many of the picked beats have a recording in it

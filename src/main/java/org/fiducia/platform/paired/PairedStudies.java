@@ -45,7 +45,7 @@ public class PairedStudies {
      */
     public record Plan(String name, List<String> sourceKeys, Duration washOut) {}
 
-    /** With a sentence for each picked beat that some source lacked. */
+    /** A paired study that was made, with a sentence for each picked beat that some source lacked. */
     public record Created(long studyId, int pairs, List<String> leftOut) {}
 
     private final StudyAccess access;

@@ -27,7 +27,7 @@ record ResampledHeartbeat(Map<String, double[]> leads, double peakMs) {
     static final int MIN_BEFORE_MS = 700;
     static final int MAX_BEFORE_MS = 1_100;
 
-    /** To either side of the R peak: room for any cut. */
+    /** The signal kept on each side of the R peak, which is enough for any cut. */
     static final int HALF_WIDTH_MS = CUT_MS - MIN_BEFORE_MS;
 
     /** The excerpt should reach a little further than {@link #HALF_WIDTH_MS} each way, where the recording does. */

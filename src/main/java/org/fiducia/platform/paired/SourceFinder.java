@@ -83,7 +83,7 @@ final class SourceFinder {
         return digitized == 0 ? "Original signal" : digitized == picked.size() ? DIGITIZER_LABEL : "As picked";
     }
 
-    /** Those that hold any of the picked beats. */
+    /** The sources that hold any of the picked beats. */
     List<PairedSource> available() {
         return Stream.concat(Stream.of(PairedSource.DIGITIZER, PairedSource.PAPER), candidates.keySet().stream())
                 .distinct()
@@ -94,7 +94,10 @@ final class SourceFinder {
                 .toList();
     }
 
-    /** Empty where the source has no recording of that name, or several. For the paper it is the recording digitized from it. */
+    /**
+     * The source's recording of the beat's ECG; empty if it has none or several. For the paper, the one digitized
+     * from it.
+     */
     Optional<StoredRecording> find(String key, StoredBeat beat) {
         var own = recordingOf(beat);
         if (key.equals(PairedSource.PAPER)) {

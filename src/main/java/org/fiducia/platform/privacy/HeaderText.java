@@ -44,7 +44,7 @@ public record HeaderText(
                 read.gainMmPerMv());
     }
 
-    /** As a person may confirm it. No refusal quotes what they typed. */
+    /** Validates the text that a person confirms. No refusal quotes what they typed. */
     HeaderText validated() {
         return new HeaderText(
                 typed("The id", id),

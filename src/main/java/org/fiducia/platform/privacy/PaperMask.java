@@ -12,8 +12,8 @@ import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.platform.scans.Tracing;
 
 /**
- * Whitens all of a page but its traces and the paper between them. Going by the traces hides a header that was never
- * read, at whichever edge it stands, and a footer too.
+ * Whitens all of a page except its traces and the paper between them. That also hides a header or a footer that
+ * was never read, at any edge.
  */
 final class PaperMask {
     /** Kept above and below the rows: the height of a calibration pulse, and room for a lead's name. */
@@ -25,6 +25,7 @@ final class PaperMask {
     /** Kept around a wave that reaches beyond that. */
     private static final double TRACE_WIDTH_MM = 3;
 
+    /** Whitened around a header's box, for the edges of its letters. */
     private static final double HEADER_MARGIN_MM = 1;
 
     private PaperMask() {}
@@ -53,7 +54,7 @@ final class PaperMask {
         return picture;
     }
 
-    /** Each row's band, and what lies between any two; so it follows a page that is tilted or seen askew. */
+    /** Keeps each row's band and the area between any two rows, which follows a tilted or skewed page. */
     private static void keepRows(Graphics2D graphics, Tracing tracing, List<Tracing.Place> places) {
         for (var upper : places) {
             for (var lower : places) {

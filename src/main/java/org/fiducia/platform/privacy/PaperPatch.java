@@ -7,7 +7,7 @@ package org.fiducia.platform.privacy;
  * @param png in Base64
  */
 public record PaperPatch(double fromMs, double toMs, double bottomMicrovolts, double topMicrovolts, String png) {
-    /** The same on a clock that starts at the given time. */
+    /** The same patch with its times counted from the given time. */
     public PaperPatch relativeTo(double zeroMs) {
         return new PaperPatch(fromMs - zeroMs, toMs - zeroMs, bottomMicrovolts, topMicrovolts, png);
     }

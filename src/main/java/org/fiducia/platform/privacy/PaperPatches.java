@@ -17,15 +17,15 @@ import org.springframework.stereotype.Component;
 /** Cuts single beats out of the scans behind digitized recordings. */
 @Component
 public class PaperPatches {
-    /** Around the R peak: the P wave before it, and the longest QT after it. */
+    /** The patch reaches from the P wave before the R peak to the longest QT after it. */
     private static final double BEFORE_MS = 450;
 
     private static final double AFTER_MS = 900;
 
-    /** Beyond the trace, to show ink that it failed to follow. */
+    /** The paper shown above and below the trace, so that ink that the digitizer missed is visible. */
     private static final double MARGIN_MM = 6;
 
-    /** Finer than the scan, so that straightening loses nothing; and no finer than a 600 dpi scan. */
+    /** The patch is sampled finer than the scan, so that straightening loses nothing, up to the 600 dpi below. */
     private static final double OVERSAMPLING = 1.5;
 
     private static final double MAX_PIXELS_PER_MM = 24;
@@ -88,7 +88,7 @@ public class PaperPatches {
                 fromMs, toMs, 1000 * bottomMv, 1000 * topMv, Base64.getEncoder().encodeToString(Png.of(patch)));
     }
 
-    /** Between the four nearest pixels; white beyond the page. */
+    /** Interpolates between the four nearest pixels. It is white beyond the page. */
     private static int colourAt(BufferedImage page, Pixel at) {
         int x = (int) Math.floor(at.x());
         int y = (int) Math.floor(at.y());

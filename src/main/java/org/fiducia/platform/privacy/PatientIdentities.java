@@ -36,7 +36,7 @@ import org.springframework.transaction.support.TransactionTemplate;
 /** What identifies the patients behind a study's scans: headers and file names. Only its coordinators get any of it. */
 @Service
 public class PatientIdentities {
-    /** The confirmer is null until a person has checked it. */
+    /** A scan's header. {@code confirmedBy} is null until a person has checked it. */
     public record StoredHeader(HeaderText text, @Nullable String confirmedBy) {}
 
     private final StudyAccess access;
@@ -74,7 +74,7 @@ public class PatientIdentities {
         this.runner = runner;
     }
 
-    /** Empty unless it was asked to be read. */
+    /** Returns the scan's header. Empty unless the header was read. */
     public Optional<StoredHeader> header(Actor actor, long studyId, long scanId) {
         access.asCoordinator(actor, studyId);
         return headers.find(queries.get(studyId, scanId).id());

@@ -11,7 +11,7 @@ public record Excerpt(int firstSample, Recording signal) {
         return signal.timeMs(firstSample);
     }
 
-    /** From the start of the whole recording. */
+    /** The times of the R peaks, from the start of the whole recording. */
     public List<Double> rPeaksMs() {
         return Arrays.stream(RPeaks.detect(signal))
                 .mapToObj(sample -> signal.timeMs(firstSample + sample))

@@ -4,7 +4,7 @@ import java.security.SecureRandom;
 
 /** Random names, which tell nothing of what they stand for. */
 public final class Pseudonyms {
-    /** Without the letters and digits that are taken for each other. */
+    /** It leaves out the letters and digits that look alike. */
     private static final String ALPHABET = "23456789abcdefghjkmnpqrstuvwxyz";
 
     private static final int LENGTH = 10;

@@ -132,7 +132,7 @@ public class RecordingImports {
             var records = new ArrayList<>(files.records());
             var names = records.stream().map(RecordFile::name).collect(toSet());
             for (var file : files.passedOver()) {
-                // A folder's search passes over a table of bare numbers, but whoever uploads one means it.
+                // A folder search skips a table without headings, but one that was uploaded is meant as a recording.
                 if (!names.contains(file.recordName())
                         && !SignalFiles.columns(file.path(), options).isEmpty()) {
                     records.add(new RecordFile(file.recordName(), file.path()));

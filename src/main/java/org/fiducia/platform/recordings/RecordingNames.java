@@ -21,12 +21,12 @@ public final class RecordingNames {
         return names.find(name).map(byName::get);
     }
 
-    /** As opposed to a name that fits several. */
+    /** Whether no recording fits the name. A name that fits several is not unknown. */
     public boolean isUnknown(String name) {
         return names.candidates(name).isEmpty();
     }
 
-    /** As the end of a sentence. */
+    /** Says why the name was not found, as the end of a sentence. */
     public String whyNotFound(String name) {
         return names.whyNotFound(name);
     }

@@ -190,7 +190,10 @@ public class RecordingStore {
                 Outline.ofLead(outlines, Math.max(0, names.indexOf(lead)), names.size()));
     }
 
-    /** The database's own check folds the case of plain letters only, and a table's reader that of all. */
+    /**
+     * Refuses a name that differs from a stored one only by case. The database's index ignores case only in ASCII
+     * letters.
+     */
     private String unusedName(long studyId, String typed) {
         var name = Texts.name("A record's name", typed);
         var key = RecordNames.key(name);
@@ -234,7 +237,7 @@ public class RecordingStore {
         return new BadInputException(name + ": the study already has a recording of this name.");
     }
 
-    /** A warning begins with its file's path, and where the server kept that file is of no use to anyone. */
+    /** Removes the server's folders from the file path with which a warning begins. */
     static String withoutFolders(String warning) {
         return warning.replaceFirst("^(?:(?!: ).)*[/\\\\]", "");
     }

@@ -97,7 +97,7 @@ public class Recordings {
                 peaks.stream().filter(peak -> peak >= fromMs && peak <= toMs).toList());
     }
 
-    /** The samples between two times, under the name that leaves the study. WFDB's two files come as a zip. */
+    /** The samples between two times, under the published name. WFDB's two files come as a zip. */
     public NamedFile export(
             Actor actor, long studyId, long recordingId, SignalFormat format, double fromMs, double toMs) {
         var study = access.asCoordinator(actor, studyId);

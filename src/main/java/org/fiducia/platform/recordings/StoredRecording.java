@@ -14,7 +14,7 @@ public record StoredRecording(
         int sampleCount,
         List<String> leadNames,
         List<String> warnings) {
-    /** Over all leads; a download is made in memory. */
+    /** The limit counts the samples of all leads, since a download is made in memory. */
     static final int MAX_DOWNLOAD_SAMPLES = 10_000_000;
 
     public double longestDownloadMs() {

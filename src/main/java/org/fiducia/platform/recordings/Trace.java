@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Trace(
         double rateHz, int firstSample, List<Samples> leads, double durationMs, List<@Nullable Integer> outline) {
-    /** Null is a gap. */
+    /** One lead's samples, with null for a gap. */
     public record Samples(String name, List<@Nullable Integer> microvolts) {
         public static Samples of(Lead lead) {
             return new Samples(lead.name(), Trace.microvolts(lead.millivolts()));
@@ -51,7 +51,7 @@ public record Trace(
         return new Trace(rateHz, firstSample, shown, durationMs, outline);
     }
 
-    /** The same leads and times, with nothing in them. */
+    /** The same leads and times, with every sample missing. */
     public Trace withoutSamples() {
         var empty = leads.stream()
                 .map(lead -> new Samples(

@@ -18,7 +18,7 @@ public final class UploadFolder implements AutoCloseable {
 
     private static final int BUFFER_BYTES = 1 << 16;
 
-    /** What file systems allow. */
+    /** The limit of common file systems. */
     private static final int MAX_NAME_BYTES = 255;
 
     private final ScratchFolder folder = new ScratchFolder();
@@ -47,7 +47,7 @@ public final class UploadFolder implements AutoCloseable {
         }
     }
 
-    /** Whether there was such a file. */
+    /** Deletes the file, and returns whether there was one. */
     public boolean remove(String sentName) {
         return fileFor(sentName).toFile().delete();
     }

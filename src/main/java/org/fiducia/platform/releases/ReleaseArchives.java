@@ -28,9 +28,10 @@ import org.springframework.stereotype.Service;
 /** A release as one zip. It is put together as it is sent, from what was frozen, and holds no transaction meanwhile. */
 @Service
 public class ReleaseArchives {
-    /** Over all leads: seven minutes of twelve at 1000 Hz. A longer recording comes as a stretch around each beat. */
+    /** Seven minutes of twelve leads at 1000 Hz. A longer recording is exported as an excerpt around each beat. */
     private static final int MAX_WHOLE_RECORDING_SAMPLES = 5_000_000;
 
+    /** The length of a resting ECG, on each side of the beat. */
     private static final double EXCERPT_HALF_WIDTH_MS = 10_000;
 
     /** Writes the zip, and leaves the stream open. */
@@ -82,7 +83,7 @@ public class ReleaseArchives {
         boolean pseudonyms = studies.unchecked(release.studyId()).settings().pseudonyms();
         var beats = beatStore.ofRelease(release.id()).stream().collect(groupingBy(StoredBeat::recordingId));
         Function<StoredRecording, String> name = pseudonyms ? StoredRecording::pseudonym : StoredRecording::name;
-        // In the order of the published names: that of the uploaded ones could give a pseudonym away.
+        // They are sorted by published name, since the order of the uploaded names could reveal a pseudonym.
         recordings.of(release.studyId()).stream()
                 .filter(recording -> beats.containsKey(recording.id()))
                 .sorted(Comparator.comparing(name))

@@ -100,7 +100,7 @@ public class ReleaseVerifier {
                 found);
     }
 
-    /** A fourth round that came after the release is no alteration of it. */
+    /** Compares the released marks with the stored ones. It ignores a fourth round that opened after the release. */
     private List<String> rawMarkDifferences(Study study, Release release, byte[] releasedCsv) {
 
         Map<String, String> released;
@@ -157,7 +157,7 @@ public class ReleaseVerifier {
         }
     }
 
-    /** To the microsecond, where the release's own time is to the second. */
+    /** The time of the sign-off to the microsecond. The release's own time is only to the second. */
     private Instant madeAt(Release release) {
         return audit.entry(release.studyId(), release.auditNumber())
                 .map(entry -> entry.link().time())

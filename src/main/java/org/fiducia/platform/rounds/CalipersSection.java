@@ -20,7 +20,7 @@ import org.fiducia.core.stats.Sample;
 /** How often the referees of a semi-automatic study moved the calipers that they were given. */
 final class CalipersSection {
     private static final String EXPLANATION =
-            "A program placed calipers before the referees saw each beat, which anchors them: the fewer they moved, "
+            "A program placed calipers before the referees saw each beat, which biases them: the fewer they moved, "
                     + "the more this reference is that program's own. A caliper counts as moved if the round-1 mark lies on another sample, or is an abstention.";
 
     private CalipersSection() {}

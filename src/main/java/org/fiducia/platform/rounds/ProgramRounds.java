@@ -74,7 +74,10 @@ public class ProgramRounds {
                 .collect(groupingBy(asked -> asked.outcome().landmark(), TreeMap::new, counting()));
     }
 
-    /** Opens it for each released batch that has not had one, and has a value beyond D1 from the programs' median. */
+    /**
+     * Opens round 4 for each released batch that has not had one, and has a value beyond D1 from the programs'
+     * median.
+     */
     public void open(Actor actor, long studyId, List<Program> programs) {
         var study = access.lockAsCoordinator(actor, studyId);
         var names = programs.stream().map(Program::name).distinct().sorted().toList();

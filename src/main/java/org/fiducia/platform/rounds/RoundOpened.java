@@ -2,5 +2,5 @@ package org.fiducia.platform.rounds;
 
 import org.fiducia.platform.accounts.Actor;
 
-/** Announced within the transaction that opens a round. */
+/** Published within the transaction that opens a round. */
 public record RoundOpened(Actor coordinator, long studyId) {}

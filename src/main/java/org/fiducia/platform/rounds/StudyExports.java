@@ -36,7 +36,7 @@ public class StudyExports {
         return new NamedFile("tasks.csv", TasksTable.csv(read(actor, studyId).owed()));
     }
 
-    /** The engine's view of the marks as they are now, under the names that leave the study. */
+    /** The marks as they are now, under the published names. */
     public StudyMarks read(Actor actor, long studyId) {
         return reader.asPublished(access.asCoordinator(actor, studyId), BeatSelection.ALL);
     }

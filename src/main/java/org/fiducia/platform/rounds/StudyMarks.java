@@ -58,7 +58,10 @@ public record StudyMarks(
                 withdrawn);
     }
 
-    /** The engine looks ahead as soon as a landmark's marks are all in; here only rounds that have opened count. */
+    /**
+     * The tasks of the rounds that have opened. The engine also lists those of the next round, once all marks are
+     * in.
+     */
     public List<Task> owed() {
         return consensus().tasks().stream()
                 .filter(task -> !withdrawn.contains(task.referee()))
@@ -70,7 +73,7 @@ public record StudyMarks(
                 .toList();
     }
 
-    /** With the rulings without which the marks alone would give another result: a close counts only if it was early. */
+    /** The settings, with the rulings that change the result. A closed round is listed only if it left tasks open. */
     public SettingsFile settingsFile(Consensus consensus) {
         var judged = consensus.beats().stream().collect(toMap(BeatConsensus::id, beat -> beat));
         var decisive = new TreeMap<BeatId, Rulings>();

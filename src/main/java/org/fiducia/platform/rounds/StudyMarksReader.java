@@ -60,7 +60,7 @@ public class StudyMarksReader {
         return read(study, beats, RECORDING.NAME);
     }
 
-    /** The same under the names that leave the study: pseudonyms, if it chose them. */
+    /** The same under the published names, which are pseudonyms if the study chose them. */
     public StudyMarks asPublished(Study study, BeatSelection beats) {
         return read(study, beats, publishedName(study));
     }

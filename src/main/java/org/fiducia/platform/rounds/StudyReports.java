@@ -11,7 +11,7 @@ import org.fiducia.platform.studies.RefereeStore;
 import org.fiducia.platform.studies.Study;
 import org.springframework.stereotype.Component;
 
-/** Puts a study's report together from its consensus and from what only the platform knows of it. */
+/** Builds a study's report from its consensus, its hidden repeats and its calipers. */
 @Component
 public class StudyReports {
 

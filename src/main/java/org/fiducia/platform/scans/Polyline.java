@@ -5,15 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fiducia.core.paper.image.Pixel;
 
-/** A trace has two points to a pixel, most of which no drawing needs. Every correction stores and sends them all. */
+/** Simplifies a trace for storing and drawing. It has two points to a pixel, and most of them are not needed. */
 final class Polyline {
+    /** In the scan's pixels, since it concerns only drawing: a smaller deviation cannot be seen over the picture. */
     private static final double MAX_DEVIATION_PIXELS = 0.15;
     /** Bounds the work on a straight line. */
     private static final int MAX_SPAN_POINTS = 32;
 
     private Polyline() {}
 
-    /** Without the points that lie on the line between those that are kept. */
+    /** Returns the points without those that lie on the line between their kept neighbours. */
     static List<Pixel> simplified(List<Pixel> points) {
         var kept = new ArrayList<Pixel>();
         int last = 0;

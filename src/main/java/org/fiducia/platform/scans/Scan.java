@@ -34,7 +34,7 @@ public record Scan(
         boolean erased,
         boolean headerToConfirm,
         int openReports) {
-    /** It can identify the patient, so only coordinators may see it. */
+    /** The scan's name on pages. It can identify the patient, so only coordinators may see it. */
     public String label() {
         return fileName == null ? pseudonym : fileName + (part ? ", page " + firstPage : "");
     }

@@ -12,7 +12,10 @@ import org.fiducia.core.paper.ScanAnalysis;
 import org.fiducia.platform.work.WorkRunner;
 import org.springframework.stereotype.Component;
 
-/** The last few scans that were opened in the editor, kept analysed so that an anchor traces only its own lead again. */
+/**
+ * Keeps the analyses of the last few scans that were opened in the editor, so that an anchor retraces only its
+ * lead.
+ */
 @Component
 public class ScanAnalysisCache {
     /** About 50 MB each at 300 dpi. They are also dropped when memory runs short. */

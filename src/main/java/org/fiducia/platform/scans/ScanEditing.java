@@ -23,7 +23,7 @@ public class ScanEditing {
     private static final int MAX_HINTS = 500;
     private static final int MAX_LEAD_NAME_LENGTH = 20;
 
-    /** A scan as the editor has it. There is no tracing while it is queued, or if it could not be read. */
+    /** A scan as the editor shows it. There is no tracing while it is queued, or if it could not be read. */
     public record Draft(
             int revision,
             int pageCount,

@@ -24,7 +24,7 @@ public final class ScanFiles {
 
     private ScanFiles() {}
 
-    /** Some pages that follow one another, counted from 0, with every pixel in its place. A PDF keeps its lines and text. */
+    /** Extracts consecutive pages, counted from 0, with their pixels unchanged. A PDF keeps its lines and text. */
     static byte[] pages(byte[] file, int first, int count) {
         if (!new String(file, 0, Math.min(file.length, PDF_SIGNATURE_WITHIN_BYTES), StandardCharsets.ISO_8859_1)
                 .contains("%PDF-")) {

@@ -166,7 +166,7 @@ public class ScanImports {
                     fileName,
                     Verdict.DUPLICATE,
                     known.id(),
-                    "The study already has this very file, as " + known.pseudonym() + ".");
+                    "The study already has this file, as " + known.pseudonym() + ".");
         }
         audit.record(
                 scan.studyId(),

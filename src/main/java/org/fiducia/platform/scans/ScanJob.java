@@ -83,14 +83,14 @@ class ScanJob implements JobHandler {
         } catch (OutOfMemoryError e) {
             return failure("The worker ran out of memory on this file.");
         } catch (RuntimeException fault) {
-            // Without its message, which could quote the page.
+            // The exception's message is left out, because it could quote the page.
             LoggerFactory.getLogger(ScanJob.class)
                     .error(
                             "Digitizing {} failed: {} at {}",
                             scan.pseudonym(),
                             fault.getClass().getName(),
                             List.of(fault.getStackTrace()));
-            return failure("The digitizer failed through a fault of its own. The worker's log has the place.");
+            return failure("The digitizer failed with an internal error. The worker's log has the details.");
         }
     }
 
@@ -106,7 +106,10 @@ class ScanJob implements JobHandler {
         return scan -> scans.setState(scan.id(), ScanState.FAILED, sentence);
     }
 
-    /** A page that cannot be read stands alone, so that it shows with its own reason and can be corrected. */
+    /**
+     * Splits the pages into reports. A page that cannot be read becomes a report of its own, so that it can be
+     * corrected.
+     */
     private static List<Part> reportsIn(byte[] file, int pageCount, DigitizerSettings settings) {
         var lastPageByFirst = new HashMap<Integer, Integer>();
         for (var report : readable(

@@ -20,7 +20,7 @@ import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** A coordinator's verdict on a digitized scan. Accepting makes a recording, and never changes one that exists. */
+/** Accepts and rejects digitized scans. Accepting makes a recording, and never changes one that exists. */
 @Service
 public class ScanReviews {
     /** What a referee reported, and on which beat. */
@@ -170,7 +170,7 @@ public class ScanReviews {
         return recording;
     }
 
-    /** A scan's later recordings are numbered. */
+    /** Returns an unused name for the scan's recording. Its later recordings are numbered. */
     private String freeName(Scan scan) {
         var stem = scan.stem()
                 .filter(name -> scan.namedAfterFile() && name.length() < Texts.MAX_NAME_LENGTH - 10)

@@ -2,7 +2,7 @@ package org.fiducia.platform.scans;
 
 import org.fiducia.core.Keyed;
 
-/** Where a scan stands on its way to being a recording. */
+/** The stage that a scan has reached, from upload to recording. */
 public enum ScanState implements Keyed {
     WAITING,
     RUNNING,

@@ -77,7 +77,7 @@ public class ScanTemplates {
         audit.record(template.studyId(), actor, "Removed a template", "");
     }
 
-    /** Anchors and a tilt belong to one page, and reading headers is asked for with each upload. */
+    /** Removes what belongs to one page or one upload: anchors, a tilt, and whether to read the header. */
     private static DigitizerSettings forAnyPage(DigitizerSettings settings) {
         var rectangles = settings.hints().stream()
                 .filter(hint -> hint.within() != null)

@@ -118,8 +118,8 @@ public class Scans {
     }
 
     /**
-     * A page keeps what the template leaves open and it cannot do without: its header region, which hides text from
-     * referees, and once it is erased the speed and gain that it no longer states.
+     * Applies a template to a scan. Where the template has none, the scan keeps its header region, which hides text
+     * from referees, and if it is erased also its speed and gain, which are no longer printed on it.
      */
     private DigitizerSettings settingsFor(DigitizerSettings template, boolean readHeader, Scan scan) {
         var own = scans.settings(scan.id());
@@ -145,7 +145,7 @@ public class Scans {
             Predicate<Scan> eligible,
             Consumer<Scan> change) {
         var changed = new ArrayList<String>();
-        // In one order, so that two coordinators never wait for each other.
+        // They are locked in the order of their ids, so that two coordinators cannot deadlock.
         for (long scanId : new TreeSet<>(scanIds)) {
             var scan = scans.lock(studyId, scanId);
             if (eligible.test(scan)) {

@@ -29,7 +29,8 @@ public class TraceReports {
             sql.deleteFrom(TRACE_REPORT).where(TRACE_REPORT.TASK_ID.eq(taskId)).execute();
             sql.executeInsert(new TraceReportRecord(taskId, scan.id(), comment, scan.state() == ScanState.REJECTED));
             if (scan.state() == ScanState.ACCEPTED || scan.state() == ScanState.REVIEW) {
-                // Also under review: whoever has it open must see the report before they accept.
+                // A scan under review also gets a new revision, so that whoever has it open sees the report before
+                // accepting.
                 scans.setState(scan.id(), ScanState.REVIEW, "");
             }
             return scan.pseudonym();

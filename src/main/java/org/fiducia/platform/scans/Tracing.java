@@ -90,7 +90,7 @@ public record Tracing(
                 .withHeaderRegion(settings.headerRegion());
     }
 
-    /** With one more place that is said to identify the patient. */
+    /** Adds a region that identifies the patient to the header boxes. */
     public Tracing withHeaderRegion(@Nullable PixelBox region) {
         var boxes = Stream.concat(headerBoxes.stream(), Stream.ofNullable(region))
                 .distinct()
@@ -116,12 +116,15 @@ public record Tracing(
                 .orElseThrow();
     }
 
-    /** If it holds for all the pages, and is no guess. */
+    /** The paper speed, if all pages have the same and it was neither assumed nor inferred from the waves. */
     public Optional<Double> knownSpeed() {
         return known(PageFacts::speedMmPerSecond);
     }
 
-    /** If it holds for all the leads, of which the chest's are often printed at half, and is no guess. */
+    /**
+     * The gain, if it is known as in {@link #knownSpeed} and all leads have it. Chest leads are often printed at
+     * half.
+     */
     public Optional<Double> knownGain() {
         return known(PageFacts::gainMmPerMv)
                 .filter(gain -> leads.stream().allMatch(place -> Math.round(2 * gain * millivoltsPerMm(place)) == 2));

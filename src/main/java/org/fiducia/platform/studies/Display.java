@@ -4,7 +4,7 @@ import org.fiducia.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How every referee sees a trace. Scale moves readings, so all share it.
+ * How every referee sees a trace. The scale affects where people mark, so all referees share it.
  *
  * @param mainsFilterHz the mains frequency that referees may filter out, or null if they may not
  */

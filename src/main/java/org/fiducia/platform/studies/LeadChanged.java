@@ -1,4 +1,4 @@
 package org.fiducia.platform.studies;
 
-/** Announced within the transaction that changes a study's measuring lead. */
+/** Published within the transaction that changes a study's measuring lead. */
 public record LeadChanged(long studyId, String from, String to) {}

@@ -3,7 +3,7 @@ package org.fiducia.platform.studies;
 import java.time.Duration;
 import org.fiducia.core.BadInputException;
 
-/** The share of each referee's beats that returns unannounced, and how long after they marked it. */
+/** The share of each referee's beats that they get again as hidden repeats, and the wash-out before that. */
 public record RepeatSettings(int percent, Duration washOut) {
     public static final RepeatSettings NONE = new RepeatSettings(0, Duration.ofHours(24));
 

@@ -11,7 +11,7 @@ import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** Making studies and changing their settings. */
+/** Creates studies and changes their settings. */
 @Service
 @Transactional
 public class Studies {
@@ -70,7 +70,7 @@ public class Studies {
         return create(actor, profile, settings, true);
     }
 
-    /** The reason may be empty. */
+    /** Changes the profile and the settings. The reason may be empty. */
     public void update(Actor actor, long studyId, StudyProfile profile, StudySettings settings, String reason) {
         var study = access.lockAsCoordinator(actor, studyId);
         if (study.settingsFixed() && !settings.equals(study.settings())) {

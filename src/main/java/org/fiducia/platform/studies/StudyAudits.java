@@ -10,7 +10,7 @@ import org.fiducia.platform.audit.AuditTrail;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.annotation.Transactional;
 
-/** A study's audit trail, for its coordinators. It tells every mark, so nobody else may read it. */
+/** Shows a study's audit trail to its coordinators. It holds every mark, so nobody else may read it. */
 @Service
 @Transactional(readOnly = true)
 public class StudyAudits {
@@ -22,13 +22,13 @@ public class StudyAudits {
         this.trail = trail;
     }
 
-    /** Newest first, of the entries that hold the text. */
+    /** The entries that contain the text, newest first. */
     public List<AuditEntry> page(Actor actor, long studyId, String text, int offset, int limit) {
         access.asCoordinator(actor, studyId);
         return trail.page(studyId, Texts.optional("The search", text, Texts.MAX_NAME_LENGTH), offset, limit);
     }
 
-    /** A sentence for each entry that is not what it was; none if the chain holds. */
+    /** Returns a sentence for each entry that was altered or removed. */
     public List<String> alterations(Actor actor, long studyId) {
         access.asCoordinator(actor, studyId);
         return trail.alterations(studyId);

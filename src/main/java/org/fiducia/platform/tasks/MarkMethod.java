@@ -2,7 +2,7 @@ package org.fiducia.platform.tasks;
 
 import org.fiducia.core.Keyed;
 
-/** How a mark came to lie where it does. */
+/** How a mark was placed. */
 public enum MarkMethod implements Keyed {
     POINTER,
     KEYBOARD,
@@ -10,7 +10,7 @@ public enum MarkMethod implements Keyed {
     TANGENT,
     /** A caliper that was placed beforehand, and left where it was. */
     CALIPER,
-    /** Sent by a program that did not say. */
+    /** It was sent by a program that named no method. */
     API,
     IMPORTED
 }

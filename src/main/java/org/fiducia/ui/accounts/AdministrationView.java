@@ -32,7 +32,8 @@ public class AdministrationView extends Screen {
         heading("Accounts");
         add(Ui.card(
                 "Everyone with an account",
-                Ui.hint("New people are invited from a study's People tab. Being an administrator opens no study."),
+                Ui.hint(
+                        "New people are invited from a study's People tab. An administrator has no access to a study without a role in it."),
                 table));
     }
 

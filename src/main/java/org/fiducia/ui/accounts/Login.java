@@ -17,7 +17,7 @@ final class Login extends AbstractAuthenticationToken {
     private volatile Session session;
     private final @Nullable ProviderIdentity identity;
 
-    /** The identity is that of single sign-on, if that was the way in. */
+    /** The identity is null unless the person used single sign-on. */
     Login(Session session, @Nullable ProviderIdentity identity) {
         super(List.of());
         this.session = session;
@@ -29,7 +29,7 @@ final class Login extends AbstractAuthenticationToken {
         if (SecurityContextHolder.getContext().getAuthentication() instanceof Login login) {
             return login;
         }
-        throw Refusal.forbidden("Your login has run out. Reload the page to sign in again.");
+        throw Refusal.forbidden("Your login has expired. Reload the page to sign in again.");
     }
 
     Session session() {
@@ -40,7 +40,7 @@ final class Login extends AbstractAuthenticationToken {
         return Optional.ofNullable(identity);
     }
 
-    /** Lets this one go on, when its owner has ended all their sessions. */
+    /** Replaces this login's session, after its owner has ended all their sessions. */
     void continueAs(Session next) {
         session = next;
     }

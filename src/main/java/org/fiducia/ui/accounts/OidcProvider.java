@@ -48,12 +48,12 @@ class OidcProvider {
         return !issuer.isEmpty();
     }
 
-    /** Fits after "Sign in with". */
+    /** The provider's name, as it follows "Sign in with". */
     String name() {
         return name.isEmpty() ? "your organisation" : name;
     }
 
-    /** The provider is first asked when someone wants it, so that Fiducia starts even while it is away. */
+    /** Contacts the provider on first use, so that Fiducia starts even while the provider is unreachable. */
     synchronized ClientRegistration registration() {
         if (registration == null) {
             try {

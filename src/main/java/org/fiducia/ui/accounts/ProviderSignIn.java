@@ -72,7 +72,7 @@ public class ProviderSignIn {
         return resolver;
     }
 
-    /** On a shared computer the provider may remember someone else, who must not get this person's place. */
+    /** Asks for a new login at the provider, which on a shared computer may still remember someone else. */
     private static void forceLoginUnlessSigningIn(OAuth2AuthorizationRequest.Builder authorization) {
         var request = ((ServletRequestAttributes) RequestContextHolder.currentRequestAttributes()).getRequest();
         if (!(SignInPurpose.of(request) instanceof SignInPurpose.SignIn)) {
@@ -128,7 +128,7 @@ public class ProviderSignIn {
                         "Single sign-on failed: {}",
                         String.valueOf(failure.getMessage()).replaceAll("\\p{Cntrl}", " "));
         SignInPurpose.clear(request);
-        refuse(request, response, "Single sign-on did not go through. Please try again.");
+        refuse(request, response, "Single sign-on failed. Please try again.");
     }
 
     private static void refuse(HttpServletRequest request, HttpServletResponse response, String sentence)
@@ -137,7 +137,7 @@ public class ProviderSignIn {
         response.sendRedirect("/" + Addresses.LOGIN + "?error");
     }
 
-    /** Being known to the provider must not count as being signed in, even for a moment. */
+    /** Keeps Spring from saving the provider's answer as a login before the account is checked. */
     private static final class WithoutSavedContext implements ObjectPostProcessor<OAuth2LoginAuthenticationFilter> {
         @Override
         public <F extends OAuth2LoginAuthenticationFilter> F postProcess(F filter) {

@@ -28,7 +28,7 @@ class SessionGuard extends OncePerRequestFilter {
 
     @Override
     protected boolean shouldNotFilter(HttpServletRequest request) {
-        // A query could make Vaadin take the request for one of its own.
+        // With a query, Vaadin could treat the request as one of its own, so it is checked too.
         return request.getQueryString() == null
                 && OPEN_TO_ALL.matcher(request.getServletPath()).matches();
     }

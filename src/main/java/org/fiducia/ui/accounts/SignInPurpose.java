@@ -12,7 +12,7 @@ sealed interface SignInPurpose extends Serializable {
 
     record Accept(String invitationSecret) implements SignInPurpose {}
 
-    /** By someone who has just confirmed their password. */
+    /** To connect the account of someone who has just confirmed their password. */
     record Connect(Actor actor) implements SignInPurpose {
         @Override
         public String nextPage() {

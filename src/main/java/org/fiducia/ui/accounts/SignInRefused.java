@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.web.WebAttributes;
 
-/** A failed sign-in whose message is for the person. It waits in their session for the next page. */
+/** A failed sign-in whose message is for the person. It is kept in their session for the next page. */
 final class SignInRefused extends AuthenticationException {
     private static final long serialVersionUID = 1;
 

@@ -11,7 +11,7 @@ import org.fiducia.ui.parts.ProblemBox;
 import org.fiducia.ui.parts.Ui;
 import org.jspecify.annotations.Nullable;
 
-/** Where a coordinator rules on one disputed landmark. */
+/** The form in which a coordinator adjudicates one disputed landmark. */
 final class AdjudicationForm extends Div {
     /** A null value declares the landmark unmeasurable. */
     interface Adjudicator {

@@ -59,7 +59,7 @@ final class BeatChart extends Component {
         getElement().callJsFunction("show", json.valueToTree(history).toString());
     }
 
-    /** Tells of each click that proposes a value for the landmark. */
+    /** Calls the listener for each click that proposes a value for the landmark. */
     void onProposal(Landmark landmark, Consumer<Double> listener) {
         getElement()
                 .addEventListener(

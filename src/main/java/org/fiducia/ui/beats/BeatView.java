@@ -114,7 +114,7 @@ public class BeatView extends StudyScreen {
                 adjudications.adjudicate(actor(), study.id(), details.beat().id(), landmark, time, reason);
                 refresh();
             });
-            card.add(outcome.orElseThrow().adjudication() == null ? form : new Details("Rule again", form));
+            card.add(outcome.orElseThrow().adjudication() == null ? form : new Details("Adjudicate again", form));
         }
         return card;
     }

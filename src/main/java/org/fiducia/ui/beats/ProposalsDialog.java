@@ -91,7 +91,7 @@ record ProposalsDialog(BeatProposals proposals, Beats beats, Study study, Set<Lo
         return proposal.lowTWave() ? Ui.badge("Low T wave", "caution") : new Span();
     }
 
-    /** The markup is made of numbers alone. */
+    /** Draws the beat. The SVG holds only numbers, so nothing needs escaping. */
     private static Svg preview(Proposal proposal) {
         var values = proposal.preview();
         var range = values.stream()

@@ -53,7 +53,7 @@ public final class EntryCard extends Section {
         name.setPlaceholder("Its file's name");
         name.setMaxLength(Texts.MAX_NAME_LENGTH);
         name.setWidth("22rem");
-        name.setHelperText("Shown with yours on the leaderboard.");
+        name.setHelperText("The leaderboard shows it with your name.");
         add(
                 name,
                 Ui.hint(

@@ -26,7 +26,7 @@ public final class LeaderboardCard extends Section {
     private final long releaseId;
     private final Format format;
 
-    /** Of the person's own entries, a seal keeps some off the leaderboard; those are named under it. */
+    /** The person's own entries that a seal keeps off the leaderboard are listed under it. */
     public LeaderboardCard(Leaderboards leaderboards, Release release, List<Submission> own) {
         this.leaderboards = leaderboards;
         releaseId = release.id();

@@ -65,7 +65,7 @@ public class ResultView extends Screen {
                         section, result instanceof SubmissionResult.Detailed ? this::showBeat : null)));
     }
 
-    /** Asked for anew, as the release may have been sealed since the page was built. */
+    /** Fetches the result again, since the release may have been sealed after the page was built. */
     private void showBeat(BeatId beat) {
         result().beat(beat)
                 .ifPresent(section -> FormDialog.inform(

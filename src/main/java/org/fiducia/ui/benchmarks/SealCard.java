@@ -27,7 +27,7 @@ public final class SealCard {
 
     private SealCard() {}
 
-    /** Nothing for anyone but the study's coordinators. */
+    /** Returns the card. Empty for anyone but the study's coordinators. */
     public static Optional<Section> ofRelease(Seals seals, Release release, Runnable then) {
         var actor = SignedIn.actor();
         return seals.of(actor, release.id()).map(state -> {
@@ -44,14 +44,14 @@ public final class SealCard {
                 return card(
                         "Sealing",
                         "This release is not sealed.",
-                        sharedBeatsWarning(state.sealed(), "this one gives away marks of the sealed"),
+                        sharedBeatsWarning(state.sealed(), "this one reveals marks of the sealed"),
                         Ui.button("Seal…", seal));
             }
             return card(
                     "Sealing",
                     "This release is sealed; tries for each developer: " + tries
                             + ". As a coordinator you see everything.",
-                    sharedBeatsWarning(state.open(), "some of this one's marks can be had from the open"),
+                    sharedBeatsWarning(state.open(), "some of this one's marks are visible in the open"),
                     Ui.button("Change the tries…", seal),
                     Ui.button(
                             "Unseal…",
@@ -60,7 +60,7 @@ public final class SealCard {
                                             new Paragraph(
                                                     "Developers can then download every mark, and see their entries' single beats. That cannot be taken back."),
                                             Ui.hint(sharedBeatsWarning(
-                                                    state.sealed(), "this one would give away marks of the sealed")))
+                                                    state.sealed(), "this one would reveal marks of the sealed")))
                                     .openWith("Unseal", () -> {
                                         seals.set(actor, release.id(), null);
                                         then.run();
@@ -76,7 +76,7 @@ public final class SealCard {
             then.run();
             if (chosen == null && seals.ofNextRelease(actor, studyId).isPresent()) {
                 Notices.problem(
-                        "A new release stays sealed while an earlier one is, since it would give away that one's marks.");
+                        "A new release stays sealed while an earlier one is, since it would reveal that one's marks.");
             }
         };
         return tries == null
@@ -88,7 +88,7 @@ public final class SealCard {
                                 "Seal new releases…",
                                 () -> askForTries(
                                         "Seal new releases",
-                                        "Each is sealed as it is made, and so is never open.",
+                                        "Each is sealed when it is made, so its marks are never open.",
                                         null,
                                         choose::accept)))
                 : card(

@@ -52,7 +52,7 @@ public class TrialsView extends Screen {
         add(
                 Ui.link("Back to the release", Addresses.release(releaseId)),
                 Ui.card(
-                        "How steady is Fiducia's digitizer?",
+                        "How much do the digitizer's readings vary?",
                         Ui.styled(
                                 "prose",
                                 new Paragraph(

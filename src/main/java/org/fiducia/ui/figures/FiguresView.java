@@ -53,8 +53,8 @@ public class FiguresView extends StudyScreen {
                     "warning-box",
                     Ui.row(
                             new Span(
-                                    "The study has changed since these figures were computed. Newer ones are on their way."),
-                            Ui.smallButton("Look again", this::refresh))));
+                                    "The study has changed since these figures were computed. Newer ones are being computed."),
+                            Ui.smallButton("Refresh", this::refresh))));
         }
         if (current.consensus().beats().stream()
                 .allMatch(beat -> beat.marks().marks().isEmpty())) {

@@ -45,7 +45,7 @@ public class TableDialog extends FormDialog {
         this.preview = preview;
     }
 
-    /** Narrows the columns that can be reassigned to those that count in the table at hand. */
+    /** Limits the columns that can be reassigned to those that apply to the chosen table. */
     public final void offerColumns(Function<Table, List<Column>> offered) {
         this.offered = offered;
     }

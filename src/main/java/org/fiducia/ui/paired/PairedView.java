@@ -58,7 +58,7 @@ public class PairedView extends StudyScreen {
                 .allMatch(each -> each.consensus(PairedQuantity.QT).size() == 0)) {
             add(Ui.emptyState(
                     "Nothing to compare yet",
-                    "The figures appear once a heartbeat has been marked in two sources. Name the panel, and open round 1.",
+                    "The figures appear once a heartbeat has been marked in two sources. Add the referees, and open round 1.",
                     Ui.linkButton("Go to the rounds", address(study, Tab.ROUNDS), true)));
             return;
         }
@@ -83,7 +83,7 @@ public class PairedView extends StudyScreen {
         var available = paired.availableSources(actor(), study.id());
         if (available.others().isEmpty()) {
             add(Ui.emptyState(
-                    "Measure what digitizing costs, with referees as the ruler",
+                    "Measure the error of digitizing with referees",
                     "A paired study shows referees the same heartbeats from several sources, blind. Pick beats here, in original signals or in accepted scans."
                             + " Then add the other sources under the same names: scans of the pages, or a zip with one folder of signals for each other digitizer.",
                     Ui.linkButton("Go to the recordings", address(study, Tab.RECORDINGS), true),
@@ -94,8 +94,8 @@ public class PairedView extends StudyScreen {
         name.setValue(study.name() + ", paired");
         name.setHelperText("Referees see it.");
         var sources = new CheckboxGroup<PairedSource>(
-                "Hold " + Texts.count(available.first().beatCount(), "picked beat") + " ("
-                        + available.first().label() + ") against",
+                "Compare " + Texts.count(available.first().beatCount(), "picked beat") + " ("
+                        + available.first().label() + ") with",
                 available.others());
         sources.setItemLabelGenerator(source -> source.label() + ": " + Texts.count(source.beatCount(), "beat"));
         sources.addThemeName("vertical");
@@ -119,7 +119,7 @@ public class PairedView extends StudyScreen {
                 Ui.styled(
                         "prose",
                         new Paragraph(
-                                "It is a study of its own, with this study's settings and a panel that you name. Each source gets its own consensus.")),
+                                "It is a study of its own, with this study's settings and a panel that you choose. Each source gets its own consensus.")),
                 Ui.styled("pairing-form", new Div(name, sources, washOut)),
                 problems,
                 Ui.row(make)));

@@ -2,7 +2,7 @@ package org.fiducia.ui.parts;
 
 import com.vaadin.flow.component.UI;
 
-/** Where the pages are. */
+/** The addresses of the pages. */
 public final class Addresses {
     public static final String STUDIES = "studies";
     public static final String NEW_STUDY = "new-study";

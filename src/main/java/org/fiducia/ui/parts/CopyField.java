@@ -10,7 +10,7 @@ public final class CopyField extends Component {
         getElement().setAttribute("label", label).setAttribute("text", text);
     }
 
-    /** One of the platform's addresses, made whole by the browser. */
+    /** A field with one of the platform's addresses, to which the browser adds the host. */
     public static CopyField link(String address) {
         var field = new CopyField("Link", address);
         field.getElement().setAttribute("link", true);

@@ -10,7 +10,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextFieldBase;
 import java.util.stream.Stream;
 
-/** A question with one way forward. If that is refused, the reason shows and what was typed stays. */
+/** A dialog with one action. If the action is refused, the reason is shown and the input is kept. */
 public class FormDialog extends Dialog {
     private final ProblemBox problems = new ProblemBox();
     private final Div content = Ui.styled("dialog-content", new Div());
@@ -26,7 +26,7 @@ public class FormDialog extends Dialog {
         getFooter().add(cancel);
     }
 
-    /** Something to read, with nothing to decide. */
+    /** Opens a dialog that only shows information. */
     public static Dialog inform(String title, Component... parts) {
         var dialog = new FormDialog(title, parts);
         dialog.cancel.setText("Close");
@@ -34,7 +34,7 @@ public class FormDialog extends Dialog {
         return dialog;
     }
 
-    /** Opens the dialog with its way forward; it closes when the action has gone through. */
+    /** Opens the dialog with a button for its action. It closes when the action succeeds. */
     public final Button openWith(String label, Runnable action) {
         var button = Ui.submitButton(label, () -> {
             if (isOpened() && problems.attempt(action)) {

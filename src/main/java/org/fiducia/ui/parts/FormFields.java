@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.fiducia.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** Form fields for settings, and reading them so that an empty one is named. */
+/** Creates and reads form fields. Reading an empty or invalid one throws a message that names it. */
 public final class FormFields {
     private FormFields() {}
 
@@ -22,7 +22,7 @@ public final class FormFields {
         return field;
     }
 
-    /** Why something is done. */
+    /** A field for the reason of a change. */
     public static TextField reason() {
         var field = new TextField("Reason");
         field.setHelperText("For the audit trail");

@@ -3,7 +3,7 @@ package org.fiducia.ui.parts;
 import com.vaadin.flow.component.notification.Notification;
 import com.vaadin.flow.component.notification.NotificationVariant;
 
-/** Short messages that come and go. */
+/** Shows short notifications that disappear by themselves. */
 public final class Notices {
     private Notices() {}
 

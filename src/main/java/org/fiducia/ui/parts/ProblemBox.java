@@ -3,7 +3,7 @@ package org.fiducia.ui.parts;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Paragraph;
 
-/** Shows, next to a form, why what it asked for was refused. It is out of sight while there is nothing to say. */
+/** Shows next to a form why its action was refused. It is hidden while there is no message. */
 public final class ProblemBox extends Div {
     public ProblemBox() {
         addClassName("problem-box");
@@ -11,7 +11,7 @@ public final class ProblemBox extends Div {
         setVisible(false);
     }
 
-    /** Whether the action went through. */
+    /** Runs the action, shows any failure, and returns whether it succeeded. */
     public boolean attempt(Runnable action) {
         clear();
         try {

@@ -21,7 +21,10 @@ import org.fiducia.core.report.model.Section;
 import org.fiducia.platform.Texts;
 import org.jspecify.annotations.Nullable;
 
-/** One section of a report on a page. Where beats can be opened, points lead to theirs, and figures list theirs. */
+/**
+ * Shows one section of a report. With {@code openBeat}, a chart's point opens its beat and a figure lists its
+ * beats.
+ */
 public final class ReportSection extends Div {
     private final @Nullable Consumer<BeatId> openBeat;
 

@@ -49,7 +49,7 @@ public abstract class Screen extends Main implements BeforeEnterObserver, HasDyn
         add(line);
     }
 
-    /** Tells pages with one heading apart, in the browser's tabs and history. */
+    /** Prefixes the window's title, to distinguish pages with the same heading in tabs and history. */
     protected final void prefixTitle(String part) {
         title = part + " · " + title;
     }

@@ -5,7 +5,7 @@ import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.springframework.security.core.context.SecurityContextHolder;
 
-/** The person in front of the page. */
+/** Gives the person who is signed in to the current page. */
 public final class SignedIn {
     private SignedIn() {}
 
@@ -18,6 +18,6 @@ public final class SignedIn {
 
     public static Actor actor() {
         return optionalActor()
-                .orElseThrow(() -> Refusal.forbidden("Your login has run out. Reload the page to sign in again."));
+                .orElseThrow(() -> Refusal.forbidden("Your login has expired. Reload the page to sign in again."));
     }
 }

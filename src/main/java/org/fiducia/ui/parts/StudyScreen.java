@@ -7,7 +7,7 @@ import org.fiducia.platform.studies.Study;
 
 /** A coordinator's page of one study, under the study's tabs. */
 public abstract class StudyScreen extends Screen {
-    /** Each has its address below the study's. */
+    /** The tabs of a study. Each has an address below the study's. */
     public enum Tab implements Keyed {
         ROUNDS,
         SCANS,

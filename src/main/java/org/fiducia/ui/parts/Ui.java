@@ -78,7 +78,7 @@ public final class Ui {
         return styled("badge " + kind, new Span(text));
     }
 
-    /** What must be said wherever computed ECGs or simulated marks show. */
+    /** The labels that must appear wherever synthetic ECGs or simulated marks are shown. */
     public static Span labels(boolean synthetic, boolean simulated) {
         var labels = styled("labels", new Span());
         if (synthetic) {
@@ -96,7 +96,7 @@ public final class Ui {
         return button;
     }
 
-    /** A form's way forward, which Enter in one of its fields presses too; {@code frontend/lib/keys.js} sees to that. */
+    /** A form's main button. {@code frontend/lib/keys.js} presses it when Enter is typed in one of the fields. */
     public static Button submitButton(String label, Runnable action) {
         var button = primaryButton(label, action);
         button.getElement().setAttribute("data-on-enter", true);
@@ -134,7 +134,7 @@ public final class Ui {
         return styled("link-button", download(text, path));
     }
 
-    /** An empty table to fill in. */
+    /** A link that downloads an empty table to fill in. */
     public static Anchor template(NamedFile csv) {
         var link = link(
                 "Download a template",
@@ -152,7 +152,7 @@ public final class Ui {
         return TIME.format(instant);
     }
 
-    /** To at most so many decimals. */
+    /** Formats a number with at most so many decimals. */
     public static String number(double value, int decimals) {
         return BigDecimal.valueOf(value)
                 .setScale(decimals, RoundingMode.HALF_UP)
@@ -164,7 +164,7 @@ public final class Ui {
         return time == null ? "–" : number(time.toDouble(), 2) + " ms";
     }
 
-    /** "no_quorum" as "No quorum". */
+    /** Turns a key such as "no_quorum" into "No quorum". */
     public static String label(Keyed value) {
         return value.name().charAt(0) + value.key().substring(1).replace('_', ' ');
     }

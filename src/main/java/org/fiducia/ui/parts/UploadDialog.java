@@ -10,14 +10,14 @@ import java.util.function.Consumer;
 import org.fiducia.core.BadInputException;
 import org.fiducia.platform.recordings.UploadFolder;
 
-/** Gathers files, and hands them on when all have arrived. */
+/** A dialog that receives files, and passes them on when all have arrived. */
 public final class UploadDialog {
     private final UploadFolder folder = new UploadFolder();
     private final AtomicInteger received = new AtomicInteger();
     private final List<String> refusals = Collections.synchronizedList(new ArrayList<>());
     private boolean handedOver;
 
-    /** Whoever is handed the folder closes it. */
+    /** Opens the dialog. {@code next} must close the folder that it gets. */
     public void open(String title, String action, Consumer<UploadFolder> next, Component... advice) {
         var upload =
                 UploadFields.limited(new Upload(), UploadFolder.MAX_FILE_BYTES, "Choose files…", "or drop them here");

@@ -40,7 +40,7 @@ public final class UploadFields {
                 rejected.getErrorMessage().contains("Big")
                         ? rejected.getFileName() + ": a file can have at most " + (maxBytes >> 20) + " MB."
                         : "Please choose one file at a time."));
-        // The answer to this event carries what the upload changed on the page.
+        // The listener is empty, but the response to its event carries the upload's changes to the page.
         upload.addAllFinishedListener(finished -> {});
         return upload;
     }

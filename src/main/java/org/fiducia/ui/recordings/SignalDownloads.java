@@ -12,7 +12,7 @@ import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.Ui;
 
-/** Offers a recording in each format; one that is too long for a download, a stretch at a time. */
+/** Offers a recording in each format. One that is too long for a download is offered in parts. */
 record SignalDownloads(Study study, StoredRecording recording) {
 
     private static final int MS_PER_MINUTE = 60_000;
@@ -36,7 +36,7 @@ record SignalDownloads(Study study, StoredRecording recording) {
                 .boxed()
                 .toList();
         var stretch = FormFields.choice(
-                "It is long, and comes in stretches",
+                "This recording is long. Choose a part",
                 starts,
                 start -> formatTime(start) + " to "
                         + formatTime(Math.min(start + lengthMs, (long) recording.durationMs())),

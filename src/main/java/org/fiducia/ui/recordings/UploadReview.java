@@ -83,7 +83,7 @@ record UploadReview(
                 "Storing the recordings",
                 progress -> {
                     try (folder) {
-                        // First, so that a misspelt annotator stops everything.
+                        // The annotations are read first, so that nothing is stored if an annotator is misspelt.
                         var marks = annotators.isEmpty()
                                 ? Optional.<NamedFile>empty()
                                 : Optional.of(imports.marksIn(actor, study.id(), folder.path(), annotators));

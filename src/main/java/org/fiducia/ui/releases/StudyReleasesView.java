@@ -68,7 +68,8 @@ public class StudyReleasesView extends StudyScreen {
         if (!made.isEmpty()) {
             add(Ui.card(
                     "Releases",
-                    Ui.hint("A release never changes. After a further batch, a ruling or a correction, make another."),
+                    Ui.hint(
+                            "A release never changes. After a further batch, an adjudication or a correction, make another."),
                     ReleaseTable.of(made),
                     Ui.row(
                             Ui.button("Release again…", release),
@@ -122,9 +123,9 @@ public class StudyReleasesView extends StudyScreen {
         }
         var licence = new ComboBox<>("Licence", "CC-BY-4.0", "ODC-By-1.0", "CC0-1.0");
         licence.addCustomValueSetListener(typed -> licence.setValue(typed.getDetail()));
-        licence.setHelperText("Choose one or type your own. Empty grants none.");
+        licence.setHelperText("Choose one or type your own. If you leave it empty, no licence is granted.");
         var citation = new TextField("How to cite it");
-        citation.setHelperText("With the credit that the recordings are owed");
+        citation.setHelperText("Include any credit that the recordings require");
         var password = new PasswordField("Your password, to sign it off");
         var actor = actor();
         new FormDialog(

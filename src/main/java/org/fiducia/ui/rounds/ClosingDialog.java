@@ -49,7 +49,7 @@ record ClosingDialog(Rounds rounds, Study study, Batch batch) {
             box.add(new Paragraph("Referees have yet to answer " + Texts.count(closing.openTasks(), "task") + ". "
                     + (closing.round() == 1
                             ? "Whoever has not marked a beat leaves its panel."
-                            : "Their earlier marks will stand.")));
+                            : "Their earlier marks will count.")));
         }
         if (closing.beatsLeftOut() > 0) {
             box.add(new Paragraph(Texts.count(closing.beatsLeftOut(), "beat")

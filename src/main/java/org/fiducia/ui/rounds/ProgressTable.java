@@ -17,7 +17,7 @@ import org.fiducia.platform.tasks.RefereeProgress;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.Ui;
 
-/** One batch's referees against its rounds. */
+/** A table of each referee's progress in each round of one batch. */
 final class ProgressTable extends Div {
     private final Batch batch;
     private List<RefereeProgress> shown = List.of();

@@ -115,7 +115,7 @@ public class RoundsView extends StudyScreen {
                                 Texts.count(beatCount, "beat")),
                         step(
                                 panel >= Protocol.SMALLEST_PANEL,
-                                Ui.link("Name the panel", address(study, Tab.PEOPLE)),
+                                Ui.link("Add the referees", address(study, Tab.PEOPLE)),
                                 Texts.count(panel, "referee")
                                         + (panel < Protocol.SMALLEST_PANEL ? "; two are needed" : ""))));
         return Ui.card("Before round 1" + suffix, steps, Ui.row(open));
@@ -156,7 +156,7 @@ public class RoundsView extends StudyScreen {
         }
         return Ui.card(
                 "Round " + batch.round() + " is open" + suffix,
-                Ui.hint("You will see what closing does before it is done."),
+                Ui.hint("You will see the verdicts before you confirm the closing."),
                 table,
                 actions);
     }

@@ -22,7 +22,7 @@ import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.ProgressDialog;
 import org.fiducia.ui.parts.Ui;
 
-/** What can be done to many scans at once. Each action ends by calling back, for the list to be drawn anew. */
+/** The actions on several scans at once. Each ends by calling {@code then}, which redraws the list. */
 record BatchActions(
         Scans scans,
         ScanReviews reviews,
@@ -39,7 +39,7 @@ record BatchActions(
         var dialog = new FormDialog(
                 "Accept all above a quality",
                 new Paragraph(
-                        "Each becomes a recording without a look at it. Pages that a referee has reported are left for you."),
+                        "Each becomes a recording without being reviewed. Pages that a referee has reported are left for you."),
                 quality);
         Runnable count = () -> dialog.problems()
                 .attempt(() -> quality.setHelperText(
@@ -107,7 +107,7 @@ record BatchActions(
                         new Paragraph("Scans that it was applied to keep their settings."))
                 .openWith("Delete", () -> {
                     templates.remove(actor, template.id());
-                    // The upload offers it too.
+                    // The upload area lists the templates too, so the whole page is reloaded.
                     UI.getCurrent().refreshCurrentRoute(false);
                 });
     }

@@ -53,7 +53,7 @@ final class HeaderForm extends Div {
     private static TextField text(String label, String value) {
         var field = new TextField(label);
         field.setValue(value);
-        // The browser must not keep patients for its suggestions.
+        // The browser must not store patients' details for autocompletion.
         field.setAutocomplete(Autocomplete.OFF);
         return field;
     }

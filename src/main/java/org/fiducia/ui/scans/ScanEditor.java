@@ -38,7 +38,7 @@ final class ScanEditor extends Component {
         getElement().callJsFunction("showPlace", lead, at.toDouble());
     }
 
-    /** With the revision that the person is looking at, once their last correction is in; not at all if that fails. */
+    /** Calls the action with the scan's revision once the last correction is saved, and not at all if saving fails. */
     void afterPendingCorrections(IntConsumer action) {
         getElement().callJsFunction("settled").then(Integer.class, revision -> {
             try {

@@ -55,7 +55,7 @@ final class ScanUploadArea extends Div {
         var readHeader = new Checkbox("Read the headers");
         readHeader.setHelperText("Only coordinators see them");
         var named = new Checkbox("Name recordings after files");
-        named.setHelperText("Only if the names identify nobody");
+        named.setHelperText("Only if the file names identify no patient");
         Runnable updateOptions = () -> options = new ScanImports.Options(
                 template.isEmpty() ? null : template.getValue().id(), readHeader.getValue(), named.getValue());
         template.addValueChangeListener(changed -> updateOptions.run());
@@ -86,7 +86,7 @@ final class ScanUploadArea extends Div {
                         result.sentence()));
         var more = Ui.hint(
                 skipped.size() > MAX_RESULTS_SHOWN ? "And " + (skipped.size() - MAX_RESULTS_SHOWN) + " more." : "");
-        FormDialog.inform(title + ", " + skipped.size() + " passed over", table, more)
+        FormDialog.inform(title + ", " + skipped.size() + " skipped", table, more)
                 .setWidth("56rem");
     }
 }

@@ -106,7 +106,7 @@ public class ScanView extends Screen {
         menu.addItem("Save as template…", click -> saveTemplate());
         menu.addItem("Apply a template…", click -> batch.applyTemplate(only));
         menu.addItem("Digitize again", click -> batch.digitizeAgain(only));
-        menu.addItem("Where it came from", click -> showProvenance());
+        menu.addItem("Provenance", click -> showProvenance());
         menu.addItem("Erase identity…", click -> batch.erase(only));
         verdict.add(Ui.link("All scans", Addresses.study(studyId, "scans")), more);
         switch (scan.state()) {
@@ -164,7 +164,7 @@ public class ScanView extends Screen {
                 })));
     }
 
-    /** Whoever has corrected the header has checked it, and must not lose their typing by going on. */
+    /** Accepts the scan. A header that was edited is confirmed first, so that the typing is not lost. */
     private void accept(int seenRevision) {
         header.getChildren()
                 .flatMap(form -> ((HeaderForm) form).corrected().stream())
@@ -192,7 +192,7 @@ public class ScanView extends Screen {
     }
 
     private void saveTemplate() {
-        var name = new TextField("The kind of machine");
+        var name = new TextField("Name, such as the kind of ECG machine");
         name.setHelperText("A template of the same name is replaced");
         new FormDialog(
                         "Save as template",
@@ -216,7 +216,7 @@ public class ScanView extends Screen {
                 each.sentence(),
                 Ui.time(each.acceptedAt())));
         FormDialog.inform(
-                        "Where it came from",
+                        "Provenance",
                         new Paragraph("From page " + scan.firstPage() + " of the file with this SHA-256:"),
                         Ui.styled("hash", new Span(scan.sha256())),
                         recordings.isEmpty() ? Ui.hint("No recording has been made of it.") : table)

@@ -84,7 +84,7 @@ public class ScansView extends StudyScreen {
         private final BatchActions batch;
         private Scans.Counts counts = new Scans.Counts(Map.of(), -1, 0, 0);
 
-        /** The most that were waiting since the queue was last empty: earlier scans are no part of the progress. */
+        /** The most scans that were waiting since the queue was last empty, which is the progress bar's total. */
         private int queued;
 
         Listing(Study study, ScanFilter filter) {
@@ -162,7 +162,7 @@ public class ScansView extends StudyScreen {
             }
         }
 
-        /** They act on the ticked scans, or on the whole list if none is ticked. */
+        /** Shows the actions, which apply to the ticked scans, or to the whole list if none is ticked. */
         private void showActions() {
             actions.removeAll();
             actions.setVisible(counts.of(filter) > 0);

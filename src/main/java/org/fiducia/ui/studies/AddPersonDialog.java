@@ -38,7 +38,7 @@ record AddPersonDialog(Members members, Invitations invitations) {
                     .add(
                             Ui.hint(
                                     replaced.name()
-                                            + " is withdrawn, and their marks stand. The newcomer takes the beats that they left unmarked in round 1, and later batches."),
+                                            + " is withdrawn, and their marks still count. The newcomer takes the beats that they left unmarked in round 1, and later batches."),
                             reason);
         } else if (role == Role.REFEREE && study.settingsFixed()) {
             dialog.content().add(Ui.hint("They join the beats whose round 1 has not closed."));

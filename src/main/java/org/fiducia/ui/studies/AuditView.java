@@ -61,9 +61,9 @@ public class AuditView extends StudyScreen {
                 audits.page(actor, study.id(), search.getValue(), query.getOffset(), query.getLimit()).stream());
         search.addValueChangeListener(changed -> grid.getDataProvider().refreshAll());
         var check = Ui.button(
-                "Check the chain",
+                "Check the audit trail",
                 () -> ProgressDialog.run(
-                        "Checking the chain",
+                        "Checking the audit trail",
                         progress -> audits.alterations(actor, study.id()),
                         AuditView::showAlterations));
         add(
@@ -86,7 +86,7 @@ public class AuditView extends StudyScreen {
     private static void showAlterations(List<String> alterations) {
         if (alterations.isEmpty()) {
             FormDialog.inform(
-                    "The chain holds",
+                    "The audit trail is intact",
                     new Paragraph("Each entry matches its hash, and follows from the one before it."));
         } else {
             FormDialog.inform(

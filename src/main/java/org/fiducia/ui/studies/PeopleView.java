@@ -135,7 +135,7 @@ public class PeopleView extends StudyScreen {
         new FormDialog(
                         "Withdraw " + referee.name() + "?",
                         new Paragraph(
-                                "The marks that they have made stand. They leave the panel of beats that they have not marked, are asked for no re-marks, and cannot return to this study."),
+                                "The marks that they have made still count. They leave the panel of beats that they have not marked, are asked for no re-marks, and cannot return to this study."),
                         reason)
                 .openWith("Withdraw", () -> {
                     members.withdraw(actor(), study.id(), referee.id(), reason.getValue());

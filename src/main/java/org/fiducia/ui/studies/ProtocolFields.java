@@ -36,7 +36,7 @@ final class ProtocolFields {
         quorum = FormFields.number(
                 "Quorum", "referees", protocol.quorum() == null ? null : Double.valueOf(protocol.quorum()));
         quorum.setPlaceholder("4 of 5");
-        quorum.setHelperText("Empty: it follows the panel's size");
+        quorum.setHelperText("Leave it empty to derive it from the panel's size");
         centre = FormFields.choice("Centre", List.of(CentreRule.values()), Ui::label, protocol.centre());
         lastOutliers = FormFields.choice(
                 "Outliers after the last round", List.of(LastOutliers.values()), Ui::label, protocol.lastOutliers());

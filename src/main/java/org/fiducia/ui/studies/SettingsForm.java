@@ -51,14 +51,15 @@ final class SettingsForm extends Div {
         protocol = new ProtocolFields(settings.protocol());
         lead.addCustomValueSetListener(typed -> lead.setValue(typed.getDetail()));
         lead.setValue(settings.lead());
-        lead.setHelperText("A beat can have its own");
+        lead.setHelperText("A single beat can be given another lead");
         var display = settings.display();
         speed = FormFields.number("Paper speed", "mm/s", display.speedMmPerS());
         gain = FormFields.number("Gain", "mm/mV", display.gainMmPerMv());
         zoom = new Checkbox("Referees may zoom", display.zoomAllowed());
         calipers =
                 new Checkbox("Semi-automatic: referees start from calipers that Fiducia places", settings.calipers());
-        calipers.setHelperText("Quicker, but it anchors them. The share that they move is reported.");
+        calipers.setHelperText(
+                "This is quicker, but it biases referees toward the calipers. The report says how many they moved.");
         filter = FormFields.choice(
                 "Mains filter",
                 List.of(NO_FILTER, 50, 60),
@@ -115,14 +116,15 @@ final class SettingsForm extends Div {
                         protocol.card(),
                         Ui.card(
                                 "What referees see",
-                                Ui.hint("Scale moves readings, by 8 ms for twice the gain, so all referees share it."),
+                                Ui.hint(
+                                        "The scale affects where people mark: twice the gain moves the QT by 8 ms. So all referees share it."),
                                 FormFields.grid(lead, speed, gain, filter),
                                 zoom,
                                 calipers),
                         Ui.card(
                                 "Blinding",
                                 Ui.hint(
-                                        "A hidden repeat returns a beat to the same referee, to measure how steady they are. It never counts toward the consensus."),
+                                        "A hidden repeat returns a beat to the same referee, to measure how well they repeat their own marks. It never counts toward the consensus."),
                                 FormFields.grid(feedbackSeconds, feedbackNamed, repeats, washOut, pseudonyms))));
         if (fixed) {
             makeReadOnly(part);

@@ -43,7 +43,7 @@ public class SettingsView extends StudyScreen {
     /** Until round 1 opens a study is still being set up, and a change needs no reason. */
     private void save(Study study, StudyProfile profile, StudySettings settings) {
         if (profile.equals(study.profile()) && settings.equals(study.settings())) {
-            Notices.done("You have changed nothing.");
+            Notices.done("Nothing was changed.");
             return;
         }
         var reason = FormFields.reason();

@@ -86,7 +86,7 @@ public class StudiesView extends Screen {
         if (workload.later() > 0) {
             return Ui.row(
                     new Span(Texts.count(workload.later(), "more beat")
-                            + " will come after a pause that the study has set."),
+                            + " will open after the study's wash-out period."),
                     report);
         }
         return workload.done() > 0
