@@ -15,9 +15,9 @@ import org.fiducia.core.stats.QtCorrection;
 
 /** The columns of {@code delineate}. */
 final class BeatTable {
-    private record Column(String heading, Function<MeasuredBeat, Object> cell) {}
+    private record OutputColumn(String heading, Function<MeasuredBeat, Object> cell) {}
 
-    private static final List<Column> MEASURED = List.of(
+    private static final List<OutputColumn> MEASURED = List.of(
             number("r_peak_ms", 1, beat -> OptionalDouble.of(beat.rPeakMs())),
             time(Landmark.Q_ONSET),
             time(Landmark.T_END),
@@ -41,12 +41,14 @@ final class BeatTable {
                     beat -> beat.tWave().stream()
                             .mapToDouble(TWave::amplitudeMv)
                             .findFirst()),
-            new Column("low_t_wave", beat -> beat.tWave().map(wave -> beat.hasLowTWave())),
-            new Column("typical", MeasuredBeat::typical),
+            new OutputColumn("low_t_wave", beat -> beat.tWave().map(wave -> beat.hasLowTWave())),
+            new OutputColumn("typical", MeasuredBeat::typical),
             number("quality", 2, beat -> OptionalDouble.of(beat.quality())));
 
     static final List<String> HEADINGS = Stream.of(
-                    Stream.of("record", "beat", "lead"), MEASURED.stream().map(Column::heading), Stream.of("proposed"))
+                    Stream.of("record", "beat", "lead"),
+                    MEASURED.stream().map(OutputColumn::heading),
+                    Stream.of("proposed"))
             .flatMap(headings -> headings)
             .toList();
 
@@ -59,13 +61,13 @@ final class BeatTable {
         return cells;
     }
 
-    private static Column time(Landmark landmark) {
+    private static OutputColumn time(Landmark landmark) {
         return number(landmark.column(), 1, beat -> beat.timeMs(landmark));
     }
 
     /** From the times as written, so that the columns add up. */
-    private static Column interval(Interval interval) {
-        return new Column(
+    private static OutputColumn interval(Interval interval) {
+        return new OutputColumn(
                 interval.column(),
                 beat -> beat.timeMs(interval.from()).stream()
                         .boxed()
@@ -74,8 +76,8 @@ final class BeatTable {
                         .findFirst());
     }
 
-    private static Column number(String heading, int decimals, Function<MeasuredBeat, OptionalDouble> value) {
-        return new Column(
+    private static OutputColumn number(String heading, int decimals, Function<MeasuredBeat, OptionalDouble> value) {
+        return new OutputColumn(
                 heading,
                 beat -> value.apply(beat).stream()
                         .mapToObj(each -> rounded(each, decimals))

@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
 @Command(name = "consensus", description = "Takes a table of referees' marks through the rounds, without a database.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ConsensusCommand implements Callable<Integer> {
-    private static final int BYTES_THAT_TELL_TEXT = 4096;
+    private static final int TEXT_DETECTION_BYTES = 4096;
 
     @Spec
     private CommandSpec command;
@@ -87,13 +87,13 @@ final class ConsensusCommand implements Callable<Integer> {
             out.add("report.xlsx", stream -> files.writeWorkbook(stream, report));
             out.publish();
         }
-        tell(consensus);
+        printSummary(consensus);
         return Fiducia.DONE;
     }
 
     /** On a second core, unless the marks are themselves a workbook: two threads loading POI can deadlock. */
     private static CompletableFuture<Void> prepareWorkbooks(byte[] marks) {
-        boolean isText = TextFile.decode(Arrays.copyOf(marks, Math.min(marks.length, BYTES_THAT_TELL_TEXT)))
+        boolean isText = TextFile.decode(Arrays.copyOf(marks, Math.min(marks.length, TEXT_DETECTION_BYTES)))
                 .isPresent();
         return isText
                 ? CompletableFuture.runAsync(ReleaseFiles::prepareWorkbooks)
@@ -112,7 +112,7 @@ final class ConsensusCommand implements Callable<Integer> {
                 .withRounds(requireNonNullElse(rounds, protocol.rounds())));
     }
 
-    private void tell(Consensus consensus) {
+    private void printSummary(Consensus consensus) {
         var err = command.commandLine().getErr();
         consensus.leftOut().forEach((beat, reason) -> err.println("Left out: " + beat + " (" + reason + ")."));
         var out = command.commandLine().getOut();

@@ -53,8 +53,8 @@ final class DelineateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         var records = findRecords();
-        try (var folder =
-                OutputFolder.around(out, records.stream().map(RecordFile::path).toList())) {
+        try (var folder = OutputFolder.containing(
+                out, records.stream().map(RecordFile::path).toList())) {
             folder.add(String.valueOf(out.getFileName()), stream -> {
                 try (var table = new CsvOutput(stream, BeatTable.HEADINGS)) {
                     records.forEach(each -> write(each, table));
@@ -91,16 +91,16 @@ final class DelineateCommand implements Callable<Integer> {
         try {
             var survey = SignalFiles.survey(input);
             if (survey.records().isEmpty()) {
-                refuse(input + ": there is no recording in this folder." + hint(survey));
+                refuse(input + ": there is no recording in this folder." + headerlessTableHint(survey));
             }
             return survey.records();
         } catch (BadInputException | UncheckedIOException e) {
-            refuse(Failures.sentence(e));
+            refuse(ErrorMessages.describe(e));
             return List.of();
         }
     }
 
-    private static String hint(Survey survey) {
+    private static String headerlessTableHint(Survey survey) {
         return survey.passedOver().stream()
                 .filter(file -> Files.isReadable(file.path())
                         && !SignalFiles.columns(file.path(), SignalOptions.NONE).isEmpty())
@@ -111,19 +111,19 @@ final class DelineateCommand implements Callable<Integer> {
 
     private void write(RecordFile file, CsvOutput table) {
         var err = command.commandLine().getErr();
-        var ruler = new StretchRuler(
-                stretch -> measure(file, stretch),
+        var ruler = new ChunkedRuler(
+                chunk -> measure(file, chunk),
                 (measuredIn, beat, proposed) ->
                         table.row(BeatTable.row(file.name(), measuredIn.orElse(ALL_LEADS), beat, proposed)));
         try {
             var source = scale.open(file.path());
             source.warnings().forEach(warning -> err.println("Warning: " + warning));
-            ruler.measure(source, StretchRuler.USUAL_SAMPLES_A_STRETCH);
+            ruler.measure(source, ChunkedRuler.DEFAULT_SAMPLES_PER_CHUNK);
         } catch (BadInputException | UncheckedIOException e) {
-            refuse(Failures.sentence(e));
+            refuse(ErrorMessages.describe(e));
             return;
-        } catch (RuntimeException ownFault) {
-            refuse(file.path() + ": " + Failures.sentence(ownFault));
+        } catch (RuntimeException bug) {
+            refuse(file.path() + ": " + ErrorMessages.describe(bug));
             return;
         }
         measuredAny = true;
@@ -133,9 +133,9 @@ final class DelineateCommand implements Callable<Integer> {
         }
     }
 
-    private Ruler measure(RecordFile file, Recording stretch) {
+    private Ruler measure(RecordFile file, Recording chunk) {
         try {
-            return measure(stretch);
+            return measure(chunk);
         } catch (BadInputException e) {
             throw new BadInputException(file.path() + ": " + e.getMessage(), e);
         }

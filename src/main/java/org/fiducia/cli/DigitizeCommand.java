@@ -33,7 +33,7 @@ import picocli.CommandLine.Spec;
         sortOptions = false)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DigitizeCommand implements Callable<Integer> {
-    private static final long MOST_FILE_BYTES = 300L << 20;
+    private static final long MAX_FILE_BYTES = 300L << 20;
 
     /** What a colour page of 600 dpi needs while it is read. */
     private static final long HEAP_BYTES_PER_PAGE = 450L << 20;
@@ -77,7 +77,7 @@ final class DigitizeCommand implements Callable<Integer> {
                 .findFirst()
                 .orElseThrow(
                         () -> new ParameterException(command.commandLine(), "--format must be csv, hea, xml or edf."));
-        var inputs = DigitizeInput.find(sources, failure -> refuse(Failures.sentence(failure)));
+        var inputs = DigitizeInput.find(sources, failure -> refuse(ErrorMessages.describe(failure)));
         if (!inputs.isEmpty() && !Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
@@ -107,17 +107,17 @@ final class DigitizeCommand implements Callable<Integer> {
 
     private void digitize(DigitizeInput input, DigitizerSettings settings, SignalFormat format, int total) {
         try {
-            if (Files.size(input.file()) > MOST_FILE_BYTES) {
-                throw new BadInputException("The file is larger than " + (MOST_FILE_BYTES >> 20) + " MB.");
+            if (Files.size(input.file()) > MAX_FILE_BYTES) {
+                throw new BadInputException("The file is larger than " + (MAX_FILE_BYTES >> 20) + " MB.");
             }
             var content = Files.readAllBytes(input.file());
             var results = Digitizer.digitize(content, settings);
             write(input, content, results, format);
-            tell(input, results);
+            printResults(input, results);
         } catch (IOException | RuntimeException e) {
-            refuse(input.file() + ": " + Failures.sentence(e));
+            refuse(input.file() + ": " + ErrorMessages.describe(e));
         } catch (OutOfMemoryError e) {
-            refuse(input.file() + ": " + Failures.OUT_OF_MEMORY);
+            refuse(input.file() + ": " + ErrorMessages.OUT_OF_MEMORY);
         }
         showProgress(total);
     }
@@ -131,7 +131,7 @@ final class DigitizeCommand implements Callable<Integer> {
                 var name = target.getFileName()
                         + (result.equals(results.get(0))
                                 ? ""
-                                : pageEnding(result.pages().get(0)));
+                                : pageSuffix(result.pages().get(0)));
                 var files = SignalFiles.toBytes(result.recording(), format, name);
                 for (var file : files.entrySet()) {
                     // A WFDB header names its signal file, so those two keep the plain names that they were given.
@@ -139,9 +139,9 @@ final class DigitizeCommand implements Callable<Integer> {
                 }
                 out.add(name + ".json", DigitizationJson.of(result));
                 for (var page : overlay ? result.pages() : List.<PageFacts>of()) {
-                    var ending = page.equals(results.get(0).pages().get(0)) ? "" : pageEnding(page);
+                    var ending = page.equals(results.get(0).pages().get(0)) ? "" : pageSuffix(page);
                     out.add(
-                            target.getFileName() + ending + DigitizeInput.OVERLAY_ENDING,
+                            target.getFileName() + ending + DigitizeInput.OVERLAY_SUFFIX,
                             Png.of(Digitizer.overlay(content, page.page(), result)));
                 }
             }
@@ -149,14 +149,14 @@ final class DigitizeCommand implements Callable<Integer> {
         }
     }
 
-    private static String pageEnding(PageFacts page) {
+    private static String pageSuffix(PageFacts page) {
         return "-page" + (page.page() + 1);
     }
 
-    private synchronized void tell(DigitizeInput input, List<Digitization> results) {
+    private synchronized void printResults(DigitizeInput input, List<Digitization> results) {
         for (var result : results) {
             var page = result.pages().get(0);
-            var name = input.name() + (result.equals(results.get(0)) ? "" : pageEnding(page));
+            var name = input.name() + (result.equals(results.get(0)) ? "" : pageSuffix(page));
             command.commandLine()
                     .getOut()
                     .println(String.format(

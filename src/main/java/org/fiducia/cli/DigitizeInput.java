@@ -21,7 +21,7 @@ import org.fiducia.core.BadInputException;
  * @param name what its results are called: its path below the folder that was given, without the extension
  */
 record DigitizeInput(Path file, Path name) {
-    static final String OVERLAY_ENDING = ".overlay.png";
+    static final String OVERLAY_SUFFIX = ".overlay.png";
     private static final Pattern PICTURE = Pattern.compile("(?i)[^.].*\\.(png|jpe?g|jfif|tiff?|bmp|gif|webp|pdf)");
 
     /** Files that would share a name, such as a.png and a.pdf, keep their extensions in it, and a number if need be. */
@@ -29,7 +29,7 @@ record DigitizeInput(Path file, Path name) {
         var byFile = new LinkedHashMap<Path, DigitizeInput>();
         for (var path : given) {
             try {
-                under(path)
+                findUnder(path)
                         .forEach(input ->
                                 byFile.putIfAbsent(input.file.toAbsolutePath().normalize(), input));
             } catch (IOException | UncheckedIOException | BadInputException e) {
@@ -58,7 +58,7 @@ record DigitizeInput(Path file, Path name) {
         return name.toString().toLowerCase(Locale.ROOT);
     }
 
-    private static List<DigitizeInput> under(Path path) throws IOException {
+    private static List<DigitizeInput> findUnder(Path path) throws IOException {
         if (!Files.exists(path)) {
             throw new NoSuchFileException(path.toString());
         }
@@ -80,7 +80,7 @@ record DigitizeInput(Path file, Path name) {
     }
 
     private static boolean isPicture(String name) {
-        return PICTURE.matcher(name).matches() && !name.endsWith(OVERLAY_ENDING);
+        return PICTURE.matcher(name).matches() && !name.endsWith(OVERLAY_SUFFIX);
     }
 
     private static Path withoutExtension(Path file) {

@@ -81,8 +81,10 @@ final class DigitizeOptions {
         var hints = Stream.concat(
                 anchors.stream()
                         .map(anchor -> new LeadHint(
-                                leadOf(anchor), List.of(pixel(numbers("--anchor", placeOf(anchor), 2, 2), 0)), null)),
-                boxes.stream().map(box -> new LeadHint(leadOf(box), List.of(), box("--box", placeOf(box)))));
+                                leadOf(anchor),
+                                List.of(pixel(numbers("--anchor", coordinatesOf(anchor), 2, 2), 0)),
+                                null)),
+                boxes.stream().map(box -> new LeadHint(leadOf(box), List.of(), box("--box", coordinatesOf(box)))));
         return new DigitizerSettings(
                 gridMode(),
                 layout == null ? null : Layout.parse(layout),
@@ -121,7 +123,7 @@ final class DigitizeOptions {
         return hint.substring(0, hint.indexOf(':'));
     }
 
-    private static String placeOf(String hint) {
+    private static String coordinatesOf(String hint) {
         return hint.substring(hint.indexOf(':') + 1);
     }
 

@@ -55,12 +55,12 @@ public final class Fiducia {
                     .setCaseInsensitiveEnumValuesAllowed(true)
                     .setExpandAtFiles(false)
                     .setExecutionExceptionHandler((failure, command, parsed) -> {
-                        err.println(Failures.sentence(failure));
+                        err.println(ErrorMessages.describe(failure));
                         return REFUSED;
                     })
                     .execute(arguments);
         } catch (OutOfMemoryError e) {
-            err.println(Failures.OUT_OF_MEMORY);
+            err.println(ErrorMessages.OUT_OF_MEMORY);
             return REFUSED;
         } finally {
             out.flush();

@@ -16,7 +16,7 @@ import org.fiducia.core.BadInputException;
 final class OutputFolder implements AutoCloseable {
     private final Path folder;
     private final List<Path> inputs;
-    private final Map<Path, Path> draftByFile = new LinkedHashMap<>();
+    private final Map<Path, Path> temporaryByTarget = new LinkedHashMap<>();
 
     /** @param inputs files that must not be overwritten */
     OutputFolder(Path folder, List<Path> inputs) throws IOException {
@@ -25,48 +25,48 @@ final class OutputFolder implements AutoCloseable {
     }
 
     /** The folder in which that file is to lie. */
-    static OutputFolder around(Path file, List<Path> inputs) throws IOException {
+    static OutputFolder containing(Path file, List<Path> inputs) throws IOException {
         if (Files.isDirectory(file)) {
-            throw folderInTheWay(file);
+            throw isAFolder(file);
         }
         return new OutputFolder(file.toAbsolutePath().resolveSibling(""), inputs);
     }
 
     /** A file that stands alone. */
     static void write(Path file, List<Path> inputs, byte[] content) throws IOException {
-        try (var folder = around(file, inputs)) {
+        try (var folder = containing(file, inputs)) {
             folder.add(String.valueOf(file.getFileName()), content);
             folder.publish();
         }
     }
 
     void add(String name, byte[] content) throws IOException {
-        Files.write(draft(name), content);
+        Files.write(temporaryFile(name), content);
     }
 
     void add(String name, Consumer<OutputStream> writer) throws IOException {
-        try (var out = new BufferedOutputStream(Files.newOutputStream(draft(name)))) {
+        try (var out = new BufferedOutputStream(Files.newOutputStream(temporaryFile(name)))) {
             writer.accept(out);
         }
     }
 
     void publish() throws IOException {
-        for (var file : draftByFile.entrySet()) {
+        for (var file : temporaryByTarget.entrySet()) {
             Files.move(file.getValue(), file.getKey(), StandardCopyOption.ATOMIC_MOVE);
         }
     }
 
     @Override
     public void close() throws IOException {
-        for (var draft : draftByFile.values()) {
+        for (var draft : temporaryByTarget.values()) {
             Files.deleteIfExists(draft);
         }
     }
 
-    private Path draft(String name) throws IOException {
+    private Path temporaryFile(String name) throws IOException {
         var file = folder.resolve(name);
         if (Files.isDirectory(file)) {
-            throw folderInTheWay(file);
+            throw isAFolder(file);
         }
         for (var input : inputs) {
             if (Files.exists(file) && Files.isSameFile(file, input)) {
@@ -75,11 +75,11 @@ final class OutputFolder implements AutoCloseable {
             }
         }
         var draft = folder.resolve("." + name + "." + ProcessHandle.current().pid() + ".part");
-        draftByFile.put(file, draft);
+        temporaryByTarget.put(file, draft);
         return draft;
     }
 
-    private static BadInputException folderInTheWay(Path file) {
+    private static BadInputException isAFolder(Path file) {
         return new BadInputException(file + ": this is a folder, and a file is to be written there.");
     }
 }

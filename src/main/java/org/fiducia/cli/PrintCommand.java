@@ -117,7 +117,7 @@ final class PrintCommand implements Callable<Integer> {
                 ? List.of(Printer.pdf(recording, settings))
                 : Printer.png(recording, settings);
 
-        try (var out = OutputFolder.around(
+        try (var out = OutputFolder.containing(
                 file, Stream.of(source).filter(Files::exists).toList())) {
             for (int page = 0; page < pages.size(); page++) {
                 out.add(page == 0 ? name : stem + "-" + (page + 1) + ".png", pages.get(page));

@@ -35,7 +35,7 @@ final class ReportOptions {
             OutputFolder.write(html, inputs, HtmlReport.of(report.get()));
         }
         if (workbook != null) {
-            try (var folder = OutputFolder.around(workbook, inputs)) {
+            try (var folder = OutputFolder.containing(workbook, inputs)) {
                 folder.add(String.valueOf(workbook.getFileName()), workbookWriter);
                 folder.publish();
             }

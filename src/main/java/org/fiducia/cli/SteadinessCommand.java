@@ -104,7 +104,7 @@ abstract class SteadinessCommand implements Callable<Integer> {
         if (pages != null) {
             return write(trial, pages);
         }
-        var steadiness = judge(trial);
+        var steadiness = evaluate(trial);
         steadiness.failures().forEach(command.commandLine().getErr()::println);
         command.commandLine().getOut().print(output.asJson() ? steadiness.json() : steadiness.text());
         var report = SteadinessReport.of(steadiness, String.valueOf(input().getFileName()));
@@ -112,7 +112,7 @@ abstract class SteadinessCommand implements Callable<Integer> {
         return steadiness.failures().isEmpty() ? Fiducia.DONE : Fiducia.REFUSED;
     }
 
-    private Steadiness judge(Trial trial) {
+    private Steadiness evaluate(Trial trial) {
         if (digitized == null) {
             return trial.run((step, share) -> command.commandLine().getErr().println(step));
         }

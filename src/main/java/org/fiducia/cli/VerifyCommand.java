@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
                 "Check a downloaded release, or else every study and release of a database: the audit chain, the signed files, and the reference computed again from the marks.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class VerifyCommand implements Callable<Integer> {
-    private static final int MOST_ALTERATIONS_SHOWN = 100;
+    private static final int MAX_ALTERATIONS_SHOWN = 100;
 
     @Spec
     private CommandSpec command;
@@ -43,10 +43,10 @@ final class VerifyCommand implements Callable<Integer> {
                     + (each.isIntact() ? ": intact." : ": ALTERED.")
                     + (each.fingerprint().isEmpty() ? "" : " Fingerprint " + each.fingerprint()));
             each.alterations().stream()
-                    .limit(MOST_ALTERATIONS_SHOWN)
+                    .limit(MAX_ALTERATIONS_SHOWN)
                     .forEach(alteration -> out.println("  " + alteration));
-            if (each.alterations().size() > MOST_ALTERATIONS_SHOWN) {
-                out.println("  ... and " + (each.alterations().size() - MOST_ALTERATIONS_SHOWN) + " more.");
+            if (each.alterations().size() > MAX_ALTERATIONS_SHOWN) {
+                out.println("  ... and " + (each.alterations().size() - MAX_ALTERATIONS_SHOWN) + " more.");
             }
         }
         return checked.stream().allMatch(Verification::isIntact) ? Fiducia.DONE : Fiducia.REFUSED;

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
                 "Digitize a platform's scans in the background. The database is FIDUCIA_DB_URL (with _USER, _PASSWORD), or that of --data.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class WorkerCommand implements Callable<Integer> {
-    private static final int MOST_THREADS = 64;
+    private static final int MAX_THREADS = 64;
 
     @Spec
     private CommandSpec command;
@@ -31,13 +31,13 @@ final class WorkerCommand implements Callable<Integer> {
     private @Nullable Path data;
 
     @Option(names = "--threads", paramLabel = "N", description = "How many scans at once. Default: one for each core.")
-    private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (threads < 1 || threads > MOST_THREADS) {
+        if (threads < 1 || threads > MAX_THREADS) {
             throw new ParameterException(
-                    command.commandLine(), "--threads must lie between 1 and " + MOST_THREADS + ".");
+                    command.commandLine(), "--threads must lie between 1 and " + MAX_THREADS + ".");
         }
         Fiducia.letLibrariesLog();
         var database = data != null

@@ -10,7 +10,7 @@ public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     /** A file with the same fault in every row should not scroll its first rows out of sight. */
-    private static final int MOST_PROBLEMS_IN_MESSAGE = 50;
+    private static final int MAX_PROBLEMS_IN_MESSAGE = 50;
 
     private final String[] problems;
 
@@ -41,7 +41,7 @@ public final class BadInputException extends RuntimeException {
     }
 
     private static String message(List<String> problems) {
-        int shown = Math.min(problems.size(), MOST_PROBLEMS_IN_MESSAGE);
+        int shown = Math.min(problems.size(), MAX_PROBLEMS_IN_MESSAGE);
         var lines = String.join("\n", problems.subList(0, shown));
         return shown == problems.size() ? lines : lines + "\n... and " + (problems.size() - shown) + " more.";
     }

@@ -29,12 +29,12 @@ import org.fiducia.core.provenance.Verification;
 /** Checks a downloaded release with nothing but its zip. */
 public final class ArchiveCheck {
     /** No file that is read whole is larger, so a zip that claims more cannot fill the memory. */
-    private static final int LARGEST_FILE_BYTES = 256 << 20;
+    private static final int MAX_FILE_BYTES = 256 << 20;
 
     private static final Pattern SUM = Pattern.compile("([0-9a-f]{64})  (.+)");
 
     private final ZipFile zip;
-    private final List<String> found = new ArrayList<>();
+    private final List<String> alterations = new ArrayList<>();
 
     private ArchiveCheck(ZipFile zip) {
         this.zip = zip;
@@ -43,7 +43,7 @@ public final class ArchiveCheck {
     /** Throws {@link BadInputException} if the file is no release's zip at all. */
     public static Verification of(Path file) throws IOException {
         try (var zip = new ZipFile(file.toFile())) {
-            if (Stream.of(CheckedZip.SUMS, SignOffEntry.FILE, ReleaseArchive.CHAIN)
+            if (Stream.of(ChecksummedZip.SUMS, SignOffEntry.FILE, ReleaseArchive.CHAIN)
                     .allMatch(name -> zip.getEntry(name) == null)) {
                 throw new BadInputException(file + ": this zip is not a Fiducia release.");
             }
@@ -60,31 +60,32 @@ public final class ArchiveCheck {
         if (entry.isEmpty()
                 || !entry.get().contentHash().equals(last.contentHash())
                 || !last.action().equals(SignOff.ACTION)) {
-            found.add(SignOffEntry.FILE + " is not the sign-off that the audit chain ends with.");
+            alterations.add(SignOffEntry.FILE + " is not the sign-off that the audit chain ends with.");
         }
         var signOff = entry.flatMap(each -> SignOff.parse(each.detail())).orElse(new SignOff(0, new TreeMap<>()));
-        found.addAll(ReleaseCheck.alterations(signOff, this::content));
-        return new Verification(name, last.hash(), found);
+        alterations.addAll(ReleaseCheck.alterations(signOff, this::content));
+        return new Verification(name, last.hash(), alterations);
     }
 
     private void checkSums() throws IOException {
         var listed = new TreeMap<String, String>();
-        new String(content(CheckedZip.SUMS).orElse(new byte[0]), StandardCharsets.UTF_8)
+        new String(content(ChecksummedZip.SUMS).orElse(new byte[0]), StandardCharsets.UTF_8)
                 .lines()
                 .map(SUM::matcher)
                 .filter(Matcher::matches)
                 .forEach(line -> listed.put(line.group(2), line.group(1)));
         for (var entry : zip.stream()
-                .filter(each -> !each.isDirectory() && !each.getName().equals(CheckedZip.SUMS))
+                .filter(each -> !each.isDirectory() && !each.getName().equals(ChecksummedZip.SUMS))
                 .toList()) {
             var expected = listed.remove(entry.getName());
             if (expected == null) {
-                found.add(entry.getName() + " is not in " + CheckedZip.SUMS + ".");
+                alterations.add(entry.getName() + " is not in " + ChecksummedZip.SUMS + ".");
             } else if (!expected.equals(Sha256.of(zip.getInputStream(entry)))) {
-                found.add(entry.getName() + " does not match its checksum.");
+                alterations.add(entry.getName() + " does not match its checksum.");
             }
         }
-        listed.keySet().forEach(name -> found.add(name + " is in " + CheckedZip.SUMS + ", but not in the zip."));
+        listed.keySet()
+                .forEach(name -> alterations.add(name + " is in " + ChecksummedZip.SUMS + ", but not in the zip."));
     }
 
     private ChainLink lastLink() throws IOException {
@@ -99,11 +100,11 @@ public final class ArchiveCheck {
                         row.getField("action"),
                         row.getField("content_hash"),
                         row.getField("hash"));
-                link.breakAfter(last).ifPresent(found::add);
+                link.breakAfter(last).ifPresent(alterations::add);
                 last = link;
             }
         } catch (CsvParseException | NumberFormatException | DateTimeException | NoSuchElementException e) {
-            found.add(ReleaseArchive.CHAIN + " cannot be read after entry " + last.number() + ".");
+            alterations.add(ReleaseArchive.CHAIN + " cannot be read after entry " + last.number() + ".");
         }
         return last;
     }
@@ -127,10 +128,10 @@ public final class ArchiveCheck {
             return Optional.empty();
         }
         try (var in = zip.getInputStream(entry)) {
-            var content = in.readNBytes(LARGEST_FILE_BYTES + 1);
-            if (content.length > LARGEST_FILE_BYTES) {
+            var content = in.readNBytes(MAX_FILE_BYTES + 1);
+            if (content.length > MAX_FILE_BYTES) {
                 throw new BadInputException(
-                        name + " has more than " + (LARGEST_FILE_BYTES >> 20) + " MB, which no release's has.");
+                        name + " has more than " + (MAX_FILE_BYTES >> 20) + " MB, which no release's has.");
             }
             return Optional.of(content);
         } catch (IOException e) {

@@ -40,13 +40,13 @@ final class ArchivedSignals {
     /** Whose marks an annotation file holds: the consensus, or a referee's standing ones. */
     private record Annotator(String extension, String name, Function<Outcome, Optional<Millis>> time) {}
 
-    private final CheckedZip zip;
+    private final ChecksummedZip zip;
     private final Map<BeatId, BeatConsensus> beats;
     private final List<Annotator> annotators = new ArrayList<>();
-    private final Set<String> stems = new HashSet<>();
+    private final Set<String> fileNames = new HashSet<>();
     private final List<List<Object>> index = new ArrayList<>();
 
-    ArchivedSignals(CheckedZip zip, Consensus consensus) {
+    ArchivedSignals(ChecksummedZip zip, Consensus consensus) {
         this.zip = zip;
         beats = consensus.beats().stream().collect(toMap(BeatConsensus::id, beat -> beat));
         annotators.add(new Annotator(CONSENSUS, "consensus", outcome -> Optional.ofNullable(outcome.value())));
@@ -59,7 +59,7 @@ final class ArchivedSignals {
     }
 
     void add(Piece piece) {
-        var stem = freeStem(piece.record());
+        var stem = uniqueFileName(piece.record());
         SignalFiles.toBytes(piece.signal(), SignalFormat.WFDB, stem)
                 .forEach((name, content) -> zip.add("wfdb/" + name, content));
         var byLead = piece.rPeaks().keySet().stream()
@@ -120,10 +120,10 @@ final class ArchivedSignals {
     }
 
     /** A name that WFDB takes, and that no other file has on a disk that ignores case. */
-    private String freeStem(String record) {
+    private String uniqueFileName(String record) {
         var plain = record.replaceAll("[^A-Za-z0-9-]", "_");
         var stem = plain;
-        for (int copy = 2; !stems.add(stem.toLowerCase(Locale.ROOT)); copy++) {
+        for (int copy = 2; !fileNames.add(stem.toLowerCase(Locale.ROOT)); copy++) {
             stem = plain + "_" + copy;
         }
         return stem;

@@ -20,7 +20,7 @@ import org.fiducia.core.provenance.ReleaseCheck;
 public final class ReleaseArchive {
     static final String CHAIN = "audit-chain.csv";
 
-    private final CheckedZip zip;
+    private final ChecksummedZip zip;
     private final ReleaseTerms terms;
     private final Map<String, byte[]> tables;
     private final Reference reference;
@@ -37,7 +37,7 @@ public final class ReleaseArchive {
         var consensus = MarksTable.read(ReleaseCheck.MARKS, requireNonNull(files.get(ReleaseCheck.MARKS)))
                 .consensus(SettingsFile.read(ReleaseCheck.SETTINGS, requireNonNull(files.get(ReleaseCheck.SETTINGS))));
         reference = Reference.of(consensus);
-        zip = new CheckedZip(out, Instant.parse(terms.releasedAt()));
+        zip = new ChecksummedZip(out, Instant.parse(terms.releasedAt()));
         zip.add(ArchiveReadme.FILE, ArchiveReadme.of(terms));
         new TreeMap<>(files).forEach(zip::add);
         zip.add("challenge-2006.txt", ChallengeForm.of(reference));

@@ -1,2 +1,6 @@
-/** A release as one zip that explains and proves itself; {@code docs/releases.md} lists what it holds. */
+/**
+ * Writes a release as one zip with its documentation and checksums, and verifies such a zip.
+ *
+ * <p>{@code docs/releases.md} lists its files.
+ */
 package org.fiducia.core.archive;

@@ -2,6 +2,8 @@ package org.fiducia.core.benchmark;
 
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fiducia.core.benchmark.signals.Excerpt;
+import org.fiducia.core.benchmark.signals.ReferenceBeatFinder;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.reference.ReferenceRow;
@@ -16,32 +18,41 @@ import org.jspecify.annotations.Nullable;
  */
 @SuppressWarnings("ArrayRecordComponent") // thousands of these are kept, and a list would be five times the size
 public record BeatTrace(String lead, double startMs, double stepMs, float[] microvolts) {
+    /** Shows the P wave, for a PR interval of up to 280 ms. */
     private static final double BEFORE_MS = 280;
+
+    /** Shows the baseline, or a U wave, after the T-end. */
     private static final double AFTER_MS = 200;
-    private static final double USUAL_QT_MS = 400;
+
+    /** A normal QT. It sizes the window where only one end of the QT is known. */
+    private static final double DEFAULT_QT_MS = 400;
 
     /** A mark that is further out than this is not drawn to. */
-    private static final double LONGEST_QT_MS = 1_000;
+    private static final double MAX_QT_MS = 1_000;
 
-    private static final double FINEST_STEP_MS = 2;
+    /** 500 Hz is enough for a chart, and keeps the stored trace small. */
+    private static final double MIN_STEP_MS = 2;
 
     /** The original around a beat; empty if it is not at hand, or nobody says where the beat lies. */
     public static Optional<BeatTrace> ofOriginal(
             Originals originals, ReferenceRow row, Measurements.@Nullable Beat beat) {
         var submitted = beat == null ? null : beat.trace();
-        var lead = submitted != null ? submitted.lead() : row.lead().isEmpty() ? BeatRuler.USUAL_LEAD : row.lead();
+        var lead = submitted != null
+                ? submitted.lead()
+                : row.lead().isEmpty() ? ReferenceBeatFinder.DEFAULT_LEAD : row.lead();
         return window(row, beat == null ? null : beat.entry())
                 .flatMap(window -> originals
                         .of(row.id().record())
-                        .flatMap(original -> of(original.read(window.low(), window.high()), lead, window)));
+                        .flatMap(original ->
+                                of(original.read(window.low(), window.high()).excerpt(), lead, window)));
     }
 
-    static Optional<BeatTrace> of(Passage passage, String lead, Range windowMs) {
-        return passage.between(windowMs.low(), windowMs.high())
+    static Optional<BeatTrace> of(Excerpt excerpt, String lead, Range windowMs) {
+        return excerpt.between(windowMs.low(), windowMs.high())
                 .flatMap(part -> part.curve(lead))
                 .filter(curve -> curve.size() > 1)
                 .map(curve -> {
-                    int stride = (int) Math.max(1, FINEST_STEP_MS / curve.stepMs());
+                    int stride = (int) Math.max(1, MIN_STEP_MS / curve.stepMs());
                     var microvolts = new float[curve.size() / stride];
                     for (int i = 0; i < microvolts.length; i++) {
                         microvolts[i] = (float) Math.rint(1000 * curve.value(i * stride));
@@ -61,11 +72,11 @@ public record BeatTrace(String lead, double startMs, double stepMs, float[] micr
                 .flatMap(each -> each.time(Landmark.Q_ONSET).stream())
                 .map(Millis::toDouble)
                 .findFirst()
-                .or(() -> ends.stream().findFirst().map(end -> end - USUAL_QT_MS))
+                .or(() -> ends.stream().findFirst().map(end -> end - DEFAULT_QT_MS))
                 .map(onset -> {
                     double end = ends.stream()
-                            .filter(ms -> ms <= onset + LONGEST_QT_MS)
-                            .reduce(onset + USUAL_QT_MS, Math::max);
+                            .filter(ms -> ms <= onset + MAX_QT_MS)
+                            .reduce(onset + DEFAULT_QT_MS, Math::max);
                     return new Range(onset - BEFORE_MS, end + AFTER_MS);
                 });
     }

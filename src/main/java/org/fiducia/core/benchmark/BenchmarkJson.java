@@ -42,7 +42,7 @@ final class BenchmarkJson {
                 .and("as_referee", asReferee(benchmark))
                 .and(
                         "penalised_rms_ci_ms",
-                        score.qtErrors().interval95().known().map(Inference::ends));
+                        score.qtErrors().interval95().known().map(Inference::asList));
         return score.addTo(json).and("beats", beats(benchmark));
     }
 

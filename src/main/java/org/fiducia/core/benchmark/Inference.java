@@ -16,7 +16,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 public record Inference(Range biasMs, Range lowerLimitMs, Range upperLimitMs, Figure<TTest> test) {
 
     /** An SD below this is rounding, not variation. */
-    private static final double NO_VARIATION_MS = 1e-6;
+    private static final double MIN_SD_MS = 1e-6;
 
     /** The p value is two-sided. */
     public record TTest(double t, int degreesOfFreedom, double p) {}
@@ -36,7 +36,7 @@ public record Inference(Range biasMs, Range lowerLimitMs, Range upperLimitMs, Fi
                     around(bias, quantile * biasError),
                     around(limits.low(), quantile * limitError),
                     around(limits.high(), quantile * limitError),
-                    sd < NO_VARIATION_MS
+                    sd < MIN_SD_MS
                             ? Figure.missing("the errors do not vary")
                             : Figure.of(new TTest(t, n - 1, 2 * student.cumulativeProbability(-Math.abs(t)))));
         });
@@ -44,14 +44,14 @@ public record Inference(Range biasMs, Range lowerLimitMs, Range upperLimitMs, Fi
 
     static JsonObject addTo(JsonObject json, Optional<Inference> inference) {
         var test = inference.flatMap(each -> each.test.known());
-        return json.and("bias_ci_ms", inference.map(each -> ends(each.biasMs)))
-                .and("loa_low_ci_ms", inference.map(each -> ends(each.lowerLimitMs)))
-                .and("loa_high_ci_ms", inference.map(each -> ends(each.upperLimitMs)))
+        return json.and("bias_ci_ms", inference.map(each -> asList(each.biasMs)))
+                .and("loa_low_ci_ms", inference.map(each -> asList(each.lowerLimitMs)))
+                .and("loa_high_ci_ms", inference.map(each -> asList(each.upperLimitMs)))
                 .and("t", test.map(TTest::t))
                 .and("p", test.map(TTest::p));
     }
 
-    static List<Double> ends(Range range) {
+    static List<Double> asList(Range range) {
         return List.of(range.low(), range.high());
     }
 

@@ -1,47 +1,72 @@
 package org.fiducia.core.benchmark;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fiducia.core.benchmark.signals.AlignedSignal;
+import org.fiducia.core.benchmark.signals.Alignment;
+import org.fiducia.core.benchmark.signals.Excerpt;
+import org.fiducia.core.benchmark.signals.LeadCurve;
+import org.fiducia.core.benchmark.signals.PairedSums;
 import org.hipparchus.stat.descriptive.rank.Median;
 
 /** Holds one lead against its original. Only a shift is taken out: a wrong scale, in time or in voltage, is an error. */
 final class LeadComparison {
     /** A lead's column may stand this far from where the page as a whole puts it: a millimetre of paper. */
-    private static final double REACH_MS = 40;
+    private static final double MAX_SHIFT_MS = 40;
 
+    /** Well under the width of a QRS complex, so that the search stays on the nearest peak of the correlation. */
     private static final double FIRST_STEP_MS = 4;
+
+    /** A quarter of a sample at 1000 Hz. A finer shift hardly changes the difference between the leads. */
     private static final double LAST_STEP_MS = 0.25;
-    private static final double LEAST_OVERLAP_MS = 500;
+
+    /** About the length of one heartbeat from P to T. A shorter overlap may hold only baseline. */
+    private static final double MIN_OVERLAP_MS = 500;
 
     /** A lead that varies by less than a microvolt is flat, and nothing can be said of a copy of it. */
-    private static final double FLAT_MV2 = 1e-6;
+    private static final double MIN_VARIANCE_MV2 = 1e-6;
 
-    private final Curve digitized;
-    private final Curve original;
+    private final LeadCurve digitized;
+    private final LeadCurve original;
 
-    private LeadComparison(Curve digitized, Curve original) {
+    private LeadComparison(LeadCurve digitized, LeadCurve original) {
         this.digitized = digitized;
         this.original = original;
     }
 
-    static Optional<LeadFit> fit(String record, String lead, Curve digitized, Curve original, Alignment alignment) {
+    /** One result for each lead that both signals have, and that overlaps its original for long enough. */
+    static List<LeadFit> ofEachLead(String record, AlignedSignal aligned) {
+        var submitted = new Excerpt(0, aligned.signal());
+        return aligned.signal().leads().stream()
+                .flatMap(lead -> aligned
+                        .original()
+                        .curve(lead.name())
+                        .flatMap(original ->
+                                fit(record, lead.name(), LeadCurve.of(submitted, lead), original, aligned.alignment()))
+                        .stream())
+                .toList();
+    }
+
+    private static Optional<LeadFit> fit(
+            String record, String lead, LeadCurve digitized, LeadCurve original, Alignment alignment) {
         var comparison = new LeadComparison(digitized, original);
         double shiftMs = comparison.bestShiftMs(Math.rint(alignment.shiftMsAt(digitized.middleMs())));
-        var moments = comparison.moments(shiftMs);
-        if (moments.count() * digitized.stepMs() < LEAST_OVERLAP_MS || moments.varianceY() < FLAT_MV2) {
+        var sums = comparison.sums(shiftMs);
+        if (sums.count() * digitized.stepMs() < MIN_OVERLAP_MS || sums.varianceY() < MIN_VARIANCE_MV2) {
             return Optional.empty();
         }
         var shared = IntStream.range(0, digitized.size())
                 .filter(i -> Double.isFinite(digitized.value(i) + original.at(digitized.timeMs(i) + shiftMs)))
                 .toArray();
-        var ours = Arrays.stream(shared).mapToDouble(digitized::value).toArray();
-        var theirs = Arrays.stream(shared)
+        var digitizedMv = Arrays.stream(shared).mapToDouble(digitized::value).toArray();
+        var originalMv = Arrays.stream(shared)
                 .mapToDouble(i -> original.at(digitized.timeMs(i) + shiftMs))
                 .toArray();
-        double offset = new Median().evaluate(ours) - new Median().evaluate(theirs);
+        double offset = new Median().evaluate(digitizedMv) - new Median().evaluate(originalMv);
         var differences = IntStream.range(0, shared.length)
-                .mapToDouble(i -> ours[i] - theirs[i] - offset)
+                .mapToDouble(i -> digitizedMv[i] - originalMv[i] - offset)
                 .toArray();
         double mean = Arrays.stream(differences).average().orElseThrow();
         double noise = Arrays.stream(differences)
@@ -56,19 +81,19 @@ final class LeadComparison {
                 1000 * mean,
                 1000 * new Median().evaluate(differences),
                 1000 * Math.sqrt(noise + mean * mean),
-                moments.covariance() / moments.varianceY(),
-                moments.correlation(),
-                Math.min(LeadFit.HIGHEST_SNR_DB, 10 * Math.log10(moments.varianceY() / noise))));
+                sums.covariance() / sums.varianceY(),
+                sums.correlation(),
+                Math.min(LeadFit.MAX_SNR_DB, 10 * Math.log10(sums.varianceY() / noise))));
     }
 
     private double bestShiftMs(double expectedMs) {
         double bestMs = expectedMs;
-        double best = moments(bestMs).correlation();
+        double best = sums(bestMs).correlation();
         for (double step = FIRST_STEP_MS; step >= LAST_STEP_MS; ) {
             double from = bestMs;
             for (double shift : new double[] {from - step, from + step}) {
-                double correlation = Math.abs(shift - expectedMs) <= REACH_MS
-                        ? moments(shift).correlation()
+                double correlation = Math.abs(shift - expectedMs) <= MAX_SHIFT_MS
+                        ? sums(shift).correlation()
                         : -1;
                 if (correlation > best) {
                     best = correlation;
@@ -80,11 +105,11 @@ final class LeadComparison {
         return bestMs;
     }
 
-    private Moments moments(double shiftMs) {
-        var moments = new Moments();
+    private PairedSums sums(double shiftMs) {
+        var sums = new PairedSums();
         for (int i = 0; i < digitized.size(); i++) {
-            moments.add(digitized.value(i), original.at(digitized.timeMs(i) + shiftMs));
+            sums.add(digitized.value(i), original.at(digitized.timeMs(i) + shiftMs));
         }
-        return moments;
+        return sums;
     }
 }

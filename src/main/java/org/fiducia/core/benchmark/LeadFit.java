@@ -26,7 +26,7 @@ public record LeadFit(
         double correlation,
         double snrDb) {
     /** What a perfect copy gets. */
-    static final double HIGHEST_SNR_DB = 100;
+    static final double MAX_SNR_DB = 100;
 
     /** The figures that are averaged over leads. */
     public enum Quantity implements Keyed {

@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.benchmark.scoring.BeatMatcher;
+import org.fiducia.core.benchmark.scoring.EntryRecords;
+import org.fiducia.core.benchmark.scoring.ScoreNotes;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
@@ -73,14 +76,14 @@ public record Measurements(
 
     /** Refuses a pending reference, a beat that is given twice, and an entry with none of the reference's records. */
     public static Measurements of(Entry entry, Reference reference) {
-        return of(entry, reference, BeatMatcher.Contest.NEAREST_COUNTS);
+        return of(entry, reference, BeatMatcher.AmbiguityRule.SCORE_NEAREST);
     }
 
-    static Measurements of(Entry entry, Reference reference, BeatMatcher.Contest contest) {
+    static Measurements of(Entry entry, Reference reference, BeatMatcher.AmbiguityRule ambiguityRule) {
         refusePending(reference);
         var matching = entry.hasOnsets() && locatesBeats(reference) ? Matching.Q_ONSET : Matching.RECORD;
         var records = EntryRecords.of(entry, reference);
-        var matcher = new BeatMatcher(matching, contest, reference, records);
+        var matcher = new BeatMatcher(matching == Matching.Q_ONSET, ambiguityRule, reference, records);
         var beats = reference.rows().stream()
                 .flatMap(row -> matcher.match(row).stream()
                         .map(match -> new Beat(row.id(), Reading.of(match), null, false, null)))
@@ -95,7 +98,10 @@ public record Measurements(
                 recordsOf(reference).stream()
                         .filter(name -> records.of(name).isEmpty())
                         .toList(),
-                ScoreNotes.of(entry, reference, records, matcher));
+                new Notes(
+                        List.of(),
+                        ScoreNotes.onFiles(entry, reference, records),
+                        ScoreNotes.onBeats(reference, records, matcher)));
     }
 
     /**
@@ -106,7 +112,7 @@ public record Measurements(
      */
     public static Measurements of(Signals signals, Reference reference, Originals originals, Steps steps) {
         refusePending(reference);
-        return new SignalEntry(reference, originals).measure(signals, steps);
+        return new SignalEntryMeasurer(reference, originals).measure(signals, steps);
     }
 
     /**

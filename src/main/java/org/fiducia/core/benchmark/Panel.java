@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.benchmark.scoring.BeatMatcher;
 import org.fiducia.core.delphi.BeatMarks;
 import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.delphi.Protocol;

@@ -26,7 +26,7 @@ public final class QtErrors {
      */
     public static final double PENALTY_MS = 50;
 
-    private static final int DRAWS = 2_000;
+    private static final int BOOTSTRAP_DRAWS = 2_000;
 
     /** Fixed, so that an entry's interval is the same at every look, and all entries meet the same draws. */
     private static final long SEED = 2006;
@@ -97,12 +97,13 @@ public final class QtErrors {
         return Figure.from(
                 size(),
                 1,
-                () -> Math.sqrt(Arrays.stream(errorsMs).map(QtErrors::charge).sum() / size()));
+                () -> Math.sqrt(
+                        Arrays.stream(errorsMs).map(QtErrors::cappedSquare).sum() / size()));
     }
 
     /** The bootstrap's percentile interval of the penalised RMS. */
     public Figure<Range> interval95() {
-        return draws().map(QtErrors::middle95);
+        return bootstrap().map(QtErrors::middle95);
     }
 
     /** The other must be of the same reference. */
@@ -110,20 +111,21 @@ public final class QtErrors {
         if (!beats.equals(other.beats)) {
             throw new IllegalArgumentException("Entries of different references cannot be paired");
         }
-        var interval = draws().flatMap(own -> other.draws().map(theirs -> {
-            Arrays.setAll(own, i -> own[i] - theirs[i]);
-            return middle95(own);
-        }));
+        var interval = bootstrap()
+                .flatMap(own -> other.bootstrap().map(theirs -> {
+                    Arrays.setAll(own, i -> own[i] - theirs[i]);
+                    return middle95(own);
+                }));
         return penalisedRmsMs()
                 .flatMap(own -> other.penalisedRmsMs().map(theirs -> new Difference(own - theirs, interval)));
     }
 
     /** Whole records are drawn, as the beats of one are not independent. */
-    private Figure<double[]> draws() {
+    private Figure<double[]> bootstrap() {
         var byRecord = new LinkedHashMap<String, DoubleSummaryStatistics>();
         for (int i = 0; i < size(); i++) {
             byRecord.computeIfAbsent(beats.get(i).record(), unused -> new DoubleSummaryStatistics())
-                    .accept(charge(errorsMs[i]));
+                    .accept(cappedSquare(errorsMs[i]));
         }
         if (byRecord.size() < 2) {
             return Figure.missing("needs at least 2 records");
@@ -135,8 +137,8 @@ public final class QtErrors {
                 .mapToLong(DoubleSummaryStatistics::getCount)
                 .toArray();
         var random = new SplittableRandom(SEED);
-        var draws = new double[DRAWS];
-        for (int draw = 0; draw < DRAWS; draw++) {
+        var draws = new double[BOOTSTRAP_DRAWS];
+        for (int draw = 0; draw < BOOTSTRAP_DRAWS; draw++) {
             double sum = 0;
             long count = 0;
             for (int i = 0; i < sums.length; i++) {
@@ -155,12 +157,12 @@ public final class QtErrors {
         return new Range(draws[tail], draws[draws.length - 1 - tail]);
     }
 
-    static double chargedMs(double errorMs) {
+    static double cappedMs(double errorMs) {
         return Double.isNaN(errorMs) ? PENALTY_MS : Math.min(PENALTY_MS, Math.abs(errorMs));
     }
 
-    private static double charge(double errorMs) {
-        return chargedMs(errorMs) * chargedMs(errorMs);
+    private static double cappedSquare(double errorMs) {
+        return cappedMs(errorMs) * cappedMs(errorMs);
     }
 
     private static Stream<ReferenceRow> withQt(Reference reference) {

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.benchmark.signals.ReferenceBeatFinder;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Millis;
@@ -32,9 +33,10 @@ public final class ReferencePages {
     private static final int GRID_SECONDS = 5;
 
     /** The ruler needs to see the baseline after a T wave. */
-    private static final double ROOM_AFTER_MS = 150;
+    private static final double BASELINE_AFTER_T_MS = 150;
 
-    private static final int MOST_STRIPS = 6;
+    /** More strips than this leave too little height for each, and their traces overlap. */
+    private static final int MAX_STRIPS = 6;
 
     private final Originals originals;
     private final SortedMap<Part, SortedSet<String>> leadsByPart = new TreeMap<>();
@@ -49,7 +51,7 @@ public final class ReferencePages {
                     .of(row.id().record())
                     .ifPresent(original -> leadsByPart
                             .computeIfAbsent(part(row, original.durationMs()), unused -> new TreeSet<>())
-                            .add(row.lead().isEmpty() ? BeatRuler.USUAL_LEAD : row.lead()));
+                            .add(row.lead().isEmpty() ? ReferenceBeatFinder.DEFAULT_LEAD : row.lead()));
         }
     }
 
@@ -85,13 +87,13 @@ public final class ReferencePages {
         }
         var rows = Stream.concat(strips.stream(), signal.leadNames().stream())
                 .distinct()
-                .limit(Math.min(LeadNames.TWELVE.size(), Math.max(MOST_STRIPS, strips.size())))
+                .limit(Math.min(LeadNames.TWELVE.size(), Math.max(MAX_STRIPS, strips.size())))
                 .toList();
         return PrintSettings.USUAL.withLayout(Layout.parse("strips"), rows);
     }
 
     /** The digitizer is told nothing, except the names of strips, which need not be any that it knows. */
-    static DigitizerSettings toRead(PrintSettings printed) {
+    static DigitizerSettings digitizerSettings(PrintSettings printed) {
         return printed.layout().format() == Layout.Format.STRIPS
                 ? DigitizerSettings.AUTOMATIC.withLayout(printed.layout(), printed.rhythmLeads())
                 : DigitizerSettings.AUTOMATIC;
@@ -101,7 +103,7 @@ public final class ReferencePages {
         try {
             var signal = signal(part);
             var settings = settings(signal, leads(part));
-            var result = Digitizer.digitize(Printer.png(signal, settings).get(0), toRead(settings))
+            var result = Digitizer.digitize(Printer.png(signal, settings).get(0), digitizerSettings(settings))
                     .get(0);
             result.warnings().forEach(warning -> warnings.accept(part.name() + ": " + warning));
             return result.recording();
@@ -127,7 +129,7 @@ public final class ReferencePages {
                 .mapToDouble(Millis::toDouble)
                 .max()
                 .orElse(0);
-        if (lastMs + ROOM_AFTER_MS <= 1000 * PAGE_SECONDS) {
+        if (lastMs + BASELINE_AFTER_T_MS <= 1000 * PAGE_SECONDS) {
             return new Part(row.id().record(), 0);
         }
         int centred = GRID_SECONDS * (int) Math.round((lastMs / 1000 - PAGE_SECONDS / 2.0) / GRID_SECONDS);

@@ -20,7 +20,7 @@ public record SealedErrors(
         double maeMs,
         SealedRounding rounding) {
     /** Capped errors are all alike, so the SD of many would say little of the entry, and much of the few other beats. */
-    private static final double MOST_CAPPED_SHARE = 0.1;
+    private static final double MAX_CAPPED_SHARE = 0.1;
 
     /** Of at least one error, out of so many values in the reference. */
     public static SealedErrors of(Sample errorsMs, int referenceCount) {
@@ -29,7 +29,7 @@ public record SealedErrors(
         int beyond = 0;
         for (int i = 0; i < errorsMs.size(); i++) {
             double errorMs = errorsMs.value(i);
-            builder.add(errorsMs.beats().get(i), Math.copySign(QtErrors.chargedMs(errorMs), errorMs));
+            builder.add(errorsMs.beats().get(i), Math.copySign(QtErrors.cappedMs(errorMs), errorMs));
             beyond += Math.abs(errorMs) >= QtErrors.PENALTY_MS ? 1 : 0;
         }
         var capped = builder.build();
@@ -37,7 +37,7 @@ public record SealedErrors(
                 capped.size(),
                 (double) capped.size() / referenceCount,
                 rounding.of(capped.mean().known().orElseThrow()),
-                beyond > MOST_CAPPED_SHARE * capped.size()
+                beyond > MAX_CAPPED_SHARE * capped.size()
                         ? Figure.missing("over a tenth of the errors were capped")
                         : capped.sd().map(rounding::of),
                 rounding.of(capped.rms().known().orElseThrow()),

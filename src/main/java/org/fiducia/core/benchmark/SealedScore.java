@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.benchmark.scoring.BeatMatcher;
+import org.fiducia.core.benchmark.scoring.NoteList;
+import org.fiducia.core.benchmark.scoring.ScoreNotes;
 import org.fiducia.core.formats.entry.Entry;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.formats.reference.Reference;
@@ -56,7 +59,7 @@ public record SealedScore(
      * would let the hidden mark choose among guesses.
      */
     public static Measurements measure(Entry entry, Reference reference) {
-        return Measurements.of(entry, reference, BeatMatcher.Contest.NONE_COUNTS);
+        return Measurements.of(entry, reference, BeatMatcher.AmbiguityRule.SCORE_NONE);
     }
 
     public static boolean isEnough(long measured, long ofAll) {
@@ -96,7 +99,7 @@ public record SealedScore(
                 .and("waveform", null)
                 .and("challenge_score_ms", qt().challengeScoreMs())
                 .and("penalised_rms_ms", penalisedRmsMs)
-                .and("penalised_rms_ci_ms", interval95.known().map(Inference::ends))
+                .and("penalised_rms_ci_ms", interval95.known().map(Inference::asList))
                 .and("penalty_ms", QtErrors.PENALTY_MS)
                 .and("rounded_to_ms", qt().rounding().stepMs())
                 .and("notes", notes)

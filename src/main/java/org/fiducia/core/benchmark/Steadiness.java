@@ -64,10 +64,10 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
     public record Run(String picture, Map<Quantity, Double> values, String failure) {}
 
     /** The scale is null from a digitizer that does not tell it. */
-    record Read(Recording signal, PageFacts.@Nullable Scale scale) {}
+    record DigitizedPicture(Recording signal, PageFacts.@Nullable Scale scale) {}
 
-    static Steadiness of(Trial trial, Steps steps, Function<Trial.Variant, Read> digitizer) {
-        var reads = new LinkedHashMap<Trial.Variant, Read>();
+    static Steadiness of(Trial trial, Steps steps, Function<Trial.Variant, DigitizedPicture> digitizer) {
+        var reads = new LinkedHashMap<Trial.Variant, DigitizedPicture>();
         var rulers = new LinkedHashMap<Trial.Variant, Ruler>();
         var failures = new HashMap<Trial.Variant, String>();
         var variants = trial.variants();
@@ -159,7 +159,7 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
                         .count()));
     }
 
-    private static Run run(Trial.Variant variant, Read read, String lead, Optional<MeasuredBeat> found) {
+    private static Run run(Trial.Variant variant, DigitizedPicture read, String lead, Optional<MeasuredBeat> found) {
         var values = new EnumMap<Quantity, Double>(Quantity.class);
         var scale = read.scale;
         var nominal = variant.nominalPixelsPerMm();

@@ -26,7 +26,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
     private static final int CROPS = 10;
 
     /** Of each side: about a millimetre and a half of a page, which moves the grid against the pixels and spares the traces. */
-    private static final double MOST_CROPPED = 0.005;
+    private static final double MAX_CROP_SHARE = 0.005;
 
     private static final List<Integer> RESOLUTIONS_DPI = List.of(150, 200, 300, 400);
     private static final double MM_PER_INCH = 25.4;
@@ -62,7 +62,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
     public static Trial ofCrops(Originals.Original original, String lead) {
         var signal = firstPage(original, lead);
         var settings = ReferencePages.settings(signal, List.of(lead)).withWear(Wear.scanned(SEED));
-        return ofCrops(Printer.pictures(signal, settings).get(0), lead, ReferencePages.toRead(settings));
+        return ofCrops(Printer.pictures(signal, settings).get(0), lead, ReferencePages.digitizerSettings(settings));
     }
 
     /** A recording's first page at four resolutions: clean, scanned and photocopied. */
@@ -84,14 +84,15 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
                     () -> Printer.png(signal, settings.withDpi(dpi).withWear(wear))
                             .get(0))));
         }
-        return new Trial(Kind.REPRODUCIBILITY, lead, variants, ReferencePages.toRead(settings));
+        return new Trial(Kind.REPRODUCIBILITY, lead, variants, ReferencePages.digitizerSettings(settings));
     }
 
     /** With Fiducia's digitizer. */
     public Steadiness run(Steps steps) {
         return Steadiness.of(this, steps, variant -> {
             var result = Digitizer.digitize(variant.png().get(), settings).get(0);
-            return new Steadiness.Read(result.recording(), result.pages().get(0).scale());
+            return new Steadiness.DigitizedPicture(
+                    result.recording(), result.pages().get(0).scale());
         });
     }
 
@@ -104,7 +105,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
             var signal = names.find(variant.name())
                     .map(byName::get)
                     .orElseThrow(() -> new BadInputException("There is no signal of this name."));
-            return new Steadiness.Read(signal.reader().apply(warning -> {}), null);
+            return new Steadiness.DigitizedPicture(signal.reader().apply(warning -> {}), null);
         });
     }
 
@@ -112,7 +113,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
         var random = new SplittableRandom(SEED);
         int width = page.getWidth();
         int height = page.getHeight();
-        int most = (int) Math.min(MOST_CROPPED * Math.max(width, height), Math.min(width, height) / 4.0);
+        int most = (int) Math.min(MAX_CROP_SHARE * Math.max(width, height), Math.min(width, height) / 4.0);
         var variants = new ArrayList<Variant>();
         for (int crop = 1; crop <= CROPS; crop++) {
             int[] cut = random.ints(4, 0, most + 1).toArray();

@@ -19,7 +19,7 @@ record BeatRounds(Protocol protocol, Rulings rulings) {
         BadInputException.throwIfAny(MarkChecks.problems(protocol, given));
         var beat = rulings.closedRounds().contains(1) ? withoutThoseWhoOweAFirstMark(given) : given;
         if (beat.panel().size() < Protocol.SMALLEST_PANEL) {
-            refuseRemarksOfLeavers(given, List.of());
+            refuseRemarksFromOutsideThePanel(given, List.of());
             return Optional.empty();
         }
         var problems = new ArrayList<String>();
@@ -27,7 +27,7 @@ record BeatRounds(Protocol protocol, Rulings rulings) {
         for (var landmark : protocol.tolerances().keySet()) {
             outcomes.put(landmark, new LandmarkRounds(protocol, rulings, beat, landmark, problems).run());
         }
-        problems.addAll(misfitAdjudications(outcomes));
+        problems.addAll(invalidAdjudications(outcomes));
         BadInputException.throwIfAny(problems);
         return Optional.of(new BeatConsensus(beat, outcomes));
     }
@@ -44,21 +44,21 @@ record BeatRounds(Protocol protocol, Rulings rulings) {
                 firstMarks.getOrDefault(referee, 0) < protocol.tolerances().size())) {
             return beat;
         }
-        refuseRemarksOfLeavers(beat, panel);
+        refuseRemarksFromOutsideThePanel(beat, panel);
         var marks = beat.marks().stream()
                 .filter(mark -> panel.contains(mark.referee()))
                 .toList();
         return new BeatMarks(beat.id(), beat.lead(), beat.rr(), panel, marks);
     }
 
-    private static void refuseRemarksOfLeavers(BeatMarks beat, List<String> remaining) {
+    private static void refuseRemarksFromOutsideThePanel(BeatMarks beat, List<String> remaining) {
         BadInputException.throwIfAny(beat.marks().stream()
                 .filter(mark -> mark.round() > 1 && !remaining.contains(mark.referee()))
-                .map(MarkChecks::unasked)
+                .map(MarkChecks::unrequestedRemark)
                 .toList());
     }
 
-    private List<String> misfitAdjudications(Map<Landmark, Outcome> outcomes) {
+    private List<String> invalidAdjudications(Map<Landmark, Outcome> outcomes) {
         var problems = new ArrayList<String>();
         for (var ruling : rulings.adjudications()) {
             var outcome = outcomes.get(ruling.landmark());

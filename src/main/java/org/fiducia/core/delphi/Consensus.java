@@ -54,7 +54,7 @@ public record Consensus(Protocol protocol, List<BeatConsensus> beats, SortedMap<
                 problems.add(id + ": this beat is given twice.");
             }
             judgement.problems().forEach(problem -> problems.add(id + ": " + problem));
-            judgement.result().ifPresentOrElse(judged::add, () -> leftOut.put(id, judgement.whyNone()));
+            judgement.result().ifPresentOrElse(judged::add, () -> leftOut.put(id, judgement.reasonLeftOut()));
         }
         rulings.keySet().stream()
                 .filter(id -> !seen.contains(id))
@@ -64,7 +64,7 @@ public record Consensus(Protocol protocol, List<BeatConsensus> beats, SortedMap<
         return new Consensus(protocol, judged, leftOut);
     }
 
-    private record Judgement(BeatId id, Optional<BeatConsensus> result, String whyNone, List<String> problems) {
+    private record Judgement(BeatId id, Optional<BeatConsensus> result, String reasonLeftOut, List<String> problems) {
         static Judgement of(Protocol protocol, BeatMarks beat, Rulings ruled) {
             if (ruled.exclusion() != null) {
                 return new Judgement(beat.id(), Optional.empty(), "excluded: " + ruled.exclusion(), List.of());

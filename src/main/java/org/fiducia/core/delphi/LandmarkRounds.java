@@ -23,7 +23,7 @@ final class LandmarkRounds {
     private final int quorum;
     private final List<String> problems;
     private final List<Round> rounds = new ArrayList<>(1);
-    private final List<Mark> unused = new ArrayList<>();
+    private final List<Mark> unmatchedMarks = new ArrayList<>();
     private StandingMarks standing;
     private @Nullable Millis shownProgramMedian;
 
@@ -39,28 +39,29 @@ final class LandmarkRounds {
         standing = new StandingMarks(beat.panel().size(), List.of(), protocol.centre());
         for (var mark : beat.marks()) {
             if (mark.landmark() == landmark) {
-                unused.add(mark);
+                unmatchedMarks.add(mark);
             }
         }
     }
 
     Outcome run() {
-        var outcome = adjudicated(outcome(playDelphiRounds()), false);
+        var outcome = adjudicated(outcome(runDelphiRounds()), false);
         var programMedian = rulings.programMedians().get(landmark);
         if (programMedian != null && isBeyondD1(outcome, programMedian)) {
             shownProgramMedian = programMedian;
-            var tasks = ask(beat.panel(), Protocol.PROGRAM_ROUND, Reason.PROGRAMS, referee -> FeedbackKind.PROGRAMS);
-            outcome = adjudicated(outcome(play(Protocol.PROGRAM_ROUND, tasks)), true);
+            var tasks = createTasks(
+                    beat.panel(), Protocol.PROGRAM_ROUND, Reason.PROGRAMS, referee -> FeedbackKind.PROGRAMS);
+            outcome = adjudicated(outcome(runRound(Protocol.PROGRAM_ROUND, tasks)), true);
         }
-        unused.forEach(mark -> problems.add(MarkChecks.unasked(mark)));
+        unmatchedMarks.forEach(mark -> problems.add(MarkChecks.unrequestedRemark(mark)));
         return outcome;
     }
 
     /** The last verdict, or null if a round is still open. */
-    private @Nullable Verdict playDelphiRounds() {
-        List<Task> tasks = new FirstTasks(beat, landmark);
+    private @Nullable Verdict runDelphiRounds() {
+        List<Task> tasks = new FirstRoundTasks(beat, landmark);
         for (int round = 1; ; round++) {
-            var verdict = play(round, tasks);
+            var verdict = runRound(round, tasks);
             if (verdict == null || round == protocol.rounds()) {
                 return verdict;
             }
@@ -71,12 +72,12 @@ final class LandmarkRounds {
         }
     }
 
-    private @Nullable Verdict play(int round, List<Task> tasks) {
+    private @Nullable Verdict runRound(int round, List<Task> tasks) {
         // Round 1 asks the whole panel, and every mark is known to come from it.
         Predicate<Mark> isAnswer = mark -> mark.round() == round && (round == 1 || isAsked(mark.referee(), tasks));
-        var found = new ArrayList<>(unused);
+        var found = new ArrayList<>(unmatchedMarks);
         found.removeIf(isAnswer.negate());
-        unused.removeIf(isAnswer);
+        unmatchedMarks.removeIf(isAnswer);
         var answers = List.copyOf(found);
         standing = standing.revisedBy(answers);
         boolean closed =
@@ -88,7 +89,7 @@ final class LandmarkRounds {
 
     private List<Task> tasksAfter(int round, Verdict verdict) {
         if (verdict instanceof NoQuorum noQuorum) {
-            return ask(
+            return createTasks(
                     beat.panel(),
                     round + 1,
                     Reason.NO_QUORUM,
@@ -97,7 +98,7 @@ final class LandmarkRounds {
                             : FeedbackKind.PANEL);
         }
         if (verdict instanceof Outliers outliers) {
-            return ask(
+            return createTasks(
                     outliers.referees(),
                     round + 1,
                     Reason.OUTLIER,
@@ -106,7 +107,8 @@ final class LandmarkRounds {
         return List.of();
     }
 
-    private List<Task> ask(List<String> referees, int round, Reason reason, Function<String, FeedbackKind> feedback) {
+    private List<Task> createTasks(
+            List<String> referees, int round, Reason reason, Function<String, FeedbackKind> feedback) {
         var tasks = new ArrayList<Task>(referees.size());
         referees.forEach(
                 referee -> tasks.add(new Task(beat.id(), landmark, round, referee, reason, feedback.apply(referee))));

@@ -21,12 +21,13 @@ final class MarkChecks {
         Mark previous = null;
         for (var mark : beat.marks()) {
             if (!protocol.tolerances().containsKey(mark.landmark())) {
-                problems.add(name(mark) + " cannot be judged: the settings give no D1 and D2 for "
+                problems.add(describe(mark) + " cannot be judged: the settings give no D1 and D2 for "
                         + mark.landmark().label() + ".");
             } else if (!beat.panel().contains(mark.referee())) {
-                problems.add(name(mark) + " comes from outside the panel, which is those who were asked in round 1.");
+                problems.add(
+                        describe(mark) + " comes from outside the panel, which is those who were asked in round 1.");
             } else if (previous != null && answerTheSameTask(previous, mark)) {
-                problems.add(name(mark) + " is given twice.");
+                problems.add(describe(mark) + " is given twice.");
             }
             previous = mark;
         }
@@ -34,8 +35,8 @@ final class MarkChecks {
         return problems;
     }
 
-    static String unasked(Mark mark) {
-        return name(mark) + " is a re-mark that nobody asked for.";
+    static String unrequestedRemark(Mark mark) {
+        return describe(mark) + " is a re-mark that nobody asked for.";
     }
 
     private static boolean answerTheSameTask(Mark one, Mark other) {
@@ -65,7 +66,7 @@ final class MarkChecks {
         return Optional.empty();
     }
 
-    private static String name(Mark mark) {
+    private static String describe(Mark mark) {
         return "the " + mark.landmark().label() + " of referee " + mark.referee() + " in round " + mark.round();
     }
 }

@@ -36,13 +36,18 @@ public record Outcome(
 
     /** The standing marks after a round. A landmark that finished earlier keeps its own. */
     public StandingMarks standingAfter(int round) {
+        return lastRoundUpTo(round).standing();
+    }
+
+    /** The last round that asked for this landmark, among those up to that number. */
+    public Round lastRoundUpTo(int round) {
         var latest = rounds.get(0);
         for (var each : rounds) {
             if (each.number() <= round) {
                 latest = each;
             }
         }
-        return latest.standing();
+        return latest;
     }
 
     /** The marks that are owed now. */

@@ -18,7 +18,7 @@ public record Round(
         StandingMarks standing,
         @Nullable Verdict verdict) {
     public Round {
-        asked = asked instanceof FirstTasks ? asked : List.copyOf(asked);
+        asked = asked instanceof FirstRoundTasks ? asked : List.copyOf(asked);
         answers = List.copyOf(answers);
     }
 

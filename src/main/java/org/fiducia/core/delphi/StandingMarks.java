@@ -54,7 +54,7 @@ public record StandingMarks(int panelSize, List<Mark> marks, CentreRule rule) {
     }
 
     /** Whether there is too little to judge: more than half of the panel abstained, or fewer than two placed a mark. */
-    boolean areTooFew() {
+    boolean isUnmeasurable() {
         int placed = placed().size();
         return 2 * (marks.size() - placed) > panelSize || placed < 2;
     }

@@ -15,7 +15,7 @@ public sealed interface Verdict {
     record Agreed(Centre centre) implements Verdict {}
 
     static Verdict judge(StandingMarks marks, Tolerance tolerance, int quorum) {
-        if (marks.areTooFew()) {
+        if (marks.isUnmeasurable()) {
             return new Unmeasurable();
         }
         var centre = marks.centre().orElseThrow();

@@ -29,15 +29,15 @@ public final class LeadNames {
      * is. So does {@code ECG 2}, which is a second channel and not lead II, and {@code -aVR} keeps its sign.
      */
     public static String standard(String name) {
-        return BY_LOWER_CASE.getOrDefault(bare(name), name.strip());
+        return BY_LOWER_CASE.getOrDefault(normalized(name), name.strip());
     }
 
     /** Whether it is a spelling of one of the twelve leads, or of a posterior, right-sided or Frank lead. */
     public static boolean isKnown(String name) {
-        return BY_LOWER_CASE.containsKey(bare(name));
+        return BY_LOWER_CASE.containsKey(normalized(name));
     }
 
-    private static String bare(String name) {
+    private static String normalized(String name) {
         var plain = Normalizer.normalize(name, Normalizer.Form.NFKC).strip().toLowerCase(Locale.ROOT);
         var unquoted = plain.replaceAll("['\"]|,$", "").replace('−', '-');
         var core = SUFFIX.matcher(PREFIX.matcher(unquoted).replaceFirst("")).replaceFirst("");

@@ -1,5 +1,5 @@
 /**
- * Recordings and the points marked on them.
+ * Represents ECG recordings and the landmarks that are marked on them.
  *
  * <p>Time runs from the start of the recording: sample {@code i} lies at {@code i / rate} seconds. Amplitudes are in
  * millivolts, and a missing sample is {@code NaN}.

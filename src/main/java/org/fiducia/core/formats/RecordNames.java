@@ -17,14 +17,16 @@ import java.util.Optional;
  */
 public final class RecordNames {
     private final Map<String, List<String>> byWholeName = new HashMap<>();
-    private final Map<String, List<String>> byEnding = new HashMap<>();
+    private final Map<String, List<String>> byPathSuffix = new HashMap<>();
 
     public RecordNames(Collection<String> known) {
         for (var name : new LinkedHashSet<>(known)) {
             var key = key(name);
             byWholeName.computeIfAbsent(key, unused -> new ArrayList<>()).add(name);
-            for (var ending : endings(key)) {
-                byEnding.computeIfAbsent(ending, unused -> new ArrayList<>()).add(name);
+            for (var ending : pathSuffixes(key)) {
+                byPathSuffix
+                        .computeIfAbsent(ending, unused -> new ArrayList<>())
+                        .add(name);
             }
         }
     }
@@ -50,11 +52,11 @@ public final class RecordNames {
         if (same != null) {
             return same.contains(name) ? List.of(name) : List.copyOf(same);
         }
-        var longer = byEnding.get(key);
+        var longer = byPathSuffix.get(key);
         if (longer != null) {
             return List.copyOf(longer);
         }
-        return endings(key).stream()
+        return pathSuffixes(key).stream()
                 .filter(byWholeName::containsKey)
                 .findFirst()
                 .map(ending -> List.copyOf(byWholeName.getOrDefault(ending, List.of())))
@@ -72,7 +74,7 @@ public final class RecordNames {
     }
 
     /** Longest first. */
-    private static List<String> endings(String key) {
+    private static List<String> pathSuffixes(String key) {
         var endings = new ArrayList<String>();
         for (int slash = key.indexOf('/'); slash >= 0; slash = key.indexOf('/', slash + 1)) {
             endings.add(key.substring(slash + 1));

@@ -1,2 +1,2 @@
-/** Files in and out. This package holds what several formats share: records' names, and annotated beats. */
+/** The types that several file formats share: record names and annotated beats. */
 package org.fiducia.core.formats;

@@ -74,8 +74,8 @@ public final class ReleaseCheck {
             }
             cells.forEach((column, text) -> {
                 if (!text.equals(expected.get(column))) {
-                    found.add(REFERENCE + ", " + beat + ": " + column + " is " + shown(text) + ", and the marks give "
-                            + shown(expected.get(column)) + ".");
+                    found.add(REFERENCE + ", " + beat + ": " + column + " is " + describe(text)
+                            + ", and the marks give " + describe(expected.get(column)) + ".");
                 }
             });
         });
@@ -96,7 +96,7 @@ public final class ReleaseCheck {
         return beats;
     }
 
-    private static String shown(@Nullable String cell) {
+    private static String describe(@Nullable String cell) {
         return cell == null || cell.isEmpty() ? "nothing" : cell;
     }
 }

@@ -1,2 +1,2 @@
-/** What lets anyone check a release: hashes, the audit trail's chain, and the reference computed again. */
+/** Verifies a release by its hashes, by its audit chain, and by computing its reference again from its marks. */
 package org.fiducia.core.provenance;

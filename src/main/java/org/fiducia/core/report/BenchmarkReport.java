@@ -13,13 +13,21 @@ import org.fiducia.core.benchmark.Originals;
 import org.fiducia.core.benchmark.Reading;
 import org.fiducia.core.benchmark.Waveform;
 import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.report.benchmark.AsRefereeSection;
+import org.fiducia.core.report.benchmark.IntervalsSection;
+import org.fiducia.core.report.benchmark.QtErrorSection;
+import org.fiducia.core.report.benchmark.ScoredBeat;
+import org.fiducia.core.report.benchmark.WaveformSection;
+import org.fiducia.core.report.benchmark.WorstBeatsSection;
 import org.fiducia.core.report.model.Report;
 import org.fiducia.core.report.model.Section;
+import org.fiducia.core.report.rendering.ReportSheets;
+import org.fiducia.core.report.rendering.WorkbookOutput;
 import org.jspecify.annotations.Nullable;
 
 /** One entry's report: how far its QTs are from the referees', how much of that the digitizing caused, and where to look. */
 public final class BenchmarkReport {
-    private static final int MOST_CAUTIONS = 6;
+    private static final int MAX_CAUTIONS = 6;
 
     private final Benchmark benchmark;
     private final Originals originals;
@@ -47,7 +55,7 @@ public final class BenchmarkReport {
         }
         var cautions = Stream.concat(
                 heading.cautions.stream(),
-                benchmark.measured().notes().withoutBeats().stream().limit(MOST_CAUTIONS));
+                benchmark.measured().notes().withoutBeats().stream().limit(MAX_CAUTIONS));
         return new Report(heading.title, heading.subtitle, cautions.toList(), sections);
     }
 

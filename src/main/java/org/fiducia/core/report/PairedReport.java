@@ -12,7 +12,9 @@ import org.fiducia.core.report.model.Charts;
 import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.report.model.Report;
+import org.fiducia.core.report.model.RowBuilder;
 import org.fiducia.core.report.model.Section;
+import org.fiducia.core.report.study.ObserverSections;
 import org.fiducia.core.stats.MarkedSource;
 import org.fiducia.core.stats.PairedQuantity;
 import org.fiducia.core.stats.Pairs;
@@ -69,8 +71,8 @@ public final class PairedReport {
                 cautions,
                 List.of(
                         differences(quantities),
-                        ObserversSections.correlations(comparisons(), quantities),
-                        ObserversSections.findings(comparisons(), quantities),
+                        ObserverSections.correlations(comparisons(), quantities),
+                        ObserverSections.findings(comparisons(), quantities),
                         overview()));
     }
 
@@ -78,13 +80,13 @@ public final class PairedReport {
         var rows = sources.stream()
                 .map(source -> {
                     var qts = source.values(PairedQuantity.QT);
-                    return FigureCells.after(source.label())
+                    return RowBuilder.startingWith(source.label())
                             .count(qts)
                             .meanAndSd(qts)
                             .extremes(qts)
                             .and(withStatus(source, Status.DISPUTED))
                             .and(withStatus(source, Status.UNMEASURABLE))
-                            .row();
+                            .build();
                 })
                 .toList();
         var washOut = design.washOut().isZero()
@@ -120,7 +122,7 @@ public final class PairedReport {
         var charts = comparisons().stream()
                 .filter(each -> each.consensus(PairedQuantity.QT).size() > 0)
                 .map(each -> Charts.blandAltman(
-                        "QT: " + ObserversSections.title(each), "QT", each.consensus(PairedQuantity.QT)))
+                        "QT: " + ObserverSections.title(each), "QT", each.consensus(PairedQuantity.QT)))
                 .toList();
         return new Section("Differences", List.of(DIFFERENCES), tables, charts);
     }
@@ -128,14 +130,14 @@ public final class PairedReport {
     private static List<Cell> row(PairedQuantity quantity, Pairs pairs) {
         var differences = pairs.differences();
         var test = Inference.of(differences).flatMap(Inference::test);
-        return FigureCells.after(quantity.label())
+        return RowBuilder.startingWith(quantity.label())
                 .count(differences)
                 .meanAndSd(differences)
                 .and(Cell.ms(differences, Sample::rms))
                 .limitsOfAgreement(differences)
                 .and(Cell.of(test.map(Inference.TTest::t), Format.COEFFICIENT, List.of()))
-                .and(FigureCells.pValue(test.map(Inference.TTest::p)))
+                .and(RowBuilder.pValue(test.map(Inference.TTest::p)))
                 .and(Cell.of(pairs.correlation(), Format.COEFFICIENT, differences.beats()))
-                .row();
+                .build();
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,10 @@ import org.fiducia.core.formats.reference.ReferenceColumn;
 import org.fiducia.core.formats.reference.ReferenceRow;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.core.report.model.Report;
+import org.fiducia.core.report.release.ReleaseSheets;
+import org.fiducia.core.report.rendering.ReportSheets;
+import org.fiducia.core.report.rendering.WorkbookOutput;
+import org.fiducia.core.report.study.ProtocolText;
 
 /** A consensus as CSV, as JSON and as an Excel workbook. The last two carry the SHA-256 of the first. */
 public final class ReleaseFiles {
@@ -47,9 +52,9 @@ public final class ReleaseFiles {
      * run this beside its other work, but must not read or write a workbook until it has returned.
      */
     public static void prepareWorkbooks() {
-        try (var rehearsal = new XSSFWorkbook()) {
-            rehearsal.createCellStyle().setFont(rehearsal.createFont());
-            var sheet = rehearsal.createSheet();
+        try (var workbook = new XSSFWorkbook()) {
+            workbook.createCellStyle().setFont(workbook.createFont());
+            var sheet = workbook.createSheet();
             sheet.createFreezePane(0, 1);
             sheet.createDrawingPatriarch()
                     .createChart(new XSSFClientAnchor())
@@ -110,10 +115,26 @@ public final class ReleaseFiles {
      */
     public void writeWorkbook(OutputStream out, Report report) {
         try (var workbook = new WorkbookOutput(study.title(), study.time(), study.cautions())) {
-            new ReleaseSheets(consensus, study, reference, sha256()).addTo(workbook);
+            new ReleaseSheets(consensus, reference, settingsRows()).addTo(workbook);
             ReportSheets.add(workbook, report);
             workbook.write(out);
         }
+    }
+
+    private List<List<?>> settingsRows() {
+        var rows = new ArrayList<List<?>>();
+        rows.add(List.of("Study", study.name()));
+        rows.add(List.of("Release", study.release() == null ? "not a release" : study.release()));
+        if (study.time() != null) {
+            rows.add(List.of("Time (UTC)", study.time().toString()));
+        }
+        rows.add(List.of("SHA-256 of reference.csv", sha256()));
+        study.cautions().forEach(caution -> rows.add(List.of("Caution", caution)));
+        rows.add(List.of("Referees", String.join(", ", consensus.referees())));
+        ProtocolText.settings(consensus).forEach((label, value) -> rows.add(List.of(label, value)));
+        study.settings().forEach(setting -> rows.add(List.of(setting.label(), setting.value())));
+        rows.add(List.of("Use", "Made with Fiducia, a research tool and not a medical device."));
+        return rows;
     }
 
     private static JsonObject json(List<ReferenceColumn> columns, ReferenceRow row) {

@@ -7,6 +7,8 @@ import org.fiducia.core.benchmark.QtErrors;
 import org.fiducia.core.benchmark.SealedErrors;
 import org.fiducia.core.benchmark.SealedScore;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.report.benchmark.IntervalsSection;
+import org.fiducia.core.report.benchmark.QtErrorSection;
 import org.fiducia.core.report.model.Cell;
 import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;

@@ -3,6 +3,8 @@ package org.fiducia.core.report;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.fiducia.core.report.study.MethodsSection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +62,16 @@ public record StudyInfo(
             cautions.add("The panel includes simulated referees, whose marks a program made.");
         }
         return cautions;
+    }
+
+    MethodsSection.StudyFacts facts() {
+        return new MethodsSection.StudyFacts(
+                syntheticEcgs,
+                simulatedReferees,
+                programs,
+                settings.stream()
+                        .map(setting -> Map.entry(setting.label(), setting.value()))
+                        .toList());
     }
 
     String title() {

@@ -11,6 +11,16 @@ import java.util.function.Supplier;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.report.model.Report;
 import org.fiducia.core.report.model.Section;
+import org.fiducia.core.report.study.AgreementSection;
+import org.fiducia.core.report.study.FindingsSection;
+import org.fiducia.core.report.study.MethodsSection;
+import org.fiducia.core.report.study.OverviewSection;
+import org.fiducia.core.report.study.RefereesSection;
+import org.fiducia.core.report.study.RepeatsSection;
+import org.fiducia.core.report.study.RoundsSection;
+import org.fiducia.core.report.study.SecondEstimateSection;
+import org.fiducia.core.report.study.SummaryJson;
+import org.fiducia.core.report.study.WhatIfSection;
 import org.fiducia.core.stats.PanelFigures;
 import org.fiducia.core.stats.Repeat;
 
@@ -41,7 +51,7 @@ public final class StudyReport {
         var consensus = figures.consensus();
         var parts = new ArrayList<Supplier<Section>>(List.of(
                 () -> OverviewSection.of(consensus),
-                () -> MethodsSection.of(figures, study),
+                () -> MethodsSection.of(figures, study.facts()),
                 () -> RoundsSection.of(figures),
                 () -> RefereesSection.of(figures, figures.referees()),
                 () -> AgreementSection.of(figures),

@@ -1,5 +1,7 @@
 /**
- * What a study hands out: the files of a release, and the study's report. Start at {@link
- * org.fiducia.core.report.ReleaseFiles} and {@link org.fiducia.core.report.StudyReport}.
+ * The entry points that produce the reports and the files of a release.
+ *
+ * <p>Start at {@link org.fiducia.core.report.ReleaseFiles}, {@link org.fiducia.core.report.StudyReport} or
+ * {@link org.fiducia.core.report.BenchmarkReport}.
  */
 package org.fiducia.core.report;

@@ -9,7 +9,7 @@ import org.fiducia.core.ecg.BeatId;
 
 /** A sample counted in bins of one width, centred on zero. The two outermost also take whatever lies beyond them. */
 public record Histogram(double binWidth, List<Bin> bins) {
-    private static final int MOST_BINS_A_SIDE = 16;
+    private static final int MAX_BINS_PER_SIDE = 16;
     private static final List<Integer> ROUND_WIDTHS = List.of(1, 2, 5);
 
     public Histogram {
@@ -21,7 +21,7 @@ public record Histogram(double binWidth, List<Bin> bins) {
 
     /** With bins of a round width that reach at least this far either side of zero. */
     public static Histogram of(Sample sample, double reach) {
-        double width = roundWidth(reach / MOST_BINS_A_SIDE);
+        double width = roundWidth(reach / MAX_BINS_PER_SIDE);
         int side = (int) Math.max(1, Math.ceil(reach / width));
         var beats = Stream.generate(() -> new ArrayList<BeatId>())
                 .limit(2L * side + 1)

@@ -10,14 +10,14 @@ import org.hipparchus.distribution.continuous.FDistribution;
  */
 public record Icc(Ratings ratings, Figure<Double> value, Figure<Range> interval95) {
     /** A mean square below this, in ms squared, is rounding. */
-    private static final double NO_VARIANCE = 1e-12;
+    private static final double MIN_VARIANCE_MS2 = 1e-12;
 
     /** Below this the F distribution's quantile is past any number, and the interval says nothing. */
-    private static final double FEWEST_DEGREES_OF_FREEDOM = 0.1;
+    private static final double MIN_DEGREES_OF_FREEDOM = 0.1;
 
     public static Icc of(Ratings ratings) {
         var squares = Figure.from(ratings.beats().size(), 2, () -> MeanSquares.of(ratings))
-                .flatMap(found -> found.beats < NO_VARIANCE
+                .flatMap(found -> found.beats < MIN_VARIANCE_MS2
                         ? Figure.<MeanSquares>missing("the beats do not differ")
                         : Figure.of(found));
         return new Icc(ratings, squares.map(MeanSquares::icc), squares.flatMap(MeanSquares::interval));
@@ -52,14 +52,14 @@ public record Icc(Ratings ratings, Figure<Double> value, Figure<Range> interval9
         }
 
         Figure<Range> interval() {
-            if (raters + error < NO_VARIANCE) {
+            if (raters + error < MIN_VARIANCE_MS2) {
                 return Figure.missing("all referees gave the same values");
             }
             double ofRaters = k * icc() * raters;
             double ofError = (n * (1 + (k - 1) * icc()) - k * icc()) * error;
             double freedom =
                     square(ofRaters + ofError) / (square(ofRaters) / (k - 1) + square(ofError) / (n - 1) / (k - 1));
-            if (Double.isNaN(freedom) || freedom < FEWEST_DEGREES_OF_FREEDOM) {
+            if (Double.isNaN(freedom) || freedom < MIN_DEGREES_OF_FREEDOM) {
                 return Figure.missing("too few beats for an interval");
             }
             double lower = new FDistribution(n - 1, freedom).inverseCumulativeProbability(0.975);

@@ -35,7 +35,7 @@ public record Kappa(Ratings ratings, List<BeatId> split, double agreement, Figur
         int raters = ratings.raters().size();
         var yesByRater = new int[raters];
         var split = new ArrayList<BeatId>();
-        long pairsAtOdds = 0;
+        long disagreeingPairs = 0;
         for (int beat = 0; beat < beats; beat++) {
             int yes = 0;
             for (int rater = 0; rater < raters; rater++) {
@@ -44,12 +44,12 @@ public record Kappa(Ratings ratings, List<BeatId> split, double agreement, Figur
                     yesByRater[rater]++;
                 }
             }
-            pairsAtOdds += (long) yes * (raters - yes);
+            disagreeingPairs += (long) yes * (raters - yes);
             if (yes > 0 && yes < raters) {
                 split.add(ratings.beats().get(beat));
             }
         }
-        double observed = pairsAtOdds / (raters * (raters - 1) / 2.0) / beats;
+        double observed = disagreeingPairs / (raters * (raters - 1) / 2.0) / beats;
         double byChance = disagreementByChance(yesByRater, beats);
         var kappa = byChance == 0
                 ? Figure.<Double>missing("every beat got the same answer from everyone")

@@ -5,10 +5,10 @@ import org.fiducia.core.ecg.BeatId;
 /** Two measurements of each of some beats, in ms: one that is judged, and the one that it is held against. */
 public final class Pairs {
     /** Two points always lie on a line. */
-    private static final int FEWEST_FOR_CORRELATION = 3;
+    private static final int MIN_PAIRS_FOR_CORRELATION = 3;
 
     /** An SD below this is rounding, not variation. */
-    private static final double NO_VARIATION_MS = 1e-7;
+    private static final double MIN_SD_MS = 1e-7;
 
     private final Sample measured;
     private final Sample reference;
@@ -57,13 +57,13 @@ public final class Pairs {
 
     /** Pearson's r. */
     public Figure<Double> correlation() {
-        return Figure.from(size(), FEWEST_FOR_CORRELATION, () -> this).flatMap(Pairs::pearson);
+        return Figure.from(size(), MIN_PAIRS_FOR_CORRELATION, () -> this).flatMap(Pairs::pearson);
     }
 
     private Figure<Double> pearson() {
         double sdMeasured = measured.sd().known().orElseThrow();
         double sdReference = reference.sd().known().orElseThrow();
-        if (Math.min(sdMeasured, sdReference) < NO_VARIATION_MS) {
+        if (Math.min(sdMeasured, sdReference) < MIN_SD_MS) {
             return Figure.missing("the values do not vary");
         }
         double meanMeasured = measured.mean().known().orElseThrow();

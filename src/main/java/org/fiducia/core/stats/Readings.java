@@ -56,7 +56,7 @@ public final class Readings {
             return count == 0 ? Double.NaN : median(ends, count) - median(starts, count);
         }
 
-        BeatReadings times(double factor) {
+        BeatReadings scaledBy(double factor) {
             var scaled = new BeatReadings(beat, startMs.clone(), ms.clone());
             for (int i = 0; i < ms.length; i++) {
                 scaled.startMs[i] *= factor;
@@ -87,7 +87,7 @@ public final class Readings {
         for (var each : beats) {
             var rr = each.beat.rr();
             if (rr != null) {
-                corrected.add(each.times(correction.correctedMs(1, rr.toDouble())));
+                corrected.add(each.scaledBy(correction.correctedMs(1, rr.toDouble())));
             }
         }
         return new Readings(corrected);

@@ -31,8 +31,8 @@ public record Remarks(List<BeatId> noQuorum, List<BeatId> withOutliers, List<Bea
         var tally = new Tally();
         for (var beat : consensus.beats()) {
             var outcome = beat.outcome(landmark);
-            if (tally.admit(outcome.rounds().get(0))) {
-                var played = Deviations.upTo(outcome, round);
+            if (tally.countFirstMarks(outcome.rounds().get(0))) {
+                var played = outcome.lastRoundUpTo(round);
                 if (played.number() == round) {
                     tally.add(
                             beat.id(),
@@ -62,7 +62,8 @@ public record Remarks(List<BeatId> noQuorum, List<BeatId> withOutliers, List<Bea
             Tolerance agreedUnder = null;
             for (int i = 0; i < tolerances.size(); i++) {
                 var tolerance = tolerances.get(i);
-                if (tallies.get(i).admit(first) && (agreedUnder == null || isTighter(tolerance, agreedUnder))) {
+                if (tallies.get(i).countFirstMarks(first)
+                        && (agreedUnder == null || isTighter(tolerance, agreedUnder))) {
                     var verdict = Verdict.judge(first.standing(), tolerance, quorum);
                     tallies.get(i).add(beat.id(), verdict, first.standing().panelSize());
                     agreedUnder = verdict instanceof Verdict.Agreed ? tolerance : agreedUnder;
@@ -91,7 +92,7 @@ public record Remarks(List<BeatId> noQuorum, List<BeatId> withOutliers, List<Bea
         private int firstMarks;
 
         /** Counts a beat's first marks, if its round 1 is over. */
-        boolean admit(Round first) {
+        boolean countFirstMarks(Round first) {
             firstMarks += first.verdict() == null ? 0 : first.answers().size();
             return first.verdict() != null;
         }

@@ -19,7 +19,7 @@ public record RoundDeviations(
         var maxima = new Sample.Builder();
         var all = new DoubleSummaryStatistics();
         for (var beat : consensus.beats()) {
-            var played = Deviations.upTo(beat.outcome(landmark), round);
+            var played = beat.outcome(landmark).lastRoundUpTo(round);
             Deviations.centre(played).ifPresent(centre -> {
                 var own = new DoubleSummaryStatistics();
                 played.standing().placed().forEach(mark -> own.accept(Math.abs(centre.deviationMs(mark.placedTime()))));

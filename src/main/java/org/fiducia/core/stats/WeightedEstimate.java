@@ -25,10 +25,12 @@ public final class WeightedEstimate {
     private static final double PRIOR_BEATS = 5;
 
     /** Keeps the weights finite where all marks coincide: a hundredth of a millisecond, squared. */
-    private static final double LEAST_VARIANCE = 1e-4;
+    private static final double MIN_VARIANCE_MS2 = 1e-4;
 
-    private static final double SETTLED_MS = 0.001;
-    private static final int MOST_PASSES = 100;
+    /** The fit ends when no bias or SD changes by this much, which is far below one sample. */
+    private static final double CONVERGED_MS = 0.001;
+
+    private static final int MAX_ITERATIONS = 100;
 
     private final List<String> referees = new ArrayList<>();
     private final int[][] refereeOfMark;
@@ -47,7 +49,7 @@ public final class WeightedEstimate {
             refereeOfMark[beat] = new int[count];
             timesMs[beat] = new double[count];
             for (int i = 0; i < count; i++) {
-                refereeOfMark[beat][i] = places.computeIfAbsent(placed.get(i).referee(), this::enrol);
+                refereeOfMark[beat][i] = places.computeIfAbsent(placed.get(i).referee(), this::addReferee);
                 timesMs[beat][i] = placed.get(i).placedTime().toDouble();
             }
         }
@@ -85,7 +87,7 @@ public final class WeightedEstimate {
                 .toList();
     }
 
-    private int enrol(String referee) {
+    private int addReferee(String referee) {
         referees.add(referee);
         return referees.size() - 1;
     }
@@ -93,9 +95,9 @@ public final class WeightedEstimate {
     private WeightedEstimate fitted() {
         // Biases first, so that they are not mistaken for noise.
         updateBiases(residuals());
-        for (int pass = 0; pass < MOST_PASSES; pass++) {
+        for (int pass = 0; pass < MAX_ITERATIONS; pass++) {
             var residuals = residuals();
-            if (Math.max(updateBiases(residuals), updateVariances(residuals)) < SETTLED_MS) {
+            if (Math.max(updateBiases(residuals), updateVariances(residuals)) < CONVERGED_MS) {
                 break;
             }
         }
@@ -108,7 +110,7 @@ public final class WeightedEstimate {
         private double squares;
 
         /** A mark pulls the estimate toward itself, so its residual shows only this share of its variance. */
-        private double freedom;
+        private double degreesOfFreedom;
     }
 
     private List<Residuals> residuals() {
@@ -122,7 +124,7 @@ public final class WeightedEstimate {
                 var own = all.get(referee);
                 own.sum += residual;
                 own.squares += residual * residual;
-                own.freedom += 1 - 1 / (variance[referee] * weight);
+                own.degreesOfFreedom += 1 - 1 / (variance[referee] * weight);
             }
         }
         return all;
@@ -149,11 +151,12 @@ public final class WeightedEstimate {
     /** Returns the largest change of an SD. */
     private double updateVariances(List<Residuals> residuals) {
         double pooled = residuals.stream().mapToDouble(own -> own.squares).sum()
-                / residuals.stream().mapToDouble(own -> own.freedom).sum();
+                / residuals.stream().mapToDouble(own -> own.degreesOfFreedom).sum();
         double change = 0;
         for (int i = 0; i < variance.length; i++) {
             var own = residuals.get(i);
-            double found = Math.max(LEAST_VARIANCE, (own.squares + PRIOR_BEATS * pooled) / (own.freedom + PRIOR_BEATS));
+            double found = Math.max(
+                    MIN_VARIANCE_MS2, (own.squares + PRIOR_BEATS * pooled) / (own.degreesOfFreedom + PRIOR_BEATS));
             change = Math.max(change, Math.abs(Math.sqrt(found) - Math.sqrt(variance[i])));
             variance[i] = found;
         }

@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fiducia.core.benchmark.signals.LeadCurve;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.ecg.BeatId;
@@ -253,7 +254,7 @@ class SignalsTest {
                 500,
                 WHOLE.leads().stream()
                         .map(lead -> {
-                            var curve = Curve.of(whole, lead);
+                            var curve = LeadCurve.of(whole.excerpt(), lead);
                             return new Lead(
                                     lead.name(),
                                     IntStream.range(0, 5000)

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.poi.util.TempFile;
+import org.fiducia.core.report.rendering.WorkbookOutput;
 import org.junit.jupiter.api.Test;
 
 class PrivateTempFilesTest {

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.AnnotationSet;
 import org.fiducia.core.formats.channel.BeatGrouping;
-import org.fiducia.core.formats.channel.BeatGrouping.Mark;
+import org.fiducia.core.formats.channel.BeatGrouping.AnnotatedPoint;
 import org.fiducia.core.formats.xml.XmlElement;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ final class AecgMarks {
     private static final Set<String> WITH_R_PEAK = Set.of(WAVE + "RWAVE", WAVE + "QRSWAVE");
 
     private final SeriesClock clock;
-    private final Map<Optional<String>, List<Mark>> marksByLead = new LinkedHashMap<>();
+    private final Map<Optional<String>, List<AnnotatedPoint>> marksByLead = new LinkedHashMap<>();
 
     private AecgMarks(SeriesClock clock) {
         this.clock = clock;
@@ -111,7 +111,7 @@ final class AecgMarks {
     private void add(
             XmlElement boundary, Optional<XmlElement> time, @Nullable Landmark landmark, Optional<String> lead) {
         time.filter(stated -> !stated.attribute("value").isEmpty())
-                .map(stated -> Mark.at(clock.seconds(Hl7.code(boundary), stated) * 1000, landmark))
+                .map(stated -> AnnotatedPoint.at(clock.seconds(Hl7.code(boundary), stated) * 1000, landmark))
                 .ifPresent(mark -> marksByLead
                         .computeIfAbsent(lead, unused -> new ArrayList<>())
                         .add(mark));

@@ -7,13 +7,13 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.formats.AnnotationSet;
-import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.FileBytes;
-import org.fiducia.core.formats.channel.LeadAssembly;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Scale;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.RecordingBuilder;
+import org.fiducia.core.formats.channel.SampleScale;
 import org.fiducia.core.formats.channel.StoredSignals;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.TextNumbers;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 import org.fiducia.core.formats.table.TextFile;
 import org.fiducia.core.formats.xml.XmlElement;
 import org.fiducia.core.formats.xml.XmlFile;
@@ -32,14 +32,14 @@ public final class AecgReader {
 
     private AecgReader(Path file) throws IOException {
         var root = XmlFile.read(file);
-        Refusal.unless(root.name().equals(ROOT), "this is not an HL7 aECG");
+        FileFormatException.require(root.name().equals(ROOT), "this is not an HL7 aECG");
         allSeries = root.all("component", "series");
         series = allSeries.stream()
                 .filter(each -> Hl7.code(each).equals("RHYTHM"))
                 .findFirst()
                 .orElseGet(() -> root.require("component", "series"));
         sequenceSets = series.all("component", "sequenceSet");
-        Refusal.unless(!sequenceSets.isEmpty(), "its series holds no waveform");
+        FileFormatException.require(!sequenceSets.isEmpty(), "its series holds no waveform");
     }
 
     public static boolean isAecg(Path file) throws IOException {
@@ -60,7 +60,7 @@ public final class AecgReader {
 
     private StoredSignals signals() {
         double rateHz = rateHz(sequenceSets.get(0));
-        var leads = new LeadAssembly(rateHz);
+        var leads = new RecordingBuilder(rateHz);
         if (allSeries.size() > 1) {
             leads.warn("it holds " + allSeries.size() + " series, and only the first rhythm strip is read");
         }
@@ -70,13 +70,13 @@ public final class AecgReader {
         // A single waveform needs no clock, and so is read where its date was blanked out.
         var clock = sequenceSets.size() > 1 ? new SeriesClock(series, sequenceSets) : null;
         for (var set : sequenceSets) {
-            Refusal.unless(rateHz(set) == rateHz, "its waveforms have different sampling rates");
+            FileFormatException.require(rateHz(set) == rateHz, "its waveforms have different sampling rates");
             addLeads(set, clock == null ? 0 : clock.startSeconds(set) * rateHz, leads);
         }
-        return leads.signals();
+        return leads.build();
     }
 
-    private static void addLeads(XmlElement set, double startSample, LeadAssembly leads) {
+    private static void addLeads(XmlElement set, double startSample, RecordingBuilder leads) {
         leads.nextGroup();
         int length = 0;
         for (var sequence : set.all("component", "sequence")) {
@@ -86,7 +86,7 @@ public final class AecgReader {
                 if (length > 0 && samples.length == 0) {
                     leads.warn("lead " + name + " holds no samples");
                 } else if (length > 0 && samples.length != length) {
-                    throw new Refusal(
+                    throw new FileFormatException(
                             "lead " + name + " has " + samples.length + " samples, and those beside it " + length);
                 }
                 length = Math.max(length, samples.length);
@@ -96,27 +96,27 @@ public final class AecgReader {
     }
 
     /** Null for a signal that is no lead and no voltage. */
-    private static double @Nullable [] samples(XmlElement value, String name, LeadAssembly leads) {
+    private static double @Nullable [] samples(XmlElement value, String name, RecordingBuilder leads) {
         var step = value.require("scale");
         if (!LeadNames.isKnown(name)
-                && Volts.millivoltsPer(step.attribute("unit")).isEmpty()) {
-            leads.warn(Volts.leftOut(name, step.attribute("unit")));
+                && VoltageUnitNames.millivoltsPer(step.attribute("unit")).isEmpty()) {
+            leads.warn(VoltageUnitNames.leftOutWarning(name, step.attribute("unit")));
             return null;
         }
-        var scale = new Scale(
+        var scale = new SampleScale(
                 millivolts(step, name),
                 value.first("origin").map(origin -> millivolts(origin, name)).orElse(0.0));
-        return scale.millivolts(Fields.wholeNumbers(value.require("digits").text(), "a sample of lead " + name));
+        return scale.millivolts(TextNumbers.wholeNumbers(value.require("digits").text(), "a sample of lead " + name));
     }
 
     private static double millivolts(XmlElement quantity, String lead) {
         double value = Hl7.number(quantity, "the " + quantity.name() + " of lead " + lead);
-        return value == 0 ? 0 : value * Volts.requireMillivoltsPer(quantity.attribute("unit"), lead);
+        return value == 0 ? 0 : value * VoltageUnitNames.requireMillivoltsPer(quantity.attribute("unit"), lead);
     }
 
     private static double rateHz(XmlElement set) {
         double step = Hl7.seconds(SeriesClock.timeSequence(set).require("value", "increment"));
-        Refusal.unless(step > 0, "the time between its samples is not positive");
+        FileFormatException.require(step > 0, "the time between its samples is not positive");
         return BigDecimal.valueOf(1 / step).round(RATE_DIGITS).doubleValue();
     }
 }

@@ -15,13 +15,13 @@ import javax.xml.stream.XMLStreamException;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.AnnotationSet;
-import org.fiducia.core.formats.channel.Fields;
+import org.fiducia.core.formats.channel.CommonRateSignals;
 import org.fiducia.core.formats.channel.Gains;
 import org.fiducia.core.formats.channel.Gains.Gain;
 import org.fiducia.core.formats.channel.Gaps;
-import org.fiducia.core.formats.channel.Gaps.Run;
+import org.fiducia.core.formats.channel.Gaps.SampleRange;
 import org.fiducia.core.formats.channel.LoadedSignals;
-import org.fiducia.core.formats.channel.Timeline;
+import org.fiducia.core.formats.channel.TextNumbers;
 
 /**
  * Writes an aECG that names no patient, trial or date; the same input gives the same bytes. The format has no word
@@ -45,7 +45,7 @@ public final class AecgWriter {
     private final XmlOutput xml;
 
     /** Leads that have samples over the same stretch. */
-    private record SequenceSet(Run run, List<Integer> leads) {}
+    private record SequenceSet(SampleRange run, List<Integer> leads) {}
 
     private AecgWriter(Recording recording, Gain[] gains, XmlOutput xml) {
         this.recording = recording;
@@ -54,7 +54,7 @@ public final class AecgWriter {
     }
 
     public static void write(Recording recording, List<AnnotationSet> sets, OutputStream out) throws IOException {
-        var signals = new Timeline(new LoadedSignals(recording, List.of()));
+        var signals = new CommonRateSignals(new LoadedSignals(recording, List.of()));
         var gains = Gains.of(signals, Short.MAX_VALUE);
         if (List.of(gains).stream().anyMatch(Gain::isCoarse)) {
             gains = Gains.of(signals, Integer.MAX_VALUE);
@@ -108,7 +108,7 @@ public final class AecgWriter {
         var sets = new ArrayList<SequenceSet>();
         for (int lead = 0; lead < gains.length; lead++) {
             var runs = Gaps.runs(recording.leads().get(lead).millivolts(), false);
-            for (var run : runs.isEmpty() ? List.of(new Run(0, 0)) : runs) {
+            for (var run : runs.isEmpty() ? List.of(new SampleRange(0, 0)) : runs) {
                 if (sets.isEmpty() || !sets.get(sets.size() - 1).run().equals(run)) {
                     sets.add(new SequenceSet(run, new ArrayList<>()));
                 }
@@ -117,11 +117,11 @@ public final class AecgWriter {
         }
         // Where all leads begin or end in a gap, an empty sequence keeps the recording's first and last moment.
         if (sets.stream().noneMatch(set -> set.run().from() == 0)) {
-            sets.add(0, new SequenceSet(new Run(0, 0), List.of(0)));
+            sets.add(0, new SequenceSet(new SampleRange(0, 0), List.of(0)));
         }
         int end = recording.sampleCount();
         if (sets.stream().noneMatch(set -> set.run().to() == end)) {
-            sets.add(new SequenceSet(new Run(end, end), List.of(0)));
+            sets.add(new SequenceSet(new SampleRange(end, end), List.of(0)));
         }
         return sets;
     }
@@ -132,7 +132,7 @@ public final class AecgWriter {
         xml.empty("code", "code", Hl7.ABSOLUTE, "codeSystem", ACT_CODES);
         xml.open("value", "xsi:type", "GLIST_TS");
         xml.empty("head", "value", timestamp(set.run().from()));
-        xml.empty("increment", "value", Fields.text(1 / recording.rateHz()), "unit", "s");
+        xml.empty("increment", "value", TextNumbers.format(1 / recording.rateHz()), "unit", "s");
         xml.close();
         xml.close();
         for (int lead : set.leads()) {
@@ -141,7 +141,7 @@ public final class AecgWriter {
         xml.close();
     }
 
-    private void sequence(Lead lead, double gain, Run run) throws XMLStreamException {
+    private void sequence(Lead lead, double gain, SampleRange run) throws XMLStreamException {
         var digits = new StringBuilder();
         for (long sample = run.from(); sample < run.to(); sample++) {
             digits.append(Math.round(lead.millivoltsAt((int) sample) * gain)).append(' ');
@@ -150,7 +150,7 @@ public final class AecgWriter {
         xml.empty("code", "code", Hl7.leadCode(lead.name()), "codeSystem", MDC_CODES, "displayName", lead.name());
         xml.open("value", "xsi:type", "SLIST_PQ");
         xml.empty("origin", "value", "0", "unit", "uV");
-        xml.empty("scale", "value", Fields.text(1000 / gain), "unit", "uV");
+        xml.empty("scale", "value", TextNumbers.format(1000 / gain), "unit", "uV");
         xml.text("digits", digits.toString().strip());
         xml.close();
         xml.close();

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.fiducia.core.ecg.LeadNames;
-import org.fiducia.core.formats.channel.Fields;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.TextNumbers;
 import org.fiducia.core.formats.xml.XmlElement;
 
 /** The data types and codes of HL7 version 3 that an aECG uses. */
@@ -47,7 +47,7 @@ final class Hl7 {
 
     /** Some devices write the decimal mark of their country. */
     static double number(XmlElement quantity, String what) {
-        return Fields.decimal(quantity.attribute("value").replace(',', '.'), what);
+        return TextNumbers.decimal(quantity.attribute("value").replace(',', '.'), what);
     }
 
     /** A duration, from a value and a unit. */
@@ -62,7 +62,8 @@ final class Hl7 {
             case "us" -> value / 1e6;
             case "min" -> value * 60;
             default ->
-                throw new Refusal("a time is in " + Refusal.quoted(quantity.attribute("unit")) + ", not in s or ms");
+                throw new FileFormatException(
+                        "a time is in " + FileFormatException.quoted(quantity.attribute("unit")) + ", not in s or ms");
         };
     }
 
@@ -70,8 +71,8 @@ final class Hl7 {
     static BigDecimal instant(XmlElement timestamp) {
         var text = timestamp.attribute("value");
         var parts = TIMESTAMP.matcher(text);
-        var notOne = Refusal.quoted(text) + " is not a date and time";
-        Refusal.unless(parts.matches(), notOne);
+        var notOne = FileFormatException.quoted(text) + " is not a date and time";
+        FileFormatException.require(parts.matches(), notOne);
         var digits = parts.group(1) + "000000";
         try {
             var time = LocalDateTime.of(
@@ -84,7 +85,7 @@ final class Hl7 {
             var fraction = parts.group(2) == null ? BigDecimal.ZERO : new BigDecimal(parts.group(2));
             return fraction.add(BigDecimal.valueOf(time.toEpochSecond(ZoneOffset.UTC)));
         } catch (DateTimeException e) {
-            throw new Refusal(notOne, e);
+            throw new FileFormatException(notOne, e);
         }
     }
 }

@@ -3,7 +3,7 @@ package org.fiducia.core.formats.aecg;
 import java.math.BigDecimal;
 import java.util.Comparator;
 import java.util.List;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.xml.XmlElement;
 
 /** Puts a series' absolute times, and those relative to its start, on one clock that is 0 at its first sample. */
@@ -17,7 +17,7 @@ final class SeriesClock {
         var times = sequenceSets.stream().map(SeriesClock::timeSequence).toList();
         firstIsAbsolute = times.stream().anyMatch(time -> Hl7.code(time).equals(Hl7.ABSOLUTE));
         firstSample = times.stream()
-                .map(time -> onOwnScale(Hl7.code(time), time.require("value", "head")))
+                .map(time -> toSeconds(Hl7.code(time), time.require("value", "head")))
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
     }
@@ -26,7 +26,7 @@ final class SeriesClock {
         return sequenceSet.all("component", "sequence").stream()
                 .filter(SeriesClock::isTime)
                 .findFirst()
-                .orElseThrow(() -> new Refusal("a waveform has no time sequence, and so no sampling rate"));
+                .orElseThrow(() -> new FileFormatException("a waveform has no time sequence, and so no sampling rate"));
     }
 
     static boolean isTime(XmlElement coded) {
@@ -39,11 +39,11 @@ final class SeriesClock {
     }
 
     double seconds(String kind, XmlElement time) {
-        return onOwnScale(kind, time).subtract(firstSample).doubleValue();
+        return toSeconds(kind, time).subtract(firstSample).doubleValue();
     }
 
     /** The series' start is looked at only where the two kinds meet, as de-identified files may have none. */
-    private BigDecimal onOwnScale(String kind, XmlElement time) {
+    private BigDecimal toSeconds(String kind, XmlElement time) {
         boolean absolute = kind.equals(Hl7.ABSOLUTE);
         var value = absolute ? Hl7.instant(time) : BigDecimal.valueOf(Hl7.seconds(time));
         if (absolute == firstIsAbsolute) {

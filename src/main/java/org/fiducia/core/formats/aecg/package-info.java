@@ -1,2 +1,2 @@
-/** Internal: HL7 version 3 annotated ECGs. */
+/** Internal: reads and writes HL7 version 3 annotated ECGs. */
 package org.fiducia.core.formats.aecg;

@@ -16,7 +16,7 @@ import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.formats.AnnotatedBeat;
 import org.fiducia.core.formats.AnnotationSet;
 import org.fiducia.core.formats.aecg.AecgReader;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.fields.BeatColumns;
 import org.fiducia.core.formats.signal.RecordFile;
 import org.fiducia.core.formats.signal.SignalFiles;
@@ -79,7 +79,7 @@ public final class AnnotatedFolder {
         var beats = new LinkedHashMap<String, List<AnnotatedBeat>>();
         var lead = Optional.<String>empty();
         for (var annotator : annotators) {
-            var own = ownSet(sets, annotator, lead);
+            var own = chooseSet(sets, annotator, lead);
             if (own.isPresent()) {
                 found.add(annotator);
                 beats.put(annotator, withQtMarks(own.get()));
@@ -109,7 +109,8 @@ public final class AnnotatedFolder {
     }
 
     /** Of an annotator who marked several leads: the lead that the others marked, or else II, or else the first. */
-    private static Optional<AnnotationSet> ownSet(List<AnnotationSet> sets, String annotator, Optional<String> lead) {
+    private static Optional<AnnotationSet> chooseSet(
+            List<AnnotationSet> sets, String annotator, Optional<String> lead) {
         var own = sets.stream()
                 .filter(set -> set.annotator().equalsIgnoreCase(annotator)
                         && !withQtMarks(set).isEmpty())
@@ -127,14 +128,14 @@ public final class AnnotatedFolder {
     }
 
     private List<AnnotationSet> setsOf(Path record) {
-        if (Refusal.naming(record, () -> AecgReader.isAecg(record))) {
+        if (FileFormatException.withFileName(record, () -> AecgReader.isAecg(record))) {
             return AnnotationFiles.readAecg(record);
         }
         var sets = new ArrayList<AnnotationSet>();
         var stem = String.valueOf(record.getFileName()).replaceFirst("\\.[^.]*$", "");
         for (var annotator : annotators) {
             if (annotator.matches("\\w+") && Files.isRegularFile(record.resolveSibling(stem + "." + annotator))) {
-                var names = Refusal.naming(record, () -> WfdbReader.signalNames(record));
+                var names = FileFormatException.withFileName(record, () -> WfdbReader.signalNames(record));
                 AnnotationFiles.readWfdbBySignal(record.resolveSibling(stem + "." + annotator))
                         .forEach((signal, beats) ->
                                 sets.add(new AnnotationSet(annotator, leadOf(annotator, signal, names), beats)));

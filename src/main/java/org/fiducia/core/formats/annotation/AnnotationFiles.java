@@ -10,7 +10,7 @@ import org.fiducia.core.formats.AnnotatedBeat;
 import org.fiducia.core.formats.AnnotationSet;
 import org.fiducia.core.formats.aecg.AecgReader;
 import org.fiducia.core.formats.aecg.AecgWriter;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.wfdb.WfdbAnnotations;
 import org.fiducia.core.formats.wfdb.WfdbReader;
@@ -29,27 +29,28 @@ public final class AnnotationFiles {
 
     /** The rate is the record's frame rate, and is used unless the file states its own. */
     public static List<AnnotatedBeat> readWfdb(String fileName, byte[] content, double rateHz) {
-        return first(Refusal.naming(fileName, () -> WfdbAnnotations.read(content, () -> rateHz)));
+        return first(FileFormatException.withFileName(fileName, () -> WfdbAnnotations.read(content, () -> rateHz)));
     }
 
     /** The beats of each signal that has any, by the signal's number from 0. */
     public static SortedMap<Integer, List<AnnotatedBeat>> readWfdbBySignal(Path file) {
-        return Refusal.naming(file, () -> WfdbAnnotations.read(SignalLimits.wholeFile(file), () -> rateBeside(file)));
+        return FileFormatException.withFileName(
+                file, () -> WfdbAnnotations.read(SignalLimits.wholeFile(file), () -> rateBeside(file)));
     }
 
     /** A WFDB annotation file for the signal of that number, with each mark on the nearest sample. */
     public static byte[] toWfdb(List<AnnotatedBeat> beats, double rateHz, int signal) {
-        return Refusal.naming("WFDB annotations", () -> WfdbAnnotations.write(beats, rateHz, signal));
+        return FileFormatException.withFileName("WFDB annotations", () -> WfdbAnnotations.write(beats, rateHz, signal));
     }
 
     /** The marks on an aECG's rhythm strip: a set for each annotator and lead. Those on its median beat are left out. */
     public static List<AnnotationSet> readAecg(Path file) {
-        return Refusal.naming(file, () -> AecgReader.annotations(file));
+        return FileFormatException.withFileName(file, () -> AecgReader.annotations(file));
     }
 
     /** An aECG of the recording with these marks. It names no patient, trial or date. */
     public static byte[] toAecg(Recording recording, List<AnnotationSet> sets) {
-        return Refusal.naming("aECG", () -> {
+        return FileFormatException.withFileName("aECG", () -> {
             var out = new ByteArrayOutputStream();
             AecgWriter.write(recording, sets, out);
             return out.toByteArray();
@@ -62,9 +63,9 @@ public final class AnnotationFiles {
 
     private static double rateBeside(Path file) {
         var header = file.resolveSibling(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "") + ".hea");
-        Refusal.unless(
+        FileFormatException.require(
                 Files.isRegularFile(header),
                 "its times are in samples, and " + header.getFileName() + ", which states their rate, is missing");
-        return Refusal.naming(header, () -> WfdbReader.frameRateHz(header));
+        return FileFormatException.withFileName(header, () -> WfdbReader.frameRateHz(header));
     }
 }

@@ -19,25 +19,26 @@ import org.jspecify.annotations.Nullable;
 /** Gathers one annotator's loose marks on one lead into beats. */
 public final class BeatGrouping {
     /** Longer than any conducted PR interval; a wave further off belongs to a beat that was not marked. */
-    private static final double LONGEST_PR_MS = 800;
+    private static final double MAX_PR_MS = 800;
 
-    private static final double LONGEST_QT_MS = 1200;
+    /** Longer than any QT. A T-end that is further from the last mark belongs to a beat that was not marked. */
+    private static final double MAX_QT_MS = 1200;
 
     /** The landmarks in their order, with null for the R peak. */
     private static final List<@Nullable Landmark> ORDER = order();
 
     /** Without a landmark it is an R peak. */
-    public record Mark(Millis time, @Nullable Landmark landmark) {
-        public static Mark at(double ms, @Nullable Landmark landmark) {
-            Refusal.unless(ms >= 0 && ms <= Millis.LIMIT_MS, "a mark lies outside the recording");
-            return new Mark(Millis.of(ms), landmark);
+    public record AnnotatedPoint(Millis time, @Nullable Landmark landmark) {
+        public static AnnotatedPoint at(double ms, @Nullable Landmark landmark) {
+            FileFormatException.require(ms >= 0 && ms <= Millis.LIMIT_MS, "a mark lies outside the recording");
+            return new AnnotatedPoint(Millis.of(ms), landmark);
         }
 
         private boolean isWavePeak() {
             return landmark != null && landmark.position() == Landmark.Position.PEAK;
         }
 
-        private int stage() {
+        private int orderInBeat() {
             return ORDER.indexOf(landmark);
         }
     }
@@ -50,15 +51,15 @@ public final class BeatGrouping {
         return order;
     }
 
-    public static List<AnnotatedBeat> beats(Collection<Mark> marks) {
+    public static List<AnnotatedBeat> beats(Collection<AnnotatedPoint> marks) {
         var inOrder = marks.stream()
                 .distinct()
-                .sorted(Comparator.comparing(Mark::time).thenComparingInt(Mark::stage))
-                .collect(Collectors.partitioningBy(Mark::isWavePeak));
-        var groups = new ArrayList<List<Mark>>();
+                .sorted(Comparator.comparing(AnnotatedPoint::time).thenComparingInt(AnnotatedPoint::orderInBeat))
+                .collect(Collectors.partitioningBy(AnnotatedPoint::isWavePeak));
+        var groups = new ArrayList<List<AnnotatedPoint>>();
         for (var mark : inOrder.getOrDefault(false, List.of())) {
             int last = groups.size() - 1;
-            if (last > 0 && endsBeatBefore(mark, groups.get(last), groups.get(last - 1))) {
+            if (last > 0 && endsPreviousBeat(mark, groups.get(last), groups.get(last - 1))) {
                 groups.get(last - 1).add(mark);
             } else if (last >= 0 && continues(groups.get(last), mark)) {
                 groups.get(last).add(mark);
@@ -77,8 +78,8 @@ public final class BeatGrouping {
      * Peaks are added last, since they must not start a beat: a biphasic wave has two. Of several, the last is kept, which
      * is the one that the wave's end follows.
      */
-    private static void addWavePeaks(List<List<Mark>> groups, List<Mark> peaks) {
-        var byStart = new TreeMap<Millis, List<Mark>>();
+    private static void addWavePeaks(List<List<AnnotatedPoint>> groups, List<AnnotatedPoint> peaks) {
+        var byStart = new TreeMap<Millis, List<AnnotatedPoint>>();
         groups.stream()
                 .filter(group -> !isOnlyAPWave(group))
                 .forEach(group -> byStart.put(group.get(0).time(), group));
@@ -92,36 +93,38 @@ public final class BeatGrouping {
         }
     }
 
-    private static boolean fitsIn(List<Mark> group, Mark peak) {
+    private static boolean fitsIn(List<AnnotatedPoint> group, AnnotatedPoint peak) {
         var others = group.stream()
                 .filter(mark -> mark.landmark() != peak.landmark())
                 .toList();
         return others.stream()
-                        .allMatch(mark -> mark.stage() < peak.stage()
+                        .allMatch(mark -> mark.orderInBeat() < peak.orderInBeat()
                                 ? mark.time().isBefore(peak.time())
                                 : peak.time().isBefore(mark.time()))
                 && others.stream()
                         .anyMatch(
-                                mark -> Math.abs(mark.time().minus(peak.time()).toDouble()) <= LONGEST_QT_MS);
+                                mark -> Math.abs(mark.time().minus(peak.time()).toDouble()) <= MAX_QT_MS);
     }
 
     /** At fast rates the next P wave begins before the T wave has ended. */
-    private static boolean endsBeatBefore(Mark mark, List<Mark> latest, List<Mark> before) {
+    private static boolean endsPreviousBeat(
+            AnnotatedPoint mark, List<AnnotatedPoint> latest, List<AnnotatedPoint> before) {
         return mark.landmark() == Landmark.T_END && isOnlyAPWave(latest) && continues(before, mark);
     }
 
-    private static boolean continues(List<Mark> group, Mark mark) {
+    private static boolean continues(List<AnnotatedPoint> group, AnnotatedPoint mark) {
         var latest = group.get(group.size() - 1);
-        double furthestMs = mark.landmark() == Landmark.T_END ? LONGEST_QT_MS : LONGEST_PR_MS;
-        return mark.stage() > latest.stage() && mark.time().minus(latest.time()).toDouble() <= furthestMs;
+        double furthestMs = mark.landmark() == Landmark.T_END ? MAX_QT_MS : MAX_PR_MS;
+        return mark.orderInBeat() > latest.orderInBeat()
+                && mark.time().minus(latest.time()).toDouble() <= furthestMs;
     }
 
-    private static boolean isOnlyAPWave(List<Mark> group) {
+    private static boolean isOnlyAPWave(List<AnnotatedPoint> group) {
         return group.stream()
                 .allMatch(mark -> mark.landmark() != null && mark.landmark().wave() == Landmark.Wave.P);
     }
 
-    private static AnnotatedBeat beat(List<Mark> group) {
+    private static AnnotatedBeat beat(List<AnnotatedPoint> group) {
         Map<Landmark, Millis> marks = new EnumMap<>(Landmark.class);
         Optional<Millis> rPeak = Optional.empty();
         for (var mark : group) {

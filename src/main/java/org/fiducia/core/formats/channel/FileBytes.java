@@ -25,7 +25,7 @@ public final class FileBytes {
     public static ByteBuffer at(FileChannel file, long position, int length) throws IOException {
         var bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
         while (bytes.hasRemaining()) {
-            Refusal.unless(file.read(bytes, position + bytes.position()) >= 0, "the file is cut off");
+            FileFormatException.require(file.read(bytes, position + bytes.position()) >= 0, "the file is cut off");
         }
         return bytes.flip();
     }
@@ -38,7 +38,7 @@ public final class FileBytes {
 
     /** The next bytes as a little-endian buffer of their own. */
     public static ByteBuffer take(ByteBuffer bytes, long length) {
-        Refusal.unless(length >= 0 && length <= bytes.remaining(), "the file is cut off or damaged");
+        FileFormatException.require(length >= 0 && length <= bytes.remaining(), "the file is cut off or damaged");
         var taken = bytes.slice(bytes.position(), (int) length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.position(bytes.position() + (int) length);
         return taken;

@@ -7,12 +7,22 @@ import java.util.stream.IntStream;
 /** Chooses how many whole steps make a millivolt, for formats that store whole numbers. */
 public final class Gains {
     /** Steps of 0.05 uV: far below the noise of any amplifier. */
-    private static final double FINEST_GAIN = 20_000;
+    private static final double MAX_STEPS_PER_MV = 20_000;
 
     /** A million volts; anything larger is no measurement, and fits no format. */
-    private static final double LARGEST_MILLIVOLTS = 1e9;
+    private static final double MAX_MILLIVOLTS = 1e9;
 
+    /** A sample this near to a whole step lies on it. The rest is floating-point error. */
     private static final double ROUNDING_NOISE_STEPS = 1e-4;
+
+    /** Samples that differ by a picovolt or less are equal, since readers round to a picovolt. */
+    private static final double MIN_STEP_MV = 1e-9;
+
+    /** A gain this near to a whole number of steps per mV is that number, apart from floating-point error. */
+    private static final double WHOLE_GAIN_TOLERANCE = 1e-6;
+
+    /** Steps of 1 uV, which is as fine as electrocardiographs commonly resolve. */
+    private static final double MIN_FINE_STEPS_PER_MV = 1000;
 
     private Gains() {}
 
@@ -20,12 +30,12 @@ public final class Gains {
     public record Gain(double stepsPerMillivolt, boolean exact, double peakMillivolts) {
         /** Whether samples are rounded to steps of more than a microvolt. */
         public boolean isCoarse() {
-            return !exact && stepsPerMillivolt < 1000;
+            return !exact && stepsPerMillivolt < MIN_FINE_STEPS_PER_MV;
         }
     }
 
     /** For each lead the steps that its samples already lie on, if they fit; or else the finest round ones that do. */
-    public static Gain[] of(Timeline signals, long largestValue) throws IOException {
+    public static Gain[] of(CommonRateSignals signals, long largestValue) throws IOException {
         int leads = signals.leadNames().size();
         var peak = new double[leads];
         var smallestStep = new double[leads];
@@ -36,13 +46,14 @@ public final class Gains {
                 for (double value : block.leads().get(lead).millivolts()) {
                     double step = Math.abs(value - previous);
                     peak[lead] = Math.abs(value) > peak[lead] ? Math.abs(value) : peak[lead];
-                    smallestStep[lead] = step > 1e-9 && step < smallestStep[lead] ? step : smallestStep[lead];
+                    smallestStep[lead] = step > MIN_STEP_MV && step < smallestStep[lead] ? step : smallestStep[lead];
                     previous = value;
                 }
             }
         });
-        Refusal.unless(Arrays.stream(peak).allMatch(mv -> mv <= LARGEST_MILLIVOLTS), "a sample is far too large");
-        var own = Arrays.stream(smallestStep).map(Gains::ownGain).toArray();
+        FileFormatException.require(
+                Arrays.stream(peak).allMatch(mv -> mv <= MAX_MILLIVOLTS), "a sample is far too large");
+        var own = Arrays.stream(smallestStep).map(Gains::gainOfStep).toArray();
         var exact = liesOnSteps(signals, own);
         return IntStream.range(0, leads)
                 .mapToObj(lead -> exact[lead] && Math.round(peak[lead] * own[lead]) <= largestValue
@@ -51,12 +62,12 @@ public final class Gains {
                 .toArray(Gain[]::new);
     }
 
-    private static double ownGain(double step) {
+    private static double gainOfStep(double step) {
         double gain = 1 / step;
-        return Math.abs(gain - Math.rint(gain)) < 1e-6 ? Math.rint(gain) : Fields.withoutNoise(gain);
+        return Math.abs(gain - Math.rint(gain)) < WHOLE_GAIN_TOLERANCE ? Math.rint(gain) : TextNumbers.rounded(gain);
     }
 
-    private static boolean[] liesOnSteps(Timeline signals, double[] gains) throws IOException {
+    private static boolean[] liesOnSteps(CommonRateSignals signals, double[] gains) throws IOException {
         var exact = new boolean[gains.length];
         Arrays.fill(exact, true);
         signals.forEachBlock((first, block) -> {
@@ -71,9 +82,9 @@ public final class Gains {
 
     /** From the series 20000, 10000, 5000, 2000, 1000 and so on. */
     private static double roundGain(double peak, long largestValue) {
-        double gain = FINEST_GAIN;
+        double gain = MAX_STEPS_PER_MV;
         for (int i = 0; peak * gain > largestValue; i++) {
-            gain = Fields.withoutNoise(gain / (i % 3 == 2 ? 2.5 : 2));
+            gain = TextNumbers.rounded(gain / (i % 3 == 2 ? 2.5 : 2));
         }
         return gain;
     }

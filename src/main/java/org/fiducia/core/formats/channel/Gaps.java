@@ -9,7 +9,7 @@ public final class Gaps {
     private Gaps() {}
 
     /** Samples from one up to, but not including, another. */
-    public record Run(long from, long to) {}
+    public record SampleRange(long from, long to) {}
 
     public static double[] of(int length) {
         var samples = new double[length];
@@ -24,13 +24,13 @@ public final class Gaps {
     }
 
     /** The unbroken stretches that are gaps, or those that are not. */
-    public static List<Run> runs(double[] samples, boolean ofGaps) {
-        var runs = new ArrayList<Run>();
+    public static List<SampleRange> runs(double[] samples, boolean ofGaps) {
+        var runs = new ArrayList<SampleRange>();
         int from = 0;
         for (int i = 0; i <= samples.length; i++) {
             if (i == samples.length || Double.isNaN(samples[i]) != ofGaps) {
                 if (i > from) {
-                    runs.add(new Run(from, i));
+                    runs.add(new SampleRange(from, i));
                 }
                 from = i + 1;
             }

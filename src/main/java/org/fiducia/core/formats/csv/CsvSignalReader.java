@@ -12,12 +12,12 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.channel.Channel;
-import org.fiducia.core.formats.channel.Fields;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.channel.StoredSignals;
-import org.fiducia.core.formats.channel.Unstated;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.TextNumbers;
+import org.fiducia.core.formats.channel.UnstatedScaleException;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.LongTable;
 import org.fiducia.core.formats.table.Row;
@@ -27,10 +27,22 @@ import org.fiducia.core.formats.table.Table;
 public final class CsvSignalReader {
 
     /** No ECG swings further or less, and the same ECG in uV or V misses these bounds tenfold. */
-    private static final double LARGEST_USUAL_SWING_MV = 50;
+    private static final double MAX_AMPLITUDE_MV = 50;
 
-    private static final double SMALLEST_SWING_MV = 0.02;
-    private static final int ROWS_FOR_SWING = 10_000;
+    /** An ECG is larger than this in some lead, while the same ECG in volts is not. */
+    private static final double MIN_AMPLITUDE_MV = 0.02;
+
+    /** Ten seconds at 1000 Hz, which holds several beats. */
+    private static final int AMPLITUDE_CHECK_ROWS = 10_000;
+
+    /** Fewer rows may hold only baseline: this is 400 ms at 500 Hz. */
+    private static final int MIN_ROWS_WITH_A_BEAT = 200;
+
+    /** Larger numbers are no samples in any unit, and would overflow when they are scaled. */
+    private static final double MAX_NUMBER = 1e18;
+
+    /** Two rates that differ by a smaller share are the same rate, written with different rounding. */
+    private static final double RATE_TOLERANCE = 1e-6;
 
     private final LongTable table;
     private final SignalColumns columns;
@@ -61,9 +73,7 @@ public final class CsvSignalReader {
     }
 
     public static boolean isSignal(Path file) throws IOException {
-        return head(file)
-                .filter(head -> SignalColumns.of(head).areThoseOfASignal())
-                .isPresent();
+        return head(file).filter(head -> SignalColumns.of(head).isSignalTable()).isPresent();
     }
 
     /** What each column is taken to hold; empty unless the table is a signal, or has enough bare numbers to be one. */
@@ -77,19 +87,23 @@ public final class CsvSignalReader {
     public static StoredSignals open(
             Path file, OptionalDouble rateHz, OptionalDouble millivoltsPerUnit, Map<String, String> chosen)
             throws IOException {
-        var table = LongTable.open(file, SignalColumns.WANTED);
+        var table = openTable(file);
         var columns = SignalColumns.of(table.head()).reassigned(table.head(), chosen);
-        Refusal.unless(
-                columns.areThoseOfASignal() || columns.holdOnlyNumbers(table.head()),
+        FileFormatException.require(
+                columns.isSignalTable() || columns.holdOnlyNumbers(table.head()),
                 "this is not a recording. A signal table has a column time_s and one for each lead");
         var reader = new CsvSignalReader(table, columns.withLateLeads(table, chosen), rateHz, millivoltsPerUnit);
         reader.warnOfColumns(chosen.keySet());
         return reader.read();
     }
 
+    private static LongTable openTable(Path file) throws IOException {
+        return LongTable.open(file, SignalColumns.WANTED).withNumbersAfter(Preamble::isLastRowOfAppleWatch);
+    }
+
     private static Optional<Table> head(Path file) throws IOException {
         try {
-            return Optional.of(LongTable.open(file, SignalColumns.WANTED).head());
+            return Optional.of(openTable(file).head());
         } catch (BadInputException notATable) {
             return Optional.empty();
         }
@@ -97,14 +111,14 @@ public final class CsvSignalReader {
 
     private void warnOfColumns(Set<String> chosen) {
         columns.leftOut()
-                .forEach(column ->
-                        warnings.add("column " + Refusal.quoted(column.text()) + " is no lead and is left out"));
+                .forEach(column -> warnings.add(
+                        "column " + FileFormatException.quoted(column.text()) + " is no lead and is left out"));
         var present = columns.contents(table.head()).keySet();
         chosen.stream()
                 .filter(name -> !present.contains(name))
                 .sorted()
-                .forEach(name -> warnings.add(
-                        "it has no column " + Refusal.quoted(name) + ", so what was said of that is not used"));
+                .forEach(name -> warnings.add("it has no column " + FileFormatException.quoted(name)
+                        + ", so what was said of that is not used"));
         if (columns.areNumberedByR()) {
             warnings.add("its headings V1, V2 and so on look like R's column numbers, and may not be those leads");
         }
@@ -119,36 +133,40 @@ public final class CsvSignalReader {
     private StoredSignals read() throws IOException {
 
         SignalLimits.checkChannels(columns.leads().size());
-        askForWhatIsUnstated();
-        var rows = new Spool(columns.leads().size() + 1);
+        requireRateAndUnit();
+        var rows = new RowBuffer(columns.leads().size() + 1);
         table.forEachRow(row -> rows.add(numbers(row)));
         refuseIfCutOff();
         table.head().throwIfProblems();
-        checkUsualUnit(rows);
+        requireMillivoltAmplitudes(rows);
         var channels =
                 columns.leads().stream().map(lead -> new Channel(name(lead), 1)).toList();
         var scales = columns.leads().stream().map(this::millivoltsPerUnit).toList();
         if (secondsPerTimeUnit().isEmpty()) {
-            double rate = preamble.rateHz().map(this::stated).orElseGet(givenRateHz::getAsDouble);
+            double rate = preamble.rateHz().map(this::warnIfGivenRateDiffers).orElseGet(givenRateHz::getAsDouble);
             return new CsvSignals(
-                    rate, channels, scales, time.isPresent() ? evenRows(new SampleClock(rows)) : rows, warnings);
+                    rate, channels, scales, time.isPresent() ? withGapRows(new SampleTimes(rows)) : rows, warnings);
         }
-        var clock = clock(rows);
+        var clock = sampleTimes(rows);
         return new CsvSignals(
-                stated(clock.rateHz(secondsPerTimeUnit().get())), channels, scales, evenRows(clock), warnings);
+                warnIfGivenRateDiffers(clock.rateHz(secondsPerTimeUnit().get())),
+                channels,
+                scales,
+                withGapRows(clock),
+                warnings);
     }
 
-    private SampleClock clock(Spool rows) throws IOException {
+    private SampleTimes sampleTimes(RowBuffer rows) throws IOException {
         if (time.orElseThrow().isClock()) {
             try {
-                return new SampleClock(rows);
-            } catch (Refusal uneven) {
+                return new SampleTimes(rows);
+            } catch (FileFormatException uneven) {
                 throw TimeColumn.unevenClock();
             }
         }
-        var clock = new SampleClock(rows);
+        var clock = new SampleTimes(rows);
         if (clock.start() != 0) {
-            warnings.add("its times begin at " + Fields.text(clock.start()) + ", which is taken as time 0");
+            warnings.add("its times begin at " + TextNumbers.format(clock.start()) + ", which is taken as time 0");
         }
         return clock;
     }
@@ -157,40 +175,42 @@ public final class CsvSignalReader {
         return preamble.rateHz().isPresent() || givenRateHz.isPresent();
     }
 
-    private void askForWhatIsUnstated() {
+    private void requireRateAndUnit() {
         boolean rate = secondsPerTimeUnit().isEmpty() && !isRateKnownWithoutTimes();
-        boolean unit = lacksUnit() && !columns.haveOwnLayout();
+        boolean unit = lacksUnit() && !columns.isFiduciaLayout();
         if (rate || unit) {
             var what = rate && unit ? "its sampling rate or its unit" : rate ? "its sampling rate" : "its unit";
-            throw new Unstated("the file does not state " + what, rate, unit);
+            throw new UnstatedScaleException("the file does not state " + what, rate, unit);
         }
     }
 
     private boolean lacksUnit() {
         return millivoltsPerUnit.isEmpty()
                 && columns.leads().stream()
-                        .anyMatch(lead -> Volts.millivoltsPer(lead.unit()).isEmpty());
+                        .anyMatch(lead ->
+                                VoltageUnitNames.millivoltsPer(lead.unit()).isEmpty());
     }
 
-    private void checkUsualUnit(Spool rows) throws IOException {
+    private void requireMillivoltAmplitudes(RowBuffer rows) throws IOException {
         if (!lacksUnit()) {
             return;
         }
-        var swings = Arrays.stream(rows.columns(0, (int) Math.min(rows.rowCount(), ROWS_FOR_SWING)))
+        var amplitudes = Arrays.stream(rows.columns(0, (int) Math.min(rows.rowCount(), AMPLITUDE_CHECK_ROWS)))
                 .skip(1)
                 .map(lead -> Arrays.stream(lead).filter(Double::isFinite).summaryStatistics())
                 .mapToDouble(range -> range.getMax() - range.getMin())
-                .filter(swing -> swing > 0)
+                .filter(amplitude -> amplitude > 0)
                 .sorted()
                 .toArray();
-        if (swings.length == 0) {
+        if (amplitudes.length == 0) {
             return;
         }
-        double usual = swings[(swings.length - 1) / 2];
-        boolean longEnoughForABeat = rows.rowCount() > 200;
-        if (usual > LARGEST_USUAL_SWING_MV || (longEnoughForABeat && swings[swings.length - 1] < SMALLEST_SWING_MV)) {
-            throw new Unstated(
-                    "the file does not state its unit, and a swing of " + Fields.text(usual) + " is no ECG in mV",
+        double median = amplitudes[(amplitudes.length - 1) / 2];
+        boolean longEnoughForABeat = rows.rowCount() > MIN_ROWS_WITH_A_BEAT;
+        if (median > MAX_AMPLITUDE_MV || (longEnoughForABeat && amplitudes[amplitudes.length - 1] < MIN_AMPLITUDE_MV)) {
+            throw new UnstatedScaleException(
+                    "the file does not state its unit, and a swing of " + TextNumbers.format(median)
+                            + " is no ECG in mV",
                     false,
                     true);
         }
@@ -218,7 +238,7 @@ public final class CsvSignalReader {
     /** Some programs leave out a row's last empty cells, so a short last row counts only if no other is short. */
     private void refuseIfCutOff() throws IOException {
         if (shortRows == 1 && latestShortLine == latestLine) {
-            throw new Refusal("the file is cut off: its last row, " + latestLine + ", lacks some cells");
+            throw new FileFormatException("the file is cut off: its last row, " + latestLine + ", lacks some cells");
         }
         if (table.stopsInARow()) {
             warnings.add("its last row, " + latestLine + ", has no line end, so the file may be cut off there");
@@ -227,28 +247,29 @@ public final class CsvSignalReader {
 
     static double number(Row row, Heading heading) {
         double value = row.number(heading).map(BigDecimal::doubleValue).orElse(Double.NaN);
-        if (Math.abs(value) > 1e18) {
+        if (Math.abs(value) > MAX_NUMBER) {
             row.problem(heading, "the number is far too large");
         }
         return value;
     }
 
-    private Spool evenRows(SampleClock clock) throws IOException {
+    private RowBuffer withGapRows(SampleTimes clock) throws IOException {
         if (clock.missingRows() > 0) {
             warnings.add("its times skip " + clock.missingRows() + " samples, which are left as gaps");
         }
-        return clock.evenRows(columns.leads().size() + 1);
+        return clock.withGapRows(columns.leads().size() + 1);
     }
 
-    private double stated(double rateHz) {
-        if (givenRateHz.isPresent() && Math.abs(givenRateHz.getAsDouble() / rateHz - 1) > 1e-6) {
-            warnings.add("the file states " + Fields.text(rateHz) + " Hz, so the rate that was given is not used");
+    private double warnIfGivenRateDiffers(double rateHz) {
+        if (givenRateHz.isPresent() && Math.abs(givenRateHz.getAsDouble() / rateHz - 1) > RATE_TOLERANCE) {
+            warnings.add(
+                    "the file states " + TextNumbers.format(rateHz) + " Hz, so the rate that was given is not used");
         }
         return rateHz;
     }
 
     private double millivoltsPerUnit(Heading lead) {
-        return Volts.millivoltsPer(lead.unit()).orElse(millivoltsPerUnit.orElse(1));
+        return VoltageUnitNames.millivoltsPer(lead.unit()).orElse(millivoltsPerUnit.orElse(1));
     }
 
     private Optional<Double> secondsPerTimeUnit() {

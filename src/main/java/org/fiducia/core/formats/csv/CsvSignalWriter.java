@@ -5,7 +5,7 @@ import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import org.fiducia.core.formats.channel.Timeline;
+import org.fiducia.core.formats.channel.CommonRateSignals;
 import org.fiducia.core.formats.table.CsvOutput;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +20,7 @@ public final class CsvSignalWriter {
 
     private CsvSignalWriter() {}
 
-    public static void write(Timeline signals, OutputStream out) throws IOException {
+    public static void write(CommonRateSignals signals, OutputStream out) throws IOException {
         var headings = new ArrayList<>(List.of("time_s"));
         headings.addAll(signals.leadNames());
         try (var csv = new CsvOutput(out, headings)) {

@@ -7,7 +7,11 @@ import org.fiducia.core.formats.channel.StoredSignals;
 
 /** A table's samples once they are read: the spool's first column is the time, and the others are the leads. */
 record CsvSignals(
-        double frameRateHz, List<Channel> channels, List<Double> millivoltsPerUnit, Spool rows, List<String> warnings)
+        double frameRateHz,
+        List<Channel> channels,
+        List<Double> millivoltsPerUnit,
+        RowBuffer rows,
+        List<String> warnings)
         implements StoredSignals {
     @Override
     public long frameCount() {

@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.LeadNames;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 
 /** What the lines above a signal table's header say of its rate and unit, and of which lead a lone column is. */
 record Preamble(Optional<Double> rateHz, OptionalDouble millivoltsPerUnit, Optional<String> lead) {
@@ -21,7 +21,7 @@ record Preamble(Optional<Double> rateHz, OptionalDouble millivoltsPerUnit, Optio
 
     static Preamble of(List<String> lines) {
         var rate = RATES.stream().flatMap(pattern -> found(pattern, lines)).map(Double::valueOf);
-        var unit = found(UNIT, lines).flatMapToDouble(word -> Volts.millivoltsPer(word).stream());
+        var unit = found(UNIT, lines).flatMapToDouble(word -> VoltageUnitNames.millivoltsPer(word).stream());
         return new Preamble(
                 rate.findFirst(),
                 unit.findFirst(),
@@ -29,6 +29,12 @@ record Preamble(Optional<Double> rateHz, OptionalDouble millivoltsPerUnit, Optio
                         .map(line -> line.replaceFirst("^Lead:? ", ""))
                         .filter(LeadNames::isKnown)
                         .findFirst());
+    }
+
+    /** An Apple Watch ends its preamble with the lead and then the unit. The row with the lead looks like a header. */
+    static boolean isLastRowOfAppleWatch(List<String> cells) {
+        return cells.get(0).equalsIgnoreCase("Unit")
+                && cells.stream().filter(cell -> !cell.isEmpty()).count() == 2;
     }
 
     private static Stream<String> found(Pattern pattern, List<String> lines) {

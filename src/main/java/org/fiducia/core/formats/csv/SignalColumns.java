@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.LeadNames;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 import org.fiducia.core.formats.table.Column;
 import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.LongTable;
@@ -56,7 +56,7 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
             "no",
             "row",
             "unnamed0");
-    private static final Set<String> OF_OTHER_TABLES =
+    private static final Set<String> HEADINGS_OF_OTHER_TABLES =
             Set.of("record", "recordid", "referee", "reader", "beat", "qonset", "tend", "qt", "landmark");
 
     private static final Pattern ECG = Pattern.compile("(e[ck]g|lead|ch|channel|signal)\\d+|e[ck]g");
@@ -71,7 +71,7 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
         var candidates = table.headings().stream()
                 .filter(heading ->
                         time.isEmpty() || heading.index() != time.get().index())
-                .filter(heading -> headless ? holdsSamples(new FirstRows(table, heading)) : !isCounter(heading))
+                .filter(heading -> headless ? holdsSamples(new ColumnPreview(table, heading)) : !isCounter(heading))
                 .map(SignalColumns::withLeadVRestored)
                 .toList();
         boolean someAreNamed = candidates.stream().anyMatch(SignalColumns::namesALead);
@@ -79,19 +79,19 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
         var leads = new ArrayList<Heading>();
         var leftOut = new ArrayList<Heading>();
         for (var heading : candidates) {
-            var rows = new FirstRows(table, heading);
+            var rows = new ColumnPreview(table, heading);
             boolean isLead = namesALead(heading)
                     || (heading.unit().isEmpty()
                             && !someHaveUnits
-                            && !(someAreNamed && rows.holdOnlyText())
-                            && !rows.count());
+                            && !(someAreNamed && rows.hasOnlyText())
+                            && !rows.isCounter());
             (isLead ? leads : leftOut).add(heading);
         }
         return new SignalColumns(time, leads, leftOut);
     }
 
     /** Whether the headings alone show that this is a signal, and not marks or some other table. */
-    boolean areThoseOfASignal() {
+    boolean isSignalTable() {
         boolean timed = time.filter(heading -> !heading.unit().isEmpty()).isPresent();
         return !belongToAnotherTable()
                 && !leads.isEmpty()
@@ -101,16 +101,15 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
     boolean holdOnlyNumbers(Table table) {
         return !belongToAnotherTable()
                 && !leads.isEmpty()
-                && leads.stream().allMatch(lead -> new FirstRows(table, lead).holdANumber());
+                && leads.stream().allMatch(lead -> new ColumnPreview(table, lead).hasNumber());
     }
 
     boolean couldBeASignal(Table table) {
-        return areThoseOfASignal()
-                || (holdOnlyNumbers(table) && table.rows().size() >= FirstRows.ENOUGH_TO_SHOW_A_COUNT);
+        return isSignalTable() || (holdOnlyNumbers(table) && table.rows().size() >= ColumnPreview.MIN_COUNTER_ROWS);
     }
 
     /** Times in seconds beside bare lead names are Fiducia's own signal table, which is in mV. */
-    boolean haveOwnLayout() {
+    boolean isFiduciaLayout() {
         return time.filter(heading ->
                                 heading.unit().equals("s") && !heading.label().isEmpty())
                         .isPresent()
@@ -151,7 +150,7 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
     SignalColumns withLateLeads(LongTable table, Map<String, String> chosen) throws IOException {
         var head = table.head();
         var empty = head.headings().stream()
-                .filter(heading -> !chosen.containsKey(name(heading)) && new FirstRows(head, heading).areEmpty())
+                .filter(heading -> !chosen.containsKey(name(heading)) && new ColumnPreview(head, heading).isEmpty())
                 .toList();
         if (!isHeadless(head) || empty.isEmpty()) {
             return this;
@@ -178,7 +177,9 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
     }
 
     private boolean belongToAnotherTable() {
-        return Stream.concat(leads.stream(), leftOut.stream()).map(Heading::key).anyMatch(OF_OTHER_TABLES::contains);
+        return Stream.concat(leads.stream(), leftOut.stream())
+                .map(Heading::key)
+                .anyMatch(HEADINGS_OF_OTHER_TABLES::contains);
     }
 
     private static boolean namesALead(Heading heading) {
@@ -188,15 +189,15 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
     }
 
     private static boolean isInVolts(Heading heading) {
-        return Volts.millivoltsPer(heading.unit()).isPresent();
+        return VoltageUnitNames.millivoltsPer(heading.unit()).isPresent();
     }
 
     private static boolean isCounter(Heading heading) {
         return heading.key().isEmpty() || COUNTERS.contains(heading.key());
     }
 
-    private static boolean holdsSamples(FirstRows rows) {
-        return !rows.areEmpty() && !rows.count();
+    private static boolean holdsSamples(ColumnPreview rows) {
+        return !rows.isEmpty() && !rows.isCounter();
     }
 
     /** The heading may be nothing but the unit, and MATLAB writes it in each cell. */

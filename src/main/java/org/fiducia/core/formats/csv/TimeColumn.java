@@ -3,7 +3,7 @@ package org.fiducia.core.formats.csv;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.fiducia.core.formats.channel.Unstated;
+import org.fiducia.core.formats.channel.UnstatedScaleException;
 import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.Row;
 import org.fiducia.core.formats.table.Table;
@@ -13,10 +13,10 @@ final class TimeColumn {
 
     private static final Map<String, Double> SECONDS_PER = Map.of("s", 1.0, "ms", 1e-3, "us", 1e-6, "min", 60.0);
     private static final Pattern CLOCK = Pattern.compile("(?:(\\d{1,3}):)?(\\d{1,3}):(\\d\\d(?:[.,]\\d{1,9})?)");
-    private static final double SECONDS_A_DAY = 86_400;
+    private static final double SECONDS_PER_DAY = 86_400;
 
     /** In milliseconds a shorter step would be over 50 kHz, so it can only be in seconds. */
-    private static final double LONGEST_STEP_OF_SECONDS = 0.02;
+    private static final double MAX_STEP_IN_SECONDS = 0.02;
 
     private final Heading heading;
     private final boolean clock;
@@ -38,7 +38,8 @@ final class TimeColumn {
                     && rows.stream().map(row -> row.text(heading)).distinct().count() == rows.size();
             return usable ? Optional.of(new TimeColumn(heading, true, Optional.of(1.0))) : Optional.empty();
         }
-        boolean mustBeSeconds = heading.unit().isEmpty() && !rateIsKnown && hasShortSteps(new FirstRows(head, heading));
+        boolean mustBeSeconds =
+                heading.unit().isEmpty() && !rateIsKnown && hasShortSteps(new ColumnPreview(head, heading));
         return Optional.of(new TimeColumn(
                 heading, false, Optional.ofNullable(SECONDS_PER.get(mustBeSeconds ? "s" : heading.unit()))));
     }
@@ -75,10 +76,10 @@ final class TimeColumn {
         int minutes =
                 60 * (parts.group(1) == null ? 0 : Integer.parseInt(parts.group(1))) + Integer.parseInt(parts.group(2));
         double ofTheDay = 60.0 * minutes + Double.parseDouble(parts.group(3).replace(',', '.'));
-        if (latest - midnights * SECONDS_A_DAY - ofTheDay > SECONDS_A_DAY / 2) {
+        if (latest - midnights * SECONDS_PER_DAY - ofTheDay > SECONDS_PER_DAY / 2) {
             midnights++;
         }
-        double seconds = ofTheDay + midnights * SECONDS_A_DAY;
+        double seconds = ofTheDay + midnights * SECONDS_PER_DAY;
         if (seconds <= latest) {
             throw unevenClock();
         }
@@ -86,12 +87,12 @@ final class TimeColumn {
     }
 
     /** A computer that logs samples as they arrive stamps them so, and the samples are sound all the same. */
-    static Unstated unevenClock() {
-        return new Unstated("its clock times are too uneven to give the sampling rate", true, false);
+    static UnstatedScaleException unevenClock() {
+        return new UnstatedScaleException("its clock times are too uneven to give the sampling rate", true, false);
     }
 
-    private static boolean hasShortSteps(FirstRows times) {
+    private static boolean hasShortSteps(ColumnPreview times) {
         var steps = times.steps();
-        return steps.getCount() > 0 && Math.abs(steps.getAverage()) <= LONGEST_STEP_OF_SECONDS;
+        return steps.getCount() > 0 && Math.abs(steps.getAverage()) <= MAX_STEP_IN_SECONDS;
     }
 }

@@ -1,2 +1,2 @@
-/** Internal: signals as tables, one row a sample and one column a lead. */
+/** Internal: reads and writes signals as tables, with a row for each sample and a column for each lead. */
 package org.fiducia.core.formats.csv;

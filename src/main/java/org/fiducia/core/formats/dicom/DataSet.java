@@ -6,8 +6,8 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.fiducia.core.formats.channel.Fields;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.TextNumbers;
 
 /** The elements of a file, or of one item of a sequence, that a waveform needs. */
 record DataSet(Map<Tag, ByteBuffer> values, Map<Tag, List<DataSet>> sequences) {
@@ -23,7 +23,7 @@ record DataSet(Map<Tag, ByteBuffer> values, Map<Tag, List<DataSet>> sequences) {
     }
 
     ByteBuffer require(Tag tag) {
-        return bytes(tag).orElseThrow(() -> new Refusal(tag.label() + " is missing"));
+        return bytes(tag).orElseThrow(() -> new FileFormatException(tag.label() + " is missing"));
     }
 
     /** Empty if the element is absent. */
@@ -34,7 +34,7 @@ record DataSet(Map<Tag, ByteBuffer> values, Map<Tag, List<DataSet>> sequences) {
     }
 
     double decimal(Tag tag, double absent) {
-        return text(tag).isEmpty() ? absent : Fields.decimal(text(tag), tag.label());
+        return text(tag).isEmpty() ? absent : TextNumbers.decimal(text(tag), tag.label());
     }
 
     /** A field of the one item of a code sequence. */

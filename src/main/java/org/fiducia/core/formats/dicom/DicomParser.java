@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import org.fiducia.core.formats.channel.FileBytes;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.SignalLimits;
 
 /** The encoding of data sets (PS3.5 section 7) in each transfer syntax that a waveform can have. */
@@ -33,8 +33,8 @@ final class DicomParser {
     private static final int ITEM_END = 0xfffe_e00d;
     private static final int SEQUENCE_END = 0xfffe_e0dd;
     private static final int UNDEFINED_LENGTH = -1;
-    private static final int DEEPEST_NESTING = 30;
-    private static final int MOST_ITEMS = 200_000;
+    private static final int MAX_DEPTH = 30;
+    private static final int MAX_ITEMS = 200_000;
     private static final String DAMAGED = "the file is cut off or damaged";
 
     private int itemsRead;
@@ -67,7 +67,9 @@ final class DicomParser {
             case IMPLICIT, EXPLICIT -> bytes;
             case BIG_ENDIAN -> bytes.order(ByteOrder.BIG_ENDIAN);
             case DEFLATED -> inflated(content, bytes.position());
-            default -> throw new Refusal("its transfer syntax, " + Refusal.quoted(syntax) + ", is none for waveforms");
+            default ->
+                throw new FileFormatException(
+                        "its transfer syntax, " + FileFormatException.quoted(syntax) + ", is none for waveforms");
         };
         return parser.dataSet(body, false, !syntax.equals(IMPLICIT), 0);
     }
@@ -83,7 +85,8 @@ final class DicomParser {
 
     private DataSet dataSet(ByteBuffer bytes, boolean delimited, boolean explicit, int depth) {
         itemsRead++;
-        Refusal.unless(depth <= DEEPEST_NESTING && itemsRead <= MOST_ITEMS, "its sequences are too deep or too many");
+        FileFormatException.require(
+                depth <= MAX_DEPTH && itemsRead <= MAX_ITEMS, "its sequences are too deep or too many");
         var set = emptySet();
         while (delimited || bytes.hasRemaining()) {
             int tag = tag(bytes);
@@ -122,7 +125,7 @@ final class DicomParser {
             if (tag == SEQUENCE_END) {
                 break;
             }
-            Refusal.unless(tag == ITEM, DAMAGED);
+            FileFormatException.require(tag == ITEM, DAMAGED);
             boolean delimited = itemLength == UNDEFINED_LENGTH;
             items.add(dataSet(delimited ? bytes : take(bytes, itemLength), delimited, explicit, depth));
         }
@@ -133,11 +136,12 @@ final class DicomParser {
         var inflater = new Inflater(true);
         try (var in =
                 new InflaterInputStream(new ByteArrayInputStream(content, from, content.length - from), inflater)) {
-            var body = in.readNBytes(SignalLimits.MOST_BYTES_HELD);
-            Refusal.unless(in.read() < 0, "it unpacks to more than " + (SignalLimits.MOST_BYTES_HELD >> 20) + " MB");
+            var body = in.readNBytes(SignalLimits.MAX_BYTES_IN_MEMORY);
+            FileFormatException.require(
+                    in.read() < 0, "it unpacks to more than " + (SignalLimits.MAX_BYTES_IN_MEMORY >> 20) + " MB");
             return ByteBuffer.wrap(body).order(ByteOrder.LITTLE_ENDIAN);
         } catch (IOException e) {
-            throw new Refusal(DAMAGED, e);
+            throw new FileFormatException(DAMAGED, e);
         } finally {
             inflater.end();
         }

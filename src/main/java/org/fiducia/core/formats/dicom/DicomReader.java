@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.fiducia.core.ecg.LeadNames;
-import org.fiducia.core.formats.channel.LeadAssembly;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Scale;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.RecordingBuilder;
+import org.fiducia.core.formats.channel.SampleScale;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.channel.StoredSignals;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 import org.fiducia.core.formats.scp.LeadCodes;
 
 /** Reads the multiplex groups that make up the rhythm strip, and leaves out median beats. */
@@ -52,12 +52,12 @@ public final class DicomReader {
     }
 
     private final double rateHz;
-    private final LeadAssembly leads;
-    private long samplesHeld;
+    private final RecordingBuilder leads;
+    private long samplesInMemory;
 
     private DicomReader(double rateHz) {
         this.rateHz = rateHz;
-        leads = new LeadAssembly(rateHz);
+        leads = new RecordingBuilder(rateHz);
     }
 
     public static boolean isDicom(byte[] start) {
@@ -71,12 +71,12 @@ public final class DicomReader {
 
     public static StoredSignals open(Path file) throws IOException {
         var groups = DicomParser.parse(SignalLimits.wholeFile(file)).items(Tag.WAVEFORM_SEQUENCE);
-        Refusal.unless(!groups.isEmpty(), "it holds no waveform, or is cut off before it");
+        FileFormatException.require(!groups.isEmpty(), "it holds no waveform, or is cut off before it");
         var strips = groups.stream()
                 .filter(group ->
                         !MEDIAN_BEAT.matcher(group.text(Tag.GROUP_LABEL)).find())
                 .toList();
-        Refusal.unless(!strips.isEmpty(), "it holds only a median beat, and no rhythm strip");
+        FileFormatException.require(!strips.isEmpty(), "it holds only a median beat, and no rhythm strip");
         var original = strips.stream()
                 .filter(group -> group.text(Tag.WAVEFORM_ORIGINALITY).equals("ORIGINAL"))
                 .toList();
@@ -87,7 +87,7 @@ public final class DicomReader {
             reader.leads.warn(
                     "waveforms that are not marked as original are left out: " + (strips.size() - rhythm.size()));
         }
-        return reader.leads.signals();
+        return reader.leads.build();
     }
 
     private static double rateHz(DataSet group) {
@@ -97,22 +97,22 @@ public final class DicomReader {
 
     private void addGroup(DataSet group) {
         if (rateHz(group) != rateHz) {
-            leads.warn("the waveform " + Refusal.quoted(group.text(Tag.GROUP_LABEL))
+            leads.warn("the waveform " + FileFormatException.quoted(group.text(Tag.GROUP_LABEL))
                     + " has another rate and is left out");
             return;
         }
         var channels = group.items(Tag.CHANNEL_DEFINITION_SEQUENCE);
-        Refusal.unless(
+        FileFormatException.require(
                 group.require(Tag.NUMBER_OF_CHANNELS).getChar() == channels.size(),
                 "it defines more or fewer channels than it announces");
         SignalLimits.checkChannels(channels.size());
         long count = Integer.toUnsignedLong(group.require(Tag.NUMBER_OF_SAMPLES).getInt());
-        samplesHeld += count * channels.size();
-        SignalLimits.checkHeld(samplesHeld);
+        samplesInMemory += count * channels.size();
+        SignalLimits.checkSamplesInMemory(samplesInMemory);
         var encoding = encoding(group);
         var data = group.require(Tag.WAVEFORM_DATA);
         long spare = data.remaining() - count * channels.size() * encoding.bytes;
-        Refusal.unless(spare == 0 || spare == 1, "its waveform data is not of the stated length");
+        FileFormatException.require(spare == 0 || spare == 1, "its waveform data is not of the stated length");
         // Some writers name 0 as the padding, which cannot be told from a true sample and is taken as one.
         var padding = group.bytes(Tag.PADDING_VALUE)
                 .filter(value -> value.remaining() >= encoding.bytes)
@@ -134,21 +134,23 @@ public final class DicomReader {
         var name = name(channel);
         var unit = channel.coded(Tag.SENSITIVITY_UNITS_SEQUENCE, Tag.CODE_VALUE);
         var meaning = channel.coded(Tag.SENSITIVITY_UNITS_SEQUENCE, Tag.CODE_MEANING);
-        var millivoltsPerUnit = Volts.millivoltsPer(Volts.millivoltsPer(unit).isPresent() ? unit : meaning);
+        var millivoltsPerUnit = VoltageUnitNames.millivoltsPer(
+                VoltageUnitNames.millivoltsPer(unit).isPresent() ? unit : meaning);
         if (millivoltsPerUnit.isEmpty()) {
-            leads.warn(Volts.leftOut(name, unit));
+            leads.warn(VoltageUnitNames.leftOutWarning(name, unit));
             return;
         }
         channel.require(Tag.CHANNEL_SENSITIVITY);
         double step = channel.decimal(Tag.CHANNEL_SENSITIVITY, 0) * channel.decimal(Tag.SENSITIVITY_CORRECTION, 1);
-        var scale = new Scale(
+        var scale = new SampleScale(
                 step * millivoltsPerUnit.getAsDouble(),
                 channel.decimal(Tag.CHANNEL_BASELINE, 0) * millivoltsPerUnit.getAsDouble());
         double skew = channel.decimal(Tag.CHANNEL_SAMPLE_SKEW, channel.decimal(Tag.CHANNEL_TIME_SKEW, 0) * rateHz);
         double start = (groupStartSeconds + channel.decimal(Tag.CHANNEL_OFFSET, 0)) * rateHz + skew;
         leads.add(name, start, Arrays.stream(stored).map(scale::millivolts).toArray());
         if (!List.of("", "OK").contains(channel.text(Tag.CHANNEL_STATUS))) {
-            leads.warn("the device marked lead " + name + " as " + Refusal.quoted(channel.text(Tag.CHANNEL_STATUS)));
+            leads.warn("the device marked lead " + name + " as "
+                    + FileFormatException.quoted(channel.text(Tag.CHANNEL_STATUS)));
         }
     }
 
@@ -158,8 +160,8 @@ public final class DicomReader {
         return Arrays.stream(Encoding.values())
                 .filter(encoding -> encoding.name().equals(stated) && encoding.bytes * Byte.SIZE == bits)
                 .findFirst()
-                .orElseThrow(() -> new Refusal(
-                        "samples of " + bits + " bits coded as " + Refusal.quoted(stated) + " are not read"));
+                .orElseThrow(() -> new FileFormatException("samples of " + bits + " bits coded as "
+                        + FileFormatException.quoted(stated) + " are not read"));
     }
 
     private static String name(DataSet channel) {

@@ -1,2 +1,2 @@
-/** Internal: DICOM waveform objects. */
+/** Internal: reads DICOM waveform objects. */
 package org.fiducia.core.formats.dicom;

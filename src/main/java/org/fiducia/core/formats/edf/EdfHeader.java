@@ -8,11 +8,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
-import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.FileBytes;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Scale;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.SampleScale;
 import org.fiducia.core.formats.channel.SignalLimits;
+import org.fiducia.core.formats.channel.TextNumbers;
 
 /** The text at the head of an EDF file. Data records follow it, each with a stretch of every signal in turn. */
 record EdfHeader(
@@ -21,8 +21,8 @@ record EdfHeader(
         long recordCount,
         double recordSeconds,
         int recordBytes,
-        List<Signal> signals) {
-    static final int BYTES_A_PART = 256;
+        List<SignalHeader> signals) {
+    static final int BLOCK_BYTES = 256;
     static final String ANNOTATIONS = "EDF Annotations";
 
     /** The widths of a signal's fields; each field is given for all signals before the next begins. */
@@ -32,10 +32,10 @@ record EdfHeader(
     private static final int PHYSICAL_MAX = 4;
     private static final int DIGITAL_MIN = 5;
     private static final int DIGITAL_MAX = 6;
-    private static final int MOST_RECORD_BYTES = 64 << 20;
+    private static final int MAX_RECORD_BYTES = 64 << 20;
 
     /** The offset is in bytes from the start of a data record. */
-    record Signal(List<String> fields, int samplesPerRecord, int offset) {
+    record SignalHeader(List<String> fields, int samplesPerRecord, int offset) {
         String label() {
             return fields.get(0);
         }
@@ -52,11 +52,11 @@ record EdfHeader(
             return bound(DIGITAL_MAX) > bound(DIGITAL_MIN) && bound(PHYSICAL_MAX) != bound(PHYSICAL_MIN);
         }
 
-        Scale scale(double millivoltsPerUnit) {
+        SampleScale scale(double millivoltsPerUnit) {
             double step = (bound(PHYSICAL_MAX) - bound(PHYSICAL_MIN))
                     * millivoltsPerUnit
                     / (bound(DIGITAL_MAX) - bound(DIGITAL_MIN));
-            return new Scale(step, bound(PHYSICAL_MIN) * millivoltsPerUnit - bound(DIGITAL_MIN) * step);
+            return new SampleScale(step, bound(PHYSICAL_MIN) * millivoltsPerUnit - bound(DIGITAL_MIN) * step);
         }
 
         private double bound(int field) {
@@ -65,34 +65,35 @@ record EdfHeader(
     }
 
     static EdfHeader read(FileChannel file) throws IOException {
-        var main = FileBytes.at(file, 0, BYTES_A_PART);
+        var main = FileBytes.at(file, 0, BLOCK_BYTES);
         int sampleBytes = main.get(0) == '0' ? 2 : 3;
-        int count = (int) Fields.whole(text(main, 252, 4), "the number of signals", 1, SignalLimits.MOST_CHANNELS);
-        int headerBytes = (count + 1) * BYTES_A_PART;
-        Refusal.unless(
+        int count = (int) TextNumbers.whole(text(main, 252, 4), "the number of signals", 1, SignalLimits.MAX_CHANNELS);
+        int headerBytes = (count + 1) * BLOCK_BYTES;
+        FileFormatException.require(
                 decimal(text(main, 184, 8), "the header's length") == headerBytes,
                 "the header's length does not fit its number of signals");
-        var part = FileBytes.at(file, BYTES_A_PART, count * BYTES_A_PART);
-        var signals = new ArrayList<Signal>();
+        var part = FileBytes.at(file, BLOCK_BYTES, count * BLOCK_BYTES);
+        var signals = new ArrayList<SignalHeader>();
         int recordBytes = 0;
         for (int i = 0; i < count; i++) {
             var fields = fields(part, i, count);
-            int samples =
-                    (int) Fields.whole(fields.get(8), "the samples a record of " + fields.get(0), 1, MOST_RECORD_BYTES);
-            signals.add(new Signal(fields, samples, recordBytes));
+            int samples = (int)
+                    TextNumbers.whole(fields.get(8), "the samples a record of " + fields.get(0), 1, MAX_RECORD_BYTES);
+            signals.add(new SignalHeader(fields, samples, recordBytes));
             recordBytes += samples * sampleBytes;
-            Refusal.unless(recordBytes <= MOST_RECORD_BYTES, "a data record can have at most 64 MB");
+            FileFormatException.require(recordBytes <= MAX_RECORD_BYTES, "a data record can have at most 64 MB");
         }
-        long stated = Fields.whole(text(main, 236, 8), "the number of data records", -1, Integer.MAX_VALUE);
+        long stated = TextNumbers.whole(text(main, 236, 8), "the number of data records", -1, Integer.MAX_VALUE);
         long stored = (file.size() - headerBytes) / recordBytes;
-        Refusal.unless(stored >= stated, "the file is cut off: it holds " + stored + " of " + stated + " data records");
+        FileFormatException.require(
+                stored >= stated, "the file is cut off: it holds " + stored + " of " + stated + " data records");
         boolean discontinuous = text(main, 192, 5).endsWith("DF+D");
         double seconds = decimal(text(main, 244, 8), "the duration of a data record");
         return new EdfHeader(sampleBytes, discontinuous, stated < 0 ? stored : stated, seconds, recordBytes, signals);
     }
 
     long position(long record) {
-        return (signals.size() + 1L) * BYTES_A_PART + record * recordBytes;
+        return (signals.size() + 1L) * BLOCK_BYTES + record * recordBytes;
     }
 
     private static List<String> fields(ByteBuffer part, int signal, int count) {
@@ -115,6 +116,6 @@ record EdfHeader(
     }
 
     private static double decimal(String text, String what) {
-        return Fields.decimal(text.replace(',', '.'), what);
+        return TextNumbers.decimal(text.replace(',', '.'), what);
     }
 }

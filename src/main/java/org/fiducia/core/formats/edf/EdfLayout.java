@@ -2,20 +2,20 @@ package org.fiducia.core.formats.edf;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.Gains.Gain;
-import org.fiducia.core.formats.channel.Refusal;
 
 /** Chooses the numbers of a header so that they are exact in the eight characters that each is given. */
 final class EdfLayout {
     private static final int FIELD_WIDTH = 8;
-    private static final double EXACT = 1e-12;
-    private static final int LONGEST_RECORD_SECONDS = 100;
+    private static final double MAX_RELATIVE_ERROR = 1e-12;
+    private static final int MAX_RECORD_SECONDS = 100;
 
     /** Records of a fraction of a second would be mostly annotations. */
-    private static final int MOST_RECORDS_A_SECOND = 10;
+    private static final int MAX_RECORDS_PER_SECOND = 10;
 
     /** The same on both sides of zero. */
-    record Range(int digital, String millivolts) {
+    record AmplitudeRange(int digital, String millivolts) {
         double stepsPerMillivolt() {
             return digital / Double.parseDouble(millivolts);
         }
@@ -26,13 +26,13 @@ final class EdfLayout {
     /** About a second's worth: if possible a number that divides the recording, so that nothing has to be filled in. */
     static int samplesPerRecord(double rateHz, long sampleCount) {
         int second = (int) Math.ceil(rateHz);
-        for (int samples = second; samples >= Math.max(1, second / MOST_RECORDS_A_SECOND); samples--) {
-            if (sampleCount % samples == 0 && error(samples / rateHz, FIELD_WIDTH) < EXACT) {
+        for (int samples = second; samples >= Math.max(1, second / MAX_RECORDS_PER_SECOND); samples--) {
+            if (sampleCount % samples == 0 && error(samples / rateHz, FIELD_WIDTH) < MAX_RELATIVE_ERROR) {
                 return samples;
             }
         }
-        for (int samples = second; samples <= LONGEST_RECORD_SECONDS * second; samples++) {
-            if (error(samples / rateHz, FIELD_WIDTH) < EXACT) {
+        for (int samples = second; samples <= MAX_RECORD_SECONDS * second; samples++) {
+            if (error(samples / rateHz, FIELD_WIDTH) < MAX_RELATIVE_ERROR) {
                 return samples;
             }
         }
@@ -44,16 +44,18 @@ final class EdfLayout {
     }
 
     /** One character is left for the minimum's sign. */
-    static Range range(Gain gain) {
+    static AmplitudeRange range(Gain gain) {
         double steps = gain.stepsPerMillivolt();
         int needed = (int) Math.max(1, Math.round(gain.peakMillivolts() * steps));
         int best = Short.MAX_VALUE;
-        for (int digital = best; digital >= needed && error(best / steps, FIELD_WIDTH - 1) >= EXACT; digital--) {
+        for (int digital = best;
+                digital >= needed && error(best / steps, FIELD_WIDTH - 1) >= MAX_RELATIVE_ERROR;
+                digital--) {
             if (error(digital / steps, FIELD_WIDTH - 1) < error(best / steps, FIELD_WIDTH - 1)) {
                 best = digital;
             }
         }
-        return new Range(best, text(best / steps, FIELD_WIDTH - 1));
+        return new AmplitudeRange(best, text(best / steps, FIELD_WIDTH - 1));
     }
 
     private static double error(double value, int width) {
@@ -66,7 +68,8 @@ final class EdfLayout {
                 .setScale(decimals(value, width), RoundingMode.HALF_EVEN)
                 .stripTrailingZeros()
                 .toPlainString();
-        Refusal.unless(text.length() <= width && !text.equals("0"), "its samples are too large or too small for EDF");
+        FileFormatException.require(
+                text.length() <= width && !text.equals("0"), "its samples are too large or too small for EDF");
         return text;
     }
 

@@ -14,16 +14,16 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.fiducia.core.formats.channel.Channel;
-import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.FileBytes;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.Gaps;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Scale;
+import org.fiducia.core.formats.channel.SampleScale;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.channel.StoredSignals;
-import org.fiducia.core.formats.channel.Unstated;
-import org.fiducia.core.formats.channel.Volts;
-import org.fiducia.core.formats.edf.EdfHeader.Signal;
+import org.fiducia.core.formats.channel.TextNumbers;
+import org.fiducia.core.formats.channel.UnstatedScaleException;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
+import org.fiducia.core.formats.edf.EdfHeader.SignalHeader;
 
 /** A frame here is the shortest stretch in which every signal has a whole number of samples. */
 public final class EdfReader implements StoredSignals {
@@ -37,8 +37,8 @@ public final class EdfReader implements StoredSignals {
     private final Path path;
     private final EdfHeader header;
     private final EdfTiming timing;
-    private final List<Signal> signals = new ArrayList<>();
-    private final List<Scale> scales = new ArrayList<>();
+    private final List<SignalHeader> signals = new ArrayList<>();
+    private final List<SampleScale> scales = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final int framesPerRecord;
 
@@ -46,13 +46,13 @@ public final class EdfReader implements StoredSignals {
         this.path = path;
         header = EdfHeader.read(file);
         chooseSignals(givenMillivoltsPerUnit);
-        Refusal.unless(header.recordSeconds() > 0, "its data records have no duration");
+        FileFormatException.require(header.recordSeconds() > 0, "its data records have no duration");
         framesPerRecord = signals.stream()
                 .map(signal -> BigInteger.valueOf(signal.samplesPerRecord()))
                 .reduce(BigInteger.ZERO, BigInteger::gcd)
                 .intValue();
         timing = EdfTiming.read(file, header);
-        if (timing.stretches().size() > 1) {
+        if (timing.runs().size() > 1) {
             warnings.add("the recording was interrupted, and its pauses are left as gaps");
         }
         if (file.size() > header.position(header.recordCount())) {
@@ -61,7 +61,7 @@ public final class EdfReader implements StoredSignals {
     }
 
     public static boolean isEdf(byte[] start) {
-        var text = new String(start, 0, Math.min(start.length, EdfHeader.BYTES_A_PART), ISO_8859_1);
+        var text = new String(start, 0, Math.min(start.length, EdfHeader.BLOCK_BYTES), ISO_8859_1);
         return START.matcher(text).lookingAt()
                 && (!text.contains("\n") || DATED.matcher(text).lookingAt());
     }
@@ -77,39 +77,40 @@ public final class EdfReader implements StoredSignals {
                 .filter(signal -> !signal.holdsAnnotations())
                 .toList();
         for (var signal : measured) {
-            var millivoltsPerUnit = lacksUnit(signal) ? givenMillivoltsPerUnit : Volts.millivoltsPer(signal.unit());
+            var millivoltsPerUnit =
+                    lacksUnit(signal) ? givenMillivoltsPerUnit : VoltageUnitNames.millivoltsPer(signal.unit());
             if (millivoltsPerUnit.isPresent() && !signal.hasRange()) {
                 warnings.add("signal " + signal.label() + " has an empty range, and so no scale, and is left out");
             } else if (millivoltsPerUnit.isPresent()) {
                 signals.add(signal);
                 scales.add(signal.scale(millivoltsPerUnit.getAsDouble()));
             } else {
-                warnings.add(Volts.leftOut(signal.label(), signal.unit()));
+                warnings.add(VoltageUnitNames.leftOutWarning(signal.label(), signal.unit()));
             }
         }
         if (signals.isEmpty()
                 && givenMillivoltsPerUnit.isEmpty()
                 && measured.stream().anyMatch(EdfReader::lacksUnit)) {
-            throw new Unstated("the file does not state its unit", false, true);
+            throw new UnstatedScaleException("the file does not state its unit", false, true);
         }
-        Refusal.unless(!measured.isEmpty(), "it holds only annotations, and no signal");
+        FileFormatException.require(!measured.isEmpty(), "it holds only annotations, and no signal");
         if (signals.isEmpty()) {
-            throw new Refusal("none of its signals can be read: " + warnings.get(0));
+            throw new FileFormatException("none of its signals can be read: " + warnings.get(0));
         }
     }
 
-    private static boolean lacksUnit(Signal signal) {
+    private static boolean lacksUnit(SignalHeader signal) {
         return NO_UNIT.contains(signal.unit().toLowerCase(Locale.ROOT));
     }
 
     @Override
     public double frameRateHz() {
-        return Fields.withoutNoise(framesPerRecord / header.recordSeconds());
+        return TextNumbers.rounded(framesPerRecord / header.recordSeconds());
     }
 
     @Override
     public long frameCount() {
-        var last = timing.stretches().get(timing.stretches().size() - 1);
+        var last = timing.runs().get(timing.runs().size() - 1);
         return Math.min(
                 frameAt(timing.endSeconds()),
                 frameAt(last.seconds()) + (header.recordCount() - last.firstRecord()) * framesPerRecord);
@@ -130,13 +131,13 @@ public final class EdfReader implements StoredSignals {
     @Override
     public double[][] readFrames(long first, int count) throws IOException {
         var samples = Gaps.of(channels(), count);
-        var stretches = timing.stretches();
+        var runs = timing.runs();
         try (var file = FileChannel.open(path)) {
-            for (int i = 0; i < stretches.size(); i++) {
-                long firstRecord = stretches.get(i).firstRecord();
-                long records = (i + 1 < stretches.size() ? stretches.get(i + 1).firstRecord() : header.recordCount())
-                        - firstRecord;
-                long start = frameAt(stretches.get(i).seconds());
+            for (int i = 0; i < runs.size(); i++) {
+                long firstRecord = runs.get(i).firstRecord();
+                long records =
+                        (i + 1 < runs.size() ? runs.get(i + 1).firstRecord() : header.recordCount()) - firstRecord;
+                long start = frameAt(runs.get(i).seconds());
                 for (long record = Math.max(0, (first - start) / framesPerRecord);
                         record < records && start + record * framesPerRecord < first + count;
                         record++) {
@@ -179,13 +180,13 @@ public final class EdfReader implements StoredSignals {
         }
     }
 
-    private int samplesPerFrame(Signal signal) {
+    private int samplesPerFrame(SignalHeader signal) {
         return signal.samplesPerRecord() / framesPerRecord;
     }
 
     /** Held to just past the limit, so that an absurd time is refused and overflows nothing. */
     private long frameAt(double seconds) {
         long frame = Math.round(seconds * framesPerRecord / header.recordSeconds());
-        return Math.max(0, Math.min(frame, SignalLimits.MOST_SAMPLES_A_LEAD + 1));
+        return Math.max(0, Math.min(frame, SignalLimits.MAX_SAMPLES_PER_LEAD + 1));
     }
 }

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
-import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.FileBytes;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.TextNumbers;
 
 /**
  * What the annotations of an EDF+ file say about time, in seconds from its first sample.
@@ -17,7 +17,7 @@ import org.fiducia.core.formats.channel.Refusal;
  * @param gaps where Fiducia wrote zeros for samples that were missing
  * @param endSeconds where the zeros begin with which Fiducia filled the last record
  */
-record EdfTiming(List<Stretch> stretches, List<Gap> gaps, double endSeconds) {
+record EdfTiming(List<ContinuousRun> runs, List<Gap> gaps, double endSeconds) {
     static final char DURATION = 0x15;
     static final char TEXT = 0x14;
 
@@ -25,20 +25,21 @@ record EdfTiming(List<Stretch> stretches, List<Gap> gaps, double endSeconds) {
     static final String GAP = "BAD_no_signal@@";
 
     static final String PADDING = "BAD_padding";
-    static final int MOST_ENTRIES = 200_000;
+    static final int MAX_ENTRIES = 200_000;
 
-    record Stretch(long firstRecord, double seconds) {}
+    record ContinuousRun(long firstRecord, double seconds) {}
 
     record Gap(String label, double seconds, double durationSeconds) {}
 
     static EdfTiming read(FileChannel file, EdfHeader header) throws IOException {
-        var stretches = new ArrayList<>(List.of(new Stretch(0, 0)));
+        var runs = new ArrayList<>(List.of(new ContinuousRun(0, 0)));
         var gaps = new ArrayList<Gap>();
         double end = Double.POSITIVE_INFINITY;
         var signal = header.signals().stream()
-                .filter(EdfHeader.Signal::holdsAnnotations)
+                .filter(EdfHeader.SignalHeader::holdsAnnotations)
                 .findFirst();
-        Refusal.unless(signal.isPresent() || !header.discontinuous(), "it has interruptions, but does not say where");
+        FileFormatException.require(
+                signal.isPresent() || !header.discontinuous(), "it has interruptions, but does not say where");
         double origin = 0;
         for (long record = 0; signal.isPresent() && record < header.recordCount(); record++) {
             var bytes = FileBytes.at(
@@ -47,9 +48,10 @@ record EdfTiming(List<Stretch> stretches, List<Gap> gaps, double endSeconds) {
                     signal.get().samplesPerRecord() * header.sampleBytes());
             var lists = UTF_8.decode(bytes).toString().split("\0+", -1);
             if (header.discontinuous()) {
-                double onset = Fields.decimal(lists[0].split(String.valueOf(TEXT), -1)[0], "the time of a data record");
+                double onset =
+                        TextNumbers.decimal(lists[0].split(String.valueOf(TEXT), -1)[0], "the time of a data record");
                 origin = record == 0 ? onset : origin;
-                noteStretch(stretches, new Stretch(record, onset - origin), header);
+                addIfAfterPause(runs, new ContinuousRun(record, onset - origin), header);
             }
             for (var list : lists) {
                 var parts = list.split("[" + DURATION + TEXT + "]", -1);
@@ -59,29 +61,29 @@ record EdfTiming(List<Stretch> stretches, List<Gap> gaps, double endSeconds) {
                     end = seconds(parts[0]) - origin;
                 }
             }
-            Refusal.unless(stretches.size() + gaps.size() <= MOST_ENTRIES, "it has more than 200,000 gaps");
+            FileFormatException.require(runs.size() + gaps.size() <= MAX_ENTRIES, "it has more than 200,000 gaps");
         }
-        return new EdfTiming(stretches, gaps, end);
+        return new EdfTiming(runs, gaps, end);
     }
 
     /** Less than half a sample is the rounding of a record's time, and no pause. */
-    private static void noteStretch(List<Stretch> stretches, Stretch next, EdfHeader header) {
-        var last = stretches.get(stretches.size() - 1);
+    private static void addIfAfterPause(List<ContinuousRun> runs, ContinuousRun next, EdfHeader header) {
+        var last = runs.get(runs.size() - 1);
         double pause =
                 next.seconds() - last.seconds() - (next.firstRecord() - last.firstRecord()) * header.recordSeconds();
-        int mostSamples = header.signals().stream()
+        int maxSamples = header.signals().stream()
                 .filter(signal -> !signal.holdsAnnotations())
-                .mapToInt(EdfHeader.Signal::samplesPerRecord)
+                .mapToInt(EdfHeader.SignalHeader::samplesPerRecord)
                 .max()
                 .orElse(1);
-        double halfASample = header.recordSeconds() / mostSamples / 2;
-        Refusal.unless(pause > -halfASample, "its data records overlap in time");
+        double halfASample = header.recordSeconds() / maxSamples / 2;
+        FileFormatException.require(pause > -halfASample, "its data records overlap in time");
         if (pause > halfASample) {
-            stretches.add(next);
+            runs.add(next);
         }
     }
 
     private static double seconds(String text) {
-        return Fields.decimal(text, "the time of an annotation");
+        return TextNumbers.decimal(text, "the time of an annotation");
     }
 }

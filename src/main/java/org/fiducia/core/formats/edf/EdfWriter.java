@@ -15,45 +15,45 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.channel.CommonRateSignals;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.Gains;
 import org.fiducia.core.formats.channel.Gaps;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Timeline;
-import org.fiducia.core.formats.edf.EdfLayout.Range;
+import org.fiducia.core.formats.edf.EdfLayout.AmplitudeRange;
 
 /** Writes EDF+ with no patient or date. It has no word for a missing sample, so gaps are annotated zeros. */
 public final class EdfWriter {
     private static final int LABEL_WIDTH = 16;
     private static final int TIME_KEEPING_BYTES = 24;
     private static final int SECOND_DECIMALS = 7;
-    private static final int MOST_RECORDS = 99_999_999;
+    private static final int MAX_RECORDS = 99_999_999;
 
-    private final Timeline signals;
+    private final CommonRateSignals signals;
     private final List<String> labels = new ArrayList<>();
-    private final List<Range> ranges = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
+    private final List<AmplitudeRange> ranges = new ArrayList<>();
+    private final List<String> annotations = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final int samplesPerRecord;
     private final BigDecimal recordSeconds;
     private final long recordCount;
-    private final int notesPerRecord;
+    private final int annotationsPerRecord;
     private final int annotationSamples;
 
-    private EdfWriter(Timeline signals) throws IOException {
+    private EdfWriter(CommonRateSignals signals) throws IOException {
         this.signals = signals;
         samplesPerRecord = EdfLayout.samplesPerRecord(signals.rateHz(), signals.sampleCount());
         recordSeconds = new BigDecimal(EdfLayout.seconds(samplesPerRecord / signals.rateHz()));
         recordCount = (signals.sampleCount() + samplesPerRecord - 1) / samplesPerRecord;
-        Refusal.unless(recordCount <= MOST_RECORDS, "the recording is too long for EDF");
+        FileFormatException.require(recordCount <= MAX_RECORDS, "the recording is too long for EDF");
         describeLeads();
-        noteGaps();
-        notesPerRecord = (int) ((notes.size() + recordCount - 1) / recordCount);
-        int longestNote = notes.stream().mapToInt(String::length).max().orElse(0);
-        annotationSamples = (TIME_KEEPING_BYTES + notesPerRecord * longestNote + 1) / 2;
+        annotateGaps();
+        annotationsPerRecord = (int) ((annotations.size() + recordCount - 1) / recordCount);
+        int longestNote = annotations.stream().mapToInt(String::length).max().orElse(0);
+        annotationSamples = (TIME_KEEPING_BYTES + annotationsPerRecord * longestNote + 1) / 2;
     }
 
     /** Gives a warning for each thing that the format could not keep. */
-    public static List<String> write(Timeline signals, OutputStream out) throws IOException {
+    public static List<String> write(CommonRateSignals signals, OutputStream out) throws IOException {
         var writer = new EdfWriter(signals);
         out.write(writer.header().getBytes(US_ASCII));
         signals.forEachBlock(writer.samplesPerRecord, (first, block) -> {
@@ -81,26 +81,28 @@ public final class EdfWriter {
         }
     }
 
-    private void noteGaps() throws IOException {
+    private void annotateGaps() throws IOException {
         signals.forEachBlock((first, block) -> {
             for (int lead = 0; lead < labels.size(); lead++) {
                 for (var gap : Gaps.runs(block.leads().get(lead).millivolts(), true)) {
-                    note(first + gap.from(), first + gap.to(), EdfTiming.GAP + labels.get(lead));
+                    annotate(first + gap.from(), first + gap.to(), EdfTiming.GAP + labels.get(lead));
                 }
             }
         });
-        if (!notes.isEmpty()) {
+        if (!annotations.isEmpty()) {
             warnings.add("EDF cannot leave a sample out, so gaps are written as 0 mV and annotated");
         }
         if (recordCount * samplesPerRecord > signals.sampleCount()) {
-            note(signals.sampleCount(), recordCount * samplesPerRecord, EdfTiming.PADDING);
+            annotate(signals.sampleCount(), recordCount * samplesPerRecord, EdfTiming.PADDING);
             warnings.add("EDF needs whole data records, so the last is filled up with 0 mV and annotated");
         }
     }
 
-    private void note(long fromSample, long toSample, String text) {
-        Refusal.unless(notes.size() < EdfTiming.MOST_ENTRIES - 1, "the recording has too many gaps for EDF");
-        notes.add("+" + seconds(fromSample) + DURATION + seconds(toSample - fromSample) + TEXT + text + TEXT + '\0');
+    private void annotate(long fromSample, long toSample, String text) {
+        FileFormatException.require(
+                annotations.size() < EdfTiming.MAX_ENTRIES - 1, "the recording has too many gaps for EDF");
+        annotations.add(
+                "+" + seconds(fromSample) + DURATION + seconds(toSample - fromSample) + TEXT + text + TEXT + '\0');
     }
 
     private String seconds(long samples) {
@@ -121,7 +123,7 @@ public final class EdfWriter {
                 .append(padded("X X X X", 80))
                 .append(padded("Startdate X X X X", 80))
                 .append("01.01.8500.00.00")
-                .append(padded((described.size() + 1) * EdfHeader.BYTES_A_PART, 8))
+                .append(padded((described.size() + 1) * EdfHeader.BLOCK_BYTES, 8))
                 .append(padded("EDF+C", 44))
                 .append(padded(recordCount, 8))
                 .append(padded(recordSeconds.toPlainString(), 8))
@@ -134,7 +136,7 @@ public final class EdfWriter {
         return header.toString();
     }
 
-    private static List<Object> fields(String label, String unit, Range range, int samples) {
+    private static List<Object> fields(String label, String unit, AmplitudeRange range, int samples) {
         return List.of(
                 label,
                 "",
@@ -161,10 +163,10 @@ public final class EdfWriter {
                 bytes.putShort((short) Math.max(-largest, Math.min(largest, steps)));
             }
         }
-        var own = notes.subList((int) Math.min(notes.size(), number * notesPerRecord), (int)
-                Math.min(notes.size(), (number + 1) * notesPerRecord));
-        var annotations = "+" + seconds(number * samplesPerRecord) + TEXT + TEXT + '\0' + String.join("", own);
-        return bytes.put(annotations.getBytes(US_ASCII)).array();
+        var own = annotations.subList((int) Math.min(annotations.size(), number * annotationsPerRecord), (int)
+                Math.min(annotations.size(), (number + 1) * annotationsPerRecord));
+        var text = "+" + seconds(number * samplesPerRecord) + TEXT + TEXT + '\0' + String.join("", own);
+        return bytes.put(text.getBytes(US_ASCII)).array();
     }
 
     private static String padded(Object value, int width) {

@@ -1,2 +1,2 @@
-/** Internal: the European Data Format, with EDF+ and the 24-bit BDF. */
+/** Internal: reads EDF, EDF+ and the 24-bit BDF, and writes EDF+. */
 package org.fiducia.core.formats.edf;

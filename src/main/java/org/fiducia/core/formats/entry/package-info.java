@@ -1,2 +1,2 @@
-/** An algorithm's measurements, as submitted for scoring. See {@code docs/scoring.md}. */
+/** Reads the table of measurements that an algorithm submits for scoring. See {@code docs/scoring.md}. */
 package org.fiducia.core.formats.entry;

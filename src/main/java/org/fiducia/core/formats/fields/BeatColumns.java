@@ -52,7 +52,7 @@ public final class BeatColumns {
             Set.of(Landmark.P_ONSET, Landmark.P_END, Q_ONSET, Landmark.QRS_END, T_END);
 
     /** No heart has a QT this short in milliseconds, and none has one this long in seconds. */
-    private static final Millis SHORTEST_QT = Millis.of(3);
+    private static final Millis MIN_QT_IN_MILLISECONDS = Millis.of(3);
 
     /** What begins a line under a table, whose sums would otherwise be read as one more beat. */
     private static final Pattern NOT_A_RECORD =
@@ -94,11 +94,11 @@ public final class BeatColumns {
                     '"' + record + "\" does not look like a record. Remove the row, or name its lead if it is one");
             return Optional.empty();
         }
-        return countFromOne(row, BEAT).map(beat -> new BeatId(record, beat));
+        return positiveNumber(row, BEAT).map(beat -> new BeatId(record, beat));
     }
 
     /** 1 for an empty cell. */
-    public static Optional<Integer> countFromOne(Row row, Column column) {
+    public static Optional<Integer> positiveNumber(Row row, Column column) {
         if (row.isMissing(column)) {
             return Optional.of(1);
         }
@@ -115,13 +115,13 @@ public final class BeatColumns {
         return row.isMissing(LEAD) ? "" : LeadNames.standard(row.text(LEAD));
     }
 
-    public static boolean saysUnmeasurable(String cell) {
+    public static boolean isUnmeasurable(String cell) {
         return ABSTENTIONS.contains(cell.toLowerCase(Locale.ROOT));
     }
 
     /** Empty for an empty cell and for {@code unmeasurable}; a negative time is a problem. */
     public static Optional<Millis> time(Row row, Heading heading) {
-        if (saysUnmeasurable(row.text(heading))) {
+        if (isUnmeasurable(row.text(heading))) {
             return Optional.empty();
         }
         var time = row.millis(heading);
@@ -157,7 +157,8 @@ public final class BeatColumns {
 
     /** Refuses a file in which most QTs make sense only as seconds. */
     public static void refuseSeconds(String source, List<Millis> qts) {
-        var tiny = qts.stream().filter(qt -> qt.isBefore(SHORTEST_QT)).toList();
+        var tiny =
+                qts.stream().filter(qt -> qt.isBefore(MIN_QT_IN_MILLISECONDS)).toList();
         if (2 * tiny.size() > qts.size()) {
             throw new BadInputException(source + ": the times look like seconds (one QT is " + tiny.get(0)
                     + " ms). Give them in milliseconds, or state the unit in the headings, as in q_onset_s.");

@@ -28,7 +28,7 @@ public final class ChallengeFile {
     private static final String FORM_TITLE = "Challenge 2006 Entry Form";
 
     /** How many lines tell these files from a table. */
-    private static final int LINES_LOOKED_AT = 100;
+    private static final int DETECTION_LINES = 100;
 
     private ChallengeFile() {}
 
@@ -41,7 +41,7 @@ public final class ChallengeFile {
         return TextFile.decode(content)
                 .orElse("")
                 .lines()
-                .limit(LINES_LOOKED_AT)
+                .limit(DETECTION_LINES)
                 .map(AUTHOR::matcher)
                 .filter(Matcher::matches)
                 .map(name -> name.group(1).strip())
@@ -54,7 +54,7 @@ public final class ChallengeFile {
             return Optional.empty();
         }
         var text = TextFile.decode(content).orElse("");
-        var top = text.lines().limit(LINES_LOOKED_AT).map(String::strip).toList();
+        var top = text.lines().limit(DETECTION_LINES).map(String::strip).toList();
         for (int i = 0; i < top.size(); i++) {
             if (REFERENCE_HEADER.matcher(top.get(i)).matches()) {
                 return Optional.of(records(fileName, text, i + 1, false));

@@ -1,2 +1,2 @@
-/** Internal: what the marks, entry and reference formats have in common. */
+/** Internal: the columns and JSON fields that tables of marks, entries and references share. */
 package org.fiducia.core.formats.fields;

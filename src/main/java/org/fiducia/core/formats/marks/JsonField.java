@@ -15,11 +15,11 @@ record JsonField(String path, JsonNode node) {
     /** Refuses anything but an object with no other keys than these. */
     JsonField object(List<String> keys) {
         if (!node.isObject()) {
-            throw refusal("must be an object, in { }");
+            throw error("must be an object, in { }");
         }
         node.fieldNames().forEachRemaining(key -> {
             if (!keys.contains(key)) {
-                throw get(key).refusal("is not known; the keys here are " + String.join(", ", keys));
+                throw get(key).error("is not known; the keys here are " + String.join(", ", keys));
             }
         });
         return this;
@@ -37,7 +37,7 @@ record JsonField(String path, JsonNode node) {
     List<JsonField> items(String key) {
         var list = get(key);
         if (node.hasNonNull(key) && !list.node.isArray()) {
-            throw list.refusal("must be a list, in [ ]");
+            throw list.error("must be a list, in [ ]");
         }
         return IntStream.range(0, list.node.size())
                 .mapToObj(i -> new JsonField(list.path + "[" + i + "]", list.node.get(i)))
@@ -46,7 +46,7 @@ record JsonField(String path, JsonNode node) {
 
     String text() {
         if (!node.isTextual() || node.asText().isBlank()) {
-            throw refusal("must be a text, in quotation marks");
+            throw error("must be a text, in quotation marks");
         }
         return node.asText();
     }
@@ -56,34 +56,34 @@ record JsonField(String path, JsonNode node) {
                 || !node.canConvertToExactIntegral()
                 || node.asInt() < least
                 || node.asInt() > most) {
-            throw refusal("must be a whole number from " + least + (most == Integer.MAX_VALUE ? "" : " to " + most));
+            throw error("must be a whole number from " + least + (most == Integer.MAX_VALUE ? "" : " to " + most));
         }
         return node.asInt();
     }
 
-    boolean truth() {
+    boolean asBoolean() {
         if (!node.isBoolean()) {
-            throw refusal("must be true or false");
+            throw error("must be true or false");
         }
         return node.asBoolean();
     }
 
     Millis millis() {
         if (!node.isNumber() || node.asDouble() < 0 || node.asDouble() > Millis.LIMIT_MS) {
-            throw refusal("must be a number of milliseconds, 0 or more");
+            throw error("must be a number of milliseconds, 0 or more");
         }
         return Millis.of(node.decimalValue());
     }
 
     <E extends Enum<E> & Keyed> E choice(Class<E> type) {
         return Keyed.find(type, node.asText())
-                .orElseThrow(() -> refusal("must be "
+                .orElseThrow(() -> error("must be "
                         + Stream.of(type.getEnumConstants())
                                 .map(each -> each.key())
                                 .collect(Collectors.joining(" or "))));
     }
 
-    BadInputException refusal(String cause) {
+    BadInputException error(String cause) {
         return new BadInputException((path.isEmpty() ? "the file" : '"' + path + '"') + " " + cause + ".");
     }
 }

@@ -60,7 +60,7 @@ final class MarksReader {
         var reader = new MarksReader(table);
         var wide = table.has(REFEREE) ? Map.<String, Map<Landmark, Heading>>of() : WideColumns.find(table, landmarks);
         table.require(BeatColumns.RECORD);
-        table.rows().forEach(reader::learnSpellings);
+        table.rows().forEach(reader::recordSpellingsOf);
         if (wide.isEmpty()) {
             reader.readLong();
         } else {
@@ -70,14 +70,14 @@ final class MarksReader {
     }
 
     /** Of several spellings of a name the first in the alphabet is kept, so that the order of rows does not matter. */
-    private void learnSpellings(Row row) {
+    private void recordSpellingsOf(Row row) {
         var record = row.text(BeatColumns.RECORD);
-        recordSpellings.merge(RecordNames.key(record), record, MarksReader::earlier);
+        recordSpellings.merge(RecordNames.key(record), record, MarksReader::firstAlphabetically);
         var referee = row.text(REFEREE);
-        refereeSpellings.merge(referee.toLowerCase(Locale.ROOT), referee, MarksReader::earlier);
+        refereeSpellings.merge(referee.toLowerCase(Locale.ROOT), referee, MarksReader::firstAlphabetically);
     }
 
-    private static String earlier(String one, String other) {
+    private static String firstAlphabetically(String one, String other) {
         return one.compareTo(other) <= 0 ? one : other;
     }
 
@@ -118,7 +118,7 @@ final class MarksReader {
     }
 
     private static Optional<Integer> round(Row row) {
-        var round = BeatColumns.countFromOne(row, ROUND);
+        var round = BeatColumns.positiveNumber(row, ROUND);
         if (round.orElse(1) > Protocol.PROGRAM_ROUND) {
             row.problem(ROUND, "there is no round " + round.orElseThrow() + "; the last is " + Protocol.PROGRAM_ROUND);
             return Optional.empty();
@@ -131,7 +131,7 @@ final class MarksReader {
         var abstained = EnumSet.noneOf(Landmark.class);
         columns.forEach((landmark, heading) -> {
             BeatColumns.time(row, heading).ifPresent(time -> times.put(landmark, time));
-            if (BeatColumns.saysUnmeasurable(row.text(heading))) {
+            if (BeatColumns.isUnmeasurable(row.text(heading))) {
                 abstained.add(landmark);
             }
         });

@@ -14,11 +14,11 @@ import org.fiducia.core.formats.fields.BeatColumns;
 final class RowMerger {
     private final String source;
     private final List<String> problems;
-    private final Map<Answer, MarksRow> merged = new LinkedHashMap<>();
+    private final Map<RowKey, MarksRow> merged = new LinkedHashMap<>();
     private final Map<BeatId, MarksRow> firstWithLead = new HashMap<>();
     private final Map<BeatId, MarksRow> firstWithRr = new HashMap<>();
 
-    private record Answer(BeatId beat, String referee, int round) {}
+    private record RowKey(BeatId beat, String referee, int round) {}
 
     private RowMerger(String source, List<String> problems) {
         this.source = source;
@@ -29,7 +29,7 @@ final class RowMerger {
         var merger = new RowMerger(source, problems);
         for (var row : rows) {
             merger.checkBeat(row);
-            merger.merged.merge(new Answer(row.beat(), row.referee(), row.round()), row, merger::both);
+            merger.merged.merge(new RowKey(row.beat(), row.referee(), row.round()), row, merger::combine);
         }
         return List.copyOf(merger.merged.values());
     }
@@ -37,15 +37,15 @@ final class RowMerger {
     private void checkBeat(MarksRow row) {
         var withLead = row.lead().isEmpty() ? null : firstWithLead.putIfAbsent(row.beat(), row);
         if (withLead != null && !withLead.lead().equalsIgnoreCase(row.lead())) {
-            differs(row, "lead", "the measuring lead of " + row.beat(), row.lead(), withLead.lead(), withLead);
+            reportConflict(row, "lead", "the measuring lead of " + row.beat(), row.lead(), withLead.lead(), withLead);
         }
         var withRr = row.rr() == null ? null : firstWithRr.putIfAbsent(row.beat(), row);
         if (withRr != null && !Objects.equals(withRr.rr(), row.rr())) {
-            differs(row, "rr_ms", "the RR of " + row.beat(), row.rr() + " ms", withRr.rr() + " ms", withRr);
+            reportConflict(row, "rr_ms", "the RR of " + row.beat(), row.rr() + " ms", withRr.rr() + " ms", withRr);
         }
     }
 
-    private MarksRow both(MarksRow first, MarksRow again) {
+    private MarksRow combine(MarksRow first, MarksRow again) {
         var marks = new ArrayList<>(first.marks());
         for (var mark : again.marks()) {
             var earlier = first.mark(mark.landmark()).orElse(null);
@@ -55,7 +55,7 @@ final class RowMerger {
                 var what =
                         "the same mark is given twice: the " + mark.landmark().label() + " of referee " + mark.referee()
                                 + " for " + first.beat() + " in round " + mark.round();
-                differs(again, mark.landmark().column(), what, shown(mark), shown(earlier), first);
+                reportConflict(again, mark.landmark().column(), what, describe(mark), describe(earlier), first);
             }
         }
         var lead = first.lead().isEmpty() ? again.lead() : first.lead();
@@ -63,12 +63,12 @@ final class RowMerger {
         return new MarksRow(first.line(), first.beat(), first.referee(), first.round(), lead, rr, marks);
     }
 
-    private void differs(MarksRow row, String column, String what, String here, String there, MarksRow other) {
+    private void reportConflict(MarksRow row, String column, String what, String here, String there, MarksRow other) {
         problems.add(source + ", row " + row.line() + ", " + column + ": " + what + " is " + here + " here, and "
                 + there + " in row " + other.line() + ".");
     }
 
-    private static String shown(Mark mark) {
+    private static String describe(Mark mark) {
         return mark.isPlaced()
                 ? mark.time() + " ms" + (mark.groupTEnd() ? " (a group T-end)" : "")
                 : BeatColumns.UNMEASURABLE;

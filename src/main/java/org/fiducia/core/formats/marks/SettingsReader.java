@@ -54,14 +54,14 @@ final class SettingsReader {
 
     private static void checkVersion(JsonField version) {
         if (version.wholeNumber(1, Integer.MAX_VALUE) > SettingsFile.VERSION) {
-            throw version.refusal("is of a later Fiducia; this one reads version " + SettingsFile.VERSION);
+            throw version.error("is of a later Fiducia; this one reads version " + SettingsFile.VERSION);
         }
     }
 
     private static Protocol protocol(JsonField root) {
         var usual = Protocol.DEFAULT;
         if (root.optional("centre").isPresent() && root.optional("center").isPresent()) {
-            throw root.get("center").refusal("repeats \"centre\"");
+            throw root.get("center").error("repeats \"centre\"");
         }
         return new Protocol(
                 root.optional("tolerances").map(SettingsReader::tolerances).orElse(usual.tolerances()),
@@ -114,7 +114,7 @@ final class SettingsReader {
                             .orElse(Map.of()),
                     beat.optional("excluded").map(JsonField::text).orElse(null));
             if (rulings.put(id, ruled) != null) {
-                throw beat.refusal("lists " + id + " a second time");
+                throw beat.error("lists " + id + " a second time");
             }
         }
         return rulings;
@@ -127,13 +127,15 @@ final class SettingsReader {
                     .get("value_ms");
             var ruling = new Adjudication(
                     field.get("landmark").choice(Landmark.class),
-                    BeatColumns.saysUnmeasurable(value.node().asText()) ? null : value.millis(),
+                    BeatColumns.isUnmeasurable(value.node().asText()) ? null : value.millis(),
                     field.get("reason").text(),
-                    field.optional("after_program_round").map(JsonField::truth).orElse(false));
+                    field.optional("after_program_round")
+                            .map(JsonField::asBoolean)
+                            .orElse(false));
             if (rulings.stream()
                     .anyMatch(earlier -> earlier.landmark() == ruling.landmark()
                             && earlier.afterProgramRound() == ruling.afterProgramRound())) {
-                throw field.refusal(
+                throw field.error(
                         "is a second ruling on the same " + ruling.landmark().label());
             }
             rulings.add(ruling);

@@ -19,12 +19,12 @@ import org.fiducia.core.formats.table.Table;
 
 /** Finds referee and landmark in the headings of a wide table: {@code q1}, {@code T-end Smith}, {@code AB_q_onset}. */
 final class WideColumns {
-    private static final String GAP = "[\\s_.:-]";
+    private static final String SEPARATOR = "[\\s_.:-]";
 
     /** The longer wordings first, so that {@code qrs_end_1} is not the Q-onset of someone called {@code end_1}. */
-    private static final List<Wording> WORDINGS = Stream.concat(
-                    Stream.of(Landmark.values()).map(landmark -> Wording.of(landmark, words(landmark))),
-                    Stream.of(Wording.of(Q_ONSET, "q"), Wording.of(T_END, "t")))
+    private static final List<HeadingPattern> HEADING_PATTERNS = Stream.concat(
+                    Stream.of(Landmark.values()).map(landmark -> HeadingPattern.of(landmark, words(landmark))),
+                    Stream.of(HeadingPattern.of(Q_ONSET, "q"), HeadingPattern.of(T_END, "t")))
             .toList();
 
     /** Words that stand where a referee's name would, in columns that sum a panel up or say something else. */
@@ -35,12 +35,12 @@ final class WideColumns {
 
     private WideColumns() {}
 
-    private record Wording(Landmark landmark, Pattern beforeName, Pattern afterName) {
-        static Wording of(Landmark landmark, String words) {
-            return new Wording(
+    private record HeadingPattern(Landmark landmark, Pattern beforeName, Pattern afterName) {
+        static HeadingPattern of(Landmark landmark, String words) {
+            return new HeadingPattern(
                     landmark,
-                    Pattern.compile("(?i)" + words + "(?:_ms)?(?:" + GAP + "++|(?=\\d))\\(?(.+?)\\)?"),
-                    Pattern.compile("(?i)(.+?)" + GAP + "++" + words));
+                    Pattern.compile("(?i)" + words + "(?:_ms)?(?:" + SEPARATOR + "++|(?=\\d))\\(?(.+?)\\)?"),
+                    Pattern.compile("(?i)(.+?)" + SEPARATOR + "++" + words));
         }
 
         Optional<String> referee(String label) {
@@ -56,29 +56,29 @@ final class WideColumns {
         var wave = switch (landmark.wave()) {
             case P -> "p";
             case QRS -> landmark == Q_ONSET ? "q(?:rs)?" : "qrs";
-            case T -> "t(?:" + GAP + "?wave)?";
+            case T -> "t(?:" + SEPARATOR + "?wave)?";
         };
         var position = switch (landmark.position()) {
             case ONSET -> "onset|on|start";
             case PEAK -> "peak|apex";
             case END -> "end|offset|off";
         };
-        return wave + GAP + "?(?:" + position + ")";
+        return wave + SEPARATOR + "?(?:" + position + ")";
     }
 
     /** Each referee's columns of these landmarks; empty if the table is not a wide one. */
     static Map<String, Map<Landmark, Heading>> find(Table table, Set<Landmark> landmarks) {
         var columns = new TreeMap<String, Map<Landmark, Heading>>(String.CASE_INSENSITIVE_ORDER);
         for (var heading : table.headings()) {
-            for (var wording : WORDINGS) {
-                var referee = wording.referee(heading.label()).orElse(null);
+            for (var pattern : HEADING_PATTERNS) {
+                var referee = pattern.referee(heading.label()).orElse(null);
                 if (referee != null) {
-                    if (landmarks.contains(wording.landmark())
+                    if (landmarks.contains(pattern.landmark())
                             && !NOT_A_REFEREE.matcher(referee).matches()) {
                         var own = columns.computeIfAbsent(referee, unused -> new EnumMap<>(Landmark.class));
-                        if (own.put(wording.landmark(), heading) != null) {
+                        if (own.put(pattern.landmark(), heading) != null) {
                             table.problem("there are two columns for the "
-                                    + wording.landmark().label() + " of referee " + referee);
+                                    + pattern.landmark().label() + " of referee " + referee);
                         }
                     }
                     break;

@@ -1,2 +1,6 @@
-/** What the round engine reads: tables of marks, and the settings that go with them. See {@code docs/tables.md}. {@code MarksLayout} is internal. */
+/**
+ * Reads and writes the input of the rounds: tables of marks, and settings files.
+ *
+ * <p>See {@code docs/tables.md}. {@code MarksLayout} is internal.
+ */
 package org.fiducia.core.formats.marks;

@@ -5,13 +5,13 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32;
-import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.FileBytes;
-import org.fiducia.core.formats.channel.LeadAssembly;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Scale;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.RecordingBuilder;
+import org.fiducia.core.formats.channel.SampleScale;
 import org.fiducia.core.formats.channel.StoredSignals;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.TextNumbers;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 import org.fiducia.core.formats.xml.XmlElement;
 import org.fiducia.core.formats.xml.XmlFile;
 
@@ -23,39 +23,40 @@ public final class MuseReader {
         var rhythm = XmlFile.read(file).all("Waveform").stream()
                 .filter(waveform -> waveform.textOf("WaveformType").equalsIgnoreCase("Rhythm"))
                 .findFirst()
-                .orElseThrow(() -> new Refusal("it holds no rhythm strip; export it from MUSE with its waveforms"));
-        var leads =
-                new LeadAssembly(number(rhythm, "SampleBase") * Math.pow(10, numberOrZero(rhythm, "SampleExponent")));
+                .orElseThrow(() ->
+                        new FileFormatException("it holds no rhythm strip; export it from MUSE with its waveforms"));
+        var leads = new RecordingBuilder(
+                number(rhythm, "SampleBase") * Math.pow(10, numberOrZero(rhythm, "SampleExponent")));
         var data = rhythm.all("LeadData");
         if (numberOrZero(rhythm, "NumberofLeads") > data.size()) {
             leads.warn("it holds only " + data.size() + " of the " + rhythm.textOf("NumberofLeads")
                     + " leads that it announces");
         }
         data.forEach(lead -> add(lead, leads));
-        return leads.withLimbLeads();
+        return leads.buildWithLimbLeads();
     }
 
-    private static void add(XmlElement lead, LeadAssembly leads) {
+    private static void add(XmlElement lead, RecordingBuilder leads) {
         var name = lead.require("LeadID").text();
         var bytes = lead.require("WaveFormData").base64();
-        Refusal.unless(
+        FileFormatException.require(
                 List.of("", "2").contains(lead.textOf("LeadSampleSize")),
                 "the samples of lead " + name + " are not of two bytes");
         double announced = numberOrZero(lead, "LeadSampleCountTotal");
         if (bytes.length % 2 != 0 || (announced != 0 && bytes.length != 2 * announced)) {
-            throw new Refusal("lead " + name + " holds " + bytes.length / 2 + " samples, not the stated "
-                    + Fields.text(announced));
+            throw new FileFormatException("lead " + name + " holds " + bytes.length / 2 + " samples, not the stated "
+                    + TextNumbers.format(announced));
         }
         warnOfFaults(lead, name, bytes, leads);
-        var scale = Scale.ofStep(number(lead, "LeadAmplitudeUnitsPerBit")
-                * Volts.requireMillivoltsPer(lead.textOf("LeadAmplitudeUnits"), name));
+        var scale = SampleScale.ofStep(number(lead, "LeadAmplitudeUnitsPerBit")
+                * VoltageUnitNames.requireMillivoltsPer(lead.textOf("LeadAmplitudeUnits"), name));
         leads.add(
                 name,
                 numberOrZero(lead, "LeadOffsetFirstSample"),
                 scale.millivolts(FileBytes.shorts(ByteBuffer.wrap(bytes))));
     }
 
-    private static void warnOfFaults(XmlElement lead, String name, byte[] bytes, LeadAssembly leads) {
+    private static void warnOfFaults(XmlElement lead, String name, byte[] bytes, RecordingBuilder leads) {
         var checksum = new CRC32();
         checksum.update(bytes);
         long stated = (long) numberOrZero(lead, "LeadDataCRC32");
@@ -75,7 +76,7 @@ public final class MuseReader {
 
     /** MUSE writes the decimal mark of the computer that it runs on. */
     private static double number(XmlElement parent, String field) {
-        return Fields.decimal(parent.require(field).text().replace(',', '.'), "<" + field + ">");
+        return TextNumbers.decimal(parent.require(field).text().replace(',', '.'), "<" + field + ">");
     }
 
     private static double numberOrZero(XmlElement parent, String field) {

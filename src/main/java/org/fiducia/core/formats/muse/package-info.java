@@ -1,2 +1,2 @@
-/** Internal: resting ECGs as GE's MUSE exports them in XML. */
+/** Internal: reads the resting ECGs that GE's MUSE exports as XML. */
 package org.fiducia.core.formats.muse;

@@ -69,7 +69,7 @@ public record Reference(List<Landmark> landmarks, List<ReferenceRow> rows) {
         beat.outcomes().forEach((landmark, outcome) -> {
             var estimate = estimates.get(landmark);
             var weightedMs = estimate == null ? OptionalDouble.empty() : estimate.valueMs(place);
-            var weighted = weightedMs.isPresent() ? ReferenceRow.derived(weightedMs.getAsDouble()) : null;
+            var weighted = weightedMs.isPresent() ? ReferenceRow.roundedToFourDecimals(weightedMs.getAsDouble()) : null;
             int round = outcome.lastRound().number();
             values.put(
                     landmark,
@@ -92,7 +92,11 @@ public record Reference(List<Landmark> landmarks, List<ReferenceRow> rows) {
         outcome.counted()
                 .placed()
                 .forEach(mark -> times.add(beat.id(), mark.placedTime().toDouble()));
-        return times.build().sd().map(ReferenceRow::derived).known().orElse(null);
+        return times.build()
+                .sd()
+                .map(ReferenceRow::roundedToFourDecimals)
+                .known()
+                .orElse(null);
     }
 
     private static Set<ReferenceFlag> flags(BeatConsensus beat) {

@@ -96,7 +96,12 @@ final class ReferenceReader {
             reader.add(
                     line.line(),
                     new ReferenceRow(
-                            reader.spelt(new BeatId(line.record(), 1)), "", Map.of(), line.qt(), null, Set.of()));
+                            reader.withFirstSpelling(new BeatId(line.record(), 1)),
+                            "",
+                            Map.of(),
+                            line.qt(),
+                            null,
+                            Set.of()));
         }
         return reader.finish(List.of());
     }
@@ -136,8 +141,9 @@ final class ReferenceReader {
             var qt = qt(table, row, values);
             var rr = BeatColumns.interval(table, row, BeatColumns.RR).orElse(null);
             BeatColumns.beat(row)
-                    .ifPresent(id ->
-                            add(row.line(), new ReferenceRow(spelt(id), BeatColumns.lead(row), values, qt, rr, flags)));
+                    .ifPresent(id -> add(
+                            row.line(),
+                            new ReferenceRow(withFirstSpelling(id), BeatColumns.lead(row), values, qt, rr, flags)));
         }
         problems.addAll(0, table.problems());
         return finish(landmarks);
@@ -163,7 +169,7 @@ final class ReferenceReader {
                 .collect(Collectors.toSet());
     }
 
-    private BeatId spelt(BeatId id) {
+    private BeatId withFirstSpelling(BeatId id) {
         return new BeatId(spellings.computeIfAbsent(RecordNames.key(id.record()), unused -> id.record()), id.beat());
     }
 

@@ -51,7 +51,7 @@ public record ReferenceRow(
     public Optional<Millis> qtc(QtCorrection correction) {
         return qt == null || rr == null || rr.nanos() <= 0
                 ? Optional.empty()
-                : Optional.of(derived(correction.correctedMs(qt.toDouble(), rr.toDouble())));
+                : Optional.of(roundedToFourDecimals(correction.correctedMs(qt.toDouble(), rr.toDouble())));
     }
 
     /** Whether any of its landmarks has this status. */
@@ -60,7 +60,7 @@ public record ReferenceRow(
     }
 
     /** To four decimals: more say nothing, and three could be taken for a group of thousands. */
-    static Millis derived(double ms) {
+    static Millis roundedToFourDecimals(double ms) {
         return new Millis(Math.round(ms * 10_000) * 100);
     }
 

@@ -1,2 +1,6 @@
-/** What the round engine gives: the reference table and the tasks still owed. See {@code docs/tables.md}. */
+/**
+ * Reads and writes the output of the rounds: the reference table and the tasks that are still owed.
+ *
+ * <p>See {@code docs/tables.md}.
+ */
 package org.fiducia.core.formats.reference;

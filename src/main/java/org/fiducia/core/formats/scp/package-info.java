@@ -1,2 +1,2 @@
-/** Internal: SCP-ECG (EN 1064). */
+/** Internal: reads SCP-ECG (EN 1064). */
 package org.fiducia.core.formats.scp;

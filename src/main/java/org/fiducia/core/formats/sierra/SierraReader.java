@@ -8,19 +8,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.LeadNames;
-import org.fiducia.core.formats.channel.Fields;
 import org.fiducia.core.formats.channel.FileBytes;
-import org.fiducia.core.formats.channel.LeadAssembly;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Scale;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.RecordingBuilder;
+import org.fiducia.core.formats.channel.SampleScale;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.channel.StoredSignals;
+import org.fiducia.core.formats.channel.TextNumbers;
 import org.fiducia.core.formats.xml.XmlElement;
 import org.fiducia.core.formats.xml.XmlFile;
 
 /** Reads the rhythm strip. Version 1.04 describes it in attributes, and 1.03 under its signal characteristics. */
 public final class SierraReader {
     private static final int LIMB_LEADS = 6;
+
+    /** No ECG is at exactly 1 mV in every lead for this long. */
+    private static final double MIN_CALIBRATION_PULSE_MS = 100;
 
     private final XmlElement waveforms;
     private final XmlElement characteristics;
@@ -35,19 +38,20 @@ public final class SierraReader {
     }
 
     private StoredSignals signals() {
-        double rateHz = Fields.decimal(stated("samplespersecond", "samplingrate"), "the sampling rate");
-        var leads = new LeadAssembly(rateHz);
-        var scale = Scale.ofStep(
-                Fields.decimal(stated("resolution", "resolution", "signalresolution"), "the resolution") / 1000);
-        Refusal.unless(
+        double rateHz = TextNumbers.decimal(stated("samplespersecond", "samplingrate"), "the sampling rate");
+        var leads = new RecordingBuilder(rateHz);
+        var scale = SampleScale.ofStep(
+                TextNumbers.decimal(stated("resolution", "resolution", "signalresolution"), "the resolution") / 1000);
+        FileFormatException.require(
                 List.of("", "0").contains(stated("signaloffset", "signaloffset"))
                         && !stated("signalsigned", "signalsigned").equalsIgnoreCase("false"),
                 "its samples are unsigned or have an offset, and only signed ones are read");
         var names = leadNames();
-        long durationMs = Fields.whole(waveforms.attribute("durationperchannel"), "the duration", 1, Integer.MAX_VALUE);
+        long durationMs =
+                TextNumbers.whole(waveforms.attribute("durationperchannel"), "the duration", 1, Integer.MAX_VALUE);
         long length = Math.round(rateHz * (double) durationMs / 1000);
         SignalLimits.checkChannels(names.size());
-        SignalLimits.checkHeld(length * names.size());
+        SignalLimits.checkSamplesInMemory(length * names.size());
         var samples = samples(names, (int) length);
         for (int lead = 0; lead < samples.length; lead++) {
             leads.add(names.get(lead), 0, scale.millivolts(samples[lead]));
@@ -55,7 +59,7 @@ public final class SierraReader {
         if (endsInCalibrationPulse(samples, scale, rateHz)) {
             leads.warn("its last second holds the device's calibration pulse, not ECG");
         }
-        return leads.signals();
+        return leads.build();
     }
 
     private List<String> leadNames() {
@@ -63,8 +67,8 @@ public final class SierraReader {
         if (!labels.isEmpty()) {
             return Stream.of(labels.split("\\s+")).map(LeadNames::standard).toList();
         }
-        int count = (int) Fields.whole(
-                characteristics.textOf("numberchannelsvalid"), "the number of leads", 1, SignalLimits.MOST_CHANNELS);
+        int count = (int) TextNumbers.whole(
+                characteristics.textOf("numberchannelsvalid"), "the number of leads", 1, SignalLimits.MAX_CHANNELS);
         boolean standard = characteristics.textOf("acquisitiontype").matches("STD-1\\d|1\\d-WIRE");
         return IntStream.range(0, count)
                 .mapToObj(i -> standard && i < LeadNames.TWELVE.size() ? LeadNames.TWELVE.get(i) : "")
@@ -82,13 +86,13 @@ public final class SierraReader {
             restoreLimbLeads(names, samples);
             return samples;
         }
-        Refusal.unless(
+        FileFormatException.require(
                 List.of("", "Uncompressed").contains(compression),
-                "its compression, " + Refusal.quoted(compression) + ", is not known");
+                "its compression, " + FileFormatException.quoted(compression) + ", is not known");
         var all = waveforms.attribute("dataencoding").equalsIgnoreCase("Base64")
                 ? FileBytes.shorts(ByteBuffer.wrap(waveforms.base64()))
-                : Fields.wholeNumbers(waveforms.text(), "a sample");
-        Refusal.unless(
+                : TextNumbers.wholeNumbers(waveforms.text(), "a sample");
+        FileFormatException.require(
                 all.length >= length * names.size() && all.length % length == 0,
                 "its waveform is not of the stated length");
         Arrays.setAll(samples, lead -> Arrays.copyOfRange(all, lead * length, (lead + 1) * length));
@@ -97,7 +101,7 @@ public final class SierraReader {
 
     /** XLI stores only how far III, aVR, aVL and aVF are from what I and II predict. */
     private static void restoreLimbLeads(List<String> names, int[][] leads) {
-        Refusal.unless(
+        FileFormatException.require(
                 names.size() >= LIMB_LEADS
                         && names.subList(0, LIMB_LEADS).equals(LeadNames.TWELVE.subList(0, LIMB_LEADS)),
                 "its compressed leads do not begin with the six limb leads");
@@ -113,12 +117,12 @@ public final class SierraReader {
     }
 
     /** A tenth of a second at exactly 1 mV in every lead. */
-    private static boolean endsInCalibrationPulse(int[][] leads, Scale scale, double rateHz) {
+    private static boolean endsInCalibrationPulse(int[][] leads, SampleScale scale, double rateHz) {
         int length = leads[0].length;
         long atOneMillivolt = IntStream.range(Math.max(0, length - (int) rateHz), length)
                 .filter(i -> Arrays.stream(leads).allMatch(lead -> scale.millivolts(lead[i]) == 1))
                 .count();
-        return (double) atOneMillivolt >= rateHz / 10;
+        return (double) atOneMillivolt >= rateHz * MIN_CALIBRATION_PULSE_MS / 1000;
     }
 
     private String stated(String attribute, String... elements) {

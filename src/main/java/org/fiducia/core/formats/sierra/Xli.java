@@ -2,7 +2,7 @@ package org.fiducia.core.formats.sierra;
 
 import java.nio.ByteBuffer;
 import org.fiducia.core.formats.channel.FileBytes;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 
 /**
  * Philips' XLI compression. A lead's second differences are stored with all high bytes before all low bytes, and the
@@ -50,7 +50,7 @@ final class Xli {
                 break;
             }
             int count = code < LITERALS ? 1 : entryLength[code];
-            Refusal.unless(code < entries && filled + count <= length, DAMAGED);
+            FileFormatException.require(code < entries && filled + count <= length, DAMAGED);
             for (int i = 0; i < count; i++) {
                 out[filled + i] = code < LITERALS ? (byte) code : out[entryStart[code] + i];
             }
@@ -61,7 +61,7 @@ final class Xli {
             filled += count;
         }
         // The very last byte belongs to a difference that is never used, and may be left out.
-        Refusal.unless(filled >= length - 1, DAMAGED);
+        FileFormatException.require(filled >= length - 1, DAMAGED);
         return out;
     }
 }

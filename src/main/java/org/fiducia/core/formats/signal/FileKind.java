@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.fiducia.core.formats.aecg.AecgReader;
 import org.fiducia.core.formats.channel.FileBytes;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.StoredSignals;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 import org.fiducia.core.formats.csv.CsvSignalReader;
 import org.fiducia.core.formats.dicom.DicomReader;
 import org.fiducia.core.formats.edf.EdfReader;
@@ -75,8 +75,9 @@ enum FileKind {
     }
 
     StoredSignals open(Path file, SignalOptions options) throws IOException {
-        var millivoltsPerUnit =
-                options.unit().map(unit -> Volts.millivoltsPer(unit.symbol())).orElse(OptionalDouble.empty());
+        var millivoltsPerUnit = options.unit()
+                .map(unit -> VoltageUnitNames.millivoltsPer(unit.symbol()))
+                .orElse(OptionalDouble.empty());
         return switch (this) {
             case WFDB -> WfdbReader.open(file);
             case EDF -> EdfReader.open(file, millivoltsPerUnit);
@@ -86,12 +87,12 @@ enum FileKind {
             case MUSE -> MuseReader.open(file);
             case SIERRA -> SierraReader.open(file);
             case TABLE -> CsvSignalReader.open(file, options.rateHz(), millivoltsPerUnit, options.columns());
-            case OTHER -> throw new Refusal(whyNoRecording(file));
+            case OTHER -> throw new FileFormatException(reasonNotARecording(file));
         };
     }
 
     /** The end of a sentence. */
-    String whyNoRecording(Path file) {
+    String reasonNotARecording(Path file) {
         if (this == TABLE) {
             return "this is not a recording. A signal table has a column time_s and one for each lead";
         }

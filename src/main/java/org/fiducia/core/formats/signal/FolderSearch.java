@@ -75,13 +75,13 @@ final class FolderSearch extends SimpleFileVisitor<Path> {
                 continue;
             }
             var name = below(path.resolveSibling(FileKind.stem(path)));
-            var namesake = records.get(name);
+            var sameName = records.get(name);
             if (!candidate.kind().isRecording(path)) {
-                if (namesake == null || !isAnnotationOf(namesake, candidate)) {
-                    passOver(path, candidate.kind().whyNoRecording(path));
+                if (sameName == null || !isAnnotationOf(sameName, candidate)) {
+                    passOver(path, candidate.kind().reasonNotARecording(path));
                 }
-            } else if (namesake != null) {
-                passOver(path, "the record " + name + " is read from " + below(namesake.path()));
+            } else if (sameName != null) {
+                passOver(path, "the record " + name + " is read from " + below(sameName.path()));
             } else {
                 records.put(name, new RecordFile(name, path));
             }

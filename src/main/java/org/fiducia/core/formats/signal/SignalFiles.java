@@ -9,8 +9,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Recording;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Unstated;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.UnstatedScaleException;
 import org.fiducia.core.formats.csv.CsvSignalReader;
 import org.fiducia.core.formats.wfdb.WfdbReader;
 
@@ -46,17 +46,18 @@ public final class SignalFiles {
         var main = mainFile(file);
         var name = String.valueOf(main.getFileName());
         try {
-            return Refusal.naming(name, () -> {
+            return FileFormatException.withFileName(name, () -> {
                 if (!Files.exists(main)) {
                     throw new NoSuchFileException(main.toString());
                 }
-                Refusal.unless(Files.isRegularFile(main), "this is not a file, and one recording is needed");
+                FileFormatException.require(
+                        Files.isRegularFile(main), "this is not a file, and one recording is needed");
                 var kind = FileKind.of(main);
                 var parts = kind == FileKind.WFDB ? WfdbReader.parts(main) : List.<Path>of();
                 return new SignalSource(
                         name, Stream.concat(Stream.of(main), parts.stream()).toList(), kind.open(main, options));
             });
-        } catch (Unstated e) {
+        } catch (UnstatedScaleException e) {
             throw new BadInputException(name + ": " + e.getMessage() + ". " + remedy(e), e);
         }
     }
@@ -66,7 +67,7 @@ public final class SignalFiles {
      * text if it is left out. A column goes by its heading, or without one as {@code Column 2}. Empty for any other file.
      */
     public static Map<String, String> columns(Path file, SignalOptions options) {
-        return Refusal.naming(
+        return FileFormatException.withFileName(
                 file,
                 () -> FileKind.of(file) == FileKind.TABLE
                         ? CsvSignalReader.columns(file, options.columns())
@@ -80,7 +81,7 @@ public final class SignalFiles {
 
     /** As {@link #find}, with a reason for each file that was passed over. */
     public static Survey survey(Path fileOrFolder) {
-        return Refusal.naming(fileOrFolder, () -> {
+        return FileFormatException.withFileName(fileOrFolder, () -> {
             if (Files.isDirectory(fileOrFolder)) {
                 return FolderSearch.survey(fileOrFolder);
             }
@@ -99,9 +100,9 @@ public final class SignalFiles {
 
     /** Writes a piece at a time, and gives a sentence for each thing that the format could not keep. Refuses to replace a file of the source. */
     public static List<String> write(SignalSource source, Path file) {
-        return Refusal.naming(file, () -> {
+        return FileFormatException.withFileName(file, () -> {
             var format = SignalFormat.of(file)
-                    .orElseThrow(() -> new Refusal("a recording is written as .csv, .hea, .xml or .edf"));
+                    .orElseThrow(() -> new FileFormatException("a recording is written as .csv, .hea, .xml or .edf"));
             return SignalWriting.toDisk(source, format, file).stream()
                     .map(warning -> file.getFileName() + ": " + warning + ".")
                     .toList();
@@ -113,8 +114,8 @@ public final class SignalFiles {
      * digits and hyphens become underscores, and one with letters beyond ASCII gets a number of its own.
      */
     public static Map<String, byte[]> toBytes(Recording recording, SignalFormat format, String name) {
-        return Refusal.naming(
-                name, () -> SignalWriting.toMemory(SignalSource.of(recording).timeline(), format, name));
+        return FileFormatException.withFileName(
+                name, () -> SignalWriting.toMemory(SignalSource.of(recording).signals(), format, name));
     }
 
     private static Path mainFile(Path file) {
@@ -130,7 +131,7 @@ public final class SignalFiles {
         return meansHeader ? header : file;
     }
 
-    private static String remedy(Unstated unstated) {
+    private static String remedy(UnstatedScaleException unstated) {
         var rate = "the rate in Hz";
         var unit = "the unit (V, mV or uV)";
         return "Give " + (unstated.rate() && unstated.unit() ? rate + " and " + unit : unstated.rate() ? rate : unit)

@@ -3,21 +3,21 @@ package org.fiducia.core.formats.signal;
 import java.nio.file.Path;
 import java.util.List;
 import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.channel.CommonRateSignals;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.LoadedSignals;
-import org.fiducia.core.formats.channel.Refusal;
 import org.fiducia.core.formats.channel.StoredSignals;
-import org.fiducia.core.formats.channel.Timeline;
 
 /** A recording that is read a stretch at a time. It needs no closing; its files must stay while it is used. */
 public final class SignalSource {
     private final String fileName;
     private final List<Path> files;
-    private final Timeline timeline;
+    private final CommonRateSignals signals;
 
     SignalSource(String fileName, List<Path> files, StoredSignals stored) {
         this.files = files;
         this.fileName = fileName;
-        this.timeline = Refusal.naming(fileName, () -> new Timeline(stored));
+        this.signals = FileFormatException.withFileName(fileName, () -> new CommonRateSignals(stored));
     }
 
     public static SignalSource of(Recording recording) {
@@ -25,29 +25,29 @@ public final class SignalSource {
     }
 
     public double rateHz() {
-        return timeline.rateHz();
+        return signals.rateHz();
     }
 
     /** In the file's order, in their standard spelling, and all different. */
     public List<String> leadNames() {
-        return timeline.leadNames();
+        return signals.leadNames();
     }
 
     /** Of each lead; it always fits an {@code int}. */
     public long sampleCount() {
-        return timeline.sampleCount();
+        return signals.sampleCount();
     }
 
     /** Sentences that name the file. Each call passes over the whole of a WFDB record to test its checksums. */
     public List<String> warnings() {
-        return Refusal.naming(fileName, timeline::warnings).stream()
+        return FileFormatException.withFileName(fileName, signals::warnings).stream()
                 .map(warning -> fileName + ": " + warning + ".")
                 .toList();
     }
 
     /** A stretch that lies inside the recording. Its time starts anew at 0. */
     public Recording read(long fromSample, int count) {
-        return Refusal.naming(fileName, () -> timeline.read(fromSample, count));
+        return FileFormatException.withFileName(fileName, () -> signals.read(fromSample, count));
     }
 
     /** Refuses a recording of more than 30 million samples over all leads. */
@@ -60,7 +60,7 @@ public final class SignalSource {
         return files;
     }
 
-    Timeline timeline() {
-        return timeline;
+    CommonRateSignals signals() {
+        return signals;
     }
 }

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.fiducia.core.formats.aecg.AecgWriter;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Timeline;
+import org.fiducia.core.formats.channel.CommonRateSignals;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.csv.CsvSignalWriter;
 import org.fiducia.core.formats.edf.EdfWriter;
 import org.fiducia.core.formats.wfdb.WfdbWriter;
@@ -31,14 +31,14 @@ final class SignalWriting {
 
     /** The files get their names only once all are whole, so that a failure leaves nothing half written. */
     static List<String> toDisk(SignalSource source, SignalFormat format, Path file) throws IOException {
-        Refusal.unless(!Files.isDirectory(file), "this is a folder, and a file's name is needed");
+        FileFormatException.require(!Files.isDirectory(file), "this is a folder, and a file's name is needed");
         var folder = file.toAbsolutePath().resolveSibling("");
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
         var drafts = new LinkedHashMap<String, Path>();
         try {
-            var warnings = write(source.timeline(), format, file, name -> {
+            var warnings = write(source.signals(), format, file, name -> {
                 refuseToReplace(source, folder.resolve(name));
                 var draft = folder.resolve("." + UUID.randomUUID() + ".part");
                 drafts.put(name, draft);
@@ -58,13 +58,14 @@ final class SignalWriting {
     private static void refuseToReplace(SignalSource source, Path file) throws IOException {
         for (var own : source.files()) {
             if (Files.exists(own) && Files.exists(file) && Files.isSameFile(own, file)) {
-                throw new Refusal("writing it would replace " + own.getFileName()
+                throw new FileFormatException("writing it would replace " + own.getFileName()
                         + ", from which the recording is read. Choose another name");
             }
         }
     }
 
-    static Map<String, byte[]> toMemory(Timeline signals, SignalFormat format, String name) throws IOException {
+    static Map<String, byte[]> toMemory(CommonRateSignals signals, SignalFormat format, String name)
+            throws IOException {
         var streams = new LinkedHashMap<String, ByteArrayOutputStream>();
         var file = Path.of(WfdbWriter.recordName(name) + "." + format.extension());
         write(signals, format, file, each -> streams.computeIfAbsent(each, unused -> new ByteArrayOutputStream()));
@@ -73,8 +74,8 @@ final class SignalWriting {
         return files;
     }
 
-    private static List<String> write(Timeline signals, SignalFormat format, Path file, Destination destination)
-            throws IOException {
+    private static List<String> write(
+            CommonRateSignals signals, SignalFormat format, Path file, Destination destination) throws IOException {
         var warnings = new ArrayList<String>();
         try (var out = destination.open(String.valueOf(file.getFileName()))) {
             switch (format) {
@@ -87,7 +88,8 @@ final class SignalWriting {
         return warnings;
     }
 
-    private static byte[] wfdbHeader(Timeline signals, String name, Destination destination) throws IOException {
+    private static byte[] wfdbHeader(CommonRateSignals signals, String name, Destination destination)
+            throws IOException {
         var writer = new WfdbWriter(signals);
         try (var samples = destination.open(name + ".dat")) {
             writer.writeSamples(samples);

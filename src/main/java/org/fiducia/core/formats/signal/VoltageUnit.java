@@ -2,7 +2,7 @@ package org.fiducia.core.formats.signal;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 
 /** A unit that a table's samples can be said to be in. */
 public enum VoltageUnit {
@@ -19,7 +19,8 @@ public enum VoltageUnit {
     /** From a symbol or a name, in any case. */
     public static Optional<VoltageUnit> of(String text) {
         return Arrays.stream(values())
-                .filter(unit -> Volts.millivoltsPer(unit.symbol).equals(Volts.millivoltsPer(text)))
+                .filter(unit ->
+                        VoltageUnitNames.millivoltsPer(unit.symbol).equals(VoltageUnitNames.millivoltsPer(text)))
                 .findFirst();
     }
 

@@ -13,7 +13,7 @@ final class CodePages {
     private static final int LATIN_SAMPLE_BYTES = 1 << 18;
 
     /** A Western word has one or two accented letters in a row; a word in another script has nothing else. */
-    private static final int SHORTEST_FOREIGN_RUN = 4;
+    private static final int MIN_NON_LATIN_RUN = 4;
 
     /** The detector also names kindred encodings that Excel on Windows does not write. */
     private static final Map<String, String> ON_WINDOWS =
@@ -21,7 +21,7 @@ final class CodePages {
 
     private CodePages() {}
 
-    static Charset likeliest(byte[] content) {
+    static Charset detect(byte[] content) {
         var words = new ByteArrayOutputStream();
         int run = 0;
         for (int i = 0; i <= content.length && words.size() < SAMPLE_BYTES; i++) {
@@ -29,7 +29,7 @@ final class CodePages {
                 run++;
                 continue;
             }
-            if (run >= SHORTEST_FOREIGN_RUN) {
+            if (run >= MIN_NON_LATIN_RUN) {
                 words.write(content, i - run, run);
                 words.write(' ');
             }

@@ -82,6 +82,6 @@ public final class CsvOutput implements AutoCloseable {
         if (cell instanceof BigDecimal number) {
             return number.stripTrailingZeros().toPlainString();
         }
-        return Cells.guarded(cell.toString());
+        return CellText.escapeFormula(cell.toString());
     }
 }

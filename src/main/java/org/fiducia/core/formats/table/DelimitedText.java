@@ -27,41 +27,41 @@ final class DelimitedText {
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t ]*\n");
     private static final Pattern DECIMAL = Pattern.compile("-?\\d++(,\\d++)?");
     private static final Pattern NOT_TWO_NUMBERS = Pattern.compile("-0,\\d++|-?\\d++,0\\d++");
-    private static final Pattern RULE = Pattern.compile("(:?-{3,}+:?)?");
+    private static final Pattern MARKDOWN_RULE = Pattern.compile("(:?-{3,}+:?)?");
     private static final int SAMPLE_LENGTH = 1 << 16;
-    private static final int LONGEST_ROW = 1 << 18;
+    private static final int MAX_ROW_LENGTH = 1 << 18;
 
     private DelimitedText() {}
 
-    static Sheet read(String fileName, String text, List<Column> wanted) {
+    static RawSheet read(String fileName, String text, List<Column> wanted) {
         char separator = separator(text, wanted);
         var limits = new TableLimits(fileName);
-        var lines = new ArrayList<Line>();
+        var lines = new ArrayList<RawRow>();
         scan(fileName, new StringReader(text), separator, line -> {
             limits.countRow(line.cells().size());
             return lines.add(line);
         });
-        return new Sheet("", separator, lines);
+        return new RawSheet("", separator, lines);
     }
 
     /** Hands over each line that is not empty, until the visitor answers false. */
-    static void scan(String fileName, Reader text, char separator, Predicate<Line> visitor) {
+    static void scan(String fileName, Reader text, char separator, Predicate<RawRow> visitor) {
         var builder = CsvReader.builder()
                 .fieldSeparator(separator)
                 .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
                 .trimWhitespacesAroundQuotes(true)
                 .allowUnclosedQuote(false)
-                .maxBufferSize(LONGEST_ROW);
+                .maxBufferSize(MAX_ROW_LENGTH);
         int number = 0;
         try (var records = builder.ofCsvRecord(text)) {
             for (var record : records) {
                 number = (int) record.getStartingLineNumber();
                 var cells = new String[record.getFieldCount()];
                 for (int i = 0; i < cells.length; i++) {
-                    cells[i] = Cells.cleaned(record.getField(i));
+                    cells[i] = CellText.cleaned(record.getField(i));
                 }
-                var line = new Line(number, separator == SPACES ? words(number, cells) : List.of(cells));
+                var line = new RawRow(number, separator == SPACES ? words(number, cells) : List.of(cells));
                 if (line.filledCells() > 0 && !isMarkup(line) && !visitor.test(line)) {
                     return;
                 }
@@ -85,12 +85,12 @@ final class DelimitedText {
     }
 
     /** Excel's {@code sep=} line, or the fence and the rule of a table that was copied from Markdown. */
-    private static boolean isMarkup(Line line) {
+    private static boolean isMarkup(RawRow line) {
         return (line.number() == 1 && line.cell(0).matches("(?i)sep=.?"))
                 || (line.cells().size() == 1 && line.cell(0).startsWith("```"))
                 || (line.cell(0).isEmpty()
                         && line.cell(1).contains("---")
-                        && line.cells().stream().allMatch(RULE.asMatchPredicate()));
+                        && line.cells().stream().allMatch(MARKDOWN_RULE.asMatchPredicate()));
     }
 
     static char separator(String text, List<Column> wanted) {
@@ -104,11 +104,11 @@ final class DelimitedText {
         }
         return SEPARATORS.stream()
                 .filter(separator -> sample.indexOf(separator) >= 0)
-                .map(separator -> Trial.of(sample, separator, wanted))
-                .filter(trial -> trial.partsMostLines() || trial.columnsFound() > 1)
-                .max(Comparator.comparingInt(Trial::columnsFound))
-                .map(Trial::separator)
-                .orElseGet(() -> isPartedBySpaces(sample) ? SPACES : ',');
+                .map(separator -> SeparatorCandidate.of(sample, separator, wanted))
+                .filter(trial -> trial.splitsMostLines() || trial.columnsFound() > 1)
+                .max(Comparator.comparingInt(SeparatorCandidate::columnsFound))
+                .map(SeparatorCandidate::separator)
+                .orElseGet(() -> isSpaceSeparated(sample) ? SPACES : ',');
     }
 
     /** Nobody writes two whole numbers as {@code -0,25} or {@code 1,05}. The sample's last line may be cut off. */
@@ -124,11 +124,11 @@ final class DelimitedText {
     }
 
     /** As R and NumPy write. An empty cell or a space in a name would shift columns, so all rows must be as wide. */
-    private static boolean isPartedBySpaces(String sample) {
+    private static boolean isSpaceSeparated(String sample) {
         var rows = sample.substring(sample.startsWith("# ") ? 2 : 0)
                 .lines()
                 .filter(line -> !line.isBlank())
-                .limit(Header.DEPTH)
+                .limit(HeaderRow.MAX_LINES_SEARCHED)
                 .map(line -> line.strip().split(" +"))
                 .toList();
         // R's row numbers have no heading. That is refused later, where the cause can be named.
@@ -137,26 +137,30 @@ final class DelimitedText {
         return rows.size() > 1
                 && rows.get(0).length > 1
                 && rows.stream().skip(1).allMatch(row -> row.length == rows.get(0).length + unheaded)
-                && Stream.of(rows.get(1)).anyMatch(Numbers::isNumber)
+                && Stream.of(rows.get(1)).anyMatch(NumberParser::isNumber)
                 && Stream.of(rows.get(1)).allMatch(cell -> Heading.unitOf(cell).isEmpty());
     }
 
-    private record Trial(char separator, int columnsFound, boolean partsMostLines) {
-        static Trial of(String sample, char separator, List<Column> wanted) {
-            var lines = new ArrayList<Line>();
+    private record SeparatorCandidate(char separator, int columnsFound, boolean splitsMostLines) {
+        static SeparatorCandidate of(String sample, char separator, List<Column> wanted) {
+            var lines = new ArrayList<RawRow>();
             try {
-                scan("", new StringReader(sample), separator, line -> lines.add(line) && lines.size() < Header.DEPTH);
+                scan(
+                        "",
+                        new StringReader(sample),
+                        separator,
+                        line -> lines.add(line) && lines.size() < HeaderRow.MAX_LINES_SEARCHED);
             } catch (BadInputException wrongSeparatorOrEndOfSample) {
                 // The lines that came before it decide.
             }
             if (lines.isEmpty()) {
-                return new Trial(separator, 0, false);
+                return new SeparatorCandidate(separator, 0, false);
             }
-            var header = Header.find(lines, wanted);
+            var header = HeaderRow.find(lines, wanted);
             var parted = lines.stream()
                     .skip(header.position())
                     .collect(Collectors.averagingInt(line -> line.cells().size() > 1 ? 1 : 0));
-            return new Trial(separator, header.columnsFound(), parted > 0.5);
+            return new SeparatorCandidate(separator, header.columnsFound(), parted > 0.5);
         }
     }
 }

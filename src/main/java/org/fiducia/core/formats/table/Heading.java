@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
  *     {@code uV} or {@code nV}; empty if none is stated
  */
 public record Heading(int index, String text, String label, String unit) {
-    private static final int LONGEST_HEADING = 200;
+    private static final int MAX_HEADING_LENGTH = 200;
     private static final Pattern BRACKETED =
             Pattern.compile("(.*?)[\\s_]*[(\\[{]\\s*(?:in )?([^(\\[{]*?)\\s*[)\\]}]\\W*");
     private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?:\\s+in)?[\\s_,./-]+(\\p{L}+)[.:*]*");
@@ -36,7 +36,7 @@ public record Heading(int index, String text, String label, String unit) {
     static Heading of(int index, String text) {
         // NumPy writes its header as a remark.
         var bare = index == 0 && text.startsWith("# ") ? text.substring(2) : text;
-        if (text.length() <= LONGEST_HEADING) {
+        if (text.length() <= MAX_HEADING_LENGTH) {
             var oneLine = bare.replaceAll("\\s+", " ");
             for (var pattern : new Pattern[] {BRACKETED, SUFFIXED, CAMEL_CASE}) {
                 var parts = pattern.matcher(oneLine);
@@ -68,8 +68,8 @@ public record Heading(int index, String text, String label, String unit) {
     }
 
     /** As named in messages. */
-    String shown() {
-        return text.isEmpty() ? String.valueOf(index + 1) : Cells.quoted(text);
+    String describe() {
+        return text.isEmpty() ? String.valueOf(index + 1) : CellText.quoted(text);
     }
 
     private static String folded(String text) {

@@ -20,11 +20,11 @@ public final class LongTable {
     private static final int WIDEST_CHARACTER_BYTES = 4;
 
     private final Table head;
-    private final @Nullable Text text;
+    private final @Nullable TextSource text;
     private final Path file;
 
-    private record Text(Path file, Charset charset, char separator) {
-        void scan(Predicate<Line> visitor) throws IOException {
+    private record TextSource(Path file, Charset charset, char separator) {
+        void scan(Predicate<RawRow> visitor) throws IOException {
             try (var reader = new BufferedReader(new InputStreamReader(Files.newInputStream(file), charset))) {
                 reader.mark(1);
                 if (reader.read() != '\uFEFF') {
@@ -35,7 +35,7 @@ public final class LongTable {
         }
     }
 
-    private LongTable(Path file, Table head, @Nullable Text text) {
+    private LongTable(Path file, Table head, @Nullable TextSource text) {
         this.file = file;
         this.head = head;
         this.text = text;
@@ -51,15 +51,23 @@ public final class LongTable {
         if (decoded.isEmpty() || start.length < HEAD_BYTES) {
             return new LongTable(file, Table.read(name, TextFile.bytes(file), wanted), null);
         }
-        var text = new Text(file, TextFile.charset(start), DelimitedText.separator(decoded.get(), wanted));
+        var text = new TextSource(file, TextFile.charset(start), DelimitedText.separator(decoded.get(), wanted));
         var limits = new TableLimits(name);
-        var lines = new ArrayList<Line>();
+        var lines = new ArrayList<RawRow>();
         text.scan(line -> {
             limits.countRow(line.cells().size());
             return lines.add(line) && lines.size() < HEAD_LINES;
         });
-        var sheet = new Sheet("", text.separator(), lines);
+        var sheet = new RawSheet("", text.separator(), lines);
         return new LongTable(file, Table.tables(name, List.of(sheet), wanted).get(0), text);
+    }
+
+    /**
+     * For a file whose preamble could be mistaken for a header. If one of its first rows passes the test and is followed by a
+     * single number, the file is read as one column of numbers from there, with no header.
+     */
+    public LongTable withNumbersAfter(Predicate<List<String>> endsPreamble) {
+        return new LongTable(file, head.withNumbersAfter(endsPreamble), text);
     }
 
     /** The headings and the first rows. It collects the problems of all rows. */

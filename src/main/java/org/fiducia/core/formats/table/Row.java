@@ -15,11 +15,11 @@ public final class Row {
     private static final Pattern WITH_UNIT = Pattern.compile("(.{0,40}\\d)\\h*(\\p{L}{1,12})");
 
     private final Table table;
-    private final Line line;
+    private final RawRow line;
 
     private record Quantity(String number, String unit) {}
 
-    Row(Table table, Line line) {
+    Row(Table table, RawRow line) {
         this.table = table;
         this.line = line;
     }
@@ -40,16 +40,16 @@ public final class Row {
 
     /** Whether the cell is empty or says so: {@code NA}, {@code NaN}, {@code null}, a dash. */
     public boolean isMissing(Heading heading) {
-        return Cells.meansNoValue(text(heading));
+        return CellText.meansNoValue(text(heading));
     }
 
     public boolean isMissing(Column column) {
-        return Cells.meansNoValue(text(column));
+        return CellText.meansNoValue(text(column));
     }
 
     /** Whether the cell holds a number; asking adds no problem. */
     public boolean isNumber(Heading heading) {
-        return Numbers.isNumber(text(heading));
+        return NumberParser.isNumber(text(heading));
     }
 
     /** Whether a text file's row stops before that column, without even an empty cell for it. */
@@ -76,7 +76,7 @@ public final class Row {
             try {
                 return parse(heading, text(heading), false).map(BigDecimal::intValueExact);
             } catch (ArithmeticException e) {
-                return refuse(heading, Cells.quoted(text(heading)) + " is not a whole number, or is too large");
+                return refuse(heading, CellText.quoted(text(heading)) + " is not a whole number, or is too large");
             }
         });
     }
@@ -100,7 +100,7 @@ public final class Row {
     }
 
     public void problem(Heading heading, String cause) {
-        table.addProblem(line(), ", row " + line() + ", column " + heading.shown(), cause);
+        table.addProblem(line(), ", row " + line() + ", column " + heading.describe(), cause);
     }
 
     public void problem(Column column, String cause) {
@@ -121,13 +121,13 @@ public final class Row {
     private Optional<Millis> millis(Heading heading, String number, String unit) {
         var power = POWER_OF_TEN_TO_MS.get(unit);
         if (power == null) {
-            table.problem("column " + heading.shown() + " is in " + unit + ", and times are needed in ms or s");
+            table.problem("column " + heading.describe() + " is in " + unit + ", and times are needed in ms or s");
             return Optional.empty();
         }
         try {
             return parse(heading, number, power > 0).map(time -> Millis.of(time.scaleByPowerOfTen(power)));
         } catch (IllegalArgumentException e) {
-            return refuse(heading, Cells.quoted(text(heading)) + " is too large for a time");
+            return refuse(heading, CellText.quoted(text(heading)) + " is too large for a time");
         }
     }
 

@@ -38,7 +38,7 @@ final class SheetBuilder {
     }
 
     void put(int row, int column, String raw) {
-        var text = Cells.cleaned(raw);
+        var text = CellText.cleaned(raw);
         if (text.isEmpty()) {
             return;
         }
@@ -57,7 +57,7 @@ final class SheetBuilder {
     /** A cell merged downward, such as a record's name beside its referees' rows, belongs to each of them. */
     void merge(CellRangeAddress range) {
         int column = range.getFirstColumn();
-        var top = new Line(0, rows.getOrDefault(range.getFirstRow(), List.of())).cell(column);
+        var top = new RawRow(0, rows.getOrDefault(range.getFirstRow(), List.of())).cell(column);
         for (int row : List.copyOf(rows.subMap(range.getFirstRow(), false, range.getLastRow(), true)
                 .keySet())) {
             limits.countCell();
@@ -65,8 +65,8 @@ final class SheetBuilder {
         }
     }
 
-    Sheet build(String name) {
-        var lines = rows.entrySet().stream().map(row -> new Line(row.getKey() + 1, row.getValue()));
-        return new Sheet(name, Sheet.WORKBOOK, lines.toList());
+    RawSheet build(String name) {
+        var lines = rows.entrySet().stream().map(row -> new RawRow(row.getKey() + 1, row.getValue()));
+        return new RawSheet(name, RawSheet.WORKBOOK, lines.toList());
     }
 }

@@ -10,32 +10,33 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fiducia.core.BadInputException;
 
 /** The headings and rows of a file, and the problems found so far in reading them. Not for several threads. */
 public final class Table {
     /** More would help nobody, and a wrong file has one in every cell. */
-    private static final int MOST_PROBLEMS = 10_000;
+    private static final int MAX_PROBLEMS = 10_000;
 
-    private static final int MOST_HEADINGS_IN_MESSAGE = 15;
+    private static final int MAX_HEADINGS_IN_MESSAGE = 15;
 
     private final String source;
-    private final Sheet sheet;
-    private final Header header;
+    private final RawSheet sheet;
+    private final HeaderRow header;
     private final List<Column> wanted;
-    private final Numbers numbers;
+    private final NumberParser numbers;
     private final List<Row> rows = new ArrayList<>();
     private final Map<String, Heading> headingByColumn = new HashMap<>();
     private final Map<String, Integer> lineByProblem = new LinkedHashMap<>();
 
-    private Table(String source, Sheet sheet, List<Column> wanted, Map<String, String> assigned) {
+    private Table(String source, RawSheet sheet, HeaderRow header, List<Column> wanted, Map<String, String> assigned) {
         this.source = source;
         this.sheet = sheet;
         this.wanted = wanted;
-        header = Header.find(sheet.lines(), wanted);
+        this.header = header;
         var data = sheet.lines().subList(header.firstData(), sheet.lines().size());
-        numbers = new Numbers(sheet.separator(), data);
+        numbers = new NumberParser(sheet.separator(), data);
         assigned.forEach(this::assign);
         wanted.stream().filter(column -> !assigned.containsKey(column.name())).forEach(this::match);
         data.forEach(line -> row(line).ifPresent(rows::add));
@@ -55,9 +56,9 @@ public final class Table {
                 .thenComparing(table -> !table.rows.isEmpty());
         var best = sheets.stream().max(byFit).orElseThrow();
         for (var other : sheets) {
-            if (best.header.columnsFound() > 0 && other.rivals(best)) {
-                throw new BadInputException(fileName + ": the sheets " + Cells.quoted(best.sheetName()) + " and "
-                        + Cells.quoted(other.sheetName()) + " have the same columns. Put all rows on one sheet,"
+            if (best.header.columnsFound() > 0 && other.hasSameColumnsAs(best)) {
+                throw new BadInputException(fileName + ": the sheets " + CellText.quoted(best.sheetName()) + " and "
+                        + CellText.quoted(other.sheetName()) + " have the same columns. Put all rows on one sheet,"
                         + " or save the one that you mean as a file of its own.");
             }
         }
@@ -70,20 +71,21 @@ public final class Table {
         return tables(fileName, rawSheets(fileName, content, wanted), wanted);
     }
 
-    static List<Table> tables(String fileName, List<Sheet> all, List<Column> wanted) {
+    static List<Table> tables(String fileName, List<RawSheet> all, List<Column> wanted) {
         var sheets = all.stream().filter(sheet -> !sheet.lines().isEmpty()).toList();
         if (sheets.isEmpty()) {
             throw new BadInputException(fileName + ": the file is empty.");
         }
         return sheets.stream()
                 .map(sheet -> {
-                    var source = sheets.size() > 1 ? fileName + ", sheet " + Cells.quoted(sheet.name()) : fileName;
-                    return new Table(source, sheet, List.copyOf(wanted), Map.of());
+                    var source = sheets.size() > 1 ? fileName + ", sheet " + CellText.quoted(sheet.name()) : fileName;
+                    return new Table(
+                            source, sheet, HeaderRow.find(sheet.lines(), wanted), List.copyOf(wanted), Map.of());
                 })
                 .toList();
     }
 
-    private static List<Sheet> rawSheets(String fileName, byte[] content, List<Column> wanted) {
+    private static List<RawSheet> rawSheets(String fileName, byte[] content, List<Column> wanted) {
         if (TextFile.isZip(content)) {
             return XlsxSheets.read(fileName, content);
         }
@@ -102,7 +104,13 @@ public final class Table {
      * @param headingTextByColumnName an empty text says that the file has no such column
      */
     public Table reassigned(Map<String, String> headingTextByColumnName) {
-        return new Table(source, sheet, wanted, headingTextByColumnName);
+        return new Table(source, sheet, header, wanted, headingTextByColumnName);
+    }
+
+    Table withNumbersAfter(Predicate<List<String>> endsPreamble) {
+        return HeaderRow.absentAfter(sheet.lines(), endsPreamble)
+                .map(absent -> new Table(source, sheet, absent, wanted, Map.of()))
+                .orElse(this);
     }
 
     /** Refuses the table, naming all that are missing, unless it has these columns. */
@@ -110,8 +118,8 @@ public final class Table {
         var missing = Arrays.stream(columns).filter(column -> !has(column)).toList();
         if (!missing.isEmpty()) {
             var found = headerLine().cells().stream()
-                    .limit(MOST_HEADINGS_IN_MESSAGE)
-                    .map(Cells::quoted)
+                    .limit(MAX_HEADINGS_IN_MESSAGE)
+                    .map(CellText::quoted)
                     .collect(Collectors.joining(", "));
             var names = missing.stream().map(Column::name).collect(Collectors.joining(", "));
             throw new BadInputException(source + ": there is no column for " + names + ". The headings in row "
@@ -180,7 +188,7 @@ public final class Table {
     }
 
     boolean hasRoomForProblems() {
-        return lineByProblem.size() < MOST_PROBLEMS;
+        return lineByProblem.size() < MAX_PROBLEMS;
     }
 
     /** 0 if the data begins the file. */
@@ -195,25 +203,25 @@ public final class Table {
     }
 
     boolean isText() {
-        return sheet.separator() != Sheet.WORKBOOK;
+        return sheet.separator() != RawSheet.WORKBOOK;
     }
 
-    Numbers numbers() {
+    NumberParser numbers() {
         return numbers;
     }
 
-    private Line headerLine() {
+    private RawRow headerLine() {
         return sheet.lines().get(header.position());
     }
 
-    private boolean rivals(Table best) {
+    private boolean hasSameColumnsAs(Table best) {
         return !rows.isEmpty()
                 && header.columnsFound() == best.header.columnsFound()
                 && headerLine().cells().equals(best.headerLine().cells())
                 && !sheet.lines().equals(best.sheet.lines());
     }
 
-    Optional<Row> row(Line line) {
+    Optional<Row> row(RawRow line) {
         boolean remark = line.cell(0).startsWith("#")
                 && line.filledCells() == 1
                 && headings().size() > 1;
@@ -229,14 +237,14 @@ public final class Table {
                 && line.cells().size() > width
                 && line.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty())) {
             row.problem(
-                    "it has " + line.cells().size() + " cells under " + width + " headings. " + remedyForSpareCells());
+                    "it has " + line.cells().size() + " cells under " + width + " headings. " + adviceOnExtraCells());
         }
         return Optional.of(row);
     }
 
-    private String remedyForSpareCells() {
+    private String adviceOnExtraCells() {
         var first = sheet.lines().get(header.firstData());
-        var separator = sheet.separator() == '\t' ? "a tab" : Cells.quoted(String.valueOf(sheet.separator()));
+        var separator = sheet.separator() == '\t' ? "a tab" : CellText.quoted(String.valueOf(sheet.separator()));
         return "A cell that holds " + separator + " must stand in quotation marks"
                 + (first.cell(0).equals("1")
                                 && first.cells().size() == headings().size() + 1
@@ -251,7 +259,7 @@ public final class Table {
                     .findFirst()
                     .ifPresentOrElse(
                             heading -> headingByColumn.put(columnName, heading),
-                            () -> problem("there is no heading " + Cells.quoted(headingText)));
+                            () -> problem("there is no heading " + CellText.quoted(headingText)));
         }
     }
 
@@ -267,7 +275,7 @@ public final class Table {
             if (best.size() > 1) {
                 problem("columns " + (best.get(0).index() + 1) + " and "
                         + (best.get(1).index() + 1) + " ("
-                        + best.get(0).shown() + ", " + best.get(1).shown() + ") could both be " + column
+                        + best.get(0).describe() + ", " + best.get(1).describe() + ") could both be " + column
                         + "; rename or remove one");
             }
             if (!best.isEmpty()) {

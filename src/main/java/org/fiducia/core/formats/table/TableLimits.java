@@ -9,7 +9,7 @@ public final class TableLimits {
     public static final int MOST_ROWS = 1_100_000;
     public static final int MOST_COLUMNS = 2_000;
     public static final int MOST_CELLS = 12_000_000;
-    static final long MOST_UNPACKED_BYTES = 500 << 20;
+    static final long MAX_UNPACKED_BYTES = 500 << 20;
 
     private final String fileName;
     private int rows;

@@ -67,7 +67,7 @@ public final class TextFile {
         if (startsWith(content, 0xfe, 0xff) || mostlyZero(content, 0)) {
             return UTF_16BE;
         }
-        return startsWith(content, 0xef, 0xbb, 0xbf) || isUtf8(content) ? UTF_8 : CodePages.likeliest(content);
+        return startsWith(content, 0xef, 0xbb, 0xbf) || isUtf8(content) ? UTF_8 : CodePages.detect(content);
     }
 
     private static boolean startsWith(byte[] content, int... start) {

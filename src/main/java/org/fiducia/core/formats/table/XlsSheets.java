@@ -14,10 +14,10 @@ import org.fiducia.core.BadInputException;
 final class XlsSheets {
     private XlsSheets() {}
 
-    static List<Sheet> read(String fileName, byte[] content) {
+    static List<RawSheet> read(String fileName, byte[] content) {
         var limits = new TableLimits(fileName);
         try (var workbook = new HSSFWorkbook(new ByteArrayInputStream(content), false)) {
-            var sheets = new ArrayList<Sheet>();
+            var sheets = new ArrayList<RawSheet>();
             for (var sheet : workbook) {
                 var builder = new SheetBuilder(limits);
                 sheet.forEach(

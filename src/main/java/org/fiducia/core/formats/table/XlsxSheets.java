@@ -35,7 +35,7 @@ final class XlsxSheets {
         this.styles = styles;
     }
 
-    static List<Sheet> read(String fileName, byte[] content) {
+    static List<RawSheet> read(String fileName, byte[] content) {
         var channel = new SeekableInMemoryByteChannel(content);
         try (var zip = ZipFile.builder().setSeekableByteChannel(channel).get()) {
             checkParts(fileName, zip);
@@ -43,7 +43,7 @@ final class XlsxSheets {
             var workbook = new XSSFReader(parts);
             var reader = new XlsxSheets(new ReadOnlySharedStringsTable(parts, false), workbook.getStylesTable());
             var limits = new TableLimits(fileName);
-            var sheets = new ArrayList<Sheet>();
+            var sheets = new ArrayList<RawSheet>();
             for (var each = workbook.getSheetIterator(); each.hasNext(); ) {
                 try (var in = each.next()) {
                     sheets.add(reader.cells(in, limits).build(each.getSheetName()));
@@ -68,9 +68,9 @@ final class XlsxSheets {
                 for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                     checksum.update(buffer, 0, count);
                     unpacked += count;
-                    if (unpacked > TableLimits.MOST_UNPACKED_BYTES) {
+                    if (unpacked > TableLimits.MAX_UNPACKED_BYTES) {
                         throw new BadInputException(fileName + ": a workbook can unpack to at most "
-                                + (TableLimits.MOST_UNPACKED_BYTES >> 20) + " MB.");
+                                + (TableLimits.MAX_UNPACKED_BYTES >> 20) + " MB.");
                     }
                 }
             }

@@ -1,5 +1,5 @@
 /**
- * The one place where tables are read and written: CSV, TSV, xlsx and xls, as people save them.
+ * Reads tables in CSV, TSV, xlsx and xls, in the many forms in which people save them, and writes CSV.
  *
  * <pre>{@code
  * var record = Column.named("record", "record id");

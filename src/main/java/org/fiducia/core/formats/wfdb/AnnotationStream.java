@@ -8,8 +8,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
-import org.fiducia.core.formats.channel.Fields;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.TextNumbers;
 
 /**
  * The MIT annotation format, after annot(5): 16-bit words, each a 6-bit code and a 10-bit step in time or argument.
@@ -25,8 +25,8 @@ record AnnotationStream(List<Annotation> annotations, OptionalDouble ticksPerSec
     private static final int CHAN = 62;
     private static final int AUX = 63;
     private static final int ARGUMENT_BITS = 10;
-    private static final int LARGEST_ARGUMENT = (1 << ARGUMENT_BITS) - 1;
-    private static final int MOST_ANNOTATIONS = 5_000_000;
+    private static final int MAX_ARGUMENT = (1 << ARGUMENT_BITS) - 1;
+    private static final int MAX_ANNOTATIONS = 5_000_000;
     private static final String RESOLUTION = "## time resolution: ";
     private static final String DAMAGED = "this is not a WFDB annotation file, or it is damaged";
 
@@ -39,7 +39,7 @@ record AnnotationStream(List<Annotation> annotations, OptionalDouble ticksPerSec
         int wave = 0;
         for (int word = words.getChar(); word != 0; word = words.getChar()) {
             int code = word >> ARGUMENT_BITS;
-            int argument = word & LARGEST_ARGUMENT;
+            int argument = word & MAX_ARGUMENT;
             switch (code) {
                 case SKIP -> tick += words.getChar() << 16 | words.getChar();
                 case NUM -> wave = (byte) argument;
@@ -49,12 +49,13 @@ record AnnotationStream(List<Annotation> annotations, OptionalDouble ticksPerSec
                     var text = text(words, argument & 0xff);
                     if (tick == 0 && text.startsWith(RESOLUTION)) {
                         resolution = OptionalDouble.of(
-                                Fields.decimal(text.substring(RESOLUTION.length()), "the time resolution"));
+                                TextNumbers.decimal(text.substring(RESOLUTION.length()), "the time resolution"));
                     }
                 }
                 default -> {
-                    Refusal.unless(code <= LAST_ANNOTATION_CODE, DAMAGED);
-                    Refusal.unless(annotations.size() < MOST_ANNOTATIONS, "it holds more than five million marks");
+                    FileFormatException.require(code <= LAST_ANNOTATION_CODE, DAMAGED);
+                    FileFormatException.require(
+                            annotations.size() < MAX_ANNOTATIONS, "it holds more than five million marks");
                     tick += argument;
                     annotations.add(new Annotation(tick, code, channel, wave));
                 }
@@ -66,7 +67,7 @@ record AnnotationStream(List<Annotation> annotations, OptionalDouble ticksPerSec
             }
         }
         while (words.hasRemaining()) {
-            Refusal.unless(words.get() == 0, DAMAGED);
+            FileFormatException.require(words.get() == 0, DAMAGED);
         }
         return new AnnotationStream(annotations, resolution);
     }
@@ -75,7 +76,7 @@ record AnnotationStream(List<Annotation> annotations, OptionalDouble ticksPerSec
     byte[] toBytes() {
         var out = new ByteArrayOutputStream();
         ticksPerSecond.ifPresent(rate -> {
-            var note = (RESOLUTION + Fields.text(rate)).getBytes(US_ASCII);
+            var note = (RESOLUTION + TextNumbers.format(rate)).getBytes(US_ASCII);
             word(out, NOTE, 0);
             word(out, AUX, note.length);
             out.writeBytes(note);
@@ -87,7 +88,7 @@ record AnnotationStream(List<Annotation> annotations, OptionalDouble ticksPerSec
         var previous = new Annotation(0, 0, 0, 0);
         for (var annotation : annotations) {
             long step = annotation.tick() - previous.tick();
-            while (step > LARGEST_ARGUMENT) {
+            while (step > MAX_ARGUMENT) {
                 int skipped = (int) Math.min(step, Integer.MAX_VALUE);
                 skip(out, skipped);
                 step -= skipped;

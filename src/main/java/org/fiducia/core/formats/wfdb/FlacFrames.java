@@ -11,14 +11,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.jflac.FLACDecoder;
 import org.jflac.FrameListener;
 import org.jflac.frame.Frame;
 import org.jflac.metadata.Metadata;
 
 /** A signal file compressed with FLAC, one channel a signal. Its offset counts samples, not bytes. */
-final class FlacFrames implements Frames {
+final class FlacFrames implements FrameSource {
     static final Set<Integer> FORMATS = Set.of(508, 516, 524);
 
     private static final int MAGIC = 0x664c6143;
@@ -42,7 +42,8 @@ final class FlacFrames implements Frames {
             boolean asAnnounced = stream.getChannels() == signalCount
                     && stream.getBitsPerSample() <= bits
                     && signals.stream().allMatch(signal -> signal.samplesPerFrame() == first.samplesPerFrame());
-            Refusal.unless(asAnnounced, "the FLAC file " + first.fileName() + " does not hold what the header says");
+            FileFormatException.require(
+                    asAnnounced, "the FLAC file " + first.fileName() + " does not hold what the header says");
         }
     }
 
@@ -57,7 +58,7 @@ final class FlacFrames implements Frames {
     }
 
     @Override
-    public void scan(long firstFrame, long endFrame, SampleReader reader) throws IOException {
+    public void scan(long firstFrame, long endFrame, SampleConsumer reader) throws IOException {
         long from = first.byteOffset() + firstFrame * first.samplesPerFrame();
         long to = first.byteOffset() + endFrame * first.samplesPerFrame();
         try (var in = Files.newInputStream(path)) {
@@ -81,9 +82,9 @@ final class FlacFrames implements Frames {
         try {
             block = decoder.readNextFrame();
         } catch (IOException | RuntimeException e) {
-            throw new Refusal(damaged(), e);
+            throw new FileFormatException(damaged(), e);
         }
-        Refusal.unless(
+        FileFormatException.require(
                 block != null
                         && decoder.getBadFrames() == 0
                         && block.header.channels == signalCount
@@ -98,7 +99,8 @@ final class FlacFrames implements Frames {
         var start = new byte[MAGIC_AND_STREAM_INFO_BYTES];
         try {
             in.readFully(start);
-            Refusal.unless(ByteBuffer.wrap(start).getInt() == MAGIC && (start[4] & ~LAST_BLOCK & 0xff) == 0, damaged());
+            FileFormatException.require(
+                    ByteBuffer.wrap(start).getInt() == MAGIC && (start[4] & ~LAST_BLOCK & 0xff) == 0, damaged());
             for (int header = start[4] << 24; header >= 0; ) {
                 header = in.readInt();
                 in.skipNBytes(header & 0xffffff);
@@ -109,7 +111,7 @@ final class FlacFrames implements Frames {
             decoder.addFrameListener(new RefuseErrors());
             return decoder;
         } catch (EOFException e) {
-            throw new Refusal(damaged(), e);
+            throw new FileFormatException(damaged(), e);
         }
     }
 
@@ -126,7 +128,7 @@ final class FlacFrames implements Frames {
 
         @Override
         public void processError(String message) {
-            throw new Refusal(message);
+            throw new FileFormatException(message);
         }
     }
 }

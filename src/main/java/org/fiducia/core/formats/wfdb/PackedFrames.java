@@ -11,30 +11,30 @@ import java.util.stream.IntStream;
 import org.fiducia.core.formats.channel.FileBytes;
 
 /** A signal file that is not compressed. */
-final class PackedFrames implements Frames {
-    private static final int SAMPLES_A_BLOCK = 1 << 18;
+final class PackedFrames implements FrameSource {
+    private static final int SAMPLES_PER_BLOCK = 1 << 18;
 
     private final Path path;
     private final List<SignalSpec> signals;
-    private final Storage storage;
+    private final StorageFormat storage;
     private final long size;
 
     /** For each place in a frame, the signal that it belongs to. */
-    private final int[] owners;
+    private final int[] signalOfSample;
 
     PackedFrames(Path path, List<SignalSpec> signals) throws IOException {
         this.path = path;
         this.signals = signals;
-        storage = Storage.of(signals.get(0).format());
+        storage = StorageFormat.of(signals.get(0).format());
         size = Files.size(path);
-        owners = IntStream.range(0, signals.size())
+        signalOfSample = IntStream.range(0, signals.size())
                 .flatMap(i -> IntStream.generate(() -> i).limit(signals.get(i).samplesPerFrame()))
                 .toArray();
     }
 
     @Override
     public long count() {
-        return storage.samplesIn(Math.max(0, size - signals.get(0).byteOffset())) / owners.length;
+        return storage.samplesIn(Math.max(0, size - signals.get(0).byteOffset())) / signalOfSample.length;
     }
 
     @Override
@@ -43,17 +43,17 @@ final class PackedFrames implements Frames {
     }
 
     @Override
-    public void scan(long firstFrame, long endFrame, SampleReader reader) throws IOException {
-        boolean differences = storage == Storage.DIFFERENCES;
+    public void scan(long firstFrame, long endFrame, SampleConsumer reader) throws IOException {
+        boolean differences = storage == StorageFormat.DIFFERENCES;
         var running = signals.stream().mapToInt(SignalSpec::initialValue).toArray();
-        int framesABlock = Math.max(1, SAMPLES_A_BLOCK / owners.length);
+        int framesPerBlock = Math.max(1, SAMPLES_PER_BLOCK / signalOfSample.length);
         try (var file = FileChannel.open(path)) {
-            for (long block = differences ? 0 : firstFrame; block < endFrame; block += framesABlock) {
-                int frames = (int) Math.min(framesABlock, endFrame - block);
-                int index = (int) (block * owners.length % storage.groupSamples);
-                var bytes = groups(file, block * owners.length - index, index + frames * owners.length);
+            for (long block = differences ? 0 : firstFrame; block < endFrame; block += framesPerBlock) {
+                int frames = (int) Math.min(framesPerBlock, endFrame - block);
+                int index = (int) (block * signalOfSample.length % storage.groupSamples);
+                var bytes = groups(file, block * signalOfSample.length - index, index + frames * signalOfSample.length);
                 for (long frame = block; frame < block + frames; frame++) {
-                    for (int signal : owners) {
+                    for (int signal : signalOfSample) {
                         running[signal] = storage.sample(bytes, index++) + (differences ? running[signal] : 0);
                         if (frame >= firstFrame) {
                             reader.accept(signal, running[signal]);

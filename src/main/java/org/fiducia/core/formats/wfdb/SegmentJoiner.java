@@ -5,9 +5,9 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import org.fiducia.core.formats.channel.Channel;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.SignalLimits;
-import org.fiducia.core.formats.wfdb.SegmentedRecord.Piece;
+import org.fiducia.core.formats.wfdb.MultiSegmentRecord.PlacedSegment;
 
 /**
  * Opens a record's segments and finds each one's signals among the whole record's. A first segment of no length lays
@@ -16,70 +16,73 @@ import org.fiducia.core.formats.wfdb.SegmentedRecord.Piece;
 final class SegmentJoiner {
 
     private final WfdbHeader header;
-    private final boolean laidOut;
+    private final boolean hasLayoutSegment;
     private final List<Channel> channels = new ArrayList<>();
-    private final List<Piece> pieces = new ArrayList<>();
+    private final List<PlacedSegment> segments = new ArrayList<>();
     private final List<String> missing = new ArrayList<>();
     private long frameCount;
 
     private SegmentJoiner(WfdbHeader header) {
         this.header = header;
-        laidOut = header.segments().get(0).frameCount() == 0;
+        hasLayoutSegment = header.segments().get(0).frameCount() == 0;
     }
 
-    static SegmentedRecord join(WfdbHeader header) throws IOException {
+    static MultiSegmentRecord join(WfdbHeader header) throws IOException {
         var joiner = new SegmentJoiner(header);
         for (var segment : header.segments()) {
             try {
                 if (!segment.isGap()) {
                     joiner.add(segment);
                 }
-            } catch (Refusal e) {
-                throw new Refusal("in segment " + segment.name() + ", " + e.getMessage(), e);
+            } catch (FileFormatException e) {
+                throw new FileFormatException("in segment " + segment.name() + ", " + e.getMessage(), e);
             }
             joiner.frameCount += segment.frameCount();
         }
         return joiner.record();
     }
 
-    private SegmentedRecord record() {
+    private MultiSegmentRecord record() {
         if (header.frameCount() > 0 && header.frameCount() != frameCount) {
-            throw new Refusal("its segments hold " + frameCount + " samples, not the stated " + header.frameCount());
+            throw new FileFormatException(
+                    "its segments hold " + frameCount + " samples, not the stated " + header.frameCount());
         }
-        if (pieces.isEmpty() && !missing.isEmpty()) {
-            throw new Refusal("the files of its segments, such as " + missing.get(0) + ", are missing");
+        if (segments.isEmpty() && !missing.isEmpty()) {
+            throw new FileFormatException("the files of its segments, such as " + missing.get(0) + ", are missing");
         }
-        return new SegmentedRecord(header.frameRateHz(), frameCount, List.copyOf(channels), pieces, missing);
+        return new MultiSegmentRecord(header.frameRateHz(), frameCount, List.copyOf(channels), segments, missing);
     }
 
     private void add(WfdbHeader.Segment segment) throws IOException {
-        var file = header.beside(segment.name() + ".hea");
+        var file = header.resolve(segment.name() + ".hea");
         if (!Files.isRegularFile(file)) {
-            Refusal.unless(segment.frameCount() > 0, "the header file is missing");
+            FileFormatException.require(segment.frameCount() > 0, "the header file is missing");
             missing.add(segment.name());
             return;
         }
         var own = WfdbHeader.read(file);
-        Refusal.unless(own.segments().isEmpty(), "there are segments within a segment");
-        Refusal.unless(own.frameRateHz() == header.frameRateHz(), "the sampling rate is not that of the whole record");
+        FileFormatException.require(own.segments().isEmpty(), "there are segments within a segment");
+        FileFormatException.require(
+                own.frameRateHz() == header.frameRateHz(), "the sampling rate is not that of the whole record");
         if (channels.isEmpty()) {
-            channels.addAll(PlainRecord.voltages(own.signals()));
+            channels.addAll(SingleSegmentRecord.voltages(own.signals()));
         }
         if (segment.frameCount() > 0 && WfdbReader.parts(file).stream().noneMatch(Files::isRegularFile)) {
             missing.add(segment.name());
         } else if (segment.frameCount() > 0) {
-            var record = new PlainRecord(own);
-            Refusal.unless(record.frameCount() == segment.frameCount(), "the length is not the one stated for it");
-            pieces.add(new Piece(frameCount, record, places(record.channels())));
+            var record = new SingleSegmentRecord(own);
+            FileFormatException.require(
+                    record.frameCount() == segment.frameCount(), "the length is not the one stated for it");
+            segments.add(new PlacedSegment(frameCount, record, channelIndexes(record.channels())));
         }
     }
 
-    private List<Integer> places(List<Channel> own) {
+    private List<Integer> channelIndexes(List<Channel> own) {
         var places = new ArrayList<Integer>();
-        boolean byPosition = !laidOut && own.size() == channels.size() && !channels.containsAll(own);
+        boolean byPosition = !hasLayoutSegment && own.size() == channels.size() && !channels.containsAll(own);
         for (var channel : own) {
-            int place = byPosition ? places.size() : freePlace(channel, places);
-            Refusal.unless(
+            int place = byPosition ? places.size() : unusedChannelIndex(channel, places);
+            FileFormatException.require(
                     channels.get(place).samplesPerFrame() == channel.samplesPerFrame(),
                     "signal " + channel.name() + " changes its rate");
             places.add(place);
@@ -87,7 +90,7 @@ final class SegmentJoiner {
         return places;
     }
 
-    private int freePlace(Channel channel, List<Integer> taken) {
+    private int unusedChannelIndex(Channel channel, List<Integer> taken) {
         for (int place = 0; place < channels.size(); place++) {
             if (!taken.contains(place) && channels.get(place).equals(channel)) {
                 return place;

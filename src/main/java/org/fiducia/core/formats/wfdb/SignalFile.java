@@ -6,20 +6,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.Gaps;
-import org.fiducia.core.formats.channel.Refusal;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 
 /** A {@code .dat} file or the like: frame after frame, each with the samples of its signals in turn. */
 final class SignalFile {
     private final List<SignalSpec> signals;
-    private final Frames frames;
+    private final FrameSource frames;
 
     SignalFile(Path path, List<SignalSpec> signals) throws IOException {
         this.signals = signals;
         int format = signals.get(0).format();
         if (signals.stream().anyMatch(signal -> signal.format() != format)) {
-            throw new Refusal("the signals in " + signals.get(0).fileName() + " are given different storage formats");
+            throw new FileFormatException(
+                    "the signals in " + signals.get(0).fileName() + " are given different storage formats");
         }
         frames = FlacFrames.FORMATS.contains(format) ? new FlacFrames(path, signals) : new PackedFrames(path, signals);
     }
@@ -41,7 +42,7 @@ final class SignalFile {
         var result = new double[signals.size()][];
         var scales = signals.stream()
                 .mapToDouble(signal -> signal.stepsPerUnit()
-                        / Volts.millivoltsPer(signal.unit()).orElse(Double.NaN))
+                        / VoltageUnitNames.millivoltsPer(signal.unit()).orElse(Double.NaN))
                 .toArray();
         var voltages = IntStream.range(0, scales.length)
                 .filter(i -> !Double.isNaN(scales[i]))

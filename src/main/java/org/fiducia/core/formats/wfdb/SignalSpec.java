@@ -2,8 +2,8 @@ package org.fiducia.core.formats.wfdb;
 
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
-import org.fiducia.core.formats.channel.Fields;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
+import org.fiducia.core.formats.channel.TextNumbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ record SignalSpec(
     static final Pattern FORMAT = Pattern.compile("(\\d{1,3})(?:x(\\d+))?(?::(\\d+))?(?:\\+(\\d+))?");
 
     private static final Pattern GAIN = Pattern.compile("([^(/]+)(?:\\(([^)]*)\\))?(?:/(.*))?");
-    private static final int MOST_SAMPLES_A_FRAME = 10_000;
+    private static final int MAX_SAMPLES_PER_FRAME = 10_000;
     private static final double DEFAULT_GAIN = 200;
     private static final int FIELDS = 9;
 
@@ -36,17 +36,19 @@ record SignalSpec(
         var of = " of signal " + number;
         var format = FORMAT.matcher(field(fields, 1, ""));
         var gain = GAIN.matcher(field(fields, 2, "0"));
-        Refusal.unless(format.matches() && gain.matches(), "the line" + of + " is malformed: " + Refusal.quoted(line));
+        FileFormatException.require(
+                format.matches() && gain.matches(),
+                "the line" + of + " is malformed: " + FileFormatException.quoted(line));
         integer(field(fields, 3, "0"), "the resolution" + of);
         integer(field(fields, 7, "0"), "the block size" + of);
         var zero = field(fields, 4, "0");
         return new SignalSpec(
                 fields[0],
                 Integer.parseInt(format.group(1)),
-                (int) Fields.whole(or(format.group(2), "1"), "the samples a frame" + of, 1, MOST_SAMPLES_A_FRAME),
+                (int) TextNumbers.whole(or(format.group(2), "1"), "the samples a frame" + of, 1, MAX_SAMPLES_PER_FRAME),
                 integer(or(format.group(3), "0"), "the skew" + of),
-                Fields.whole(or(format.group(4), "0"), "the byte offset" + of, 0, Integer.MAX_VALUE),
-                Fields.decimal(gain.group(1), "the gain" + of),
+                TextNumbers.whole(or(format.group(4), "0"), "the byte offset" + of, 0, Integer.MAX_VALUE),
+                TextNumbers.decimal(gain.group(1), "the gain" + of),
                 integer(or(gain.group(2), zero), "the baseline" + of),
                 or(gain.group(3), "mV"),
                 integer(field(fields, 5, zero), "the initial value" + of),
@@ -64,7 +66,7 @@ record SignalSpec(
     }
 
     private static int integer(String text, String what) {
-        return (int) Fields.whole(text, what, Integer.MIN_VALUE, Integer.MAX_VALUE);
+        return (int) TextNumbers.whole(text, what, Integer.MIN_VALUE, Integer.MAX_VALUE);
     }
 
     private static String field(String[] fields, int index, String absent) {

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
-import org.fiducia.core.formats.channel.BeatGrouping.Mark;
+import org.fiducia.core.formats.channel.BeatGrouping.AnnotatedPoint;
 
 /** Tells which landmark each of one signal's peaks and boundaries, such as {@code (p)(N)t)}, stands for. */
 final class WaveMarks {
     private WaveMarks() {}
 
-    static List<Mark> of(List<Annotation> annotations, double ticksPerSecond) {
-        var marks = new ArrayList<Mark>();
+    static List<AnnotatedPoint> of(List<Annotation> annotations, double ticksPerSecond) {
+        var marks = new ArrayList<AnnotatedPoint>();
         boolean numbered = annotations.stream().anyMatch(mark -> mark.isBoundary() && mark.wave() != 0);
         // Where a wave's peak is not marked, its boundaries can stand right beside an R peak. Fiducia writes such
         // files:
@@ -28,12 +28,12 @@ final class WaveMarks {
             var annotation = annotations.get(i);
             double ms = annotation.tick() * 1000.0 / ticksPerSecond;
             if (annotation.isBeat()) {
-                marks.add(Mark.at(ms, null));
+                marks.add(AnnotatedPoint.at(ms, null));
             } else {
                 int wave = annotation.isPeak()
                         ? annotation.waveOfPeak()
                         : byNumberAlone ? annotation.wave() : waveOf(annotations, i, numbered);
-                landmark(wave, annotation.code()).ifPresent(landmark -> marks.add(Mark.at(ms, landmark)));
+                landmark(wave, annotation.code()).ifPresent(landmark -> marks.add(AnnotatedPoint.at(ms, landmark)));
             }
         }
         return marks;

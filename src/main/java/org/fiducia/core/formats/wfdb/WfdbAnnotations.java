@@ -14,12 +14,12 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.AnnotatedBeat;
 import org.fiducia.core.formats.channel.BeatGrouping;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.SignalLimits;
 
 /** Beats to and from WFDB annotation files. */
 public final class WfdbAnnotations {
-    private static final double FINEST_TICKS_PER_SECOND = 1e7;
+    private static final double MAX_TICKS_PER_SECOND = 1e7;
 
     private WfdbAnnotations() {}
 
@@ -27,7 +27,8 @@ public final class WfdbAnnotations {
     public static SortedMap<Integer, List<AnnotatedBeat>> read(byte[] content, DoubleSupplier frameRateHz) {
         var stream = AnnotationStream.parse(content);
         double ticksPerSecond = stream.ticksPerSecond().orElseGet(frameRateHz);
-        Refusal.unless(ticksPerSecond > 0 && ticksPerSecond <= FINEST_TICKS_PER_SECOND, "its time steps make no sense");
+        FileFormatException.require(
+                ticksPerSecond > 0 && ticksPerSecond <= MAX_TICKS_PER_SECOND, "its time steps make no sense");
         var beats = new TreeMap<Integer, List<AnnotatedBeat>>();
         stream.annotations().stream()
                 .filter(annotation -> annotation.isPeak() || annotation.isBoundary())
@@ -41,7 +42,8 @@ public final class WfdbAnnotations {
     /** Marks go to the nearest sample: many tools take a tick for a sample, whatever the file says. */
     public static byte[] write(List<AnnotatedBeat> beats, double rateHz, int channel) {
         SignalLimits.checkRate(rateHz);
-        Refusal.unless(channel >= 0 && channel <= 255, "WFDB annotations can belong only to signals 0 to 255");
+        FileFormatException.require(
+                channel >= 0 && channel <= 255, "WFDB annotations can belong only to signals 0 to 255");
         var annotations = new ArrayList<Annotation>();
         for (var beat : beats) {
             var own = new ArrayList<Annotation>();
@@ -63,7 +65,7 @@ public final class WfdbAnnotations {
     }
 
     private static long tick(Millis time, double rateHz) {
-        Refusal.unless(!time.isBefore(Millis.ZERO), "a mark lies before the start of the recording");
+        FileFormatException.require(!time.isBefore(Millis.ZERO), "a mark lies before the start of the recording");
         return Math.round(time.toDouble() * rateHz / 1000);
     }
 }

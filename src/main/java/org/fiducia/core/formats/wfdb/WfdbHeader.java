@@ -8,9 +8,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import org.fiducia.core.formats.channel.Fields;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.SignalLimits;
+import org.fiducia.core.formats.channel.TextNumbers;
 import org.fiducia.core.formats.table.TextFile;
 
 /**
@@ -23,8 +23,8 @@ record WfdbHeader(
     private static final Pattern RECORD_LINE = Pattern.compile("[^\\s/,;]+(/\\d+)?\\s+\\d+(\\s+[\\d.].*)?");
     private static final Pattern SIGNAL_LINE = Pattern.compile("[^\\s:]+\\s+" + SignalSpec.FORMAT + "(\\s.*)?");
     private static final double DEFAULT_RATE_HZ = 250;
-    private static final int MOST_SEGMENTS = 20_000;
-    private static final int MOST_BYTES = 1 << 20;
+    private static final int MAX_SEGMENTS = 20_000;
+    private static final int MAX_BYTES = 1 << 20;
 
     record Segment(String name, long frameCount) {
         boolean isGap() {
@@ -45,23 +45,24 @@ record WfdbHeader(
     }
 
     static WfdbHeader read(Path file) throws IOException {
-        Refusal.unless(Files.size(file) <= MOST_BYTES, "a WFDB header can have at most 1 MB");
+        FileFormatException.require(Files.size(file) <= MAX_BYTES, "a WFDB header can have at most 1 MB");
         var lines = meaningfulLines(TextFile.decode(Files.readAllBytes(file)).orElse(""));
-        Refusal.unless(!lines.isEmpty() && RECORD_LINE.matcher(lines.get(0)).matches(), "this is not a WFDB header");
+        FileFormatException.require(
+                !lines.isEmpty() && RECORD_LINE.matcher(lines.get(0)).matches(), "this is not a WFDB header");
         var fields = lines.get(0).split("\\s+", -1);
         var rate = fields.length > 2
-                ? OptionalDouble.of(Fields.decimal(fields[2].split("/", -1)[0], "the sampling rate"))
+                ? OptionalDouble.of(TextNumbers.decimal(fields[2].split("/", -1)[0], "the sampling rate"))
                 : OptionalDouble.empty();
         long frames = fields.length > 3 ? length(fields[3]) : 0;
         var rest = lines.subList(1, lines.size());
         var name = fields[0].split("/", -1);
         if (name.length > 1) {
-            long count = Fields.whole(name[1], "the number of segments", 1, MOST_SEGMENTS);
-            return new WfdbHeader(file, rate, frames, List.of(), segments(announced(rest, count, "segments")));
+            long count = TextNumbers.whole(name[1], "the number of segments", 1, MAX_SEGMENTS);
+            return new WfdbHeader(file, rate, frames, List.of(), segments(requireCount(rest, count, "segments")));
         }
-        long count = Fields.whole(fields[1], "the number of signals", 0, SignalLimits.MOST_CHANNELS);
+        long count = TextNumbers.whole(fields[1], "the number of signals", 0, SignalLimits.MAX_CHANNELS);
         var signals = new ArrayList<SignalSpec>();
-        announced(withoutRemarks(rest, count), count, "signals")
+        requireCount(withoutTrailingComments(rest, count), count, "signals")
                 .forEach(line -> signals.add(SignalSpec.parse(line, signals.size() + 1)));
         return new WfdbHeader(file, rate, frames, signals, List.of());
     }
@@ -71,16 +72,17 @@ record WfdbHeader(
     }
 
     /** A file that the header names, in any case. It must lie in the header's folder or below. */
-    Path beside(String name) throws IOException {
+    Path resolve(String name) throws IOException {
         var folder = file.toAbsolutePath().normalize().resolveSibling("");
         Path named;
         try {
             named = folder.resolve(name).normalize();
         } catch (InvalidPathException e) {
-            throw new Refusal(Refusal.quoted(name) + " cannot be a file's name", e);
+            throw new FileFormatException(FileFormatException.quoted(name) + " cannot be a file's name", e);
         }
         if (!named.startsWith(folder) || name.contains("../") || name.startsWith("/")) {
-            throw new Refusal("it names " + Refusal.quoted(name) + ", which lies outside its folder");
+            throw new FileFormatException(
+                    "it names " + FileFormatException.quoted(name) + ", which lies outside its folder");
         }
         if (Files.exists(named)) {
             return named;
@@ -92,15 +94,16 @@ record WfdbHeader(
         }
     }
 
-    private static List<String> announced(List<String> lines, long count, String what) {
+    private static List<String> requireCount(List<String> lines, long count, String what) {
         if (lines.size() != count) {
-            throw new Refusal("the header announces " + count + " " + what + " and describes " + lines.size());
+            throw new FileFormatException(
+                    "the header announces " + count + " " + what + " and describes " + lines.size());
         }
         return lines;
     }
 
     /** WFDB's tools read no further than the last signal, so headers get away with remarks that lack their {@code #}. */
-    private static List<String> withoutRemarks(List<String> lines, long count) {
+    private static List<String> withoutTrailingComments(List<String> lines, long count) {
         boolean onlyRemarksFollow = lines.stream()
                 .skip(count)
                 .noneMatch(line -> SIGNAL_LINE.matcher(line).matches());
@@ -115,7 +118,7 @@ record WfdbHeader(
     }
 
     private static long length(String text) {
-        return Fields.whole(text, "the number of samples", 0, SignalLimits.MOST_SAMPLES_A_LEAD);
+        return TextNumbers.whole(text, "the number of samples", 0, SignalLimits.MAX_SAMPLES_PER_LEAD);
     }
 
     private static List<String> meaningfulLines(String text) {

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.StoredSignals;
-import org.fiducia.core.formats.channel.Volts;
+import org.fiducia.core.formats.channel.VoltageUnitNames;
 
 /** Opens a WFDB record by its header. */
 public final class WfdbReader {
@@ -19,11 +19,11 @@ public final class WfdbReader {
     public static StoredSignals open(Path headerFile) throws IOException {
         var header = WfdbHeader.read(headerFile);
         if (!header.signals().isEmpty()
-                && PlainRecord.voltages(header.signals()).isEmpty()) {
-            throw Volts.noneAmong(
+                && SingleSegmentRecord.voltages(header.signals()).isEmpty()) {
+            throw VoltageUnitNames.noVoltageAmong(
                     header.signals().stream().map(SignalSpec::unit).toList());
         }
-        return header.segments().isEmpty() ? new PlainRecord(header) : SegmentJoiner.join(header);
+        return header.segments().isEmpty() ? new SingleSegmentRecord(header) : SegmentJoiner.join(header);
     }
 
     /** The rate in which its annotation files count time. */
@@ -47,14 +47,14 @@ public final class WfdbReader {
                     .map(SignalSpec::fileName)
                     .distinct()
                     .toList()) {
-                parts.add(header.beside(name));
+                parts.add(header.resolve(name));
             }
             for (var segment : header.segments()) {
-                parts.add(header.beside(segment.name() + ".hea"));
+                parts.add(header.resolve(segment.name() + ".hea"));
             }
             parts.remove(headerFile.toAbsolutePath().normalize());
             return parts;
-        } catch (IOException | Refusal toldWhenItIsOpened) {
+        } catch (IOException | FileFormatException reportedByOpen) {
             return List.of();
         }
     }

@@ -10,35 +10,35 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.zip.CRC32;
 import org.fiducia.core.ecg.Recording;
-import org.fiducia.core.formats.channel.Fields;
+import org.fiducia.core.formats.channel.CommonRateSignals;
 import org.fiducia.core.formats.channel.Gains;
 import org.fiducia.core.formats.channel.Gains.Gain;
-import org.fiducia.core.formats.channel.Timeline;
+import org.fiducia.core.formats.channel.TextNumbers;
 
 /** Writes a WFDB record in format 16, or in 32 where 16 bits would lose more than a microvolt. */
 public final class WfdbWriter {
-    private final Timeline signals;
-    private final Storage storage;
+    private final CommonRateSignals signals;
+    private final StorageFormat storage;
     private final Gain[] gains;
     private final int[] firstValues;
     private final int[] sums;
 
-    public WfdbWriter(Timeline signals) throws IOException {
+    public WfdbWriter(CommonRateSignals signals) throws IOException {
         this.signals = signals;
         var narrow = Gains.of(signals, Short.MAX_VALUE);
         boolean fits = Arrays.stream(narrow).noneMatch(Gain::isCoarse);
-        storage = fits ? Storage.BITS_16 : Storage.BITS_32;
+        storage = fits ? StorageFormat.BITS_16 : StorageFormat.BITS_32;
         gains = fits ? narrow : Gains.of(signals, Integer.MAX_VALUE);
         firstValues = new int[gains.length];
         sums = new int[gains.length];
     }
 
     /** WFDB's tools take only letters, digits, underscores and hyphens in a name. Two names in another script would come out alike but for their checksums. */
-    public static String recordName(String wish) {
-        var plain = wish.isEmpty() ? "record" : wish.replaceAll("[^A-Za-z0-9_-]", "_");
+    public static String recordName(String name) {
+        var plain = name.isEmpty() ? "record" : name.replaceAll("[^A-Za-z0-9_-]", "_");
         var checksum = new CRC32();
-        checksum.update(wish.getBytes(UTF_8));
-        return wish.chars().allMatch(c -> c < 0x80) ? plain : plain + "_" + Long.toHexString(checksum.getValue());
+        checksum.update(name.getBytes(UTF_8));
+        return name.chars().allMatch(c -> c < 0x80) ? plain : plain + "_" + Long.toHexString(checksum.getValue());
     }
 
     public void writeSamples(OutputStream out) throws IOException {
@@ -47,15 +47,15 @@ public final class WfdbWriter {
 
     /** Holds the checksums, and so can only follow {@link #writeSamples}. */
     public String header(String recordName) {
-        var header = new StringBuilder(recordName + " " + gains.length + " " + Fields.text(signals.rateHz()) + " "
-                + signals.sampleCount() + "\n");
+        var header = new StringBuilder(recordName + " " + gains.length + " " + TextNumbers.format(signals.rateHz())
+                + " " + signals.sampleCount() + "\n");
         for (int lead = 0; lead < gains.length; lead++) {
             header.append(String.format(
                     Locale.ROOT,
                     "%s.dat %d %s(0)/mV %d 0 %d %d 0 %s\n",
                     recordName,
                     storage.code,
-                    Fields.text(gains[lead].stepsPerMillivolt()),
+                    TextNumbers.format(gains[lead].stepsPerMillivolt()),
                     storage.bits,
                     firstValues[lead],
                     (short) sums[lead],
@@ -75,7 +75,7 @@ public final class WfdbWriter {
                 if (first + sample == 0) {
                     firstValues[lead] = value;
                 }
-                if (storage == Storage.BITS_16) {
+                if (storage == StorageFormat.BITS_16) {
                     bytes.putShort((short) value);
                 } else {
                     bytes.putInt(value);

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 
 /** An element with its own text. Names are without their namespace. */
 public record XmlElement(String name, Map<String, String> attributes, String text, List<XmlElement> children) {
@@ -23,7 +23,8 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
     }
 
     public XmlElement require(String... path) {
-        return first(path).orElseThrow(() -> new Refusal("<" + name + "> has no <" + String.join("/", path) + ">"));
+        return first(path)
+                .orElseThrow(() -> new FileFormatException("<" + name + "> has no <" + String.join("/", path) + ">"));
     }
 
     /** Empty if there is no such element. */
@@ -41,7 +42,7 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
         try {
             return Base64.getDecoder().decode(text.replaceAll("\\s+", ""));
         } catch (IllegalArgumentException e) {
-            throw new Refusal("the Base64 data in <" + name + "> is damaged", e);
+            throw new FileFormatException("the Base64 data in <" + name + "> is damaged", e);
         }
     }
 }

@@ -14,7 +14,7 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.fiducia.core.formats.channel.Refusal;
+import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.table.TextFile;
 
@@ -23,8 +23,8 @@ import org.fiducia.core.formats.table.TextFile;
  * type that MUSE files name and any entity that a hostile file declares.
  */
 public final class XmlFile {
-    private static final int DEEPEST_NESTING = 100;
-    private static final int MOST_ELEMENTS = 1_000_000;
+    private static final int MAX_DEPTH = 100;
+    private static final int MAX_ELEMENTS = 1_000_000;
     private static final Pattern START_TAG = Pattern.compile("<(?:[\\w.-]{1,60}:)?([A-Za-z_][\\w.-]*)");
 
     /** Control codes, which devices pass on from typed remarks. Their stand-in is still refused in any number. */
@@ -48,7 +48,8 @@ public final class XmlFile {
     }
 
     public static XmlElement read(Path file) throws IOException {
-        var text = TextFile.decode(SignalLimits.wholeFile(file)).orElseThrow(() -> new Refusal("this is not XML"));
+        var text = TextFile.decode(SignalLimits.wholeFile(file))
+                .orElseThrow(() -> new FileFormatException("this is not XML"));
         int root = rootPosition(text);
         long linesDropped = text.chars().limit(root).filter(c -> c == '\n').count();
         var factory = XMLInputFactory.newDefaultFactory();
@@ -62,9 +63,9 @@ public final class XmlFile {
         } catch (XMLStreamException e) {
             long line = linesDropped
                     + (e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber()));
-            throw new Refusal("the XML is cut off, is damaged or uses an entity at line " + line, e);
-        } catch (MissingResourceException parserLacksWordsForIt) {
-            throw new Refusal("the XML is damaged", parserLacksWordsForIt);
+            throw new FileFormatException("the XML is cut off, is damaged or uses an entity at line " + line, e);
+        } catch (MissingResourceException missingParserMessage) {
+            throw new FileFormatException("the XML is damaged", missingParserMessage);
         }
     }
 
@@ -79,8 +80,8 @@ public final class XmlFile {
 
     private XmlElement element(int depth) throws XMLStreamException {
         elements++;
-        Refusal.unless(depth <= DEEPEST_NESTING, "its XML is nested more than a hundred deep");
-        Refusal.unless(elements <= MOST_ELEMENTS, "its XML has more than a million elements");
+        FileFormatException.require(depth <= MAX_DEPTH, "its XML is nested more than a hundred deep");
+        FileFormatException.require(elements <= MAX_ELEMENTS, "its XML has more than a million elements");
         var name = xml.getLocalName();
         var attributes = new HashMap<String, String>();
         for (int i = 0; i < xml.getAttributeCount(); i++) {

@@ -1,2 +1,2 @@
-/** Internal: XML read with no document type and no entities, so that a file can reach nothing outside itself. */
+/** Internal: parses XML without document types or entities, so that a file cannot refer to anything outside itself. */
 package org.fiducia.core.formats.xml;

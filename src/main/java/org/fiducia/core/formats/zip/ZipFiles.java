@@ -23,14 +23,14 @@ import org.fiducia.core.BadInputException;
 /** Unpacks a zip so that it writes only plain files, only inside one folder, and only so much. */
 public final class ZipFiles {
     private static final Set<String> CLUTTER = Set.of("__MACOSX", "Thumbs.db", "desktop.ini");
-    private static final int DEEPEST_FOLDER = 30;
-    private static final int LONGEST_NAME = 120;
+    private static final int MAX_FOLDER_DEPTH = 30;
+    private static final int MAX_NAME_LENGTH = 120;
 
     private final String zipName;
     private final Path folder;
     private final Limits limits;
     private final List<Path> files = new ArrayList<>();
-    private final List<Path> made = new ArrayList<>();
+    private final List<Path> created = new ArrayList<>();
 
     /** The most that one zip may hold once it is unpacked. */
     public record Limits(int files, long bytes) {
@@ -55,7 +55,7 @@ public final class ZipFiles {
         }
         try (var zip = open(file)) {
             return zip.getEntry("[Content_Types].xml") == null;
-        } catch (IOException toldWhenItIsUnpacked) {
+        } catch (IOException reportedByExtract) {
             return true;
         }
     }
@@ -109,8 +109,8 @@ public final class ZipFiles {
                 }
             }
         } catch (IOException | RuntimeException e) {
-            for (int i = made.size() - 1; i >= 0; i--) {
-                Files.deleteIfExists(made.get(i));
+            for (int i = created.size() - 1; i >= 0; i--) {
+                Files.deleteIfExists(created.get(i));
             }
             throw e;
         }
@@ -131,7 +131,7 @@ public final class ZipFiles {
         var outside = "the entry \"" + entry.getName() + "\" would be written outside the zip's own folder";
         refuseIf(parts.contains("..") || parts.get(0).isEmpty() || parts.get(0).matches("[A-Za-z]:.*"), outside);
         refuseIf(
-                parts.size() > DEEPEST_FOLDER || parts.stream().anyMatch(part -> part.length() > LONGEST_NAME),
+                parts.size() > MAX_FOLDER_DEPTH || parts.stream().anyMatch(part -> part.length() > MAX_NAME_LENGTH),
                 "the name of an entry is too long");
         Path target;
         try {
@@ -153,7 +153,7 @@ public final class ZipFiles {
         makeFolder(path.resolveSibling(""), entry);
         if (!Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
             refuseIfTaken(path, entry);
-            made.add(Files.createDirectory(path));
+            created.add(Files.createDirectory(path));
         }
     }
 
@@ -163,7 +163,7 @@ public final class ZipFiles {
         var buffer = new byte[1 << 16];
         long written = 0;
         try (var out = Files.newOutputStream(target, StandardOpenOption.CREATE_NEW)) {
-            made.add(target);
+            created.add(target);
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
                 written += count;
                 refuseIf(written > entry.getSize(), "the entry \"" + entry.getName() + "\" is larger than it claims");
@@ -180,8 +180,8 @@ public final class ZipFiles {
                 Files.exists(path, LinkOption.NOFOLLOW_LINKS), "the name \"" + entry.getName() + "\" is already taken");
     }
 
-    private void refuseIf(boolean unsound, String cause) {
-        if (unsound) {
+    private void refuseIf(boolean condition, String cause) {
+        if (condition) {
             throw new BadInputException(zipName + ": " + cause + ".");
         }
     }

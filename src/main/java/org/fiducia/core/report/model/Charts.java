@@ -21,7 +21,7 @@ import org.fiducia.core.stats.Sample;
 /** The usual charts of agreement, drawn from figures in ms. */
 public final class Charts {
     /** More would not be told apart, and would slow a page. */
-    private static final int MOST_POINTS = 2000;
+    private static final int MAX_POINTS = 2000;
 
     /** How many of the lowest and of the highest values on each axis a thinned chart keeps. */
     private static final int EXTREMES_KEPT = 100;
@@ -44,7 +44,7 @@ public final class Charts {
         });
         differences.limitsOfAgreement().known().ifPresent(limits -> {
             guides.addAll(guides("Limit of agreement", Stroke.DASHED, limits));
-            caption.add("limits of agreement " + words(limits) + " (dashed)");
+            caption.add("limits of agreement " + describe(limits) + " (dashed)");
         });
         var points = shown(means, differences).stream()
                 .mapToObj(i -> new Point(
@@ -96,7 +96,7 @@ public final class Charts {
                     .map(half -> new Range(mean - half, mean + half))
                     .ifPresent(interval -> {
                         guides.addAll(guides("99% interval", Stroke.DOTTED, interval));
-                        caption.add("its 99% interval " + words(interval) + " (dotted)");
+                        caption.add("its 99% interval " + describe(interval) + " (dotted)");
                     });
             sample.sd().known().ifPresent(sd -> {
                 guides.addAll(guides("SD", Stroke.DASHED, new Range(mean - sd, mean + sd)));
@@ -132,7 +132,7 @@ public final class Charts {
 
     private static BitSet shown(Sample x, Sample y) {
         var shown = new BitSet();
-        if (x.size() <= MOST_POINTS) {
+        if (x.size() <= MAX_POINTS) {
             shown.set(0, x.size());
             return shown;
         }
@@ -140,7 +140,7 @@ public final class Charts {
             keepHighest(x.size(), axis::value, shown);
             keepHighest(x.size(), i -> -axis.value(i), shown);
         }
-        int room = MOST_POINTS - shown.cardinality();
+        int room = MAX_POINTS - shown.cardinality();
         for (long step = 0; step < room; step++) {
             shown.set((int) (step * x.size() / room));
         }
@@ -164,7 +164,7 @@ public final class Charts {
         return List.of(new Guide(name, stroke, range.low()), new Guide(name, stroke, range.high()));
     }
 
-    private static String words(Range range) {
+    private static String describe(Range range) {
         return Format.MS.text(range.low()) + " to " + Format.MS.text(range.high()) + " ms";
     }
 

@@ -1,5 +1,7 @@
 /**
- * A report as sections of words, tables and charts, with nothing of how it is drawn. The HTML file, the workbook and
- * the platform's pages all show this one model. Every text in it is plain, and may hold what users typed.
+ * Describes a report as sections of text, tables and charts, independently of how it is drawn.
+ *
+ * <p>The HTML file, the workbook and the platform's pages all show this model. Its texts are plain text, and may
+ * contain what users typed. {@code RowBuilder} is internal.
  */
 package org.fiducia.core.report.model;

@@ -1,0 +1,90 @@
+package org.fiducia.cli;
+
+import java.util.EnumMap;
+import java.util.Optional;
+import java.util.function.Function;
+import org.fiducia.core.delineation.MeasuredBeat;
+import org.fiducia.core.delineation.Ruler;
+import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.formats.signal.SignalSource;
+
+/** Measures a recording of any length a chunk at a time, so that a day of ECG is never in memory at once. */
+final class ChunkedRuler {
+
+    /** Over all leads: an hour of two leads at 250 Hz, or five minutes of twelve at 500 Hz. */
+    static final int DEFAULT_SAMPLES_PER_CHUNK = 2_000_000;
+
+    /** Read on both sides of a chunk, so that its first and last beats have their like neighbours to be averaged with. */
+    private static final double MARGIN_MS = 30_000;
+
+    /** Two chunks may see one R peak this far apart, and no heart beats twice within it. */
+    private static final double SAME_BEAT_MS = 150;
+
+    /** Takes the beats in order, numbered and timed from the start of the recording. */
+    interface BeatConsumer {
+        void accept(Optional<String> lead, MeasuredBeat beat, boolean proposed);
+    }
+
+    private final Function<Recording, Ruler> measure;
+    private final BeatConsumer consumer;
+    private int beatCount;
+    private boolean hasProposed;
+    private double latestPeakMs = Double.NEGATIVE_INFINITY;
+
+    ChunkedRuler(Function<Recording, Ruler> measure, BeatConsumer consumer) {
+        this.measure = measure;
+        this.consumer = consumer;
+    }
+
+    /** The beat to propose is the best of the first chunk that has one. */
+    void measure(SignalSource source, int samplesPerChunk) {
+        double msPerSample = 1000 / source.rateHz();
+        long margin = Math.round(MARGIN_MS / msPerSample);
+        long length = Math.max(margin, samplesPerChunk / source.leadNames().size());
+        for (long from = 0; from < source.sampleCount(); from += length) {
+            long start = Math.max(0, from - margin);
+            long end = Math.min(source.sampleCount(), from + length + margin);
+            var ruler = measure.apply(source.read(start, (int) (end - start)));
+            boolean last = end == source.sampleCount();
+            emitBeats(
+                    ruler,
+                    start * msPerSample,
+                    from * msPerSample,
+                    last ? Double.POSITIVE_INFINITY : (from + length) * msPerSample);
+            if (last) {
+                return;
+            }
+        }
+    }
+
+    int beatCount() {
+        return beatCount;
+    }
+
+    boolean hasProposed() {
+        return hasProposed;
+    }
+
+    private void emitBeats(Ruler ruler, double startMs, double fromMs, double toMs) {
+        double earliestMs = Math.max(fromMs - SAME_BEAT_MS, latestPeakMs + SAME_BEAT_MS);
+        int best = hasProposed ? 0 : ruler.bestBeat().map(MeasuredBeat::number).orElse(0);
+        for (var beat : ruler.beats()) {
+            double peakMs = startMs + beat.rPeakMs();
+            if (peakMs >= earliestMs && peakMs < toMs) {
+                beatCount++;
+                latestPeakMs = peakMs;
+                hasProposed |= beat.number() == best;
+                consumer.accept(ruler.lead(), shifted(beat, beatCount, startMs), beat.number() == best);
+            }
+        }
+    }
+
+    private static MeasuredBeat shifted(MeasuredBeat beat, int number, double byMs) {
+        var landmarks = new EnumMap<Landmark, Double>(Landmark.class);
+        beat.landmarksMs().forEach((landmark, timeMs) -> landmarks.put(landmark, timeMs + byMs));
+        var tWave = beat.tWave().map(wave -> new MeasuredBeat.TWave(wave.peakMs() + byMs, wave.amplitudeMv()));
+        return new MeasuredBeat(
+                number, beat.rPeakMs() + byMs, beat.rrMs(), landmarks, tWave, beat.typical(), beat.quality());
+    }
+}

@@ -1,0 +1,48 @@
+package org.fiducia.core.formats.csv;
+
+import java.math.BigDecimal;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+import org.fiducia.core.formats.table.Heading;
+import org.fiducia.core.formats.table.Table;
+
+/** What a table's first rows show of a column, whatever its heading says. */
+record ColumnPreview(Table table, Heading column) {
+    /** No ECG rises for so many samples on end. */
+    static final int MIN_COUNTER_ROWS = 100;
+
+    /** Rounded times take steps of two sizes, the one at most twice the other. */
+    private static final double MAX_STEP_RATIO = 2.1;
+
+    boolean isEmpty() {
+        return table.rows().stream().allMatch(row -> row.isMissing(column));
+    }
+
+    boolean hasNumber() {
+        return table.rows().stream().anyMatch(row -> row.isNumber(column));
+    }
+
+    boolean hasOnlyText() {
+        return !isEmpty() && !hasNumber();
+    }
+
+    /** Whether they rise as a time or a count does: evenly, or in the first column at all. */
+    boolean isCounter() {
+        var steps = steps();
+        return steps.getCount() + 1 >= MIN_COUNTER_ROWS
+                && steps.getMin() > 0
+                && (column.index() == 0 || steps.getMax() <= MAX_STEP_RATIO * steps.getMin());
+    }
+
+    /** From each number to the next. */
+    DoubleSummaryStatistics steps() {
+        var values = table.rows().stream()
+                .filter(row -> row.isNumber(column))
+                .flatMap(row -> row.number(column).stream())
+                .mapToDouble(BigDecimal::doubleValue)
+                .toArray();
+        return IntStream.range(1, values.length)
+                .mapToDouble(i -> values[i] - values[i - 1])
+                .summaryStatistics();
+    }
+}

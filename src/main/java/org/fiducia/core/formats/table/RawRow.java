@@ -1,0 +1,18 @@
+package org.fiducia.core.formats.table;
+
+import java.util.List;
+
+/** A row of a file with its cells cleaned, before it is known whether it is a title, the header or data. */
+record RawRow(int number, List<String> cells) {
+    String cell(int index) {
+        return index < cells.size() ? cells.get(index) : "";
+    }
+
+    int filledCells() {
+        int filled = 0;
+        for (var cell : cells) {
+            filled += cell.isEmpty() ? 0 : 1;
+        }
+        return filled;
+    }
+}

@@ -1,0 +1,17 @@
+package org.fiducia.core.formats.wfdb;
+
+import java.io.IOException;
+
+/** The whole numbers in one signal file. */
+interface FrameSource {
+    /** Takes each signal's samples in order of time. */
+    interface SampleConsumer {
+        void accept(int signal, int value);
+    }
+
+    long count();
+
+    boolean isGap(int value);
+
+    void scan(long firstFrame, long endFrame, SampleConsumer reader) throws IOException;
+}

@@ -1,0 +1,62 @@
+package org.fiducia.core.report.benchmark;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.fiducia.core.benchmark.LeadFit;
+import org.fiducia.core.benchmark.Waveform;
+import org.fiducia.core.report.model.Cell;
+import org.fiducia.core.report.model.FigureTable;
+import org.fiducia.core.report.model.Format;
+import org.fiducia.core.report.model.Section;
+
+/** Signals against their originals, sample by sample. */
+public final class WaveformSection {
+    private static final int WORST_SHOWN = 8;
+
+    private static final List<String> FIGURES =
+            List.of("Mean, µV", "Median, µV", "RMS, µV", "Slope", "Correlation", "SNR, dB", "Offset, µV");
+
+    private static final String WORDS =
+            "Digitized minus original, after each lead is shifted in time to fit; a wrong scale is not corrected."
+                    + " Paper does not show where zero is, so each trace is taken about its own median; the offset is how far those lay"
+                    + " apart. A perfect copy has a slope and a correlation of 1, and is given 100 dB.";
+
+    private WaveformSection() {}
+
+    public static Section of(Waveform all) {
+        var leads = new LinkedHashMap<>(all.byLead());
+        leads.put("All", all);
+        var byLead = leads.entrySet().stream()
+                .map(lead -> row(
+                        Cell.of(lead.getKey()),
+                        new Cell.Value(lead.getValue().fits().size(), Format.COUNT, List.of()),
+                        lead.getValue()::mean));
+        var worst = all.worstFirst().stream()
+                .limit(WORST_SHOWN)
+                .map(fit -> row(Cell.of(fit.record()), Cell.of(fit.lead()), quantity -> quantity.of(fit)));
+        return new Section(
+                "Waveform",
+                List.of(WORDS),
+                List.of(
+                        new FigureTable("By lead, means over the records", headings("Lead", "Traces"), byLead.toList()),
+                        new FigureTable("The leads of lowest SNR", headings("Record", "Lead"), worst.toList())),
+                List.of());
+    }
+
+    private static List<String> headings(String first, String second) {
+        return Stream.concat(Stream.of(first, second), FIGURES.stream()).toList();
+    }
+
+    private static List<Cell> row(Cell first, Cell second, ToDoubleFunction<LeadFit.Quantity> value) {
+        var cells = new ArrayList<>(List.of(first, second));
+        for (var quantity : LeadFit.Quantity.values()) {
+            boolean ratio = quantity == LeadFit.Quantity.SLOPE || quantity == LeadFit.Quantity.CORRELATION;
+            cells.add(new Cell.Value(
+                    value.applyAsDouble(quantity), ratio ? Format.COEFFICIENT : Format.TENTHS, List.of()));
+        }
+        return cells;
+    }
+}
