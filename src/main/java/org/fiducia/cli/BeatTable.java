@@ -65,7 +65,7 @@ final class BeatTable {
         return number(landmark.column(), 1, beat -> beat.timeMs(landmark));
     }
 
-    /** From the times as written, so that the columns add up. */
+    /** Subtracts the rounded times, so that the written columns are consistent. */
     private static OutputColumn interval(Interval interval) {
         return new OutputColumn(
                 interval.column(),

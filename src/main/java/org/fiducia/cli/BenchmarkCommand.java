@@ -66,7 +66,7 @@ final class BenchmarkCommand implements Callable<Integer> {
     @Option(
             names = "--marks",
             paramLabel = "FILE",
-            description = "The referees' marks, to set the entry beside each of them.")
+            description = "The referees' marks, to compare the entry with each referee.")
     private @Nullable Path marks;
 
     @Option(names = "--settings", paramLabel = "FILE", description = "The study's settings.json, for its D1 and D2.")

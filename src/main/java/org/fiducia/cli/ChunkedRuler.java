@@ -9,19 +9,19 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalSource;
 
-/** Measures a recording of any length a chunk at a time, so that a day of ECG is never in memory at once. */
+/** Measures a recording of any length in chunks, so that a day of ECG is never in memory at once. */
 final class ChunkedRuler {
 
     /** Over all leads: an hour of two leads at 250 Hz, or five minutes of twelve at 500 Hz. */
     static final int DEFAULT_SAMPLES_PER_CHUNK = 2_000_000;
 
-    /** Read on both sides of a chunk, so that its first and last beats have their like neighbours to be averaged with. */
+    /** Read on both sides of a chunk, so that its first and last beats have similar neighbours to be averaged with. */
     private static final double MARGIN_MS = 30_000;
 
-    /** Two chunks may see one R peak this far apart, and no heart beats twice within it. */
+    /** Two chunks may place the same R peak this far apart. Two real beats are never this close. */
     private static final double SAME_BEAT_MS = 150;
 
-    /** Takes the beats in order, numbered and timed from the start of the recording. */
+    /** Receives the beats in order, numbered and timed from the start of the recording. */
     interface BeatConsumer {
         void accept(Optional<String> lead, MeasuredBeat beat, boolean proposed);
     }

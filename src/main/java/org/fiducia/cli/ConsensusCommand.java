@@ -33,7 +33,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "consensus", description = "Takes a table of referees' marks through the rounds, without a database.")
+@Command(name = "consensus", description = "Runs the rounds on a table of referees' marks, without a database.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class ConsensusCommand implements Callable<Integer> {
     private static final int TEXT_DETECTION_BYTES = 4096;
@@ -91,7 +91,7 @@ final class ConsensusCommand implements Callable<Integer> {
         return Fiducia.DONE;
     }
 
-    /** On a second core, unless the marks are themselves a workbook: two threads loading POI can deadlock. */
+    /** Loads POI on a second core, unless the marks are a workbook themselves: two threads loading POI can deadlock. */
     private static CompletableFuture<Void> prepareWorkbooks(byte[] marks) {
         boolean isText = TextFile.decode(Arrays.copyOf(marks, Math.min(marks.length, TEXT_DETECTION_BYTES)))
                 .isPresent();

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.Spec.Target;
 
-/** Which database a command works on: the same as {@code serve} would. */
+/** The options that choose a command's database. They choose the same one as for {@code serve}. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DatabaseOptions {
     static final String DEFAULT_FOLDER = "fiducia-data";
@@ -26,7 +26,7 @@ final class DatabaseOptions {
                     "The embedded database's folder, unless FIDUCIA_DB_URL is set. Default: " + DEFAULT_FOLDER + ".")
     private @Nullable Path data;
 
-    /** The database that the environment names, which goes before any folder. */
+    /** The database that the environment names. It takes precedence over any folder. */
     static Optional<Database> external(CommandSpec command) {
         var external = Database.fromEnvironment(System.getenv());
         if (external.isPresent() && command.commandLine().getParseResult().hasMatchedOption("--data")) {

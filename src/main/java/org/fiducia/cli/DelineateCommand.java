@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "delineate", description = "Finds the beats of recordings and measures each: one row a beat.")
+@Command(name = "delineate", description = "Finds the beats of recordings and writes a row of measurements for each.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 final class DelineateCommand implements Callable<Integer> {
     private static final String ALL_LEADS = "all";
@@ -32,7 +32,10 @@ final class DelineateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "RECORD|DIR", arity = "1..*", description = "Signal files, or folders to search in depth.")
+    @Parameters(
+            paramLabel = "RECORD|DIR",
+            arity = "1..*",
+            description = "Signal files, or folders to search with their subfolders.")
     private List<Path> inputs;
 
     @Option(

@@ -35,7 +35,7 @@ import picocli.CommandLine.Spec;
 final class DigitizeCommand implements Callable<Integer> {
     private static final long MAX_FILE_BYTES = 300L << 20;
 
-    /** What a colour page of 600 dpi needs while it is read. */
+    /** The memory that digitizing a colour page of 600 dpi needs. */
     private static final long HEAP_BYTES_PER_PAGE = 450L << 20;
 
     @Spec
@@ -134,7 +134,7 @@ final class DigitizeCommand implements Callable<Integer> {
                                 : pageSuffix(result.pages().get(0)));
                 var files = SignalFiles.toBytes(result.recording(), format, name);
                 for (var file : files.entrySet()) {
-                    // A WFDB header names its signal file, so those two keep the plain names that they were given.
+                    // A WFDB header names its signal file, so those two keep the names that the writer gave them.
                     out.add(files.size() == 1 ? name + "." + format.extension() : file.getKey(), file.getValue());
                 }
                 out.add(name + ".json", DigitizationJson.of(result));

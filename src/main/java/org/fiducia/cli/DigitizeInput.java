@@ -18,7 +18,7 @@ import org.fiducia.core.BadInputException;
 /**
  * A file to digitize.
  *
- * @param name what its results are called: its path below the folder that was given, without the extension
+ * @param name the name of its results: its path below the folder that was given, without the extension
  */
 record DigitizeInput(Path file, Path name) {
     static final String OVERLAY_SUFFIX = ".overlay.png";

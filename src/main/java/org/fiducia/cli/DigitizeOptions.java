@@ -37,7 +37,10 @@ final class DigitizeOptions {
     @Option(names = "--dpi", paramLabel = "N", description = "Takes the scale from this resolution, not from the grid.")
     private @Nullable Double dpi;
 
-    @Option(names = "--dpi-range", paramLabel = "PERCENT", description = "Looks for the grid this near to --dpi.")
+    @Option(
+            names = "--dpi-range",
+            paramLabel = "PERCENT",
+            description = "Looks for a grid whose scale is within this many percent of --dpi.")
     private @Nullable Double dpiRange;
 
     @Option(names = "--grid-box", paramLabel = "L,T,R,B", description = "A rectangle of clean grid, in pixels.")
@@ -55,7 +58,10 @@ final class DigitizeOptions {
             description = "A pixel that a lead must pass through; may be repeated.")
     private List<String> anchors = List.of();
 
-    @Option(names = "--box", paramLabel = "LEAD:L,T,R,B", description = "A lead's working rectangle; may be repeated.")
+    @Option(
+            names = "--box",
+            paramLabel = "LEAD:L,T,R,B",
+            description = "The rectangle in which a lead is traced; may be repeated.")
     private List<String> boxes = List.of();
 
     @Option(names = "--rate", paramLabel = "HZ", description = "The sampling rate. Default: 500.")
@@ -73,7 +79,7 @@ final class DigitizeOptions {
             description = "Where --read-header reads. Default: above the traces.")
     private @Nullable String headerBox;
 
-    /** @throws BadInputException if the options make no sense */
+    /** @throws BadInputException if an option is malformed, or conflicts with another */
     DigitizerSettings settings() {
         if (headerBox != null && !readHeader) {
             throw new BadInputException("--header-box needs --read-header.");

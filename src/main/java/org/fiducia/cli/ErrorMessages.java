@@ -7,7 +7,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import org.fiducia.core.BadInputException;
 
-/** What went wrong, in words for a person. */
+/** Converts exceptions to messages for the user. */
 final class ErrorMessages {
     static final String OUT_OF_MEMORY =
             "Fiducia ran out of memory. Give it more, for example with FIDUCIA_JAVA_OPTS=-Xmx4g.";
@@ -24,10 +24,10 @@ final class ErrorMessages {
         if (failure instanceof BadInputException) {
             return String.valueOf(failure.getMessage());
         }
-        return "Fiducia failed through a fault of its own: " + failure;
+        return "Fiducia failed with an internal error: " + failure;
     }
 
-    /** Its own messages are often a bare path. */
+    /** The JDK's own message is often only a path. */
     private static String describeFileError(IOException failure) {
         if (failure instanceof NoSuchFileException missing) {
             return missing.getFile() + ": there is no such file or folder.";

@@ -74,7 +74,7 @@ public final class Fiducia {
         System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
     }
 
-    /** A server logs to standard error. This works only before the first library asks for its log. */
+    /** Lets libraries log to standard error, for a server. It must be called before any library creates its logger. */
     static void letLibrariesLog() {
         System.clearProperty("slf4j.provider");
         System.setProperty("org.jooq.no-logo", "true");

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.fiducia.core.BadInputException;
 
-/** Files that belong together: none takes the place of an earlier run's until all are written. */
+/** Writes a set of files together: none replaces an earlier run's file until all are written. */
 final class OutputFolder implements AutoCloseable {
     private final Path folder;
     private final List<Path> inputs;
@@ -24,7 +24,7 @@ final class OutputFolder implements AutoCloseable {
         this.inputs = inputs;
     }
 
-    /** The folder in which that file is to lie. */
+    /** The folder that will contain that file. */
     static OutputFolder containing(Path file, List<Path> inputs) throws IOException {
         if (Files.isDirectory(file)) {
             throw isAFolder(file);
@@ -32,7 +32,7 @@ final class OutputFolder implements AutoCloseable {
         return new OutputFolder(file.toAbsolutePath().resolveSibling(""), inputs);
     }
 
-    /** A file that stands alone. */
+    /** Writes a single file. */
     static void write(Path file, List<Path> inputs, byte[] content) throws IOException {
         try (var folder = containing(file, inputs)) {
             folder.add(String.valueOf(file.getFileName()), content);

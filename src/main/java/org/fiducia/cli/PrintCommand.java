@@ -59,13 +59,13 @@ final class PrintCommand implements Callable<Integer> {
     @Option(names = "--start", paramLabel = "SECONDS", description = "Where in the recording the page begins.")
     private double startSeconds;
 
-    @Option(names = "--speed", paramLabel = "MM_PER_S", description = "Default: 25.")
+    @Option(names = "--speed", paramLabel = "MM_PER_S", description = "The paper's speed. Default: 25.")
     private double speed = PrintSettings.USUAL.speedMmPerSecond();
 
-    @Option(names = "--gain", paramLabel = "MM_PER_MV", description = "Default: 10.")
+    @Option(names = "--gain", paramLabel = "MM_PER_MV", description = "The height of 1 mV. Default: 10.")
     private double gain = PrintSettings.USUAL.gainMmPerMv();
 
-    @Option(names = "--dpi", paramLabel = "N", description = "Default: 300.")
+    @Option(names = "--dpi", paramLabel = "N", description = "The resolution. Default: 300.")
     private double dpi = PrintSettings.USUAL.dpi();
 
     @Option(names = "--header", paramLabel = "TEXT", description = "A line for the top of the page; may be repeated.")
@@ -74,19 +74,23 @@ final class PrintCommand implements Callable<Integer> {
     @Option(
             names = "--style",
             paramLabel = "SEED",
-            description = "An invented machine: its own margins, type, labels, grid, pen, separators and pulse.")
+            description =
+                    "Imitates a random electrocardiograph, with its own margins, font, labels, grid, pen, separators and pulse.")
     private @Nullable Long styleSeed;
 
     @Option(names = "--grid", paramLabel = "lines|dots|large_squares|none", description = "The kind of grid.")
     private PageStyle.@Nullable GridKind grid;
 
-    @Option(names = "--tilt", paramLabel = "DEGREES", description = "Clockwise.")
+    @Option(names = "--tilt", paramLabel = "DEGREES", description = "Rotates the page clockwise.")
     private double tilt;
 
     @Option(names = "--blur", paramLabel = "MM", description = "The blur's standard deviation, such as 0.08.")
     private double blur;
 
-    @Option(names = "--noise", paramLabel = "SHARE", description = "Of the range from black to white, such as 0.03.")
+    @Option(
+            names = "--noise",
+            paramLabel = "SHARE",
+            description = "The noise, as a share of the range from black to white, such as 0.03.")
     private double noise;
 
     @Option(names = "--jpeg", paramLabel = "QUALITY", description = "Adds the loss of a JPEG of quality 1 to 100.")
@@ -95,7 +99,7 @@ final class PrintCommand implements Callable<Integer> {
     @Option(names = "--photocopy", description = "Copies the page in black and white.")
     private boolean photocopy;
 
-    @Option(names = "--seed", paramLabel = "N", description = "For the noise and the specks.")
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the random noise and specks.")
     private long seed;
 
     @Option(names = "--truth", description = "Also writes NAME.truth.csv, with the samples that the page shows.")

@@ -18,8 +18,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /**
- * Does once after a build what later starts would do, so that the launcher can archive the classes that it takes, and
- * keeps the demo that it made.
+ * Runs the demo and some short commands once after a build, so that the launcher can archive the classes that they
+ * load. It also saves the demo as a backup, which later starts restore.
  */
 @Command(name = "rehearse", hidden = true)
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -29,7 +29,7 @@ final class RehearseCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The demo's backup, to be written.")
     private Path backup;
 
-    /** The backup that the launcher names, if its rehearsal went well. */
+    /** The demo's backup that the launcher names, if the rehearsal wrote one. */
     static Optional<Path> preparedDemo() {
         return Optional.ofNullable(System.getProperty(PREPARED_DEMO))
                 .map(Path::of)
@@ -54,7 +54,7 @@ final class RehearseCommand implements Callable<Integer> {
             server.service(Demo.class).awaitPages();
             server.service(Demo.class).revokeTokens();
             Backup.write(LocalPostgres.runningIn(server.folder().resolve("")), backup);
-            // One user may build what another runs. It holds nothing but synthetic ECGs.
+            // The user who runs Fiducia may not be the one who built it. The backup holds only synthetic ECGs.
             backup.toFile().setReadable(true, false);
         }
         return Fiducia.DONE;

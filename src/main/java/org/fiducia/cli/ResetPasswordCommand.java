@@ -11,8 +11,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "reset-password",
-        description =
-                "Print a link that sets an account's password: the way back in when no administrator can sign in.")
+        description = "Print a link that sets an account's password. Use it when no administrator can sign in.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ResetPasswordCommand implements Callable<Integer> {
     @Spec

@@ -13,7 +13,7 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "restore",
-        description = "Fill a new data folder or an empty database from a backup: all of it, or nothing.")
+        description = "Fill a new data folder or an empty database from a backup. A failure changes nothing.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RestoreCommand implements Callable<Integer> {
     @Spec

@@ -33,7 +33,7 @@ final class ServeCommand implements Callable<Integer> {
         server.start(() -> {
             if (server.service(DemoAccounts.class).exist()) {
                 throw new BadInputException(
-                        "This database belongs to the demo, whose passwords are no secret: choose another for serve.");
+                        "This database belongs to the demo, whose passwords are not secret: choose another for serve.");
             }
         });
         var out = command.commandLine().getOut();

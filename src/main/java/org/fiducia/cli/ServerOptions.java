@@ -11,9 +11,13 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
-/** What {@code demo} and {@code serve} share. */
+/** The options that {@code demo} and {@code serve} share. */
 final class ServerOptions {
-    @Option(names = "--port", paramLabel = "N", defaultValue = "8080", description = "Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            defaultValue = "8080",
+            description = "The port to listen on. Default: ${DEFAULT-VALUE}.")
     private int port;
 
     @Option(
@@ -37,7 +41,7 @@ final class ServerOptions {
             command.commandLine()
                     .getErr()
                     .println("Other machines can reach " + host
-                            + ", and Fiducia speaks plain HTTP: put a TLS proxy before it.");
+                            + ", and Fiducia speaks plain HTTP: put a TLS proxy in front of it.");
         }
         Fiducia.letLibrariesLog();
         var server = new Server(new Server.Options(host, port, data == null ? Path.of(defaultData) : data, external));
@@ -45,7 +49,7 @@ final class ServerOptions {
         return server;
     }
 
-    /** Where people reach the platform, for the links that commands print. With a slash at its end. */
+    /** The platform's public address, for the links that commands print. It ends with a slash. */
     static Optional<String> publicAddress() {
         var address = System.getenv().getOrDefault("FIDUCIA_URL", "").strip();
         if (!address.isEmpty() && !address.matches("https?://[^/\\s]+/?")) {
@@ -54,7 +58,7 @@ final class ServerOptions {
         return address.isEmpty() ? Optional.empty() : Optional.of(address.replaceFirst("/?$", "/"));
     }
 
-    /** The server's own threads do the work from here on. */
+    /** Blocks until the process is stopped, while the server's threads do the work. */
     static int runUntilStopped(PrintWriter out) throws InterruptedException {
         out.println("Ctrl+C stops it.");
         out.flush();

@@ -21,7 +21,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** What {@code repeatability} and {@code reproducibility} share: they differ only in their pictures. */
+/** The base of {@code repeatability} and {@code reproducibility}, which differ only in their pictures. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields
 abstract class SteadinessCommand implements Callable<Integer> {
     @Spec
@@ -40,7 +40,7 @@ abstract class SteadinessCommand implements Callable<Integer> {
             names = "--digitized",
             paramLabel = "DIR",
             description =
-                    "Judge the signals that another digitizer read from those pictures, each named as its picture.")
+                    "Evaluate the signals that another digitizer read from those pictures, each named as its picture.")
     private @Nullable Path digitized;
 
     @Mixin
@@ -51,7 +51,7 @@ abstract class SteadinessCommand implements Callable<Integer> {
 
     @Command(
             name = "repeatability",
-            description = "Digitizes ten slightly different crops of one page, and tells how much the figures vary.")
+            description = "Digitizes ten slightly different crops of one page, and reports how much the figures vary.")
     static final class Repeatability extends SteadinessCommand {
         @Parameters(paramLabel = "IMAGE|PDF", description = "The page; of a PDF, the first.")
         private Path page;
@@ -74,7 +74,7 @@ abstract class SteadinessCommand implements Callable<Integer> {
     @Command(
             name = "reproducibility",
             description =
-                    "Prints one ECG at several resolutions and kinds of wear, digitizes each, and tells how much the figures vary.")
+                    "Prints one ECG at several resolutions and kinds of wear, digitizes each, and reports how much the figures vary.")
     static final class Reproducibility extends SteadinessCommand {
         @Parameters(paramLabel = "RECORD", description = "A signal file, of which the first 10 s are printed.")
         private Path record;

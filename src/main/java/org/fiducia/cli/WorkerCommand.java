@@ -30,7 +30,10 @@ final class WorkerCommand implements Callable<Integer> {
             description = "The data folder of a serve or demo that is running on this machine.")
     private @Nullable Path data;
 
-    @Option(names = "--threads", paramLabel = "N", description = "How many scans at once. Default: one for each core.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "How many scans are digitized at once. Default: one for each core.")
     private int threads = Math.min(MAX_THREADS, Runtime.getRuntime().availableProcessors());
 
     @Override

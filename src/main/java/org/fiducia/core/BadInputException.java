@@ -3,13 +3,13 @@ package org.fiducia.core;
 import java.util.List;
 
 /**
- * Input that is refused. Each problem is a whole sentence for the person who gave the input, and names the file, row
- * or field where it can.
+ * Thrown when input is refused. Each problem is a whole sentence for the person who gave the input, and names the file,
+ * row or field where it can.
  */
 public final class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    /** A file with the same fault in every row should not scroll its first rows out of sight. */
+    /** Limits the message, so that a fault in every row does not scroll the first rows off the screen. */
     private static final int MAX_PROBLEMS_IN_MESSAGE = 50;
 
     private final String[] problems;
@@ -35,7 +35,7 @@ public final class BadInputException extends RuntimeException {
         }
     }
 
-    /** Every problem; the message holds the first ones, a line each. */
+    /** All problems. The message holds only the first ones, one on each line. */
     public List<String> problems() {
         return List.of(problems);
     }

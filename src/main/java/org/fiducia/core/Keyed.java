@@ -8,7 +8,7 @@ import java.util.Optional;
 public interface Keyed {
     String name();
 
-    /** Such as {@code no_quorum}. */
+    /** The name in lower case, such as {@code no_quorum}. */
     default String key() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -29,7 +29,7 @@ class BackupCommandTest {
         return TestPlatform.server().folder().resolve("");
     }
 
-    /** With the rows of each table in order, since PostgreSQL promises none. */
+    /** Sorts each table's rows, since PostgreSQL does not guarantee their order. */
     private static Map<String, String> tableHashes(Path backup) throws IOException {
         var hashes = new TreeMap<String, String>();
         try (var zip = FileSystems.newFileSystem(backup);
@@ -46,7 +46,7 @@ class BackupCommandTest {
     }
 
     @Test
-    void everythingMovesFromARunningServerToAnExternalDatabaseAndOnToAnEmbeddedOne() throws IOException {
+    void aBackupOfARunningServerRestoresToAnExternalAndAnEmbeddedDatabase() throws IOException {
         var first = folder.resolve("first.zip");
         var second = folder.resolve("second.zip");
         var third = folder.resolve("third.zip");
@@ -90,7 +90,7 @@ class BackupCommandTest {
     }
 
     @Test
-    void whoeverHasForgottenTheirUsernameTooIsToldTheAdministrators() {
+    void anUnknownUsernameIsAnsweredWithTheAdministratorsNames() {
         assertThat(CommandRun.of("reset-password", "forgotten", "--data", running())
                         .err())
                 .contains("There is no account forgotten. The administrators are: coordinator");

@@ -19,7 +19,7 @@ class BenchmarkCommandTest {
     Path folder;
 
     @Test
-    void theDigitizerLosesLessThanEcgScanAndComesAsNearAsAReferee() throws IOException {
+    void theDigitizersQtErrorIsBelowEcgScansAndWithinTheRefereesRange() throws IOException {
         var marks = PublicData.path("christov2006/table4.csv");
         var digitized = folder.resolve("digitized");
         assertThat(CommandRun.of("digitize", PublicData.path("pages/clean"), "--out", digitized)

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 class ChunkedRulerTest {
 
     @Test
-    void everyBeatOfALongRecordingComesOnceAtItsOwnTime() {
+    void everyBeatOfALongRecordingIsReportedOnceWithItsTime() {
         var ecg = SyntheticEcg.builder(1)
                 .seconds(100)
                 .tWave(SyntheticEcg.TWave.UPRIGHT)
@@ -32,7 +32,7 @@ class ChunkedRulerTest {
             }
         });
 
-        // The first stretch ends right on an R peak.
+        // The first chunk ends exactly on an R peak.
         ruler.measure(
                 SignalSource.of(leadTwo),
                 leadTwo.sampleAt(whole.get(whole.size() / 3).rPeakMs()));

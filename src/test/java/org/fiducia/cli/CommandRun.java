@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 
-/** What a command did, run inside the test's own process. */
+/** The exit code and output of a command that was run inside the test's own process. */
 record CommandRun(int exitCode, String out, String err) {
     static CommandRun of(Object... words) {
         var out = new StringWriter();

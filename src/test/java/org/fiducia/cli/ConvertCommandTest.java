@@ -89,7 +89,7 @@ class ConvertCommandTest {
     }
 
     @Test
-    void theRecordingIsNeverWrittenOver() throws IOException {
+    void theRecordingIsNeverOverwritten() throws IOException {
         var in = Files.writeString(folder.resolve("in.csv"), "Time (s);II\n0;1\n0,5;2\n");
 
         assertThat(CommandRun.of("convert", in, in).exitCode()).isEqualTo(1);
@@ -97,7 +97,7 @@ class ConvertCommandTest {
     }
 
     @Test
-    void norIsItWrittenOverByAHeadersSignalFile() throws IOException {
+    void theRecordingIsNotOverwrittenByAWfdbSignalFile() throws IOException {
         var in = Files.writeString(folder.resolve("ecg.dat"), "time_s,II\n0,1\n0.5,2\n");
         var run = CommandRun.of("convert", in, folder.resolve("ecg.hea"));
         assertThat(run.exitCode()).isEqualTo(1);

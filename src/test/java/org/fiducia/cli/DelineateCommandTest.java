@@ -38,7 +38,7 @@ class DelineateCommandTest {
     }
 
     @Test
-    void writesOneRowABeat() throws IOException {
+    void writesARowForEachBeat() throws IOException {
         var run = CommandRun.of("delineate", folder.resolve("in"), "--lead", "ii", "--out", out);
 
         assertThat(run).isEqualTo(new CommandRun(0, "", ""));
@@ -76,7 +76,7 @@ class DelineateCommandTest {
     }
 
     @Test
-    void goesOnAfterARefusedRecord() throws IOException {
+    void continuesAfterARefusedRecord() throws IOException {
         var other = folder.resolve("chest.csv");
         SignalFiles.write(new Recording(500, ECG.recording().leads().subList(6, 8)), other);
 
@@ -96,7 +96,7 @@ class DelineateCommandTest {
     }
 
     @Test
-    void keepsItsInputAndAnEarlierTable() throws IOException {
+    void overwritesNeitherItsInputNorAnEarlierTableOnFailure() throws IOException {
         var before = Files.readString(signal);
         assertThat(CommandRun.of("delineate", signal, "--out", signal).err()).contains("overwrite");
         assertThat(signal).hasContent(before);
@@ -109,14 +109,14 @@ class DelineateCommandTest {
     }
 
     @Test
-    void saysSoWhenThereIsNoHeartbeat() throws IOException {
+    void reportsARecordingWithoutHeartbeats() throws IOException {
         SignalFiles.write(new Recording(500, List.of(new Lead("II", new double[2000]))), signal);
         assertThat(CommandRun.of("delineate", signal, "--out", out).err()).contains("no heartbeat");
         assertThat(rows()).isEmpty();
     }
 
     @Test
-    void saysHowToHaveAFoldersBareTableRead() throws IOException {
+    void explainsHowToReadAHeaderlessTableInAFolder() throws IOException {
         var bare = Files.createDirectory(folder.resolve("bare"));
         Files.writeString(bare.resolve("a.txt"), "0.5\n".repeat(200));
         assertThat(CommandRun.of("delineate", bare, "--out", out).err())

@@ -53,7 +53,7 @@ class DigitizeCommandTest {
     }
 
     @Test
-    void aBatchGoesOnPastWhatItRefusesAndKeepsNamesApart() throws IOException {
+    void aBatchContinuesAfterRefusedFilesAndGivesDistinctNames() throws IOException {
         var settings = PrintSettings.USUAL.withDpi(150).withLayout(Layout.parse("strips"), List.of("II"));
         var strip = Printer.png(SyntheticEcg.of(1).recording(), settings.withHeader(List.of("ID: 80413")))
                 .get(0);

@@ -108,7 +108,7 @@ class TPeakCommandsTest {
     }
 
     @Test
-    void aFaultyTPeakColumnCostsAnEntryOrAForeignReferenceOnlyThatColumn() throws IOException {
+    void aFaultyTPeakColumnOfAnEntryOrAForeignReferenceIsLeftOut() throws IOException {
         var faulty = "record,q_onset_ms,t_peak_ms,t_end_ms\na,1000,-1,1410\nb,1000,1308,1410\n";
 
         var ofFaultyEntry = score(faulty, REFERENCE);

@@ -59,7 +59,7 @@ class VerifyCommandTest {
     }
 
     @Test
-    void aFileThatIsNoReleaseGetsOneSentence() throws IOException {
+    void aFileThatIsNotAReleaseIsRefusedInOneSentence() throws IOException {
         var run = CommandRun.of("verify", Files.writeString(folder.resolve("notes.zip"), "plain text"));
 
         assertThat(run.exitCode()).isEqualTo(1);

@@ -26,9 +26,9 @@ import org.fiducia.core.provenance.Sha256;
 import org.fiducia.core.provenance.SignOff;
 import org.fiducia.core.provenance.Verification;
 
-/** Checks a downloaded release with nothing but its zip. */
+/** Verifies a downloaded release, using only its zip. */
 public final class ArchiveCheck {
-    /** No file that is read whole is larger, so a zip that claims more cannot fill the memory. */
+    /** The limit on a file that is read into memory. No release has a larger one. */
     private static final int MAX_FILE_BYTES = 256 << 20;
 
     private static final Pattern SUM = Pattern.compile("([0-9a-f]{64})  (.+)");
@@ -40,7 +40,7 @@ public final class ArchiveCheck {
         this.zip = zip;
     }
 
-    /** Throws {@link BadInputException} if the file is no release's zip at all. */
+    /** Throws {@link BadInputException} if the file is not a release's zip. */
     public static Verification of(Path file) throws IOException {
         try (var zip = new ZipFile(file.toFile())) {
             if (Stream.of(ChecksummedZip.SUMS, SignOffEntry.FILE, ReleaseArchive.CHAIN)
@@ -131,7 +131,7 @@ public final class ArchiveCheck {
             var content = in.readNBytes(MAX_FILE_BYTES + 1);
             if (content.length > MAX_FILE_BYTES) {
                 throw new BadInputException(
-                        name + " has more than " + (MAX_FILE_BYTES >> 20) + " MB, which no release's has.");
+                        name + " has more than " + (MAX_FILE_BYTES >> 20) + " MB, which is too large for a release.");
             }
             return Optional.of(content);
         } catch (IOException e) {

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.charset.StandardCharsets;
 
-/** The page that a release's zip explains itself with. */
+/** Writes the README.txt of a release's zip. */
 final class ArchiveReadme {
     static final String FILE = "README.txt";
 

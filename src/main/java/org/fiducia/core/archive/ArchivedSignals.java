@@ -37,7 +37,7 @@ final class ArchivedSignals {
 
     private static final String CONSENSUS = "ref";
 
-    /** Whose marks an annotation file holds: the consensus, or a referee's standing ones. */
+    /** The author of an annotation file: the consensus, or a referee with their standing marks. */
     private record Annotator(String extension, String name, Function<Outcome, Optional<Millis>> time) {}
 
     private final ChecksummedZip zip;
@@ -95,7 +95,7 @@ final class ArchivedSignals {
         zip.add("aecg/" + stem + ".xml", AnnotationFiles.toAecg(piece.signal(), sets));
     }
 
-    /** Gives the two tables that it ends with, by name. */
+    /** Adds the two index tables to the zip, and returns them by name. */
     Map<String, byte[]> finish() {
         var names = annotators.stream()
                 .map(each -> List.of(each.extension(), each.name()))
@@ -119,7 +119,7 @@ final class ArchivedSignals {
         return times.isEmpty() ? Optional.empty() : Optional.of(new AnnotatedBeat(rPeak, times));
     }
 
-    /** A name that WFDB takes, and that no other file has on a disk that ignores case. */
+    /** A name that WFDB accepts, and that is unique even on a file system that ignores case. */
     private String uniqueFileName(String record) {
         var plain = record.replaceAll("[^A-Za-z0-9-]", "_");
         var stem = plain;

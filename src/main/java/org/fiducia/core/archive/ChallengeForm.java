@@ -6,7 +6,10 @@ import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.reference.Reference;
 
-/** A reference in the entry form of the PhysioNet/Computers in Cardiology Challenge 2006, which has one beat a record. */
+/**
+ * Writes a reference in the entry form of the PhysioNet/Computers in Cardiology Challenge 2006, which has one beat for
+ * each record.
+ */
 final class ChallengeForm {
     private ChallengeForm() {}
 

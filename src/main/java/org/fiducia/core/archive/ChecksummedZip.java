@@ -52,7 +52,7 @@ final class ChecksummedZip {
         }
     }
 
-    /** Of the files so far, by name. */
+    /** The SHA-256 of each file so far, by name. */
     Map<String, String> hashes() {
         return Collections.unmodifiableMap(hashes);
     }
@@ -72,7 +72,7 @@ final class ChecksummedZip {
         }
     }
 
-    /** One file's way into the zip. */
+    /** Writes one entry, and hashes it. */
     final class EntryStream extends OutputStream {
         private final Sha256 hash = new Sha256();
 

@@ -13,7 +13,7 @@ import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.reference.ReferenceColumn;
 import org.fiducia.core.provenance.ReleaseCheck;
 
-/** A release's {@code datapackage.json}, by version 1 of the Frictionless Data Package and Table Schema. */
+/** Writes a release's {@code datapackage.json}, in version 1 of the Frictionless Data Package and Table Schema. */
 final class DataPackage {
     static final String FILE = "datapackage.json";
 
@@ -22,8 +22,8 @@ final class DataPackage {
     private DataPackage() {}
 
     /**
-     * The tables are given with their content. Of the other files those at the top are listed, except the workbook,
-     * which validators would take for a single table.
+     * Lists the files at the top of the zip, with a schema for each table. The workbook is left out, since validators
+     * would read it as a single table.
      */
     static byte[] json(
             ReleaseTerms terms, Map<String, String> hashes, Map<String, byte[]> tables, Reference reference) {

@@ -26,7 +26,7 @@ public final class ReleaseArchive {
     private final Reference reference;
     private final ArchivedSignals signals;
 
-    /** Takes the files that were signed off, by name. */
+    /** Starts the zip with the files that were signed off, which are given by name. */
     public ReleaseArchive(OutputStream out, Map<String, byte[]> files) {
         terms = ReleaseTerms.read(requireNonNull(files.get(ReleaseTerms.FILE)));
         tables = Map.of(
@@ -51,7 +51,7 @@ public final class ReleaseArchive {
     /**
      * Ends the zip, and leaves its stream open.
      *
-     * @param chain hands over the audit trail's links, from the first up to the sign-off's
+     * @param chain supplies the audit trail's links, from the first up to the sign-off's
      */
     public void finish(Consumer<Consumer<ChainLink>> chain, SignOffEntry signOff) {
         var described = new HashMap<>(tables);

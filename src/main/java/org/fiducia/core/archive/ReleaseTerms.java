@@ -9,10 +9,10 @@ import java.util.List;
 import org.fiducia.core.BadInputException;
 
 /**
- * What a release says of itself, and on what terms it is given.
+ * A release's name, date, licence, citation and cautions.
  *
  * @param licence an SPDX identifier such as {@code CC-BY-4.0}, or the coordinator's own words; empty if none is granted
- * @param citation how to cite it, with the credit that its recordings are owed; may be empty
+ * @param citation how to cite it, including the credit for its recordings; may be empty
  * @param cautions such as that its ECGs are synthetic
  */
 public record ReleaseTerms(

@@ -27,13 +27,18 @@ public record BeatTrace(String lead, double startMs, double stepMs, float[] micr
     /** A normal QT. It sizes the window where only one end of the QT is known. */
     private static final double DEFAULT_QT_MS = 400;
 
-    /** A mark that is further out than this is not drawn to. */
+    /**
+     * The window is not widened for a T-end that is later than this after the Q-onset. Such a mark is on another beat.
+     */
     private static final double MAX_QT_MS = 1_000;
 
     /** 500 Hz is enough for a chart, and keeps the stored trace small. */
     private static final double MIN_STEP_MS = 2;
 
-    /** The original around a beat; empty if it is not at hand, or nobody says where the beat lies. */
+    /**
+     * The original's trace around a beat. Empty if there is no original, or if neither the reference nor the entry has
+     * a time for it.
+     */
     public static Optional<BeatTrace> ofOriginal(
             Originals originals, ReferenceRow row, Measurements.@Nullable Beat beat) {
         var submitted = beat == null ? null : beat.trace();

@@ -11,9 +11,7 @@ import org.fiducia.core.formats.reference.ReferenceRow;
 import org.fiducia.core.stats.Pairs;
 import org.jspecify.annotations.Nullable;
 
-/**
- * All that is known of one entry: its score, and how much of its error the digitizing caused.
- */
+/** All results of one entry: its score, and how much of its error the digitizing caused. */
 public final class Benchmark {
     private final Reference reference;
     private final Measurements measured;
@@ -22,7 +20,7 @@ public final class Benchmark {
     private final Score score;
     private final List<Measurements.Beat> withQt;
 
-    /** The speed is that of the paper on which errors are given as lengths. */
+    /** The paper speed is used to express errors in millimetres. */
     public Benchmark(Reference reference, Measurements measured, Panel panel, double mmPerSecond) {
         this.reference = reference;
         this.measured = measured;
@@ -58,14 +56,17 @@ public final class Benchmark {
         return score;
     }
 
-    /** Digitized minus original, with the same ruler on both: what the digitizing did. Only intervals have one. */
+    /**
+     * The error of digitizing: the ruler's interval on the digitized signal minus that on the original. Empty for a
+     * landmark.
+     */
     public Optional<ErrorSummary> againstOriginal(Measure measure) {
         return measure.landmark().isPresent()
                 ? Optional.empty()
                 : compare(measure, Measurements.Beat::entry, Measurements.Beat::original);
     }
 
-    /** The ruler on the originals minus the reference, on the beats that the entry measured: what the paper is not to blame for. */
+    /** The ruler's own error: its QT on the originals minus the reference's, on the beats that the entry measured. */
     public Optional<ErrorSummary> originalAgainstReference() {
         var expected = reference.rows().stream().collect(toMap(ReferenceRow::id, Reading::of));
         return compare(
@@ -82,7 +83,7 @@ public final class Benchmark {
         return Waveform.of(measured.waveform());
     }
 
-    /** None without the referees' marks. */
+    /** Compares the entry with each referee. Empty without the referees' marks. */
     public List<BesideReferee> besideReferees() {
         return BesideReferee.all(panel, measured);
     }

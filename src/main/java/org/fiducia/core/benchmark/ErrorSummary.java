@@ -9,7 +9,7 @@ import org.fiducia.core.stats.Pairs;
 import org.fiducia.core.stats.Range;
 
 /**
- * Errors, measured minus reference.
+ * The statistics of a set of errors, each the measured value minus the reference.
  *
  * @param pairs each beat's two values; at least one
  * @param referenceCount how many values the reference has, measured or not
@@ -30,7 +30,7 @@ public record ErrorSummary(Pairs pairs, int referenceCount) {
         return pairs.size();
     }
 
-    /** From 0 to 1. */
+    /** The share of the reference's values that were measured, from 0 to 1. */
     public double coverage() {
         return (double) n() / referenceCount;
     }
@@ -59,7 +59,7 @@ public record ErrorSummary(Pairs pairs, int referenceCount) {
         return Inference.of(pairs.differences());
     }
 
-    /** Of the measured beats, from 0 to 1. An error at the bound is within it. */
+    /** The share of the measured beats whose absolute error is at most the bound, from 0 to 1. */
     public double shareWithin(Millis bound) {
         var errors = pairs.differences();
         return (double) IntStream.range(0, n())

@@ -9,13 +9,13 @@ import org.fiducia.core.stats.Sample;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
- * How sure a bias and its limits of agreement are: 95% intervals, and the paired t test of no bias.
+ * The 95% confidence intervals of a bias and of its limits of agreement, and the paired t test of zero bias.
  *
- * @param test none where all errors are the same
+ * @param test missing if all errors are the same
  */
 public record Inference(Range biasMs, Range lowerLimitMs, Range upperLimitMs, Figure<TTest> test) {
 
-    /** An SD below this is rounding, not variation. */
+    /** A smaller SD is floating-point error. */
     private static final double MIN_SD_MS = 1e-6;
 
     /** The p value is two-sided. */

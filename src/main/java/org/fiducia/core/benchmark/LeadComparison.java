@@ -11,9 +11,12 @@ import org.fiducia.core.benchmark.signals.LeadCurve;
 import org.fiducia.core.benchmark.signals.PairedSums;
 import org.hipparchus.stat.descriptive.rank.Median;
 
-/** Holds one lead against its original. Only a shift is taken out: a wrong scale, in time or in voltage, is an error. */
+/**
+ * Compares one lead with its original. Only a shift in time is corrected; a wrong time scale or gain counts as an
+ * error.
+ */
 final class LeadComparison {
-    /** A lead's column may stand this far from where the page as a whole puts it: a millimetre of paper. */
+    /** How far one lead may be shifted from the alignment of the whole page: 1 mm at 25 mm/s. */
     private static final double MAX_SHIFT_MS = 40;
 
     /** Well under the width of a QRS complex, so that the search stays on the nearest peak of the correlation. */
@@ -25,7 +28,7 @@ final class LeadComparison {
     /** About the length of one heartbeat from P to T. A shorter overlap may hold only baseline. */
     private static final double MIN_OVERLAP_MS = 500;
 
-    /** A lead that varies by less than a microvolt is flat, and nothing can be said of a copy of it. */
+    /** An original with an SD under 1 uV is flat, and has no meaningful slope or SNR. */
     private static final double MIN_VARIANCE_MV2 = 1e-6;
 
     private final LeadCurve digitized;

@@ -5,14 +5,14 @@ import org.fiducia.core.Keyed;
 import org.fiducia.core.formats.fields.JsonObject;
 
 /**
- * One lead of a signal against its original, sample by sample, after the shift in time that fits best. Paper does not show
- * where zero is, so each is taken about its own median.
+ * The comparison of one lead with its original, sample by sample, after the best shift in time. Paper does not show the
+ * zero level, so each signal's median is subtracted.
  *
  * @param shiftMs added to the signal's time to get the original's
  * @param offsetUv the digitized median minus the original one, which the other figures leave out
- * @param meanUv of digitized minus original, as are the median and the RMS
- * @param slope of the digitized on the original, by least squares
- * @param snrDb the original's variance over that of the difference
+ * @param meanUv the mean of digitized minus original; the median and the RMS are of the same differences
+ * @param slope the least-squares slope of the digitized samples on the original ones
+ * @param snrDb the original's variance divided by that of the difference
  */
 public record LeadFit(
         String record,
@@ -25,7 +25,7 @@ public record LeadFit(
         double slope,
         double correlation,
         double snrDb) {
-    /** What a perfect copy gets. */
+    /** The SNR that is reported for an exact copy, whose true SNR is infinite. */
     static final double MAX_SNR_DB = 100;
 
     /** The figures that are averaged over leads. */

@@ -6,6 +6,6 @@ import org.fiducia.core.Keyed;
 public enum Matching implements Keyed {
     /** By a Q-onset within 150 ms. */
     Q_ONSET,
-    /** By record alone, as one of the two does not say where its beats lie. Only QT is scored. */
+    /** By record alone, because the entry or the reference has no Q-onsets. Only QT is scored. */
     RECORD
 }

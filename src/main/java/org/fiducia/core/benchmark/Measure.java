@@ -27,7 +27,7 @@ public enum Measure implements Keyed {
     T_PEAK(Landmark.T_PEAK),
     TPEAK_TEND(Interval.TPEAK_TEND);
 
-    /** Those that every study has. */
+    /** The measures that every study has. */
     public static final List<Measure> MAIN = List.of(QT, Q_ONSET, T_END);
 
     private final String label;
@@ -52,7 +52,7 @@ public enum Measure implements Keyed {
         return label;
     }
 
-    /** Empty for an interval. */
+    /** The landmark whose time this is; empty for an interval. */
     public Optional<Landmark> landmark() {
         return landmarks.size() == 1 ? Optional.of(landmarks.get(0)) : Optional.empty();
     }

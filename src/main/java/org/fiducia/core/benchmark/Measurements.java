@@ -25,11 +25,11 @@ import org.fiducia.core.formats.table.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an entry gave for a reference's beats. Every figure follows from this and the reference, so it is what a server
- * keeps. Jackson reads and writes it.
+ * An entry's measurements of a reference's beats. Every figure is computed from this and the reference, so the server
+ * stores it, as JSON. The names of the components are therefore a stored format.
  *
  * @param beats those that the entry measured or shows, in the reference's order
- * @param qtsWithOriginal how many of the reference's QTs lie in a record whose original was at hand; 0 for a table
+ * @param qtsWithOriginal how many of the reference's QTs lie in a record that has an original; 0 for a table
  * @param waveform one for each lead of each signal that has an original
  * @param unknownRecords the entry's names that the reference does not have
  * @param absentRecords the reference's records for which the entry has nothing
@@ -62,7 +62,7 @@ public record Measurements(
      * Sentences for the entry's author.
      *
      * @param refusals one for each file that could not be used
-     * @param onFiles those that give away nothing of a beat
+     * @param onFiles the notes that reveal nothing about a beat
      */
     public record Notes(List<String> refusals, List<String> onFiles, List<String> onBeats) {
         public List<String> all() {
@@ -105,8 +105,8 @@ public record Measurements(
     }
 
     /**
-     * Aligns each signal to its original, and has the ruler measure the reference's beats in both. One signal is in
-     * memory at a time. A file that cannot be read is noted and passed over.
+     * Aligns each signal with its original, and measures the reference's beats in both with the ruler. One signal is in
+     * memory at a time. An unreadable file is skipped with a note.
      *
      * @throws BadInputException for a pending reference, or if no signal of any of its records can be read
      */
@@ -116,10 +116,10 @@ public record Measurements(
     }
 
     /**
-     * Whatever is there: a folder or a zip of signals, one signal, or a table.
+     * Measures whichever the path is: a folder or a zip of signals, one signal, or a table.
      *
-     * @param source what messages call it
-     * @param opener such as {@link SignalFiles#open(Path)}
+     * @param source its name in messages
+     * @param opener opens a signal file, such as {@link SignalFiles#open(Path)}
      */
     public static Measurements of(
             Path submission,

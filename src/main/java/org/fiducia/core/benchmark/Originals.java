@@ -7,11 +7,11 @@ import org.fiducia.core.formats.signal.SignalSource;
 public interface Originals {
     Originals NONE = record -> Optional.empty();
 
-    /** One recording, which is read a passage at a time. Reading may throw a {@link BadInputException}. */
+    /** One recording, which is read in parts. Reading may throw a {@link BadInputException}. */
     interface Original {
         double durationMs();
 
-        /** As much of that time as it has, and at least one sample. */
+        /** Reads the part of that time range that the recording has, and at least one sample. */
         Passage read(double fromMs, double toMs);
 
         static Original of(SignalSource source) {
@@ -35,7 +35,7 @@ public interface Originals {
         }
     }
 
-    /** Whether it has the record, which is told without opening it. */
+    /** Whether there is an original of that record. This need not open it. */
     default boolean has(String record) {
         return of(record).isPresent();
     }

@@ -19,7 +19,7 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.RecordNames;
 import org.fiducia.core.formats.reference.Reference;
 
-/** The referees behind a reference: the tolerances that they were held to and, where they are known, their standing marks. */
+/** The referees of a reference: their protocol and, if they are known, their standing marks. */
 public final class Panel {
     private final Protocol protocol;
     private final Map<BeatId, SortedMap<String, Reading>> marks;
@@ -33,7 +33,7 @@ public final class Panel {
         return new Panel(protocol, Map.of());
     }
 
-    /** Refuses marks that are of none of the reference's beats. */
+    /** Refuses marks that belong to none of the reference's beats. */
     public static Panel of(Protocol protocol, List<BeatMarks> beats, Reference reference) {
         var names = new RecordNames(Measurements.recordsOf(reference));
         var marks = new HashMap<BeatId, SortedMap<String, Reading>>();
@@ -42,7 +42,7 @@ public final class Panel {
                     .ifPresent(record -> marks.put(new BeatId(record, beat.id().beat()), standing(beat)));
         }
         if (reference.rows().stream().noneMatch(row -> marks.containsKey(row.id()))) {
-            throw new BadInputException("The referees' marks are of none of the reference's beats.");
+            throw new BadInputException("The referees' marks belong to none of the reference's beats.");
         }
         return new Panel(protocol, marks);
     }
@@ -60,7 +60,7 @@ public final class Panel {
                 .toList();
     }
 
-    /** By referee. */
+    /** The standing marks on a beat, by referee. */
     public SortedMap<String, Reading> marks(BeatId beat) {
         return Collections.unmodifiableSortedMap(marks.getOrDefault(beat, Collections.emptySortedMap()));
     }

@@ -8,8 +8,8 @@ import org.fiducia.core.stats.Range;
 /**
  * Errors as lengths on paper.
  *
- * @param limitsMm of agreement
- * @param shareWithinBound of the measured beats, from 0 to 1
+ * @param limitsMm the limits of agreement
+ * @param shareWithinBound the share of the measured beats within {@link #BOUND_MM}, from 0 to 1
  */
 public record PaperError(
         double biasMm, double rmsMm, double largestMm, Figure<Range> limitsMm, double shareWithinBound) {

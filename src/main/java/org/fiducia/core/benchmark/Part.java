@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.fiducia.core.formats.RecordNames;
 
-/** A record from so many seconds on: one page of it, or the signal that was read from that page. */
+/** The part of a record that starts at a given second: one printed page, or the signal that was digitized from it. */
 public record Part(String record, int fromSeconds) implements Comparable<Part> {
     private static final Pattern LATER = Pattern.compile("(.+)_from_(\\d{1,7})s", Pattern.CASE_INSENSITIVE);
 

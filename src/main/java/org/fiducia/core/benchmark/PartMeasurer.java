@@ -26,7 +26,7 @@ final class PartMeasurer {
                 .map(shown -> new OriginalExcerpt(shown.startMs(), new ReferenceBeatFinder(shown.signal())));
     }
 
-    /** Empty if the signal shows nothing of it. */
+    /** Measures one beat of the reference; empty if the signal does not show it. */
     Optional<Measurements.Beat> beat(ReferenceRow row) {
         var found =
                 finder.find(row, alignment).filter(beat -> !beat.landmarksMs().isEmpty());

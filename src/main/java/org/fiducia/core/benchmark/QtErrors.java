@@ -21,14 +21,14 @@ import org.fiducia.core.stats.Sample;
 /** An entry's error in each QT of a reference, and the figure by which entries are ranked. */
 public final class QtErrors {
     /**
-     * What a missing beat costs, and the most that a measured one can, so that leaving a beat out never pays. It is over
-     * three times the RMS by which referees differ, and more than the 40 ms of a millimetre of paper.
+     * The error that a missing beat counts as, and the cap on any other, so that omitting a beat never improves the
+     * result. It is over three times the RMS difference between referees, and more than 1 mm of paper (40 ms).
      */
     public static final double PENALTY_MS = 50;
 
     private static final int BOOTSTRAP_DRAWS = 2_000;
 
-    /** Fixed, so that an entry's interval is the same at every look, and all entries meet the same draws. */
+    /** Fixed, so that an entry's interval is reproducible and all entries use the same draws. */
     private static final long SEED = 2006;
 
     private final List<BeatId> beats;
@@ -37,7 +37,7 @@ public final class QtErrors {
     /**
      * One entry's penalised RMS minus another's, so that below 0 the first is better.
      *
-     * @param interval95 from drawing the same records for both
+     * @param interval95 the bootstrap interval, with the same draws for both entries
      */
     public record Difference(double ms, Figure<Range> interval95) {
         public boolean isClear() {
@@ -48,7 +48,7 @@ public final class QtErrors {
         }
     }
 
-    /** With what {@link #errorsMs()} gave for the same reference. */
+    /** Restores the errors that {@link #errorsMs()} returned for the same reference. */
     public QtErrors(Reference reference, double[] errorsMs) {
         beats = withQt(reference).map(ReferenceRow::id).toList();
         this.errorsMs = errorsMs.clone();
@@ -68,7 +68,7 @@ public final class QtErrors {
                         .toArray());
     }
 
-    /** For each QT of the reference, in its order; NaN where the entry has none. */
+    /** The error of each QT of the reference, in its order; NaN where the entry has none. */
     public double[] errorsMs() {
         return errorsMs.clone();
     }
@@ -106,7 +106,7 @@ public final class QtErrors {
         return bootstrap().map(QtErrors::middle95);
     }
 
-    /** The other must be of the same reference. */
+    /** This penalised RMS minus the other's. Both must be against the same reference. */
     public Figure<Difference> minus(QtErrors other) {
         if (!beats.equals(other.beats)) {
             throw new IllegalArgumentException("Entries of different references cannot be paired");
@@ -120,7 +120,7 @@ public final class QtErrors {
                 .flatMap(own -> other.penalisedRmsMs().map(theirs -> new Difference(own - theirs, interval)));
     }
 
-    /** Whole records are drawn, as the beats of one are not independent. */
+    /** Resamples whole records, since the beats of one record are not independent. */
     private Figure<double[]> bootstrap() {
         var byRecord = new LinkedHashMap<String, DoubleSummaryStatistics>();
         for (int i = 0; i < size(); i++) {

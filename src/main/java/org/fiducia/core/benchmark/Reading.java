@@ -11,7 +11,10 @@ import org.fiducia.core.formats.entry.EntryRow;
 import org.fiducia.core.formats.reference.ReferenceRow;
 import org.jspecify.annotations.Nullable;
 
-/** What somebody made of one beat. Times run from the start of the reference's recording; what was not measured is absent. */
+/**
+ * The measurements of one beat by a referee, an entry or the ruler. Times are from the start of the reference's
+ * recording. What was not measured is absent.
+ */
 public record Reading(
         Map<Landmark, Millis> times,
         @Nullable Millis qt,
@@ -47,7 +50,7 @@ public record Reading(
         return new Reading(times, row.qt(), row.rr());
     }
 
-    /** The ruler's marks, all moved by one amount, so that no interval changes. */
+    /** The ruler's marks, all shifted by the same amount, so that no interval changes. */
     static Reading of(MeasuredBeat beat, double shiftMs) {
         var times = new EnumMap<Landmark, Millis>(Landmark.class);
         beat.landmarksMs()

@@ -25,11 +25,13 @@ import org.fiducia.core.paper.layout.Layout;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Printer;
 
-/** A reference's recordings as ECG pages: as few as show all its beats, with each measuring lead as a rhythm strip. */
+/**
+ * Prints a reference's recordings on as few pages as show all its beats, with each measuring lead as a rhythm strip.
+ */
 public final class ReferencePages {
     private static final int PAGE_SECONDS = 10;
 
-    /** A later page begins on this grid, so that its start tells little of where its beat lies. */
+    /** A later page starts at a multiple of this, so that its start reveals little about its beat's time. */
     private static final int GRID_SECONDS = 5;
 
     /** The ruler needs to see the baseline after a T wave. */
@@ -41,7 +43,10 @@ public final class ReferencePages {
     private final Originals originals;
     private final SortedMap<Part, SortedSet<String>> leadsByPart = new TreeMap<>();
 
-    /** Its name has no extension, and is the one to give a signal that is read from it. It is printed when it is asked for. */
+    /**
+     * A page that is printed on demand. The name has no extension; a signal that is digitized from the page must have
+     * the same name.
+     */
     public record PrintedPage(String name, Supplier<byte[]> png) {}
 
     public ReferencePages(Reference reference, Originals originals) {
@@ -64,7 +69,7 @@ public final class ReferencePages {
                 .toList();
     }
 
-    /** What the digitizer reads from the pages. Each is printed and read when its turn comes. */
+    /** The signals that Fiducia's digitizer reads from the pages. Each page is printed and digitized on demand. */
     public Signals digitized() {
         return new Signals(
                 "The printed pages",
@@ -74,7 +79,10 @@ public final class ReferencePages {
                 List.of());
     }
 
-    /** Twelve leads go in 3x4 with these as rhythm strips; anything else goes as strips, these first. */
+    /**
+     * Twelve leads are printed as 3x4, with the measuring leads as rhythm strips. Any other set is printed as strips,
+     * measuring leads first.
+     */
     static PrintSettings settings(Recording signal, Collection<String> measuringLeads) {
         var strips = measuringLeads.stream()
                 .flatMap(lead -> signal.lead(lead).stream())
@@ -92,7 +100,7 @@ public final class ReferencePages {
         return PrintSettings.USUAL.withLayout(Layout.parse("strips"), rows);
     }
 
-    /** The digitizer is told nothing, except the names of strips, which need not be any that it knows. */
+    /** The digitizer gets no hints except the names of strips, which may be leads that it does not know. */
     static DigitizerSettings digitizerSettings(PrintSettings printed) {
         return printed.layout().format() == Layout.Format.STRIPS
                 ? DigitizerSettings.AUTOMATIC.withLayout(printed.layout(), printed.rhythmLeads())

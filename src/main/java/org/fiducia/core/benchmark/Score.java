@@ -15,7 +15,7 @@ import org.fiducia.core.formats.reference.ReferenceRow;
 import org.fiducia.core.stats.Pairs;
 
 /**
- * An entry against a reference.
+ * The score of an entry against a reference.
  *
  * @param summaries over all rows, disputed ones included; a measure is absent where no value of it could be scored
  * @param disputed over the disputed values alone

@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.fiducia.core.stats.Figure;
 
-/** Figures as lines for a terminal. */
+/** Formats scores as text for a terminal. */
 final class ScoreText {
     private static final String DASH = "-";
 
@@ -96,7 +96,7 @@ final class ScoreText {
             addMeasures("Of these, where the panel did not agree", score.disputed());
             addMeasures("The rest", score.undisputed());
         }
-        addMeasures("The beats with a group T-end alone", score.groupTEnd());
+        addMeasures("Only the beats with a group T-end", score.groupTEnd());
     }
 
     private void addMeasures(String title, Map<Measure, ErrorSummary> summaries) {

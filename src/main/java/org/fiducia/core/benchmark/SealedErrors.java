@@ -6,8 +6,8 @@ import org.fiducia.core.stats.Range;
 import org.fiducia.core.stats.Sample;
 
 /**
- * An error summary that tells only a few bits of any one mark: each error is capped at {@link QtErrors#PENALTY_MS}, and
- * each figure has a {@link SealedRounding}. What follows from other figures is taken from their rounded values.
+ * An error summary that reveals only a few bits of any one mark. Each error is capped at {@link QtErrors#PENALTY_MS},
+ * and each figure has a {@link SealedRounding}. Derived figures are computed from the rounded values.
  *
  * @param coverage from 0 to 1
  */
@@ -19,10 +19,10 @@ public record SealedErrors(
         double rmsMs,
         double maeMs,
         SealedRounding rounding) {
-    /** Capped errors are all alike, so the SD of many would say little of the entry, and much of the few other beats. */
+    /** Capped errors are all equal. If there are more than this, the SD would mostly reveal the few other beats. */
     private static final double MAX_CAPPED_SHARE = 0.1;
 
-    /** Of at least one error, out of so many values in the reference. */
+    /** Summarizes one or more errors. The reference has {@code referenceCount} values in all. */
     public static SealedErrors of(Sample errorsMs, int referenceCount) {
         var rounding = SealedRounding.over(referenceCount);
         var builder = new Sample.Builder();
@@ -49,7 +49,7 @@ public record SealedErrors(
         return sdMs.map(sd -> Sample.limitsOfAgreement(biasMs, sd)).map(rounding::of);
     }
 
-    /** For the errors of QT. */
+    /** The Challenge score, if these are the errors of QT. */
     public double challengeScoreMs() {
         return rounding.of(rmsMs / coverage);
     }

@@ -21,11 +21,11 @@ import org.fiducia.core.stats.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a developer learns of an entry to a sealed reference. It holds no beat, no figure of a subset, and only capped and
- * rounded figures, since exact sums can be solved for single marks.
+ * The result that a developer sees for an entry to a sealed reference. It holds no single beat and no subset, and its
+ * figures are capped and rounded, since exact sums could be solved for single marks.
  *
- * @param againstReference those of {@link Measure#MAIN} that cover enough
- * @param notes on the files alone
+ * @param againstReference the errors of each of {@link Measure#MAIN} whose coverage is high enough
+ * @param notes the notes on the files, without those on beats
  */
 public record SealedScore(
         Map<Measure, SealedErrors> againstReference,
@@ -35,7 +35,7 @@ public record SealedScore(
         List<String> notes) {
     public static final int LEAST_COVERAGE_PERCENT = 95;
 
-    /** Empty for an entry that covers too little. */
+    /** The sealed score; empty if the entry's coverage is too low. */
     public static Optional<SealedScore> of(Benchmark benchmark) {
         var score = benchmark.score();
         var summaries = new EnumMap<Measure, SealedErrors>(Measure.class);
@@ -55,8 +55,8 @@ public record SealedScore(
     }
 
     /**
-     * As {@link Measurements#of(Entry, Reference)}, but a beat with several rows near it is not measured. To take the nearest
-     * would let the hidden mark choose among guesses.
+     * As {@link Measurements#of(Entry, Reference)}, but a beat with several rows near it counts as not measured.
+     * Otherwise an entry could submit many guesses and be scored on the nearest.
      */
     public static Measurements measure(Entry entry, Reference reference) {
         return Measurements.of(entry, reference, BeatMatcher.AmbiguityRule.SCORE_NONE);
@@ -66,7 +66,7 @@ public record SealedScore(
         return measured > 0 && 100 * measured >= LEAST_COVERAGE_PERCENT * ofAll;
     }
 
-    /** Refuses an entry that leaves out too many whole records, which can be told without a look at any mark. */
+    /** Refuses an entry that omits too many whole records. This check uses no mark, so it reveals none. */
     public static void requireEnoughRecords(Measurements measured, Reference reference) {
         var absent = Set.copyOf(measured.absentRecords());
         long possible = reference.rows().stream()
@@ -90,7 +90,7 @@ public record SealedScore(
         return requireNonNull(againstReference.get(Measure.QT));
     }
 
-    /** With the keys that {@link Benchmark#json()} has for the same figures. */
+    /** The figures as JSON, under the same keys as in {@link Benchmark#json()}. */
     public String json() {
         var json = JsonObject.of("sealed", true);
         Measure.MAIN.forEach(measure -> json.and(measure.key(), json(againstReference.get(measure))));

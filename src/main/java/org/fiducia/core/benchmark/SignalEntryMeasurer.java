@@ -27,17 +27,17 @@ import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.reference.ReferenceRow;
 import org.fiducia.core.stats.Range;
 
-/** Goes through submitted signals, and gathers what the ruler makes of a reference's beats in them. */
+/** Measures a reference's beats in each submitted signal, and collects the results and notes. */
 final class SignalEntryMeasurer {
     private static final int MAX_REFUSALS = 200;
 
-    /** It makes 4 ms of a QT. */
+    /** A time scale that is 1% off changes a QT of 400 ms by 4 ms. */
     private static final double MIN_NOTED_TIME_SCALE_ERROR = 0.01;
 
-    /** Half or twice the gain, and any wrong unit, lie outside. */
+    /** Half or twice the gain, and any wrong unit, give a slope outside this range. */
     private static final Range PLAUSIBLE_SLOPE = new Range(0.6, 1.6);
 
-    /** A lead that correlates less has no slope to speak of. */
+    /** With a lower correlation, the slope does not measure the gain. */
     private static final double MIN_CORRELATION_FOR_SLOPE = 0.8;
 
     private final Reference reference;
@@ -76,7 +76,7 @@ final class SignalEntryMeasurer {
         for (var file : signals.passedOver()) {
             Part.named(file.name(), names)
                     .filter(part -> file.looksLikeSignal() || !parts.containsKey(part))
-                    .ifPresent(part -> onFiles.add("Files that were passed over", withoutFullStop(file.reason())));
+                    .ifPresent(part -> onFiles.add("Files that were skipped", withoutFullStop(file.reason())));
         }
         if (recordsRead.isEmpty()) {
             throw new BadInputException(reasonsNothingWasRead(signals));
@@ -121,7 +121,7 @@ final class SignalEntryMeasurer {
 
     private Optional<AlignedSignal> aligned(Part part, Recording signal) {
         if (originals != Originals.NONE && !originals.has(part.record())) {
-            onFiles.add("Signals without an original were measured at their own times", part.name());
+            onFiles.add("Signals without an original were measured without alignment", part.name());
         }
         try {
             return originals
@@ -145,7 +145,7 @@ final class SignalEntryMeasurer {
         double stretch = 1 / aligned.alignment().timeScale() - 1;
         if (!aligned.alignment().isFound()) {
             onFiles.add(
-                    "Signals that fit their originals nowhere were measured at their own times; look for a wrong name, lead, rate or paper speed",
+                    "Signals that match no part of their originals were measured without alignment; look for a wrong name, lead, rate or paper speed",
                     part.name());
         } else if (Math.abs(stretch) >= MIN_NOTED_TIME_SCALE_ERROR) {
             onFiles.add(

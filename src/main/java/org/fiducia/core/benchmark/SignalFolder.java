@@ -15,12 +15,12 @@ import org.fiducia.core.formats.signal.SignalBundle;
 import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.core.formats.signal.SignalSource;
 
-/** A {@link SignalBundle} as a benchmark reads it. Closing it deletes what it unpacked. */
+/** Presents a {@link SignalBundle} as a benchmark's signals or originals. Closing it deletes what it unpacked. */
 public final class SignalFolder implements AutoCloseable {
     private final Function<Path, SignalSource> opener;
     private final SignalBundle files;
 
-    /** The opener is such as {@link SignalFiles#open(Path)}. */
+    /** The opener opens a signal file, as {@link SignalFiles#open(Path)} does. */
     public SignalFolder(Path folderOrZip, Function<Path, SignalSource> opener) {
         this.opener = opener;
         files = new SignalBundle(folderOrZip);
@@ -34,7 +34,7 @@ public final class SignalFolder implements AutoCloseable {
         return files.records();
     }
 
-    /** Under the name that messages are to call the folder. */
+    /** The folder's signals. The source is the folder's name in messages. */
     public Signals signals(String source) {
         var passedOver = files.passedOver().stream()
                 .map(file -> new Signals.PassedOver(

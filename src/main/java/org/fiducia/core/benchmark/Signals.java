@@ -8,10 +8,10 @@ import java.util.function.Function;
 import org.fiducia.core.ecg.Recording;
 
 /**
- * Submitted signals, each of which is read when its turn comes.
+ * Submitted signals, each of which is read on demand.
  *
- * @param source what holds them, as messages begin
- * @param passedOver files among them that were not taken for a recording
+ * @param source the name of their folder or zip, for messages
+ * @param passedOver the files among them that were not read as a recording
  */
 public record Signals(String source, List<Signal> signals, List<PassedOver> passedOver) {
     /**
@@ -23,7 +23,7 @@ public record Signals(String source, List<Signal> signals, List<PassedOver> pass
     public record Signal(String name, Function<Consumer<String>, Recording> reader) {}
 
     /**
-     * A file that is no recording, or a second one of the same name.
+     * A file that is not a recording, or that has the same name as another recording.
      *
      * @param name without its extension
      * @param looksLikeSignal whether its extension is that of a signal file

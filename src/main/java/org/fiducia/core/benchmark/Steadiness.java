@@ -27,12 +27,12 @@ import org.fiducia.core.stats.Sample;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How much the figures of one ECG vary over a {@link Trial}'s pictures. The same heartbeat is measured in all.
+ * The variation of one ECG's measurements over a {@link Trial}'s pictures. The same heartbeat is measured in each.
  *
  * @param runs one for each picture, also those that failed
  */
 public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run> runs) {
-    /** What is taken from each picture. */
+    /** A quantity that is measured in each picture. */
     public enum Quantity implements Keyed {
         SCALE_X_PX_PER_MM("Scale across, px/mm"),
         SCALE_Y_PX_PER_MM("Scale down, px/mm"),
@@ -63,7 +63,7 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
     /** One picture's figures. The failure is a sentence, or empty if the beat's QT was measured. */
     public record Run(String picture, Map<Quantity, Double> values, String failure) {}
 
-    /** The scale is null from a digitizer that does not tell it. */
+    /** A digitized picture. The scale is null if the digitizer does not report it. */
     record DigitizedPicture(Recording signal, PageFacts.@Nullable Scale scale) {}
 
     static Steadiness of(Trial trial, Steps steps, Function<Trial.Variant, DigitizedPicture> digitizer) {
@@ -98,7 +98,7 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
         return new Steadiness(trial.kind(), trial.lead(), rPeakMs, List.copyOf(runs));
     }
 
-    /** Those that any picture gave, with their values. */
+    /** The values of each quantity that was measured in at least one picture. */
     public Map<Quantity, Sample> samples() {
         var samples = new EnumMap<Quantity, Sample>(Quantity.class);
         for (var quantity : Quantity.values()) {
@@ -147,7 +147,7 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
         return json;
     }
 
-    /** Of the beats that the pictures propose, the one that most of them measure. */
+    /** The R peak of the proposed beat whose QT is measured in the most pictures. */
     private static Optional<Double> commonBeatMs(Collection<Ruler> rulers) {
         return rulers.stream()
                 .flatMap(ruler -> ruler.bestBeat().stream())

@@ -1,9 +1,9 @@
 package org.fiducia.core.benchmark;
 
-/** Told how far long work is. */
+/** Receives the progress of a long job. */
 public interface Steps {
     Steps UNHEARD = (step, share) -> {};
 
-    /** The share runs from 0 to 1. */
+    /** Reports the current step, and the share of the job that is done, from 0 to 1. */
     void at(String step, double share);
 }

@@ -19,13 +19,16 @@ import org.fiducia.core.paper.print.Printer;
 import org.fiducia.core.paper.print.Wear;
 import org.jspecify.annotations.Nullable;
 
-/** Pictures that all show one ECG, and should all give the same figures. */
+/** A test of repeatability or reproducibility: pictures of one ECG that should all give the same measurements. */
 public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSettings settings) {
     public static final int MOST_PAGE_BYTES = 100 << 20;
 
     private static final int CROPS = 10;
 
-    /** Of each side: about a millimetre and a half of a page, which moves the grid against the pixels and spares the traces. */
+    /**
+     * The most that is cropped from a side, as a share of the longer side. It is about 1.5 mm, which shifts the grid
+     * against the pixels and cuts no trace.
+     */
     private static final double MAX_CROP_SHARE = 0.005;
 
     private static final List<Integer> RESOLUTIONS_DPI = List.of(150, 200, 300, 400);
@@ -34,7 +37,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
     private static final long SEED = 2005;
 
     public enum Kind {
-        /** One page, cut out a little differently each time. */
+        /** One page, cropped slightly differently each time. */
         REPEATABILITY,
         /** One ECG, at several resolutions and kinds of wear. */
         REPRODUCIBILITY
@@ -43,7 +46,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
     /**
      * One picture.
      *
-     * @param name fit for a file
+     * @param name usable as a file name
      * @param nominalPixelsPerMm as printed, before any stretch; null where it is not known
      * @param png makes the picture, the same at each call
      */
@@ -87,7 +90,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
         return new Trial(Kind.REPRODUCIBILITY, lead, variants, ReferencePages.digitizerSettings(settings));
     }
 
-    /** With Fiducia's digitizer. */
+    /** Runs the trial with Fiducia's digitizer. */
     public Steadiness run(Steps steps) {
         return Steadiness.of(this, steps, variant -> {
             var result = Digitizer.digitize(variant.png().get(), settings).get(0);
@@ -96,7 +99,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
         });
     }
 
-    /** With what any digitizer made of the pictures, each signal named as its picture. */
+    /** Evaluates the signals that another digitizer read from the pictures. Each signal has its picture's name. */
     public Steadiness judge(Signals signals) {
         var byName = signals.signals().stream()
                 .collect(toMap(Signals.Signal::name, signal -> signal, (first, second) -> first));
@@ -125,7 +128,7 @@ public record Trial(Kind kind, String lead, List<Variant> variants, DigitizerSet
         return new Trial(Kind.REPEATABILITY, lead, variants, settings);
     }
 
-    /** A copy, since a part that shares its pixels with the whole is not written as such by every encoder. */
+    /** Copies the pixels, since some encoders write a sub-image incorrectly. */
     private static BufferedImage cropped(BufferedImage page, int left, int top, int width, int height) {
         var part = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         var graphics = part.createGraphics();

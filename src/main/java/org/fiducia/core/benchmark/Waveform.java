@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.formats.fields.JsonObject;
 
-/** Some leads against their originals; at least one. */
+/** The comparisons of one or more leads with their originals. */
 public record Waveform(List<LeadFit> fits) {
     static Optional<Waveform> of(List<LeadFit> fits) {
         return fits.isEmpty() ? Optional.empty() : Optional.of(new Waveform(List.copyOf(fits)));
@@ -28,7 +28,7 @@ public record Waveform(List<LeadFit> fits) {
         return fits.stream().sorted(Comparator.comparingDouble(LeadFit::snrDb)).toList();
     }
 
-    /** The twelve in their usual order, then the rest. */
+    /** The comparisons by lead: the twelve standard leads in their usual order, then any others. */
     public Map<String, Waveform> byLead() {
         var byName = fits.stream().collect(groupingBy(LeadFit::lead, TreeMap::new, Collectors.toList()));
         var ordered = new LinkedHashMap<String, Waveform>();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A coordinator's ruling on a disputed landmark.
  *
- * @param value null declares it unmeasurable
+ * @param value the landmark's time, or null to declare it unmeasurable
  * @param afterProgramRound whether it settles the dispute left by the fourth round, not that of the rounds before
  */
 public record Adjudication(Landmark landmark, @Nullable Millis value, String reason, boolean afterProgramRound) {

@@ -29,17 +29,20 @@ public record BeatConsensus(BeatMarks marks, Map<Landmark, Outcome> outcomes) {
         return requireNonNull(outcomes.get(landmark), landmark::label);
     }
 
-    /** The T-end's value minus the Q-onset's, which is not the centre of the referees' own QTs. */
+    /** The T-end's value minus the Q-onset's. This is not the centre of the referees' own QTs. */
     public Optional<Millis> qt() {
         return interval(Landmark.Q_ONSET, Landmark.T_END);
     }
 
-    /** Empty if either has no value, or if the values are out of order, as those of different referees can be. */
+    /**
+     * The time between two landmarks. Empty if either has no value, or if the values are out of order, which can happen
+     * because they come from different referees' marks.
+     */
     public Optional<Millis> interval(Landmark from, Landmark to) {
         return value(from).flatMap(start -> value(to).filter(start::isBefore).map(end -> end.minus(start)));
     }
 
-    /** Empty also for a landmark that the study does not mark. */
+    /** The landmark's value; empty if it has none, or if the study does not mark it. */
     public Optional<Millis> value(Landmark landmark) {
         return Optional.ofNullable(outcomes.get(landmark)).map(Outcome::value);
     }

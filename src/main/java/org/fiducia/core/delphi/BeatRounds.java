@@ -12,7 +12,7 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LandmarkOrder;
 
-/** Settles who is on a beat's panel, then takes each of its landmarks through the rounds. */
+/** Determines a beat's panel, and then runs the rounds for each of its landmarks. */
 record BeatRounds(Protocol protocol, Rulings rulings) {
     /** Empty if the beat has too few referees to be judged. */
     Optional<BeatConsensus> run(BeatMarks given) {
@@ -77,7 +77,9 @@ record BeatRounds(Protocol protocol, Rulings rulings) {
         return problems;
     }
 
-    /** A fourth round may move a value past an earlier ruling. That is flagged in the reference, and is nobody's fault. */
+    /**
+     * A fourth round may move a value past an earlier adjudication. The reference flags that, and it is not refused.
+     */
     private static boolean wasSettledBefore(Adjudication ruling, Outcome other) {
         return other.value() != null
                 && other.status() != Status.PENDING

@@ -5,7 +5,7 @@ import java.util.Collection;
 import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
 
-/** The middle of some marks, held as a fraction so that comparing a mark with it never rounds. */
+/** The median or mean of some marks. It is held as a fraction, so that comparing a mark with it never rounds. */
 public final class Centre {
     private final long sumNanos;
     private final int count;
@@ -34,17 +34,17 @@ public final class Centre {
         };
     }
 
-    /** To six decimals of a millisecond. */
+    /** The centre, rounded to six decimals of a millisecond. */
     public Millis time() {
         return new Millis(Math.floorDiv(2 * sumNanos + count, 2L * count));
     }
 
-    /** Positive for a time after the centre. */
+    /** The time minus the centre. */
     public double deviationMs(Millis time) {
         return (time.nanos() * count - sumNanos) / (count * 1e6);
     }
 
-    /** "Within" includes the threshold. */
+    /** Whether the time is at most the threshold from the centre. */
     public boolean isWithin(Millis threshold, Millis time) {
         return Math.abs(time.nanos() * count - sumNanos) <= threshold.nanos() * count;
     }

@@ -4,8 +4,8 @@ import org.fiducia.core.Keyed;
 
 /** How the centre of a panel's marks is found. */
 public enum CentreRule implements Keyed {
-    /** Of an even number of marks, the mean of the middle two. */
+    /** The median. For an even number of marks it is the mean of the middle two. */
     MEDIAN,
-    /** What Christov et al.'s published table holds. */
+    /** The mean, which the published table of Christov et al. uses. */
     MEAN
 }

@@ -15,7 +15,7 @@ import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
 
 /**
- * What the protocol makes of a set of marks.
+ * The result of running the rounds on a set of marks.
  *
  * @param beats in order of record and beat
  * @param leftOut beats that stay out of the reference, each with the reason as a phrase

@@ -7,7 +7,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 
 /**
- * All that a referee may learn about one landmark before marking it again.
+ * The only information that a referee is shown about one landmark before marking it again.
  *
  * @param extremes the leftmost and then the rightmost mark in panel feedback; otherwise empty
  */
@@ -16,7 +16,7 @@ public record Feedback(Landmark landmark, FeedbackKind kind, Millis centre, List
         extremes = List.copyOf(extremes);
     }
 
-    /** The deviation is from the centre, and negative to its left. */
+    /** An outermost mark. Its deviation is its time minus the centre. */
     public record Extreme(String referee, Millis time, Millis deviation) {}
 
     static Feedback panel(Landmark landmark, StandingMarks marks) {

@@ -4,7 +4,7 @@ import java.util.AbstractList;
 import java.util.RandomAccess;
 import org.fiducia.core.ecg.Landmark;
 
-/** Round 1's tasks for one landmark, made only when they are looked at: a large study has millions. */
+/** Round 1's tasks for one landmark. They are created on demand, since a large study has millions. */
 final class FirstRoundTasks extends AbstractList<Task> implements RandomAccess {
     private final BeatMarks beat;
     private final Landmark landmark;

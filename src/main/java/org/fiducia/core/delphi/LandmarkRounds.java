@@ -13,7 +13,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
 
-/** Plays the rounds of one landmark of one beat, as far as the marks go. */
+/** Runs the rounds of one landmark of one beat, until they end or marks are missing. */
 final class LandmarkRounds {
     private final Protocol protocol;
     private final Rulings rulings;
@@ -27,7 +27,7 @@ final class LandmarkRounds {
     private StandingMarks standing;
     private @Nullable Millis shownProgramMedian;
 
-    /** Marks and rulings that the rounds leave no room for are added to {@code problems}. */
+    /** Marks that no round asked for, and rulings on no dispute, are added to {@code problems}. */
     LandmarkRounds(Protocol protocol, Rulings rulings, BeatMarks beat, Landmark landmark, List<String> problems) {
         this.protocol = protocol;
         this.rulings = rulings;
@@ -73,7 +73,7 @@ final class LandmarkRounds {
     }
 
     private @Nullable Verdict runRound(int round, List<Task> tasks) {
-        // Round 1 asks the whole panel, and every mark is known to come from it.
+        // Round 1 asks the whole panel, and MarkChecks has refused marks from anyone else.
         Predicate<Mark> isAnswer = mark -> mark.round() == round && (round == 1 || isAsked(mark.referee(), tasks));
         var found = new ArrayList<>(unmatchedMarks);
         found.removeIf(isAnswer.negate());

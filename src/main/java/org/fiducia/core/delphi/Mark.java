@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One referee's answer for one landmark in one round.
  *
  * @param time from the start of the recording, or null for an abstention
- * @param groupTEnd whether this T-end is the latest among all leads, the measuring lead showing no T wave
+ * @param groupTEnd whether this is the latest T-end among all leads, because the measuring lead shows no T wave
  */
 public record Mark(
         String referee,

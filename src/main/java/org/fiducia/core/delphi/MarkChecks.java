@@ -8,7 +8,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LandmarkOrder;
 import org.fiducia.core.ecg.Millis;
 
-/** What must hold of a beat's marks before any of them is judged. */
+/** Validates a beat's marks before they are judged. */
 final class MarkChecks {
     private MarkChecks() {}
 

@@ -9,10 +9,10 @@ import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where one landmark of one beat stands, and how it got there.
+ * The status and value of one landmark of one beat, with the rounds that led to them.
  *
  * @param value provisional while pending; null if unmeasurable, or while no mark is placed
- * @param counted the standing marks, less any outliers that the protocol drops
+ * @param counted the standing marks, without any outliers that the protocol drops
  * @param rounds those that asked for this landmark, in order; never empty
  * @param adjudication the ruling that gave the status, if one did
  * @param programMedian the median that a fourth round showed, if one asked for this landmark
@@ -55,7 +55,7 @@ public record Outcome(
         return status == Status.PENDING ? lastRound().unanswered() : List.of();
     }
 
-    /** What goes with a task of this landmark: it is drawn from the marks as they stood before the task's round. */
+    /** The feedback for a task of this landmark. It is computed from the standing marks before the task's round. */
     public Optional<Feedback> feedbackFor(Task task) {
         var before = standingAfter(task.round() - 1);
         return switch (task.feedback()) {
@@ -66,7 +66,7 @@ public record Outcome(
         };
     }
 
-    /** Whether at least half of the placed marks behind the value are group T-ends. */
+    /** Whether at least half of the placed marks that give the value are group T-ends. */
     public boolean isGroupTEnd() {
         var placed = counted.placed();
         return value != null

@@ -11,7 +11,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The settings that the engine judges by.
+ * The settings by which the rounds are run and judged.
  *
  * @param tolerances one for each landmark that is marked; Q-onset and T-end always are
  * @param quorum how many marks must lie within D1, or null to derive it from the size of each beat's panel
@@ -30,7 +30,7 @@ public record Protocol(
     public static final int SMALLEST_PANEL = 2;
     public static final int LARGEST_PANEL = 100;
 
-    /** As in Christov et al. 2006. */
+    /** The settings of Christov et al. 2006. */
     public static final Protocol DEFAULT = new Protocol(
             Map.of(Landmark.Q_ONSET, Tolerance.ofMs(6, 8), Landmark.T_END, Tolerance.ofMs(26, 36)),
             MOST_ROUNDS,
@@ -52,7 +52,7 @@ public record Protocol(
         tolerances = Collections.unmodifiableMap(new EnumMap<>(tolerances));
     }
 
-    /** In the order in which they occur in a beat. */
+    /** The landmarks that are marked, in the order in which they occur in a beat. */
     public List<Landmark> landmarks() {
         return List.copyOf(tolerances.keySet());
     }
@@ -61,7 +61,9 @@ public record Protocol(
         return requireNonNull(tolerances.get(landmark), landmark::label);
     }
 
-    /** The set quorum, but never more than the panel; else max(2, min(n - 1, ceil(0.8 n))). */
+    /**
+     * The quorum of the settings, limited to the panel's size n. Without one, it is max(2, min(n - 1, ceil(0.8 n))).
+     */
     public int quorumFor(int panelSize) {
         int fourFifths = (4 * panelSize + 4) / 5;
         return quorum != null ? Math.min(quorum, panelSize) : Math.max(2, Math.min(panelSize - 1, fourFifths));

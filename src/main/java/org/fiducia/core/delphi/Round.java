@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param asked every task of the round, answered or not
  * @param answers the marks made in it
- * @param standing the marks that stand with those answers
+ * @param standing each referee's latest mark, including those answers
  * @param verdict null while the round is open
  */
 public record Round(

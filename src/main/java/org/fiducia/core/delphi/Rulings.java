@@ -37,7 +37,7 @@ public record Rulings(
         return new Rulings(closed, adjudications, programMedians, exclusion);
     }
 
-    /** Takes the place of an earlier ruling on the same dispute. */
+    /** Adds the adjudication. It replaces an earlier one on the same dispute. */
     public Rulings with(Adjudication adjudication) {
         var replaced = adjudication(adjudication.landmark(), adjudication.afterProgramRound())
                 .orElse(null);

@@ -10,7 +10,7 @@ import org.fiducia.core.ecg.Millis;
 /**
  * Each referee's latest mark for one landmark.
  *
- * @param panelSize counts also those who have not answered yet
+ * @param panelSize the size of the whole panel, including those who have not answered yet
  */
 public record StandingMarks(int panelSize, List<Mark> marks, CentreRule rule) {
     public StandingMarks {
@@ -53,7 +53,7 @@ public record StandingMarks(int panelSize, List<Mark> marks, CentreRule rule) {
                 rule);
     }
 
-    /** Whether there is too little to judge: more than half of the panel abstained, or fewer than two placed a mark. */
+    /** Whether more than half of the panel abstained, or fewer than two placed a mark. */
     boolean isUnmeasurable() {
         int placed = placed().size();
         return 2 * (marks.size() - placed) > panelSize || placed < 2;
@@ -74,7 +74,7 @@ public record StandingMarks(int panelSize, List<Mark> marks, CentreRule rule) {
         return referees;
     }
 
-    /** With later marks in place of their referees' earlier ones. */
+    /** Replaces referees' earlier marks with their later ones. */
     StandingMarks revisedBy(List<Mark> later) {
         if (marks.isEmpty()) {
             return new StandingMarks(panelSize, later, rule);

@@ -2,12 +2,12 @@ package org.fiducia.core.delphi;
 
 import org.fiducia.core.Keyed;
 
-/** Where a landmark stands. */
+/** The state of a landmark in the rounds. */
 public enum Status implements Keyed {
     /** Marks are owed, and the centre is provisional. */
     PENDING,
     AGREED,
-    /** The rounds ended without agreement; the centre stays its value. */
+    /** The rounds ended without agreement. The value is still the centre. */
     DISPUTED,
     /** A coordinator gave a disputed landmark its value. */
     ADJUDICATED,

@@ -2,7 +2,7 @@ package org.fiducia.core.delphi;
 
 import java.util.List;
 
-/** What a landmark's standing marks amount to when a round closes. */
+/** The judgement on a landmark's standing marks when a round closes. */
 public sealed interface Verdict {
     record Unmeasurable() implements Verdict {}
 

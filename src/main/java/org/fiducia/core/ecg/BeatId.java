@@ -12,7 +12,7 @@ public record BeatId(String record, int beat) implements Comparable<BeatId> {
         return ORDER.compare(this, other);
     }
 
-    /** As named in messages. */
+    /** The form that messages use, such as {@code s0010_re, beat 2}. */
     @Override
     public String toString() {
         return record + ", beat " + beat;

@@ -8,7 +8,7 @@ public final class Lead {
     private final String name;
     private final double[] millivolts;
 
-    /** Takes the name in any usual spelling; see {@link LeadNames#standard}. */
+    /** Accepts the name in any usual spelling; see {@link LeadNames#standard}. */
     public Lead(String name, double[] millivolts) {
         this(name, millivolts, 0, millivolts.length);
     }

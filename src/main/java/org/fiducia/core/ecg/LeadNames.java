@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The one spelling of each lead's name. */
+/** Converts the many spellings of a lead's name to the standard one. */
 public final class LeadNames {
     /** The twelve standard leads, in their usual order. */
     public static final List<String> TWELVE =
@@ -25,8 +25,8 @@ public final class LeadNames {
     private LeadNames() {}
 
     /**
-     * {@code II} for {@code ii}, {@code MLII}, {@code DII} or {@code Lead II}; a name that is not known stays as it
-     * is. So does {@code ECG 2}, which is a second channel and not lead II, and {@code -aVR} keeps its sign.
+     * Returns {@code II} for {@code ii}, {@code MLII}, {@code DII} or {@code Lead II}. An unknown name is returned
+     * unchanged. So is {@code ECG 2}, which is a second channel and not lead II. {@code -aVR} keeps its sign.
      */
     public static String standard(String name) {
         return BY_LOWER_CASE.getOrDefault(normalized(name), name.strip());

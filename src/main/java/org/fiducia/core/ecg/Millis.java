@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 
 /**
- * A time or a duration in milliseconds, exact to six decimals, so that {@code 1006.1 - 1000.1} is 6 and not a hair
- * more. Digits past the sixth, which only floating-point noise or an endless fraction produces, are rounded.
+ * A time or a duration in milliseconds, exact to six decimals, so that {@code 1006.1 - 1000.1} is exactly 6. Further
+ * digits are rounded; they come only from floating-point error or from a repeating fraction.
  */
 public record Millis(long nanos) implements Comparable<Millis> {
     public static final Millis ZERO = new Millis(0);

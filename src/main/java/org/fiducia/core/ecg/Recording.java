@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Leads that share one clock: the same rate, the same start and the same number of samples. */
+/** Leads with the same sampling rate, the same start and the same number of samples. */
 public record Recording(double rateHz, List<Lead> leads) {
     public Recording {
         leads = List.copyOf(leads);
@@ -45,7 +45,7 @@ public record Recording(double rateHz, List<Lead> leads) {
                 .findFirst();
     }
 
-    /** The samples from one index up to, but not including, another. Its time starts anew at 0. */
+    /** The samples from one index up to, but not including, another. The slice's time starts at 0. */
     public Recording slice(int fromSample, int toSample) {
         Objects.checkFromToIndex(fromSample, toSample, sampleCount());
         return new Recording(

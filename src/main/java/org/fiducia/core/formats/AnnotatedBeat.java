@@ -22,7 +22,7 @@ public record AnnotatedBeat(Optional<Millis> rPeak, Map<Landmark, Millis> marks)
         return Optional.ofNullable(marks.get(landmark));
     }
 
-    /** Where the beat is: its R peak, or else the mark that lies nearest to one. */
+    /** The beat's time: its R peak, or else the mark that is usually nearest to the R peak. */
     public Millis time() {
         return rPeak.or(() -> mark(Landmark.Q_ONSET))
                 .or(() -> mark(Landmark.QRS_END))

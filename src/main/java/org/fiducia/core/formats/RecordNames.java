@@ -11,9 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Finds the record that a name means. Names match without regard to case, and by their last parts where that is
- * unique: {@code S0010_RE} finds {@code patient001/s0010_re}, and the other way round. Names in different folders, such
- * as {@code a/1} and {@code b/1}, never match.
+ * Resolves a name to a known record. Case does not matter, and the last parts of a path are enough if they are unique:
+ * {@code S0010_RE} finds {@code patient001/s0010_re}, and the other way round. Names in different folders, such as
+ * {@code a/1} and {@code b/1}, never match.
  */
 public final class RecordNames {
     private final Map<String, List<String>> byWholeName = new HashMap<>();
@@ -31,7 +31,7 @@ public final class RecordNames {
         }
     }
 
-    /** What two spellings of one whole name have in common: lower case, with forward slashes. */
+    /** The normal form of a name: lower case, with forward slashes. */
     public static String key(String name) {
         var key = Normalizer.normalize(name.strip(), Normalizer.Form.NFC)
                 .replace('\\', '/')
@@ -39,7 +39,7 @@ public final class RecordNames {
         return key.startsWith("./") ? key.substring(2) : key;
     }
 
-    /** The one known name that is meant; empty if there is none, or more than one. */
+    /** The known name that matches; empty if none does, or several do. */
     public Optional<String> find(String name) {
         var candidates = candidates(name);
         return candidates.size() == 1 ? Optional.of(candidates.get(0)) : Optional.empty();
@@ -63,7 +63,7 @@ public final class RecordNames {
                 .orElse(List.of());
     }
 
-    /** Why {@link #find} gave nothing, as the end of a sentence. */
+    /** Why {@link #find} returned nothing, as the end of a sentence. */
     public String whyNotFound(String name) {
         var candidates = candidates(name);
         if (candidates.isEmpty()) {

@@ -5,16 +5,16 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * What may be shown to anyone of an entry in an audit trail. Its hash covers the hash of the link before it.
+ * The public part of an entry in an audit trail. Its hash covers the hash of the link before it.
  *
  * @param number from 1, without gaps
  * @param contentHash of the entry's private part: see {@link #contentHash(String, String, String, String)}
  */
 public record ChainLink(long number, Instant time, String action, String contentHash, String hash) {
-    /** What the first link follows. */
+    /** The predecessor of the first link. */
     public static final ChainLink START = new ChainLink(0, Instant.EPOCH, "", "", "");
 
-    /** The salt keeps anyone from finding a mark by trying every time until the hash fits. */
+    /** Hashes an entry's private part. The salt prevents finding a mark by trying every time until the hash matches. */
     public static String contentHash(String salt, String actor, String detail, String reason) {
         return hashOf(salt, actor, detail, reason);
     }
@@ -28,7 +28,7 @@ public record ChainLink(long number, Instant time, String action, String content
                 hashOf(hash, String.valueOf(number + 1), time.toString(), action, contentHash));
     }
 
-    /** Why this link cannot follow that one, as a sentence, if it cannot. */
+    /** A sentence on why this link cannot follow that one; empty if it can. */
     public Optional<String> breakAfter(ChainLink previous) {
         if (number != previous.number + 1) {
             return Optional.of("The audit trail goes from entry " + previous.number + " to " + number
@@ -40,7 +40,7 @@ public record ChainLink(long number, Instant time, String action, String content
                         + ") does not match its hash: it, or the one before it, was altered.");
     }
 
-    /** Each part stands behind its length, so that no text can move from one part to the next. */
+    /** Each part is prefixed with its length, so that moving text between parts changes the hash. */
     private static String hashOf(String... parts) {
         var hash = new Sha256();
         for (var part : parts) {

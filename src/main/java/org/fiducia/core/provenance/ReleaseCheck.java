@@ -55,10 +55,10 @@ public final class ReleaseCheck {
     }
 
     private static byte[] required(Function<String, Optional<byte[]>> files, String name) {
-        return files.apply(name).orElseThrow(() -> new BadInputException("It takes " + name + "."));
+        return files.apply(name).orElseThrow(() -> new BadInputException(name + " is needed for that."));
     }
 
-    /** By the stated table's columns alone: a later Fiducia may compute more of them. */
+    /** Compares only the columns of the released table, since a later Fiducia may compute more. */
     private static List<String> differences(byte[] statedCsv, byte[] computedCsv) {
         if (Arrays.equals(statedCsv, computedCsv)) {
             return List.of();

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /**
- * What a coordinator signs when making a release, as its audit entry words it.
+ * The statement that a coordinator signs for a release. It is stored as the text of an audit entry.
  *
  * @param hashes the SHA-256 of each file, by its name
  */

@@ -25,7 +25,7 @@ import org.fiducia.core.report.rendering.ReportSheets;
 import org.fiducia.core.report.rendering.WorkbookOutput;
 import org.jspecify.annotations.Nullable;
 
-/** One entry's report: how far its QTs are from the referees', how much of that the digitizing caused, and where to look. */
+/** One entry's report: the error of its QTs, how much of that the digitizing caused, and the worst beats. */
 public final class BenchmarkReport {
     private static final int MAX_CAUTIONS = 6;
 
@@ -33,7 +33,7 @@ public final class BenchmarkReport {
     private final Originals originals;
     private final Heading heading;
 
-    /** What stands above the figures, with such cautions as that the ECGs are synthetic. */
+    /** The report's title and subtitle, with cautions such as that the ECGs are synthetic. */
     public record Heading(String title, String subtitle, List<String> cautions) {}
 
     /** The traces of single beats are drawn from the originals. */
@@ -59,12 +59,12 @@ public final class BenchmarkReport {
         return new Report(heading.title, heading.subtitle, cautions.toList(), sections);
     }
 
-    /** One beat with its traces and all marks; empty if nobody says where it lies. */
+    /** The section on one beat, with its traces and all marks; empty if the reference has no such beat. */
     public Optional<Section> beat(BeatId beat) {
         return new WorstBeatsSection(benchmark, originals).single(beat);
     }
 
-    /** The report's tables and charts, then a row for every beat and for every lead. The stream stays open. */
+    /** Writes the report's tables and charts, then a row for every beat and for every lead. The stream stays open. */
     public void writeWorkbook(OutputStream out) {
         var report = report();
         try (var workbook = new WorkbookOutput(report.title(), null, report.cautions())) {
@@ -75,7 +75,7 @@ public final class BenchmarkReport {
         }
     }
 
-    /** Any report's tables and charts. The stream stays open. */
+    /** Writes any report's tables and charts. The stream stays open. */
     public static void writeWorkbook(Report report, OutputStream out) {
         try (var workbook = new WorkbookOutput(report.title(), null, report.cautions())) {
             ReportSheets.add(workbook, report);

@@ -3,7 +3,7 @@ package org.fiducia.core.report;
 import org.fiducia.core.report.model.Report;
 import org.fiducia.core.report.rendering.HtmlPage;
 
-/** A report as one HTML file that needs no network and prints well. */
+/** Writes a report as one HTML file that needs no network and can be printed. */
 public final class HtmlReport {
     private HtmlReport() {}
 

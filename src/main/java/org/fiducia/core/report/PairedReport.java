@@ -21,13 +21,16 @@ import org.fiducia.core.stats.Pairs;
 import org.fiducia.core.stats.Sample;
 import org.fiducia.core.stats.SourceComparison;
 
-/** How the sources of a paired study differ, by the figures of Badilini et al. 2005 (ECGScan) and Ravichandran et al. 2013. */
+/**
+ * The report on how the sources of a paired study differ, with the statistics of Badilini et al. 2005 (ECGScan) and
+ * Ravichandran et al. 2013.
+ */
 public final class PairedReport {
     private static final String SOURCES =
             "The referees marked the same heartbeats in each source, without being told which was which, and each source has"
-                    + " its own consensus. So what differs is what a reader loses or gains by that source, with no algorithm as the ruler.";
+                    + " its own consensus. A difference therefore shows how the source changes a person's reading. No algorithm is involved.";
     private static final String DIFFERENCES =
-            "Each source's consensus minus the other's, on the heartbeats that have a value in both. About 95% of the"
+            "The tables give one source's consensus minus the other's, on the heartbeats that have a value in both. About 95% of the"
                     + " differences should lie within the limits of agreement, the bias ± 1.96 SD. The paired t test asks whether the bias could be"
                     + " chance; a large p does not show that two sources agree. The SD includes the panel's own scatter in both sources. Heartbeats"
                     + " of one recording are not independent, and make p look smaller than it is.";
@@ -43,7 +46,7 @@ public final class PairedReport {
     private final Design design;
     private final StudyInfo study;
 
-    /** The first source is the one that the others are held against first. */
+    /** Each source is compared with every source before it in the list. */
     public PairedReport(List<MarkedSource> sources, Design design, StudyInfo study) {
         this.sources = List.copyOf(sources);
         this.design = design;

@@ -27,7 +27,7 @@ import org.fiducia.core.report.rendering.ReportSheets;
 import org.fiducia.core.report.rendering.WorkbookOutput;
 import org.fiducia.core.report.study.ProtocolText;
 
-/** A consensus as CSV, as JSON and as an Excel workbook. The last two carry the SHA-256 of the first. */
+/** Writes a consensus as CSV, as JSON and as an Excel workbook. The JSON and the workbook include the CSV's SHA-256. */
 public final class ReleaseFiles {
     private static final int FORMAT_VERSION = 1;
 
@@ -74,12 +74,12 @@ public final class ReleaseFiles {
         return csv.clone();
     }
 
-    /** Of {@link #csv()}, in lower-case hexadecimal. */
+    /** The SHA-256 of {@link #csv()}, in lower-case hexadecimal. */
     public String sha256() {
         return Sha256.of(csv);
     }
 
-    /** As {@code exports/release.schema.json} describes it. The stream stays open. */
+    /** Writes the JSON that {@code exports/release.schema.json} describes. The stream stays open. */
     public void writeJson(OutputStream out) {
         var columns = reference.columns();
         JsonObject.of("format", "fiducia-release")
@@ -110,8 +110,8 @@ public final class ReleaseFiles {
     }
 
     /**
-     * The reference, every mark by round, the settings and what the columns mean; then a report's tables and charts.
-     * The stream stays open.
+     * Writes the reference, every mark by round, the settings and the columns' descriptions, then a report's tables and
+     * charts. The stream stays open.
      */
     public void writeWorkbook(OutputStream out, Report report) {
         try (var workbook = new WorkbookOutput(study.title(), study.time(), study.cautions())) {

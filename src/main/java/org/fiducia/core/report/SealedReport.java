@@ -17,7 +17,10 @@ import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Range;
 
-/** The little that is shown of an entry to a sealed release. It is made from a {@link SealedScore}, and so can hold no more. */
+/**
+ * The report on an entry to a sealed release. It is built from a {@link SealedScore} alone, so it cannot reveal more
+ * than that.
+ */
 public final class SealedReport {
     private SealedReport() {}
 
@@ -36,10 +39,10 @@ public final class SealedReport {
                         Format.ofStep(stepMs)),
                 new FigureTable("Errors, in ms", IntervalsSection.HEADINGS, rows));
         var words = List.of(
-                "The release is sealed, so only aggregate figures are shown. So that they tell little of any mark, no error counts as more than "
+                "The release is sealed, so only aggregate figures are shown. So that they reveal little about any mark, no error counts as more than "
                         + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms in any of them, and they are rounded to "
                         + Millis.of(stepMs)
-                        + " ms: the fewer beats a release has, the more coarsely.",
+                        + " ms. A release with fewer beats is rounded more coarsely.",
                 QtErrorSection.RANKING);
         return new Report(
                 heading.title(),

@@ -13,17 +13,17 @@ import org.fiducia.core.report.model.Report;
 import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Figure;
 
-/** Repeatability or reproducibility, as a report. */
+/** The report on a trial of repeatability or reproducibility. */
 public final class SteadinessReport {
     private SteadinessReport() {}
 
-    /** The source names the page or the recording that was tried. */
+    /** The source is the name of the page or recording that was tested. */
     public static Report of(Steadiness steadiness, String source) {
         boolean crops = steadiness.kind() == Trial.Kind.REPEATABILITY;
         var title = crops ? "Repeatability" : "Reproducibility";
         var words = (crops
-                        ? "One page, cut out a little differently each time."
-                        : "One ECG, printed at several resolutions: clean, and with a simulated scan or photocopy. The copier really stretches the page a little.")
+                        ? "One page was cropped slightly differently for each picture."
+                        : "One ECG was printed at several resolutions: clean, and with a simulated scan or photocopy. The simulated copier stretches the page slightly.")
                 + " The ruler measures the beat at " + Format.COUNT.text(steadiness.rPeakMs()) + " ms in lead "
                 + steadiness.lead() + " of each picture.";
         return new Report(

@@ -8,7 +8,7 @@ import org.fiducia.core.report.study.MethodsSection;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a release or a report says about its study, beyond what the marks and the protocol tell.
+ * The facts about a study that a release or a report states in addition to its marks and protocol.
  *
  * @param release null for a study that is under way, and for a table of marks
  * @param time when it was released, or when the report was made; null to state none
@@ -38,7 +38,7 @@ public record StudyInfo(
         return new StudyInfo(name, null, null, false, List.of(), List.of(), List.of());
     }
 
-    /** What must be said wherever the study's numbers show. */
+    /** The cautions that must be shown with any of the study's numbers. */
     public List<String> cautions() {
         var cautions = new ArrayList<String>();
         if (syntheticEcgs) {
@@ -55,7 +55,7 @@ public record StudyInfo(
         return cautions;
     }
 
-    /** For a referee, who is not told who else is on the panel. */
+    /** The cautions for a referee, who is not told who else is on the panel. */
     List<String> cautionsWithoutNames() {
         var cautions = new StudyInfo(name, release, time, syntheticEcgs, List.of(), settings, programs).cautions();
         if (!simulatedReferees.isEmpty()) {

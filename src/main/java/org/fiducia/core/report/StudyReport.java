@@ -36,7 +36,7 @@ public final class StudyReport {
     private final PanelFigures figures;
     private final StudyInfo study;
 
-    /** The report shows everyone's marks: it is not for a referee of a study that still owes any. */
+    /** The report shows everyone's marks, so it must not be given to a referee while any marks are owed. */
     public StudyReport(Consensus consensus, StudyInfo study) {
         this.figures = new PanelFigures(consensus);
         this.study = study;
@@ -66,8 +66,8 @@ public final class StudyReport {
     }
 
     /**
-     * One referee's marks against the panel's centres, and their own repeats. It names no other referee, but it does
-     * tell the centres: give it only on beats that are released.
+     * One referee's report: their marks against the panel's centres, and their own repeats. It names no other referee,
+     * but it reveals the centres, so it must cover only released beats.
      */
     public Report reportFor(String referee, List<Repeat> repeats) {
         var sections = new ArrayList<>(

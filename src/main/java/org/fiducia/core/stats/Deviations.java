@@ -5,11 +5,11 @@ import org.fiducia.core.delphi.Centre;
 import org.fiducia.core.delphi.Round;
 import org.fiducia.core.delphi.Verdict;
 
-/** Which marks count in the figures of deviation. */
+/** Decides which rounds count in the statistics of deviation. */
 final class Deviations {
     private Deviations() {}
 
-    /** Empty where the panel found nothing to measure, or where a lone mark would be its own centre. */
+    /** The round's centre. Empty if the landmark is unmeasurable, or has a single mark, whose deviation would be 0. */
     static Optional<Centre> centre(Round round) {
         return round.verdict() instanceof Verdict.Unmeasurable
                         || round.standing().placed().size() < 2

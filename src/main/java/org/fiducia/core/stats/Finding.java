@@ -2,7 +2,7 @@ package org.fiducia.core.stats;
 
 import org.fiducia.core.Keyed;
 
-/** A yes-or-no reading of an ECG that follows from one interval. */
+/** A clinical finding that is present when one interval exceeds a limit. */
 public enum Finding implements Keyed {
     LONG_PR("PR > 200 ms", 200),
     WIDE_QRS("QRS > 120 ms", 120),
@@ -10,7 +10,7 @@ public enum Finding implements Keyed {
     LONG_QTC_FRIDERICIA("QTc (Fridericia) > 450 ms", 450),
     LONG_RR("RR > 1 s", 1000);
 
-    /** A QTc of exactly 450 ms must not pass the limit by the rounding of a root. */
+    /** Keeps floating-point error in a root from putting a QTc of exactly 450 ms over the limit. */
     private static final double ROUNDING_MS = 1e-7;
 
     private final String label;

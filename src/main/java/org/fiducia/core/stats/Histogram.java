@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.BeatId;
 
-/** A sample counted in bins of one width, centred on zero. The two outermost also take whatever lies beyond them. */
+/**
+ * A sample counted in bins of equal width, centred on zero. The two outermost bins also count all values beyond them.
+ */
 public record Histogram(double binWidth, List<Bin> bins) {
     private static final int MAX_BINS_PER_SIDE = 16;
     private static final List<Integer> ROUND_WIDTHS = List.of(1, 2, 5);
@@ -16,10 +18,12 @@ public record Histogram(double binWidth, List<Bin> bins) {
         bins = List.copyOf(bins);
     }
 
-    /** From half a width below its centre, included, to half a width above. Its beat farthest from zero comes first. */
+    /**
+     * A bin, from half a width below its centre (included) to half a width above. The beat farthest from zero is first.
+     */
     public record Bin(double centre, List<BeatId> beats) {}
 
-    /** With bins of a round width that reach at least this far either side of zero. */
+    /** Counts the sample in bins of a round width that extend at least {@code reach} to either side of zero. */
     public static Histogram of(Sample sample, double reach) {
         double width = roundWidth(reach / MAX_BINS_PER_SIDE);
         int side = (int) Math.max(1, Math.ceil(reach / width));

@@ -9,10 +9,10 @@ import org.hipparchus.distribution.continuous.FDistribution;
  * @param interval95 its 95% confidence interval, with Satterthwaite's degrees of freedom
  */
 public record Icc(Ratings ratings, Figure<Double> value, Figure<Range> interval95) {
-    /** A mean square below this, in ms squared, is rounding. */
+    /** A smaller mean square is floating-point error. */
     private static final double MIN_VARIANCE_MS2 = 1e-12;
 
-    /** Below this the F distribution's quantile is past any number, and the interval says nothing. */
+    /** With fewer degrees of freedom the F distribution's quantile overflows, and there is no usable interval. */
     private static final double MIN_DEGREES_OF_FREEDOM = 0.1;
 
     public static Icc of(Ratings ratings) {

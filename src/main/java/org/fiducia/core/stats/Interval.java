@@ -32,7 +32,7 @@ public enum Interval {
         this.to = to;
     }
 
-    /** Those that these landmarks give. */
+    /** The intervals whose two ends are both among these landmarks. */
     public static List<Interval> between(Collection<Landmark> landmarks) {
         return Stream.of(values())
                 .filter(interval -> landmarks.contains(interval.from) && landmarks.contains(interval.to))

@@ -6,7 +6,7 @@ import java.util.List;
 import org.fiducia.core.ecg.BeatId;
 
 /**
- * How far raters agree on a finding.
+ * The agreement of raters on a finding.
  *
  * @param split the beats on which they differ
  * @param agreement the share of pairs of raters that say the same, from 0 to 1
@@ -57,7 +57,7 @@ public record Kappa(Ratings ratings, List<BeatId> split, double agreement, Figur
         return new Kappa(ratings, split, 1 - observed, kappa);
     }
 
-    /** Cohen goes by each rater's own rate of the finding, Fleiss by the rate among all. */
+    /** Cohen's kappa uses each rater's own rate of the finding, and Fleiss' the pooled rate. */
     private static double disagreementByChance(int[] yesByRater, double beats) {
         double pooled = Arrays.stream(yesByRater).average().orElseThrow() / beats;
         double one = yesByRater.length == 2 ? yesByRater[0] / beats : pooled;

@@ -11,14 +11,14 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
 
-/** What the sources of a paired study are compared on. */
+/** A quantity on which the sources of a paired study are compared. */
 public enum PairedQuantity {
     QT("QT", Interval.QT, null, null),
     QTC_BAZETT("QTc (Bazett)", Interval.QT, QtCorrection.BAZETT, Finding.LONG_QTC_BAZETT),
     QTC_FRIDERICIA("QTc (Fridericia)", Interval.QT, QtCorrection.FRIDERICIA, Finding.LONG_QTC_FRIDERICIA),
     PR("PR", Interval.PR, null, Finding.LONG_PR),
     QRS("QRS", Interval.QRS, null, Finding.WIDE_QRS),
-    /** Found in each source's signal, and not marked. */
+    /** RR is measured in each source's signal. Referees do not mark it. */
     RR("RR", null, null, Finding.LONG_RR),
     TPEAK_TEND(Interval.TPEAK_TEND.label(), Interval.TPEAK_TEND, null, null);
 
@@ -35,7 +35,7 @@ public enum PairedQuantity {
         this.finding = finding;
     }
 
-    /** Those that a study of these landmarks gives. */
+    /** The quantities that can be computed in a study of these landmarks. */
     public static List<PairedQuantity> from(Collection<Landmark> landmarks) {
         var intervals = Interval.between(landmarks);
         return Stream.of(values())
@@ -59,7 +59,7 @@ public enum PairedQuantity {
         return of(beat, beat::value);
     }
 
-    /** From their marks of round 1, which no feedback has touched. */
+    /** Uses the referee's marks of round 1, which were made before any feedback. */
     Optional<Double> ofReferee(BeatConsensus beat, String referee) {
         return of(
                 beat,

@@ -2,12 +2,12 @@ package org.fiducia.core.stats;
 
 import org.fiducia.core.ecg.BeatId;
 
-/** Two measurements of each of some beats, in ms: one that is judged, and the one that it is held against. */
+/** Pairs of measurements in ms, one pair for each beat: the value that is evaluated, and its reference. */
 public final class Pairs {
     /** Two points always lie on a line. */
     private static final int MIN_PAIRS_FOR_CORRELATION = 3;
 
-    /** An SD below this is rounding, not variation. */
+    /** A smaller SD is floating-point error. */
     private static final double MIN_SD_MS = 1e-7;
 
     private final Sample measured;
@@ -50,7 +50,7 @@ public final class Pairs {
         return measured.combined(reference, (one, other) -> one - other);
     }
 
-    /** The horizontal axis of a Bland-Altman plot. */
+    /** The mean of each pair, which is the horizontal axis of a Bland-Altman plot. */
     public Sample means() {
         return measured.combined(reference, (one, other) -> (one + other) / 2);
     }

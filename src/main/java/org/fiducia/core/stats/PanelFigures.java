@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.ecg.Landmark;
 
-/** How well a study's referees agree. It draws on everyone's marks, so it is not for a referee who is still blind. */
+/** The statistics of a study's referees. They use everyone's marks, so they must not be shown to a blinded referee. */
 public final class PanelFigures {
     private final Consensus consensus;
     private final List<String> referees;
@@ -54,7 +54,7 @@ public final class PanelFigures {
         return referees;
     }
 
-    /** By round and then landmark, for round 1 and each later one that has a mark or was closed. */
+    /** The deviations by round and then by landmark, for round 1 and each later round that has a mark or was closed. */
     public List<RoundDeviations> rounds() {
         return rounds;
     }
@@ -64,7 +64,10 @@ public final class PanelFigures {
         return lastRoundAsked;
     }
 
-    /** A referee's standing marks less the centres, in ms: the mean is their bias, positive if they mark late. */
+    /**
+     * A referee's standing marks minus the centres, in ms. Their mean is the referee's bias, which is positive for late
+     * marks.
+     */
     public Sample deviations(String referee, Landmark landmark) {
         return deviations.getOrDefault(landmark, Map.of()).getOrDefault(referee, new Sample.Builder().build());
     }
@@ -73,12 +76,12 @@ public final class PanelFigures {
         return qts;
     }
 
-    /** Of QT. */
+    /** The intraclass correlation of QT. */
     public Icc icc() {
         return icc;
     }
 
-    /** Each referee's answer follows from their own marks. */
+    /** The agreement on a finding, which is derived for each referee from their own marks. */
     public Figure<Kappa> kappa(Finding finding) {
         Figure<Readings> readings = switch (finding) {
             case LONG_PR -> readings(Interval.PR);

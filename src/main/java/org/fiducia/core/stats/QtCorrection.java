@@ -1,6 +1,6 @@
 package org.fiducia.core.stats;
 
-/** What a QT would be at 60 beats a minute. */
+/** A formula that corrects QT to a heart rate of 60 a minute. */
 public enum QtCorrection {
     /** QT divided by the square root of RR in seconds. */
     BAZETT,
@@ -9,7 +9,7 @@ public enum QtCorrection {
 
     public double correctedMs(double qtMs, double rrMs) {
         double rrSeconds = rrMs / 1000;
-        // StrictMath gives the same digits on every machine, and a release is known by its checksum.
+        // StrictMath gives the same digits on every machine, which a release's checksum depends on.
         return qtMs / (this == BAZETT ? StrictMath.sqrt(rrSeconds) : StrictMath.cbrt(rrSeconds));
     }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.fiducia.core.ecg.BeatId;
 
-/** Some beats, each measured by every one of some raters. */
+/** A complete table of measurements: every rater has a value for every beat. */
 public final class Ratings {
     private final List<String> raters;
     private final List<BeatId> beats;
@@ -16,7 +16,7 @@ public final class Ratings {
         this.ms = ms;
     }
 
-    /** The two sides of some pairs as two raters, such as a digitized ECG and its original. */
+    /** Treats the two sides of the pairs as two raters, such as a digitized ECG and its original. */
     public static Ratings of(Pairs pairs) {
         var ms = new double[pairs.size()][];
         Arrays.setAll(ms, i ->

@@ -16,7 +16,10 @@ import org.fiducia.core.delphi.Mark;
 public final class Readings {
     private final List<BeatReadings> beats;
 
-    /** In the order of the panel; NaN, which never leaves this package, where a referee has no value. */
+    /**
+     * One beat's values, in the order of its panel. NaN means that a referee has no value; it never leaves this
+     * package.
+     */
     private static final class BeatReadings {
         private final BeatMarks beat;
         private final double[] startMs;
@@ -93,17 +96,17 @@ public final class Readings {
         return new Readings(corrected);
     }
 
-    /** On the beats that both measured. */
+    /** Pairs two referees' values, on the beats that both measured. */
     public Pairs between(String referee, String other) {
         return pairs(referee, beat -> beat.of(other));
     }
 
-    /** A referee against the interval between the others' median marks, which their own do not pull toward them. */
+    /** Pairs a referee's value with the interval between the other referees' median marks. */
     public Pairs againstOthers(String referee) {
         return pairs(referee, beat -> beat.mediansWithout(referee));
     }
 
-    /** The beats that their whole panel measured. Of several panels, the one with most such values is taken. */
+    /** The beats that their whole panel measured. If panels differ, the one with the most values is used. */
     public Ratings ofWholePanel() {
         var byPanel = new LinkedHashMap<List<String>, List<BeatReadings>>();
         for (var each : beats) {

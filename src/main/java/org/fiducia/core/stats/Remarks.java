@@ -12,11 +12,11 @@ import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
 
 /**
- * The marks that a round after the first asks for on one landmark.
+ * The re-marks that a round after the first asks for on one landmark.
  *
- * @param noQuorum beats that go to their whole panel for want of a quorum
+ * @param noQuorum beats that go to their whole panel because they have no quorum
  * @param withOutliers beats that go only to their outliers
- * @param beats all that it asks for: those two kinds, or the beats of a fourth round
+ * @param beats all beats of the round: those two kinds, or the beats of a fourth round
  * @param firstMarks how many marks round 1 gave on the beats that were judged, abstentions included
  */
 public record Remarks(List<BeatId> noQuorum, List<BeatId> withOutliers, List<BeatId> beats, int count, int firstMarks) {
@@ -26,7 +26,7 @@ public record Remarks(List<BeatId> noQuorum, List<BeatId> withOutliers, List<Bea
         beats = List.copyOf(beats);
     }
 
-    /** Those that a round really asked for. */
+    /** The re-marks that a round did ask for. */
     public static Remarks askedIn(Consensus consensus, int round, Landmark landmark) {
         var tally = new Tally();
         for (var beat : consensus.beats()) {
@@ -45,8 +45,8 @@ public record Remarks(List<BeatId> noQuorum, List<BeatId> withOutliers, List<Bea
     }
 
     /**
-     * Those that round 2 would have asked for under another D1 and D2. Later rounds cannot be told, as nobody made the
-     * marks that they would have judged.
+     * The re-marks that round 2 would have asked for under another D1 and D2. Later rounds cannot be computed, because
+     * nobody made those re-marks.
      */
     public static Remarks whatIf(Consensus consensus, Landmark landmark, Tolerance tolerance) {
         return whatIf(consensus, landmark, List.of(tolerance)).get(0);
@@ -58,7 +58,7 @@ public record Remarks(List<BeatId> noQuorum, List<BeatId> withOutliers, List<Bea
         for (var beat : consensus.beats()) {
             var first = beat.outcome(landmark).rounds().get(0);
             int quorum = consensus.protocol().quorumFor(first.standing().panelSize());
-            // Judging is most of the cost, and what is agreed under one tolerance is agreed under any wider one.
+            // Judging takes most of the time, so it is skipped where a tighter tolerance already gave agreement.
             Tolerance agreedUnder = null;
             for (int i = 0; i < tolerances.size(); i++) {
                 var tolerance = tolerances.get(i);
@@ -73,7 +73,7 @@ public record Remarks(List<BeatId> noQuorum, List<BeatId> withOutliers, List<Bea
         return tallies.stream().map(Tally::remarks).toList();
     }
 
-    /** Of round 1's marks, from 0 to 1. */
+    /** The re-marks as a share of round 1's marks, from 0 to 1. */
     public Figure<Double> share() {
         return firstMarks == 0
                 ? Figure.missing("no beat has finished round 1")

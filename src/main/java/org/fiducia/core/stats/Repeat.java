@@ -20,12 +20,12 @@ public record Repeat(BeatId beat, String referee, Map<Landmark, Millis> first, M
         again = Map.copyOf(again);
     }
 
-    /** The second marks against the first: their differences give the intra-reader bias and SD. */
+    /** Pairs the second marks with the first. Their differences give the intra-reader bias and SD. */
     public static Pairs pairs(List<Repeat> repeats, Landmark landmark) {
         return pairs(repeats, marks -> Optional.ofNullable(marks.get(landmark)));
     }
 
-    /** The second intervals against the first. */
+    /** Pairs the second intervals with the first. */
     public static Pairs pairs(List<Repeat> repeats, Interval interval) {
         return pairs(
                 repeats,

@@ -5,12 +5,12 @@ import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.ecg.Landmark;
 
 /**
- * How far one landmark's standing marks lie from their centres after a round, in ms, sign ignored. A beat that
- * finished earlier counts with the marks it finished on.
+ * The absolute deviations, in ms, of one landmark's standing marks from their centres after a round. A beat that
+ * finished in an earlier round counts with its final marks.
  *
  * @param beatMeans each beat's mean deviation
- * @param beatMaxima each beat's largest
- * @param meanMs over all marks, so that a beat with more of them weighs more
+ * @param beatMaxima each beat's largest deviation
+ * @param meanMs the mean over all marks, so that a beat with more of them weighs more
  */
 public record RoundDeviations(
         int round, Landmark landmark, Sample beatMeans, Sample beatMaxima, Figure<Double> meanMs) {
@@ -37,7 +37,7 @@ public record RoundDeviations(
         return beatMaxima.max();
     }
 
-    /** Of the beats' mean deviations, not of all marks: that is what Christov et al.'s Table 2 holds. */
+    /** The SD of the beats' mean deviations, as in Table 2 of Christov et al. It is not the SD of all marks. */
     public Figure<Double> sdMs() {
         return beatMeans.sd();
     }

@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.fiducia.core.ecg.BeatId;
 import org.hipparchus.distribution.continuous.TDistribution;
 
-/** Numbers, each from a beat. Every SD divides by n - 1. */
+/** A sample of values, each of which belongs to a beat. Every SD divides by n - 1. */
 public final class Sample {
     /** The limits of agreement lie this many SDs either side of the bias. */
     public static final double LIMITS_IN_SD = 1.96;
@@ -57,7 +57,7 @@ public final class Sample {
         return values.length;
     }
 
-    /** In the order of the values. */
+    /** The beats, in the order of the values. */
     public List<BeatId> beats() {
         return beats;
     }
@@ -96,7 +96,7 @@ public final class Sample {
         return Figure.from(size(), 1, () -> max);
     }
 
-    /** The largest value, sign ignored; 0 if there is none. */
+    /** The largest absolute value; 0 for an empty sample. */
     public double farthestFromZero() {
         return Math.max(0, Math.max(max, -min));
     }
@@ -116,7 +116,7 @@ public final class Sample {
         return new Range(bias - LIMITS_IN_SD * sd, bias + LIMITS_IN_SD * sd);
     }
 
-    /** Beat by beat with a sample of the same beats. */
+    /** Combines each value with that of another sample of the same beats. */
     Sample combined(Sample other, DoubleBinaryOperator operator) {
         var combined = new double[size()];
         Arrays.setAll(combined, i -> operator.applyAsDouble(values[i], other.values[i]));

@@ -8,9 +8,12 @@ import java.util.stream.Stream;
 import org.fiducia.core.delphi.BeatConsensus;
 import org.hipparchus.distribution.continuous.TDistribution;
 
-/** One source held against another, on the heartbeats that have a value in both. Pairs name the judged source's beats. */
+/**
+ * Compares one source with another, on the heartbeats that have a value in both. The pairs carry the judged source's
+ * beats.
+ */
 public record SourceComparison(MarkedSource judged, MarkedSource reference) {
-    /** Each source against every one before it. */
+    /** Compares each source with every source before it in the list. */
     public static List<SourceComparison> among(List<MarkedSource> sources) {
         return IntStream.range(0, sources.size())
                 .boxed()
@@ -49,7 +52,7 @@ public record SourceComparison(MarkedSource judged, MarkedSource reference) {
         return pairs(beat -> quantity.ofReferee(beat, onJudged), beat -> quantity.ofReferee(beat, onReference));
     }
 
-    /** Each referee against themselves. */
+    /** For each referee, their readings of one source paired with their own readings of the other. */
     public List<Pairs> intraObserver(PairedQuantity quantity) {
         return referees().stream()
                 .map(referee -> readings(quantity, referee, referee))
@@ -66,7 +69,7 @@ public record SourceComparison(MarkedSource judged, MarkedSource reference) {
                 .toList();
     }
 
-    /** All these pairs as one, in which a heartbeat counts several times. */
+    /** Concatenates the pairs. A heartbeat then counts several times. */
     public static Pairs pooled(List<Pairs> all) {
         var pooled = new Pairs.Builder();
         for (var pairs : all) {

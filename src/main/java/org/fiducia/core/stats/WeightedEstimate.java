@@ -13,15 +13,18 @@ import org.fiducia.core.delphi.Outcome;
 import org.fiducia.core.ecg.Landmark;
 
 /**
- * A second estimate of one landmark in every beat: the mean of its marks, each less its referee's bias and weighed by
- * the inverse of their variance. Both are learnt from the study's own marks, by fitting mark = truth + bias + noise.
- * Marks cannot reveal a bias that everyone shares, so the median referee is taken to have none.
+ * A second estimate of one landmark in every beat: the mean of its marks after subtracting each referee's bias,
+ * weighted by the inverse of their variance. Bias and variance are fitted to the study's own marks as mark = truth +
+ * bias + noise. A bias that all referees share cannot be detected, so the median referee's bias is set to 0.
  */
 public final class WeightedEstimate {
-    /** With fewer, a referee's bias would be mostly their noise. */
+    /** With fewer beats, a referee's estimated bias would be mostly noise. */
     public static final int FEWEST_BEATS = 10;
 
-    /** Each variance is drawn toward the panel's as by this many beats, so that nobody gets all the weight by luck. */
+    /**
+     * Each variance is shrunk toward the panel's with the weight of this many beats, so that no referee dominates by
+     * chance.
+     */
     private static final double PRIOR_BEATS = 5;
 
     /** Keeps the weights finite where all marks coincide: a hundredth of a millisecond, squared. */
@@ -60,7 +63,7 @@ public final class WeightedEstimate {
         Arrays.fill(variance, 1);
     }
 
-    /** What the fit found for a referee; the SD is of their noise alone. */
+    /** A referee's fitted bias, and the SD of their noise. */
     public record Habit(String referee, int beats, double biasMs, double sdMs) {
         public double weight() {
             return 1 / (sdMs * sdMs);
@@ -72,7 +75,7 @@ public final class WeightedEstimate {
         return Figure.from(Arrays.stream(estimate.beatCounts).max().orElse(0), FEWEST_BEATS, estimate::fitted);
     }
 
-    /** For the beat at this place in the consensus; empty where it has no value, or fewer than two marks. */
+    /** The estimate for the beat at this index in the consensus. Empty if it has no value, or fewer than two marks. */
     public OptionalDouble valueMs(int beat) {
         return timesMs[beat].length == 0
                 ? OptionalDouble.empty()

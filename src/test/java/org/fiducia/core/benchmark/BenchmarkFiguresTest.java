@@ -24,7 +24,7 @@ class BenchmarkFiguresTest {
     private static final double SKIPPED = Double.NaN;
 
     @Test
-    void theIntervalsAndTheTTestAreStudents() {
+    void theIntervalsAndTheTTestUseStudentsDistribution() {
         // Mean 5 and SD 2.13809; t(0.975, 7) is 2.364624. SciPy's ttest_1samp gives t 6.614378 and p 0.0003003.
         var inference = qt(score(2, 4, 4, 4, 5, 5, 7, 9)).inference().known().orElseThrow();
         double limitReach = 2.364624 * 2.13809 * Math.sqrt(1.0 / 8 + 1.96 * 1.96 / 14);
@@ -38,7 +38,7 @@ class BenchmarkFiguresTest {
     }
 
     @Test
-    void aMillimetreIsFortyMillisecondsAndTheBoundIsWithin() {
+    void aMillimetreIsFortyMillisecondsAndTheBoundIsInclusive() {
         var errors = qt(score(40, -40.001, 0, 0));
 
         assertThat(PaperError.of(errors, 25).shareWithinBound()).isEqualTo(0.75);
@@ -60,7 +60,7 @@ class BenchmarkFiguresTest {
     }
 
     @Test
-    void theBootstrapAgreesWithTheoryAndPairingSeesASmallSteadyLead() {
+    void theBootstrapAgreesWithTheoryAndPairingDetectsASmallConsistentDifference() {
         var errors =
                 IntStream.range(0, 400).mapToDouble(i -> i % 2 == 0 ? 0 : 20).toArray();
         var better = score(errors).qtErrors();
@@ -89,7 +89,7 @@ class BenchmarkFiguresTest {
     }
 
     @Test
-    void aRefereeAndTheEntryMeetTheSameMedianOfTheOthers() {
+    void aRefereeAndTheEntryAreComparedWithTheSameMedian() {
         var marks = MarksTable.read("marks.csv", bytes("""
                 record,referee,round,q_onset_ms,t_end_ms
                 r0,A,1,1000,1400
@@ -121,7 +121,7 @@ class BenchmarkFiguresTest {
     }
 
     @Test
-    void aSealedScoreNeedsNineteenOfTwentyBeatsAndTellsNothingOfAFew() {
+    void aSealedScoreNeedsNineteenOfTwentyBeatsAndReportsNoSubset() {
         var reference = reference(20);
         var rows = IntStream.range(1, 19)
                 .mapToObj(i -> "r" + i + ",1000,,403.14159\n")
@@ -144,14 +144,14 @@ class BenchmarkFiguresTest {
 
     @ParameterizedTest
     @ValueSource(ints = {16, 100, 548})
-    void aSealedScoreIsTheSameWhereverTheMarkBehindAWildValueLies(int beats) {
+    void aSealedScoreDoesNotDependOnTheMarkOfACappedBeat(int beats) {
         assertThat(sealedJson(beats, 0, 1500)).isEqualTo(sealedJson(beats, 0, 1580));
     }
 
     /** With every other error capped, the sums would hold the one honest beat alone. */
     @ParameterizedTest
     @ValueSource(ints = {16, 100})
-    void oneGuessAmongWildValuesTellsOnlyInWhichOfTenBandsItsMarkLies(int beats) {
+    void oneGuessAmongCappedErrorsRevealsOnlyOneOfTenBands(int beats) {
         var answers = IntStream.rangeClosed(-102, 102).mapToObj(halves -> sealedJson(beats, 1500, halves / 2.0));
 
         assertThat(answers.distinct().count()).isLessThanOrEqualTo(10);

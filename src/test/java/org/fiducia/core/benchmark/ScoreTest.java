@@ -86,7 +86,7 @@ class ScoreTest {
     }
 
     @Test
-    void timesInSamplesAreNamed() {
+    void timesInSamplesGetANote() {
         var score = score(HEADER + "b,1,II,500,690\n");
 
         assertThat(score.challengeScoreMs()).isEmpty();

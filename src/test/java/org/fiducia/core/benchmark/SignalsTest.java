@@ -41,7 +41,7 @@ class SignalsTest {
     private static final Originals ORIGINALS = record -> Optional.of(Originals.Original.of(SignalSource.of(WHOLE)));
 
     @Test
-    void aCopyOfWhatThePageShowsHasNoErrorOfItsOwn() {
+    void anExactCopyHasNoDigitizingError() {
         var benchmark = benchmark(3, Printer.shown(WHOLE, PrintSettings.USUAL));
 
         assertThat(digitizing(benchmark)).isZero();
@@ -54,7 +54,7 @@ class SignalsTest {
 
     @ParameterizedTest
     @CsvSource({"138, 3", "-202, 3", "912, 3", "13404, 17"})
-    void aSignalThatBeginsElsewhereIsFoundThere(double startMs, int beat) {
+    void aShiftedSignalIsAligned(double startMs, int beat) {
         var shifted = benchmark(beat, page(ms -> startMs + ms));
         double inPlace = Ruler.inLead(WHOLE, "II")
                         .beatNear(onsetMs(beat))
@@ -70,7 +70,7 @@ class SignalsTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {1.015, 1.04, 0.97})
-    void aWrongTimeScaleIsChargedAndNotCorrected(double stretch) {
+    void aWrongTimeScaleCountsAsAnError(double stretch) {
         var benchmark = benchmark(8, page(ms -> ms / stretch));
         double rrMs = ECG.beats().get(8).rPeakMs() - ECG.beats().get(7).rPeakMs();
 
@@ -126,7 +126,7 @@ class SignalsTest {
     }
 
     @Test
-    void aGroupTEndIsMeasuredOverAllLeadsAndReportedApart() {
+    void aGroupTEndIsMeasuredOverAllLeadsAndReportedSeparately() {
         var page = WHOLE.slice(0, 5000);
         var reference = reference(row("a", 3, ""), row("b", 3, "group_t_end"));
 
@@ -153,7 +153,7 @@ class SignalsTest {
     }
 
     @Test
-    void whatCannotBeTrustedIsNamed() {
+    void suspectSignalsAreNamedInTheNotes() {
         var page = WHOLE.slice(0, 5000);
         var signals = Map.of(
                 "good",
@@ -192,7 +192,7 @@ class SignalsTest {
                         "in-ms: its times give 0.5000 samples a second",
                         "in-uv (lead II is 1000 times",
                         "no-lead, beat 1, lead II")
-                .containsPattern("fit their originals nowhere.*\\(1\\): swapped");
+                .containsPattern("match no part of their originals.*\\(1\\): swapped");
         assertThatThrownBy(() -> Measurements.of(
                         Signals.of("mine.zip", Map.of("stranger", page)), reference, ORIGINALS, Steps.UNHEARD))
                 .hasMessageContaining("mine.zip: none of its signals is named as a record");

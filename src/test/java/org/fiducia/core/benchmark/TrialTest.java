@@ -42,7 +42,7 @@ class TrialTest {
     }
 
     @Test
-    void cropsDifferAndAnotherDigitizersSignalsAreJudgedByName() {
+    void cropsDifferAndAnotherDigitizersSignalsAreMatchedByName() {
         var page =
                 Printer.png(ECG.recording(), PrintSettings.USUAL.withDpi(100)).get(0);
         var trial = Trial.ofCrops("page.png", page, "II");

@@ -28,7 +28,7 @@ class PaperPanelTest {
     }
 
     @Test
-    void nothingIsOwedAfterThem() {
+    void nothingIsOwedAfterThePapersRemarks() {
         assertThat(Consensus.of(Protocol.DEFAULT, PaperPanel.beats()).tasks()).isEmpty();
     }
 }

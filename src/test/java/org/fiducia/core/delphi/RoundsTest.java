@@ -170,7 +170,7 @@ class RoundsTest {
     }
 
     @Test
-    void aFourthRoundThatMovesAValuePastAnEarlierRulingLeavesNoQtButStillCloses() {
+    void aFourthRoundThatMovesAValuePastAnAdjudicationClosesWithoutAQt() {
         var rulings = adjudicating(Millis.of(1390)).withProgramMedian(Landmark.T_END, Millis.of(1300));
 
         var beat = qOnsets(980, 1020)

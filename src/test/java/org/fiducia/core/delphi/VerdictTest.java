@@ -45,7 +45,7 @@ class VerdictTest {
     }
 
     @Test
-    void aMeanThatIsAnEndlessFractionIsComparedExactly() {
+    void aMeanThatIsARepeatingFractionIsComparedExactly() {
         // The mean is 1000.000000333..., so the first mark misses D1 by a third of a nanosecond.
         var protocol = Protocol.DEFAULT.withCentre(CentreRule.MEAN).withQuorum(3);
 
@@ -80,7 +80,7 @@ class VerdictTest {
     }
 
     @Test
-    void settingsThatMakeNoSenseAreRefused() {
+    void invalidSettingsAreRefused() {
         assertThatThrownBy(() -> Tolerance.ofMs(8, 6)).hasMessageContaining("D2 (6 ms) cannot be less than D1 (8 ms)");
         assertThatThrownBy(() -> Tolerance.ofMs(0, 6)).hasMessageContaining("D1 must be more than 0");
         assertThatThrownBy(() -> Protocol.DEFAULT.withRounds(4)).hasMessageContaining("1, 2 or 3");

@@ -34,7 +34,7 @@ class LeadNamesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"ECG2", "ECG", "V2-V3", "CM5", "-II", "D3"})
-    void whatMayBeAnotherLeadKeepsItsName(String name) {
+    void anAmbiguousLeadNameIsUnchanged(String name) {
         assertThat(LeadNames.standard(name)).isEqualTo(name);
     }
 }

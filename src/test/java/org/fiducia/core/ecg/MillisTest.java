@@ -24,7 +24,7 @@ class MillisTest {
     }
 
     @Test
-    void absurdExponentsAreSettledWithoutExpandingThem() {
+    void hugeExponentsAreHandledWithoutExpandingThem() {
         assertThat(Millis.of(new BigDecimal("1e-999999999"))).isEqualTo(Millis.ZERO);
         assertThatIllegalArgumentException().isThrownBy(() -> Millis.of(new BigDecimal("1e999999999")));
     }

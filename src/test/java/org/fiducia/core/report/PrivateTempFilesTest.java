@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class PrivateTempFilesTest {
     @Test
-    void aWorkbookNeedsNoFolderThatAnotherUserMayOwn() throws IOException {
+    void aWorkbookDoesNotUseASharedTemporaryFolder() throws IOException {
         new WorkbookOutput("Title", null, List.of()).close();
 
         var scratch = TempFile.createTempFile("sheet", ".xml").toPath();

@@ -102,7 +102,7 @@ class StudyReportTest {
     }
 
     @Test
-    void usersTextStaysText() throws IOException {
+    void usersTextIsEscaped() throws IOException {
         var name = "</script><b>=1+1";
         var marks = "record,referee,q,t\n"
                 + Stream.of("a", name)

@@ -47,7 +47,7 @@ class AgreementTest {
     }
 
     @Test
-    void cohensKappaGoesByEachRatersOwnRate() {
+    void cohensKappaUsesEachRatersOwnRate() {
         var pairs = new Pairs.Builder();
         double[][] countAndValues = {{20, 201, 201}, {5, 201, 200}, {10, 200, 201}, {15, 200, 200}};
         for (var cell : countAndValues) {
@@ -63,7 +63,7 @@ class AgreementTest {
     }
 
     @Test
-    void fleissKappaGoesByThePooledRate() {
+    void fleissKappaUsesThePooledRate() {
         var kappa = known(Kappa.of(
                 ratings(new double[][] {{130, 130, 130}, {130, 90, 90}, {90, 90, 90}, {90, 90, 90}}),
                 Finding.WIDE_QRS));

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 
 class PanelFiguresTest {
     @Test
-    void theRemarksOfThePaper() {
+    void theNumbersOfRemarksMatchThePaper() {
         var consensus = Consensus.of(Protocol.DEFAULT, PaperPanel.beats());
 
         var second = Remarks.askedIn(consensus, 2, Q_ONSET);
@@ -47,7 +47,7 @@ class PanelFiguresTest {
     }
 
     @Test
-    void whatIfIsWhatTheEngineWouldAsk() {
+    void whatIfCountsTheRemarksThatTheEngineWouldAskFor() {
         var beats = table4().beats();
         var tolerances =
                 List.of(Tolerance.ofMs(13, 18), Tolerance.ofMs(40, 50), Tolerance.ofMs(10, 60), Tolerance.ofMs(26, 36));
@@ -78,7 +78,7 @@ class PanelFiguresTest {
     }
 
     @Test
-    void aLoneMarkIsNoDeviationAndAnIncompleteBeatIsNotInTheIcc() {
+    void aSingleMarkHasNoDeviationAndAnIncompleteBeatIsNotInTheIcc() {
         var beats = List.of(
                 Panels.named("a")
                         .round(1, 1000, 1002, 1006)

@@ -14,7 +14,7 @@ import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
 
-/** Simulated referees who mark a known T-end with normal noise, a steady bias and, now and then, a gross slip. */
+/** Simulated referees who mark a known T-end with normal noise, a constant bias and an occasional gross error. */
 public record SimulatedPanel(String name, List<Double> biasMs, List<Double> sdMs, double slipShare) {
     /** As when a U wave is taken for the T wave. */
     private static final double SLIP_MS = 80;

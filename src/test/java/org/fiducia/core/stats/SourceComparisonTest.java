@@ -28,7 +28,7 @@ class SourceComparisonTest {
             source("signal", new double[] {400, 420, 450, 460}, new double[] {410, 430, 440, 470}));
 
     @Test
-    void theConsensusOfEachSourceIsHeldAgainstTheOthers() {
+    void theConsensusOfEachSourceIsComparedWithTheOthers() {
         // 405, 435, 455, 475 against 405, 425, 445, 465.
         var differences = comparison.consensus(PairedQuantity.QT).differences();
 
@@ -53,7 +53,7 @@ class SourceComparisonTest {
     }
 
     @Test
-    void kappaIsTakenOnTheFindings() {
+    void kappaIsComputedOnTheFindings() {
         // Long in two beats on paper and in one of them in the signal: agreement 3/4, by chance 1/2.
         var kappa = Kappa.of(Ratings.of(comparison.consensus(PairedQuantity.QTC_BAZETT)), Finding.LONG_QTC_BAZETT)
                 .known()
@@ -65,7 +65,7 @@ class SourceComparisonTest {
     /** Ravichandran et al., Table I: of ten ECGs, r = 0.805 has p = 0.005, and r = 0.636 has p = 0.048. */
     @ParameterizedTest
     @CsvSource({"0.805, 0.005", "0.636, 0.048"})
-    void aCorrelationsPValueIsThePapers(double r, double p) {
+    void aCorrelationsPValueMatchesThePaper(double r, double p) {
         var pairs = new Pairs.Builder();
         for (int i = 0; i < 10; i++) {
             double angle = 2 * Math.PI * i / 10;

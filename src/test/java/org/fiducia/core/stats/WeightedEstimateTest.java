@@ -38,7 +38,7 @@ class WeightedEstimateTest {
 
     @ParameterizedTest
     @ValueSource(ints = {20, 500})
-    void itBeatsTheMedianWhenRefereesDifferSteadilyAndLosesWhenTheySlip(int beats) {
+    void itIsBetterThanTheMedianUnderBiasAndWorseUnderGrossErrors(int beats) {
         var oneLate = new SimulatedPanel("one 20 ms late", List.of(0.0, 0.0, 0.0, 0.0, 20.0), ALIKE, 0);
         for (var panel : List.of(new SimulatedPanel("alike", UNBIASED, ALIKE, 0), LIKE_THE_PAPER, oneLate, UNEQUAL)) {
             var errors = errors(panel, beats);

@@ -27,10 +27,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the entry's measurement of each reference beat. */
 public final class BeatMatcher {
-    /** Far more than any error of a Q-onset, and less than the distance between two beats. */
+    /** Much larger than any error of a Q-onset, and smaller than the distance between two beats. */
     private static final Millis WINDOW = Millis.of(150);
 
-    /** What becomes of a beat that has several rows within the window. */
+    /** How a beat is scored that has several rows within the window. */
     public enum AmbiguityRule {
         SCORE_NEAREST,
         SCORE_NONE
@@ -83,7 +83,7 @@ public final class BeatMatcher {
         return scoredByMedian;
     }
 
-    /** Rows in the beat's own lead first, and of those the nearest; no row serves two beats of one lead. */
+    /** Prefers rows in the beat's own lead, and then the nearest. No row is matched to two beats of one lead. */
     private void byOnset(List<ReferenceRow> beats, List<EntryRow> rows) {
         var onsets = index(rows, EntryRow::qOnset);
         var ends = index(rows, EntryRow::tEnd);
@@ -134,7 +134,9 @@ public final class BeatMatcher {
         return near;
     }
 
-    /** The record's QT stands for each of its beats; of several QTs, their median. */
+    /**
+     * Uses the record's QT for each of its beats. If the entry has several QTs for the record, their median is used.
+     */
     private void byRecord(List<ReferenceRow> beats, List<EntryRow> rows) {
         if (rows.isEmpty()) {
             return;
@@ -168,7 +170,7 @@ public final class BeatMatcher {
         }
     }
 
-    /** All of them, if none is in that lead. */
+    /** The rows in the beat's lead, or all rows if there is none. */
     private static List<EntryRow> inLeadOf(ReferenceRow beat, List<EntryRow> rows) {
         var same = rows.stream().filter(row -> !isOtherLead(beat, row)).toList();
         return same.isEmpty() ? rows : same;

@@ -14,12 +14,12 @@ import org.fiducia.core.formats.reference.Reference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An entry's rows under the reference's names for their records, each beat once.
+ * An entry's rows, grouped by the reference's record names, with repeated rows removed.
  *
  * @param unknown for each name that the reference lacks, its first row
  */
 public record EntryRecords(Map<String, List<EntryRow>> measured, Map<String, EntryRow> unknown, RecordNames names) {
-    /** A beat is known by its number, else by its Q-onset; a record with neither has one beat. */
+    /** Identifies a beat by its number, or else by its Q-onset. A record with neither has one beat. */
     private record BeatKey(
             String record, String lead, @Nullable Object beat) {}
 

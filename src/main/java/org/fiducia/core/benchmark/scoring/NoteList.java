@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Sentences that each name a few of the things that they are about. */
+/** Collects notes by topic. Each becomes one sentence that names the first few of its items. */
 public final class NoteList {
     private static final int MAX_ITEMS_NAMED = 5;
 

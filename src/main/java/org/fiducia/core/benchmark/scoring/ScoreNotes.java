@@ -12,12 +12,12 @@ import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.reference.ReferenceRow;
 import org.fiducia.core.stats.Range;
 
-/** Sentences on what of a table was not scored, or not as its author may have meant. */
+/** Writes the notes on the parts of a table that were not scored, or that may have been misunderstood. */
 public final class ScoreNotes {
     public static final String UNKNOWN = "Records that the reference does not have were not scored";
     public static final String ABSENT = "Records of the reference that the entry does not measure";
 
-    /** No method is this far out for most beats; counting samples at 500 Hz or less, or 2000 Hz or more, is. */
+    /** No method's median QT is this far from the reference's. A QT that is counted in samples at 500 or 2000 Hz is. */
     private static final Range PLAUSIBLE_QT_RATIO = new Range(0.6, 1.8);
 
     private ScoreNotes() {}
@@ -67,7 +67,7 @@ public final class ScoreNotes {
         return row.record() + " (row " + row.line() + ambiguity + ")";
     }
 
-    /** It does not quote the reference, which may be sealed. */
+    /** The note does not quote the reference's QT, since the reference may be sealed. */
     private static Optional<String> wrongUnit(Reference reference, EntryRecords records) {
         var expected = BeatMatcher.median(reference.rows().stream()
                 .filter(row -> !records.of(row.id().record()).isEmpty())

@@ -9,11 +9,11 @@ import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 
 /**
- * A submitted signal in its place in the original.
+ * A submitted signal, aligned with its original.
  *
- * @param signal with each lead in its own column's time
- * @param original the part that the signal shows, with some room either side
- * @param movedLeads those that began at 0 though they stand in a later column
+ * @param signal the signal, with each lead at the time of its column
+ * @param original the part of the original that the signal shows, with a margin on either side
+ * @param movedLeads the leads that started at 0 and were moved to a later column
  */
 public record AlignedSignal(Recording signal, Excerpt original, Alignment alignment, List<String> movedLeads) {
     /** How far a trace may start or end outside its nominal place: a calibration pulse, or 12.5 mm at 25 mm/s. */
@@ -37,7 +37,7 @@ public record AlignedSignal(Recording signal, Excerpt original, Alignment alignm
     /** A gap up to this long is a dropout of the digitizer. The layout of a page leaves gaps of 2,500 ms or more. */
     private static final double MAX_DROPOUT_MS = 1_000;
 
-    /** One that resembles its original nowhere stays at its stated place. */
+    /** A signal that correlates with no part of its original keeps its stated start. */
     public static AlignedSignal of(Recording submitted, OriginalSignal original, double statedMs) {
         var alignment = Aligner.align(submitted, original, statedMs);
         var moved = new ArrayList<String>();
@@ -53,8 +53,8 @@ public record AlignedSignal(Recording signal, Excerpt original, Alignment alignm
     }
 
     /**
-     * The original's samples in the leads and times that the signal has. The ruler draws on other leads and beats, so
-     * only on these does it meet the same task in both.
+     * The original, limited to the leads and times that the signal has. The ruler uses other leads and beats, so the
+     * two are comparable only when they hold the same ones.
      */
     public Optional<Excerpt> matchingOriginal() {
         return original.between(alignment.inOriginal(0), alignment.inOriginal(signal.durationMs()))
@@ -98,7 +98,10 @@ public record AlignedSignal(Recording signal, Excerpt original, Alignment alignm
                 moved);
     }
 
-    /** Some digitizers begin every lead at 0, though on the page V1 shows a later time than I. */
+    /**
+     * Moves each lead to the time of its column. Some digitizers start every lead at 0, though V1 is later than I on
+     * the page.
+     */
     private static Recording movedToColumns(Recording signal, Excerpt original, double statedMs, List<String> moved) {
         if (signal.durationMs() > PAGE_MS + MARGIN_MS) {
             return signal;

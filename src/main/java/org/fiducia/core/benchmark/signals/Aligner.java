@@ -9,8 +9,9 @@ import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 
 /**
- * Finds a signal's place in its original. Heartbeats are much alike, so a place where the heart beat a little slower can
- * fit a drawn-out signal better than its true place does: the stated place is tried at every pace before any other.
+ * Finds the offset and time scale at which a signal best matches its original. Heartbeats are much alike, so a
+ * stretched signal can match a passage with a slower rate better than its true position. The stated position is
+ * therefore tried at every time scale before any other.
  */
 final class Aligner {
     /** The reach of the second search. Two minutes covers the longest resting ECGs, and bounds the work on a Holter. */
@@ -77,7 +78,7 @@ final class Aligner {
         endMs = pairs.stream().mapToDouble(pair -> pair.signal.endMs()).max().orElse(0);
     }
 
-    /** The best fit, however poor. */
+    /** Returns the best alignment, even if its correlation is low. */
     static Alignment align(Recording signal, OriginalSignal original, double statedMs) {
         double lengthMs = signal.durationMs() * (1 + MAX_TIME_SCALE_ERROR);
         var near = new Aligner(
@@ -101,7 +102,7 @@ final class Aligner {
         return far.correlation() > stated.correlation() + MIN_WIDE_SEARCH_GAIN ? far : stated;
     }
 
-    /** How well one lead fits at about that offset, give or take a column's misplacement. */
+    /** The highest correlation of one lead within {@code reachMs} of that alignment. */
     static double correlation(Recording signal, Lead lead, Excerpt original, Alignment at, double reachMs) {
         var one = new Aligner(new Recording(signal.rateHz(), List.of(lead)), original);
         return steps(-reachMs, reachMs, LEAD_STEP_MS)
@@ -138,7 +139,7 @@ final class Aligner {
         return best;
     }
 
-    /** Climbs by moving the signal, and by stretching it about its middle. */
+    /** Hill-climbs by shifting the signal, and by stretching it about its middle. */
     private Alignment refined(Alignment rough, double spanMs) {
         double halfMs = Math.min(spanMs, endMs - startMs) / 2;
         var best = fit(rough.offsetMs(), rough.timeScale(), spanMs);
@@ -173,7 +174,7 @@ final class Aligner {
                 samples += Double.isNaN(pair.signal.value(i)) ? 0 : 1;
                 sums.add(pair.signal.value(i), pair.original.at(offsetMs + timeScale * pair.signal.timeMs(i)));
             }
-            // A short overlap can fit well by chance, so it counts only for its length.
+            // A short overlap can correlate well by chance, so each lead is weighted by the length of its overlap.
             sum += sums.count() * sums.correlation();
             weights += Math.min(samples, pair.original.size() / (double) SAMPLE_STRIDE);
         }

@@ -1,16 +1,16 @@
 package org.fiducia.core.benchmark.signals;
 
 /**
- * Where a signal lies in its original: a time in the signal, times {@code timeScale}, plus {@code offsetMs}.
+ * Maps a signal's time to its original's: the original's time is {@code offsetMs + timeScale * signalMs}.
  *
- * @param pace below 1 where the signal's time is drawn out
- * @param likeness the correlation of the two's slopes, averaged over the leads by their lengths
+ * @param pace below 1 if the signal is stretched in time
+ * @param likeness the correlation of the two signals' slopes, averaged over the leads and weighted by length
  */
 public record Alignment(double offsetMs, double timeScale, double correlation) {
-    /** Below this the two are not the same heartbeats. */
+    /** With a lower correlation, the two signals do not show the same heartbeats. */
     private static final double MIN_CORRELATION = 0.6;
 
-    /** Where the signal itself says that it lies. */
+    /** The alignment that the signal's name states, with no measured correlation. */
     public static Alignment stated(double offsetMs) {
         return new Alignment(offsetMs, 1, 0);
     }

@@ -5,15 +5,15 @@ import org.fiducia.core.ecg.Filters;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Resampling;
 
-/** A lead from its first sample to its last, as a function of time. */
+/** One lead as a function of time, without the missing samples at its start and end. */
 public final class LeadCurve {
-    /** Enough for the slopes of a smoothed complex, and few enough to search minutes of signal. */
+    /** High enough for the slopes of a smoothed QRS complex, and low enough to search minutes of signal quickly. */
     private static final double SLOPE_RATE_HZ = 200;
 
-    /** Leaves the complexes, by which a beat's place is best told, and little of the noise. */
+    /** Removes most noise and keeps the QRS complexes, which locate a beat best. */
     private static final double SLOPE_SIGMA_MS = 12;
 
-    /** A dropout shorter than a millimetre of paper. */
+    /** Gaps of up to 1 mm at 25 mm/s are interpolated, so that smoothing does not widen them. */
     private static final double MAX_BRIDGED_GAP_MS = 40;
 
     private final double startMs;
@@ -38,7 +38,7 @@ public final class LeadCurve {
         return new LeadCurve(passage.startMs(), passage.signal().rateHz(), lead.millivolts());
     }
 
-    /** Its smoothed slope, in which a wandering baseline counts for nothing. */
+    /** The smoothed slope, which baseline wander hardly affects. */
     LeadCurve slopes() {
         if (values.length == 0) {
             return this;
@@ -80,7 +80,7 @@ public final class LeadCurve {
         return timeMs(values.length / 2);
     }
 
-    /** On the straight line between two samples; NaN outside, and beside a gap. */
+    /** The linearly interpolated value. NaN outside the curve, and next to a gap. */
     public double at(double timeMs) {
         double position = (timeMs - startMs) / stepMs;
         if (!(position >= 0 && position <= values.length - 1)) {

@@ -1,6 +1,6 @@
 package org.fiducia.core.benchmark.signals;
 
-/** Sums over pairs of samples. A pair with a gap in it is passed over. */
+/** Accumulates the sums for the correlation of two signals. A pair with a missing sample is skipped. */
 public final class PairedSums {
     private int count;
     private double sumX;
@@ -33,7 +33,7 @@ public final class PairedSums {
         return (sumXy - sumX * sumY / count) / count;
     }
 
-    /** 0 where either does not vary. */
+    /** Pearson's r; 0 if either signal is constant. */
     public double correlation() {
         double spread = Math.sqrt((sumXx - sumX * sumX / count) / count * varianceY());
         return spread > 0 ? Math.max(-1, Math.min(1, covariance() / spread)) : 0;

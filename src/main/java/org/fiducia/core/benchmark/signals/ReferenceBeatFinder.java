@@ -12,14 +12,16 @@ import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.reference.ReferenceFlag;
 import org.fiducia.core.formats.reference.ReferenceRow;
 
-/** The ruler on one signal, asked for a reference's beats. Each lead is measured at most once. */
+/**
+ * Runs the ruler on one signal, and finds a reference's beats among its results. Each lead is measured at most once.
+ */
 public final class ReferenceBeatFinder {
     /** The protocol's measuring lead, for a reference that names none. */
     public static final String DEFAULT_LEAD = "II";
 
     private static final String ALL_LEADS = "";
 
-    /** As far as a table's row may lie from its beat. */
+    /** The same window in which a table's row is matched to a beat. */
     private static final double MAX_T_END_DISTANCE_MS = 150;
 
     private final Recording signal;
@@ -38,7 +40,10 @@ public final class ReferenceBeatFinder {
                 : named;
     }
 
-    /** Where the reference does not say where its beat lies, the typical beat of median QT stands for the record. */
+    /**
+     * Finds the beat by its Q-onset, or else by its T-end. If the reference has neither, returns the typical beat with
+     * the median QT.
+     */
     public Optional<MeasuredBeat> find(ReferenceRow row, Alignment alignment) {
         var onset = row.time(Landmark.Q_ONSET).map(time -> alignment.inSignal(time.toDouble()));
         var end = row.time(Landmark.T_END).map(time -> alignment.inSignal(time.toDouble()));

@@ -5,9 +5,9 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.stats.Range;
 
-/** What is asked of a submitted signal before any work is spent on it. */
+/** Validates a submitted signal before it is measured. */
 public final class SignalChecks {
-    /** The ruler needs about 100 Hz, and no electrocardiograph or scanner gives more than this. */
+    /** The ruler needs about 100 Hz, and no electrocardiograph or scanner exceeds 20,000 Hz. */
     private static final Range PLAUSIBLE_RATE_HZ = new Range(90, 20_000);
 
     private SignalChecks() {}

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class AecgReader {
     public static final String ROOT = "AnnotatedECG";
 
-    /** The step of 360 Hz has no end to its digits; the rate is what was meant. */
+    /** The interval at 360 Hz is a repeating decimal, so the rate that is computed from it is rounded. */
     private static final MathContext RATE_DIGITS = new MathContext(9);
 
     private final List<XmlElement> allSeries;
@@ -67,7 +67,7 @@ public final class AecgReader {
         if (!Hl7.code(series).equals("RHYTHM")) {
             leads.warn("its series is not marked as a rhythm strip");
         }
-        // A single waveform needs no clock, and so is read where its date was blanked out.
+        // A single waveform needs no start time, so it can be read even if its date was blanked.
         var clock = sequenceSets.size() > 1 ? new SeriesClock(series, sequenceSets) : null;
         for (var set : sequenceSets) {
             FileFormatException.require(rateHz(set) == rateHz, "its waveforms have different sampling rates");
@@ -95,7 +95,7 @@ public final class AecgReader {
         }
     }
 
-    /** Null for a signal that is no lead and no voltage. */
+    /** The samples in mV; null for a signal that is neither a known lead nor a voltage. */
     private static double @Nullable [] samples(XmlElement value, String name, RecordingBuilder leads) {
         var step = value.require("scale");
         if (!LeadNames.isKnown(name)

@@ -24,8 +24,8 @@ import org.fiducia.core.formats.channel.LoadedSignals;
 import org.fiducia.core.formats.channel.TextNumbers;
 
 /**
- * Writes an aECG that names no patient, trial or date; the same input gives the same bytes. The format has no word
- * for a missing sample, so a lead with gaps is written as one sequence for each unbroken stretch.
+ * Writes an aECG that names no patient, trial or date. The same input gives the same bytes. The format cannot mark a
+ * missing sample, so a lead with gaps is written as one sequence for each run of samples.
  */
 public final class AecgWriter {
     static final String ACT_CODES = "2.16.840.1.113883.5.4";
@@ -34,7 +34,7 @@ public final class AecgWriter {
     private static final String CPT_CODES = "2.16.840.1.113883.6.12";
     private static final String ROUTINE_ECG = "93000";
 
-    /** The format demands a date, and this one is plainly none. */
+    /** The format requires a date. This one is obviously a placeholder. */
     private static final LocalDateTime START = LocalDateTime.of(1970, 1, 1, 0, 0);
 
     private static final DateTimeFormatter TIMESTAMP =
@@ -44,7 +44,7 @@ public final class AecgWriter {
     private final Gain[] gains;
     private final XmlOutput xml;
 
-    /** Leads that have samples over the same stretch. */
+    /** Leads that have samples over the same range. */
     private record SequenceSet(SampleRange run, List<Integer> leads) {}
 
     private AecgWriter(Recording recording, Gain[] gains, XmlOutput xml) {
@@ -115,7 +115,7 @@ public final class AecgWriter {
                 sets.get(sets.size() - 1).leads().add(lead);
             }
         }
-        // Where all leads begin or end in a gap, an empty sequence keeps the recording's first and last moment.
+        // If all leads begin or end in a gap, an empty sequence preserves the recording's start and end times.
         if (sets.stream().noneMatch(set -> set.run().from() == 0)) {
             sets.add(0, new SequenceSet(new SampleRange(0, 0), List.of(0)));
         }

@@ -18,7 +18,7 @@ final class Hl7 {
     static final String ABSOLUTE = "TIME_ABSOLUTE";
     static final String RELATIVE = "TIME_RELATIVE";
 
-    /** The code for a lead that has none of its own; its name then stands in {@code displayName}. */
+    /** The code for a lead that has no code of its own. Its name is then in {@code displayName}. */
     private static final String UNSPECIFIED_LEAD = LEAD + "CONFIG";
 
     private static final Pattern TIMESTAMP = Pattern.compile("(\\d{8}(?:\\d\\d){0,3})(\\.\\d{1,9})?([-+]\\d{2,4}|Z)?");
@@ -67,7 +67,10 @@ final class Hl7 {
         };
     }
 
-    /** Seconds on the local clock. Only differences within one file matter, and files are careless with zones. */
+    /**
+     * The time in seconds, ignoring the time zone. Only differences within one file matter, and zones are often
+     * inconsistent.
+     */
     static BigDecimal instant(XmlElement timestamp) {
         var text = timestamp.attribute("value");
         var parts = TIMESTAMP.matcher(text);

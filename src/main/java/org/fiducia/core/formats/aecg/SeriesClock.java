@@ -6,7 +6,7 @@ import java.util.List;
 import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.xml.XmlElement;
 
-/** Puts a series' absolute times, and those relative to its start, on one clock that is 0 at its first sample. */
+/** Converts a series' absolute and relative times to seconds from its first sample. */
 final class SeriesClock {
     private final XmlElement series;
     private final boolean firstIsAbsolute;
@@ -42,7 +42,9 @@ final class SeriesClock {
         return toSeconds(kind, time).subtract(firstSample).doubleValue();
     }
 
-    /** The series' start is looked at only where the two kinds meet, as de-identified files may have none. */
+    /**
+     * The series' start is read only if absolute and relative times are mixed, since de-identified files may have none.
+     */
     private BigDecimal toSeconds(String kind, XmlElement time) {
         boolean absolute = kind.equals(Hl7.ABSOLUTE);
         var value = absolute ? Hl7.instant(time) : BigDecimal.valueOf(Hl7.seconds(time));

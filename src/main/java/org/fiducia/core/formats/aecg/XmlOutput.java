@@ -9,7 +9,9 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
-/** Writes indented XML, several levels at a step, as HL7's deep nesting asks. Attributes are names and values in turn. */
+/**
+ * Writes indented XML, and opens several nested elements at once. Attributes are given as alternating names and values.
+ */
 final class XmlOutput {
     private static final Pattern NOT_XML = Pattern.compile("[\\p{Cntrl}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\n\\t]]");
 

@@ -42,7 +42,7 @@ public final class AnnotatedFolder {
         this.annotators = annotators.stream().distinct().toList();
     }
 
-    /** Refuses with every file that cannot be read, and every annotator of whom nothing is found. */
+    /** Reads the annotations. The exception lists every unreadable file, and every annotator with no marks. */
     public static AnnotatedFolder read(Path fileOrFolder, List<String> annotators) {
         var folder = new AnnotatedFolder(annotators);
         for (var record : SignalFiles.find(fileOrFolder)) {
@@ -69,7 +69,7 @@ public final class AnnotatedFolder {
         return beatsKept;
     }
 
-    /** Where several annotators were asked for, the beats that only one of them marked. */
+    /** The number of beats that were left out because only one of several annotators marked them. */
     public int beatsLeftOut() {
         return beatsLeftOut;
     }
@@ -103,12 +103,14 @@ public final class AnnotatedFolder {
                 List.of(record, number, lead, annotator, cell(beat, Landmark.Q_ONSET), cell(beat, Landmark.T_END))));
     }
 
-    /** An empty cell would be a mark still owed, and one who marked a beat without this point has given their answer. */
+    /** A point that the annotator left out is an abstention. An empty cell would mean that the mark is still owed. */
     private static Object cell(AnnotatedBeat beat, Landmark landmark) {
         return beat.mark(landmark).<Object>map(time -> time).orElse(BeatColumns.UNMEASURABLE);
     }
 
-    /** Of an annotator who marked several leads: the lead that the others marked, or else II, or else the first. */
+    /**
+     * If the annotator marked several leads, chooses the lead of the earlier annotators, or else II, or else the first.
+     */
     private static Optional<AnnotationSet> chooseSet(
             List<AnnotationSet> sets, String annotator, Optional<String> lead) {
         var own = sets.stream()

@@ -15,7 +15,7 @@ import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.wfdb.WfdbAnnotations;
 import org.fiducia.core.formats.wfdb.WfdbReader;
 
-/** One annotator's beats in a file, in order of time. */
+/** Reads and writes annotation files. Each annotator's beats are in order of time. */
 public final class AnnotationFiles {
     private AnnotationFiles() {}
 

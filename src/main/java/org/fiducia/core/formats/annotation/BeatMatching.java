@@ -13,12 +13,12 @@ import org.fiducia.core.formats.AnnotatedBeat;
 
 /** Finds which of several annotators' beats are the same heartbeat. */
 public final class BeatMatching {
-    /** The window in which beat detectors are compared; two real beats are never this close. */
+    /** The usual window for comparing beat detectors. Two real beats are never this close. */
     public static final Millis WINDOW = Millis.of(150);
 
     private BeatMatching() {}
 
-    /** One heartbeat, at the time given by the first annotator who marked it, and what each made of it. */
+    /** One heartbeat with each annotator's marks. Its time is that of the first annotator who marked it. */
     public record MatchedBeat(Millis time, Map<String, AnnotatedBeat> byAnnotator) {}
 
     private record Pairing(long distance, int beat, Millis heartbeat) {}
@@ -32,7 +32,7 @@ public final class BeatMatching {
                 .toList();
     }
 
-    /** The closest pairs are joined first, so that a stray mark cannot take a true one's place. */
+    /** The closest pairs are joined first, so that a stray mark does not displace a correct one. */
     private static void add(
             NavigableMap<Millis, Map<String, AnnotatedBeat>> heartbeats, String annotator, List<AnnotatedBeat> beats) {
         var pairings = new ArrayList<Pairing>();

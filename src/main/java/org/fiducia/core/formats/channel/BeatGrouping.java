@@ -16,7 +16,7 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.AnnotatedBeat;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers one annotator's loose marks on one lead into beats. */
+/** Groups one annotator's marks on one lead into beats. */
 public final class BeatGrouping {
     /** Longer than any conducted PR interval; a wave further off belongs to a beat that was not marked. */
     private static final double MAX_PR_MS = 800;
@@ -27,7 +27,7 @@ public final class BeatGrouping {
     /** The landmarks in their order, with null for the R peak. */
     private static final List<@Nullable Landmark> ORDER = order();
 
-    /** Without a landmark it is an R peak. */
+    /** A marked point. If it has no landmark, it is an R peak. */
     public record AnnotatedPoint(Millis time, @Nullable Landmark landmark) {
         public static AnnotatedPoint at(double ms, @Nullable Landmark landmark) {
             FileFormatException.require(ms >= 0 && ms <= Millis.LIMIT_MS, "a mark lies outside the recording");

@@ -1,4 +1,4 @@
 package org.fiducia.core.formats.channel;
 
-/** A signal as its file stores it. */
+/** One signal of a file: its name, and its number of samples in each frame. */
 public record Channel(String name, int samplesPerFrame) {}

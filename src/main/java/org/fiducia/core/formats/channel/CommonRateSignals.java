@@ -10,7 +10,7 @@ import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Recording;
 
-/** Stored signals on one clock, that of the fastest, and each under a name of its own. */
+/** Presents stored signals at one sampling rate, that of the fastest, and under distinct names. */
 public final class CommonRateSignals {
     /** Over all leads: 8 MB. */
     private static final int SAMPLES_PER_BLOCK = 1 << 20;
@@ -33,7 +33,7 @@ public final class CommonRateSignals {
         FileFormatException.require(sampleCount() > 0, "it holds no samples");
     }
 
-    /** Takes the recording a piece at a time. */
+    /** Receives the recording one block at a time. */
     public interface BlockConsumer {
         void accept(long firstSample, Recording block) throws IOException;
     }
@@ -68,7 +68,7 @@ public final class CommonRateSignals {
     public Recording read(long from, int count) throws IOException {
         Objects.checkFromIndexSize(from, count, sampleCount());
         long firstFrame = from / samplesPerFrame;
-        // One frame more, for the slower signals to be interpolated towards.
+        // One more frame is read, because interpolating the slower signals needs their next sample.
         long endFrame = Math.min(stored.frameCount(), (from + count - 1) / samplesPerFrame + 2);
         SignalLimits.checkSamplesInMemory((endFrame - firstFrame) * samplesPerFrame * channels.size());
         var frames = stored.readFrames(firstFrame, (int) (endFrame - firstFrame));

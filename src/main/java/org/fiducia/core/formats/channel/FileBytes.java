@@ -8,20 +8,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
 
-/** Takes bytes from files and buffers, and refuses a file that has too few. */
+/** Reads bytes from files and buffers, and refuses a file that is too short. */
 public final class FileBytes {
     private static final int START_BYTES = 1 << 16;
 
     private FileBytes() {}
 
-    /** Enough to tell what kind of file it is. */
+    /** The first bytes, which are enough to recognize the format. */
     public static byte[] start(Path file) throws IOException {
         try (var in = Files.newInputStream(file)) {
             return in.readNBytes(START_BYTES);
         }
     }
 
-    /** Exactly that many bytes, set to be read as little-endian numbers. */
+    /** Reads exactly that many bytes into a little-endian buffer. */
     public static ByteBuffer at(FileChannel file, long position, int length) throws IOException {
         var bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
         while (bytes.hasRemaining()) {

@@ -6,7 +6,10 @@ import java.nio.BufferUnderflowException;
 import java.nio.file.Path;
 import org.fiducia.core.BadInputException;
 
-/** Why a file is refused, as the end of a sentence. {@link #withFileName} puts the file's name before it. */
+/**
+ * Thrown when a file's content is refused. The message is the end of a sentence; {@link #withFileName} adds the file's
+ * name.
+ */
 public final class FileFormatException extends RuntimeException {
     private static final long serialVersionUID = 1;
     private static final int MAX_QUOTED_LENGTH = 40;
@@ -19,7 +22,7 @@ public final class FileFormatException extends RuntimeException {
         super(cause, origin);
     }
 
-    /** Work on a file. */
+    /** An operation that reads or writes a file. */
     public interface FileOperation<T> {
         T run() throws IOException;
     }
@@ -46,7 +49,7 @@ public final class FileFormatException extends RuntimeException {
         }
     }
 
-    /** A piece of the file, made fit for a message. */
+    /** Quotes and shortens text from the file, for a message. */
     public static String quoted(String text) {
         var shown = text.length() > MAX_QUOTED_LENGTH ? text.substring(0, MAX_QUOTED_LENGTH) + "..." : text;
         return '"' + shown.replaceAll("\\p{Cntrl}", " ") + '"';

@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Chooses how many whole steps make a millivolt, for formats that store whole numbers. */
+/** Chooses each lead's gain, in steps per mV, for formats that store whole numbers. */
 public final class Gains {
     /** Steps of 0.05 uV: far below the noise of any amplifier. */
     private static final double MAX_STEPS_PER_MV = 20_000;
 
-    /** A million volts; anything larger is no measurement, and fits no format. */
+    /** A million volts. A larger value is not a measurement, and fits no format. */
     private static final double MAX_MILLIVOLTS = 1e9;
 
     /** A sample this near to a whole step lies on it. The rest is floating-point error. */
@@ -26,7 +26,7 @@ public final class Gains {
 
     private Gains() {}
 
-    /** Steps a millivolt for one lead, and whether its samples fall on them with no rounding. */
+    /** One lead's gain. It is exact if the samples need no rounding. */
     public record Gain(double stepsPerMillivolt, boolean exact, double peakMillivolts) {
         /** Whether samples are rounded to steps of more than a microvolt. */
         public boolean isCoarse() {
@@ -34,7 +34,10 @@ public final class Gains {
         }
     }
 
-    /** For each lead the steps that its samples already lie on, if they fit; or else the finest round ones that do. */
+    /**
+     * For each lead, the gain on whose steps its samples already lie, if that fits. Otherwise the finest round gain
+     * that fits.
+     */
     public static Gain[] of(CommonRateSignals signals, long largestValue) throws IOException {
         int leads = signals.leadNames().size();
         var peak = new double[leads];
@@ -80,7 +83,7 @@ public final class Gains {
         return exact;
     }
 
-    /** From the series 20000, 10000, 5000, 2000, 1000 and so on. */
+    /** The largest gain that fits, from the series 20000, 10000, 5000, 2000, 1000 and so on. */
     private static double roundGain(double peak, long largestValue) {
         double gain = MAX_STEPS_PER_MV;
         for (int i = 0; peak * gain > largestValue; i++) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Arrays of samples that are missing until they are filled. */
+/** Creates and inspects arrays in which a missing sample is NaN. */
 public final class Gaps {
     private Gaps() {}
 
@@ -23,7 +23,7 @@ public final class Gaps {
                 .toArray(double[][]::new);
     }
 
-    /** The unbroken stretches that are gaps, or those that are not. */
+    /** The runs of missing samples, or the runs of present ones. */
     public static List<SampleRange> runs(double[] samples, boolean ofGaps) {
         var runs = new ArrayList<SampleRange>();
         int from = 0;

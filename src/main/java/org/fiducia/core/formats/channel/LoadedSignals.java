@@ -4,7 +4,7 @@ import java.util.List;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 
-/** Signals that are in memory already, as are those of the formats for short resting ECGs. */
+/** Signals that are wholly in memory, as those of short resting ECGs are. */
 public record LoadedSignals(Recording recording, List<String> warnings) implements StoredSignals {
     @Override
     public double frameRateHz() {

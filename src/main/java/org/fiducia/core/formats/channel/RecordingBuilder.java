@@ -12,7 +12,7 @@ import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.ecg.Recording;
 
-/** Builds a resting ECG from stretches of leads that may start at different times, as on a page of three by four. */
+/** Builds a resting ECG from segments of leads that may start at different times, as on a 3x4 page. */
 public final class RecordingBuilder {
     private final double rateHz;
     private final List<LeadSegment> segments = new ArrayList<>();
@@ -27,7 +27,10 @@ public final class RecordingBuilder {
         this.rateHz = rateHz;
     }
 
-    /** From here on a name that was used before continues that lead; within a group it would be another one. */
+    /**
+     * Starts a new group. A name from an earlier group continues that lead, while a name repeated within a group is
+     * another lead.
+     */
     public void nextGroup() {
         leadsOfGroup.clear();
     }
@@ -53,12 +56,12 @@ public final class RecordingBuilder {
         warnings.add(warning);
     }
 
-    /** Time 0 is where the earliest stretch starts. */
+    /** Builds the recording. Its time 0 is the start of the earliest segment. */
     public LoadedSignals build() {
         return new LoadedSignals(new Recording(rateHz, leads()), List.copyOf(warnings));
     }
 
-    /** With the limb leads that follow from I and II added where they are missing, and in the usual order. */
+    /** Builds the recording in the standard order of leads, and derives any missing limb leads from I and II. */
     public LoadedSignals buildWithLimbLeads() {
         var leads = leads();
         derive(leads, "III", (one, two) -> two - one);
@@ -80,7 +83,7 @@ public final class RecordingBuilder {
         SignalLimits.checkSamplesInMemory((end - start) * names.size());
         var samples = new double[names.size()][];
         Arrays.setAll(samples, lead -> Gaps.of((int) (end - start)));
-        // Where stretches of a lead overlap, the longest holds: the other may be a median beat that is not labelled so.
+        // Where segments of a lead overlap, the longest is kept. The other may be an unlabelled median beat.
         var shortestFirst = segments.stream()
                 .sorted(Comparator.comparingInt(each -> each.samples().sampleCount()))
                 .toList();

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** The largest recording that is read. Each limit is checked before the memory is taken. */
+/** The size limits of a recording. Each is checked before memory is allocated. */
 public final class SignalLimits {
     public static final int MAX_CHANNELS = 512;
 
@@ -40,7 +40,7 @@ public final class SignalLimits {
     }
 
     public static void checkLength(long samples) {
-        check(samples, MAX_SAMPLES_PER_LEAD, "it has %,d samples a lead, and at most %,d are read");
+        check(samples, MAX_SAMPLES_PER_LEAD, "it has %,d samples in each lead, and at most %,d are read");
     }
 
     public static void checkSamplesInMemory(long samples) {

@@ -6,13 +6,13 @@ import java.util.StringTokenizer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Numbers that a file's header holds as text. */
+/** Parses and formats the numbers that signal files hold as text. */
 public final class TextNumbers {
     private static final Pattern DECIMAL =
             Pattern.compile("[-+]?(\\d{1,30}(\\.\\d{0,40})?|\\.\\d{1,40})([eE][-+]?0{0,2}\\d{1,2})?");
     private static final Pattern WHOLE = Pattern.compile("([-+]?\\d{1,18})(?:\\.0{0,20})?");
 
-    /** Fewer than a double holds, so that 1 / 0.002 is 500 and not a hair less. */
+    /** Fewer digits than a double holds, so that 1 / 0.002 is exactly 500. */
     private static final MathContext SIGNIFICANT_DIGITS = new MathContext(12);
 
     private TextNumbers() {}
@@ -38,7 +38,7 @@ public final class TextNumbers {
         return value;
     }
 
-    /** From a list parted by white space. */
+    /** Parses a list that is separated by white space. */
     public static int[] wholeNumbers(String text, String what) {
         var numbers = IntStream.builder();
         int count = 0;

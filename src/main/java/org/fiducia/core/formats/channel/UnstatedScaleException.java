@@ -1,6 +1,6 @@
 package org.fiducia.core.formats.channel;
 
-/** A file does not say its sampling rate, its unit, or both, and nobody has said them for it. */
+/** Thrown when a file does not state its sampling rate, its unit or both, and the user has not given them. */
 public final class UnstatedScaleException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

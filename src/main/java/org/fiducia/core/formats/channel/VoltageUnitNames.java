@@ -5,11 +5,11 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
-/** Units of voltage as files spell them. */
+/** Recognizes the spellings of units of voltage. */
 public final class VoltageUnitNames {
     private VoltageUnitNames() {}
 
-    /** How many millivolts one of the unit is; empty if it is no voltage. */
+    /** The size of the unit in millivolts; empty if it is not a voltage. */
     public static OptionalDouble millivoltsPer(String unit) {
         return switch (unit.strip().toLowerCase(Locale.ROOT)) {
             case "v", "volt", "volts" -> OptionalDouble.of(1e3);

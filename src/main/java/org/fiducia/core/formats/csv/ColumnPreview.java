@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.Table;
 
-/** What a table's first rows show of a column, whatever its heading says. */
+/** Inspects a column's values in the first rows of a table, regardless of its heading. */
 record ColumnPreview(Table table, Heading column) {
-    /** No ECG rises for so many samples on end. */
+    /** No ECG rises for this many consecutive samples. */
     static final int MIN_COUNTER_ROWS = 100;
 
     /** Rounded times take steps of two sizes, the one at most twice the other. */
@@ -26,7 +26,7 @@ record ColumnPreview(Table table, Heading column) {
         return !isEmpty() && !hasNumber();
     }
 
-    /** Whether they rise as a time or a count does: evenly, or in the first column at all. */
+    /** Whether the values rise like a time or a row number: evenly, or in the first column by any steps. */
     boolean isCounter() {
         var steps = steps();
         return steps.getCount() + 1 >= MIN_COUNTER_ROWS
@@ -34,7 +34,7 @@ record ColumnPreview(Table table, Heading column) {
                 && (column.index() == 0 || steps.getMax() <= MAX_STEP_RATIO * steps.getMin());
     }
 
-    /** From each number to the next. */
+    /** The differences between consecutive numbers. */
     DoubleSummaryStatistics steps() {
         var values = table.rows().stream()
                 .filter(row -> row.isNumber(column))

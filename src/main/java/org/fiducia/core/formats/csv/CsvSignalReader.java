@@ -23,10 +23,10 @@ import org.fiducia.core.formats.table.LongTable;
 import org.fiducia.core.formats.table.Row;
 import org.fiducia.core.formats.table.Table;
 
-/** Reads a signal from any table. What the file states holds; the rate and unit that were given fill in the rest. */
+/** Reads a signal from a table. A rate or unit that the file states takes precedence over one that the user gave. */
 public final class CsvSignalReader {
 
-    /** No ECG swings further or less, and the same ECG in uV or V misses these bounds tenfold. */
+    /** No ECG has a larger peak-to-peak amplitude in most leads, while the same ECG in uV has. */
     private static final double MAX_AMPLITUDE_MV = 50;
 
     /** An ECG is larger than this in some lead, while the same ECG in volts is not. */
@@ -50,7 +50,7 @@ public final class CsvSignalReader {
     private final Optional<TimeColumn> time;
     private final OptionalDouble givenRateHz;
 
-    /** For the leads whose headings state none. */
+    /** The unit of the leads whose headings state none. */
     private final OptionalDouble millivoltsPerUnit;
 
     private final List<String> warnings = new ArrayList<>();
@@ -65,7 +65,7 @@ public final class CsvSignalReader {
         this.columns = columns;
         this.givenRateHz = givenRateHz;
         preamble = Preamble.of(table.head().preamble());
-        // One empty row under a header is layout.
+        // One empty row under a header is not counted as a missing sample.
         latestLine = table.lineAboveData() == 0 ? 0 : table.lineAboveData() + 1;
         millivoltsPerUnit =
                 preamble.millivoltsPerUnit().isPresent() ? preamble.millivoltsPerUnit() : givenMillivoltsPerUnit;
@@ -76,7 +76,10 @@ public final class CsvSignalReader {
         return head(file).filter(head -> SignalColumns.of(head).isSignalTable()).isPresent();
     }
 
-    /** What each column is taken to hold; empty unless the table is a signal, or has enough bare numbers to be one. */
+    /**
+     * The detected content of each column. Empty unless the table is a signal, or has enough unlabelled numbers to be
+     * one.
+     */
     public static Map<String, String> columns(Path file, Map<String, String> chosen) throws IOException {
         return head(file)
                 .filter(head -> SignalColumns.of(head).couldBeASignal(head))
@@ -112,13 +115,13 @@ public final class CsvSignalReader {
     private void warnOfColumns(Set<String> chosen) {
         columns.leftOut()
                 .forEach(column -> warnings.add(
-                        "column " + FileFormatException.quoted(column.text()) + " is no lead and is left out"));
+                        "column " + FileFormatException.quoted(column.text()) + " is not a lead and is left out"));
         var present = columns.contents(table.head()).keySet();
         chosen.stream()
                 .filter(name -> !present.contains(name))
                 .sorted()
                 .forEach(name -> warnings.add("it has no column " + FileFormatException.quoted(name)
-                        + ", so what was said of that is not used"));
+                        + ", so the content given for that column is not used"));
         if (columns.areNumberedByR()) {
             warnings.add("its headings V1, V2 and so on look like R's column numbers, and may not be those leads");
         }
@@ -209,8 +212,8 @@ public final class CsvSignalReader {
         boolean longEnoughForABeat = rows.rowCount() > MIN_ROWS_WITH_A_BEAT;
         if (median > MAX_AMPLITUDE_MV || (longEnoughForABeat && amplitudes[amplitudes.length - 1] < MIN_AMPLITUDE_MV)) {
             throw new UnstatedScaleException(
-                    "the file does not state its unit, and a swing of " + TextNumbers.format(median)
-                            + " is no ECG in mV",
+                    "the file does not state its unit, and an amplitude of " + TextNumbers.format(median)
+                            + " is not plausible in mV",
                     false,
                     true);
         }
@@ -229,7 +232,7 @@ public final class CsvSignalReader {
         if (time.isEmpty() && latestLine > 0 && row.line() > latestLine + 1 && firstSkippedLine == 0) {
             firstSkippedLine = latestLine + 1;
             warnings.add("row " + firstSkippedLine
-                    + " holds no sample and takes no time; if it is a missing sample, write NaN there");
+                    + " is empty and was skipped; if it is a missing sample, write NaN there");
         }
         latestLine = row.line();
         return numbers;

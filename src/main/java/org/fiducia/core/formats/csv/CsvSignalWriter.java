@@ -9,11 +9,13 @@ import org.fiducia.core.formats.channel.CommonRateSignals;
 import org.fiducia.core.formats.table.CsvOutput;
 import org.jspecify.annotations.Nullable;
 
-/** Writes {@code time_s} and then one column a lead in mV, to the nanovolt, empty where there is no sample. */
+/**
+ * Writes {@code time_s} and then a column for each lead, in mV with six decimals. A missing sample is an empty cell.
+ */
 public final class CsvSignalWriter {
     private static final int MILLIVOLT_DECIMALS = 6;
 
-    /** Enough to tell 360 Hz from 360.0001 Hz in a second of signal. */
+    /** Enough to distinguish 360 Hz from 360.0001 Hz in one second of signal. */
     private static final int SECOND_DECIMALS = 9;
 
     private static final double LARGEST_SCALED = 1e18;

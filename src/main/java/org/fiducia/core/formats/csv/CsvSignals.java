@@ -5,7 +5,7 @@ import java.util.List;
 import org.fiducia.core.formats.channel.Channel;
 import org.fiducia.core.formats.channel.StoredSignals;
 
-/** A table's samples once they are read: the spool's first column is the time, and the others are the leads. */
+/** The samples that were read from a table. The buffer's first column is the time, and the others are the leads. */
 record CsvSignals(
         double frameRateHz,
         List<Channel> channels,

@@ -8,7 +8,9 @@ import java.util.stream.Stream;
 import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.formats.channel.VoltageUnitNames;
 
-/** What the lines above a signal table's header say of its rate and unit, and of which lead a lone column is. */
+/**
+ * The rate, unit and lead that the lines above a signal table's data state. The lead names a single unlabelled column.
+ */
 record Preamble(Optional<Double> rateHz, OptionalDouble millivoltsPerUnit, Optional<String> lead) {
 
     private static final String RATE_WORD = "(?i)\\b(?:sampl\\w{0,4}[ _]?(?:rate|freq\\w{0,6})|fs)";

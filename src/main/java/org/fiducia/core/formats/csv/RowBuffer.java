@@ -14,8 +14,8 @@ import org.fiducia.core.formats.channel.FileBytes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows of numbers that can be read from any place, as text cannot. The latest are in memory; earlier ones go to a
- * temporary file, which the system removes once the spool is no longer used.
+ * Stores rows of numbers for random access. The latest are in memory, and earlier ones are in a temporary file, which
+ * is deleted when the buffer is garbage-collected.
  */
 final class RowBuffer {
     private static final int MAX_BYTES_IN_MEMORY = 16 << 20;

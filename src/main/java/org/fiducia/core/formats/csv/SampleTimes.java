@@ -7,14 +7,17 @@ import org.fiducia.core.formats.channel.Gaps;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.channel.TextNumbers;
 
-/** The even clock behind a column of rising times, which may be rounded and may skip rows. Times are in any unit. */
+/**
+ * Fits an even sampling rate to a column of rising times, which may be rounded and may skip rows. Times are in any
+ * unit.
+ */
 final class SampleTimes {
     private static final int ROWS_PER_BLOCK = 1 << 13;
 
-    /** Times rounded to nearly a whole sample's length still lie this near their place. */
+    /** Times that are rounded to nearly a whole sampling interval still lie this near to their true value. */
     private static final double MAX_DRIFT_SAMPLES = 0.55;
 
-    /** Where more steps than this look long, it is rounding that makes them so, not missing rows. */
+    /** If a larger share of the steps looks long, the cause is rounding and not missing rows. */
     private static final double MAX_SKIP_SHARE = 0.1;
 
     /** A mistyped last time must not become hours of gap. */
@@ -36,7 +39,7 @@ final class SampleTimes {
         void accept(long sample, double[][] block, int row);
     }
 
-    /** The spool's first column holds the times. */
+    /** The buffer's first column holds the times. */
     SampleTimes(RowBuffer rows) throws IOException {
         FileFormatException.require(rows.rowCount() > 1, "a signal needs two rows or more");
         this.rows = rows;
@@ -58,7 +61,7 @@ final class SampleTimes {
         });
         if (drift > MAX_DRIFT_SAMPLES * span / steps) {
             throw new FileFormatException(
-                    "its times are not evenly spaced, least so near " + TextNumbers.format(driftTime));
+                    "its times are not evenly spaced, and are most uneven near " + TextNumbers.format(driftTime));
         }
     }
 
@@ -70,7 +73,7 @@ final class SampleTimes {
         return steps + 1 - rows.rowCount();
     }
 
-    /** The roundest rate that the times allow. */
+    /** The rate with the fewest decimals that is consistent with the times. */
     double rateHz(double secondsPerUnit) {
         double measured = steps / (span * secondsPerUnit);
         double uncertainty = measured * (2 * drift / span + 1e-9 + 2 * Math.ulp(start + span) / span);

@@ -108,7 +108,7 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
         return isSignalTable() || (holdOnlyNumbers(table) && table.rows().size() >= ColumnPreview.MIN_COUNTER_ROWS);
     }
 
-    /** Times in seconds beside bare lead names are Fiducia's own signal table, which is in mV. */
+    /** Whether this is Fiducia's own signal table, in mV: times in seconds, and lead names without units. */
     boolean isFiduciaLayout() {
         return time.filter(heading ->
                                 heading.unit().equals("s") && !heading.label().isEmpty())
@@ -116,7 +116,7 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
                 && leads.stream().allMatch(lead -> lead.unit().isEmpty());
     }
 
-    /** For each column, by its name: {@code time} with any unit, a lead, or nothing. */
+    /** Each column's content by its name: {@code time} with any unit, a lead, or an empty text. */
     Map<String, String> contents(Table table) {
         var contents = new LinkedHashMap<String, String>();
         table.headings().forEach(heading -> contents.put(name(heading), ""));
@@ -127,7 +127,7 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
         return contents;
     }
 
-    /** With what a person says of some columns, in the terms of {@link #contents}. */
+    /** Applies the contents that a person chose for some columns, in the terms of {@link #contents}. */
     SignalColumns reassigned(Table table, Map<String, String> chosen) {
         Predicate<Heading> kept = heading -> !chosen.containsKey(name(heading));
         var chosenTime = time.filter(kept);
@@ -146,7 +146,10 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
                 chosenTime, chosenLeads, leftOut.stream().filter(kept).toList());
     }
 
-    /** Where there are no headings, only a pass over the whole table tells a lead that begins late from an empty column. */
+    /**
+     * Adds the leads that begin late. Without headings, only a pass over the whole table distinguishes them from empty
+     * columns.
+     */
     SignalColumns withLateLeads(LongTable table, Map<String, String> chosen) throws IOException {
         var head = table.head();
         var empty = head.headings().stream()
@@ -161,7 +164,7 @@ record SignalColumns(Optional<Heading> time, List<Heading> leads, List<Heading> 
         return new SignalColumns(time, List.copyOf(all), leftOut);
     }
 
-    /** R heads a matrix's columns V1, V2 and so on; no ECG has a V10. */
+    /** R names a matrix's columns V1, V2 and so on. No ECG has a V10. */
     boolean areNumberedByR() {
         return leads.size() >= 10
                 && IntStream.range(0, leads.size())

@@ -8,7 +8,7 @@ import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.Row;
 import org.fiducia.core.formats.table.Table;
 
-/** Reads a table's times row by row: numbers, or the readings of a clock such as {@code 0:00.004}. */
+/** Reads a table's times row by row. They are numbers, or clock times such as {@code 0:00.004}. */
 final class TimeColumn {
 
     private static final Map<String, Double> SECONDS_PER = Map.of("s", 1.0, "ms", 1e-3, "us", 1e-6, "min", 60.0);
@@ -30,7 +30,7 @@ final class TimeColumn {
         this.secondsPerUnit = secondsPerUnit;
     }
 
-    /** A clock is passed over where the rate is known without it, or where it is too coarse to tell rows apart. */
+    /** Empty for clock times if the rate is already known, or if they are too coarse to differ between rows. */
     static Optional<TimeColumn> of(Heading heading, Table head, boolean rateIsKnown) {
         var rows = head.rows();
         if (!rows.isEmpty() && rows.get(0).text(heading).contains(":")) {
@@ -48,7 +48,7 @@ final class TimeColumn {
         return clock;
     }
 
-    /** Empty where the column only counts. */
+    /** The size of the column's unit in seconds; empty if the column has no unit of time. */
     Optional<Double> secondsPerUnit() {
         return secondsPerUnit;
     }
@@ -86,7 +86,10 @@ final class TimeColumn {
         return seconds;
     }
 
-    /** A computer that logs samples as they arrive stamps them so, and the samples are sound all the same. */
+    /**
+     * Uneven clock times are usual when a computer stamps samples as they arrive. The samples are usable once the rate
+     * is given.
+     */
     static UnstatedScaleException unevenClock() {
         return new UnstatedScaleException("its clock times are too uneven to give the sampling rate", true, false);
     }

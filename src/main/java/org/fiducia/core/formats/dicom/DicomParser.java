@@ -46,7 +46,7 @@ final class DicomParser {
                 && new String(start, PREAMBLE_BYTES, PREFIX.length(), ISO_8859_1).equals(PREFIX);
     }
 
-    /** As a data set does that was saved from the network, without a file's preamble. */
+    /** A data set that was saved from the network starts with an element, and has no preamble. */
     static boolean startsWithAnElement(byte[] start) {
         return start.length > PREAMBLE_BYTES
                 && (start[0] == META_GROUP || start[0] == IDENTIFYING_GROUP)
@@ -68,13 +68,16 @@ final class DicomParser {
             case BIG_ENDIAN -> bytes.order(ByteOrder.BIG_ENDIAN);
             case DEFLATED -> inflated(content, bytes.position());
             default ->
-                throw new FileFormatException(
-                        "its transfer syntax, " + FileFormatException.quoted(syntax) + ", is none for waveforms");
+                throw new FileFormatException("its transfer syntax, " + FileFormatException.quoted(syntax)
+                        + ", is not one that waveforms use");
         };
         return parser.dataSet(body, false, !syntax.equals(IMPLICIT), 0);
     }
 
-    /** Where none is stated, the first element shows whether it names its kind. Compression concerns only pictures. */
+    /**
+     * If no syntax is stated, the first element shows whether value representations are explicit. The compressed
+     * syntaxes affect only images.
+     */
     private static String syntax(String stated, ByteBuffer bytes) {
         if (stated.isEmpty()) {
             var first = take(bytes.duplicate(), 6);
@@ -107,7 +110,7 @@ final class DicomParser {
         }
         var tag = Tag.of(number);
         if (length == UNDEFINED_LENGTH || tag.filter(Tag::isSequence).isPresent()) {
-            // A sequence that was passed on as of unknown kind keeps the implicit encoding.
+            // A sequence with the value representation UN keeps the implicit encoding.
             var items = items(bytes, length, explicit && !kind.equals("UN"), depth + 1);
             tag.ifPresent(known -> into.sequences().put(known, items));
         } else {

@@ -64,7 +64,7 @@ public final class DicomReader {
         return DicomParser.hasPrefix(start) || (DicomParser.startsWithAnElement(start) && isWaveform(start));
     }
 
-    /** As against an image or a report. */
+    /** Whether the object is a waveform, and not an image or a report. */
     public static boolean isWaveform(byte[] start) {
         return new String(start, ISO_8859_1).contains(WAVEFORM_STORAGE);
     }
@@ -113,7 +113,7 @@ public final class DicomReader {
         var data = group.require(Tag.WAVEFORM_DATA);
         long spare = data.remaining() - count * channels.size() * encoding.bytes;
         FileFormatException.require(spare == 0 || spare == 1, "its waveform data is not of the stated length");
-        // Some writers name 0 as the padding, which cannot be told from a true sample and is taken as one.
+        // Some writers declare 0 as the padding value. It is ignored, since 0 is also a valid sample.
         var padding = group.bytes(Tag.PADDING_VALUE)
                 .filter(value -> value.remaining() >= encoding.bytes)
                 .map(value -> encoding.sample(value, 0))

@@ -14,7 +14,7 @@ import org.fiducia.core.formats.channel.SampleScale;
 import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.channel.TextNumbers;
 
-/** The text at the head of an EDF file. Data records follow it, each with a stretch of every signal in turn. */
+/** The header of an EDF file. Data records follow it, each with some samples of every signal in turn. */
 record EdfHeader(
         int sampleBytes,
         boolean discontinuous,
@@ -34,7 +34,7 @@ record EdfHeader(
     private static final int DIGITAL_MAX = 6;
     private static final int MAX_RECORD_BYTES = 64 << 20;
 
-    /** The offset is in bytes from the start of a data record. */
+    /** One signal's fields. The offset is in bytes from the start of a data record. */
     record SignalHeader(List<String> fields, int samplesPerRecord, int offset) {
         String label() {
             return fields.get(0);
@@ -78,7 +78,7 @@ record EdfHeader(
         for (int i = 0; i < count; i++) {
             var fields = fields(part, i, count);
             int samples = (int)
-                    TextNumbers.whole(fields.get(8), "the samples a record of " + fields.get(0), 1, MAX_RECORD_BYTES);
+                    TextNumbers.whole(fields.get(8), "the samples per record of " + fields.get(0), 1, MAX_RECORD_BYTES);
             signals.add(new SignalHeader(fields, samples, recordBytes));
             recordBytes += samples * sampleBytes;
             FileFormatException.require(recordBytes <= MAX_RECORD_BYTES, "a data record can have at most 64 MB");

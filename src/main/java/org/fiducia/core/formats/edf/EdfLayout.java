@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.Gains.Gain;
 
-/** Chooses the numbers of a header so that they are exact in the eight characters that each is given. */
+/** Chooses the numbers of a header so that each is exact in its field of eight characters. */
 final class EdfLayout {
     private static final int FIELD_WIDTH = 8;
     private static final double MAX_RELATIVE_ERROR = 1e-12;
@@ -14,7 +14,7 @@ final class EdfLayout {
     /** Records of a fraction of a second would be mostly annotations. */
     private static final int MAX_RECORDS_PER_SECOND = 10;
 
-    /** The same on both sides of zero. */
+    /** The digital and the physical maximum. The minima are their negatives. */
     record AmplitudeRange(int digital, String millivolts) {
         double stepsPerMillivolt() {
             return digital / Double.parseDouble(millivolts);
@@ -23,7 +23,7 @@ final class EdfLayout {
 
     private EdfLayout() {}
 
-    /** About a second's worth: if possible a number that divides the recording, so that nothing has to be filled in. */
+    /** About one second of samples. If possible it divides the recording's length, so that no padding is needed. */
     static int samplesPerRecord(double rateHz, long sampleCount) {
         int second = (int) Math.ceil(rateHz);
         for (int samples = second; samples >= Math.max(1, second / MAX_RECORDS_PER_SECOND); samples--) {

@@ -25,7 +25,7 @@ import org.fiducia.core.formats.channel.UnstatedScaleException;
 import org.fiducia.core.formats.channel.VoltageUnitNames;
 import org.fiducia.core.formats.edf.EdfHeader.SignalHeader;
 
-/** A frame here is the shortest stretch in which every signal has a whole number of samples. */
+/** Reads EDF, EDF+ and BDF. A frame is the shortest time in which every signal has a whole number of samples. */
 public final class EdfReader implements StoredSignals {
     private static final Pattern START = Pattern.compile("0(?: {7}|\0{7}[^\0])|\u00ffBIOSEMI");
 
@@ -149,7 +149,7 @@ public final class EdfReader implements StoredSignals {
         return samples;
     }
 
-    /** The record begins that many frames into the samples, or before them. */
+    /** Copies a data record into the samples. It begins at the frame offset, which may be negative. */
     private void copyRecord(FileChannel file, long record, long frameOffset, double[][] samples) throws IOException {
         var bytes = FileBytes.at(file, header.position(record), header.recordBytes());
         for (int lead = 0; lead < samples.length; lead++) {
@@ -184,7 +184,9 @@ public final class EdfReader implements StoredSignals {
         return signal.samplesPerRecord() / framesPerRecord;
     }
 
-    /** Held to just past the limit, so that an absurd time is refused and overflows nothing. */
+    /**
+     * The result is limited to just past the maximum length, so that an absurd time is refused and does not overflow.
+     */
     private long frameAt(double seconds) {
         long frame = Math.round(seconds * framesPerRecord / header.recordSeconds());
         return Math.max(0, Math.min(frame, SignalLimits.MAX_SAMPLES_PER_LEAD + 1));

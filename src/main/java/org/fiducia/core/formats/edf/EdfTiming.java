@@ -11,7 +11,7 @@ import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.TextNumbers;
 
 /**
- * What the annotations of an EDF+ file say about time, in seconds from its first sample.
+ * The pauses, gaps and padding that an EDF+ file's annotations record, in seconds from its first sample.
  *
  * @param stretches where each unbroken run of data records begins
  * @param gaps where Fiducia wrote zeros for samples that were missing
@@ -66,7 +66,7 @@ record EdfTiming(List<ContinuousRun> runs, List<Gap> gaps, double endSeconds) {
         return new EdfTiming(runs, gaps, end);
     }
 
-    /** Less than half a sample is the rounding of a record's time, and no pause. */
+    /** A difference of less than half a sample is rounding of the record's time, not a pause. */
     private static void addIfAfterPause(List<ContinuousRun> runs, ContinuousRun next, EdfHeader header) {
         var last = runs.get(runs.size() - 1);
         double pause =

@@ -21,7 +21,9 @@ import org.fiducia.core.formats.channel.Gains;
 import org.fiducia.core.formats.channel.Gaps;
 import org.fiducia.core.formats.edf.EdfLayout.AmplitudeRange;
 
-/** Writes EDF+ with no patient or date. It has no word for a missing sample, so gaps are annotated zeros. */
+/**
+ * Writes EDF+ with no patient or date. The format cannot mark a missing sample, so a gap is written as annotated zeros.
+ */
 public final class EdfWriter {
     private static final int LABEL_WIDTH = 16;
     private static final int TIME_KEEPING_BYTES = 24;
@@ -52,7 +54,7 @@ public final class EdfWriter {
         annotationSamples = (TIME_KEEPING_BYTES + annotationsPerRecord * longestNote + 1) / 2;
     }
 
-    /** Gives a warning for each thing that the format could not keep. */
+    /** Returns a warning for each thing that the format could not keep. */
     public static List<String> write(CommonRateSignals signals, OutputStream out) throws IOException {
         var writer = new EdfWriter(signals);
         out.write(writer.header().getBytes(US_ASCII));
@@ -76,7 +78,8 @@ public final class EdfWriter {
                             : label);
             ranges.add(EdfLayout.range(gain));
             if (gain.isCoarse()) {
-                warnings.add("lead " + name + " swings so far that 16 bits round it to steps of more than 1 uV");
+                warnings.add(
+                        "lead " + name + " has so large an amplitude that 16 bits round it to steps of more than 1 uV");
             }
         }
     }

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An algorithm's measurements.
  *
- * @param source the file's name, as messages begin
- * @param notes what its author should know about how it was read, as sentences
+ * @param source the file's name, for messages
+ * @param notes sentences for its author on how it was read
  */
 public record Entry(String source, List<EntryRow> rows, List<String> notes) {
     private static final List<Landmark> OPTIONAL_LANDMARKS =
@@ -37,7 +37,7 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
             .flatMap(columns -> columns)
             .toList();
 
-    /** Three numbers that were each rounded to a millisecond can be this far from adding up. */
+    /** Q-onset, T-end and QT may each be rounded to a millisecond, so they may disagree by this much. */
     private static final double ROUNDING_MS = 1.5;
 
     public Entry {
@@ -60,7 +60,10 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
         return COLUMNS;
     }
 
-    /** With the headings of some of {@link #columns()} chosen by hand; an empty heading says that there is none. */
+    /**
+     * Reads with headings that a person chose for some of {@link #columns()}. An empty heading means that the column is
+     * absent.
+     */
     public static Entry read(String fileName, byte[] content, Map<String, String> headingByColumn) {
         var entry = ChallengeFile.read(fileName, content)
                 .map(lines -> lines.stream()
@@ -77,12 +80,12 @@ public record Entry(String source, List<EntryRow> rows, List<String> notes) {
         return entry;
     }
 
-    /** Whether it says where its beats lie, and not only how long their QTs are. */
+    /** Whether any row has a Q-onset, and not only a QT. */
     public boolean hasOnsets() {
         return rows.stream().anyMatch(row -> row.qOnset() != null);
     }
 
-    /** A fault in the column of a landmark that was added after version 0.1.0 costs only that column. */
+    /** A faulty column of a landmark that was added after version 0.1.0 is left out, with a note. */
     private static Entry read(Table table, Map<String, String> headingByColumn) {
         try {
             return read(table.reassigned(headingByColumn));

@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One measured beat of an entry. What was not measured is null.
  *
- * @param line as an editor or a spreadsheet shows it, from 1
+ * @param line the line's number in the file, from 1
  * @param beat the entry's own number for it, if it gives one
  * @param lead empty if the entry names none
- * @param otherTimes of the landmarks beside the Q-onset and the T-end
+ * @param otherTimes the times of landmarks other than the Q-onset and the T-end
  */
 public record EntryRow(
         int line,
@@ -27,7 +27,7 @@ public record EntryRow(
         otherTimes = Map.copyOf(otherTimes);
     }
 
-    /** A row that does not say where its beat lies. */
+    /** A row with a QT but no times. */
     public static EntryRow ofQt(int line, String record, String lead, @Nullable Millis qt) {
         return new EntryRow(line, record, null, lead, null, null, qt, Map.of(), null);
     }

@@ -25,7 +25,7 @@ import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.Row;
 import org.fiducia.core.formats.table.Table;
 
-/** The columns that tables of beats share, the wordings that people give them, and how their cells are read. */
+/** The columns that tables of beats share, with their accepted headings and the parsing of their cells. */
 public final class BeatColumns {
     public static final Column RECORD = Column.named(
             "record",
@@ -51,10 +51,10 @@ public final class BeatColumns {
     public static final Set<Landmark> ALWAYS_READ =
             Set.of(Landmark.P_ONSET, Landmark.P_END, Q_ONSET, Landmark.QRS_END, T_END);
 
-    /** No heart has a QT this short in milliseconds, and none has one this long in seconds. */
+    /** No real QT is shorter than 3 ms or longer than 3 s, so a smaller number must be in seconds. */
     private static final Millis MIN_QT_IN_MILLISECONDS = Millis.of(3);
 
-    /** What begins a line under a table, whose sums would otherwise be read as one more beat. */
+    /** The first cells of summary rows, which must not be read as beats. */
     private static final Pattern NOT_A_RECORD =
             Pattern.compile("(?i)(grand )?total:?|sum|mean|average|median|sd|```\\w*");
 
@@ -97,7 +97,7 @@ public final class BeatColumns {
         return positiveNumber(row, BEAT).map(beat -> new BeatId(record, beat));
     }
 
-    /** 1 for an empty cell. */
+    /** A whole number of at least 1. An empty cell gives 1. */
     public static Optional<Integer> positiveNumber(Row row, Column column) {
         if (row.isMissing(column)) {
             return Optional.of(1);
@@ -110,7 +110,7 @@ public final class BeatColumns {
         return number;
     }
 
-    /** In its usual spelling; empty if the row names none. */
+    /** The lead in its standard spelling; empty if the row names none. */
     public static String lead(Row row) {
         return row.isMissing(LEAD) ? "" : LeadNames.standard(row.text(LEAD));
     }
@@ -137,7 +137,7 @@ public final class BeatColumns {
         return table.heading(column).flatMap(heading -> time(row, heading)).filter(time -> time.nanos() > 0);
     }
 
-    /** The landmarks that a row places. Both Q-onset and T-end at 0 mean not measured; disorder is a problem. */
+    /** The times in a row. If both Q-onset and T-end are 0, the beat was not measured and zeros are left out. */
     public static Map<Landmark, Millis> times(Table table, Row row, Collection<Landmark> landmarks) {
         var times = new EnumMap<Landmark, Millis>(Landmark.class);
         for (var landmark : landmarks) {

@@ -18,7 +18,9 @@ import org.fiducia.core.formats.table.TableLimits;
 import org.fiducia.core.formats.table.TextFile;
 import org.jspecify.annotations.Nullable;
 
-/** The two text files of the PhysioNet/Computers in Cardiology Challenge 2006: its entry form and its reference. */
+/**
+ * Reads the two text formats of the PhysioNet/Computers in Cardiology Challenge 2006: its entry form and its reference.
+ */
 public final class ChallengeFile {
     private static final Pattern REFERENCE_HEADER = Pattern.compile("(?i)record\\h+median qt\\h+mad\\b.*");
     private static final Pattern NUMBER = Pattern.compile("-?\\d{1,9}(\\.\\d{0,20})?");
@@ -27,7 +29,7 @@ public final class ChallengeFile {
     private static final Pattern BLANKS = Pattern.compile("\\h+");
     private static final String FORM_TITLE = "Challenge 2006 Entry Form";
 
-    /** How many lines tell these files from a table. */
+    /** The number of lines that are examined to distinguish these files from a table. */
     private static final int DETECTION_LINES = 100;
 
     private ChallengeFile() {}
@@ -63,7 +65,7 @@ public final class ChallengeFile {
         return isForm(top) ? Optional.of(records(fileName, text, 0, true)) : Optional.empty();
     }
 
-    /** With its title, or without its remarks: then it is lines of a name and numbers, under no header. */
+    /** The form is recognized by its title, or else by lines of a name and numbers with no header. */
     private static boolean isForm(List<String> top) {
         if (top.stream().anyMatch(line -> line.startsWith("#") && line.contains(FORM_TITLE))) {
             return true;

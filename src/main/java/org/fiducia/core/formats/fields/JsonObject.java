@@ -25,9 +25,10 @@ import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON object to be written, its keys in the order given. A value may be another, a text, a truth value, a number, a
- * {@code Millis}, a {@code Keyed}, an {@code Optional}, an {@code Iterable}, a {@code Stream} (once) or null. It uses
- * only Jackson's generator, as loading the mapper would take a tenth of a short command's time.
+ * A JSON object for writing, with its keys in insertion order. A value may be a {@code JsonObject}, a string, a
+ * boolean, a number, a {@code Millis}, a {@code Keyed}, an {@code Optional}, an {@code Iterable}, a {@code Stream}
+ * (written only once) or null. It uses only Jackson's generator, because loading the mapper would take a tenth of a
+ * short command's time.
  */
 public final class JsonObject {
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -96,7 +97,7 @@ public final class JsonObject {
         } else if (value instanceof Optional<?> optional) {
             write(json, optional.orElse(null));
         } else if (value instanceof Double number) {
-            // Nine decimals are more than any figure means, and fewer than would show the noise of arithmetic.
+            // Nine decimals keep every meaningful digit, and hide floating-point error.
             json.writeNumber(BigDecimal.valueOf(number)
                     .setScale(9, RoundingMode.HALF_EVEN)
                     .stripTrailingZeros());

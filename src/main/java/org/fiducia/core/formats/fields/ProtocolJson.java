@@ -2,7 +2,7 @@ package org.fiducia.core.formats.fields;
 
 import org.fiducia.core.delphi.Protocol;
 
-/** The protocol's keys, which the settings file, a release and a summary all spell alike. */
+/** Writes the protocol as JSON, with the same keys in the settings file, a release and a summary. */
 public final class ProtocolJson {
     private ProtocolJson() {}
 

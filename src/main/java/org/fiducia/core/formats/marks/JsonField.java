@@ -10,9 +10,9 @@ import org.fiducia.core.BadInputException;
 import org.fiducia.core.Keyed;
 import org.fiducia.core.ecg.Millis;
 
-/** A value in a JSON file that people may edit, with the path that names it in a refusal. */
+/** A value in a JSON file that people may edit, with its path for error messages. */
 record JsonField(String path, JsonNode node) {
-    /** Refuses anything but an object with no other keys than these. */
+    /** Requires an object that has no keys other than these. */
     JsonField object(List<String> keys) {
         if (!node.isObject()) {
             throw error("must be an object, in { }");
@@ -33,7 +33,7 @@ record JsonField(String path, JsonNode node) {
         return node.hasNonNull(key) ? Optional.of(get(key)) : Optional.empty();
     }
 
-    /** None if the key is absent. */
+    /** The items of a list; none if the key is absent. */
     List<JsonField> items(String key) {
         var list = get(key);
         if (node.hasNonNull(key) && !list.node.isArray()) {

@@ -24,7 +24,7 @@ public record MarksLayout(List<Landmark> landmarks) {
         landmarks = List.copyOf(landmarks);
     }
 
-    /** Q-onset and T-end, then the further landmarks that anyone marked. */
+    /** The layout with Q-onset and T-end, followed by any other landmark that someone marked. */
     public static MarksLayout of(Collection<BeatMarks> beats) {
         var marked = EnumSet.noneOf(Landmark.class);
         beats.forEach(beat -> beat.marks().forEach(mark -> marked.add(mark.landmark())));

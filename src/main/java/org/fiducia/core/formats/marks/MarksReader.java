@@ -26,7 +26,7 @@ import org.fiducia.core.formats.table.Heading;
 import org.fiducia.core.formats.table.Row;
 import org.fiducia.core.formats.table.Table;
 
-/** Turns the lines of a long or a wide table into rows, and checks each on its own. */
+/** Converts the lines of a long or a wide table to rows of marks, and validates each row by itself. */
 final class MarksReader {
     static final Column REFEREE = Column.named(
             "referee", "referee name", "referee id", "reader", "rater", "observer", "annotator", "cardiologist");
@@ -39,7 +39,7 @@ final class MarksReader {
                             Stream.of(GROUP_T_END, BeatColumns.RR)))
             .toList();
 
-    /** With the words that spreadsheets write for a truth value in other languages. */
+    /** Includes the words that spreadsheets write for "true" in other languages. */
     private static final Set<String> YES =
             Set.of("true", "t", "yes", "y", "1", "1.0", "x", "wahr", "vrai", "verdadero", "ja");
 
@@ -69,7 +69,7 @@ final class MarksReader {
         return reader.rows;
     }
 
-    /** Of several spellings of a name the first in the alphabet is kept, so that the order of rows does not matter. */
+    /** Keeps the alphabetically first spelling of each name, so that the order of the rows does not matter. */
     private void recordSpellingsOf(Row row) {
         var record = row.text(BeatColumns.RECORD);
         recordSpellings.merge(RecordNames.key(record), record, MarksReader::firstAlphabetically);

@@ -10,9 +10,9 @@ import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one referee gave for one beat in one round. A line of a wide table gives one for each referee.
+ * One referee's marks on one beat in one round. A line of a wide table gives one of these for each referee.
  *
- * @param line as an editor or a spreadsheet shows it, from 1
+ * @param line the line's number in the file, from 1
  * @param lead empty if the table names none
  * @param marks none where the cells are empty: in round 1 that still puts the referee on the beat's panel
  */

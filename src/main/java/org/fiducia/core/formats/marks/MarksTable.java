@@ -34,7 +34,7 @@ import org.fiducia.core.formats.table.Table;
 /**
  * Referees' marks as read from a long or a wide table.
  *
- * @param source the file's name, as messages begin
+ * @param source the file's name, for messages
  * @param rows one for each beat, referee and round, in the file's order; each name has one spelling
  */
 public record MarksTable(String source, List<MarksRow> rows) {
@@ -50,7 +50,10 @@ public record MarksTable(String source, List<MarksRow> rows) {
         return read(fileName, content, Map.of());
     }
 
-    /** With the headings of some of {@link #columns()} chosen by hand; an empty heading says that there is none. */
+    /**
+     * Reads with headings that a person chose for some of {@link #columns()}. An empty heading means that the column is
+     * absent.
+     */
     public static MarksTable read(String fileName, byte[] content, Map<String, String> headingByColumn) {
         return read(fileName, content, headingByColumn, Set.of(Landmark.values()));
     }
@@ -117,7 +120,7 @@ public record MarksTable(String source, List<MarksRow> rows) {
         return MarksReader.COLUMNS;
     }
 
-    /** Those of them that count in this table: in a wide one, each referee's times have columns of their own. */
+    /** The columns that a person may choose in this table. A wide table's columns of times are not among them. */
     public static List<Column> columnsOf(Table table) {
         boolean wide = !table.has(MarksReader.REFEREE)
                 && !WideColumns.find(table, Set.of(Landmark.values())).isEmpty();
@@ -126,7 +129,10 @@ public record MarksTable(String source, List<MarksRow> rows) {
                 : columns();
     }
 
-    /** The long table, in order of record, beat, round and referee. Whoever owes a first mark has an empty cell. */
+    /**
+     * Writes the long table, sorted by record, beat, round and referee. A first mark that is still owed is an empty
+     * cell.
+     */
     public static byte[] csv(Collection<BeatMarks> beats) {
         var out = new ByteArrayOutputStream();
         writeCsv(beats, out);
@@ -141,7 +147,7 @@ public record MarksTable(String source, List<MarksRow> rows) {
         }
     }
 
-    /** In order of record and beat. A beat's panel is the referees with a round-1 row for it. */
+    /** The beats, sorted by record and number. A beat's panel is the referees who have a round-1 row for it. */
     public List<BeatMarks> beats() {
         var beats = new ArrayList<BeatMarks>();
         var problems = new ArrayList<String>();

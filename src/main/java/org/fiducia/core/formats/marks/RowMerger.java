@@ -10,7 +10,7 @@ import org.fiducia.core.delphi.Mark;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.formats.fields.BeatColumns;
 
-/** Makes one row of those that answer the same task, and finds rows of a beat that contradict each other. */
+/** Merges rows with the same beat, referee and round, and reports rows of a beat that contradict each other. */
 final class RowMerger {
     private final String source;
     private final List<String> problems;

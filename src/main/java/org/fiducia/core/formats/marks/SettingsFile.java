@@ -21,7 +21,7 @@ import org.fiducia.core.formats.fields.BeatColumns;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.formats.fields.ProtocolJson;
 
-/** A study's protocol and its coordinators' rulings: with its marks, all that is needed to have its release again. */
+/** A study's protocol and its coordinators' rulings. Together with its marks, they reproduce its release. */
 public record SettingsFile(Protocol protocol, Map<BeatId, Rulings> rulings) {
     public static final SettingsFile DEFAULT = new SettingsFile(Protocol.DEFAULT, Map.of());
 
@@ -31,7 +31,7 @@ public record SettingsFile(Protocol protocol, Map<BeatId, Rulings> rulings) {
         rulings = Collections.unmodifiableMap(new TreeMap<>(rulings));
     }
 
-    /** What the file leaves out keeps its default. A key that is not known is refused. */
+    /** Reads the JSON. A missing key keeps its default, and an unknown key is refused. */
     public static SettingsFile read(String fileName, byte[] content) {
         return SettingsReader.read(fileName, content);
     }
@@ -50,7 +50,7 @@ public record SettingsFile(Protocol protocol, Map<BeatId, Rulings> rulings) {
                 .getBytes(UTF_8);
     }
 
-    /** The rulings under the names that these beats have. */
+    /** The rulings, with each record's name resolved to its spelling in these beats. */
     Map<BeatId, Rulings> rulingsFor(List<BeatMarks> beats) {
         var ids = beats.stream().map(BeatMarks::id).collect(Collectors.toSet());
         var names = new RecordNames(ids.stream().map(BeatId::record).toList());

@@ -25,7 +25,7 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.fields.BeatColumns;
 import org.fiducia.core.formats.table.TextFile;
 
-/** Reads the settings file strictly: a misspelt key must not leave a default in force unnoticed. */
+/** Reads the settings file. Unknown keys are refused, so that a misspelt one does not silently leave a default. */
 final class SettingsReader {
     private static final List<String> KEYS =
             List.of("version", "rounds", "quorum", "centre", "center", "last_outliers", "tolerances", "beats");

@@ -21,13 +21,15 @@ import org.fiducia.core.formats.table.Table;
 final class WideColumns {
     private static final String SEPARATOR = "[\\s_.:-]";
 
-    /** The longer wordings first, so that {@code qrs_end_1} is not the Q-onset of someone called {@code end_1}. */
+    /**
+     * The longer patterns come first, so that {@code qrs_end_1} is not read as the Q-onset of a referee {@code end_1}.
+     */
     private static final List<HeadingPattern> HEADING_PATTERNS = Stream.concat(
                     Stream.of(Landmark.values()).map(landmark -> HeadingPattern.of(landmark, words(landmark))),
                     Stream.of(HeadingPattern.of(Q_ONSET, "q"), HeadingPattern.of(T_END, "t")))
             .toList();
 
-    /** Words that stand where a referee's name would, in columns that sum a panel up or say something else. */
+    /** Words that appear in the place of a referee's name, in columns of summaries or of other measurements. */
     private static final Pattern NOT_A_REFEREE = Pattern.compile(
             "(?i)mean|median|average|avg|sd|std|stdev|min|max|range|spread|cent(re|er)|consensus|reference|final"
                     + "|published|weighted|status|round|group|comments?|notes?|onset|on|start|end|offset|off"
@@ -91,7 +93,7 @@ final class WideColumns {
         return columns;
     }
 
-    /** {@code q_MS} beside {@code q_AB} would otherwise be passed over, and the panel be one short. */
+    /** Refuses {@code q_MS} beside {@code q_AB}. It would be read as a time in ms, and referee MS would be lost. */
     private static void refuseInitialsReadAsAUnit(Table table) {
         table.heading(BeatColumns.time(Q_ONSET))
                 .filter(heading -> !heading.unit().isEmpty() && heading.text().matches(".*[ _]\\p{Lu}{1,2}"))

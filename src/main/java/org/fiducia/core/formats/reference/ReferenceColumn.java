@@ -30,7 +30,7 @@ public final class ReferenceColumn {
         return name;
     }
 
-    /** One or two sentences, for someone who has not read the protocol. */
+    /** The column's description, for someone who has not read the protocol. */
     public String meaning() {
         return meaning;
     }
@@ -97,7 +97,8 @@ public final class ReferenceColumn {
     }
 
     static ReferenceColumn status(Landmark landmark) {
-        var meaning = "How the " + landmark.label() + " ended: agreed; disputed (no agreement, and the centre stands);"
+        var meaning = "The status of the " + landmark.label()
+                + ": agreed; disputed (no agreement, and the value is the centre);"
                 + " adjudicated (set by a coordinator); unmeasurable; or pending (marks are owed, and the value is provisional).";
         return ofValue(
                 prefix(landmark) + "_status",
@@ -107,7 +108,7 @@ public final class ReferenceColumn {
     }
 
     static ReferenceColumn spread(Landmark landmark) {
-        var meaning = "The standard deviation of the marks behind the " + landmark.label() + ".";
+        var meaning = "The standard deviation of the marks that give the " + landmark.label() + ".";
         return ofValue(prefix(landmark) + "_spread_ms", meaning, landmark, ReferenceValue::spread);
     }
 
@@ -118,7 +119,7 @@ public final class ReferenceColumn {
 
     static ReferenceColumn weighted(Landmark landmark) {
         var meaning = "A second estimate of the " + landmark.label() + ", which corrects for each referee's bias and"
-                + " weighs by their precision. It is not the reference. Empty with fewer than "
+                + " weights by their precision. It is not the reference. Empty with fewer than "
                 + WeightedEstimate.FEWEST_BEATS + " beats.";
         return ofValue(landmark.key() + "_weighted_ms", meaning, landmark, ReferenceValue::weighted);
     }

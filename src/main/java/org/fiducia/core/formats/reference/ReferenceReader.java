@@ -149,7 +149,7 @@ final class ReferenceReader {
         return finish(landmarks);
     }
 
-    /** From the two times where the row has them. */
+    /** The QT: the difference of the two times if the row has both, and otherwise its QT column. */
     private static @Nullable Millis qt(Table table, Row row, Map<Landmark, ReferenceValue> values) {
         var onset = Optional.ofNullable(values.get(Q_ONSET))
                 .map(ReferenceValue::time)
@@ -162,7 +162,7 @@ final class ReferenceReader {
         return BeatColumns.interval(table, row, BeatColumns.QT).orElse(null);
     }
 
-    /** Another table's flags, and those of a later Fiducia, are passed over. */
+    /** Unknown flags are ignored. They may come from another program, or from a later Fiducia. */
     private static Set<ReferenceFlag> flags(Row row) {
         return Stream.of(row.text(FLAGS).split(" ", -1))
                 .flatMap(word -> Keyed.find(ReferenceFlag.class, word).stream())

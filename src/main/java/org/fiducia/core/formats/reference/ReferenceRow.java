@@ -42,7 +42,7 @@ public record ReferenceRow(
         return interval == Interval.QT ? Optional.ofNullable(qt) : between(interval, ReferenceValue::time);
     }
 
-    /** From the second estimates of its two landmarks. */
+    /** The interval between the second estimates of its two landmarks. */
     public Optional<Millis> weighted(Interval interval) {
         return between(interval, ReferenceValue::weighted);
     }
@@ -59,7 +59,7 @@ public record ReferenceRow(
         return values.values().stream().anyMatch(value -> value.status() == status);
     }
 
-    /** To four decimals: more say nothing, and three could be taken for a group of thousands. */
+    /** More than four decimals are meaningless, and exactly three could be misread as a group of thousands. */
     static Millis roundedToFourDecimals(double ms) {
         return new Millis(Math.round(ms * 10_000) * 100);
     }

@@ -5,12 +5,12 @@ import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One landmark of a reference. What a table from elsewhere does not say is null.
+ * One landmark of a reference. A part is null if a table from another program does not give it.
  *
  * @param time null if unmeasurable
- * @param spread the SD of the marks behind it
+ * @param spread the SD of the marks that give it
  * @param round the round in which it ended
- * @param weighted the second estimate, which corrects for each referee's bias and weighs by their precision
+ * @param weighted the second estimate, which corrects for each referee's bias and weights by their precision
  */
 public record ReferenceValue(
         @Nullable Millis time,

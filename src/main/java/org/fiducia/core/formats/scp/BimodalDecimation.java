@@ -7,8 +7,8 @@ import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.scp.QrsLocations.Zone;
 
 /**
- * Bimodal compression of one lead. Between the protected zones a value stands for the mean of several samples; those
- * that are left over before a zone are stored singly, as are the zone's own.
+ * Undoes the bimodal compression of one lead. Outside the protected zones, a value is the mean of several samples. The
+ * samples in a zone, and any left over before it, are stored singly.
  */
 final class BimodalDecimation {
 
@@ -17,7 +17,7 @@ final class BimodalDecimation {
     private final List<ValueRun> runs = new ArrayList<>();
     private int covered;
 
-    /** So many stored values, each for that many samples. */
+    /** Consecutive stored values, each of which represents the same number of samples. */
     private record ValueRun(int values, int samplesEach) {}
 
     BimodalDecimation(List<Zone> protectedZones, int factor, int first, int sampleCount) {
@@ -40,7 +40,9 @@ final class BimodalDecimation {
         return runs.stream().mapToInt(ValueRun::values).sum();
     }
 
-    /** Devices differ in how they store the few samples after the last whole group, so the last value is held there. */
+    /**
+     * Devices differ in how they store the few samples after the last whole group, so the last value is repeated there.
+     */
     double[] interpolate(double[] stored) {
         var samples = new double[sampleCount];
         int value = 0;
@@ -55,7 +57,7 @@ final class BimodalDecimation {
         return samples;
     }
 
-    /** A mean belongs to the middle of its samples. */
+    /** Interpolates linearly, with each mean placed at the middle of its samples. */
     private double between(double[] stored, int firstValue, ValueRun run, int sample) {
         double place = Math.max(0, Math.min(run.values() - 1, (sample - (factor - 1) / 2.0) / factor));
         double before = stored[firstValue + (int) place];

@@ -27,7 +27,7 @@ final class EncodedLeads {
         differences = section.get();
         FileFormatException.require(
                 stepMicroseconds > 0 && differences >= 0 && differences <= 2, "section " + id + " is damaged");
-        // Version 3 dropped bimodal compression, and says in its place whether this section is in Huffman codes.
+        // Version 3 has no bimodal compression. It uses this flag to say whether the section is Huffman-coded.
         boolean flagged = section.get() != 0;
         bimodal = flagged && !sections.isVersion3();
         boolean coded = sections.isVersion3() ? flagged : sections.has(ScpSections.CODE_TABLES);

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.fiducia.core.formats.channel.FileFormatException;
 
-/** The code tables of section 2. A prefix is looked up with a 1 bit before it, which tells its length. */
+/** The code tables of section 2. A prefix is stored with a leading 1 bit, which preserves its length. */
 final class HuffmanTables {
     private static final int USE_DEFAULT_TABLE = 19_999;
     private static final int MAX_DEFAULT_VALUE = 8;
@@ -18,7 +18,9 @@ final class HuffmanTables {
 
     private final List<Map<Long, Code>> tables;
 
-    /** With bits after its prefix, those are the value. A switch's value is the next table's number, from 1. */
+    /**
+     * If bits follow the prefix, they are the value. For a table switch, the value is the next table's number, from 1.
+     */
     private record Code(int value, int bitsAfterPrefix, boolean switchesTable) {}
 
     private HuffmanTables(List<Map<Long, Code>> tables) {
@@ -63,7 +65,10 @@ final class HuffmanTables {
         throw new FileFormatException(DAMAGED);
     }
 
-    /** As many ones as the value is large, a zero, and its sign; nine or ten ones announce 8 or 16 plain bits. */
+    /**
+     * The default code: n ones for a magnitude of n, a zero, and the sign. Nine or ten ones introduce 8 or 16 plain
+     * bits.
+     */
     private static Map<Long, Code> defaultTable() {
         var table = new HashMap<Long, Code>();
         table.put(0b1_0L, new Code(0, 0, false));

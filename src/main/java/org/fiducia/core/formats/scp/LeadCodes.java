@@ -3,7 +3,7 @@ package org.fiducia.core.formats.scp;
 import java.util.List;
 import java.util.Optional;
 
-/** SCP-ECG's numbers for leads, which DICOM and ISO 11073 have taken over. */
+/** SCP-ECG's numbers for leads, which DICOM and ISO 11073 also use. */
 public final class LeadCodes {
     private static final List<String> FROM_1 = List.of(
             "I", "II", "V1", "V2", "V3", "V4", "V5", "V6", "V7", "V2R", "V3R", "V4R", "V5R", "V6R", "V7R", "X", "Y",

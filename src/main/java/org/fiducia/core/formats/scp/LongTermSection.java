@@ -8,7 +8,7 @@ import org.fiducia.core.formats.channel.RecordingBuilder;
 import org.fiducia.core.formats.channel.SampleScale;
 import org.fiducia.core.formats.channel.SignalLimits;
 
-/** Section 12, new in version 3: plain samples of up to four bytes, with all leads of one moment side by side. */
+/** Reads section 12 of version 3: uncompressed samples of up to four bytes, with the leads interleaved. */
 final class LongTermSection {
 
     static final int ID = 12;

@@ -6,12 +6,12 @@ import java.util.List;
 import org.fiducia.core.formats.channel.FileFormatException;
 
 /**
- * Section 4: where the reference beat was subtracted, and where bimodal compression spared the QRS complexes. Samples
- * count from 1, and a zone includes both its ends.
+ * Section 4: where the reference beat was subtracted, and which zones bimodal compression left at the full rate.
+ * Samples count from 1, and a zone includes both its ends.
  */
 record QrsLocations(int beatLengthMs, List<Subtraction> subtractions, List<Zone> protectedZones) {
 
-    private static final String DAMAGED = "a beat's place in section 4 is damaged";
+    private static final String DAMAGED = "a QRS location in section 4 is damaged";
     private static final int ZONE_BYTES = 8;
 
     record Zone(long from, long to) {}

@@ -93,7 +93,7 @@ public final class ScpReader {
         return leads;
     }
 
-    /** The reference beat has the recording's own rate, and a thinned rhythm strip a fraction of it. */
+    /** The reference beat has the full sampling rate, and a decimated rhythm strip a fraction of it. */
     private RecordingBuilder restored(EncodedLeads rhythm) {
         var locations = QrsLocations.read(sections.body(QRS_LOCATIONS));
         var beat = new EncodedLeads(sections, REFERENCE_BEAT, spans.size());

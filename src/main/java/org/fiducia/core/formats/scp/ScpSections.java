@@ -15,7 +15,7 @@ final class ScpSections {
 
     private static final int PROTOCOL_VERSION_AT = 9;
 
-    /** Tenths of a version; the drafts of version 3 count from here. */
+    /** In tenths of a version. The drafts of version 3 start at 2.6. */
     private static final int VERSION_3 = 26;
 
     private static final int POINTER_BYTES = 10;

@@ -99,7 +99,7 @@ public final class SierraReader {
         return samples;
     }
 
-    /** XLI stores only how far III, aVR, aVL and aVF are from what I and II predict. */
+    /** XLI stores III, aVR, aVL and aVF as their differences from the values that I and II predict. */
     private static void restoreLimbLeads(List<String> names, int[][] leads) {
         FileFormatException.require(
                 names.size() >= LIMB_LEADS
@@ -116,7 +116,7 @@ public final class SierraReader {
         }
     }
 
-    /** A tenth of a second at exactly 1 mV in every lead. */
+    /** Whether every lead is at exactly 1 mV for long enough in the last second. */
     private static boolean endsInCalibrationPulse(int[][] leads, SampleScale scale, double rateHz) {
         int length = leads[0].length;
         long atOneMillivolt = IntStream.range(Math.max(0, length - (int) rateHz), length)

@@ -35,7 +35,7 @@ final class Xli {
         return samples;
     }
 
-    /** Each entry of the dictionary is a stretch of what is already unpacked: one code's bytes and the next byte. */
+    /** LZW decoding. A dictionary entry is a range of the output so far: one code's bytes and the byte after them. */
     private static byte[] unpack(ByteBuffer packed, int length) {
         var out = new byte[length];
         var entryStart = new int[END_CODE];

@@ -20,7 +20,9 @@ import org.fiducia.core.formats.table.TextFile;
 import org.fiducia.core.formats.wfdb.WfdbReader;
 import org.fiducia.core.formats.xml.XmlFile;
 
-/** What a file is, by its first bytes. Where one recording is there in two kinds, the earlier is taken. */
+/**
+ * A file's format, recognized by its first bytes. If a recording exists in two formats, the earlier constant is used.
+ */
 enum FileKind {
     WFDB,
     EDF,
@@ -57,13 +59,16 @@ enum FileKind {
         return text.isPresent() || TextFile.isWorkbook(start) ? TABLE : OTHER;
     }
 
-    /** In lower case, without its dot. */
+    /** The file's extension in lower case, without its dot. */
     static String extension(Path file) {
         var name = String.valueOf(file.getFileName());
         return name.substring(Math.min(name.length(), stem(file).length() + 1)).toLowerCase(Locale.ROOT);
     }
 
-    /** The file's name without its extension. A number is none: DICOM files go by names such as {@code 1.2.840.7}. */
+    /**
+     * The file's name without its extension. A number is not an extension, since DICOM files have names such as
+     * {@code 1.2.840.7}.
+     */
     static String stem(Path file) {
         var name = String.valueOf(file.getFileName());
         int dot = name.lastIndexOf('.');
@@ -91,7 +96,7 @@ enum FileKind {
         };
     }
 
-    /** The end of a sentence. */
+    /** Why a file of this kind is not a recording, as the end of a sentence. */
     String reasonNotARecording(Path file) {
         if (this == TABLE) {
             return "this is not a recording. A signal table has a column time_s and one for each lead";

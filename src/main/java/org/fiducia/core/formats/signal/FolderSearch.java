@@ -18,7 +18,7 @@ import org.fiducia.core.formats.signal.Survey.PassedOver;
 import org.fiducia.core.formats.wfdb.WfdbReader;
 import org.fiducia.core.formats.zip.ZipFiles;
 
-/** One search of a folder, in depth. */
+/** Searches a folder and its subfolders for recordings. */
 final class FolderSearch extends SimpleFileVisitor<Path> {
     private final Path folder;
     private final List<Candidate> candidates = new ArrayList<>();

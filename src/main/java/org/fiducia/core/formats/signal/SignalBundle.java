@@ -45,7 +45,7 @@ public final class SignalBundle implements AutoCloseable {
         }
     }
 
-    /** As against a workbook, which is a zip too. */
+    /** Whether the path is a zip archive. A workbook is not counted, though it is a zip too. */
     public static boolean isZip(Path path) {
         return Files.isRegularFile(path) && ZipFiles.isArchive(path);
     }
@@ -56,7 +56,7 @@ public final class SignalBundle implements AutoCloseable {
                 .toList();
     }
 
-    /** Those that hold a recording. */
+    /** The folders and unpacked zips that hold a recording. */
     public List<Path> roots() {
         return surveys.entrySet().stream()
                 .filter(survey -> !survey.getValue().records().isEmpty())
@@ -72,12 +72,15 @@ public final class SignalBundle implements AutoCloseable {
                 .toList();
     }
 
-    /** Why, by its name, for each zip that could not be unpacked. */
+    /** The error of each zip that could not be unpacked, by the zip's name. */
     public Map<String, BadInputException> refusedZips() {
         return Collections.unmodifiableMap(refusedZips);
     }
 
-    /** People know their files by the names that they gave them, not by where they were put or unpacked. */
+    /**
+     * Removes the temporary folders from the paths in a message, so that files appear under the names that the user
+     * gave them.
+     */
     public BadInputException withoutRoots(BadInputException refusal) {
         var sentences = String.valueOf(refusal.getMessage());
         for (var root : surveys.keySet()) {

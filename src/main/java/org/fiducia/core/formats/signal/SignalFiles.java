@@ -15,13 +15,13 @@ import org.fiducia.core.formats.csv.CsvSignalReader;
 import org.fiducia.core.formats.wfdb.WfdbReader;
 
 /**
- * Recordings in files. A file is known by its content. Bad content is a {@link BadInputException} that names the file;
- * a failure of the disk is an {@link java.io.UncheckedIOException}.
+ * Reads and writes recordings. A format is recognized by the file's content. Bad content causes a
+ * {@link BadInputException} that names the file, and an I/O error an {@link java.io.UncheckedIOException}.
  */
 public final class SignalFiles {
     private SignalFiles() {}
 
-    /** The whole recording, with no word of its warnings. */
+    /** Reads the whole recording, and discards its warnings. */
     public static Recording read(Path file) {
         return open(file).readAll();
     }
@@ -63,8 +63,9 @@ public final class SignalFiles {
     }
 
     /**
-     * What each column of a signal table is taken to hold: {@code time_s}, {@code time_ms}, a lead's name, or an empty
-     * text if it is left out. A column goes by its heading, or without one as {@code Column 2}. Empty for any other file.
+     * The detected content of each column of a signal table: {@code time_s}, {@code time_ms}, a lead's name, or an
+     * empty text if it is left out. The key is the column's heading, or without one a name such as {@code Column 2}.
+     * Empty for any other file.
      */
     public static Map<String, String> columns(Path file, SignalOptions options) {
         return FileFormatException.withFileName(
@@ -74,7 +75,10 @@ public final class SignalFiles {
                         : Map.of());
     }
 
-    /** The recordings in a folder and below, by name. A file stands for itself, whatever it holds. */
+    /**
+     * The recordings in a folder and its subfolders, sorted by name. A file is returned as one recording, whatever it
+     * holds.
+     */
     public static List<RecordFile> find(Path fileOrFolder) {
         return survey(fileOrFolder).records();
     }
@@ -93,12 +97,17 @@ public final class SignalFiles {
         });
     }
 
-    /** In the {@link SignalFormat} of the file's extension. Makes its folder, and replaces what is there. */
+    /**
+     * Writes in the {@link SignalFormat} of the file's extension. It creates the folder, and replaces an existing file.
+     */
     public static void write(Recording recording, Path file) {
         write(SignalSource.of(recording), file);
     }
 
-    /** Writes a piece at a time, and gives a sentence for each thing that the format could not keep. Refuses to replace a file of the source. */
+    /**
+     * Writes block by block, and returns a warning for each thing that the format could not keep. It refuses to replace
+     * a file of the source.
+     */
     public static List<String> write(SignalSource source, Path file) {
         return FileFormatException.withFileName(file, () -> {
             var format = SignalFormat.of(file)

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * What a person says about a file. A rate or unit that the file states is never overridden.
+ * The rate, unit and columns that a user gives for a file. A rate or unit that the file states is never overridden.
  *
  * @param columns for a table, what some of its columns hold, in the terms of {@link SignalFiles#columns}
  */

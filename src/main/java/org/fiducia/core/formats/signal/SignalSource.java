@@ -8,7 +8,7 @@ import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.LoadedSignals;
 import org.fiducia.core.formats.channel.StoredSignals;
 
-/** A recording that is read a stretch at a time. It needs no closing; its files must stay while it is used. */
+/** A recording that is read in parts. It needs no closing, but its files must exist while it is used. */
 public final class SignalSource {
     private final String fileName;
     private final List<Path> files;
@@ -28,24 +28,26 @@ public final class SignalSource {
         return signals.rateHz();
     }
 
-    /** In the file's order, in their standard spelling, and all different. */
+    /** The leads' names in the file's order. They are in their standard spelling, and distinct. */
     public List<String> leadNames() {
         return signals.leadNames();
     }
 
-    /** Of each lead; it always fits an {@code int}. */
+    /** The number of samples in each lead. It always fits an {@code int}. */
     public long sampleCount() {
         return signals.sampleCount();
     }
 
-    /** Sentences that name the file. Each call passes over the whole of a WFDB record to test its checksums. */
+    /**
+     * The warnings, as sentences that name the file. Each call reads the whole of a WFDB record to test its checksums.
+     */
     public List<String> warnings() {
         return FileFormatException.withFileName(fileName, signals::warnings).stream()
                 .map(warning -> fileName + ": " + warning + ".")
                 .toList();
     }
 
-    /** A stretch that lies inside the recording. Its time starts anew at 0. */
+    /** Reads a part that lies inside the recording. The part's time starts at 0. */
     public Recording read(long fromSample, int count) {
         return FileFormatException.withFileName(fileName, () -> signals.read(fromSample, count));
     }
@@ -55,7 +57,7 @@ public final class SignalSource {
         return read(0, (int) sampleCount());
     }
 
-    /** Those that it is read from. */
+    /** The files that it is read from. */
     List<Path> files() {
         return files;
     }

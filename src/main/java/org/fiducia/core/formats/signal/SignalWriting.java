@@ -29,7 +29,7 @@ final class SignalWriting {
         OutputStream open(String fileName) throws IOException;
     }
 
-    /** The files get their names only once all are whole, so that a failure leaves nothing half written. */
+    /** Writes to temporary files and renames them at the end, so that a failure leaves no partial file. */
     static List<String> toDisk(SignalSource source, SignalFormat format, Path file) throws IOException {
         FileFormatException.require(!Files.isDirectory(file), "this is a folder, and a file's name is needed");
         var folder = file.toAbsolutePath().resolveSibling("");

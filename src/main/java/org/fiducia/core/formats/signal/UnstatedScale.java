@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.channel.UnstatedScaleException;
 
-/** What must be asked, and given as {@link SignalOptions}, before a refused file can be read. */
+/** Which of the rate and the unit must be given as {@link SignalOptions} before a refused file can be read. */
 public record UnstatedScale(boolean rate, boolean unit) {
     /** Empty if the file was refused for another reason. */
     public static Optional<UnstatedScale> of(BadInputException refusal) {

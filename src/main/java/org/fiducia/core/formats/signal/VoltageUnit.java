@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.fiducia.core.formats.channel.VoltageUnitNames;
 
-/** A unit that a table's samples can be said to be in. */
+/** A unit that a user can give for a table's samples. */
 public enum VoltageUnit {
     VOLT("V"),
     MILLIVOLT("mV"),

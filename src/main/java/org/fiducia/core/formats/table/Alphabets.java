@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
-/** Tells Central European names from Western ones, whose code pages give the same bytes to different letters. */
+/** Distinguishes Central European from Western text, whose code pages use the same bytes for different letters. */
 final class Alphabets {
 
     /** The letters beyond ASCII of French, German, Spanish, Portuguese, Italian, Dutch, Catalan and the Nordic languages. */
@@ -21,7 +21,7 @@ final class Alphabets {
             "åäöéšž",
             "áðéíóúýþæö");
 
-    /** Those of Czech, Slovak, Polish, Hungarian, Romanian and the South Slavic languages. */
+    /** The letters beyond ASCII of Czech, Slovak, Polish, Hungarian, Romanian and the South Slavic languages. */
     static final List<String> CENTRAL =
             List.of("áčďéěíňóřšťúůýž", "áäčďéíĺľňóôŕšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "ăâîşţ", "čćđšž");
 

@@ -5,14 +5,14 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The text of cells: what is noise around it, and how it is kept from being run as a formula. */
+/** Cleans the text of cells that are read, and escapes text that a spreadsheet would run as a formula. */
 final class CellText {
     private static final Set<String> NO_VALUE =
             Set.of("", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null", "none", "\\n", "-", "--", "–", "—", ".");
     private static final int MAX_NO_VALUE_LENGTH = 4;
     private static final int MAX_QUOTED_LENGTH = 60;
 
-    /** Apostrophes are included so that a text which itself begins {@code '=} survives being read back. */
+    /** Includes apostrophes, so that a text that itself begins with {@code '=} is read back unchanged. */
     private static final Pattern FORMULA_START = Pattern.compile("['\\s]*+[=+\\-@＝＋－＠]");
 
     private static final Pattern NEGATIVE_NUMBER = Pattern.compile("-\\d++(\\.\\d++)?([eE][-+]?\\d++)?");

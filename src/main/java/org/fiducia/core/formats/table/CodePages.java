@@ -5,17 +5,17 @@ import java.nio.charset.Charset;
 import java.util.Map;
 import org.mozilla.universalchardet.UniversalDetector;
 
-/** Which Windows code page a text that is not Unicode was saved in. Only names depend on it, never numbers. */
+/** Detects the Windows code page of a text that is not Unicode. It affects only names, never numbers. */
 final class CodePages {
     private static final Charset WESTERN = Charset.forName("windows-1252");
     private static final Charset CENTRAL = Charset.forName("windows-1250");
     private static final int SAMPLE_BYTES = 1 << 14;
     private static final int LATIN_SAMPLE_BYTES = 1 << 18;
 
-    /** A Western word has one or two accented letters in a row; a word in another script has nothing else. */
+    /** A Western word has one or two non-ASCII bytes in a row, while a word in another script consists of them. */
     private static final int MIN_NON_LATIN_RUN = 4;
 
-    /** The detector also names kindred encodings that Excel on Windows does not write. */
+    /** Maps related encodings that the detector reports to those that Excel on Windows writes. */
     private static final Map<String, String> ON_WINDOWS =
             Map.of("MACCYRILLIC", "windows-1251", "ISO-8859-7", "windows-1253", "ISO-8859-8", "windows-1255");
 
@@ -48,7 +48,7 @@ final class CodePages {
                 : latin(content);
     }
 
-    /** Western, unless more words make sense as Central European. */
+    /** Chooses the Western code page, unless more words are valid in a Central European alphabet. */
     private static Charset latin(byte[] content) {
         int length = Math.min(content.length, LATIN_SAMPLE_BYTES);
         long western = Alphabets.wordsIn(Alphabets.WESTERN, new String(content, 0, length, WESTERN));

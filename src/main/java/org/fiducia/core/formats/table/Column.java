@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 
 /**
  * A column that a reader looks for. Case, spaces, punctuation and a unit do not matter, so {@code q_onset_ms} also
- * finds {@code Q-onset (s)}. Where several headings fit, the earliest wording wins.
+ * finds {@code Q-onset (s)}. If several headings match, the one with the earliest synonym is used.
  */
 public final class Column {
     private final String name;

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A cell may be text, a number, a {@code Millis} or an {@code Optional} of one; null and NaN leave it empty.
  */
 public final class CsvOutput implements AutoCloseable {
-    /** Where Excel parts cells at semicolons, {@code a;=1+1} would otherwise begin a formula. */
+    /** Quotes semicolons and tabs. An Excel that splits at semicolons would find a formula in {@code a;=1+1}. */
     private static final QuoteStrategy OTHER_SEPARATORS = new QuoteStrategy() {
         @Override
         public boolean quoteValue(int line, int field, String value) {
@@ -39,7 +39,7 @@ public final class CsvOutput implements AutoCloseable {
         row(headings);
     }
 
-    /** A whole table. */
+    /** Writes a whole table to memory. */
     public static byte[] bytes(List<String> headings, Iterable<? extends List<?>> rows) {
         var out = new ByteArrayOutputStream();
         try (var csv = new CsvOutput(out, headings)) {

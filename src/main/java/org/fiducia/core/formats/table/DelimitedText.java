@@ -16,12 +16,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 
-/** CSV and its kin. */
+/** Reads text whose cells are separated by commas, semicolons, tabs, bars or spaces. */
 final class DelimitedText {
-    /** Stands for any run of them. */
+    /** As a separator, this means any run of spaces. */
     static final char SPACES = ' ';
 
-    /** A comma comes late because it may be a decimal mark in a file that is parted by one of the others. */
+    /** The comma is last, because it may be the decimal separator in a file that uses one of the others. */
     private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',');
 
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t ]*\n");
@@ -44,7 +44,7 @@ final class DelimitedText {
         return new RawSheet("", separator, lines);
     }
 
-    /** Hands over each line that is not empty, until the visitor answers false. */
+    /** Passes each non-empty line to the visitor, until that returns false. */
     static void scan(String fileName, Reader text, char separator, Predicate<RawRow> visitor) {
         var builder = CsvReader.builder()
                 .fieldSeparator(separator)
@@ -76,7 +76,7 @@ final class DelimitedText {
         }
     }
 
-    /** NumPy writes its header as a remark. */
+    /** NumPy writes its header as a comment. */
     private static List<String> words(int lineNumber, String[] cells) {
         return Stream.of(cells)
                 .skip(lineNumber == 1 && cells[0].equals("#") ? 1 : 0)
@@ -111,7 +111,9 @@ final class DelimitedText {
                 .orElseGet(() -> isSpaceSeparated(sample) ? SPACES : ',');
     }
 
-    /** Nobody writes two whole numbers as {@code -0,25} or {@code 1,05}. The sample's last line may be cut off. */
+    /**
+     * A line such as {@code -0,25} or {@code 1,05} cannot be two whole numbers. The sample's last line may be cut off.
+     */
     private static boolean isOneColumnWithDecimalCommas(String sample) {
         var lines = sample.substring(0, sample.lastIndexOf('\n') + 1)
                 .lines()
@@ -123,7 +125,10 @@ final class DelimitedText {
                 && (!lines.get(0).contains(",") || DECIMAL.matcher(lines.get(0)).matches());
     }
 
-    /** As R and NumPy write. An empty cell or a space in a name would shift columns, so all rows must be as wide. */
+    /**
+     * R and NumPy separate cells by spaces. An empty cell or a space in a name would shift columns, so all rows must be
+     * equally wide.
+     */
     private static boolean isSpaceSeparated(String sample) {
         var rows = sample.substring(sample.startsWith("# ") ? 2 : 0)
                 .lines()
@@ -151,7 +156,7 @@ final class DelimitedText {
                         separator,
                         line -> lines.add(line) && lines.size() < HeaderRow.MAX_LINES_SEARCHED);
             } catch (BadInputException wrongSeparatorOrEndOfSample) {
-                // The lines that came before it decide.
+                // The candidate is judged by the lines that were read before the error.
             }
             if (lines.isEmpty()) {
                 return new SeparatorCandidate(separator, 0, false);

@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
 /**
  * The row that names the columns.
  *
- * @param position its place among the lines that are not empty
- * @param firstData the place of the first line of data, which is one later where a row of units stands between
+ * @param position its index among the lines that are not empty
+ * @param firstData the index of the first line of data, which comes after any row of units
  */
 record HeaderRow(int position, int firstData, List<Heading> headings, int columnsFound) {
-    /** How many lines are searched: room for a title and a device's preamble. */
+    /** Leaves room for a title and for a device's preamble. */
     static final int MAX_LINES_SEARCHED = 60;
 
-    /** The line that names most of the wanted columns; failing that, the first that is as wide as the data. */
+    /** Finds the line that names most of the wanted columns, or else the first that is as wide as the data. */
     static HeaderRow find(List<RawRow> lines, List<Column> wanted) {
         var top = lines.subList(0, Math.min(lines.size(), MAX_LINES_SEARCHED));
         int best = firstOfFullWidth(top);
@@ -72,7 +72,10 @@ record HeaderRow(int position, int firstData, List<Heading> headings, int column
         return first + 1 < lines.size() && isColumnNumbers(lines.get(first), lines.get(first + 1)) ? first + 1 : first;
     }
 
-    /** Pandas heads columns that have no names 0, 1, 2. A bare {@code 0,1} could be samples, unless those have decimals. */
+    /**
+     * Pandas numbers unnamed columns 0, 1, 2. A row {@code 0,1} could also be samples, unless the next row has
+     * decimals.
+     */
     private static boolean isColumnNumbers(RawRow line, RawRow next) {
         boolean overIndex = line.cell(0).isEmpty();
         var cells = line.cells().subList(overIndex ? 1 : 0, line.cells().size());

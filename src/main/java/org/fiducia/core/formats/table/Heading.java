@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * The head of one of a file's columns.
+ * The heading of one of a file's columns.
  *
- * @param index the column's place, from 0
- * @param text as it stands in the file, such as {@code T End [msec]}
+ * @param index the column's index, from 0
+ * @param text as it is written in the file, such as {@code T End [msec]}
  * @param label the text without its unit, in its own case: {@code T End}
  * @param unit {@code s}, {@code ms}, {@code us}, {@code min}, {@code h}, {@code samples}, {@code V}, {@code mV},
  *     {@code uV} or {@code nV}; empty if none is stated
@@ -34,7 +34,7 @@ public record Heading(int index, String text, String label, String unit) {
             "nV", Pattern.compile("nv|nanovolts?"));
 
     static Heading of(int index, String text) {
-        // NumPy writes its header as a remark.
+        // NumPy writes its header as a comment.
         var bare = index == 0 && text.startsWith("# ") ? text.substring(2) : text;
         if (text.length() <= MAX_HEADING_LENGTH) {
             var oneLine = bare.replaceAll("\\s+", " ");
@@ -57,7 +57,7 @@ public record Heading(int index, String text, String label, String unit) {
         return of(0, wording).key();
     }
 
-    /** The one spelling of a unit, or nothing if the word is none. */
+    /** The standard spelling of a unit; empty if the word is not a unit. */
     static String unitOf(String word) {
         var bare = folded(word).replaceAll("[()\\[\\]']", "").strip();
         return UNITS.entrySet().stream()
@@ -67,7 +67,7 @@ public record Heading(int index, String text, String label, String unit) {
                 .orElse("");
     }
 
-    /** As named in messages. */
+    /** The column's name in messages: its text, or else its number. */
     String describe() {
         return text.isEmpty() ? String.valueOf(index + 1) : CellText.quoted(text);
     }

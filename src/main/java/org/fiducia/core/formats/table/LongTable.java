@@ -80,7 +80,7 @@ public final class LongTable {
         return head.lineNumberAboveData();
     }
 
-    /** Whether it is text that ends without a line end, as it does if it was cut off within its last cell. */
+    /** Whether it is a text file without a final line end, which suggests that it was cut off in its last cell. */
     public boolean stopsInARow() throws IOException {
         try (var in = Files.newInputStream(file)) {
             in.skipNBytes(Math.max(0, Files.size(file) - WIDEST_CHARACTER_BYTES));
@@ -89,7 +89,10 @@ public final class LongTable {
         }
     }
 
-    /** Every row, the first ones included, until so many problems are found that more would be dropped. */
+    /**
+     * Passes every row to the reader, including those of {@link #head()}. It stops when the limit of problems is
+     * reached.
+     */
     public void forEachRow(Consumer<Row> reader) throws IOException {
         head.rows().forEach(reader);
         if (text != null) {

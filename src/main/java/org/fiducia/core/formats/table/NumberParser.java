@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the numbers of one table. Only a number like {@code 1,340} can be read in two ways, and the table's other
- * numbers settle it or it is refused.
+ * Parses the numbers of one table. A number such as {@code 1,340} is ambiguous. It is resolved by how the table's other
+ * numbers use the comma, or else refused.
  */
 final class NumberParser {
     private static final int MAX_LENGTH = 64;
@@ -20,7 +20,7 @@ final class NumberParser {
     private final List<RawRow> lines;
     private @Nullable SeparatorUsage separatorUsage;
 
-    /** The marks that the table's unambiguous numbers use. */
+    /** The decimal and thousands separators that the table's unambiguous numbers use. */
     private record SeparatorUsage(String decimalSeparators, String groupSeparators) {}
 
     NumberParser(char separator, List<RawRow> lines) {
@@ -54,7 +54,7 @@ final class NumberParser {
         return new BigDecimal((grouped.matches() ? text.replace(grouped.group(1), "") : text).replace(',', '.'));
     }
 
-    /** Digits with at most a sign and a point that can only be decimal: nearly every cell, so no pattern is run. */
+    /** The fast path for nearly every cell: digits, with at most a sign and a point that must be decimal. */
     private boolean isSimple(String text) {
         int digits = 0;
         int points = 0;
@@ -122,14 +122,14 @@ final class NumberParser {
         }
     }
 
-    /** From a typographer's minus and the wide forms of East Asian keyboards; a superscript stays what it is. */
+    /** Converts the typographic minus and full-width East Asian digits to ASCII. Superscripts are not converted. */
     private static String withPlainDigits(String cell) {
         var plain = new StringBuilder();
         cell.chars().forEach(c -> plain.append((char) (c >= '＋' && c <= '９' ? c - '０' + '0' : c)));
         return plain.toString().replace('−', '-');
     }
 
-    /** Without the apostrophes that make a number text. */
+    /** Removes the apostrophes with which spreadsheets store a number as text. */
     private static String unquoted(String cell) {
         var text = CellText.isAscii(cell) ? cell : withPlainDigits(cell);
         if (text.length() > 1 && text.startsWith("'")) {

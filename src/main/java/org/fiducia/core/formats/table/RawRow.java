@@ -2,7 +2,7 @@ package org.fiducia.core.formats.table;
 
 import java.util.List;
 
-/** A row of a file with its cells cleaned, before it is known whether it is a title, the header or data. */
+/** A row of a file with cleaned cells. It may be a title, the header or data. */
 record RawRow(int number, List<String> cells) {
     String cell(int index) {
         return index < cells.size() ? cells.get(index) : "";

@@ -3,10 +3,10 @@ package org.fiducia.core.formats.table;
 import java.util.List;
 
 /**
- * The rows of a text file, or of one sheet of a workbook, that are not empty.
+ * The non-empty rows of a text file, or of one sheet of a workbook.
  *
  * @param name empty for a text file
- * @param separator what parts the cells of a text file; {@link #WORKBOOK} otherwise
+ * @param separator the character that separates the cells of a text file; {@link #WORKBOOK} otherwise
  */
 record RawSheet(String name, char separator, List<RawRow> lines) {
     static final char WORKBOOK = 0;

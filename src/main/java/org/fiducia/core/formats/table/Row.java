@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.fiducia.core.ecg.Millis;
 
 /**
- * A row of data. A cell that cannot be read as asked gives nothing and adds a problem to its {@link Table}; a column
+ * A row of data. A cell that cannot be parsed gives an empty result and adds a problem to the {@link Table}. A column
  * that the table lacks reads as empty.
  */
 public final class Row {
@@ -24,12 +24,12 @@ public final class Row {
         this.line = line;
     }
 
-    /** Its number as an editor or a spreadsheet shows it, from 1. */
+    /** The row's number in the file, from 1. */
     public int line() {
         return line.number();
     }
 
-    /** As typed, without the spaces around it. {@code NA} stays, as it may be someone's initials. */
+    /** The cell's text without surrounding spaces. {@code NA} is kept, as it may be someone's initials. */
     public String text(Heading heading) {
         return line.cell(heading.index());
     }
@@ -38,7 +38,7 @@ public final class Row {
         return table.heading(column).map(this::text).orElse("");
     }
 
-    /** Whether the cell is empty or says so: {@code NA}, {@code NaN}, {@code null}, a dash. */
+    /** Whether the cell is empty or marks a missing value: {@code NA}, {@code NaN}, {@code null} or a dash. */
     public boolean isMissing(Heading heading) {
         return CellText.meansNoValue(text(heading));
     }
@@ -47,7 +47,7 @@ public final class Row {
         return CellText.meansNoValue(text(column));
     }
 
-    /** Whether the cell holds a number; asking adds no problem. */
+    /** Whether the cell holds a number. This adds no problem to the table. */
     public boolean isNumber(Heading heading) {
         return NumberParser.isNumber(text(heading));
     }
@@ -57,7 +57,7 @@ public final class Row {
         return table.isText() && line.cells().size() <= heading.index();
     }
 
-    /** In the heading's unit, which the cell may repeat. */
+    /** The number in the heading's unit. The cell may repeat that unit. */
     public Optional<BigDecimal> number(Heading heading) {
         if (isMissing(heading)) {
             return Optional.empty();
@@ -70,7 +70,7 @@ public final class Row {
         return table.heading(column).flatMap(this::number);
     }
 
-    /** {@code 2} and {@code 2.0} alike. */
+    /** The whole number in the cell. Both {@code 2} and {@code 2.0} are accepted. */
     public Optional<Integer> wholeNumber(Column column) {
         return table.heading(column).filter(heading -> !isMissing(heading)).flatMap(heading -> {
             try {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the cells of a workbook's sheet as text. Rows and columns count from 0. */
 final class SheetBuilder {
-    /** Excel keeps fifteen digits; any more are the noise of binary fractions. */
+    /** Excel keeps fifteen digits. Any further ones are floating-point error. */
     private static final MathContext EXCEL_DIGITS = new MathContext(15);
 
     private final TableLimits limits;
@@ -22,7 +22,10 @@ final class SheetBuilder {
         this.limits = limits;
     }
 
-    /** The stored value, not the rounded one on show. A date stays a date, so that it is never read as a number. */
+    /**
+     * Formats the stored value, not the rounded one that Excel displays. A date is written as a date, so that it is not
+     * read as a number.
+     */
     static String numberText(double value, int formatIndex, @Nullable String format) {
         if (format != null && DateUtil.isADateFormat(formatIndex, format) && DateUtil.isValidExcelDate(value)) {
             return String.valueOf(DateUtil.getLocalDateTime(value));
@@ -54,7 +57,7 @@ final class SheetBuilder {
         cells.set(column, text);
     }
 
-    /** A cell merged downward, such as a record's name beside its referees' rows, belongs to each of them. */
+    /** Copies a vertically merged cell, such as a record's name beside its referees' rows, into each of its rows. */
     void merge(CellRangeAddress range) {
         int column = range.getFirstColumn();
         var top = new RawRow(0, rows.getOrDefault(range.getFirstRow(), List.of())).cell(column);

@@ -14,9 +14,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fiducia.core.BadInputException;
 
-/** The headings and rows of a file, and the problems found so far in reading them. Not for several threads. */
+/** The headings and rows of a file, and the problems found so far in reading them. It is not thread-safe. */
 public final class Table {
-    /** More would help nobody, and a wrong file has one in every cell. */
+    /** A wrong file has a problem in every cell, so their number is limited. */
     private static final int MAX_PROBLEMS = 10_000;
 
     private static final int MAX_HEADINGS_IN_MESSAGE = 15;
@@ -47,8 +47,8 @@ public final class Table {
     }
 
     /**
-     * Reads CSV, TSV, xlsx or xls, known by content. The wanted columns tell the header from a title and pick a
-     * workbook's sheet; none need be there until {@link #require} says so.
+     * Reads CSV, TSV, xlsx or xls, which are recognized by their content. The wanted columns are used to find the
+     * header and to choose a workbook's sheet. They are optional unless passed to {@link #require}.
      */
     public static Table read(String fileName, byte[] content, List<Column> wanted) {
         var sheets = sheets(fileName, content, wanted);
@@ -99,9 +99,10 @@ public final class Table {
     }
 
     /**
-     * The same rows with some columns chosen by hand, and no problems carried over.
+     * Returns a table of the same rows in which a person has chosen the headings of some columns. Problems are not
+     * copied.
      *
-     * @param headingTextByColumnName an empty text says that the file has no such column
+     * @param headingTextByColumnName an empty text means that the file has no such column
      */
     public Table reassigned(Map<String, String> headingTextByColumnName) {
         return new Table(source, sheet, header, wanted, headingTextByColumnName);
@@ -113,7 +114,7 @@ public final class Table {
                 .orElse(this);
     }
 
-    /** Refuses the table, naming all that are missing, unless it has these columns. */
+    /** Refuses the table unless it has these columns. The message names all that are missing. */
     public Table require(Column... columns) {
         var missing = Arrays.stream(columns).filter(column -> !has(column)).toList();
         if (!missing.isEmpty()) {
@@ -128,7 +129,7 @@ public final class Table {
         return this;
     }
 
-    /** The file's name, and the sheet's if there are several, as messages begin. */
+    /** The file's name for messages, with the sheet's name if there are several. */
     public String source() {
         return source;
     }
@@ -138,7 +139,7 @@ public final class Table {
         return sheet.name();
     }
 
-    /** The title and whatever else stands above the header, a text for each row. */
+    /** The rows above the header, such as a title, each as one text. */
     public List<String> preamble() {
         return sheet.lines().subList(0, header.position()).stream()
                 .map(line -> String.join(" ", line.cells()).strip())
@@ -159,7 +160,7 @@ public final class Table {
         return headingByColumn.containsKey(column.name());
     }
 
-    /** The data, without empty rows, {@code #} remarks and repeats of the header. */
+    /** The rows of data, without empty rows, {@code #} comments and repeats of the header. */
     public List<Row> rows() {
         return Collections.unmodifiableList(rows);
     }
@@ -169,7 +170,7 @@ public final class Table {
         addProblem(0, "", cause);
     }
 
-    /** Whole sentences, in the order of the rows. */
+    /** The problems as whole sentences, in the order of the rows. */
     public List<String> problems() {
         return lineByProblem.entrySet().stream()
                 .sorted(Map.Entry.comparingByValue())
@@ -231,7 +232,7 @@ public final class Table {
         var row = new Row(this, line);
         int width = headings().size();
         if (sheet.separator() == DelimitedText.SPACES && line.cells().size() < width) {
-            row.problem("a cell is missing, and with spaces between cells it cannot be told which; write NA there");
+            row.problem("a cell is missing, and spaces as separators do not show which one; write NA there");
         }
         if (isText()
                 && line.cells().size() > width
@@ -245,7 +246,7 @@ public final class Table {
     private String adviceOnExtraCells() {
         var first = sheet.lines().get(header.firstData());
         var separator = sheet.separator() == '\t' ? "a tab" : CellText.quoted(String.valueOf(sheet.separator()));
-        return "A cell that holds " + separator + " must stand in quotation marks"
+        return "A cell that holds " + separator + " must be in quotation marks"
                 + (first.cell(0).equals("1")
                                 && first.cells().size() == headings().size() + 1
                         ? ", and row numbers need a heading (in R, write with row.names = FALSE)"

@@ -3,7 +3,7 @@ package org.fiducia.core.formats.table;
 import java.util.Locale;
 import org.fiducia.core.BadInputException;
 
-/** The largest table that is read. Counts the cells of one file as they arrive. */
+/** The size limits of a table. An instance counts the rows and cells of one file while it is read. */
 public final class TableLimits {
     public static final int MOST_BYTES = 100 << 20;
     public static final int MOST_ROWS = 1_100_000;

@@ -14,13 +14,13 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
 
-/** Text in whatever encoding it was saved. */
+/** Reads text files, and detects their encoding. */
 public final class TextFile {
     private static final int SAMPLE_LENGTH = 4096;
 
     private TextFile() {}
 
-    /** The content of a table or text file; refuses one past {@link TableLimits#MOST_BYTES} without reading it. */
+    /** Reads a table or text file. One that is larger than {@link TableLimits#MOST_BYTES} is refused unread. */
     public static byte[] bytes(Path file) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": this is a folder, and a file is needed.");
@@ -45,7 +45,7 @@ public final class TextFile {
         return Optional.of(bare.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n'));
     }
 
-    /** Whether a file that starts so could be an xlsx or xls workbook. */
+    /** Whether a file that starts with these bytes could be an xlsx or xls workbook. */
     public static boolean isWorkbook(byte[] start) {
         return isZip(start) || startsWith(start, 0xd0, 0xcf, 0x11, 0xe0);
     }

@@ -10,7 +10,7 @@ import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.FormulaError;
 import org.fiducia.core.BadInputException;
 
-/** Workbooks of Excel 97 to 2003. */
+/** Reads workbooks of Excel 97 to 2003. */
 final class XlsSheets {
     private XlsSheets() {}
 

@@ -25,7 +25,10 @@ import org.fiducia.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.SAXException;
 
-/** Workbooks of Excel 2007 and later, streamed: POI's object model takes gigabytes for half a million rows. */
+/**
+ * Reads workbooks of Excel 2007 and later as a stream, since POI's object model takes gigabytes for half a million
+ * rows.
+ */
 final class XlsxSheets {
     private final SharedStrings strings;
     private final @Nullable StylesTable styles;
@@ -58,7 +61,7 @@ final class XlsxSheets {
         }
     }
 
-    /** The sizes that a zip declares can lie, so every part is unpacked once, to nowhere. */
+    /** Unpacks every part once and discards it, because the sizes that a zip declares may be false. */
     private static void checkParts(String fileName, ZipFile zip) throws IOException {
         var buffer = new byte[1 << 16];
         long unpacked = 0;
@@ -122,7 +125,7 @@ final class XlsxSheets {
             }
         }
         if (value.isEmpty()) {
-            // A formula that was never calculated must not pass for an empty cell.
+            // A formula that was never calculated must not be read as an empty cell.
             return type.equals("str") ? "" : formula;
         }
         return switch (type) {

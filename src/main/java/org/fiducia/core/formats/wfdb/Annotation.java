@@ -6,10 +6,10 @@ import org.fiducia.core.ecg.Landmark;
 /**
  * One mark of a WFDB annotation file.
  *
- * @param tick its time, in the file's own steps
+ * @param tick its time, in the file's time resolution
  * @param code its kind, from ecgcodes.h
  * @param channel the signal that it belongs to
- * @param wave for a boundary, the {@code num} field: 0 for P, 1 for QRS, 2 for T
+ * @param wave the {@code num} field: 0 for P, 1 for QRS, 2 for T
  */
 record Annotation(long tick, int code, int channel, int wave) {
     static final int NORMAL_BEAT = 1;
@@ -25,7 +25,7 @@ record Annotation(long tick, int code, int channel, int wave) {
     static final int T_WAVE = 2;
     static final int U_WAVE = 3;
 
-    /** Beside codes 1 to 13, those that ecgmap.h counts as a QRS complex. */
+    /** The codes other than 1 to 13 that ecgmap.h counts as a QRS complex. */
     private static final Set<Integer> RARER_BEATS = Set.of(25, 30, 31, 34, 35, 38, 41);
 
     /** The {@code num} field of that wave's marks. */

@@ -14,7 +14,7 @@ import org.fiducia.core.formats.channel.TextNumbers;
 /**
  * The MIT annotation format, after annot(5): 16-bit words, each a 6-bit code and a 10-bit step in time or argument.
  *
- * @param ticksPerSecond what the file itself says of its time steps; without it they are the record's frames
+ * @param ticksPerSecond the time resolution that the file states; by default a tick is a frame of the record
  */
 record AnnotationStream(List<Annotation> annotations, OptionalDouble ticksPerSecond) {
     private static final int NOTE = 22;
@@ -60,7 +60,7 @@ record AnnotationStream(List<Annotation> annotations, OptionalDouble ticksPerSec
                     annotations.add(new Annotation(tick, code, channel, wave));
                 }
             }
-            // These words follow the annotation that they describe, and hold for later ones too.
+            // NUM and CHAN follow the annotation that they describe, and also apply to later ones.
             if ((code == NUM || code == CHAN) && !annotations.isEmpty()) {
                 var last = annotations.remove(annotations.size() - 1);
                 annotations.add(new Annotation(last.tick(), last.code(), channel, wave));

@@ -76,7 +76,7 @@ final class FlacFrames implements FrameSource {
         }
     }
 
-    /** The decoder would skip a damaged block, or fill it with zeros. */
+    /** Reads the next block, and refuses a damaged one, which the decoder would skip or fill with zeros. */
     private int nextBlock(FLACDecoder decoder, long expectedStart) throws IOException {
         Frame block;
         try {
@@ -93,7 +93,10 @@ final class FlacFrames implements FrameSource {
         return block.header.blockSize;
     }
 
-    /** Shows the decoder no metadata but the stream's own, as it trusts the lengths in tags and pictures. */
+    /**
+     * Hides all metadata except the stream info from the decoder, which does not validate the lengths in tags and
+     * pictures.
+     */
     private FLACDecoder decoder(InputStream file) throws IOException {
         var in = new DataInputStream(file);
         var start = new byte[MAGIC_AND_STREAM_INFO_BYTES];

@@ -2,9 +2,9 @@ package org.fiducia.core.formats.wfdb;
 
 import java.io.IOException;
 
-/** The whole numbers in one signal file. */
+/** Reads the stored whole numbers of one signal file. */
 interface FrameSource {
-    /** Takes each signal's samples in order of time. */
+    /** Receives each signal's samples in order of time. */
     interface SampleConsumer {
         void accept(int signal, int value);
     }

@@ -7,7 +7,7 @@ import org.fiducia.core.formats.channel.Channel;
 import org.fiducia.core.formats.channel.Gaps;
 import org.fiducia.core.formats.channel.StoredSignals;
 
-/** WFDB records joined end to end. Where a segment is missing, the samples are. */
+/** WFDB records joined end to end. A missing segment is a gap. */
 record MultiSegmentRecord(
         double frameRateHz,
         long frameCount,
@@ -16,7 +16,7 @@ record MultiSegmentRecord(
         List<String> missingSegments)
         implements StoredSignals {
 
-    /** {@code places} gives, for each of the segment's channels, its place among the whole record's. */
+    /** A segment, with the index of each of its channels among those of the whole record. */
     record PlacedSegment(long firstFrame, SingleSegmentRecord record, List<Integer> channelIndexes) {}
 
     @Override

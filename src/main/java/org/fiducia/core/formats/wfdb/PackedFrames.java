@@ -19,7 +19,7 @@ final class PackedFrames implements FrameSource {
     private final StorageFormat storage;
     private final long size;
 
-    /** For each place in a frame, the signal that it belongs to. */
+    /** For each sample of a frame, the index of its signal. */
     private final int[] signalOfSample;
 
     PackedFrames(Path path, List<SignalSpec> signals) throws IOException {

@@ -10,8 +10,8 @@ import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.wfdb.MultiSegmentRecord.PlacedSegment;
 
 /**
- * Opens a record's segments and finds each one's signals among the whole record's. A first segment of no length lays
- * out all signals, and the others then hold any of them; without one, every segment holds the same signals.
+ * Opens a record's segments and maps their signals to those of the whole record. If the first segment has no length, it
+ * lists all signals and the others hold any of them. Otherwise every segment holds the same signals.
  */
 final class SegmentJoiner {
 

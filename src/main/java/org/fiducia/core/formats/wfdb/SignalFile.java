@@ -10,7 +10,7 @@ import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.Gaps;
 import org.fiducia.core.formats.channel.VoltageUnitNames;
 
-/** A {@code .dat} file or the like: frame after frame, each with the samples of its signals in turn. */
+/** A signal file, usually {@code .dat}. It is a sequence of frames, each with the samples of its signals in turn. */
 final class SignalFile {
     private final List<SignalSpec> signals;
     private final FrameSource frames;

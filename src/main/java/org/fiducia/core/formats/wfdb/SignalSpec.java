@@ -7,9 +7,9 @@ import org.fiducia.core.formats.channel.TextNumbers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A header's line about one signal, after header(5).
+ * One signal's line in a header, as specified in header(5).
  *
- * @param gain steps a unit; 0 if the signal is not calibrated
+ * @param gain steps per unit; 0 if the signal is not calibrated
  * @param skew by how many frames the stored samples come too late
  */
 record SignalSpec(
@@ -45,7 +45,8 @@ record SignalSpec(
         return new SignalSpec(
                 fields[0],
                 Integer.parseInt(format.group(1)),
-                (int) TextNumbers.whole(or(format.group(2), "1"), "the samples a frame" + of, 1, MAX_SAMPLES_PER_FRAME),
+                (int) TextNumbers.whole(
+                        or(format.group(2), "1"), "the samples per frame" + of, 1, MAX_SAMPLES_PER_FRAME),
                 integer(or(format.group(3), "0"), "the skew" + of),
                 TextNumbers.whole(or(format.group(4), "0"), "the byte offset" + of, 0, Integer.MAX_VALUE),
                 TextNumbers.decimal(gain.group(1), "the gain" + of),
@@ -56,7 +57,7 @@ record SignalSpec(
                 field(fields, 8, "Signal " + number));
     }
 
-    /** A signal that is only announced, as in the layout of a record with segments. */
+    /** Whether the signal has no samples, as in the layout segment of a multi-segment record. */
     boolean isPlaceholder() {
         return format == 0 || fileName.equals("~");
     }

@@ -44,7 +44,7 @@ final class SingleSegmentRecord implements StoredSignals {
         for (var file : files) {
             if (file.framesStored() < frameCount) {
                 throw new FileFormatException("the signal file " + file.name() + " is cut off: it holds "
-                        + file.framesStored() + " of " + frameCount + " samples a signal");
+                        + file.framesStored() + " of " + frameCount + " samples of each signal");
             }
         }
     }
@@ -84,7 +84,7 @@ final class SingleSegmentRecord implements StoredSignals {
     public List<String> warnings() throws IOException {
         var warnings = new ArrayList<>(missingFileWarnings);
         if (header.statedRateHz().isEmpty()) {
-            warnings.add("no sampling rate is stated, so WFDB's default of 250 Hz holds");
+            warnings.add("no sampling rate is stated, so WFDB's default of 250 Hz is used");
         }
         signals().stream()
                 .filter(signal -> !isVoltage(signal))
@@ -93,7 +93,8 @@ final class SingleSegmentRecord implements StoredSignals {
                 .filter(signal -> isVoltage(signal) && signal.gain() == 0)
                 .toList();
         if (!uncalibrated.isEmpty()) {
-            warnings.add("no gain is stated for " + names(uncalibrated) + ", so WFDB's default of 200 a mV holds");
+            warnings.add(
+                    "no gain is stated for " + names(uncalibrated) + ", so WFDB's default of 200 steps per mV is used");
         }
         for (var file : files) {
             // Where the header gives no length, its checksums may be placeholders.

@@ -36,7 +36,7 @@ enum StorageFormat {
                 .orElseThrow(() -> new FileFormatException("there is no WFDB storage format " + code));
     }
 
-    /** The lowest value stands for "no sample", except where differences are stored. */
+    /** The lowest value means a missing sample, except in the format that stores differences. */
     boolean isGap(int value) {
         return this != DIFFERENCES && value == -1 << (bits - 1);
     }
@@ -48,7 +48,7 @@ enum StorageFormat {
         return bytes / groupBytes * groupSamples + inSpare;
     }
 
-    /** Takes little-endian bytes that start at a group and are padded to a whole one. */
+    /** Decodes one sample. The bytes are little-endian, start at a group, and are padded to a whole group. */
     int sample(ByteBuffer bytes, int index) {
         int at = index / groupSamples * groupBytes;
         int place = index % groupSamples;

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.channel.BeatGrouping.AnnotatedPoint;
 
-/** Tells which landmark each of one signal's peaks and boundaries, such as {@code (p)(N)t)}, stands for. */
+/** Maps one signal's WFDB peaks and boundaries, such as {@code (p)(N)t)}, to landmarks. */
 final class WaveMarks {
     private WaveMarks() {}
 
@@ -39,7 +39,10 @@ final class WaveMarks {
         return marks;
     }
 
-    /** By the peak beside it, as some databases leave the number at 0; failing that, by its number. */
+    /**
+     * A boundary belongs to the wave of the peak beside it, since some databases leave its number at 0. Otherwise its
+     * number decides.
+     */
     private static int waveOf(List<Annotation> annotations, int index, boolean numbered) {
         var boundary = annotations.get(index);
         int beside = boundary.code() == ONSET ? index + 1 : index - 1;

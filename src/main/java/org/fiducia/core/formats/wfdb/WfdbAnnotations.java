@@ -17,7 +17,7 @@ import org.fiducia.core.formats.channel.BeatGrouping;
 import org.fiducia.core.formats.channel.FileFormatException;
 import org.fiducia.core.formats.channel.SignalLimits;
 
-/** Beats to and from WFDB annotation files. */
+/** Reads and writes the beats of WFDB annotation files. */
 public final class WfdbAnnotations {
     private static final double MAX_TICKS_PER_SECOND = 1e7;
 
@@ -28,7 +28,7 @@ public final class WfdbAnnotations {
         var stream = AnnotationStream.parse(content);
         double ticksPerSecond = stream.ticksPerSecond().orElseGet(frameRateHz);
         FileFormatException.require(
-                ticksPerSecond > 0 && ticksPerSecond <= MAX_TICKS_PER_SECOND, "its time steps make no sense");
+                ticksPerSecond > 0 && ticksPerSecond <= MAX_TICKS_PER_SECOND, "its time resolution is not plausible");
         var beats = new TreeMap<Integer, List<AnnotatedBeat>>();
         stream.annotations().stream()
                 .filter(annotation -> annotation.isPeak() || annotation.isBoundary())
@@ -39,7 +39,7 @@ public final class WfdbAnnotations {
         return beats;
     }
 
-    /** Marks go to the nearest sample: many tools take a tick for a sample, whatever the file says. */
+    /** Rounds marks to the nearest sample, since many tools assume that a tick is a sample. */
     public static byte[] write(List<AnnotatedBeat> beats, double rateHz, int channel) {
         SignalLimits.checkRate(rateHz);
         FileFormatException.require(

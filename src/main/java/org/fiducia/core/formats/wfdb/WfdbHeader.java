@@ -102,7 +102,10 @@ record WfdbHeader(
         return lines;
     }
 
-    /** WFDB's tools read no further than the last signal, so headers get away with remarks that lack their {@code #}. */
+    /**
+     * Drops comments after the last signal that lack their {@code #}. WFDB's tools accept them, as they read no
+     * further.
+     */
     private static List<String> withoutTrailingComments(List<String> lines, long count) {
         boolean onlyRemarksFollow = lines.stream()
                 .skip(count)

@@ -31,7 +31,10 @@ public final class WfdbReader {
         return WfdbHeader.read(headerFile).frameRateHz();
     }
 
-    /** In the order in which annotation files number them, voltages or not. */
+    /**
+     * The names of all signals, including those that are not voltages, in the order in which annotation files number
+     * them.
+     */
     public static List<String> signalNames(Path headerFile) throws IOException {
         return WfdbHeader.read(headerFile).signals().stream()
                 .map(SignalSpec::name)

@@ -33,7 +33,10 @@ public final class WfdbWriter {
         sums = new int[gains.length];
     }
 
-    /** WFDB's tools take only letters, digits, underscores and hyphens in a name. Two names in another script would come out alike but for their checksums. */
+    /**
+     * A name that WFDB's tools accept: letters, digits, underscores and hyphens. A name beyond ASCII gets a checksum,
+     * to keep it distinct.
+     */
     public static String recordName(String name) {
         var plain = name.isEmpty() ? "record" : name.replaceAll("[^A-Za-z0-9_-]", "_");
         var checksum = new CRC32();
@@ -45,7 +48,7 @@ public final class WfdbWriter {
         signals.forEachBlock((first, block) -> out.write(frames(first, block)));
     }
 
-    /** Holds the checksums, and so can only follow {@link #writeSamples}. */
+    /** The header. It holds the checksums, so {@link #writeSamples} must be called first. */
     public String header(String recordName) {
         var header = new StringBuilder(recordName + " " + gains.length + " " + TextNumbers.format(signals.rateHz())
                 + " " + signals.sampleCount() + "\n");

@@ -37,7 +37,7 @@ public record XmlElement(String name, Map<String, String> attributes, String tex
         return attributes.getOrDefault(attributeName, "");
     }
 
-    /** Unlike the MIME decoder, this does not skip a damaged character and shift all that follow. */
+    /** Decodes the text. A damaged character is refused, where the MIME decoder would skip it and shift the rest. */
     public byte[] base64() {
         try {
             return Base64.getDecoder().decode(text.replaceAll("\\s+", ""));

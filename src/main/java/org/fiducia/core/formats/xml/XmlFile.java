@@ -19,15 +19,17 @@ import org.fiducia.core.formats.channel.SignalLimits;
 import org.fiducia.core.formats.table.TextFile;
 
 /**
- * Reads a document into a tree. All that stands before the root element is dropped unread, and with it the document
- * type that MUSE files name and any entity that a hostile file declares.
+ * Reads a document into a tree. Everything before the root element is skipped, including the document type of MUSE
+ * files and any entity that a hostile file declares.
  */
 public final class XmlFile {
     private static final int MAX_DEPTH = 100;
     private static final int MAX_ELEMENTS = 1_000_000;
     private static final Pattern START_TAG = Pattern.compile("<(?:[\\w.-]{1,60}:)?([A-Za-z_][\\w.-]*)");
 
-    /** Control codes, which devices pass on from typed remarks. Their stand-in is still refused in any number. */
+    /**
+     * Control codes, which devices copy from typed comments. They are replaced by U+FFFD, which makes a number invalid.
+     */
     private static final Pattern FORBIDDEN =
             Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F]|&#(?:x0{0,3}[0-8BCEFbcef]|x0{0,2}1\\p{XDigit}|[0-8]);");
 
@@ -38,7 +40,7 @@ public final class XmlFile {
         this.xml = xml;
     }
 
-    /** The root element's name, if a text that starts so is XML. */
+    /** The root element's name, if this start of a text is XML. */
     public static Optional<String> rootName(String start) {
         if (!start.stripLeading().startsWith("<")) {
             return Optional.empty();

@@ -20,7 +20,7 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.fiducia.core.BadInputException;
 
-/** Unpacks a zip so that it writes only plain files, only inside one folder, and only so much. */
+/** Unpacks a zip safely: it writes only plain files, only inside one folder, and only up to a size limit. */
 public final class ZipFiles {
     private static final Set<String> CLUTTER = Set.of("__MACOSX", "Thumbs.db", "desktop.ini");
     private static final int MAX_FOLDER_DEPTH = 30;
@@ -69,7 +69,7 @@ public final class ZipFiles {
         return extract(zip, folder, Limits.USUAL);
     }
 
-    /** Gives the files that were written. Nothing is overwritten, and a refused zip leaves nothing behind. */
+    /** Returns the files that were written. Nothing is overwritten, and nothing remains of a refused zip. */
     public static List<Path> extract(Path zip, Path folder, Limits limits) {
         var unpacking = new ZipFiles(String.valueOf(zip.getFileName()), folder, limits);
         try {
@@ -157,7 +157,7 @@ public final class ZipFiles {
         }
     }
 
-    /** Holds each entry to the size that it declared, as those sizes are what the limit was checked against. */
+    /** Refuses an entry that is larger than it declared, since the limit was checked against the declared sizes. */
     private void copy(InputStream in, ZipEntry entry, Path target) throws IOException {
         var checksum = new CRC32();
         var buffer = new byte[1 << 16];

@@ -18,13 +18,13 @@ import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.report.model.Section;
 
-/** An entry as one more referee. */
+/** The section that evaluates an entry as if it were one more referee. */
 public final class AsRefereeSection {
     private static final String TOLERANCES =
             "In a round, a quorum of marks must lie within D1 of the centre, and a mark beyond D2 is an outlier.";
 
     private static final String BESIDE =
-            "Each referee is held against the median of the others, and the entry against that same median, on"
+            "Each referee is compared with the median of the others, and the entry with that same median, on"
                     + " the beats that both measured. Marks made after feedback are not independent, which favours the referees.";
 
     private AsRefereeSection() {}

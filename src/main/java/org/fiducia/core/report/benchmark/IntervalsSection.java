@@ -17,9 +17,9 @@ import org.fiducia.core.report.model.RowBuilder;
 import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Sample;
 
-/** Every landmark and interval of an entry, and the beats that are reported apart. */
+/** The section with an entry's errors in every landmark and interval, and in the disputed and group T-end beats. */
 public final class IntervalsSection {
-    /** Of a table with an error summary in each row. */
+    /** The headings of a table with an error summary in each row. */
     public static final List<String> HEADINGS =
             List.of("Measure", "Beats", "Coverage", "Bias", "SD", "RMS", "Mean absolute", "Lower limit", "Upper limit");
 
@@ -34,14 +34,16 @@ public final class IntervalsSection {
         var tables = Stream.of(
                         table(QtErrorSection.entryLabel(benchmark) + " minus consensus, in ms", score.summaries()),
                         table("Digitized minus original, in ms", digitizing),
-                        table("Beats with a group T-end alone, against the consensus", score.groupTEnd()),
-                        table("Values that the panel disputed alone, against the consensus", score.disputed()))
+                        table("Only the beats with a group T-end, against the consensus", score.groupTEnd()),
+                        table("Only the disputed values, against the consensus", score.disputed()))
                 .filter(table -> !table.rows().isEmpty())
                 .toList();
         var words =
-                "Each landmark and interval that both sides have. Disputed values and beats with a group T-end count in every"
-                        + " figure, and are also shown apart."
-                        + (benchmark.measured().fromSignals() ? " The ruler measures the latter over all leads." : "");
+                "These are the landmarks and intervals that both the entry and the reference have. Disputed values and beats with a group T-end count in every"
+                        + " figure, and are also shown separately."
+                        + (benchmark.measured().fromSignals()
+                                ? " The ruler measures a group T-end over all leads."
+                                : "");
         return tables.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Section("Intervals", List.of(words), tables, List.of()));

@@ -22,18 +22,18 @@ import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Pairs;
 import org.fiducia.core.stats.Range;
 
-/** An entry's QT against the consensus and against the original, side by side. */
+/** The section that compares an entry's QT with the consensus and with the original. */
 public final class QtErrorSection {
     public static final String RANKING =
             "The Challenge score is the RMS error divided by the coverage, and leaving out hard beats can improve it."
                     + " Entries are therefore ranked by the penalised RMS, in which a missing beat costs "
                     + Format.COUNT.text(QtErrors.PENALTY_MS)
-                    + " ms and no beat costs more. Its interval comes from drawing the records anew 2000 times.";
+                    + " ms and no beat costs more. Its interval comes from 2000 bootstrap draws of the records.";
 
     private static final String SIDE_BY_SIDE =
             "One automatic ruler measures the reference's beat in the submitted signal and in the same"
-                    + " leads and seconds of the original. Digitized minus original is what the digitizing did; original minus consensus is"
-                    + " the ruler's own error, for which the paper is not to blame.";
+                    + " leads and seconds of the original. Digitized minus original is the error of digitizing. Original minus consensus is"
+                    + " the ruler's own error, which does not come from the paper.";
 
     private final Benchmark benchmark;
     private final Map<String, ErrorSummary> columns = new LinkedHashMap<>();
@@ -168,7 +168,7 @@ public final class QtErrorSection {
                 .toList());
     }
 
-    /** Each kind of chart for the consensus, and beside it for the original. */
+    /** Each kind of chart twice: against the consensus, and against the original. */
     private List<Chart> charts() {
         var against = new LinkedHashMap<String, Pairs>();
         benchmark.score().summary(Measure.QT).ifPresent(errors -> against.put("consensus", errors.pairs()));

@@ -13,7 +13,7 @@ import org.fiducia.core.formats.reference.ReferenceFlag;
 import org.fiducia.core.formats.reference.ReferenceRow;
 import org.jspecify.annotations.Nullable;
 
-/** A beat of the reference, with what an entry made of it if anything. */
+/** A beat of the reference, with the entry's measurement of it if there is one. */
 public record ScoredBeat(ReferenceRow row, Measurements.@Nullable Beat measured) {
     public static List<ScoredBeat> all(Benchmark benchmark) {
         var measured = benchmark.measured().byBeat();

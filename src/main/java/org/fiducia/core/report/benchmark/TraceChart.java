@@ -24,7 +24,7 @@ import org.hipparchus.stat.descriptive.rank.Median;
 
 /** One beat's original and digitized traces, with everyone's marks in rows beneath them. */
 final class TraceChart {
-    /** Of the traces' height, between two rows of marks. */
+    /** The distance between two rows of marks, as a share of the traces' height. */
     private static final double ROW_SHARE = 0.07;
 
     private static final double MIN_HEIGHT_MV = 0.2;
@@ -95,7 +95,7 @@ final class TraceChart {
         }
     }
 
-    /** Each about its own median, since paper does not show where zero is. */
+    /** Subtracts the trace's median, since paper does not show the zero level. */
     private static List<Chart.Point> points(BeatTrace trace) {
         var microvolts = IntStream.range(0, trace.microvolts().length)
                 .mapToDouble(i -> trace.microvolts()[i])

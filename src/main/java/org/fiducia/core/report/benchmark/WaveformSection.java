@@ -12,7 +12,7 @@ import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.report.model.Section;
 
-/** Signals against their originals, sample by sample. */
+/** The section that compares the signals with their originals, sample by sample. */
 public final class WaveformSection {
     private static final int WORST_SHOWN = 8;
 
@@ -20,9 +20,9 @@ public final class WaveformSection {
             List.of("Mean, µV", "Median, µV", "RMS, µV", "Slope", "Correlation", "SNR, dB", "Offset, µV");
 
     private static final String WORDS =
-            "Digitized minus original, after each lead is shifted in time to fit; a wrong scale is not corrected."
-                    + " Paper does not show where zero is, so each trace is taken about its own median; the offset is how far those lay"
-                    + " apart. A perfect copy has a slope and a correlation of 1, and is given 100 dB.";
+            "The figures are of digitized minus original, after each lead is shifted in time to fit; a wrong scale is not corrected."
+                    + " Paper does not show the zero level, so each trace's median is subtracted; the offset is the difference"
+                    + " between the two medians. A perfect copy has a slope and a correlation of 1, and is given 100 dB.";
 
     private WaveformSection() {}
 

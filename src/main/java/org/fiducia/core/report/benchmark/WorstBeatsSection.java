@@ -18,7 +18,7 @@ import org.fiducia.core.report.model.Format;
 import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Figure;
 
-/** The beats to look at. */
+/** The section with the beats that have the largest errors. */
 public final class WorstBeatsSection {
     private static final int FARTHEST_FROM_CONSENSUS = 6;
     private static final int MOST_CHANGED = 3;
@@ -46,7 +46,7 @@ public final class WorstBeatsSection {
                 .flatMap(some -> some)
                 .distinct()
                 .toList();
-        var words = "The beats farthest from the consensus"
+        var words = "These are the beats farthest from the consensus"
                 + (benchmark.againstOriginal(Measure.QT).isPresent()
                         ? ", then those that the digitizing changed most"
                         : "")

@@ -6,9 +6,9 @@ import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Sample;
 
-/** What a table holds in one place. */
+/** One cell of a table. */
 public sealed interface Cell {
-    /** As it is shown. */
+    /** The text that is shown. */
     String text();
 
     /** The beats that went into it, or that it names. */
@@ -24,7 +24,7 @@ public sealed interface Cell {
         }
     }
 
-    /** A figure that cannot be had. The reason is a phrase. */
+    /** A figure that cannot be computed. The reason is a phrase. */
     record Dash(String reason) implements Cell {
         @Override
         public String text() {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * A chart on two numeric axes.
  *
  * @param caption how to read it, to be shown with the title
- * @param guides lines across it: upright in a histogram, level in the other kinds
+ * @param guides lines across it: vertical in a histogram, horizontal in the other kinds
  * @param thinning says how many points are shown if not all are; otherwise empty
  */
 public record Chart(
@@ -36,9 +36,9 @@ public record Chart(
     /** How a series of a chart of points is drawn. */
     public enum Look {
         USUAL,
-        /** A bare line, broken where a point's y is NaN. */
+        /** A line without markers, broken where a point's y is NaN. */
         CURVE,
-        /** Points, each with an upright line through it. */
+        /** Points, each with a vertical line through it. */
         CALIPERS
     }
 
@@ -52,7 +52,10 @@ public record Chart(
         }
     }
 
-    /** A click on it opens its beat, if it has one. A bar has the beat in it that lies farthest from zero. */
+    /**
+     * A point. Clicking it opens its beat, if it has one. A histogram's bar has the beat in it that is farthest from
+     * zero.
+     */
     public record Point(double x, double y, @Nullable BeatId beat) {}
 
     public record Guide(String name, Stroke stroke, double at) {}

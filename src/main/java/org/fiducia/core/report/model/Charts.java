@@ -20,7 +20,7 @@ import org.fiducia.core.stats.Sample;
 
 /** The usual charts of agreement, drawn from figures in ms. */
 public final class Charts {
-    /** More would not be told apart, and would slow a page. */
+    /** More points could not be distinguished, and would slow a page. */
     private static final int MAX_POINTS = 2000;
 
     /** How many of the lowest and of the highest values on each axis a thinned chart keeps. */
@@ -32,7 +32,7 @@ public final class Charts {
         return new Chart(Kind.LINES, title, caption, xLabel, yLabel, series, List.of(), "");
     }
 
-    /** Each pair's difference over its mean, with the bias and the limits of agreement. */
+    /** Plots each pair's difference against its mean, with the bias and the limits of agreement. */
     public static Chart blandAltman(String title, String quantity, Pairs pairs) {
         var differences = pairs.differences();
         var means = pairs.means();
@@ -61,7 +61,7 @@ public final class Charts {
                 thinning(points, pairs));
     }
 
-    /** Each pair's measured value over its reference, with the line on which they would be equal. */
+    /** Plots each pair's measured value against its reference, with the line of identity. */
     public static Chart scatter(String title, String xLabel, String yLabel, Pairs pairs) {
         var x = pairs.reference();
         var y = pairs.measured();
@@ -84,7 +84,10 @@ public final class Charts {
                 thinning(points, pairs));
     }
 
-    /** With the mean, the SD either side and the mean's 99% interval. Give charts that are compared the same reach. */
+    /**
+     * A histogram with the mean, the SD on either side and the mean's 99% interval. Charts that are compared need the
+     * same reach.
+     */
     public static Chart histogram(String title, String xLabel, Sample sample, double reachMs) {
         var guides = new ArrayList<Guide>();
         var caption = new StringJoiner("; ", "", ".").add(beats(sample.size()));

@@ -16,12 +16,12 @@ public record FigureTable(String title, List<String> headings, List<List<Cell>> 
         }
     }
 
-    /** Whether a column holds figures, and so is set flush right. */
+    /** Whether a column holds numbers, and so is right-aligned. */
     public boolean isNumeric(int column) {
         return rows.stream().anyMatch(row -> !(row.get(column) instanceof Cell.Text));
     }
 
-    /** Why there are dashes, as a sentence to go under the table; empty if there are none. */
+    /** A sentence for under the table that explains its dashes; empty if there are none. */
     public Optional<String> footnote() {
         var reasons = rows.stream()
                 .flatMap(List::stream)

@@ -20,7 +20,7 @@ public enum Format {
         this.decimals = decimals;
     }
 
-    /** For times that were rounded to a step of so many ms, or to none at 0. */
+    /** The format for times that were rounded to this step. A step of 0 means no rounding. */
     public static Format ofStep(double stepMs) {
         return stepMs == 0 ? MS : stepMs < 1 ? TENTHS : COUNT;
     }
@@ -30,7 +30,7 @@ public enum Format {
         return number.setScale(decimals, RoundingMode.HALF_UP).toPlainString() + (this == SHARE ? "%" : "");
     }
 
-    /** The same as a spreadsheet's number format. */
+    /** The equivalent number format of a spreadsheet. */
     public String pattern() {
         return (decimals == 0 ? "0" : "0." + "0".repeat(decimals)) + (this == SHARE ? "%" : "");
     }

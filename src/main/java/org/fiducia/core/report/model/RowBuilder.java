@@ -9,7 +9,7 @@ import org.fiducia.core.stats.Kappa;
 import org.fiducia.core.stats.Range;
 import org.fiducia.core.stats.Sample;
 
-/** Builds a row, from left to right, of the runs of cells that several sections' tables share. */
+/** Builds a table's row from left to right, out of the groups of cells that several sections share. */
 public final class RowBuilder {
     private static final double MIN_P_SHOWN = 0.001;
 
@@ -54,7 +54,10 @@ public final class RowBuilder {
         return kappa.known().map(each -> each.ratings().beats()).orElse(List.of());
     }
 
-    /** The beats on which the raters differ, their agreement, kappa, and kappa against an even chance. */
+    /**
+     * Adds the number of beats on which the raters differ, their agreement, kappa, and kappa for a chance agreement of
+     * 0.5.
+     */
     public RowBuilder agreement(Figure<Kappa> kappa) {
         var beats = beatsOf(kappa);
         var split = kappa.known().map(Kappa::split).orElse(List.of());

@@ -6,7 +6,7 @@ import java.util.List;
  * One topic of a report.
  *
  * @param title short and unique, as it also names a sheet or a tab
- * @param paragraphs what the figures mean, in plain words
+ * @param paragraphs the explanation of the figures
  */
 public record Section(String title, List<String> paragraphs, List<FigureTable> tables, List<Chart> charts) {
     public Section {

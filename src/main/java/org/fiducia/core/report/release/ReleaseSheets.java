@@ -12,7 +12,7 @@ import org.fiducia.core.formats.reference.ReferenceColumn;
 import org.fiducia.core.report.rendering.WorkbookOutput;
 import org.fiducia.core.report.study.ProtocolText;
 
-/** The sheets that hold a release itself. */
+/** The sheets with a release's reference, marks, rulings, settings and descriptions of columns. */
 public record ReleaseSheets(Consensus consensus, Reference reference, List<List<?>> settings) {
     public void addTo(WorkbookOutput workbook) {
         var columns = reference.columns();
@@ -50,8 +50,8 @@ public record ReleaseSheets(Consensus consensus, Reference reference, List<List<
         return Stream.of(
                 List.of(
                         "Marks: round",
-                        "The round in which the marks of this row were made. A referee's latest mark stands."),
-                List.of("Marks: referee", "Who made them."),
+                        "The round in which the marks of this row were made. Only a referee's latest mark counts."),
+                List.of("Marks: referee", "The referee who made the marks of this row."),
                 List.of(
                         "Marks: times",
                         "In ms from the start of the recording. \"unmeasurable\" is an abstention; an empty cell is no mark in that round."),

@@ -9,22 +9,19 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.report.model.Chart;
 
-/**
- * A chart as an option for ECharts 5: pure JSON, for a light or a dark page, without its title and caption. A datum
- * that stands for a beat has the fields {@code record} and {@code beat}. Tooltips are drawn as text, never as HTML.
- */
+/** Builds the JSON of a chart's ECharts option. */
 public final class EChartsOption {
-    /** Told apart with any kind of colour vision, and each with a symbol of its own besides. */
+    /** These can be distinguished with any colour vision, and each series also has its own symbol. */
     static final List<String> COLOURS = List.of("#2b87c8", "#d55e00", "#009e73", "#cc79a7", "#b88a00", "#7a828c");
 
     private static final List<String> SYMBOLS = List.of("circle", "rect", "triangle", "diamond", "roundRect");
 
-    /** About as far from white as from a dark page. */
+    /** A grey with about equal contrast on a light and on a dark page. */
     private static final String TEXT_COLOUR = "#7a828c";
 
     private static final String GRID_LINE = "rgba(128, 136, 146, 0.2)";
 
-    /** A legend of more may take two lines. */
+    /** A legend with more series may need two lines. */
     private static final int SERIES_PER_LEGEND_LINE = 4;
 
     private final Chart chart;
@@ -106,7 +103,7 @@ public final class EChartsOption {
     }
 
     private Stream<JsonObject> guideEnds() {
-        // An axis reaches only as far as the data, so each level guide gets a point that is not drawn.
+        // An axis extends only as far as the data, so each horizontal guide gets an invisible point.
         return chart.kind() == Chart.Kind.HISTOGRAM
                 ? Stream.empty()
                 : chart.guides().stream()

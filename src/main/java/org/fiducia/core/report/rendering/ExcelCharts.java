@@ -31,7 +31,7 @@ import org.apache.poi.xssf.streaming.SXSSFSheet;
 import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.fiducia.core.report.model.Chart;
 
-/** Excel's own charts, which people can restyle. They draw on one sheet of numbers, which is added last. */
+/** Draws native Excel charts, which users can restyle. Their data is on one sheet, which is added last. */
 final class ExcelCharts {
     private static final String DATA_SHEET = "Chart data";
     private static final double LINE_POINTS = 1.5;
@@ -150,7 +150,7 @@ final class ExcelCharts {
         return added;
     }
 
-    /** The cells that this series is about to get, under the data sheet's header and the rows so far. */
+    /** The range that this series will occupy on the data sheet, below the header and the rows so far. */
     private XDDFNumericalDataSource<Double> source(
             Chart.Series series, char column, Function<Chart.Point, Double> value) {
         var cells = "'" + DATA_SHEET + "'!$" + column + "$" + (rows.size() + 2) + ":$" + column + "$"

@@ -12,7 +12,7 @@ import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Report;
 import org.fiducia.core.report.model.Section;
 
-/** A report as one HTML file that needs no network and prints well. */
+/** Builds a report's HTML, with its styles, scripts and chart library inline. */
 public final class HtmlPage {
     private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
 
@@ -101,7 +101,7 @@ public final class HtmlPage {
         page.append("</figcaption>\n<div class=\"chart\" role=\"img\" aria-label=\"")
                 .append(escaped(chart.title()))
                 .append("\"></div>\n");
-        // In JSON a "<" can only be inside a text, where its escape keeps a record's name from ending the element.
+        // In JSON a "<" occurs only inside a string. Escaping it keeps a record's name from closing the script element.
         page.append("<script type=\"application/json\">")
                 .append(EChartsOption.json(chart).replace("<", "\\u003c"));
         page.append("</script></figure>\n");

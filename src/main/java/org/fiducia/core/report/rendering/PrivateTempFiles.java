@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import org.apache.poi.util.TempFileCreationStrategy;
 
-/** Scratch files for POI. Its own go into one folder for all users, in which only the first of them can write. */
+/** Creates POI's temporary files. By default POI uses one folder for all users, in which only its creator can write. */
 final class PrivateTempFiles implements TempFileCreationStrategy {
     @Override
     public File createTempFile(String prefix, String suffix) throws IOException {

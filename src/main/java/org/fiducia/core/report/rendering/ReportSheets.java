@@ -10,13 +10,16 @@ import org.fiducia.core.report.model.Format;
 import org.fiducia.core.report.model.Report;
 import org.fiducia.core.report.model.Section;
 
-/** A report in a workbook: a sheet for each section, and one with the numbers that its charts draw. */
+/** Adds a report to a workbook: a sheet for each section, and one with the charts' data. */
 public final class ReportSheets {
     private static final int FIRST_COLUMN_CHARACTERS = 30;
     private static final int COLUMN_CHARACTERS = 14;
     private static final int COLUMNS_OF_TEXT = 9;
 
-    /** A little under what fits across those columns, since a merged cell's height has to be set by hand. */
+    /**
+     * Slightly fewer than fit across those columns. Excel does not adjust a merged cell's height, so it is computed
+     * from this.
+     */
     private static final int CHARACTERS_PER_LINE = 140;
 
     private static final int POINTS_PER_LINE = 15;

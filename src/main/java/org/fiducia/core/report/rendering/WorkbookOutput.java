@@ -38,7 +38,7 @@ public final class WorkbookOutput implements AutoCloseable {
     private final WorkbookStyles styles = new WorkbookStyles(workbook);
 
     public WorkbookOutput(String title, @Nullable Instant time, List<String> cautions) {
-        // By default every entry is Zip64, which some versions of LibreOffice take for damage.
+        // By default every entry is Zip64, which some versions of LibreOffice report as damage.
         workbook.setZip64Mode(Zip64Mode.AsNeeded);
         var properties = workbook.getXSSFWorkbook().getProperties().getCoreProperties();
         properties.setCreator("Fiducia");
@@ -49,7 +49,7 @@ public final class WorkbookOutput implements AutoCloseable {
         }
     }
 
-    /** A table under a frozen header with filters. Past Excel's last row it goes on in a further sheet. */
+    /** Adds a table with a frozen header and filters. Rows beyond Excel's limit continue on a further sheet. */
     public void addData(String name, List<String> headings, Stream<? extends List<?>> rows) {
         var remaining = rows.iterator();
         // For a cell without a style POI searches the columns for one, which doubles the time.
@@ -76,7 +76,7 @@ public final class WorkbookOutput implements AutoCloseable {
         } while (remaining.hasNext());
     }
 
-    /** Two columns: a name, and words that may run over several lines. */
+    /** Adds a sheet of two columns: a name, and a text that may wrap. */
     public void addText(String name, List<String> headings, Stream<? extends List<?>> rows) {
         var sheet = sheet(name, headings);
         setWidth(sheet, 0, NAME_CHARACTERS);
@@ -119,7 +119,7 @@ public final class WorkbookOutput implements AutoCloseable {
         return sheet;
     }
 
-    /** Widths are set by hand, since measuring text needs an installed font. */
+    /** Widths are given in characters, since measuring text needs an installed font. */
     static void setWidth(Sheet sheet, int column, int characters) {
         sheet.setColumnWidth(column, characters * WIDTH_UNITS_PER_CHARACTER);
     }

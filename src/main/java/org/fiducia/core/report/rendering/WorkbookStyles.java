@@ -13,7 +13,7 @@ import org.apache.poi.ss.usermodel.VerticalAlignment;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.fiducia.core.report.model.Format;
 
-/** The few looks that a cell can have. */
+/** The cell styles of a workbook. */
 final class WorkbookStyles {
     private final CellStyle title;
     private final CellStyle heading;

@@ -17,7 +17,7 @@ import org.fiducia.core.stats.PanelFigures;
 import org.fiducia.core.stats.Range;
 import org.fiducia.core.stats.Sample;
 
-/** How well the referees' own QTs agree: ICC, each pair, and each against the rest. */
+/** The section on the agreement of the referees' own QTs: the ICC, each pair, and each referee against the others. */
 public final class AgreementSection {
     private static final String TITLE = "QT agreement";
     private static final String ICC =
@@ -25,7 +25,7 @@ public final class AgreementSection {
                     + " ICC(2,1), is the share of all variation in QT that comes from the beats and not from the referees: 1 is perfect"
                     + " agreement. It uses the beats that the whole panel measured. Marks made after feedback are not independent, and raise it.";
     private static final String BLAND_ALTMAN =
-            "A Bland-Altman plot holds a referee's QT against the QT between the other referees' median marks, one point a"
+            "A Bland-Altman plot compares a referee's QT with the QT between the other referees' median marks, with a point for each"
                     + " beat. About 95% of the differences should lie within the limits of agreement, the bias ± 1.96 SD.";
 
     private AgreementSection() {}

@@ -11,13 +11,13 @@ import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Finding;
 import org.fiducia.core.stats.PanelFigures;
 
-/** Whether the referees' marks would lead to the same clinical readings. */
+/** The section on whether the referees' marks lead to the same clinical findings. */
 public final class FindingsSection {
     private static final String MEANING =
-            "Would the referees' own marks lead to the same reading? Agreement is the share of pairs of"
-                    + " referees who would say the same of a beat. Kappa discounts the agreement that chance gives: 1 is perfect, and 0 no better"
+            "This shows whether the referees' own marks lead to the same findings. Agreement is the share of pairs of"
+                    + " referees who get the same result for a beat. Kappa corrects that for chance agreement: 1 is perfect, and 0 no better"
                     + " than chance. It is Cohen's for two referees and Fleiss' for more. The last column is the figure of Ravichandran et al.,"
-                    + " which takes chance to be one half, and so is higher than kappa for a rare finding.";
+                    + " which assumes a chance agreement of one half, and so is higher than kappa for a rare finding.";
 
     private FindingsSection() {}
 

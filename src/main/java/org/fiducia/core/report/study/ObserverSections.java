@@ -18,16 +18,16 @@ import org.fiducia.core.stats.Ratings;
 import org.fiducia.core.stats.Sample;
 import org.fiducia.core.stats.SourceComparison;
 
-/** How single referees' readings of two sources agree, with their own and with each other's. */
+/** The sections on how each referee's readings of two sources agree, with their own and with the other referees'. */
 public final class ObserverSections {
     private static final String CORRELATIONS =
             "Intra-observer: one referee on both sources. Inter-observer: one referee on the one source, and another on"
-                    + " the other. The first can flatter and the second understates, so the truth lies between them. Both use the marks of round 1,"
-                    + " which no feedback has touched. Pearson's r is taken for each referee, or each ordered pair of referees, and summed up here."
+                    + " the other. The first can overstate the sources' agreement, and the second understates it. Both use the marks of round 1,"
+                    + " which were made before any feedback. Pearson's r is computed for each referee, or each ordered pair of referees, and summarized here."
                     + " It rises with the range of the beats, so read it beside the SD of the differences.";
     private static final String FINDINGS =
-            "Would the two sources lead to the same reading? Kappa is Cohen's. The last column is the figure of"
-                    + " Ravichandran et al., which takes chance to be one half, and so is higher than kappa for a rare finding. The observers' rows pool"
+            "This shows whether the two sources lead to the same findings. Kappa is Cohen's. The last column is the figure of"
+                    + " Ravichandran et al., which assumes a chance agreement of one half, and so is higher than kappa for a rare finding. The observers' rows pool"
                     + " all referees, or all ordered pairs of them.";
 
     private ObserverSections() {}

@@ -19,9 +19,9 @@ import org.fiducia.core.stats.Interval;
 import org.fiducia.core.stats.QtCorrection;
 import org.fiducia.core.stats.Sample;
 
-/** Where the beats stand, and what the reference holds. */
+/** The section with the beats' statuses and the reference's intervals. */
 public final class OverviewSection {
-    /** A report is read, not searched: the reference table has them all. */
+    /** Keeps the report short. The reference table lists all beats. */
     private static final int MAX_BEATS_LISTED = 30;
 
     private OverviewSection() {}
@@ -39,12 +39,12 @@ public final class OverviewSection {
         }
         var meaning =
                 "Each landmark of each beat is judged on its own. It is agreed when enough marks lie close together"
-                        + " and none lies far out. It is pending while marks are owed, disputed if the rounds ended without"
+                        + " and none is an outlier. It is pending while marks are owed, disputed if the rounds ended without"
                         + " agreement, and adjudicated if a coordinator then set its value.";
         return new Section("Overview", List.of(meaning), tables, List.of());
     }
 
-    /** With every status as a key. */
+    /** The beats of each status. Every status is a key, even if it has no beats. */
     static Map<Status, List<BeatId>> beatsByStatus(Consensus consensus, Landmark landmark) {
         var beats = new EnumMap<Status, List<BeatId>>(Status.class);
         Stream.of(Status.values()).forEach(status -> beats.put(status, new ArrayList<>()));

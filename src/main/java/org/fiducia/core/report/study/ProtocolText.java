@@ -7,7 +7,7 @@ import org.fiducia.core.delphi.Adjudication;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.LastOutliers;
 
-/** The protocol's settings in words. */
+/** Describes the protocol's settings and rulings in words. */
 public final class ProtocolText {
     private ProtocolText() {}
 
@@ -32,12 +32,12 @@ public final class ProtocolText {
         return ruling.landmark().label() + value + ruling.reason();
     }
 
-    /** A bare number does not read as a name at the head of a title. */
+    /** Adds "Referee" to a name that is only a number, so that it reads as a name in a title. */
     static String referee(String name) {
         return name.chars().allMatch(Character::isDigit) ? "Referee " + name : name;
     }
 
-    /** Such as {@code 4 of 5}, for each size of panel that the study has. */
+    /** The quorum for each size of panel in the study, such as {@code 4 of 5}. */
     static String quorum(Consensus consensus) {
         var sizes = consensus.beats().stream()
                 .map(beat -> beat.marks().panel().size())

@@ -15,14 +15,14 @@ import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.PanelFigures;
 import org.fiducia.core.stats.Sample;
 
-/** Christov et al.'s Table 3, and each referee's histograms. */
+/** The section with each referee's bias and SD, as in Table 3 of Christov et al., and their histograms. */
 public final class RefereesSection {
     private static final String MEANING =
-            "A referee's latest marks less the panel's centre. A positive bias means that they mark later"
+            "These are each referee's latest marks minus the panel's centre. A positive bias means that they mark later"
                     + " than the panel, and a small SD that they do so consistently. Where the 99% interval does not include zero, the bias is"
-                    + " more than chance.";
+                    + " unlikely to be due to chance.";
 
-    /** A slip of a whole beat would otherwise squeeze all other marks into one bar. */
+    /** Limits a histogram's axis. One mark on the wrong beat would otherwise put all other marks into one bar. */
     private static final int MAX_AXIS_IN_D2 = 3;
 
     private RefereesSection() {}

@@ -16,10 +16,10 @@ import org.fiducia.core.stats.Interval;
 import org.fiducia.core.stats.Pairs;
 import org.fiducia.core.stats.Repeat;
 
-/** How well each referee agrees with themselves. */
+/** The section on each referee's agreement with their own earlier marks. */
 public final class RepeatsSection {
     private static final String MEANING =
-            "Some beats came back to the same referee after a wash-out, unannounced. These second marks"
+            "Some beats were shown to the same referee again after a wash-out period, without notice. These second marks"
                     + " never count toward the consensus. The bias and SD are those of the second reading minus the first. The correlation is"
                     + " given for intervals only: that of two times in a recording is near 1 however carelessly they are marked.";
 

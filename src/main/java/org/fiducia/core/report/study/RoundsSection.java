@@ -19,10 +19,10 @@ import org.fiducia.core.stats.Remarks;
 import org.fiducia.core.stats.RoundDeviations;
 import org.fiducia.core.stats.Sample;
 
-/** Christov et al.'s Table 2, the re-marks, and convergence. */
+/** The section with the deviations by round, as in Table 2 of Christov et al., the re-marks, and the convergence. */
 public final class RoundsSection {
     private static final String MEANING =
-            "How far the marks lie from the panel's centre after each round, whether early or late."
+            "These are the absolute deviations of the marks from the panel's centre after each round."
                     + " If the rounds work, these figures fall. A landmark that finished earlier counts in later rounds with the marks"
                     + " it finished on. The SD is that of the beats' mean deviations, and the mean is known to within the 99% half-width.";
 
@@ -90,7 +90,7 @@ public final class RoundsSection {
         return new FigureTable("Marks asked for again", remarkHeadings("Landmark", "Round"), rows);
     }
 
-    /** One round shows no course. */
+    /** The chart of deviations by round; empty if there was only one round. */
     private static Optional<Chart> convergence(PanelFigures figures, Landmark landmark) {
         var rounds = figures.rounds().stream()
                 .filter(round -> round.landmark() == landmark)

@@ -14,12 +14,12 @@ import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Sample;
 import org.fiducia.core.stats.WeightedEstimate;
 
-/** What the weighted estimate found of each referee, and how far it lies from the reference. */
+/** The section on the weighted estimate: each referee's fitted bias and SD, and its distance from the reference. */
 public final class SecondEstimateSection {
     private static final String MEANING =
-            "Beside each value, the reference table has a second estimate. It takes each referee's habitual"
-                    + " bias off their mark, and gives steadier referees more weight. It tends to be nearer the truth when referees differ"
-                    + " steadily, and farther from it when they make occasional gross slips, which a median ignores. It is not the reference.";
+            "Beside each value, the reference table has a second estimate. It subtracts each referee's"
+                    + " bias from their mark, and gives more consistent referees more weight. It tends to be nearer the truth when referees differ"
+                    + " systematically, and farther from it when they make occasional gross errors, which a median ignores. It is not the reference.";
 
     private SecondEstimateSection() {}
 
@@ -60,7 +60,7 @@ public final class SecondEstimateSection {
         return differences.build();
     }
 
-    /** Every beat of the fit bears on every referee's figures. */
+    /** Each referee's figures list all beats, since the whole fit affects them. */
     private static FigureTable habits(Landmark landmark, List<WeightedEstimate.Habit> habits, List<BeatId> beats) {
         double allWeight =
                 habits.stream().mapToDouble(WeightedEstimate.Habit::weight).sum();
@@ -75,8 +75,8 @@ public final class SecondEstimateSection {
                         new Cell.Value(habit.weight() / allWeight, Format.SHARE, beats)))
                 .toList();
         return new FigureTable(
-                landmark.label() + ": what it finds of each referee",
-                List.of("Referee", "Bias taken off (ms)", "SD of their noise (ms)", "Weight"),
+                landmark.label() + ": each referee's fitted bias and weight",
+                List.of("Referee", "Bias subtracted (ms)", "SD of their noise (ms)", "Weight"),
                 rows);
     }
 }

@@ -15,7 +15,7 @@ import org.fiducia.core.stats.Remarks;
 import org.fiducia.core.stats.RoundDeviations;
 import org.fiducia.core.stats.Sample;
 
-/** The figures for scripts. One that cannot be had is null. */
+/** Builds {@code summary.json}. A figure that cannot be computed is null. */
 public final class SummaryJson {
     private SummaryJson() {}
 

@@ -12,14 +12,14 @@ import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Remarks;
 
-/** The re-marks that tighter and wider tolerances would have asked for. */
+/** The section on the re-marks that tighter and wider tolerances would have asked for. */
 public final class WhatIfSection {
     public static final String TITLE = "What if";
 
     private static final List<Integer> PERCENT_OF_STUDY_TOLERANCE = List.of(50, 75, 100, 125, 150);
     private static final String MEANING =
-            "How many marks a second round would have asked for, had round 1 been judged by another D1 and D2."
-                    + " Tighter limits cost the referees more work and leave less scatter. Later rounds cannot be told, as nobody made the marks"
+            "This shows how many marks a second round would have asked for if round 1 had been judged by another D1 and D2."
+                    + " Tighter limits cost the referees more work and leave less scatter. Later rounds cannot be computed, as nobody made the marks"
                     + " that they would have judged.";
 
     private static final String NOTHING_JUDGED = "No beat has all its round-1 marks yet, so there is nothing to judge.";

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class AecgAnnotationsTest {
     @Test
-    void theExamplesDeviceAndPhysicianAreReadApart() {
+    void theExamplesDeviceAndPhysicianAreSeparateAnnotators() {
         var sets = AnnotationFiles.readAecg(PublicData.path("formats/aecg/Example_aECG.xml"));
 
         assertThat(sets)

@@ -51,7 +51,7 @@ class WfdbAnnotationsTest {
     }
 
     @Test
-    void unnumberedBoundariesAreKnownByThePeakBesideThem() {
+    void unnumberedBoundariesBelongToThePeakBesideThem() {
         // ( N ) ( t ) at samples 10, 20, 30, 100, 150 and 200, all with num 0.
         var content = HexFormat.of().parseHex("0a9c0a040aa0469c326c32a00000");
 
@@ -115,7 +115,7 @@ class WfdbAnnotationsTest {
     }
 
     @Test
-    void aStrayMarkDoesNotTakeATrueOnesPlace() {
+    void aStrayMarkDoesNotDisplaceACorrectOne() {
         var stray = beat(Optional.empty(), 880, 1200);
         var sound = beat(Optional.empty(), 1004, 1400);
         var byAnnotator =

@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 class RowBufferTest {
 
     @Test
-    void rowsAreReadAcrossWhatWentToDiskAndWhatIsStillInMemory() throws IOException {
+    void rowsAreReadFromDiskAndMemoryTogether() throws IOException {
         var spool = new RowBuffer(2);
         for (int row = 0; row < 1_100_000; row++) {
             spool.add(new double[] {row, row % 7});

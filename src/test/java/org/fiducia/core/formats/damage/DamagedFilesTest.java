@@ -59,7 +59,7 @@ class DamagedFilesTest {
         ((Logger) LoggerFactory.getLogger("org.apache.poi")).setLevel(Level.OFF);
     }
 
-    /** Where no checksum guards the samples, a changed digit cannot be told from a true one. */
+    /** Without a checksum on the samples, a changed digit cannot be detected. */
     @ParameterizedTest
     @CsvSource({
         "wfdb/binformats.hea, binformats.hea, false",
@@ -134,7 +134,7 @@ class DamagedFilesTest {
         var out = new ByteArrayOutputStream();
         try (var workbook = WorkbookFactory.create(xlsx)) {
             if (workbook instanceof XSSFWorkbook dated) {
-                // Today's date would pack to another length, and move every damage.
+                // The current date would compress to another length, and shift the position of every damage.
                 dated.getProperties().getCoreProperties().setCreated(Optional.of(Date.from(Instant.EPOCH)));
             }
             var sheet = workbook.createSheet();
@@ -163,7 +163,7 @@ class DamagedFilesTest {
                 false);
     }
 
-    /** A warning counts as not silent. */
+    /** A warning counts as having reported the damage. */
     private void damageRecording(Path main, Path damaged, boolean checksummed) throws IOException {
         var usualWarnings = SignalFiles.open(main).warnings();
         var whole = SignalFiles.read(main);
@@ -226,7 +226,7 @@ class DamagedFilesTest {
         return corrupted;
     }
 
-    /** As often in the head, where lengths and counts are, as anywhere. */
+    /** Half of the positions are near the start of the file, where lengths and counts are. */
     private int place(byte[] content) {
         return random.nextInt(random.nextBoolean() ? content.length : Math.min(content.length, HEAD_BYTES));
     }

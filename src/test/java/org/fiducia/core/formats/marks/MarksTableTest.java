@@ -61,7 +61,7 @@ class MarksTableTest {
     }
 
     @Test
-    void initialsThatCouldBeAUnitAreNotPassedOver() {
+    void initialsThatCouldBeAUnitAreRefused() {
         assertThatThrownBy(() -> read("id,q_AB,q_MS,t_AB,t_MS\na,1,2,400,400\n"))
                 .hasMessageContaining("q_MS");
     }
@@ -157,7 +157,7 @@ class MarksTableTest {
     }
 
     @Test
-    void aWideTablesOtherMeasuresAreNoReferees() {
+    void aWideTablesOtherMeasuresAreNotReadAsReferees() {
         var csv = "id,Q onset 1,Q onset 2,T wave end 1,T wave end 2,t_peak_ms,T amplitude\na,100,102,500,504,420,1\n";
         assertThat(MarksTable.read("m.csv", csv.getBytes(UTF_8)).beats())
                 .singleElement()

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Builds little-endian files by hand, for the corners of a specification that no public file reaches. */
+/** Builds little-endian files for the cases of a specification that no public file covers. */
 final class Bytes {
     private final ByteArrayOutputStream out = new ByteArrayOutputStream();
 

@@ -38,7 +38,7 @@ class EdfTest {
     }
 
     @Test
-    void bdfHasThreeBytesASampleAndADeadSignalIsLeftOut() throws IOException {
+    void bdfHasThreeBytesPerSampleAndASignalWithoutARangeIsLeftOut() throws IOException {
         var file = new Bytes()
                 .text("\u00ffBIOSEMI")
                 .fields(80, "two\nlines", "X")
@@ -61,7 +61,7 @@ class EdfTest {
     }
 
     @Test
-    void pausesStayPausesAndSlowerSignalsAreInterpolated() throws IOException {
+    void pausesBecomeGapsAndSlowerSignalsAreInterpolated() throws IOException {
         var file = new Bytes()
                 .fields(8, 0)
                 .fields(80, "X", "X")

@@ -53,7 +53,7 @@ class FolderSearchTest {
     }
 
     @Test
-    void aNumberAtTheEndOfANameIsNoExtension(@TempDir Path folder) throws IOException {
+    void aNumberAtTheEndOfANameIsNotAnExtension(@TempDir Path folder) throws IOException {
         for (var name : List.of("1.2.840.1", "1.2.840.2")) {
             Files.writeString(folder.resolve(name), "time_s,II\n0,1\n0.002,2\n");
         }

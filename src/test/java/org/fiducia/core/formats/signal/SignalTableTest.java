@@ -46,12 +46,12 @@ class SignalTableTest {
                 "Sampling rate (Hz),500\nUnit,uV\nII,aVR\n500,0\n-1250,\n1000,2000\n",
                 "Sampling rate: 500 Hz\n,II (mV),aVR (mV),note\n0,0.5,0,\n1,-1.25,,x\n2,1,2,\n",
             })
-    void aSignalReadsAlikeHoweverItIsLaidOut(String text) throws IOException {
+    void aSignalReadsTheSameInEveryLayout(String text) throws IOException {
         assertThat(SignalFiles.read(file(text))).isEqualTo(MEANT);
     }
 
     @Test
-    void whatTheFileDoesNotStateIsAskedFor() throws IOException {
+    void anUnstatedRateOrUnitIsAskedFor() throws IOException {
         var file = file("II,aVR\n500,0\n-1250,\n1000,2000\n");
         var rate = SignalOptions.NONE.withRateHz(500);
 
@@ -79,19 +79,19 @@ class SignalTableTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"time,II_mV\n0,1\n2,2\n", "time,II_mV\n10:00:00,1\n10:00:00,2\n"})
-    void timesThatCouldMeanSeveralRatesAreNotGuessedFrom(String text) throws IOException {
+    void noRateIsGuessedFromAmbiguousTimes(String text) throws IOException {
         assertThat(asked(file(text), SignalOptions.NONE)).isEqualTo(new UnstatedScale(true, false));
     }
 
     @Test
-    void microvoltsUnderBareHeadingsAreNotTakenForMillivolts() throws IOException {
+    void microvoltsWithoutAUnitAreNotReadAsMillivolts() throws IOException {
         var file = file("time_s,II\n0,500\n0.002,-1250\n");
 
         assertThat(asked(file, SignalOptions.NONE)).isEqualTo(new UnstatedScale(false, true));
     }
 
     @Test
-    void aFileOfBareNumbersLosesNoRow() throws IOException {
+    void aFileWithoutAHeaderLosesNoRow() throws IOException {
         var options = SignalOptions.NONE.withRateHz(250).withUnit(VoltageUnit.MILLIVOLT);
         var recording =
                 SignalFiles.open(file("0.5,1\n0.5,1\n0.25,3\n"), options).readAll();
@@ -100,7 +100,7 @@ class SignalTableTest {
     }
 
     @Test
-    void aCountWithNoHeadingIsNoLeadAndAnEmptyRowIsTold() throws IOException {
+    void anUnlabelledCounterIsNotALeadAndAnEmptyRowGetsAWarning() throws IOException {
         var rows = IntStream.range(0, 120)
                 .mapToObj(i -> i + " " + i % 3 + (i == 4 ? "\n\n" : "\n"))
                 .collect(Collectors.joining());
@@ -151,7 +151,7 @@ class SignalTableTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"0,1\n0.5,0.0\n-1.25,0.1\n", ",0,1\n0,0.5,0\n1,-1.25,0\n", "0,1,2\n0.5,0,0\n-1.25,0,0\n"})
-    void theNumbersThatPandasGivesColumnsAreNoSample(String text) throws IOException {
+    void pandasColumnNumbersAreNotReadAsSamples(String text) throws IOException {
         var source = SignalFiles.open(file(text), SCALED);
         assertThat(source.sampleCount()).isEqualTo(2);
         assertThat(source.readAll().leads())
@@ -179,14 +179,14 @@ class SignalTableTest {
     }
 
     @Test
-    void oneBareColumnWithDecimalCommasIsNotTwoLeads() throws IOException {
+    void oneUnlabelledColumnWithDecimalCommasIsNotTwoLeads() throws IOException {
         assertThat(SignalFiles.open(file("0,5\n-0,25\n"), SCALED).readAll().leads())
                 .containsExactly(new Lead("Signal 1", new double[] {0.5, -0.25}));
     }
 
     @ParameterizedTest
     @ValueSource(ints = {10, 9000})
-    void aBareLeadThatBeginsLateCostsNeitherRowsNorItself(int start) throws IOException {
+    void anUnlabelledLeadThatBeginsLateIsReadWithAllRows(int start) throws IOException {
         var rows = IntStream.range(0, 10_000)
                 .mapToObj(i -> "0.125," + (i < start ? "" : "2") + ",\n")
                 .collect(Collectors.joining());
@@ -198,21 +198,21 @@ class SignalTableTest {
     }
 
     @Test
-    void aCountIsNoLeadWhateverItIsCalled() throws IOException {
+    void aCounterIsNotALeadWhateverItsHeading() throws IOException {
         var rows = IntStream.range(0, 120)
                 .mapToObj(i -> (i + 1) + "," + i + "," + i % 3 + "\n")
                 .collect(Collectors.joining());
         var source = SignalFiles.open(file("\"\",\"X\",\"II\"\n" + rows), SCALED);
         assertThat(source.leadNames()).containsExactly("II");
-        assertThat(source.warnings()).singleElement().asString().contains("\"X\" is no lead");
+        assertThat(source.warnings()).singleElement().asString().contains("\"X\" is not a lead");
     }
 
     @Test
-    void whatMayBeMisreadIsWarnedOf() throws IOException {
+    void aTableThatMayBeMisreadGetsAWarning() throws IOException {
         assertThat(SignalFiles.open(file("I,II\n,\n,\n1,2\n"), SCALED).warnings())
                 .singleElement()
                 .asString()
-                .contains("holds no sample");
+                .contains("is empty and was skipped");
         assertThat(SignalFiles.open(file("II\n1\n"), SCALED.withColumn("ch1", "V1"))
                         .warnings())
                 .singleElement()

@@ -25,7 +25,7 @@ class WfdbTest {
     @TempDir
     Path folder;
 
-    /** The checksums were computed by the WFDB library over every sample, so they vouch for the unpacking. */
+    /** The WFDB library computed the checksums over every sample, so they verify the unpacking. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -40,7 +40,7 @@ class WfdbTest {
                 "041s",
                 "test01_00s_skewframe"
             })
-    void everyStorageFormatMeetsItsPublishedChecksums(String name) {
+    void everyStorageFormatMatchesItsPublishedChecksums(String name) {
         var source = SignalFiles.open(sample(name));
 
         assertThat(source.warnings()).noneMatch(warning -> warning.contains("checksum"));
@@ -100,7 +100,7 @@ class WfdbTest {
     }
 
     @Test
-    void aRemarkWithoutItsSignIsPassedOverButASignalTooManyIsNot() throws IOException {
+    void aCommentWithoutAHashIsIgnoredButAnExtraSignalIsRefused() throws IOException {
         samples("r.dat", 400, 0);
         var line = "r.dat 16 200.0(200.0)/mV\n";
 
@@ -154,7 +154,7 @@ class WfdbTest {
     }
 
     @Test
-    void aDayIsReadAStretchAtATimeAndNeverWhole() throws IOException {
+    void aDayLongRecordingIsReadOnlyInParts() throws IOException {
         long frames = 24 * 3600 * 1000L;
         try (var file = new RandomAccessFile(folder.resolve("day.dat").toFile(), "rw")) {
             file.seek(frames * 2 - 2);

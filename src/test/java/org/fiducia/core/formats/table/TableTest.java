@@ -86,7 +86,7 @@ class TableTest {
         "1252,Sørensen,Hélène",
         "1252,Núñez,João"
     })
-    void theCodePageIsToldFromTheNames(int page, String one, String other) {
+    void theCodePageIsDetectedFromTheNames(int page, String one, String other) {
         var content =
                 ("referee;q_onset\n" + one + ";1\n" + other + ";2\n").getBytes(Charset.forName("windows-" + page));
 
@@ -94,7 +94,7 @@ class TableTest {
     }
 
     @Test
-    void allProblemsAreToldAtOnceWithRowAndColumn() {
+    void allProblemsAreReportedAtOnceWithRowAndColumn() {
         var table = read("referee,Q-onset\n\nA,abc\nB,\"1,340\"\nC,1340,5\nD,1e99\n");
         table.rows().forEach(row -> row.millis(ONSET));
 
@@ -108,7 +108,7 @@ class TableTest {
     }
 
     @Test
-    void otherNumbersSettleWhatAMarkMeans() {
+    void otherNumbersResolveAnAmbiguousSeparator() {
         assertThat(marks(read("referee;q_onset\nA;1.340\nB;1.200,5\n"))).containsExactly("A 1340", "B 1200.5");
         assertThat(marks(read("referee;q_onset (s)\nA;1,340\n"))).containsExactly("A 1340");
         assertThat(marks(read("referee;q_onset (s)\nA;1.340\n"))).containsExactly("A 1340");
@@ -117,7 +117,7 @@ class TableTest {
     }
 
     @Test
-    void timesInSamplesAreNotTakenForMilliseconds() {
+    void timesInSamplesAreNotReadAsMilliseconds() {
         assertThatThrownBy(() -> marks(read("referee,q_onset (samples)\nA,335\n")))
                 .hasMessageContaining("is in samples");
     }
@@ -145,7 +145,7 @@ class TableTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"=1+1", "'=1+1", "+1", "-A", "@x", "<b>", "a,\"b\"", "a;=1", "O'Neil", "=\"1\"", "a\nb"})
-    void textStaysTextAndReadsBackAsTyped(String name) {
+    void formulasAreEscapedAndReadBackAsTyped(String name) {
         var csv = CsvOutput.bytes(List.of("referee", "q_onset_ms"), List.of(List.of(name, Millis.of(-2.5))));
 
         assertThat(new String(csv, UTF_8)).endsWith(",-2.5\n").doesNotContainPattern("\n\"?[=+@-]");

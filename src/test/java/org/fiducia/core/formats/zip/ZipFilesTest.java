@@ -55,7 +55,7 @@ class ZipFilesTest {
     }
 
     @Test
-    void anEntryThatLiesAboutItsSizeIsStopped() throws IOException {
+    void anEntryLargerThanItDeclaresIsRefused() throws IOException {
         var zip = zip("1");
         var bytes = ByteBuffer.wrap(Files.readAllBytes(zip)).order(ByteOrder.LITTLE_ENDIAN);
         int centralDirectory = bytes.getInt(bytes.limit() - 6);
