@@ -1,7 +1,7 @@
 import { LANDMARKS } from "../ecg/landmarks.js";
 import { Paper } from "../ecg/paper.js";
-import { onSample } from "../ecg/trace.js";
-import { element, fill } from "../lib/dom.js";
+import { snapToSample } from "../ecg/trace.js";
+import { element, setChildren } from "../lib/dom.js";
 import { CloseUp } from "./close-up.js";
 
 /** @import { Landmark } from "../ecg/landmarks.js" */
@@ -10,11 +10,11 @@ import { CloseUp } from "./close-up.js";
 /**
  * @typedef {object} LandmarkHistory
  * @property {Landmark} landmark
- * @property {number | null} centre_ms of the standing marks: what D1 and D2 are measured from
+ * @property {number | null} centre_ms the centre of the referees' latest marks, from which D1 and D2 are measured
  * @property {number | null} value_ms
  * @property {number} d1_ms
  * @property {number} d2_ms
- * @property {boolean} rulable whether a click may propose its value
+ * @property {boolean} rulable whether the coordinator can adjudicate it, so that a click proposes a value
  * @property {{referee: string, round: number, time_ms: number | null, standing: boolean}[]} marks
  *
  * @typedef {object} History
@@ -27,10 +27,19 @@ import { CloseUp } from "./close-up.js";
  * @property {LandmarkHistory[]} landmarks
  */
 
-/** A label that is centred nearer to the paper's left edge would cover the lead's name, or be cut off. */
+/** A label that is centred closer to the left edge would cover the lead's name, or be cut off. */
 const LEAD_NAME_PIXELS = 110;
 
-/** A beat with every mark of every round. A click on a disputed landmark fires "propose" with it and a time. */
+/** The time shown before the beat includes the preceding R peak with a margin, within these limits. */
+const BEFORE_MS = { min: 450, max: 1000, margin: 60 };
+
+/** The time shown after the beat's anchor, which covers a long QT. */
+const AFTER_MS = 650;
+
+/**
+ * Shows a beat with the marks of all rounds. A click on a disputed landmark fires "propose" with the landmark and the
+ * time.
+ */
 class BeatMarks extends HTMLElement {
   #paper = new Paper();
   #closeUps = element("div", { className: "close-ups" });
@@ -44,13 +53,13 @@ class BeatMarks extends HTMLElement {
 
   connectedCallback() {
     this.#connection = new AbortController();
-    fill(this, this.#paper.element, this.#closeUps);
+    setChildren(this, this.#paper.element, this.#closeUps);
     this.#paper.watch(this.#connection.signal);
     this.#paper.onPainted = () => this.#draw();
     this.#paper.sheet.onclick = (event) => {
       const timeMs = this.#paper.timeAt(event);
-      const away = (/** @type {LandmarkHistory} */ each) => Math.abs((each.centre_ms ?? Infinity) - timeMs);
-      const [nearest] = (this.#history?.landmarks ?? []).toSorted((one, other) => away(one) - away(other));
+      const distanceMs = (/** @type {LandmarkHistory} */ each) => Math.abs((each.centre_ms ?? Infinity) - timeMs);
+      const [nearest] = (this.#history?.landmarks ?? []).toSorted((one, other) => distanceMs(one) - distanceMs(other));
       this.#propose(nearest, timeMs);
     };
   }
@@ -67,8 +76,9 @@ class BeatMarks extends HTMLElement {
     this.#shown = history.landmarks
       .filter((each) => each.marks.length)
       .map((each) => new CloseUp(trace, lead, each, (timeMs) => this.#propose(each, timeMs)));
-    fill(this.#closeUps, ...this.#shown.map((closeUp) => closeUp.element));
-    const focus = { fromMs: anchorMs - Math.min(1000, Math.max(450, (history.rr_ms ?? 0) + 60)), toMs: anchorMs + 650 };
+    setChildren(this.#closeUps, ...this.#shown.map((closeUp) => closeUp.element));
+    const beforeMs = Math.min(BEFORE_MS.max, Math.max(BEFORE_MS.min, (history.rr_ms ?? 0) + BEFORE_MS.margin));
+    const focus = { fromMs: anchorMs - beforeMs, toMs: anchorMs + AFTER_MS };
     this.#paper.show({ trace, lead, speedMmPerS: history.speed_mm_per_s, gainMmPerMv: history.gain_mm_per_mv, focus });
   }
 
@@ -89,7 +99,7 @@ class BeatMarks extends HTMLElement {
    */
   #propose(chosen, timeMs) {
     if (this.#history && chosen?.rulable) {
-      const detail = { landmark: chosen.landmark, timeMs: onSample(this.#history.trace, timeMs) };
+      const detail = { landmark: chosen.landmark, timeMs: snapToSample(this.#history.trace, timeMs) };
       this.dispatchEvent(new CustomEvent("propose", { detail }));
     }
   }

@@ -1,8 +1,8 @@
 import { Paper } from "../ecg/paper.js";
 import { pixelsPerMm } from "../ecg/screen.js";
-import { Strip } from "../ecg/strip.js";
-import { button, element, fill } from "../lib/dom.js";
-import { get, sentenceFor } from "../lib/http.js";
+import { RecordingOverview } from "../ecg/overview.js";
+import { button, element, setChildren } from "../lib/dom.js";
+import { get, messageFor } from "../lib/http.js";
 
 /**
  * @typedef {object} Source
@@ -12,20 +12,26 @@ import { get, sentenceFor } from "../lib/http.js";
  * @property {{time_ms: number, label: string}[]} picked
  */
 
-/** Ordinary ECG paper, on which a beat is judged among its neighbours. */
+/** The standard scale, at which a beat can be compared with its neighbours. */
 const SPEED_MM_PER_S = 25;
 const GAIN_MM_PER_MV = 10;
-const LONGEST_STRETCH_MS = 30_000;
-/** Shorter than any heartbeat, so that none is passed over. */
+const MAX_VISIBLE_MS = 30_000;
+/** Shorter than any RR interval, so that the cursor skips no beat. */
 const CURSOR_STEP_MS = 200;
+
+/** Paging moves this fraction of the visible time, so that a beat at the edge stays visible. */
+const PAGE_STEP_FRACTION = 0.8;
+
+/** The view is centred on the cursor again once that is this fraction of the visible time from the centre. */
+const RECENTRE_FRACTION = 0.35;
 
 /** A whole recording to page through. A click on a heartbeat, or Enter on one, fires "pick" with its time. */
 class BeatPicker extends HTMLElement {
   #paper = new Paper();
-  #strip = new Strip();
-  #where = element("span", { className: "quiet" });
-  #earlier = button("‹ Earlier", () => this.#show(this.#middleMs - 0.8 * this.#lengthMs));
-  #later = button("Later ›", () => this.#show(this.#middleMs + 0.8 * this.#lengthMs));
+  #overview = new RecordingOverview();
+  #rangeText = element("span", { className: "quiet" });
+  #earlier = button("‹ Earlier", () => this.#show(this.#middleMs - PAGE_STEP_FRACTION * this.#lengthMs));
+  #later = button("Later ›", () => this.#show(this.#middleMs + PAGE_STEP_FRACTION * this.#lengthMs));
   #connection = new AbortController();
   /** @type {Source | undefined} */
   #source;
@@ -33,19 +39,19 @@ class BeatPicker extends HTMLElement {
   #peaks = [];
   #middleMs = 0;
   #latestRequest = 0;
-  /** @type {number | undefined} where the arrow keys have got to */
+  /** @type {number | undefined} the position of the keyboard cursor */
   #cursorMs;
 
   connectedCallback() {
     this.#connection = new AbortController();
-    fill(
+    setChildren(
       this,
       this.#paper.element,
-      element("div", { className: "pager" }, this.#earlier, this.#strip.element, this.#later),
-      this.#where,
+      element("div", { className: "pager" }, this.#earlier, this.#overview.element, this.#later),
+      this.#rangeText,
     );
     this.#paper.watch(this.#connection.signal);
-    // How much is fetched depends on the room, which is not known until the page has been laid out.
+    // The length to fetch depends on the element's width, which is not known until the page has been laid out.
     const observer = new ResizeObserver(() => this.#show());
     observer.observe(this);
     this.#connection.signal.addEventListener("abort", () => observer.disconnect());
@@ -53,9 +59,9 @@ class BeatPicker extends HTMLElement {
     this.#paper.sheet.onclick = (event) =>
       this.dispatchEvent(new CustomEvent("pick", { detail: this.#paper.timeAt(event) }));
     this.#paper.element.onkeydown = (event) => this.#onKey(event);
-    this.#strip.element.onclick = (event) => {
-      const share = event.offsetX / this.#strip.element.clientWidth;
-      void this.#show(share * (this.#source?.duration_ms ?? 0));
+    this.#overview.element.onclick = (event) => {
+      const fraction = event.offsetX / this.#overview.element.clientWidth;
+      void this.#show(fraction * (this.#source?.duration_ms ?? 0));
     };
   }
 
@@ -86,22 +92,22 @@ class BeatPicker extends HTMLElement {
     }
   }
 
-  /** @param {number} direction to the next R peak that way, or a fixed step where none is near */
+  /** @param {number} direction the cursor moves to the next R peak that way, or by a fixed step if there is none */
   #moveCursor(direction) {
-    const inSight = (/** @type {number} */ timeMs) => Math.abs(timeMs - this.#middleMs) < this.#lengthMs / 2;
-    const from = this.#cursorMs !== undefined && inSight(this.#cursorMs) ? this.#cursorMs : this.#middleMs;
+    const isVisible = (/** @type {number} */ timeMs) => Math.abs(timeMs - this.#middleMs) < this.#lengthMs / 2;
+    const from = this.#cursorMs !== undefined && isVisible(this.#cursorMs) ? this.#cursorMs : this.#middleMs;
     const ahead = this.#peaks.filter((peak) => (peak - from) * direction > 0).at(direction > 0 ? 0 : -1);
     const to = Math.max(0, Math.min(this.#source?.duration_ms ?? 0, ahead ?? from + direction * CURSOR_STEP_MS));
     this.#cursorMs = to;
     this.#mark();
-    if (Math.abs(to - this.#middleMs) > 0.35 * this.#lengthMs) {
+    if (Math.abs(to - this.#middleMs) > RECENTRE_FRACTION * this.#lengthMs) {
       void this.#show(to);
     }
   }
 
   get #lengthMs() {
     const fitsMs = (this.#paper.element.clientWidth / pixelsPerMm() / SPEED_MM_PER_S) * 1000;
-    return Math.max(1000, Math.min(LONGEST_STRETCH_MS, Math.floor(fitsMs)));
+    return Math.max(1000, Math.min(MAX_VISIBLE_MS, Math.floor(fitsMs)));
   }
 
   async #show(middleMs = this.#middleMs) {
@@ -120,7 +126,7 @@ class BeatPicker extends HTMLElement {
         this.#showStretch(stretch, lead, { fromMs, toMs });
       }
     } catch (failure) {
-      this.#where.textContent = sentenceFor(failure);
+      this.#rangeText.textContent = messageFor(failure);
     }
   }
 
@@ -134,11 +140,11 @@ class BeatPicker extends HTMLElement {
     this.#peaks = peaks;
     this.#earlier.disabled = focus.fromMs <= 0;
     this.#later.disabled = focus.toMs >= trace.duration_ms - 1;
-    this.#strip.show(trace, focus);
+    this.#overview.show(trace, focus);
     this.#paper.sheet.hidden = !trace.leads.length;
     const shown = `${seconds(focus.fromMs)} to ${seconds(focus.toMs)} s of ${seconds(trace.duration_ms)} s`;
-    this.#where.textContent = trace.leads.length
-      ? `${shown}. Dots stand over the R peaks that were found; on the trace, ← and → go through them.`
+    this.#rangeText.textContent = trace.leads.length
+      ? `${shown}. Dots mark the detected R peaks. On the trace, ← and → move between them.`
       : `${shown}: no samples.`;
     if (trace.leads.length) {
       this.#paper.show({ trace, lead, speedMmPerS: SPEED_MM_PER_S, gainMmPerMv: GAIN_MM_PER_MV, focus });

@@ -1,6 +1,6 @@
-import { button, element, fill } from "../lib/dom.js";
+import { button, element, setChildren } from "../lib/dom.js";
 
-/** Text to be passed on, such as a link or a token, with a button that copies it. */
+/** A read-only field, such as for a link or a token, with a button that copies it. */
 class CopyField extends HTMLElement {
   connectedCallback() {
     const text = this.getAttribute("text") ?? "";
@@ -19,8 +19,8 @@ class CopyField extends HTMLElement {
     });
     const local = this.hasAttribute("link") && ["127.0.0.1", "localhost", "[::1]"].includes(location.hostname);
     const caveat =
-      "This address works only on this computer. The manual's page on operations tells how others can reach Fiducia.";
-    fill(this, field, copy, local && element("p", { className: "quiet caption" }, caveat));
+      "This address works only on this computer. The manual's page on operations explains how others can reach Fiducia.";
+    setChildren(this, field, copy, local && element("p", { className: "quiet caption" }, caveat));
   }
 }
 

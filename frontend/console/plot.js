@@ -6,7 +6,7 @@ const LIBRARY = "webjars/echarts/5.3.1/dist/echarts.common.min.js";
 /** @type {Promise<any> | undefined} */
 let library;
 
-/** Fetched only by pages that have a plot. */
+/** Loads ECharts on first use, so that pages without a plot do not fetch it. */
 function loadLibrary() {
   return (library ??= new Promise((resolve, reject) => {
     const onload = () => resolve(/** @type {any} */ (window).echarts);
@@ -14,7 +14,7 @@ function loadLibrary() {
   }));
 }
 
-/** An ECharts plot. A click on a point that stands for a beat fires "beat" with its record and number. */
+/** An ECharts plot. A click on a beat's point fires "beat" with its record and number. */
 class Plot extends HTMLElement {
   /** The ECharts option, as JSON. */
   option = "{}";
@@ -28,7 +28,7 @@ class Plot extends HTMLElement {
     }
     const chart = echarts.init(this, null, { renderer: "svg" });
     const draw = () => {
-      // The option's greys have to serve on any ground; here the page's own are known.
+      // The option's greys suit any background; they are replaced with the current theme's colours.
       const text = { color: colour("ink-soft") };
       const axis = { axisLabel: text, nameTextStyle: text };
       chart.setOption(JSON.parse(this.option));

@@ -1,12 +1,20 @@
 /** @import { Lead, Trace } from "./trace.js" */
 
-/** The grid's frequency strays by less than this, and recorders' clocks add a little. */
+/**
+ * The mains frequency is searched within this range of its nominal value, which covers its drift and a recorder's clock
+ * error.
+ */
 const DRIFT_HZ = 0.5;
+
+/** The resolution of that search. Over a few seconds, half this error shifts the phase only slightly. */
 const DRIFT_STEP_HZ = 0.05;
 
+/** The frequency is the same in every lead, so a few leads are enough to find it. */
+const LEADS_FOR_SEARCH = 3;
+
 /**
- * Takes the mains hum out by subtracting the sine wave that fits each lead best. Unlike a notch filter, this cannot
- * ring around the QRS complex, which would move its onset.
+ * Removes mains hum by subtracting the best-fitting sine wave from each lead. Unlike a notch filter, this cannot ring
+ * around the QRS complex, which would move its onset.
  *
  * @param {Trace} trace
  * @param {number} nominalHz
@@ -16,7 +24,7 @@ export function withoutMains(trace, nominalHz) {
   let best = { step: 0, power: -1 };
   for (let hz = nominalHz - DRIFT_HZ; hz <= nominalHz + DRIFT_HZ; hz += DRIFT_STEP_HZ) {
     const step = (2 * Math.PI * hz) / trace.rate_hz;
-    const power = trace.leads.slice(0, 3).reduce((sum, lead) => sum + Math.hypot(...hum(lead, step)), 0);
+    const power = trace.leads.slice(0, LEADS_FOR_SEARCH).reduce((sum, lead) => sum + Math.hypot(...hum(lead, step)), 0);
     best = power > best.power ? { step, power } : best;
   }
   const leads = trace.leads.map((lead) => {
@@ -30,10 +38,11 @@ export function withoutMains(trace, nominalHz) {
 }
 
 /**
- * The amplitudes of the cosine and the sine at one frequency, under a Hann window that keeps the baseline out of them.
+ * Returns the amplitudes of the cosine and the sine at one frequency. A Hann window keeps the baseline from leaking
+ * into them.
  *
  * @param {Lead} lead
- * @param {number} step radians a sample
+ * @param {number} step radians per sample
  */
 function hum({ microvolts }, step) {
   const first = microvolts.findIndex((value) => value !== null);

@@ -15,13 +15,13 @@ import { colour } from "../lib/theme.js";
  */
 
 /**
- * Sizes and clears a canvas, with one canvas pixel for each of the screen's; drawing is then in CSS pixels.
+ * Resizes and clears a canvas at the screen's resolution. Drawing is then in CSS pixels.
  *
  * @param {HTMLCanvasElement} canvas
  * @param {number} width
  * @param {number} height
  */
-export function prepare(canvas, width, height) {
+export function prepareCanvas(canvas, width, height) {
   const deviceWidth = Math.floor(width * devicePixelRatio);
   const deviceHeight = Math.floor(height * devicePixelRatio);
   if (canvas.width !== deviceWidth || canvas.height !== deviceHeight) {
@@ -30,80 +30,80 @@ export function prepare(canvas, width, height) {
   }
   canvas.style.width = `${deviceWidth / devicePixelRatio}px`;
   canvas.style.height = `${deviceHeight / devicePixelRatio}px`;
-  const pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { alpha: false }));
-  pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-  pen.fillStyle = colour("paper");
-  pen.fillRect(0, 0, width, height);
-  pen.font = `600 12px ${colour("lumo-font-family")}`;
-  return pen;
+  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d", { alpha: false }));
+  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.fillStyle = colour("paper");
+  context.fillRect(0, 0, width, height);
+  context.font = `600 12px ${colour("lumo-font-family")}`;
+  return context;
 }
 
 /**
- * ECG paper: a line each millimetre and a stronger one each fifth, one of which passes through the origin.
+ * Paints the ECG grid: a line every millimetre and a bolder one every fifth, of which one passes through the origin.
  *
- * @param {CanvasRenderingContext2D} pen
+ * @param {CanvasRenderingContext2D} context
  * @param {number} pixelsPerMm
  * @param {{x: number, y: number}} origin
  */
-export function paintGrid(pen, pixelsPerMm, origin) {
-  const { width, height } = pen.canvas;
+export function paintGrid(context, pixelsPerMm, origin) {
+  const { width, height } = context.canvas;
   const thickness = Math.max(1, Math.floor(devicePixelRatio));
-  pen.save();
-  pen.resetTransform();
+  context.save();
+  context.resetTransform();
   for (const [mm, shade] of /** @type {const} */ ([
     [1, "grid-minor"],
     [5, "grid-major"],
   ])) {
     const step = mm * pixelsPerMm * devicePixelRatio;
-    pen.fillStyle = colour(shade);
+    context.fillStyle = colour(shade);
     for (let x = ((origin.x * devicePixelRatio) % step) - step; x < width; x += step) {
-      pen.fillRect(Math.floor(x), 0, thickness, height);
+      context.fillRect(Math.floor(x), 0, thickness, height);
     }
     for (let y = ((origin.y * devicePixelRatio) % step) - step; y < height; y += step) {
-      pen.fillRect(0, Math.floor(y), width, thickness);
+      context.fillRect(0, Math.floor(y), width, thickness);
     }
   }
-  pen.restore();
+  context.restore();
 }
 
 /**
  * Joins the samples with straight lines, and leaves gaps open.
  *
- * @param {CanvasRenderingContext2D} pen
+ * @param {CanvasRenderingContext2D} context
  * @param {Trace} trace
  * @param {Lane} lane
  * @param {{ink: string, width: number}} style
  */
-export function paintLead(pen, trace, lane, style) {
-  const rightMs = lane.leftMs + pen.canvas.width / devicePixelRatio / lane.pixelsPerMs;
+export function paintLead(context, trace, lane, style) {
+  const rightMs = lane.leftMs + context.canvas.width / devicePixelRatio / lane.pixelsPerMs;
   const last = indexAt(trace, rightMs) + 1;
   let down = false;
-  pen.beginPath();
+  context.beginPath();
   for (let i = Math.max(0, indexAt(trace, lane.leftMs) - 1); i <= last; i++) {
     const value = lane.lead.microvolts[i];
     if (value != null) {
       const x = (timeOf(trace, i) - lane.leftMs) * lane.pixelsPerMs;
-      pen[down ? "lineTo" : "moveTo"](x, lane.zeroY - value * lane.pixelsPerMicrovolt);
+      context[down ? "lineTo" : "moveTo"](x, lane.zeroY - value * lane.pixelsPerMicrovolt);
     }
     down = value != null;
   }
-  pen.strokeStyle = colour(style.ink);
-  pen.lineWidth = style.width;
-  pen.lineJoin = "bevel";
-  pen.stroke();
+  context.strokeStyle = colour(style.ink);
+  context.lineWidth = style.width;
+  context.lineJoin = "bevel";
+  context.stroke();
 }
 
 /**
- * Text on a patch of bare paper.
+ * Paints text on a blank background.
  *
- * @param {CanvasRenderingContext2D} pen
+ * @param {CanvasRenderingContext2D} context
  * @param {string} text
  * @param {number} x
  * @param {number} y of its baseline
  */
-export function paintLabel(pen, text, x, y) {
-  pen.fillStyle = colour("paper");
-  pen.fillRect(x - 4, y - 13, pen.measureText(text).width + 8, 18);
-  pen.fillStyle = colour("ink");
-  pen.fillText(text, x, y);
+export function paintLabel(context, text, x, y) {
+  context.fillStyle = colour("paper");
+  context.fillRect(x - 4, y - 13, context.measureText(text).width + 8, 18);
+  context.fillStyle = colour("ink");
+  context.fillText(text, x, y);
 }

@@ -1,15 +1,18 @@
 import { element } from "../lib/dom.js";
 import { theme } from "../lib/theme.js";
 import { layOut } from "./layout.js";
-import { paintGrid, paintLabel, paintLead, prepare } from "./paint.js";
+import { paintGrid, paintLabel, paintLead, prepareCanvas } from "./paint.js";
 import { paintPatch } from "./patch.js";
 import { pixelsPerMm } from "./screen.js";
 import { levels, spanOf } from "./trace.js";
 
 /** @import { Layout, Pane, Scene } from "./layout.js" */
 
+/** A taller main lead scrolls with the others, since it would otherwise leave them too little space. */
+const MAX_PINNED_HEIGHT_FRACTION = 0.7;
+
 /**
- * A line across all leads, or with a width a band.
+ * A vertical line across all leads, or a band if it has a width.
  *
  * @typedef {object} Marker
  * @property {number} timeMs
@@ -20,16 +23,16 @@ import { levels, spanOf } from "./trace.js";
  */
 
 /**
- * ECG paper with one lead foremost and the others in step beneath it. The leads are painted once; markers are
- * elements above them, so that moving one paints nothing again.
+ * An ECG display with the main lead at the top and the other leads below it, on the same time axis. The leads are
+ * painted once; markers are elements above them, so that moving one repaints nothing.
  */
 export class Paper {
-  foremost = element("canvas", { className: "foremost", role: "img" });
+  mainLead = element("canvas", { className: "main-lead", role: "img" });
   #others = element("canvas", { className: "others", role: "img", ariaLabel: "The other leads" });
   #markerLayer = element("div", { className: "markers" });
-  /** Stays in sight while the other leads scroll. */
-  foremostPane = element("div", { className: "foremost-pane" }, this.foremost);
-  sheet = element("div", { className: "paper-sheet" }, this.foremostPane, this.#others, this.#markerLayer);
+  /** Stays visible while the other leads scroll. */
+  mainLeadPane = element("div", { className: "main-lead-pane" }, this.mainLead);
+  sheet = element("div", { className: "paper-sheet" }, this.mainLeadPane, this.#others, this.#markerLayer);
   element = element("div", { className: "paper", tabIndex: 0, role: "group", ariaLabel: "ECG" }, this.sheet);
 
   /** @type {Scene | undefined} */
@@ -40,7 +43,7 @@ export class Paper {
   #markers = [];
   onPainted = () => {};
 
-  /** @param {AbortSignal} signal ends its watch on size and theme */
+  /** @param {AbortSignal} signal stops the repainting on changes of size and theme */
   watch(signal) {
     const observer = new ResizeObserver(() => this.paint());
     observer.observe(this.element, { box: "border-box" });
@@ -60,23 +63,26 @@ export class Paper {
     if (!this.scene || !this.element.clientWidth) {
       return;
     }
-    const room = { width: this.element.clientWidth, height: this.element.clientHeight };
-    const layout = (this.layout = layOut(this.scene, room, pixelsPerMm()));
+    const available = { width: this.element.clientWidth, height: this.element.clientHeight };
+    const layout = (this.layout = layOut(this.scene, available, pixelsPerMm()));
     this.sheet.style.width = `${Math.floor(layout.width)}px`;
-    this.foremostPane.classList.toggle("pinned", layout.foremost.height < 0.7 * room.height);
-    this.foremost.ariaLabel = `Lead ${layout.foremost.lanes[0].lead.name}`;
-    this.#paintPane(this.foremost, this.scene, layout.width, layout.foremost);
+    this.mainLeadPane.classList.toggle(
+      "pinned",
+      layout.mainLead.height < MAX_PINNED_HEIGHT_FRACTION * available.height,
+    );
+    this.mainLead.ariaLabel = `Lead ${layout.mainLead.lanes[0].lead.name}`;
+    this.#paintPane(this.mainLead, this.scene, layout.width, layout.mainLead);
     this.#paintPane(this.#others, this.scene, layout.width, layout.others);
-    // Lets scripts, and tests, tell the time under a point.
+    // Lets scripts and tests convert a position to a time.
     this.sheet.dataset.leftMs = String(this.lane.leftMs);
     this.sheet.dataset.pixelsPerMs = String(this.lane.pixelsPerMs);
     this.mark(this.#markers);
     this.onPainted();
   }
 
-  /** The foremost lead's. There is one once a scene has been painted. */
+  /** The main lead's lane. It exists once a scene has been painted. */
   get lane() {
-    return /** @type {Layout} */ (this.layout).foremost.lanes[0];
+    return /** @type {Layout} */ (this.layout).mainLead.lanes[0];
   }
 
   /** @param {number} timeMs */
@@ -122,26 +128,26 @@ export class Paper {
    * @param {Pane} pane
    */
   #paintPane(canvas, scene, width, pane) {
-    const isForemost = canvas === this.foremost;
-    const pen = prepare(canvas, width, pane.height);
-    paintGrid(pen, pixelsPerMm(), { x: this.xOf(0), y: 0 });
+    const isMainLead = canvas === this.mainLead;
+    const context = prepareCanvas(canvas, width, pane.height);
+    paintGrid(context, pixelsPerMm(), { x: this.xOf(0), y: 0 });
     for (const lane of pane.lanes) {
-      paintLead(pen, scene.trace, lane, isForemost ? { ink: "ink", width: 1.5 } : { ink: "ink-soft", width: 1 });
+      paintLead(context, scene.trace, lane, isMainLead ? { ink: "ink", width: 1.5 } : { ink: "ink-soft", width: 1 });
     }
-    if (isForemost && scene.patch) {
-      paintPatch(pen, scene.patch, this.lane, () =>
-        paintLead(pen, scene.trace, this.lane, { ink: "ink-on-scan", width: 1.5 }),
+    if (isMainLead && scene.patch) {
+      paintPatch(context, scene.patch, this.lane, () =>
+        paintLead(context, scene.trace, this.lane, { ink: "ink-on-scan", width: 1.5 }),
       );
     }
-    if (isForemost) {
-      paintLabel(pen, `Lead ${this.lane.lead.name}`, 10, 20);
-      paintLabel(pen, `${scene.speedMmPerS} mm/s · ${scene.gainMmPerMv} mm/mV`, 10, pane.height - 8);
+    if (isMainLead) {
+      paintLabel(context, `Lead ${this.lane.lead.name}`, 10, 20);
+      paintLabel(context, `${scene.speedMmPerS} mm/s · ${scene.gainMmPerMv} mm/mV`, 10, pane.height - 8);
     } else if (scene.superimposed) {
-      paintLabel(pen, pane.lanes.map((lane) => lane.lead.name).join("  "), 10, 20);
+      paintLabel(context, pane.lanes.map((lane) => lane.lead.name).join("  "), 10, 20);
     } else {
       for (const lane of pane.lanes) {
-        const baseline = levels(scene.trace, lane.lead, spanOf(scene.trace)).middle;
-        paintLabel(pen, lane.lead.name, 10, lane.zeroY - baseline * lane.pixelsPerMicrovolt - 8);
+        const baseline = levels(scene.trace, lane.lead, spanOf(scene.trace)).median;
+        paintLabel(context, lane.lead.name, 10, lane.zeroY - baseline * lane.pixelsPerMicrovolt - 8);
       }
     }
   }

@@ -3,7 +3,7 @@ import { get } from "../lib/http.js";
 /** @import { Lane } from "./paint.js" */
 
 /**
- * The scanned paper around one beat, straightened: its edges lie at these times and voltages.
+ * The rectified scan around one beat. Its edges lie at these times and voltages.
  *
  * @typedef {object} Patch
  * @property {number} from_ms
@@ -24,24 +24,24 @@ export async function fetchPatch(taskId) {
 }
 
 /**
- * Paints the paper at the lane's scale, and then whatever belongs on top of it and nowhere else.
+ * Paints the scan at the lane's scale, and then calls onTop with drawing clipped to the scan.
  *
- * @param {CanvasRenderingContext2D} pen
+ * @param {CanvasRenderingContext2D} context
  * @param {Patch} patch
  * @param {Lane} lane
  * @param {() => void} onTop
  */
-export function paintPatch(pen, patch, lane, onTop) {
+export function paintPatch(context, patch, lane, onTop) {
   const left = (patch.from_ms - lane.leftMs) * lane.pixelsPerMs;
   const top = lane.zeroY - patch.top_microvolts * lane.pixelsPerMicrovolt;
   const width = (patch.to_ms - patch.from_ms) * lane.pixelsPerMs;
   const height = (patch.top_microvolts - patch.bottom_microvolts) * lane.pixelsPerMicrovolt;
-  pen.save();
-  pen.imageSmoothingQuality = "high";
-  pen.drawImage(patch.image, left, top, width, height);
-  pen.beginPath();
-  pen.rect(left, top, width, height);
-  pen.clip();
+  context.save();
+  context.imageSmoothingQuality = "high";
+  context.drawImage(patch.image, left, top, width, height);
+  context.beginPath();
+  context.rect(left, top, width, height);
+  context.clip();
   onTop();
-  pen.restore();
+  context.restore();
 }

@@ -1,5 +1,5 @@
 /**
- * A stretch of a recording, as the server sends it. Times are milliseconds from the start of the recording.
+ * Part of a recording, as the server sends it. Times are milliseconds from the start of the recording.
  *
  * @typedef {object} Trace
  * @property {number} rate_hz
@@ -14,14 +14,14 @@
 
 /**
  * @param {Trace} trace
- * @param {number} index into the stretch
+ * @param {number} index into the trace's samples
  */
 export function timeOf(trace, index) {
   return ((trace.first_sample + index) * 1000) / trace.rate_hz;
 }
 
 /**
- * The nearest sample of the stretch.
+ * Returns the index of the nearest sample.
  *
  * @param {Trace} trace
  * @param {number} timeMs
@@ -32,12 +32,12 @@ export function indexAt(trace, timeMs) {
 }
 
 /**
- * The time of the nearest sample, to the six decimals that the server keeps.
+ * Returns the time of the nearest sample, to the six decimals that the server keeps.
  *
  * @param {Trace} trace
  * @param {number} timeMs
  */
-export function onSample(trace, timeMs) {
+export function snapToSample(trace, timeMs) {
   return Number(timeOf(trace, indexAt(trace, timeMs)).toFixed(6));
 }
 
@@ -50,7 +50,7 @@ export function spanOf(trace) {
 }
 
 /**
- * A lead's least, middle and greatest microvolts within a span. The middle one stands in for the baseline.
+ * Returns a lead's minimum, median and maximum within a span, in microvolts. The median serves as the baseline.
  *
  * @param {Trace} trace
  * @param {Lead} lead
@@ -59,11 +59,11 @@ export function spanOf(trace) {
 export function levels(trace, lead, span) {
   const shown = lead.microvolts.slice(indexAt(trace, span.fromMs), indexAt(trace, span.toMs) + 1);
   const sorted = Int32Array.from(shown.filter((value) => value !== null)).sort();
-  return { least: sorted[0] ?? 0, middle: sorted[sorted.length >> 1] ?? 0, greatest: sorted.at(-1) ?? 0 };
+  return { min: sorted[0] ?? 0, median: sorted[sorted.length >> 1] ?? 0, max: sorted.at(-1) ?? 0 };
 }
 
 /**
- * As shown to people: whole milliseconds, or one decimal where there is one.
+ * Formats a time as whole milliseconds, or with one decimal if it has a fraction.
  *
  * @param {number} timeMs
  */

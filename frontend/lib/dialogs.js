@@ -1,5 +1,5 @@
-// Vaadin 24 hides the page from screen readers a moment after a dialog opens, even if the dialog has closed by then,
-// as one that shows the progress of short work can. Nothing would ever show the page again.
+// Works around Vaadin 24, which hides the page from screen readers shortly after a dialog opens, even if the dialog has
+// already closed, as a progress dialog can. The page would then stay hidden.
 
 /** @typedef {{ opened: boolean, _trapFocus(): void }} Overlay */
 

@@ -1,7 +1,7 @@
 /** @typedef {Node | string | false | null | undefined} Child */
 
 /**
- * Makes an element. Strings among the children stay text; false and null are left out.
+ * Creates an element. String children become text nodes; false and null are left out.
  *
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
@@ -11,7 +11,7 @@
 export function element(tag, properties = {}, ...children) {
   const made = document.createElement(tag);
   Object.assign(made, properties);
-  fill(made, ...children);
+  setChildren(made, ...children);
   return made;
 }
 
@@ -19,12 +19,12 @@ export function element(tag, properties = {}, ...children) {
  * @param {Element} parent
  * @param {...Child} children
  */
-export function fill(parent, ...children) {
+export function setChildren(parent, ...children) {
   parent.replaceChildren(...children.flatMap((child) => (child ? [child] : [])));
 }
 
 /**
- * A button that a click does not focus, so that Enter goes on meaning "save" afterwards.
+ * Creates a button that a click does not focus, so that Enter still saves afterwards.
  *
  * @param {string} label
  * @param {() => unknown} action
@@ -46,28 +46,29 @@ export function button(label, action, { key, primary, title } = {}) {
 }
 
 /**
- * Asks a question in a modal dialog. The focus is in its field, where Enter takes the first choice; without one, on that choice.
+ * Shows a modal dialog and waits for a choice. Its field gets the focus, or else the first choice; Enter selects the
+ * first choice.
  *
  * @param {string} title
  * @param {Child[]} content
  * @param {string[]} choices
  * @returns {Promise<string>} the choice, or "" after Escape
  */
-export function ask(title, content, choices) {
+export function showDialog(title, content, choices) {
   const buttons = choices.map((choice, index) =>
     element("button", { value: choice, className: index ? "control" : "control primary", autofocus: !index }, choice),
   );
   const dialog = element(
     "dialog",
-    { className: "sheet", ariaLabel: title },
+    { className: "modal", ariaLabel: title },
     element("h2", {}, title),
-    element("div", { className: "sheet-content" }, ...content),
+    element("div", { className: "modal-content" }, ...content),
     element("form", { method: "dialog" }, ...buttons),
   );
   const field = /** @type {HTMLElement | null} */ (dialog.querySelector("textarea, input[type=number]"));
   dialog.onkeydown = (event) => {
     if (event.key === "Enter" && event.repeat) {
-      // A key that is still held from before must not answer the question.
+      // An Enter that is still held down from before the dialog opened must not answer it.
       event.preventDefault();
     } else if (event.key === "Enter" && event.target === field && !event.shiftKey && !event.isComposing) {
       event.preventDefault();
@@ -89,6 +90,6 @@ export function ask(title, content, choices) {
  * @param {number} count
  * @param {string} noun
  */
-export function counted(count, noun) {
+export function pluralise(count, noun) {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,39 +1,42 @@
-// The server builds a page anew after each change, and one dialog often leads to the next. Either would drop the
-// keyboard's focus at the top of the document, so it is put back where the person was.
+// Restores the keyboard focus. It would otherwise jump to the top of the document when the server rebuilds a page after
+// a change, or when one dialog follows another.
 
 /** @type {HTMLElement | undefined} the last element of the page itself that had the focus */
-let place;
+let lastFocused;
 
 addEventListener("focusin", ({ target }) => {
   if (target instanceof HTMLElement && target.closest(".frame")) {
-    place = target;
+    lastFocused = target;
   }
 });
 addEventListener("pointerdown", ({ target }) => {
   if (target instanceof Element && target.closest(".frame")) {
-    place = undefined;
+    lastFocused = undefined;
   }
 });
 
 new MutationObserver(() => {
-  const lost = place && document.activeElement === document.body;
-  if (place && lost && !document.querySelector("vaadin-dialog-overlay, dialog[open], fiducia-workbench")) {
-    (place.isConnected ? place : (successor(place) ?? startOfContent()))?.focus({ preventScroll: true });
+  const lost = lastFocused && document.activeElement === document.body;
+  if (lastFocused && lost && !document.querySelector("vaadin-dialog-overlay, dialog[open], fiducia-workbench")) {
+    (lastFocused.isConnected ? lastFocused : (replacementOf(lastFocused) ?? startOfContent()))?.focus({
+      preventScroll: true,
+    });
   }
 }).observe(document.documentElement, { childList: true, subtree: true });
 
 /**
- * The one link, or button that asks before it acts, with the same words; in a table, in the same row.
+ * Finds the element that replaced a removed one: the only link, or button that opens a dialog, with the same text and
+ * table row.
  *
- * @param {HTMLElement} gone
+ * @param {HTMLElement} removed
  */
-function successor(gone) {
-  const kind = gone.textContent?.endsWith("…") ? "main vaadin-button" : "main a";
+function replacementOf(removed) {
+  const kind = removed.textContent?.endsWith("…") ? "main vaadin-button" : "main a";
   const all = /** @type {NodeListOf<HTMLElement>} */ (document.querySelectorAll(kind));
-  const words = (/** @type {HTMLElement} */ each) =>
+  const signature = (/** @type {HTMLElement} */ each) =>
     [each.localName, each.textContent, each.closest("tr")?.cells[0].textContent].join();
-  const alike = [...all].filter((each) => words(each) === words(gone));
-  return alike.length === 1 ? alike[0] : undefined;
+  const matches = [...all].filter((each) => signature(each) === signature(removed));
+  return matches.length === 1 ? matches[0] : undefined;
 }
 
 function startOfContent() {

@@ -17,7 +17,8 @@ addEventListener("keydown", (event) => {
   [...links].find((link) => link.getAttribute("aria-keyshortcuts") === event.key.toUpperCase())?.click();
 });
 
-// Enter in a field presses its form's button. It is heard before a combo box can close its list with the same key.
+// Enter in a field presses its form's button. The event is captured before a combo box can close its list on the same
+// key.
 addEventListener(
   "keydown",
   ({ key, repeat, isComposing, target }) => {
@@ -26,7 +27,7 @@ addEventListener(
     if (key === "Enter" && !repeat && !isComposing && inField) {
       const form = field.closest(":is(.fields, .door, vaadin-dialog-overlay):has([data-on-enter])");
       const button = /** @type {HTMLElement | null | undefined} */ (form?.querySelector("[data-on-enter]"));
-      // Leaving the field sends what was typed.
+      // Moving the focus out of the field sends its value to the server.
       setTimeout(() => {
         button?.focus();
         button?.click();

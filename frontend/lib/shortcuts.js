@@ -1,12 +1,12 @@
-import { element, fill } from "./dom.js";
+import { element, setChildren } from "./dom.js";
 
-// Speech input and unsteady hands set off one-key shortcuts by accident, so each browser can switch them off.
-const CHOICE = "fiducia.shortcuts";
+// Speech input and tremor can trigger one-key shortcuts by accident, so they can be switched off in each browser.
+const STORAGE_KEY = "fiducia.shortcuts";
 
-const areOn = () => localStorage.getItem(CHOICE) !== "off";
+const areOn = () => localStorage.getItem(STORAGE_KEY) !== "off";
 
 /**
- * Whether the key is a letter, a digit or a sign, on its own, while such shortcuts are off.
+ * Whether the key is a single character without Ctrl or Meta, and such shortcuts are switched off.
  *
  * @param {KeyboardEvent} event
  */
@@ -18,10 +18,10 @@ export class ShortcutSwitch extends HTMLElement {
   connectedCallback() {
     const box = element("input", { type: "checkbox", checked: areOn() });
     box.onchange = () => {
-      localStorage.setItem(CHOICE, box.checked ? "on" : "off");
+      localStorage.setItem(STORAGE_KEY, box.checked ? "on" : "off");
       showChoice();
     };
-    fill(this, element("label", {}, box, "Use single letters and signs as shortcuts, in this browser"));
+    setChildren(this, element("label", {}, box, "Use single letters and signs as shortcuts, in this browser"));
   }
 }
 

@@ -1,16 +1,16 @@
-const CHOICE = "fiducia.theme";
+const STORAGE_KEY = "fiducia.theme";
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 
 /** Fires "change" when the page turns light or dark. */
 export const theme = new EventTarget();
 
 export function isDark() {
-  const choice = localStorage.getItem(CHOICE);
+  const choice = localStorage.getItem(STORAGE_KEY);
   return choice ? choice === "dark" : systemIsDark.matches;
 }
 
 /**
- * A colour of the style sheet, for drawing on a canvas.
+ * Returns a colour from the style sheet, for drawing on a canvas.
  *
  * @param {string} name
  */
@@ -24,7 +24,7 @@ function apply() {
 }
 
 document.addEventListener("fiducia-switch-theme", () => {
-  localStorage.setItem(CHOICE, isDark() ? "light" : "dark");
+  localStorage.setItem(STORAGE_KEY, isDark() ? "light" : "dark");
   apply();
 });
 systemIsDark.addEventListener("change", apply);

@@ -1,4 +1,4 @@
-/** Fires "tick" at intervals while it is on a page that is in sight, for the server to bring that page up to date. */
+/** Fires "tick" at intervals while its page is visible, so that the server can refresh the page. */
 class Ticker extends HTMLElement {
   #timer = 0;
 

@@ -6,8 +6,8 @@ import { isSwitchedOff } from "../lib/shortcuts.js";
  * @property {string} label
  * @property {string} key
  * @property {() => void} run
- * @property {() => string} [face] what its button shows, if not the label
- * @property {() => boolean} [on] for one that switches something on and off
+ * @property {() => string} [caption] the button's text, if it differs from the label
+ * @property {() => boolean} [on] the state of a toggle
  * @property {() => boolean} [usable]
  */
 
@@ -25,10 +25,10 @@ export class CommandBar {
   }
 
   update() {
-    for (const { control, on, usable, face } of this.#commands) {
+    for (const { control, on, usable, caption } of this.#commands) {
       Object.assign(control, { ariaPressed: on ? String(on()) : null, disabled: usable?.() === false });
-      if (face) {
-        control.firstChild?.replaceWith(face());
+      if (caption) {
+        control.firstChild?.replaceWith(caption());
       }
     }
   }

@@ -2,17 +2,17 @@ import { get, send } from "../lib/http.js";
 
 /** @import { Draft, Settings } from "./tracing.js" */
 
-/** A large page may be analysed anew, behind another coordinator's. */
-const PATIENCE_MS = 120_000;
+/** A correction can analyse a large page again, after waiting for another coordinator's. */
+const TIMEOUT_MS = 120_000;
 
-/** A scan's settings as they are changed, one change after another, and the way back. */
+/** Applies corrections to a scan's settings one after another, and keeps the earlier settings for undo. */
 export class Corrections {
   /** @type {Settings[]} */
-  #earlier = [];
+  #undoStack = [];
   /** @type {Promise<unknown>} */
-  #latest = Promise.resolve();
-  /** @type {Promise<void> | undefined} the last change, while it is not in */
-  #awaited;
+  #queueTail = Promise.resolve();
+  /** @type {Promise<void> | undefined} the last change, until it has been stored */
+  #unconfirmed;
   #account;
   #path;
 
@@ -36,50 +36,53 @@ export class Corrections {
   }
 
   get canUndo() {
-    return this.#earlier.length > 0;
+    return this.#undoStack.length > 0;
   }
 
-  /** Only the speed of the first correction hangs on this, so a failure needs no word. */
-  prepare() {
+  /**
+   * Asks the server to analyse the scan in advance. That only speeds up the first correction, so a failure is not
+   * reported.
+   */
+  warmUp() {
     send(this.#account, "POST", `${this.#path}/preparation`).catch(() => {});
   }
 
-  /** @param {(settings: Settings) => Partial<Settings>} change given the settings as the changes before it left them */
-  make(change) {
-    return this.#inTurn(async () => {
+  /** @param {(settings: Settings) => Partial<Settings>} change receives the settings after all earlier changes */
+  apply(change) {
+    return this.#enqueue(async () => {
       const before = this.draft.settings;
       await this.#store({ ...before, ...change(before) });
-      this.#earlier.push(before);
+      this.#undoStack.push(before);
     });
   }
 
   undo() {
-    return this.#inTurn(async () => {
-      const before = this.#earlier.at(-1);
+    return this.#enqueue(async () => {
+      const before = this.#undoStack.at(-1);
       if (before) {
         await this.#store(before);
-        this.#earlier.pop();
+        this.#undoStack.pop();
       }
     });
   }
 
-  /** The revision, once every change is in; null if the one that it had to wait for was refused. */
+  /** Returns the revision once every change is stored; null if the last change was refused. */
   settled() {
-    return Promise.resolve(this.#awaited).then(
+    return Promise.resolve(this.#unconfirmed).then(
       () => this.draft.revision,
       () => null,
     );
   }
 
   /** @param {() => Promise<void>} step */
-  #inTurn(step) {
-    const done = this.#latest.then(step);
-    this.#awaited = done;
-    this.#latest = done
+  #enqueue(step) {
+    const done = this.#queueTail.then(step);
+    this.#unconfirmed = done;
+    this.#queueTail = done
       .catch(() => {})
       .then(() => {
-        if (this.#awaited === done) {
-          this.#awaited = undefined;
+        if (this.#unconfirmed === done) {
+          this.#unconfirmed = undefined;
         }
       });
     return done;
@@ -88,6 +91,6 @@ export class Corrections {
   /** @param {Settings} settings */
   async #store(settings) {
     const body = { revision: this.draft.revision, settings };
-    this.draft = await send(this.#account, "PUT", `${this.#path}/settings`, body, PATIENCE_MS);
+    this.draft = await send(this.#account, "PUT", `${this.#path}/settings`, body, TIMEOUT_MS);
   }
 }

@@ -1,26 +1,30 @@
-import { paintGrid, paintLead, prepare } from "../ecg/paint.js";
+import { paintGrid, paintLead, prepareCanvas } from "../ecg/paint.js";
 import { levels } from "../ecg/trace.js";
-import { element, fill } from "../lib/dom.js";
-import { WASH } from "./overlay.js";
+import { element, setChildren } from "../lib/dom.js";
+import { SHADING } from "./overlay.js";
 import { nameOf, verdict } from "./tracing.js";
 
 /** @import { Place, Tracing } from "./tracing.js" */
 
 const MM_PER_MS = 0.025;
 const MM_PER_MICROVOLT = 0.01;
-/** One column of a 3x4 page fills the width; longer leads go on in further lines. */
+/** One column of a 3x4 page fills the width; longer leads wrap onto further lines. */
 const LINE_MS = 2500;
+
+/** A lead that is this much too long, from rounding, does not get another line. */
+const LINE_OVERFLOW_FRACTION = 0.02;
+
 const WIDTH_MM = LINE_MS * MM_PER_MS;
-const MOST_PIXELS_PER_MM = 6;
+const MAX_PIXELS_PER_MM = 6;
 const MARGIN_MM = 2.5;
-const MOST_HEIGHT_MM = 60;
+const MAX_HEIGHT_MM = 60;
 
 /** @typedef {{choose: (index: number) => void, rename: (index: number, name: string) => void}} Listener */
 
 /** The digitized leads on a clean grid, at 25 mm/s and 10 mm/mV, each with its name and quality. */
 export class LeadList {
   element = element("div", { className: "lead-list" });
-  /** @type {LeadRow[]} they stay on the page, so that one name can be typed while another is being stored */
+  /** @type {LeadRow[]} reused, so that one name can be typed while another is being stored */
   #rows = [];
   #on;
 
@@ -35,7 +39,7 @@ export class LeadList {
    * @param {boolean} locked
    */
   show(tracing, chosen, locked) {
-    const pixelsPerMm = Math.min(MOST_PIXELS_PER_MM, Math.max(2, (this.element.clientWidth - 8) / WIDTH_MM));
+    const pixelsPerMm = Math.min(MAX_PIXELS_PER_MM, Math.max(2, (this.element.clientWidth - 8) / WIDTH_MM));
     this.#rows.splice(tracing?.leads.length ?? 0).forEach((row) => row.element.remove());
     const ink = getComputedStyle(this.element).color;
     tracing?.leads.forEach((place, index) => {
@@ -55,7 +59,7 @@ export class LeadList {
 }
 
 class LeadRow {
-  #name = element("input", { maxLength: 20, title: "Type another name. A minus, as in -aVR, turns the lead over" });
+  #name = element("input", { maxLength: 20, title: "Type another name. A minus, as in -aVR, inverts the lead" });
   #strip = element("span", { className: "quiet" }, "rhythm strip");
   #quality = element("span");
   #paper = element("button", { type: "button", className: "lead-paper" });
@@ -66,7 +70,7 @@ class LeadRow {
     this.#paper,
   );
   #typing = false;
-  #shows = "";
+  #paintKey = "";
 
   /**
    * @param {number} index
@@ -100,18 +104,18 @@ class LeadRow {
   }
 
   /**
-   * Only if it has changed: a correction changes one lead, and painting the others again would double its wait.
+   * Repaints only a lead that has changed. A correction changes one lead, and repainting all would double the wait.
    *
    * @param {Tracing} tracing
    * @param {Place} place
-   * @param {{pixelsPerMm: number, ink: string}} look
+   * @param {{pixelsPerMm: number, ink: string}} style
    */
-  paint(tracing, place, look) {
+  paint(tracing, place, style) {
     const samples = tracing.signal.find((each) => each.name === place.lead);
-    const shows = JSON.stringify([look, place.start_ms, place.end_ms, place.stretches, samples]);
-    if (this.#shows !== shows) {
-      this.#shows = shows;
-      fill(this.#paper, ...lines(place).map((line) => painted(tracing, line, look.pixelsPerMm)));
+    const paintKey = JSON.stringify([style, place.start_ms, place.end_ms, place.stretches, samples]);
+    if (this.#paintKey !== paintKey) {
+      this.#paintKey = paintKey;
+      setChildren(this.#paper, ...splitIntoLines(place).map((line) => paintLine(tracing, line, style.pixelsPerMm)));
     }
   }
 }
@@ -121,7 +125,7 @@ class LeadRow {
  * @param {Place} place
  * @param {number} pixelsPerMm
  */
-function painted(tracing, place, pixelsPerMm) {
+function paintLine(tracing, place, pixelsPerMm) {
   const lead = tracing.signal.find((each) => each.name === place.lead) ?? { name: place.lead, microvolts: [] };
   const trace = {
     rate_hz: tracing.rate_hz,
@@ -130,20 +134,20 @@ function painted(tracing, place, pixelsPerMm) {
     duration_ms: place.end_ms,
     outline: [],
   };
-  const { least, greatest } = levels(trace, lead, { fromMs: place.start_ms, toMs: place.end_ms });
+  const { min, max } = levels(trace, lead, { fromMs: place.start_ms, toMs: place.end_ms });
   const pixelsPerMs = MM_PER_MS * pixelsPerMm;
   const pixelsPerMicrovolt = MM_PER_MICROVOLT * pixelsPerMm;
-  const height = Math.min(MOST_HEIGHT_MM, (greatest - least) * MM_PER_MICROVOLT + 2 * MARGIN_MM) * pixelsPerMm;
-  const zeroY = height / 2 + ((least + greatest) / 2) * pixelsPerMicrovolt;
+  const height = Math.min(MAX_HEIGHT_MM, (max - min) * MM_PER_MICROVOLT + 2 * MARGIN_MM) * pixelsPerMm;
+  const zeroY = height / 2 + ((min + max) / 2) * pixelsPerMicrovolt;
   const canvas = element("canvas");
-  const pen = prepare(canvas, (place.end_ms - place.start_ms) * pixelsPerMs, height);
-  paintGrid(pen, pixelsPerMm, { x: 0, y: zeroY });
+  const context = prepareCanvas(canvas, (place.end_ms - place.start_ms) * pixelsPerMs, height);
+  paintGrid(context, pixelsPerMm, { x: 0, y: zeroY });
   for (const { start_ms: from, end_ms: to, quality } of place.stretches) {
-    pen.fillStyle = WASH[verdict(quality)];
-    pen.fillRect((from - place.start_ms) * pixelsPerMs, 0, (to - from) * pixelsPerMs, height);
+    context.fillStyle = SHADING[verdict(quality)];
+    context.fillRect((from - place.start_ms) * pixelsPerMs, 0, (to - from) * pixelsPerMs, height);
   }
   paintLead(
-    pen,
+    context,
     trace,
     { lead, leftMs: place.start_ms, pixelsPerMs, zeroY, pixelsPerMicrovolt },
     { ink: "ink", width: 1.25 },
@@ -152,12 +156,12 @@ function painted(tracing, place, pixelsPerMm) {
 }
 
 /**
- * A lead in parts that each fit a line. A few milliseconds too many do not make another.
+ * Splits a lead into parts that each fit on a line.
  *
  * @param {Place} place
  */
-function lines(place) {
-  const count = Math.max(1, Math.ceil((place.end_ms - place.start_ms) / LINE_MS - 0.02));
+function splitIntoLines(place) {
+  const count = Math.max(1, Math.ceil((place.end_ms - place.start_ms) / LINE_MS - LINE_OVERFLOW_FRACTION));
   const lengthMs = (place.end_ms - place.start_ms) / count;
   return Array.from({ length: count }, (_, line) => ({
     ...place,

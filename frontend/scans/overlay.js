@@ -2,65 +2,67 @@ import { nameOf, pixelAt, verdict } from "./tracing.js";
 
 /** @import { Box, Pixel, Place, Settings } from "./tracing.js" */
 
-/** A scan is light in either theme. These are told apart by colour-blind readers, and from red and green grids. */
+/**
+ * A scan is light in both themes. Colour-blind readers can distinguish these, and they differ from red and green grids.
+ */
 const INK = { trace: "#0072b2", chosen: "#00a0e8", anchor: "#000", frame: "#0b6b73" };
-export const WASH = { good: "transparent", doubtful: "rgb(230 159 0 / 30%)", poor: "rgb(204 0 170 / 25%)" };
+export const SHADING = { good: "transparent", doubtful: "rgb(230 159 0 / 30%)", poor: "rgb(204 0 170 / 25%)" };
 export const ANCHOR_PIXELS = 6;
 const LABEL_PIXELS = 18;
 
 /** A doubtful stretch is shaded this far above and below its baseline. */
-const WASH_MV = 0.9;
+const SHADING_MV = 0.9;
 
-/** On the screen. Leaving out points that lie closer makes a whole page several times quicker to draw. */
-const LEAST_STEP_PIXELS = 0.75;
+/** In screen pixels. Skipping closer points makes a whole page several times quicker to draw. */
+const MIN_STEP_PIXELS = 0.75;
 
 /** Draws over a scan, in its pixels, with lines and letters that keep their size on the screen. */
 export class Overlay {
-  #pen;
-  #unit;
+  #context;
+  #screenPixel;
 
   /**
-   * @param {CanvasRenderingContext2D} pen
+   * @param {CanvasRenderingContext2D} context
    * @param {number} scale screen pixels for each of the picture's
    */
-  constructor(pen, scale) {
-    this.#pen = pen;
-    this.#unit = 1 / scale;
-    pen.lineJoin = "round";
+  constructor(context, scale) {
+    this.#context = context;
+    this.#screenPixel = 1 / scale;
+    context.lineJoin = "round";
   }
 
   /**
    * @param {Place} place
-   * @param {boolean} aimedAt whether a click would go to it
+   * @param {boolean} highlighted whether a click would apply to this lead
    */
-  lead(place, aimedAt) {
-    const pen = this.#pen;
+  lead(place, highlighted) {
+    const context = this.#context;
     for (const { start_ms: from, end_ms: to, quality } of place.stretches.filter(
       (each) => verdict(each.quality) !== "good",
     )) {
-      pen.fillStyle = WASH[verdict(quality)];
-      pen.beginPath();
+      context.fillStyle = SHADING[verdict(quality)];
+      context.beginPath();
       for (const [timeMs, side] of [
         [from, 1],
         [to, 1],
         [to, -1],
         [from, -1],
       ]) {
-        const corner = pixelAt(place, timeMs, side * WASH_MV);
-        pen.lineTo(corner.x, corner.y);
+        const corner = pixelAt(place, timeMs, side * SHADING_MV);
+        context.lineTo(corner.x, corner.y);
       }
-      pen.fill();
+      context.fill();
     }
-    pen.beginPath();
-    place.trace.forEach((piece) => this.#follow(piece));
-    this.#stroke(aimedAt ? INK.chosen : INK.trace, aimedAt ? 2 : 1.25);
-    if (aimedAt) {
-      this.#label(nameOf(place), pixelAt(place, place.start_ms, WASH_MV));
+    context.beginPath();
+    place.trace.forEach((piece) => this.#addPolyline(piece));
+    this.#stroke(highlighted ? INK.chosen : INK.trace, highlighted ? 2 : 1.25);
+    if (highlighted) {
+      this.#label(nameOf(place), pixelAt(place, place.start_ms, SHADING_MV));
     }
   }
 
   /**
-   * What a person has drawn.
+   * Draws the user's corrections.
    *
    * @param {Settings} settings
    * @param {(lead: string) => boolean} isOnPage
@@ -80,8 +82,8 @@ export class Overlay {
 
   /** @param {Pixel} at */
   point(at) {
-    this.#pen.beginPath();
-    this.#pen.arc(at.x, at.y, ANCHOR_PIXELS * this.#unit, 0, 2 * Math.PI);
+    this.#context.beginPath();
+    this.#context.arc(at.x, at.y, ANCHOR_PIXELS * this.#screenPixel, 0, 2 * Math.PI);
     this.#stroke("#fff", 4);
     this.#stroke(INK.anchor, 2);
   }
@@ -92,24 +94,24 @@ export class Overlay {
    */
   frame(box, label) {
     if (box) {
-      this.#pen.beginPath();
-      this.#pen.rect(box.left, box.top, box.right - box.left, box.bottom - box.top);
-      this.#pen.setLineDash([6 * this.#unit, 4 * this.#unit]);
+      this.#context.beginPath();
+      this.#context.rect(box.left, box.top, box.right - box.left, box.bottom - box.top);
+      this.#context.setLineDash([6 * this.#screenPixel, 4 * this.#screenPixel]);
       this.#stroke(INK.frame, 2);
-      this.#pen.setLineDash([]);
-      // Below it, so that it hides none of a header.
-      this.#label(label, { x: box.left, y: box.bottom + LABEL_PIXELS * this.#unit });
+      this.#context.setLineDash([]);
+      // The label goes below the box, so that it does not cover a header.
+      this.#label(label, { x: box.left, y: box.bottom + LABEL_PIXELS * this.#screenPixel });
     }
   }
 
-  /** @param {number[]} piece x and y in turn */
-  #follow(piece) {
-    const least = LEAST_STEP_PIXELS * this.#unit;
+  /** @param {number[]} piece alternating x and y */
+  #addPolyline(piece) {
+    const min = MIN_STEP_PIXELS * this.#screenPixel;
     let last = 0;
-    this.#pen.moveTo(piece[0], piece[1]);
+    this.#context.moveTo(piece[0], piece[1]);
     for (let i = 2; i < piece.length; i += 2) {
-      if (Math.abs(piece[i] - piece[last]) > least || Math.abs(piece[i + 1] - piece[last + 1]) > least) {
-        this.#pen.lineTo(piece[i], piece[i + 1]);
+      if (Math.abs(piece[i] - piece[last]) > min || Math.abs(piece[i + 1] - piece[last + 1]) > min) {
+        this.#context.lineTo(piece[i], piece[i + 1]);
         last = i;
       }
     }
@@ -120,8 +122,8 @@ export class Overlay {
    * @param {number} screenWidth
    */
   #stroke(colour, screenWidth) {
-    Object.assign(this.#pen, { strokeStyle: colour, lineWidth: screenWidth * this.#unit });
-    this.#pen.stroke();
+    Object.assign(this.#context, { strokeStyle: colour, lineWidth: screenWidth * this.#screenPixel });
+    this.#context.stroke();
   }
 
   /**
@@ -129,13 +131,13 @@ export class Overlay {
    * @param {Pixel} at
    */
   #label(text, at) {
-    const pen = this.#pen;
-    pen.save();
-    pen.transform(this.#unit, 0, 0, this.#unit, at.x, at.y);
-    pen.fillStyle = INK.frame;
-    pen.fillRect(0, -LABEL_PIXELS, text ? pen.measureText(text).width + 10 : 0, LABEL_PIXELS);
-    pen.fillStyle = "#fff";
-    pen.fillText(text, 5, -5);
-    pen.restore();
+    const context = this.#context;
+    context.save();
+    context.transform(this.#screenPixel, 0, 0, this.#screenPixel, at.x, at.y);
+    context.fillStyle = INK.frame;
+    context.fillRect(0, -LABEL_PIXELS, text ? context.measureText(text).width + 10 : 0, LABEL_PIXELS);
+    context.fillStyle = "#fff";
+    context.fillText(text, 5, -5);
+    context.restore();
   }
 }

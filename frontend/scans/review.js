@@ -1,5 +1,5 @@
 import { element } from "../lib/dom.js";
-import { sentenceFor } from "../lib/http.js";
+import { messageFor } from "../lib/http.js";
 import { CommandBar } from "./command-bar.js";
 import { LeadList } from "./lead-list.js";
 import { ANCHOR_PIXELS, Overlay } from "./overlay.js";
@@ -14,9 +14,9 @@ import { Viewport } from "./viewport.js";
 /** @import { Pixel, Place } from "./tracing.js" */
 
 const ZOOM_STEP = 1.5;
-/** Choosing a lead shows this much above and below its baseline. */
-const LEAD_REACH_MV = 1.8;
-const BEAT_REACH_MS = 1200;
+/** Choosing a lead zooms to this much above and below its baseline. */
+const LEAD_ZOOM_RADIUS_MV = 1.8;
+const BEAT_ZOOM_RADIUS_MS = 1200;
 const HEADER_MARGIN_PIXELS = 20;
 
 /** One scan under review: the picture with its trace, the tools, and the leads beside it. */
@@ -24,16 +24,16 @@ export class Review {
   #picture = new Image();
   #page = 0;
   #tool = TOOLS[0];
-  /** @type {Pixel[]} the clicks that the tool has had so far */
+  /** @type {Pixel[]} the points clicked so far with the current tool */
   #clicks = [];
-  /** @type {number | undefined} among all the leads */
+  /** @type {number | undefined} an index into the leads of all pages */
   #chosen;
   /** @type {Place | undefined} */
-  #aimedAt;
+  #highlighted;
   #traceHidden = false;
   #status = element("p", { className: "scan-status", role: "status" });
   #view = new Viewport({
-    paint: (pen) => this.#paint(pen),
+    paint: (context) => this.#paint(context),
     click: (point) => this.#click(point),
     hover: (point) => this.#hover(point),
     rectangle: (corners) => void this.#use(corners),
@@ -59,12 +59,12 @@ export class Review {
     ];
   }
 
-  /** Once its elements are on the page. */
+  /** Starts the review. Its elements must already be on the page. */
   begin() {
-    this.#picture.onerror = () => this.#say("This page cannot be shown.", true);
+    this.#picture.onerror = () => this.#showMessage("This page cannot be shown.", true);
     this.#showPage(0);
     this.show();
-    this.#take(this.#tool);
+    this.#selectTool(this.#tool);
   }
 
   show() {
@@ -75,7 +75,7 @@ export class Review {
     this.#view.repaint();
   }
 
-  /** Brings the header close, for checking what was read of it. */
+  /** Zooms to the header, so that the recognised text can be checked. */
   showHeader() {
     const corners = (this.#corrections.draft.tracing?.header_boxes ?? []).flatMap((box) => [
       { x: box.left - HEADER_MARGIN_PIXELS, y: box.top - HEADER_MARGIN_PIXELS },
@@ -87,7 +87,7 @@ export class Review {
   }
 
   /**
-   * Brings a moment of a lead close, as a referee saw it: from its rhythm strip, if it has one.
+   * Zooms to a time in a lead as a referee saw it: in its rhythm strip, if it has one.
    *
    * @param {string} lead
    * @param {number} timeMs
@@ -97,7 +97,7 @@ export class Review {
     const index = leads.map((place) => place.lead).lastIndexOf(lead);
     if (index >= 0) {
       this.#chosen = index;
-      this.#bringClose(leads[index], timeMs - BEAT_REACH_MS, timeMs + BEAT_REACH_MS);
+      this.#zoomTo(leads[index], timeMs - BEAT_ZOOM_RADIUS_MS, timeMs + BEAT_ZOOM_RADIUS_MS);
       this.show();
       this.#leads.reveal(index);
     }
@@ -110,20 +110,20 @@ export class Review {
       ...TOOLS.map((tool) => ({
         label: tool.label,
         key: tool.key,
-        run: () => this.#take(tool),
+        run: () => this.#selectTool(tool),
         on: () => this.#tool === tool,
       })),
       {
         label: "Undo",
         key: "Z",
-        run: () => void this.#await(this.#corrections.undo()),
+        run: () => void this.#showResultOf(this.#corrections.undo()),
         usable: () => this.#corrections.canUndo,
       },
     ];
     const nextPage = {
       label: "Next page",
       key: "N",
-      face: () => `Page ${this.#page + 1} of ${pages}`,
+      caption: () => `Page ${this.#page + 1} of ${pages}`,
       run: () => this.#showPage((this.#page + 1) % pages),
     };
     return [
@@ -136,11 +136,11 @@ export class Review {
     ];
   }
 
-  get #aim() {
+  get #gesture() {
     const leads = this.#corrections.draft.tracing?.leads ?? [];
     const places = leads.filter((place) => place.page === this.#page);
     const { erased } = this.#corrections.draft;
-    return { places, erased, chosen: leads[this.#chosen ?? -1], reach: ANCHOR_PIXELS / this.#view.scale };
+    return { places, erased, chosen: leads[this.#chosen ?? -1], hitRadius: ANCHOR_PIXELS / this.#view.scale };
   }
 
   /** @param {number} page */
@@ -160,12 +160,12 @@ export class Review {
     this.#view.fit({ left: 0, top: 0, right: this.#picture.naturalWidth, bottom: this.#picture.naturalHeight });
   }
 
-  /** @param {number | undefined} index choosing the chosen one lets go of it */
+  /** @param {number | undefined} index choosing the same lead again deselects it */
   #choose(index) {
     this.#chosen = index === this.#chosen ? undefined : index;
-    const { chosen } = this.#aim;
+    const { chosen } = this.#gesture;
     if (chosen) {
-      this.#bringClose(chosen, chosen.start_ms, chosen.end_ms);
+      this.#zoomTo(chosen, chosen.start_ms, chosen.end_ms);
     } else {
       this.#fitPage();
     }
@@ -176,8 +176,10 @@ export class Review {
    * @param {Place} place
    * @param {...number} timesMs
    */
-  #bringClose(place, ...timesMs) {
-    const corners = timesMs.flatMap((ms) => [-LEAD_REACH_MV, LEAD_REACH_MV].map((mv) => pixelAt(place, ms, mv)));
+  #zoomTo(place, ...timesMs) {
+    const corners = timesMs.flatMap((ms) =>
+      [-LEAD_ZOOM_RADIUS_MV, LEAD_ZOOM_RADIUS_MV].map((mv) => pixelAt(place, ms, mv)),
+    );
     const fit = () => this.#view.fit(boxAround(corners));
     if (place.page === this.#page && this.#picture.complete) {
       fit();
@@ -192,32 +194,34 @@ export class Review {
   }
 
   /** @param {Tool} tool */
-  #take(tool) {
+  #selectTool(tool) {
     const { note, tracing, erased } = this.#corrections.draft;
     this.#tool = tool;
     this.#clicks = [];
-    this.#view.draws = !tool.clicks;
+    this.#view.drawsRectangle = !tool.clicks;
     if (this.#options.locked) {
-      this.#say(tracing ? "Drag to pan, scroll to zoom." : "This page has no trace yet.");
+      this.#showMessage(tracing ? "Drag to pan, scroll to zoom." : "This page has no trace yet.");
     } else if (!tracing && tool === TOOLS[0]) {
-      this.#say(
+      this.#showMessage(
         `${note || "This page has not been digitized."} Giving the grid or the layout, or clearing corrections, may help.`,
         true,
       );
     } else if (erased && tool.key === "H") {
-      this.#say("Drag a rectangle around any writing that is left, and then choose More, “Erase identity” again.");
+      this.#showMessage(
+        "Drag a rectangle around any writing that is left, and then choose More, “Erase identity” again.",
+      );
     } else {
-      this.#say(tool.help);
+      this.#showMessage(tool.help);
     }
     this.show();
   }
 
   /** @param {Pixel | undefined} point */
   #hover(point) {
-    const { places, chosen } = this.#aim;
-    const aimedAt = point && this.#tool.onLead ? placeAt(places, point, chosen) : undefined;
-    if (aimedAt !== this.#aimedAt) {
-      this.#aimedAt = aimedAt;
+    const { places, chosen } = this.#gesture;
+    const highlighted = point && this.#tool.onLead ? placeAt(places, point, chosen) : undefined;
+    if (highlighted !== this.#highlighted) {
+      this.#highlighted = highlighted;
       this.#view.repaint();
     }
   }
@@ -227,11 +231,11 @@ export class Review {
     if (this.#options.locked || !this.#picture.complete) {
       return;
     }
-    const removal = this.#tool.remove?.(point, this.#aim, this.#corrections.draft.settings);
+    const removal = this.#tool.remove?.(point, this.#gesture, this.#corrections.draft.settings);
     if (removal) {
       void this.#correct(removal);
     } else if (this.#tool.clicks && this.#clicks.push(point) === this.#tool.clicks) {
-      const { places, chosen } = this.#aim;
+      const { places, chosen } = this.#gesture;
       const place = this.#tool.onLead && placeAt(places, point, chosen);
       void this.#use(this.#clicks.splice(0));
       this.#leads.reveal(place ? (this.#corrections.draft.tracing?.leads.indexOf(place) ?? -1) : -1);
@@ -242,8 +246,8 @@ export class Review {
 
   /** @param {Pixel[]} points */
   async #use(points) {
-    const change = await this.#tool.use(points, this.#aim, this.#corrections.draft.settings);
-    await (typeof change === "string" ? this.#say(change, true) : this.#correct(change));
+    const change = await this.#tool.use(points, this.#gesture, this.#corrections.draft.settings);
+    await (typeof change === "string" ? this.#showMessage(change, true) : this.#correct(change));
   }
 
   /**
@@ -260,49 +264,49 @@ export class Review {
 
   /** @param {Change} change */
   #correct(change) {
-    return this.#await(this.#corrections.make(change));
+    return this.#showResultOf(this.#corrections.apply(change));
   }
 
   /** @param {Promise<void>} correction */
-  async #await(correction) {
+  async #showResultOf(correction) {
     const header = () => {
       const { read_header: read, header_region: region } = this.#corrections.draft.settings;
       return JSON.stringify([read, region]);
     };
     const headerBefore = header();
-    this.#say("Tracing…");
+    this.#showMessage("Tracing…");
     try {
       await correction;
-      this.#take(TOOLS[0]);
+      this.#selectTool(TOOLS[0]);
       this.#view.element.dataset.revision = String(this.#corrections.draft.revision);
       this.#options.onCorrected(header() !== headerBefore);
     } catch (failure) {
-      this.#say(`${sentenceFor(failure)} Nothing was changed.`, true);
+      this.#showMessage(`${messageFor(failure)} Nothing was changed.`, true);
       this.show();
     }
   }
 
   /**
-   * @param {string} sentence
+   * @param {string} message
    * @param {boolean} [isProblem]
    */
-  #say(sentence, isProblem = false) {
-    this.#status.textContent = sentence;
+  #showMessage(message, isProblem = false) {
+    this.#status.textContent = message;
     this.#status.classList.toggle("problem", isProblem);
   }
 
-  /** @param {CanvasRenderingContext2D} pen */
-  #paint(pen) {
+  /** @param {CanvasRenderingContext2D} context */
+  #paint(context) {
     if (!this.#picture.complete || !this.#picture.naturalWidth) {
       return;
     }
-    // A pixel's position is that of its middle.
-    pen.imageSmoothingQuality = "high";
-    pen.drawImage(this.#picture, -0.5, -0.5);
-    const overlay = new Overlay(pen, this.#view.scale);
-    const { places, chosen } = this.#aim;
+    // A pixel's position is that of its centre.
+    context.imageSmoothingQuality = "high";
+    context.drawImage(this.#picture, -0.5, -0.5);
+    const overlay = new Overlay(context, this.#view.scale);
+    const { places, chosen } = this.#gesture;
     if (!this.#traceHidden) {
-      places.forEach((place) => overlay.lead(place, place === (this.#aimedAt ?? chosen)));
+      places.forEach((place) => overlay.lead(place, place === (this.#highlighted ?? chosen)));
     }
     overlay.settings(this.#corrections.draft.settings, (lead) => places.some((place) => place.lead === lead));
     this.#clicks.forEach((point) => overlay.point(point));

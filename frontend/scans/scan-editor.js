@@ -1,5 +1,5 @@
-import { element, fill } from "../lib/dom.js";
-import { sentenceFor } from "../lib/http.js";
+import { element, setChildren } from "../lib/dom.js";
+import { messageFor } from "../lib/http.js";
 import { theme } from "../lib/theme.js";
 import { Corrections } from "./corrections.js";
 import { Review } from "./review.js";
@@ -15,7 +15,7 @@ class ScanEditor extends HTMLElement {
   connectedCallback() {
     this.#connection = new AbortController();
     this.#open(this.#connection.signal).catch((failure) =>
-      fill(this, element("p", { className: "problem" }, sentenceFor(failure))),
+      setChildren(this, element("p", { className: "problem" }, messageFor(failure))),
     );
   }
 
@@ -23,7 +23,7 @@ class ScanEditor extends HTMLElement {
     this.#connection.abort();
   }
 
-  /** The revision that is on the screen, once every correction is in; null if there is none to accept. */
+  /** Returns the revision on the screen once every correction is stored; null if there is none to accept. */
   async settled() {
     return (await this.#corrections?.settled()) ?? null;
   }
@@ -49,10 +49,10 @@ class ScanEditor extends HTMLElement {
     const review = new Review(corrections, { path, locked, onCorrected });
     this.#corrections = corrections;
     this.#review = review;
-    fill(this, ...review.elements);
+    setChildren(this, ...review.elements);
     review.begin();
     if (!locked) {
-      corrections.prepare();
+      corrections.warmUp();
     }
     theme.addEventListener("change", () => review.show(), { signal });
     addEventListener("resize", () => review.show(), { signal });
@@ -63,8 +63,8 @@ class ScanEditor extends HTMLElement {
 
 /** @param {KeyboardEvent} event */
 function isTyping(event) {
-  const asking = document.querySelector("dialog[open], vaadin-dialog-overlay, vaadin-menu-bar-overlay");
-  return !!asking || /** @type {Element} */ (event.target).matches("input, select, textarea");
+  const openDialog = document.querySelector("dialog[open], vaadin-dialog-overlay, vaadin-menu-bar-overlay");
+  return !!openDialog || /** @type {Element} */ (event.target).matches("input, select, textarea");
 }
 
 /** @param {FocusEvent} event */

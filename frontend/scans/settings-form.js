@@ -1,4 +1,4 @@
-import { button, element, fill } from "../lib/dom.js";
+import { button, element, setChildren } from "../lib/dom.js";
 /** @import { Draft, Settings } from "./tracing.js" */
 
 const LAYOUTS = ["3x4", "3x4+1", "3x4+2", "3x4+3", "6x2", "6x2+1", "6x2+2", "6x2+3", "6x1", "12x1"];
@@ -9,7 +9,7 @@ const MM_PER_INCH = 25.4;
 const GRIDS = { rectangle: "rectangle", two_points: "points", exact: "given", range: "range" };
 const AUTOMATIC_GRID = { mode: "automatic" };
 
-/** The page's layout, speed, gain and grid, as found or as given, and what the digitizer has to say of it. */
+/** The page's layout, speed, gain and grid, as detected or as given, with the digitizer's warnings and assumptions. */
 export class SettingsForm {
   #layout;
   #speed;
@@ -25,11 +25,11 @@ export class SettingsForm {
   /** @param {(changed: Partial<Settings>) => void} change */
   constructor(change) {
     const layouts = [...LAYOUTS, ...LAYOUTS.map((layout) => `${layout}-cabrera`), "strips"];
-    // Names and hints belong to the leads of the layout before.
-    this.#layout = choice("Layout", layouts, (layout) => change({ layout, lead_names: [], hints: [] }));
-    this.#speed = choice("Speed, mm/s", SPEEDS, (speed) => change({ speed_mm_per_second: speed }));
-    this.#gain = choice("Gain, mm/mV", GAINS, (gain) => change({ gain_mm_per_mv: gain }));
-    this.#grid = choice("Grid", /** @type {string[]} */ ([]), () => change({ grid: AUTOMATIC_GRID }));
+    // Names and hints refer to the previous layout's leads, so they are cleared.
+    this.#layout = dropDown("Layout", layouts, (layout) => change({ layout, lead_names: [], hints: [] }));
+    this.#speed = dropDown("Speed, mm/s", SPEEDS, (speed) => change({ speed_mm_per_second: speed }));
+    this.#gain = dropDown("Gain, mm/mV", GAINS, (gain) => change({ gain_mm_per_mv: gain }));
+    this.#grid = dropDown("Grid", /** @type {string[]} */ ([]), () => change({ grid: AUTOMATIC_GRID }));
     this.#change = change;
     const choices = [this.#layout, this.#speed, this.#gain, this.#grid].map((each) => each.element);
     this.#fields = element("fieldset", {}, ...choices);
@@ -54,13 +54,13 @@ export class SettingsForm {
     this.#clear.hidden = locked || JSON.stringify({ ...settings, ...this.#cleared }) === JSON.stringify(settings);
 
     const notes = [...(tracing?.warnings ?? []), ...(tracing?.assumed ?? [])];
-    fill(this.#notes, ...notes.map((note) => element("p", {}, note)));
+    setChildren(this.#notes, ...notes.map((note) => element("p", {}, note)));
     this.#notes.hidden = !notes.length;
   }
 }
 
 /**
- * @param {boolean} erased such a page no longer states its speed and gain, so it keeps them
+ * @param {boolean} erased an erased page no longer prints its speed and gain, so those settings are kept
  * @returns {Partial<Settings>}
  */
 function withoutCorrections(erased) {
@@ -69,14 +69,14 @@ function withoutCorrections(erased) {
 }
 
 /**
- * A list that stays on the page as its values change, and so keeps the keyboard's focus.
+ * Creates a drop-down list that is reused when its values change, so that it keeps the keyboard focus.
  *
  * @template {string | number} T
  * @param {string} label
- * @param {T[]} usual
- * @param {(value: T | null) => void} choose null leaves it to the digitizer
+ * @param {T[]} options
+ * @param {(value: T | null) => void} choose null lets the digitizer detect the value
  */
-function choice(label, usual, choose) {
+function dropDown(label, options, choose) {
   const select = element("select", { ariaLabel: label });
   return {
     element: element("label", {}, label, select),
@@ -85,10 +85,10 @@ function choice(label, usual, choose) {
      * @param {{value: unknown, basis: string} | undefined} found
      */
     show(given, found) {
-      const values = [null, ...new Set(given === null ? usual : [...usual, given])];
-      const how = found?.basis === "assumed" || found?.basis === "waves" ? "guessed" : "found";
-      const automatic = given === null && found ? `${found.value} (${how})` : "Automatic";
-      fill(
+      const values = [null, ...new Set(given === null ? options : [...options, given])];
+      const evidence = found?.basis === "assumed" || found?.basis === "waves" ? "guessed" : "found";
+      const automatic = given === null && found ? `${found.value} (${evidence})` : "Automatic";
+      setChildren(
         select,
         ...values.map((value) => element("option", { selected: value === given }, String(value ?? automatic))),
       );

@@ -1,28 +1,28 @@
-import { ask, element } from "../lib/dom.js";
-import { boxAround, centreOf, distance, holds, placeAt } from "./tracing.js";
+import { showDialog, element } from "../lib/dom.js";
+import { boxAround, centreOf, distance, contains, placeAt } from "./tracing.js";
 
 /** @import { Box, Hint, Pixel, Place, Settings } from "./tracing.js" */
 
 /**
  * @typedef {(settings: Settings) => Partial<Settings>} Change
  *
- * @typedef {object} Aim what a gesture lands on
- * @property {Place[]} places those of the page in sight
+ * @typedef {object} GestureContext the context of a click or a drag
+ * @property {Place[]} places those of the visible page
  * @property {Place | undefined} chosen
- * @property {boolean} erased whether the header is gone
- * @property {number} reach how near, in the picture's pixels, a click must be to hit an anchor
+ * @property {boolean} erased whether the header has been erased
+ * @property {number} hitRadius how close, in the picture's pixels, a click must be to hit an anchor
  *
- * @typedef {object} Tool a sentence in place of a change says why there is none
+ * @typedef {object} Tool its use returns a change, or a message that says why there is none
  * @property {string} label
  * @property {string} key
  * @property {string} help
- * @property {(points: Pixel[], aim: Aim, settings: Settings) => Change | string | Promise<Change | string>} use
+ * @property {(points: Pixel[], gesture: GestureContext, settings: Settings) => Change | string | Promise<Change | string>} use
  * @property {boolean} [onLead] whether it acts on the lead under the pointer
- * @property {number} clicks how many it takes; 0 for one that takes a dragged rectangle
- * @property {(point: Pixel, aim: Aim, settings: Settings) => Change | undefined} [remove] the rectangle at a click
+ * @property {number} clicks how many clicks it needs; 0 if it needs a dragged rectangle
+ * @property {(point: Pixel, gesture: GestureContext, settings: Settings) => Change | undefined} [remove] removes the rectangle at a click
  */
 
-const NO_LEAD = "No lead runs past that point.";
+const NO_LEAD = "There is no lead at that point.";
 
 /** @type {Tool[]} the first is the one that the editor returns to */
 export const TOOLS = [
@@ -32,15 +32,15 @@ export const TOOLS = [
     onLead: true,
     clicks: 1,
     help: "Click where the trace must pass; click an anchor to remove it. Drag to pan, scroll to zoom.",
-    use: ([point], aim, settings) => withoutAnchorAt(point, aim, settings) ?? withAnchor(point, aim),
+    use: ([point], gesture, settings) => withoutAnchorAt(point, gesture, settings) ?? withAnchor(point, gesture),
   },
   {
     label: "Lead rectangle",
     key: "R",
     onLead: true,
     clicks: 0,
-    help: "Drag a rectangle around one lead. Its trace is not looked for outside it. Click in a rectangle to remove it.",
-    use: (corners, aim) => withRectangle(boxAround(corners), aim),
+    help: "Drag a rectangle around one lead. Its trace is searched for only inside. Click in a rectangle to remove it.",
+    use: (corners, gesture) => withRectangle(boxAround(corners), gesture),
     remove: withoutRectangleAt,
   },
   {
@@ -49,7 +49,7 @@ export const TOOLS = [
     clicks: 0,
     help: "Drag a rectangle over clean grid, four large squares or more each way. Click in it to remove it.",
     use: (corners) => () => ({ grid: { mode: "rectangle", box: boxAround(corners) } }),
-    remove: (point, _, { grid }) => (holds(grid.box, point) ? () => ({ grid: { mode: "automatic" } }) : undefined),
+    remove: (point, _, { grid }) => (contains(grid.box, point) ? () => ({ grid: { mode: "automatic" } }) : undefined),
   },
   {
     label: "Grid by points",
@@ -67,13 +67,13 @@ export const TOOLS = [
       (corners, { erased }) =>
       () => ({ read_header: !erased, header_region: boxAround(corners) }),
     remove: (point, _, { header_region: region }) =>
-      holds(region, point) ? () => ({ header_region: null }) : undefined,
+      contains(region, point) ? () => ({ header_region: null }) : undefined,
   },
 ];
 
 /**
  * @param {Pixel} point
- * @param {Aim} aim
+ * @param {GestureContext} gesture
  * @returns {Change | string}
  */
 function withAnchor(point, { places, chosen }) {
@@ -83,30 +83,30 @@ function withAnchor(point, { places, chosen }) {
 
 /**
  * @param {Pixel} point
- * @param {Aim} aim
+ * @param {GestureContext} gesture
  * @param {Settings} settings
  * @returns {Change | undefined}
  */
-function withoutAnchorAt(point, { places, reach }, settings) {
+function withoutAnchorAt(point, { places, hitRadius }, settings) {
   const hit = settings.hints
     .filter((hint) => places.some((place) => place.lead === hint.lead))
     .flatMap((hint) => hint.anchors)
-    .find((anchor) => distance(anchor, point) <= reach);
+    .find((anchor) => distance(anchor, point) <= hitRadius);
   return (
     hit &&
     (({ hints }) => ({
       hints: hints
         .map((hint) => ({ ...hint, anchors: hint.anchors.filter((anchor) => distance(anchor, hit) > 0) }))
-        .filter(saysSomething),
+        .filter(isNonEmpty),
     }))
   );
 }
 
 /**
- * In place of the rectangle that the lead had there.
+ * Replaces the rectangle that the lead had at that place.
  *
  * @param {Box} within
- * @param {Aim} aim
+ * @param {GestureContext} gesture
  * @returns {Change | string}
  */
 function withRectangle(within, { places, chosen }) {
@@ -114,44 +114,44 @@ function withRectangle(within, { places, chosen }) {
   if (!place) {
     return NO_LEAD;
   }
-  const twins = places.filter((each) => each.lead === place.lead);
+  const sameLead = places.filter((each) => each.lead === place.lead);
   return ({ hints }) => {
     const others = hints
       .map((hint) =>
-        hint.lead === place.lead && hint.within && placeAt(twins, centreOf(hint.within)) === place
+        hint.lead === place.lead && hint.within && placeAt(sameLead, centreOf(hint.within)) === place
           ? { ...hint, within: null }
           : hint,
       )
-      .filter(saysSomething);
+      .filter(isNonEmpty);
     return { hints: [...others, { lead: place.lead, anchors: [], within }] };
   };
 }
 
 /**
- * Where several overlap, the one whose middle is nearest.
+ * Removes the rectangle at a point. If several overlap, the one whose centre is nearest is removed.
  *
  * @param {Pixel} point
- * @param {Aim} aim
+ * @param {GestureContext} gesture
  * @param {Settings} settings
  * @returns {Change | undefined}
  */
 function withoutRectangleAt(point, { places }, settings) {
   const [hit] = settings.hints
     .filter((hint) => places.some((place) => place.lead === hint.lead))
-    .flatMap(({ within }) => (within && holds(within, point) ? [centreOf(within)] : []))
+    .flatMap(({ within }) => (within && contains(within, point) ? [centreOf(within)] : []))
     .sort((one, other) => distance(one, point) - distance(other, point));
   return (
     hit &&
     (({ hints }) => ({
       hints: hints
         .map((hint) => (hint.within && distance(centreOf(hint.within), hit) === 0 ? { ...hint, within: null } : hint))
-        .filter(saysSomething),
+        .filter(isNonEmpty),
     }))
   );
 }
 
 /** @param {Hint} hint */
-function saysSomething(hint) {
+function isNonEmpty(hint) {
   return !!hint.within || hint.anchors.length > 0;
 }
 
@@ -163,10 +163,14 @@ function saysSomething(hint) {
 async function withGridPoints(first, second) {
   const mm = element("input", { type: "number", min: "1", step: "any", ariaLabel: "Distance in mm" });
   const question =
-    "How far apart are they on the paper, in mm? A large square is 5 mm. Left empty, the points give only the tilt.";
-  const answer = await ask("Grid by two points", [element("p", {}, question), mm], ["Use these points", "Cancel"]);
+    "How far apart are they on the paper, in mm? A large square is 5 mm. If you leave this empty, the points give only the tilt.";
+  const answer = await showDialog(
+    "Grid by two points",
+    [element("p", {}, question), mm],
+    ["Use these points", "Cancel"],
+  );
   if (answer !== "Use these points") {
-    return "The grid was left as it was.";
+    return "The grid was not changed.";
   }
   const grid = { mode: "two_points", first, second, distance_mm: mm.value ? mm.valueAsNumber : null };
   return mm.validity.valid ? () => ({ grid }) : "The distance must be a number, of 1 mm or more. Nothing was changed.";

@@ -23,7 +23,7 @@
  * @property {number} end_ms
  * @property {number} quality
  * @property {{start_ms: number, end_ms: number, quality: number}[]} stretches
- * @property {number[][]} trace in pieces, each with x and y in turn
+ * @property {number[][]} trace in pieces, each with alternating x and y
  * @property {{stations: {time_ms: number, zero: Pixel, one_mv: Pixel}[]}} mapping
  *
  * @typedef {object} Facts
@@ -46,11 +46,12 @@
  * @typedef {{revision: number, page_count: number, erased: boolean, note: string, settings: Settings, tracing: Tracing | null}} Draft
  */
 
+// The same limits as Digitization.GOOD and Digitization.POOR on the server.
 const GOOD = 0.8;
 const POOR = 0.5;
 
-/** A lead takes clicks this far beyond its ends, as a hand is not exact. */
-const SLACK_MS = 4;
+/** A click this far beyond a lead's ends still counts for it, since pointing is not exact. */
+const END_TOLERANCE_MS = 4;
 
 /** @param {number} quality */
 export function verdict(quality) {
@@ -71,23 +72,29 @@ export function nameOf(place) {
 export function pixelAt({ mapping: { stations } }, timeMs, millivolts) {
   const later = stations.findIndex((station, index) => index > 0 && station.time_ms >= timeMs);
   const [before, after] = later < 0 ? stations.slice(-2) : stations.slice(later - 1);
-  const share = (timeMs - before.time_ms) / (after.time_ms - before.time_ms);
-  return toward(toward(before.zero, after.zero, share), toward(before.one_mv, after.one_mv, share), millivolts);
+  const fraction = (timeMs - before.time_ms) / (after.time_ms - before.time_ms);
+  return interpolate(
+    interpolate(before.zero, after.zero, fraction),
+    interpolate(before.one_mv, after.one_mv, fraction),
+    millivolts,
+  );
 }
 
 /**
- * The lead that a point belongs to: the chosen one if it runs past the point, else the one whose baseline is nearest.
+ * Returns the lead for a point: the chosen lead if it spans the point, or else the one whose baseline is nearest.
  *
  * @param {Place[]} places
  * @param {Pixel} point
  * @param {Place} [chosen]
  */
 export function placeAt(places, point, chosen) {
-  const passing = places
+  const spanning = places
     .map((place) => ({ place, ...locate(place, point) }))
-    .filter(({ place, timeMs }) => timeMs >= place.start_ms - SLACK_MS && timeMs <= place.end_ms + SLACK_MS)
-    .sort((one, other) => one.away - other.away);
-  return (passing.find(({ place }) => place === chosen) ?? passing[0])?.place;
+    .filter(
+      ({ place, timeMs }) => timeMs >= place.start_ms - END_TOLERANCE_MS && timeMs <= place.end_ms + END_TOLERANCE_MS,
+    )
+    .sort((one, other) => one.offBaseline - other.offBaseline);
+  return (spanning.find(({ place }) => place === chosen) ?? spanning[0])?.place;
 }
 
 /**
@@ -114,7 +121,7 @@ export function distance(one, other) {
 }
 
 /**
- * A point's time along a lead, and its distance from the baseline, however the page lies.
+ * Returns a point's time along a lead and its distance from the baseline, for any rotation of the page.
  *
  * @param {Place} place
  * @param {Pixel} point
@@ -124,22 +131,22 @@ function locate(place, point) {
   const end = pixelAt(place, place.end_ms, 0);
   const along = (point.x - start.x) * (end.x - start.x) + (point.y - start.y) * (end.y - start.y);
   const timeMs = place.start_ms + (along / distance(start, end) ** 2) * (place.end_ms - place.start_ms);
-  return { timeMs, away: distance(point, pixelAt(place, timeMs, 0)) };
+  return { timeMs, offBaseline: distance(point, pixelAt(place, timeMs, 0)) };
 }
 
 /**
  * @param {Pixel} from
  * @param {Pixel} to
- * @param {number} share
+ * @param {number} fraction
  */
-function toward(from, to, share) {
-  return { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) };
+function interpolate(from, to, fraction) {
+  return { x: from.x + fraction * (to.x - from.x), y: from.y + fraction * (to.y - from.y) };
 }
 
 /**
  * @param {Box | null | undefined} box
  * @param {Pixel} point
  */
-export function holds(box, { x, y }) {
+export function contains(box, { x, y }) {
   return !!box && x >= box.left && x <= box.right && y >= box.top && y <= box.bottom;
 }

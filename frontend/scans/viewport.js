@@ -1,4 +1,4 @@
-import { prepare } from "../ecg/paint.js";
+import { prepareCanvas } from "../ecg/paint.js";
 import { element } from "../lib/dom.js";
 import { centreOf, distance } from "./tracing.js";
 
@@ -6,13 +6,13 @@ import { centreOf, distance } from "./tracing.js";
 
 /** A press that moves less than this is a click. */
 const CLICK_PIXELS = 4;
-const MOST_SCALE = 16;
-const LEAST_SCALE = 0.03;
+const MAX_SCALE = 16;
+const MIN_SCALE = 0.03;
 const KEY_STEP_PIXELS = 80;
-/** Left around what is fitted, so that a rectangle can begin outside a header at the page's very edge. */
+/** The margin around a fitted box, so that a rectangle can start outside a header at the page's edge. */
 const MARGIN_PIXELS = 10;
 
-/** A canvas onto a picture, with zoom and pan. It tells of clicks and drawn rectangles in the picture's pixels. */
+/** Shows a picture with zoom and pan. It reports clicks and drawn rectangles in the picture's pixels. */
 export class Viewport {
   #canvas = element("canvas", { role: "img", ariaLabel: "The scan, with the trace over it" });
   element = element("div", { className: "scan-viewport", tabIndex: 0, role: "group", ariaLabel: "Scan" }, this.#canvas);
@@ -20,20 +20,20 @@ export class Viewport {
   scale = 1;
   /** The picture's point in the middle of the screen. */
   #centre = { x: 0, y: 0 };
-  /** @type {{screen: Pixel, picture: Pixel, moved: boolean, draws: boolean} | undefined} */
+  /** @type {{screen: Pixel, picture: Pixel, moved: boolean, drawsRectangle: boolean} | undefined} */
   #press;
   #frame = 0;
-  /** @type {Box | undefined} what stays in sight when the room changes, until the person pans or zooms */
+  /** @type {Box | undefined} the box that is fitted again on a resize, until the user pans or zooms */
   #fitted;
   /** Whether a drag draws a rectangle; otherwise it pans. */
-  draws = false;
+  drawsRectangle = false;
   /** @type {[Pixel, Pixel] | undefined} the corners of a rectangle that is being drawn */
   drawn;
   #on;
 
   /**
    * @param {object} on
-   * @param {(pen: CanvasRenderingContext2D) => void} on.paint in the picture's pixels
+   * @param {(context: CanvasRenderingContext2D) => void} on.paint in the picture's pixels
    * @param {(point: Pixel) => void} on.click
    * @param {(point: Pixel | undefined) => void} on.hover
    * @param {(corners: [Pixel, Pixel]) => void} on.rectangle
@@ -58,7 +58,7 @@ export class Viewport {
   fit(box) {
     const across = (this.element.clientWidth - 2 * MARGIN_PIXELS) / (box.right - box.left);
     const down = (this.element.clientHeight - 2 * MARGIN_PIXELS) / (box.bottom - box.top);
-    this.scale = Math.max(LEAST_SCALE, Math.min(MOST_SCALE, across, down));
+    this.scale = Math.max(MIN_SCALE, Math.min(MAX_SCALE, across, down));
     this.#centre = centreOf(box);
     this.#fitted = box;
     this.repaint();
@@ -69,9 +69,12 @@ export class Viewport {
    * @param {Pixel} [fixed] the point that stays where it is
    */
   zoom(factor, fixed = this.#centre) {
-    const scale = Math.max(LEAST_SCALE, Math.min(MOST_SCALE, this.scale * factor));
-    const share = this.scale / scale;
-    this.#centre = { x: fixed.x + (this.#centre.x - fixed.x) * share, y: fixed.y + (this.#centre.y - fixed.y) * share };
+    const scale = Math.max(MIN_SCALE, Math.min(MAX_SCALE, this.scale * factor));
+    const fraction = this.scale / scale;
+    this.#centre = {
+      x: fixed.x + (this.#centre.x - fixed.x) * fraction,
+      y: fixed.y + (this.#centre.y - fixed.y) * fraction,
+    };
     this.scale = scale;
     this.#fitted = undefined;
     this.repaint();
@@ -81,12 +84,12 @@ export class Viewport {
     cancelAnimationFrame(this.#frame);
     this.#frame = requestAnimationFrame(() => {
       const { clientWidth, clientHeight, dataset } = this.element;
-      const pen = prepare(this.#canvas, clientWidth, clientHeight);
+      const context = prepareCanvas(this.#canvas, clientWidth, clientHeight);
       const left = clientWidth / 2 - this.#centre.x * this.scale;
       const top = clientHeight / 2 - this.#centre.y * this.scale;
-      pen.transform(this.scale, 0, 0, this.scale, left, top);
-      this.#on.paint(pen);
-      // Lets scripts, and tests, tell where a pixel of the picture lies.
+      context.transform(this.scale, 0, 0, this.scale, left, top);
+      this.#on.paint(context);
+      // Lets scripts and tests find a pixel of the picture on the screen.
       Object.assign(dataset, { left, top, scale: this.scale });
     });
   }
@@ -105,7 +108,12 @@ export class Viewport {
     if (event.isPrimary && event.button <= 1) {
       this.element.setPointerCapture(event.pointerId);
       const screen = { x: event.clientX, y: event.clientY };
-      this.#press = { screen, picture: this.#pictureAt(event), moved: false, draws: this.draws && event.button === 0 };
+      this.#press = {
+        screen,
+        picture: this.#pictureAt(event),
+        moved: false,
+        drawsRectangle: this.drawsRectangle && event.button === 0,
+      };
     }
   }
 
@@ -117,7 +125,7 @@ export class Viewport {
       return this.#on.hover(point);
     }
     press.moved ||= distance(press.screen, { x: event.clientX, y: event.clientY }) >= CLICK_PIXELS;
-    if (press.moved && press.draws) {
+    if (press.moved && press.drawsRectangle) {
       this.drawn = [press.picture, point];
       this.repaint();
     } else if (press.moved) {
@@ -140,10 +148,10 @@ export class Viewport {
 
   /** @param {KeyboardEvent} event */
   #key(event) {
-    const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
-    if (way) {
+    const direction = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
+    if (direction) {
       event.preventDefault();
-      this.#pan((way[0] * KEY_STEP_PIXELS) / this.scale, (way[1] * KEY_STEP_PIXELS) / this.scale);
+      this.#pan((direction[0] * KEY_STEP_PIXELS) / this.scale, (direction[1] * KEY_STEP_PIXELS) / this.scale);
     }
   }
 

@@ -7,14 +7,17 @@
  * @typedef {{points: Record<Landmark, Point>, groupTEnd: boolean, unsure: boolean, comment: string}} State
  */
 
+/** The server stores the duration as a 32-bit integer. */
+const MAX_TOOK_MS = 2 ** 31 - 1;
+
 /** A referee's marks on one beat, before they are saved. */
 export class Draft {
   /** @type {State[]} */
   #history = [];
   /** @type {Landmark | undefined} */
-  #armed;
-  #saved;
-  /** Time in sight, so far. */
+  #chosenForClick;
+  #initialJson;
+  /** How long the beat has been on the screen so far. */
   tookMs = 0;
 
   /**
@@ -24,7 +27,7 @@ export class Draft {
   constructor(task, calipers) {
     const given = task.marks ?? {};
     this.landmarks = task.landmarks;
-    /** The one that the arrow keys move. */
+    /** The landmark that the arrow keys move. */
     this.selected = task.landmarks[0];
     /** @type {State} */
     this.state = { points: {}, groupTEnd: !!given.group_t_end, unsure: !!given.unsure, comment: given.comment ?? "" };
@@ -35,20 +38,23 @@ export class Draft {
         method: given.methods?.[landmark] ?? "caliper",
       };
     }
-    this.#saved = JSON.stringify(this.state);
+    this.#initialJson = JSON.stringify(this.state);
   }
 
   get changed() {
-    return JSON.stringify(this.state) !== this.#saved;
+    return JSON.stringify(this.state) !== this.#initialJson;
   }
 
   get canUndo() {
     return this.#history.length > 0;
   }
 
-  /** The one that the next click is for; none once all are answered, when a click moves the nearest. */
-  get awaited() {
-    return this.#armed ?? this.missing[0];
+  /**
+   * The landmark that the next click places. It is undefined once all are answered; a click then moves the nearest
+   * mark.
+   */
+  get nextLandmark() {
+    return this.#chosenForClick ?? this.missing[0];
   }
 
   get missing() {
@@ -65,19 +71,19 @@ export class Draft {
 
   /** @param {Landmark} landmark */
   select(landmark) {
-    this.selected = this.#armed = landmark;
+    this.selected = this.#chosenForClick = landmark;
   }
 
-  /** Begins a step that undo takes back whole. */
+  /** Saves the state, so that one undo reverts everything up to the next checkpoint. */
   checkpoint() {
     this.#history.push(structuredClone(this.state));
   }
 
   undo() {
     const earlier = this.#history.pop();
-    // Typing has its own undo, in the field.
+    // The comment is kept, since its text field has its own undo.
     this.state = earlier ? { ...earlier, comment: this.state.comment } : this.state;
-    this.#armed = undefined;
+    this.#chosenForClick = undefined;
   }
 
   /**
@@ -88,7 +94,7 @@ export class Draft {
   place(landmark, timeMs, method) {
     this.state.points[landmark] = { timeMs, method };
     this.selected = landmark;
-    this.#armed = undefined;
+    this.#chosenForClick = undefined;
   }
 
   /** @param {Landmark} landmark */
@@ -108,7 +114,7 @@ export class Draft {
     this.state[flag] = !this.state[flag];
   }
 
-  /** As the server takes it. */
+  /** Returns the marks in the format that the server accepts. */
   answer() {
     const { points, groupTEnd, unsure, comment } = this.state;
     const entries = Object.entries(points);
@@ -118,7 +124,7 @@ export class Draft {
       group_t_end: groupTEnd,
       unsure,
       comment: unsure ? comment : "",
-      took_ms: Math.min(Math.round(this.tookMs), 2 ** 31 - 1),
+      took_ms: Math.min(Math.round(this.tookMs), MAX_TOOK_MS),
     };
   }
 }

@@ -1,8 +1,8 @@
 import { LANDMARKS, mayCoincide } from "../ecg/landmarks.js";
 import { withoutMains } from "../ecg/mains.js";
 import { Paper } from "../ecg/paper.js";
-import { Strip } from "../ecg/strip.js";
-import { indexAt, onSample, timeOf } from "../ecg/trace.js";
+import { RecordingOverview } from "../ecg/overview.js";
+import { indexAt, snapToSample, timeOf } from "../ecg/trace.js";
 import { Loupe } from "./loupe.js";
 import { Tangent } from "./tangent.js";
 
@@ -11,16 +11,24 @@ import { Tangent } from "./tangent.js";
 /** @import { Draft } from "./draft.js" */
 /** @import { Beat, Study } from "./queue.js" */
 
-/** Always in sight around the beat's anchor: its P wave, and the longest QT. */
+/** The time around the beat's anchor that is always shown, which covers its P wave and the longest QT. */
 const FOCUS_MS = { before: 450, after: 900 };
 
+/** Stands for the time of an unplaced mark, so that it is never the nearest. */
+const UNPLACED_MS = 1e12;
+
 const ZOOM_STEPS = [0.5, 1, 1.5, 2, 3, 4];
+
+/** A mark outside that time is shown with this much trace beyond it. */
+const MARK_MARGIN_MS = 20;
+
+/** A press this close to a mark drags it. It is in screen pixels, since it depends on the pointer and not on the ECG. */
 const GRAB_PIXELS = { mouse: 6, finger: 16 };
 
-/** The paper as a referee marks on it: with pointer, finger, pen or keys. */
+/** Lets a referee place marks on the ECG with a mouse, a finger, a stylus or the keyboard. */
 export class Editor {
   paper = new Paper();
-  strip = new Strip();
+  overview = new RecordingOverview();
   loupe = new Loupe();
   tangent = new Tangent(this.paper);
   view = { zoom: 1, filtered: false, superimposed: false, loupe: false, paper: false };
@@ -43,8 +51,8 @@ export class Editor {
     this.#display = display;
     this.#onChange = onChange;
     const { sheet } = this.paper;
-    this.paper.foremostPane.append(this.tangent.element);
-    this.paper.onPainted = () => this.#painted();
+    this.paper.mainLeadPane.append(this.tangent.element);
+    this.paper.onPainted = () => this.#afterPaint();
     sheet.onpointerdown = (event) => this.#press(event);
     sheet.onpointermove = (event) => this.#move(event);
     sheet.onpointerup = (event) => this.#release(event);
@@ -52,7 +60,7 @@ export class Editor {
     sheet.onpointerleave = () => this.loupe.hide();
   }
 
-  /** The scale and filter in force, as they are recorded with a mark. */
+  /** The current scale and filter, which are recorded with a mark. */
   get conditions() {
     return {
       speed_mm_per_s: this.#display.speed_mm_per_s * this.view.zoom,
@@ -85,8 +93,8 @@ export class Editor {
     const { speed_mm_per_s: speedMmPerS, gain_mm_per_mv: gainMmPerMv, filter_hz: filterHz } = this.conditions;
     const times = [...Object.values(this.draft?.times ?? {}), ...this.#feedback.map((marker) => marker.timeMs)];
     const focus = {
-      fromMs: Math.min(anchorMs - FOCUS_MS.before, ...times.map((time) => time - 20)),
-      toMs: Math.max(anchorMs + FOCUS_MS.after, ...times.map((time) => time + 20)),
+      fromMs: Math.min(anchorMs - FOCUS_MS.before, ...times.map((time) => time - MARK_MARGIN_MS)),
+      toMs: Math.max(anchorMs + FOCUS_MS.after, ...times.map((time) => time + MARK_MARGIN_MS)),
     };
     const shown = filterHz ? withoutMains(trace, filterHz) : trace;
     const patch = this.view.paper || this.beat.paper === "only" ? this.beat.patch : undefined;
@@ -102,7 +110,7 @@ export class Editor {
     this.refresh();
   }
 
-  /** Brings markers and panel up to the draft. */
+  /** Updates the markers and the panel from the draft. */
   refresh() {
     const times = this.draft?.times ?? {};
     const marks = (this.draft?.landmarks ?? []).flatMap((landmark, index) => {
@@ -110,7 +118,7 @@ export class Editor {
       const kind = `${landmark} own${landmark === this.draft?.selected ? " selected" : ""}`;
       return timeMs === undefined
         ? []
-        : [{ timeMs, kind, label: LANDMARKS[landmark].label, row: 1 + (index % 2) * Number(this.#crowded) }];
+        : [{ timeMs, kind, label: LANDMARKS[landmark].label, row: 1 + (index % 2) * Number(this.#labelsNeedTwoRows) }];
     });
     const anchor = this.beat ? [{ timeMs: this.beat.anchor_ms, kind: "anchor", label: "This beat" }] : [];
     this.paper.mark([...anchor, ...this.#feedback, ...marks]);
@@ -127,11 +135,11 @@ export class Editor {
   }
 
   /**
-   * Moves the selected mark by whole samples. One that is not yet placed sets out from the beat's anchor. With the
-   * tangent, it is the point where that touches the T wave that moves.
+   * Moves the selected mark by whole samples. An unplaced mark starts at the beat's anchor. While the tangent is
+   * active, this moves the point where it touches the T wave.
    *
-   * @param {number} stepMs at least one sample is taken
-   * @param {boolean} continued whether the key is being held, so that undo takes the run back whole
+   * @param {number} stepMs the step is at least one sample
+   * @param {boolean} continued whether the key is being held, so that one undo reverts all of its repeats
    */
   nudge(stepMs, continued) {
     const { draft, beat } = this;
@@ -142,7 +150,7 @@ export class Editor {
     const byTangent = this.tangent.active && draft.selected === "t_end";
     const fromMs = (byTangent ? this.tangent.touchMs : undefined) ?? draft.times[draft.selected] ?? beat.anchor_ms;
     const from = indexAt(beat.trace, fromMs);
-    const timeMs = onSample(beat.trace, timeOf(beat.trace, from + samples));
+    const timeMs = snapToSample(beat.trace, timeOf(beat.trace, from + samples));
     if (!continued) {
       draft.checkpoint();
     }
@@ -158,7 +166,7 @@ export class Editor {
       this.repaint();
     }
     if (this.view.loupe) {
-      const box = this.paper.foremost.getBoundingClientRect();
+      const box = this.paper.mainLead.getBoundingClientRect();
       this.loupe.show(this.paper, { clientX: box.left + this.paper.xOf(timeMs), clientY: box.top + 30 }, timeMs);
     }
     this.refresh();
@@ -179,19 +187,19 @@ export class Editor {
     }
   }
 
-  /** Takes the keyboard from whichever button had it, so that Enter saves and ↑ and ↓ scroll the leads. */
+  /** Moves the keyboard focus to the ECG, so that Enter saves and ↑ and ↓ scroll the leads. */
   focus() {
     this.paper.element.focus({ preventScroll: true });
   }
 
-  get #crowded() {
+  get #labelsNeedTwoRows() {
     return (this.draft?.landmarks.length ?? 0) > 2;
   }
 
-  #painted() {
+  #afterPaint() {
     if (this.beat) {
       const anchorMs = this.beat.anchor_ms;
-      this.strip.show(this.beat.trace, { fromMs: anchorMs - FOCUS_MS.before, toMs: anchorMs + FOCUS_MS.after });
+      this.overview.show(this.beat.trace, { fromMs: anchorMs - FOCUS_MS.before, toMs: anchorMs + FOCUS_MS.after });
       this.tangent.draw();
     }
   }
@@ -216,7 +224,7 @@ export class Editor {
   #dragFor(event, draft, beat) {
     const onGrip = event.target === this.tangent.grip;
     const landmark = this.#landmarkFor(event, draft);
-    if (onGrip || (this.tangent.active && landmark === "t_end" && event.target === this.paper.foremost)) {
+    if (onGrip || (this.tangent.active && landmark === "t_end" && event.target === this.paper.mainLead)) {
       return (pointer) => {
         if (onGrip) {
           this.tangent.dragBaseline(pointer);
@@ -226,7 +234,7 @@ export class Editor {
         this.#followTangent(draft, beat, onGrip);
       };
     }
-    return (pointer) => draft.place(landmark, onSample(beat.trace, this.paper.timeAt(pointer)), "pointer");
+    return (pointer) => draft.place(landmark, snapToSample(beat.trace, this.paper.timeAt(pointer)), "pointer");
   }
 
   /**
@@ -237,29 +245,31 @@ export class Editor {
   #followTangent(draft, beat, onlyBaselineMoved) {
     const { crossingMs } = this.tangent;
     if (crossingMs !== undefined && draft.landmarks.includes("t_end")) {
-      draft.place("t_end", onSample(beat.trace, crossingMs), "tangent");
+      draft.place("t_end", snapToSample(beat.trace, crossingMs), "tangent");
     } else if (!onlyBaselineMoved || draft.state.points.t_end?.method === "tangent") {
-      // An older mark would pass for this tangent's.
+      // An older mark would look as if this tangent had placed it.
       delete draft.state.points.t_end;
     }
   }
 
   /**
-   * A mark under the pointer; else the one that is awaited; else the nearest.
+   * Returns the mark under the pointer, or else the next landmark to place, or else the nearest mark.
    *
    * @param {PointerEvent} event
    * @param {Draft} draft
    * @returns {Landmark}
    */
   #landmarkFor(event, draft) {
-    const { times, awaited } = draft;
+    const { times, nextLandmark } = draft;
     const x = this.paper.xOf(this.paper.timeAt(event));
-    const away = (/** @type {Landmark} */ landmark) => Math.abs(this.paper.xOf(times[landmark] ?? 1e12) - x);
-    const nearest = draft.landmarks.reduce((one, other) => (away(other) < away(one) ? other : one));
-    // Landmarks that may coincide can lie within grabbing distance, so a click there places the awaited one.
-    const follows = !!awaited && mayCoincide(nearest, awaited);
-    const grabbed = !follows && away(nearest) <= GRAB_PIXELS[event.pointerType === "touch" ? "finger" : "mouse"];
-    return grabbed ? nearest : (awaited ?? nearest);
+    const distancePixels = (/** @type {Landmark} */ landmark) =>
+      Math.abs(this.paper.xOf(times[landmark] ?? UNPLACED_MS) - x);
+    const nearest = draft.landmarks.reduce((one, other) => (distancePixels(other) < distancePixels(one) ? other : one));
+    // Landmarks that may coincide can lie within grabbing distance, so a click there places the next one.
+    const mayShareTime = !!nextLandmark && mayCoincide(nearest, nextLandmark);
+    const grabbed =
+      !mayShareTime && distancePixels(nearest) <= GRAB_PIXELS[event.pointerType === "touch" ? "finger" : "mouse"];
+    return grabbed ? nearest : (nextLandmark ?? nearest);
   }
 
   /** @param {PointerEvent} event */
@@ -272,7 +282,7 @@ export class Editor {
       this.refresh();
     }
     if (this.view.loupe || (this.#drag && !this.tangent.active)) {
-      this.loupe.show(this.paper, event, onSample(this.beat.trace, this.paper.timeAt(event)));
+      this.loupe.show(this.paper, event, snapToSample(this.beat.trace, this.paper.timeAt(event)));
     } else {
       this.loupe.hide();
     }
@@ -280,7 +290,7 @@ export class Editor {
 
   /** @param {PointerEvent} event */
   #release(event) {
-    // A finger that went on to scroll the leads meant to place nothing.
+    // The touch became a scroll gesture, so it must not place a mark.
     if (this.#drag && event.type === "pointercancel") {
       this.draft?.undo();
       this.refresh();

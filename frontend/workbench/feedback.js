@@ -13,8 +13,8 @@ import { element } from "../lib/dom.js";
  * @property {{referee: string, time_ms: number, deviation_ms: number}[]} extremes leftmost, then rightmost
  */
 
-/** The rows of labels that would cover the measuring lead. */
-const ROWS_OF_THE_TRACE = 3;
+/** The number of label rows that would cover the measuring lead. */
+const ROWS_OVER_TRACE = 3;
 
 const CENTRES = { panel: "the panel's centre", others: "the other referees' centre", programs: "the programs' median" };
 
@@ -33,7 +33,7 @@ export function feedbackMarkers(feedback) {
     ...extremes.map((extreme, side) => ({
       timeMs: extreme.time_ms,
       kind: `${landmark} extreme ${side ? "rightmost" : "leftmost"}`,
-      label: described(extreme),
+      label: describeExtreme(extreme),
       row: firstRow(index) + 1,
     })),
   ]);
@@ -45,15 +45,15 @@ export function feedbackMarkers(feedback) {
  * @param {number} index
  */
 function firstRow(index) {
-  return 1 + 2 * index + (index < 2 ? 0 : ROWS_OF_THE_TRACE);
+  return 1 + 2 * index + (index < 2 ? 0 : ROWS_OVER_TRACE);
 }
 
 /**
- * The same in words, under a countdown.
+ * Describes the feedback in text, under a countdown.
  *
  * @param {Feedback[]} feedback
  * @param {number} seconds
- * @param {AbortSignal} signal cuts it short
+ * @param {AbortSignal} signal ends the countdown early
  */
 export function feedbackCountdown(feedback, seconds, signal) {
   const endsAt = performance.now() + seconds * 1000;
@@ -72,14 +72,14 @@ export function feedbackCountdown(feedback, seconds, signal) {
         element("b", {}, LANDMARKS[landmark].label),
         `: the dashed line is ${CENTRES[kind]}.`,
         ...extremes.map((extreme, side) =>
-          element("span", {}, `${side ? "Rightmost" : "Leftmost"}: ${described(extreme)}`),
+          element("span", {}, `${side ? "Rightmost" : "Leftmost"}: ${describeExtreme(extreme)}`),
         ),
       ),
     ),
     element("p", { className: "quiet" }, "Then you mark on a clean trace. You are free to repeat your earlier mark."),
   );
   /** @type {Promise<void>} */
-  const over = new Promise((resolve) => {
+  const finished = new Promise((resolve) => {
     const tick = () => {
       bar.value = Math.max(0, endsAt - performance.now()) / 1000;
       clock.textContent = `${Math.ceil(bar.value)} s`;
@@ -87,10 +87,10 @@ export function feedbackCountdown(feedback, seconds, signal) {
     };
     tick();
   });
-  return { view, over };
+  return { view, finished };
 }
 
 /** @param {Feedback["extremes"][number]} extreme */
-function described({ referee, deviation_ms: deviation }) {
+function describeExtreme({ referee, deviation_ms: deviation }) {
   return `${referee} ${deviation < 0 ? "−" : "+"}${milliseconds(Math.abs(deviation)).replace(" ", "\u00a0")}`;
 }

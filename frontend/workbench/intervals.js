@@ -5,14 +5,14 @@ import { milliseconds } from "../ecg/trace.js";
 /** @import { Beat } from "./queue.js" */
 /** @typedef {Partial<Record<Landmark, number>>} Times */
 
-/** Outside these, a slip of the hand is likelier than the heart. */
-const PLAUSIBLE_QT_MS = { least: 220, greatest: 650 };
+/** A QT outside this range is more likely a misplaced mark than a real interval. */
+const PLAUSIBLE_QT_MS = { min: 220, max: 650 };
 
-/** How far from its R peak a Q-onset can lie, in the widest QRS complex. */
-const WIDEST_QRS_MS = 220;
+/** The furthest that a Q-onset can lie from its R peak, in the widest QRS complex. */
+const MAX_ONSET_TO_PEAK_MS = 220;
 
 /**
- * The time from one landmark to another; undefined unless both are placed, in that order.
+ * Returns the time from one landmark to another; undefined unless both are placed, in that order.
  *
  * @param {Times} times
  * @param {Landmark} from
@@ -24,7 +24,7 @@ export function lengthBetween(times, from, to) {
 }
 
 /**
- * A beat's QT, RR and QTc. Each is undefined until its marks are placed.
+ * Returns a beat's QT, RR and QTc. Each is undefined until its marks are placed.
  *
  * @param {Times} times
  * @param {Beat} beat
@@ -41,7 +41,7 @@ export function intervals(times, beat) {
 }
 
 /**
- * Why the marks cannot be saved, if they cannot. The server holds the same rule.
+ * Returns an error message if the marks are out of order. The server checks the same rule.
  *
  * @param {Times} times
  */
@@ -58,19 +58,19 @@ export function orderProblem(times) {
 }
 
 /**
- * What is odd enough to ask about before saving, if anything is.
+ * Returns a warning that the referee must confirm before saving, if the marks are implausible.
  *
  * @param {Times} times
  * @param {Beat} beat
  */
-export function doubt(times, beat) {
+export function plausibilityWarning(times, beat) {
   const { qt, rr } = intervals(times, beat);
   const { q_onset: onset = beat.anchor_ms, t_end: end = Infinity } = times;
-  if (qt && (qt < PLAUSIBLE_QT_MS.least || qt > PLAUSIBLE_QT_MS.greatest)) {
-    return `These marks give a QT of ${milliseconds(qt)}, which is unusually ${qt < PLAUSIBLE_QT_MS.least ? "short" : "long"}.`;
+  if (qt && (qt < PLAUSIBLE_QT_MS.min || qt > PLAUSIBLE_QT_MS.max)) {
+    return `These marks give a QT of ${milliseconds(qt)}, which is unusually ${qt < PLAUSIBLE_QT_MS.min ? "short" : "long"}.`;
   }
-  if (Math.abs(onset - beat.anchor_ms) > WIDEST_QRS_MS || end < beat.anchor_ms) {
-    return "These marks do not seem to be on the beat under the words “This beat”.";
+  if (Math.abs(onset - beat.anchor_ms) > MAX_ONSET_TO_PEAK_MS || end < beat.anchor_ms) {
+    return "These marks do not seem to be on the beat labelled “This beat”.";
   }
   return qt && rr && qt >= rr
     ? `These marks give a QT of ${milliseconds(qt)}, which is no shorter than RR.`

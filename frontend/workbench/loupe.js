@@ -1,4 +1,4 @@
-import { paintGrid, paintLabel, paintLead, prepare } from "../ecg/paint.js";
+import { paintGrid, paintLabel, paintLead, prepareCanvas } from "../ecg/paint.js";
 import { paintPatch } from "../ecg/patch.js";
 import { pixelsPerMm } from "../ecg/screen.js";
 import { indexAt } from "../ecg/trace.js";
@@ -7,12 +7,12 @@ import { colour } from "../lib/theme.js";
 
 /** @import { Paper } from "../ecg/paper.js" */
 
-const POWER = 3;
-const WIDTH = 190;
-const HEIGHT = 130;
+const MAGNIFICATION = 3;
+const WIDTH_PIXELS = 190;
+const HEIGHT_PIXELS = 130;
 
-/** Clear of a fingertip. */
-const DISTANCE = 36;
+/** The distance from the pointer, which is enough to clear a fingertip. */
+const OFFSET_PIXELS = 36;
 
 /** A magnified view of the trace under the pointer. */
 export class Loupe {
@@ -33,47 +33,50 @@ export class Loupe {
     }
     const { trace, patch } = paper.scene;
     const sample = indexAt(trace, timeMs);
-    const inOthersY = pointer.clientY - paper.sheet.getBoundingClientRect().top - paper.layout.foremost.height;
-    const onForemost = pointer.clientY <= paper.foremost.getBoundingClientRect().bottom;
-    const lanes = onForemost ? [paper.lane] : paper.layout.others.lanes;
-    // On bare paper there is no trace to follow.
+    const inOthersY = pointer.clientY - paper.sheet.getBoundingClientRect().top - paper.layout.mainLead.height;
+    const onMainLead = pointer.clientY <= paper.mainLead.getBoundingClientRect().bottom;
+    const lanes = onMainLead ? [paper.lane] : paper.layout.others.lanes;
+    // A paper-only beat has no trace, so the view is centred on the pointer.
     const underPointer =
-      (paper.lane.zeroY - pointer.clientY + paper.foremost.getBoundingClientRect().top) / paper.lane.pixelsPerMicrovolt;
+      (paper.lane.zeroY - pointer.clientY + paper.mainLead.getBoundingClientRect().top) / paper.lane.pixelsPerMicrovolt;
     const [nearest] = lanes
       .flatMap((lane) => {
-        const value = lane.lead.microvolts[sample] ?? (patch && onForemost ? underPointer : null);
+        const value = lane.lead.microvolts[sample] ?? (patch && onMainLead ? underPointer : null);
         return value === null
           ? []
-          : [{ lane, value, away: Math.abs(lane.zeroY - value * lane.pixelsPerMicrovolt - inOthersY) }];
+          : [{ lane, value, distance: Math.abs(lane.zeroY - value * lane.pixelsPerMicrovolt - inOthersY) }];
       })
-      .sort((one, other) => one.away - other.away);
+      .sort((one, other) => one.distance - other.distance);
     this.element.hidden = !nearest;
     if (!nearest) {
       return;
     }
-    const pixelsPerMs = nearest.lane.pixelsPerMs * POWER;
-    const pixelsPerMicrovolt = nearest.lane.pixelsPerMicrovolt * POWER;
-    const leftMs = timeMs - WIDTH / 2 / pixelsPerMs;
-    const zeroY = HEIGHT / 2 + nearest.value * pixelsPerMicrovolt;
-    const pen = prepare(this.element, WIDTH, HEIGHT);
-    paintGrid(pen, pixelsPerMm() * POWER, { x: -leftMs * pixelsPerMs, y: zeroY - nearest.lane.zeroY * POWER });
+    const pixelsPerMs = nearest.lane.pixelsPerMs * MAGNIFICATION;
+    const pixelsPerMicrovolt = nearest.lane.pixelsPerMicrovolt * MAGNIFICATION;
+    const leftMs = timeMs - WIDTH_PIXELS / 2 / pixelsPerMs;
+    const zeroY = HEIGHT_PIXELS / 2 + nearest.value * pixelsPerMicrovolt;
+    const context = prepareCanvas(this.element, WIDTH_PIXELS, HEIGHT_PIXELS);
+    paintGrid(context, pixelsPerMm() * MAGNIFICATION, {
+      x: -leftMs * pixelsPerMs,
+      y: zeroY - nearest.lane.zeroY * MAGNIFICATION,
+    });
     const lane = { lead: nearest.lane.lead, leftMs, pixelsPerMs, zeroY, pixelsPerMicrovolt };
-    paintLead(pen, trace, lane, { ink: "ink", width: 1.5 });
-    if (patch && onForemost) {
-      paintPatch(pen, patch, lane, () => paintLead(pen, trace, lane, { ink: "ink-on-scan", width: 1.5 }));
+    paintLead(context, trace, lane, { ink: "ink", width: 1.5 });
+    if (patch && onMainLead) {
+      paintPatch(context, patch, lane, () => paintLead(context, trace, lane, { ink: "ink-on-scan", width: 1.5 }));
     }
-    pen.fillStyle = colour("accent");
-    pen.fillRect(WIDTH / 2 - 0.5, 0, 1, HEIGHT);
-    paintLabel(pen, `${nearest.lane.lead.name} ×${POWER}`, 8, 17);
+    context.fillStyle = colour("accent");
+    context.fillRect(WIDTH_PIXELS / 2 - 0.5, 0, 1, HEIGHT_PIXELS);
+    paintLabel(context, `${nearest.lane.lead.name} ×${MAGNIFICATION}`, 8, 17);
 
-    // Clear of the trace that it magnifies, and of the finger that points at it.
+    // The magnifier must cover neither the trace nor the finger that points at it.
     const traceY =
-      paper.foremost.getBoundingClientRect().top + nearest.lane.zeroY - nearest.value * nearest.lane.pixelsPerMicrovolt;
-    const edges = onForemost ? [pointer.clientY, traceY] : [pointer.clientY];
-    const above = Math.min(...edges) - DISTANCE - HEIGHT;
-    const below = Math.max(...edges) + DISTANCE;
-    const y = below + HEIGHT > innerHeight || (pointer.pointerType === "touch" && above > 0) ? above : below;
-    const x = Math.max(0, Math.min(pointer.clientX - WIDTH / 2, innerWidth - WIDTH));
+      paper.mainLead.getBoundingClientRect().top + nearest.lane.zeroY - nearest.value * nearest.lane.pixelsPerMicrovolt;
+    const edges = onMainLead ? [pointer.clientY, traceY] : [pointer.clientY];
+    const above = Math.min(...edges) - OFFSET_PIXELS - HEIGHT_PIXELS;
+    const below = Math.max(...edges) + OFFSET_PIXELS;
+    const y = below + HEIGHT_PIXELS > innerHeight || (pointer.pointerType === "touch" && above > 0) ? above : below;
+    const x = Math.max(0, Math.min(pointer.clientX - WIDTH_PIXELS / 2, innerWidth - WIDTH_PIXELS));
     this.element.style.transform = `translate(${x}px, ${y}px)`;
   }
 }

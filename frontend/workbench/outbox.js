@@ -1,17 +1,17 @@
-import { Refused, send } from "../lib/http.js";
+import { RefusedError, send } from "../lib/http.js";
 
 /**
- * The marks of one task that the server has not yet confirmed.
+ * The marks of one task that the server has not yet confirmed. This is also their format in the browser's storage.
  *
- * @typedef {object} Parcel
+ * @typedef {object} PendingMarks
  * @property {number} taskId
- * @property {string} name what the referee knows the beat by
+ * @property {string} name how the beat is named to the referee
  * @property {number} revision on which the first of the answers is based
  * @property {Record<string, unknown>[]} answers oldest first. All are sent, since any may already have arrived
- * @property {string} [refusal] why the server will not take them
+ * @property {string} [refusal] the server's reason for refusing them
  */
 
-/** @typedef {{id: number, revision: number, marks: unknown}} Shown */
+/** @typedef {{id: number, revision: number, marks: unknown}} LoadedTask */
 
 const RETRY_MS = 3000;
 
@@ -19,16 +19,16 @@ const RETRY_MS = 3000;
 const outboxes = new Map();
 
 /**
- * Keeps an account's marks in the browser until the server has them. Any of its tabs may be the one that sends them.
- * Fires "change", and "refused" when the server will not take some.
+ * Stores an account's marks in the browser until the server has confirmed them. Any of its tabs may send them. Fires
+ * "change", and "refused" when the server refuses some.
  */
 export class Outbox extends EventTarget {
   /** @type {"" | "offline" | "signed-out"} */
-  obstacle = "";
+  sendProblem = "";
   #account;
   #prefix;
   #sending = false;
-  /** @type {Map<number, {answer: string, revision: number}>} the latest that any tab has delivered, by task */
+  /** @type {Map<number, {answer: string, revision: number}>} for each task, the last answer that any tab has sent */
   #receipts = new Map();
   #otherTabs;
 
@@ -51,17 +51,17 @@ export class Outbox extends EventTarget {
     setInterval(() => this.flush(), RETRY_MS);
   }
 
-  /** @returns {Parcel[]} */
-  get parcels() {
+  /** @returns {PendingMarks[]} */
+  get pending() {
     return Object.keys(localStorage)
       .filter((key) => key.startsWith(this.#prefix))
       .flatMap((key) => JSON.parse(localStorage.getItem(key) ?? "[]"));
   }
 
   /**
-   * The revision of the marks that a task shows, which may have been delivered since it was loaded.
+   * Returns the revision of the marks that a task shows. They may have been sent since the task was loaded.
    *
-   * @param {Shown} task
+   * @param {LoadedTask} task
    */
   revisionOf(task) {
     const receipt = this.#receipts.get(task.id);
@@ -69,25 +69,25 @@ export class Outbox extends EventTarget {
   }
 
   /**
-   * Throws if the browser will not store it.
+   * Stores an answer and starts sending it. Throws if the browser cannot store it.
    *
-   * @param {Shown} task
+   * @param {LoadedTask} task
    * @param {string} name
    * @param {Record<string, unknown>} answer
    */
-  post(task, name, answer) {
-    const waiting = this.#parcel(task.id);
-    const parcel =
+  add(task, name, answer) {
+    const waiting = this.#entryOf(task.id);
+    const entry =
       waiting && !waiting.refusal ? waiting : { taskId: task.id, name, revision: this.revisionOf(task), answers: [] };
-    this.#store({ ...parcel, answers: [...parcel.answers, answer] });
+    this.#store({ ...entry, answers: [...entry.answers, answer] });
     void this.flush();
   }
 
-  /** @param {Parcel} parcel */
-  discard(parcel) {
-    // Another tab may have put new marks in its place.
-    if (this.#parcel(parcel.taskId)?.refusal) {
-      this.#store({ ...parcel, answers: [] });
+  /** @param {PendingMarks} entry */
+  discard(entry) {
+    // Another tab may have replaced the refused marks with new ones.
+    if (this.#entryOf(entry.taskId)?.refusal) {
+      this.#store({ ...entry, answers: [] });
     }
   }
 
@@ -97,11 +97,11 @@ export class Outbox extends EventTarget {
     }
     this.#sending = true;
     try {
-      // Locks, which keep two tabs from sending at once, exist only on https and loopback.
+      // A lock keeps two tabs from sending at once. Browsers offer locks only on https and on loopback addresses.
       await (navigator.locks ? navigator.locks.request(this.#prefix, () => this.#sendAll()) : this.#sendAll());
-      this.obstacle = "";
+      this.sendProblem = "";
     } catch (failure) {
-      this.obstacle = failure instanceof Refused && failure.status === 401 ? "signed-out" : "offline";
+      this.sendProblem = failure instanceof RefusedError && failure.status === 401 ? "signed-out" : "offline";
     } finally {
       this.#sending = false;
       this.#changed();
@@ -109,42 +109,42 @@ export class Outbox extends EventTarget {
   }
 
   async #sendAll() {
-    for (let parcel = this.#next(); parcel; parcel = this.#next()) {
-      const { taskId, answers, revision } = parcel;
+    for (let entry = this.#next(); entry; entry = this.#next()) {
+      const { taskId, answers, revision } = entry;
       try {
         const saved = await send(this.#account, "PUT", `tasks/${taskId}/marks`, { ...answers[0], revision });
-        // Read afresh: the referee may have added an answer meanwhile.
-        const now = this.#parcel(taskId) ?? parcel;
+        // The entry is read again, since the referee may have added an answer during the request.
+        const current = this.#entryOf(taskId) ?? entry;
         const receipt = { taskId, answer: JSON.stringify(answers[0]), revision: saved.revision };
-        const rest = now.answers.slice(JSON.stringify(now.answers[0]) === receipt.answer ? 1 : 0);
+        const remaining = current.answers.slice(JSON.stringify(current.answers[0]) === receipt.answer ? 1 : 0);
         this.#receipts.set(taskId, receipt);
         this.#otherTabs.postMessage(receipt);
-        this.#store({ ...now, revision: Math.max(saved.revision, now.revision), answers: rest });
+        this.#store({ ...current, revision: Math.max(saved.revision, current.revision), answers: remaining });
       } catch (failure) {
-        if (!(failure instanceof Refused && failure.final)) {
+        if (!(failure instanceof RefusedError && failure.isPermanent)) {
           throw failure;
         }
-        this.#store({ ...(this.#parcel(taskId) ?? parcel), refusal: failure.message });
+        this.#store({ ...(this.#entryOf(taskId) ?? entry), refusal: failure.message });
         this.dispatchEvent(new Event("refused"));
       }
     }
   }
 
   #next() {
-    return this.parcels.find((parcel) => !parcel.refusal);
+    return this.pending.find((entry) => !entry.refusal);
   }
 
   /** @param {number} taskId */
-  #parcel(taskId) {
-    return this.parcels.find((parcel) => parcel.taskId === taskId);
+  #entryOf(taskId) {
+    return this.pending.find((entry) => entry.taskId === taskId);
   }
 
-  /** @param {Parcel} parcel */
-  #store(parcel) {
-    if (parcel.answers.length) {
-      localStorage.setItem(this.#prefix + parcel.taskId, JSON.stringify(parcel));
+  /** @param {PendingMarks} entry */
+  #store(entry) {
+    if (entry.answers.length) {
+      localStorage.setItem(this.#prefix + entry.taskId, JSON.stringify(entry));
     } else {
-      localStorage.removeItem(this.#prefix + parcel.taskId);
+      localStorage.removeItem(this.#prefix + entry.taskId);
     }
     this.#changed();
   }

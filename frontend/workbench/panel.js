@@ -1,6 +1,6 @@
 import { INTERVALS, LANDMARKS } from "../ecg/landmarks.js";
 import { milliseconds } from "../ecg/trace.js";
-import { button, element, fill } from "../lib/dom.js";
+import { button, element, setChildren } from "../lib/dom.js";
 import { intervals, lengthBetween } from "./intervals.js";
 
 /** @import { Landmark } from "../ecg/landmarks.js" */
@@ -8,9 +8,9 @@ import { intervals, lengthBetween } from "./intervals.js";
 /** @import { Beat } from "./queue.js" */
 /** @import { Commands } from "./commands.js" */
 
-const LONGEST_COMMENT = 2000;
+const MAX_COMMENT_LENGTH = 2000;
 
-/** The side of the workbench while a beat is being marked: what to do next, the marks, and the figures they give. */
+/** The side panel while a beat is being marked: the next step, the marks, and the intervals that they give. */
 export class Panel {
   #prompt = element("p", { className: "prompt", role: "status" });
   #figures = element("dl", { className: "figures" });
@@ -18,7 +18,7 @@ export class Panel {
     placeholder: "What makes you unsure?",
     ariaLabel: "Comment",
     rows: 2,
-    maxLength: LONGEST_COMMENT,
+    maxLength: MAX_COMMENT_LENGTH,
   });
   #draft;
   #beat;
@@ -61,10 +61,10 @@ export class Panel {
 
   /** @param {{tangent: boolean, answered: boolean}} situation */
   update(situation) {
-    const { state, selected, awaited } = this.#draft;
+    const { state, selected, nextLandmark } = this.#draft;
     for (const row of this.#rows) {
       const point = state.points[row.landmark];
-      row.element.classList.toggle("awaited", row.landmark === awaited);
+      row.element.classList.toggle("next-to-mark", row.landmark === nextLandmark);
       row.choose.ariaPressed = String(row.landmark === selected);
       row.none.ariaPressed = String(point?.timeMs === null);
       row.time.textContent = !point ? "not marked" : point.timeMs === null ? "no point" : milliseconds(point.timeMs);
@@ -74,28 +74,28 @@ export class Panel {
     this.comment.hidden = !state.unsure;
     this.#undo.disabled = !this.#draft.canUndo;
     this.#showFigures();
-    this.say(this.#nextStep(situation), false);
+    this.showMessage(this.#nextStep(situation), false);
   }
 
   /**
-   * @param {string} sentence
+   * @param {string} message
    * @param {boolean} isProblem
    */
-  say(sentence, isProblem) {
-    if (this.#prompt.textContent !== sentence) {
-      this.#prompt.textContent = sentence;
+  showMessage(message, isProblem) {
+    if (this.#prompt.textContent !== message) {
+      this.#prompt.textContent = message;
     }
     this.#prompt.classList.toggle("problem", isProblem);
   }
 
   /** @param {{tangent: boolean, answered: boolean}} situation */
   #nextStep({ tangent, answered }) {
-    const { awaited, changed } = this.#draft;
-    if (awaited === "t_end" && tangent) {
+    const { nextLandmark, changed } = this.#draft;
+    if (nextLandmark === "t_end" && tangent) {
       return "Click the steepest part of the T wave's last limb.";
     }
-    if (awaited) {
-      return `Click the ${LANDMARKS[awaited].label} in lead ${this.#beat.lead}.`;
+    if (nextLandmark) {
+      return `Click the ${LANDMARKS[nextLandmark].label} in lead ${this.#beat.lead}.`;
     }
     if (answered) {
       return changed
@@ -122,7 +122,7 @@ export class Panel {
     const items = figures.map(({ label, ms }) =>
       element("div", {}, element("dt", {}, label), element("dd", {}, ms ? `${Math.round(ms)} ms` : "–")),
     );
-    fill(this.#figures, ...items);
+    setChildren(this.#figures, ...items);
   }
 }
 

@@ -19,10 +19,10 @@ import { get } from "../lib/http.js";
  * @property {number} anchor_ms
  * @property {number | null} rr_ms
  * @property {Trace} trace
- * @property {"none" | "under" | "only"} paper whether the scanned paper can lie under the trace, or is marked in its place
+ * @property {"none" | "under" | "only"} paper whether the scanned paper can be shown behind the trace, or replaces it
  * @property {import("../ecg/patch.js").Patch} [patch] that paper, once it is fetched
- * @property {Record<Landmark, number>} standing the referee's own marks that are not asked again
- * @property {Record<Landmark, number>} calipers where a semi-automatic study starts their marks
+ * @property {Record<Landmark, number>} standing the referee's earlier marks of the landmarks that this task does not ask for
+ * @property {Record<Landmark, number>} calipers the marks' initial positions in a semi-automatic study
  *
  * @typedef {object} Study
  * @property {string} name
@@ -31,11 +31,14 @@ import { get } from "../lib/http.js";
  * @property {number} feedback_seconds
  */
 
-/** Enough to go on marking through a few minutes without a network. */
+/** Enough to keep marking for a few minutes without a network. */
 const BEATS_AHEAD = 20;
 const BEATS_BEHIND = 3;
 
-/** A referee's tasks in one study, with the coming beats already fetched. */
+/** Browsers open six connections to a server, and saving must never wait for a free one. */
+const CONCURRENT_FETCHES = 3;
+
+/** A referee's tasks in one study. The next beats are fetched in advance. */
 export class Queue {
   /** @type {Map<number, Promise<Beat>>} */
   #beats = new Map();
@@ -46,13 +49,13 @@ export class Queue {
    * @param {Outbox} outbox
    */
   static async load(studyId, outbox) {
-    // Read on both sides of the request: a parcel may be delivered while it is under way.
-    const before = outbox.parcels;
+    // The outbox is read before and after the request, since marks may be sent while it is in progress.
+    const before = outbox.pending;
     const queue = new Queue(await get(`studies/${studyId}/queue`));
-    for (const parcel of [...before, ...outbox.parcels].filter((each) => !each.refusal)) {
-      const task = queue.tasks.find((each) => each.id === parcel.taskId);
+    for (const entry of [...before, ...outbox.pending].filter((each) => !each.refusal)) {
+      const task = queue.tasks.find((each) => each.id === entry.taskId);
       if (task) {
-        Object.assign(task, { marks: parcel.answers.at(-1), feedback_waits: false });
+        Object.assign(task, { marks: entry.answers.at(-1), feedback_waits: false });
       }
     }
     return queue;
@@ -60,12 +63,12 @@ export class Queue {
 
   /** @param {{study: Study, tasks: Task[], left: number, done: number, later: number}} loaded */
   constructor({ study, tasks, left, done, later }) {
-    /** Beats that a wash-out still holds back. */
+    /** The number of beats that are not available until a wash-out period ends. */
     this.later = later;
     this.study = study;
     this.tasks = tasks;
     this.total = left + done;
-    /** A very long queue arrives in part. */
+    /** The server sends only part of a very long queue. */
     this.doneBeforeFirst = done - tasks.filter((task) => task.marks).length;
   }
 
@@ -79,11 +82,11 @@ export class Queue {
   }
 
   /**
-   * The next task that is owed, starting again from the first.
+   * Returns the next task without marks, wrapping around to the first.
    *
    * @param {Task} [after]
    */
-  nextOwed(after) {
+  nextUnmarked(after) {
     const from = after ? this.tasks.indexOf(after) + 1 : 0;
     return [...this.tasks.slice(from), ...this.tasks.slice(0, from)].find((task) => !task.marks);
   }
@@ -107,10 +110,9 @@ export class Queue {
     [...this.#beats.keys()]
       .filter((id) => !wanted.some((task) => task.id === id))
       .forEach((id) => this.#beats.delete(id));
-    // A few at a time, so that saving never waits for a free connection.
     this.#fetchingAhead = this.#fetchingAhead.then(async () => {
-      for (let i = 0; i < wanted.length; i += 3) {
-        await Promise.allSettled(wanted.slice(i, i + 3).map((task) => this.beatOf(task)));
+      for (let i = 0; i < wanted.length; i += CONCURRENT_FETCHES) {
+        await Promise.allSettled(wanted.slice(i, i + CONCURRENT_FETCHES).map((task) => this.beatOf(task)));
       }
     });
   }

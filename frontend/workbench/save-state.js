@@ -1,13 +1,13 @@
 import { IN_ORDER, LANDMARKS } from "../ecg/landmarks.js";
-import { ask, counted, element, fill } from "../lib/dom.js";
+import { showDialog, pluralise, element, setChildren } from "../lib/dom.js";
 import { Outbox } from "./outbox.js";
 
-/** @import { Parcel } from "./outbox.js" */
+/** @import { PendingMarks } from "./outbox.js" */
 
-/** Sends marks that wait in this browser, from any page, and says how that stands. */
+/** Sends the marks that are stored in this browser, from any page, and shows their status. */
 class SaveState extends HTMLElement {
   #connection = new AbortController();
-  #telling = false;
+  #showingRefusals = false;
 
   connectedCallback() {
     this.role = "status";
@@ -24,58 +24,58 @@ class SaveState extends HTMLElement {
 
   /** @param {Outbox} outbox */
   #show(outbox) {
-    const { parcels } = outbox;
-    const refused = parcels.filter((parcel) => parcel.refusal);
-    const kept = `${counted(parcels.length, "beat")} kept in this browser`;
+    const { pending } = outbox;
+    const refused = pending.filter((entry) => entry.refusal);
+    const storedText = `${pluralise(pending.length, "beat")} kept in this browser`;
     if (refused.length) {
-      this.#say("refused", `${counted(refused.length, "beat")} not saved`);
-      void this.#tell(outbox, refused);
-    } else if (!parcels.length) {
-      this.#say("saved", "All marks saved");
-    } else if (outbox.obstacle === "signed-out") {
-      this.#say(
+      this.#showMessage("refused", `${pluralise(refused.length, "beat")} not saved`);
+      void this.#showRefusals(outbox, refused);
+    } else if (!pending.length) {
+      this.#showMessage("saved", "All marks saved");
+    } else if (outbox.sendProblem === "signed-out") {
+      this.#showMessage(
         "waiting",
-        `Login has run out: ${kept}. `,
+        `Login has expired: ${storedText}. `,
         element("a", { href: "", onclick: () => location.reload() }, "Sign in"),
       );
-    } else if (outbox.obstacle === "offline") {
-      this.#say("waiting", `No connection: ${kept}, to be sent later`);
+    } else if (outbox.sendProblem === "offline") {
+      this.#showMessage("waiting", `No connection: ${storedText}, to be sent later`);
     } else {
-      this.#say("saving", "Saving…");
+      this.#showMessage("saving", "Saving…");
     }
   }
 
   /**
    * @param {string} state
-   * @param {...(Node | string)} words
+   * @param {...(Node | string)} content
    */
-  #say(state, ...words) {
+  #showMessage(state, ...content) {
     this.dataset.state = state;
-    fill(this, ...words);
+    setChildren(this, ...content);
   }
 
   /**
    * @param {Outbox} outbox
-   * @param {Parcel[]} refused
+   * @param {PendingMarks[]} refused
    */
-  async #tell(outbox, refused) {
-    if (this.#telling) {
+  async #showRefusals(outbox, refused) {
+    if (this.#showingRefusals) {
       return;
     }
-    this.#telling = true;
-    const items = refused.map((parcel) =>
-      element("li", {}, element("b", {}, parcel.name), ` (${marksIn(parcel)}). ${parcel.refusal}`),
+    this.#showingRefusals = true;
+    const items = refused.map((entry) =>
+      element("li", {}, element("b", {}, entry.name), ` (${marksIn(entry)}). ${entry.refusal}`),
     );
-    await ask("Some marks could not be saved", [element("ul", {}, ...items)], ["I understand"]);
-    refused.forEach((parcel) => outbox.discard(parcel));
-    this.#telling = false;
+    await showDialog("Some marks could not be saved", [element("ul", {}, ...items)], ["I understand"]);
+    refused.forEach((entry) => outbox.discard(entry));
+    this.#showingRefusals = false;
     this.#show(outbox);
   }
 }
 
-/** @param {Parcel} parcel */
-function marksIn(parcel) {
-  const answer = parcel.answers.at(-1) ?? {};
+/** @param {PendingMarks} entry */
+function marksIn(entry) {
+  const answer = entry.answers.at(-1) ?? {};
   return IN_ORDER.filter((landmark) => `${landmark}_ms` in answer)
     .map((landmark) => {
       const time = answer[`${landmark}_ms`];

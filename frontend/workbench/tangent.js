@@ -4,10 +4,10 @@ import { element } from "../lib/dom.js";
 /** @import { Paper } from "../ecg/paper.js" */
 /** @import { Trace } from "../ecg/trace.js" */
 
-/** The tangent is fitted over one cycle of 50 Hz each way, so that hum does not tilt it. */
+/** The tangent is fitted over one cycle of 50 Hz on each side, so that mains hum does not tilt it. */
 const FIT_MS = 20;
 
-/** The baseline starts out at the level of this much of the PR segment. */
+/** The baseline is initially the median of this much of the PR segment, which excludes the P wave. */
 const PR_SEGMENT_MS = 20;
 
 /** The tangent method: the T-end is where a tangent to the T wave's last limb meets the baseline. */
@@ -49,11 +49,13 @@ export class Tangent {
   /** @param {{clientY: number}} pointer */
   dragBaseline(pointer) {
     const { zeroY, pixelsPerMicrovolt } = this.#paper.lane;
-    const box = this.#paper.foremost.getBoundingClientRect();
+    const box = this.#paper.mainLead.getBoundingClientRect();
     this.#levelUv = (zeroY - Math.max(0, Math.min(box.height, pointer.clientY - box.top))) / pixelsPerMicrovolt;
   }
 
-  /** Where the two lines meet; nowhere if the tangent leads away from the baseline or meets it out of sight. */
+  /**
+   * The time at which the tangent meets the baseline; undefined if it points away from it or meets it off the screen.
+   */
   get crossingMs() {
     const fit = this.#fit();
     if (!fit) {
@@ -86,10 +88,10 @@ export class Tangent {
   #level() {
     const toMs = this.qOnsetMs ?? Infinity;
     const fromMs = this.qOnsetMs === undefined ? -Infinity : toMs - PR_SEGMENT_MS;
-    return this.#levelUv ?? levels(this.#trace, this.#paper.lane.lead, { fromMs, toMs }).middle;
+    return this.#levelUv ?? levels(this.#trace, this.#paper.lane.lead, { fromMs, toMs }).median;
   }
 
-  /** The least-squares line through the samples around the touch. */
+  /** Fits a line by least squares to the samples around the point of contact. */
   #fit() {
     if (this.touchMs === undefined) {
       return undefined;

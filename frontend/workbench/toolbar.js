@@ -5,7 +5,7 @@ import { element } from "../lib/dom.js";
 
 const TOOLS = ["tangent", "loupe", "superimpose", "filter", "zoomOut", "zoomIn", "calibrate", "instructions", "keys"];
 
-/** Above the trace: where the referee is in their queue, and their tools. */
+/** The bar above the trace, with the position in the queue and the tools. */
 export class Toolbar {
   #position = element("h2", { className: "position" });
   #progress = element("progress", { ariaLabel: "Beats done" });
@@ -26,7 +26,7 @@ export class Toolbar {
       { className: "toolbar" },
       element(
         "div",
-        { className: "whereabouts" },
+        { className: "queue-position" },
         this.#previous,
         this.#position,
         this.#next,

@@ -1,27 +1,27 @@
 import { fetchPatch } from "../ecg/patch.js";
-import { ask, element } from "../lib/dom.js";
-import { send, sentenceFor } from "../lib/http.js";
+import { showDialog, element } from "../lib/dom.js";
+import { send, messageFor } from "../lib/http.js";
 
 /** @import { Commands } from "./commands.js" */
-/** @import { Sitting } from "./sitting.js" */
+/** @import { MarkingSession } from "./marking-session.js" */
 
-const LONGEST_COMMENT = 2000;
+const MAX_COMMENT_LENGTH = 2000;
 
-/** The scanned paper under a digitized beat, and the report that the trace does not follow it. */
+/** Shows the scanned paper behind a digitized beat, and lets the referee report a trace that does not match it. */
 export class Underlay {
   element = element("div", { className: "underlay", hidden: true });
   #note = element("span", { role: "status" });
   /** @type {HTMLButtonElement[]} */
   #buttons = [];
-  #sitting;
+  #session;
   #account;
 
   /**
-   * @param {Sitting} sitting
+   * @param {MarkingSession} session
    * @param {string} account
    */
-  constructor(sitting, account) {
-    this.#sitting = sitting;
+  constructor(session, account) {
+    this.#session = session;
     this.#account = account;
   }
 
@@ -31,62 +31,63 @@ export class Underlay {
     this.element.append(this.#note, ...this.#buttons);
   }
 
-  get #offered() {
-    const { beat, draft } = this.#sitting.editor;
+  get #available() {
+    const { beat, draft } = this.#session.editor;
     return !!draft && beat?.paper === "under";
   }
 
   update() {
     const [mismatch, paper] = this.#buttons;
-    const laid = this.#sitting.editor.view.paper;
-    this.element.hidden = !this.#offered;
-    paper.ariaPressed = String(laid);
-    mismatch.hidden = !laid;
+    const shown = this.#session.editor.view.paper;
+    this.element.hidden = !this.#available;
+    paper.ariaPressed = String(shown);
+    mismatch.hidden = !shown;
   }
 
   toggle() {
-    const { editor } = this.#sitting;
-    if (this.#offered) {
+    const { editor } = this.#session;
+    if (this.#available) {
       editor.view.paper = !editor.view.paper;
       editor.repaint();
-      void this.follow();
+      void this.loadPaper();
     }
   }
 
-  /** Fetches the paper of the beat in sight, if it is wanted: the choice holds from one beat to the next. */
-  async follow() {
-    const { editor, task } = this.#sitting;
+  /** Fetches the current beat's paper if the underlay is on. It stays on from one beat to the next. */
+  async loadPaper() {
+    const { editor, task } = this.#session;
     const { beat } = editor;
-    const wanted = task && beat && this.#offered && editor.view.paper && !beat.patch;
+    const wanted = task && beat && this.#available && editor.view.paper && !beat.patch;
     this.#note.textContent = wanted ? "Fetching the paper…" : "";
     if (wanted) {
-      const sentence = await fetchPatch(task.id).then((patch) => void (beat.patch = patch), sentenceFor);
+      const message = await fetchPatch(task.id).then((patch) => void (beat.patch = patch), messageFor);
       if (editor.beat === beat) {
-        this.#note.textContent = sentence ?? "";
+        this.#note.textContent = message ?? "";
         editor.repaint();
       }
     }
   }
 
   async report() {
-    const { task } = this.#sitting;
-    if (!task || !this.#offered) {
+    const { task } = this.#session;
+    if (!task || !this.#available) {
       return;
     }
     const comment = element("textarea", {
       ariaLabel: "Where does it go wrong?",
       placeholder: "Where does it go wrong? (optional)",
-      maxLength: LONGEST_COMMENT,
+      maxLength: MAX_COMMENT_LENGTH,
     });
-    const sentence = "The coordinator will look at the page again.";
+    const message = "The coordinator will look at the page again.";
     if (
-      (await ask("The trace does not follow the paper", [sentence, comment], ["Report it", "Cancel"])) === "Report it"
+      (await showDialog("The trace does not follow the paper", [message, comment], ["Report it", "Cancel"])) ===
+      "Report it"
     ) {
       this.#note.textContent = await send(this.#account, "POST", `tasks/${task.id}/trace-report`, {
         comment: comment.value,
       }).then(
         () => "Reported. Mark what you can, or skip this beat.",
-        (failure) => `Not reported. ${sentenceFor(failure)}`,
+        (failure) => `Not reported. ${messageFor(failure)}`,
       );
     }
   }

@@ -1,30 +1,30 @@
-import { element, fill } from "../lib/dom.js";
-import { sentenceFor } from "../lib/http.js";
+import { element, setChildren } from "../lib/dom.js";
+import { messageFor } from "../lib/http.js";
 import { Outbox } from "./outbox.js";
 import { Queue } from "./queue.js";
-import { Sitting } from "./sitting.js";
+import { MarkingSession } from "./marking-session.js";
 
-const LOOK_AGAIN_MS = 4000;
+const POLL_INTERVAL_MS = 4000;
 
-/** The referee's page: it loads their queue, and loads it anew when it has run out or has gone stale. */
+/** The referee's page. It loads their queue, and reloads it when it is finished or out of date. */
 class Workbench extends HTMLElement {
   #connection = new AbortController();
-  #sittingEnd = new AbortController();
-  /** @type {Sitting | undefined} */
-  #sitting;
+  #sessionEnd = new AbortController();
+  /** @type {MarkingSession | undefined} */
+  #session;
   #stale = false;
 
   connectedCallback() {
     this.#connection = new AbortController();
     const { signal } = this.#connection;
     this.#outbox.addEventListener("refused", () => (this.#stale = true), { signal });
-    void this.#keepFresh(signal);
+    void this.#pollQueue(signal);
   }
 
   disconnectedCallback() {
     this.#connection.abort();
-    this.#sittingEnd.abort();
-    this.#sitting = undefined;
+    this.#sessionEnd.abort();
+    this.#session = undefined;
   }
 
   get #account() {
@@ -36,7 +36,7 @@ class Workbench extends HTMLElement {
   }
 
   /** @param {AbortSignal} signal */
-  async #keepFresh(signal) {
+  async #pollQueue(signal) {
     while (!signal.aborted) {
       try {
         if (this.#isIdle()) {
@@ -44,34 +44,34 @@ class Workbench extends HTMLElement {
           if (
             !signal.aborted &&
             this.#isIdle() &&
-            (this.#stale || !sameTasks(queue, this.#sitting?.queue, this.#outbox))
+            (this.#stale || !sameTasks(queue, this.#session?.queue, this.#outbox))
           ) {
             this.#begin(queue);
           }
         }
       } catch (failure) {
-        if (!this.#sitting) {
-          fill(this, element("div", { className: "cover" }, element("p", {}, sentenceFor(failure))));
+        if (!this.#session) {
+          setChildren(this, element("div", { className: "cover" }, element("p", {}, messageFor(failure))));
         }
       }
-      await new Promise((resolve) => setTimeout(resolve, LOOK_AGAIN_MS));
+      await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL_MS));
     }
   }
 
-  /** Whether a new queue can take the old one's place without taking any work from under the referee's hands. */
+  /** Whether the queue can be replaced without losing the referee's unsaved work. */
   #isIdle() {
-    const draft = this.#sitting?.editor.draft;
-    return !this.#sitting?.task || (this.#stale && !!draft && !draft.changed);
+    const draft = this.#session?.editor.draft;
+    return !this.#session?.task || (this.#stale && !!draft && !draft.changed);
   }
 
   /** @param {Queue} queue */
   #begin(queue) {
     this.#stale = false;
-    this.#sittingEnd.abort();
-    this.#sittingEnd = new AbortController();
-    this.#sitting = new Sitting(queue, this.#account, this.#sittingEnd.signal);
-    fill(this, ...this.#sitting.elements);
-    void this.#sitting.go(queue.nextOwed());
+    this.#sessionEnd.abort();
+    this.#sessionEnd = new AbortController();
+    this.#session = new MarkingSession(queue, this.#account, this.#sessionEnd.signal);
+    setChildren(this, ...this.#session.elements);
+    void this.#session.open(queue.nextUnmarked());
   }
 }
 

@@ -169,9 +169,9 @@ public final class Visit implements AutoCloseable {
                         * Double.parseDouble(sheet.getAttribute("data-pixels-per-ms"));
     }
 
-    /** The middle of the foremost lead. */
+    /** The middle of the main lead. */
     public double paperY() {
-        var box = page.locator("canvas.foremost").boundingBox();
+        var box = page.locator("canvas.main-lead").boundingBox();
         return box.y + box.height / 2;
     }
 

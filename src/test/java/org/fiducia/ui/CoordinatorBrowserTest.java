@@ -125,7 +125,7 @@ class CoordinatorBrowserTest {
                 .sees("500 Hz, 10.0 s")
                 .press("Add to the study");
         visit.follow("Pick beats")
-                .sees("Dots stand over")
+                .sees("Dots mark the detected")
                 .page
                 .locator(".paper")
                 .press("ArrowRight");

@@ -186,7 +186,7 @@ class WorkbenchBrowserTest {
                     .clearCookies();
             markByKeys(visit.sees("Beat 2"));
             visit.sees("2 beats kept").page.context().setOffline(false);
-            visit.page.waitForFunction("() => document.body.innerText.match(/Login has run out|Sign in/)");
+            visit.page.waitForFunction("() => document.body.innerText.match(/Login has expired|Sign in/)");
             assertThat(study.tasks(0)).hasSize(2);
 
             visit.as(referee)
@@ -271,7 +271,7 @@ class WorkbenchBrowserTest {
             // 150 mm/s at 4 pixels a millimetre.
             assertThat(visit.xOf(1_000) - visit.xOf(0)).isCloseTo(600, within(0.01));
             assertThat(visit.page
-                            .locator("canvas.foremost")
+                            .locator("canvas.main-lead")
                             .evaluate("canvas => Math.round(canvas.width / canvas.clientWidth)"))
                     .isEqualTo(2);
 

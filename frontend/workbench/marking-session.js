@@ -1,11 +1,11 @@
 import { LANDMARKS } from "../ecg/landmarks.js";
-import { ask, button, counted, element, fill } from "../lib/dom.js";
-import { Refused, send, sentenceFor } from "../lib/http.js";
+import { showDialog, button, pluralise, element, setChildren } from "../lib/dom.js";
+import { RefusedError, send, messageFor } from "../lib/http.js";
 import { Commands } from "./commands.js";
 import { Draft } from "./draft.js";
 import { Editor } from "./editor.js";
 import { feedbackCountdown, feedbackMarkers } from "./feedback.js";
-import { doubt, orderProblem } from "./intervals.js";
+import { plausibilityWarning, orderProblem } from "./intervals.js";
 import { Outbox } from "./outbox.js";
 import { Panel } from "./panel.js";
 import { Toolbar } from "./toolbar.js";
@@ -16,8 +16,11 @@ import { Underlay } from "./underlay.js";
 
 const RETRY_MS = 2000;
 
-/** A referee's way through their queue: feedback where there is some, then marks, then the next beat. */
-export class Sitting {
+/** A beat that arrives sooner is shown without a loading message, which would only flicker. */
+const LOADING_MESSAGE_DELAY_MS = 80;
+
+/** Leads a referee through their queue: for each beat any feedback, then the marking, then the next beat. */
+export class MarkingSession {
   #side = element("aside", { className: "side" });
   #cover = element("div", { className: "cover" });
   /** @type {Map<Task, Draft>} */
@@ -37,7 +40,7 @@ export class Sitting {
   /**
    * @param {Queue} queue
    * @param {string} account
-   * @param {AbortSignal} signal ends the sitting
+   * @param {AbortSignal} signal ends the session
    */
   constructor(queue, account, signal) {
     this.queue = queue;
@@ -48,12 +51,12 @@ export class Sitting {
     this.commands = new Commands(this);
     this.underlay.addButtons(this.commands);
     this.#toolbar = new Toolbar(this.commands);
-    const { paper, strip, loupe } = this.editor;
+    const { paper, overview, loupe } = this.editor;
     const stage = element(
       "div",
       { className: "stage" },
       paper.element,
-      strip.element,
+      overview.element,
       this.underlay.element,
       this.#cover,
     );
@@ -62,15 +65,15 @@ export class Sitting {
     addEventListener("keydown", (event) => this.commands.handle(event), { signal });
   }
 
-  /** @param {Task | undefined} task none shows that all is done */
-  async go(task) {
+  /** @param {Task | undefined} task undefined shows that all beats are done */
+  async open(task) {
     this.#leave();
     this.task = task;
     if (!task) {
       return this.#showDone();
     }
-    const slow = setTimeout(() => this.#coverWith("Fetching the beat…"), 80);
-    const fetched = this.queue.beatOf(task).finally(() => clearTimeout(slow));
+    const loadingTimer = setTimeout(() => this.#showCover("Fetching the beat…"), LOADING_MESSAGE_DELAY_MS);
+    const fetched = this.queue.beatOf(task).finally(() => clearTimeout(loadingTimer));
     try {
       const beat = await fetched;
       if (this.task === task && !this.#signal.aborted) {
@@ -78,11 +81,11 @@ export class Sitting {
         this.queue.fetchAround(task);
       }
     } catch (failure) {
-      this.#cannotFetch(task, failure);
+      this.#showFetchFailure(task, failure);
     }
   }
 
-  proceed() {
+  confirm() {
     return this.#onEnter?.();
   }
 
@@ -91,7 +94,7 @@ export class Sitting {
     const { tasks } = this.queue;
     const target = tasks[(this.task ? tasks.indexOf(this.task) : tasks.length) + direction];
     if (target && (await this.#mayLeave())) {
-      await this.go(target);
+      await this.open(target);
     }
   }
 
@@ -101,11 +104,11 @@ export class Sitting {
       return;
     }
     if (!task.marks) {
-      // Only the order of the queue hangs on this, so a failure needs no word.
+      // This affects only the order of the queue, so a failure is not reported.
       send(this.#account, "POST", `tasks/${task.id}/skip`).catch(() => {});
     }
-    const next = this.queue.nextOwed(task);
-    await (next === task ? this.#panel?.say("This is the only beat that is left.", true) : this.go(next));
+    const next = this.queue.nextUnmarked(task);
+    await (next === task ? this.#panel?.showMessage("This is the only beat that is left.", true) : this.open(next));
   }
 
   toggleUnsure() {
@@ -122,12 +125,12 @@ export class Sitting {
     const draft = this.#drafts.get(task) ?? new Draft(task, beat.calipers);
     this.#drafts.set(task, draft);
     this.#panel = new Panel(draft, beat, this.commands);
-    fill(this.#side, this.#panel.element);
+    setChildren(this.#side, this.#panel.element);
     this.#cover.hidden = true;
     this.#onEnter = () => this.#save(task, beat, draft);
     this.editor.show(beat, draft);
     this.editor.focus();
-    void this.underlay.follow();
+    void this.underlay.loadPaper();
     this.#shownAt = performance.now();
   }
 
@@ -139,15 +142,15 @@ export class Sitting {
   offerFeedback(task, beat, problem) {
     const asked = new Intl.ListFormat("en-GB").format(task.landmarks.map((landmark) => LANDMARKS[landmark].label));
     this.#onEnter = () => this.#showFeedback(task, beat);
-    this.#coverWith(
+    this.#showCover(
       `Please mark the ${asked} of this beat again`,
       element(
         "p",
         {},
-        `First you will see feedback, once, for ${this.queue.study.feedback_seconds} seconds. It cannot be brought back.`,
+        `First you will see feedback, once, for ${this.queue.study.feedback_seconds} seconds. It cannot be shown again.`,
       ),
       problem && element("p", { className: "problem" }, problem),
-      button("Show the feedback", () => this.proceed(), { key: "↵", primary: true }),
+      button("Show the feedback", () => this.confirm(), { key: "↵", primary: true }),
     );
   }
 
@@ -160,16 +163,16 @@ export class Sitting {
     this.#showingFeedback = true;
     try {
       const showing = await send(this.#account, "POST", `tasks/${task.id}/feedback`);
-      const { view, over } = feedbackCountdown(showing.landmarks, showing.seconds, this.#signal);
-      fill(this.#side, view);
+      const { view, finished } = feedbackCountdown(showing.landmarks, showing.seconds, this.#signal);
+      setChildren(this.#side, view);
       this.#cover.hidden = true;
       this.editor.show(beat, undefined, feedbackMarkers(showing.landmarks));
-      await over;
+      await finished;
     } catch (failure) {
-      if (!(failure instanceof Refused && failure.final)) {
-        return this.offerFeedback(task, beat, sentenceFor(failure));
+      if (!(failure instanceof RefusedError && failure.isPermanent)) {
+        return this.offerFeedback(task, beat, messageFor(failure));
       }
-      await ask("No feedback", [failure.message], ["Go on"]);
+      await showDialog("No feedback", [failure.message], ["Go on"]);
     } finally {
       this.#showingFeedback = false;
     }
@@ -184,7 +187,7 @@ export class Sitting {
    */
   async #save(task, beat, draft) {
     if (task.marks && !draft.changed) {
-      return this.go(this.queue.nextOwed(task));
+      return this.open(this.queue.nextUnmarked(task));
     }
     const times = { ...beat.standing, ...draft.times };
     const [missing] = draft.missing;
@@ -192,45 +195,45 @@ export class Sitting {
       ? `Mark the ${LANDMARKS[missing].label} first, or choose “No measurable point”.`
       : orderProblem(times);
     if (problem) {
-      return this.#panel?.say(problem, true);
+      return this.#panel?.showMessage(problem, true);
     }
-    const oddity = doubt(times, beat);
+    const warning = plausibilityWarning(times, beat);
     if (
-      oddity &&
-      (await ask("Is this what you mean?", [oddity], ["Look again", "Save as marked"])) !== "Save as marked"
+      warning &&
+      (await showDialog("Check these marks", [warning], ["Look again", "Save as marked"])) !== "Save as marked"
     ) {
       return;
     }
-    this.#countTime();
+    this.#addElapsedTime();
     const answer = { ...draft.answer(), ...this.editor.conditions };
     try {
-      Outbox.of(this.#account).post(task, `${this.queue.study.name}, beat ${this.queue.numberOf(task)}`, answer);
+      Outbox.of(this.#account).add(task, `${this.queue.study.name}, beat ${this.queue.numberOf(task)}`, answer);
     } catch {
-      return this.#panel?.say("Not saved: this browser's storage is full or switched off.", true);
+      return this.#panel?.showMessage("Not saved: this browser's storage is full or disabled.", true);
     }
     task.marks = answer;
     this.#drafts.delete(task);
-    await this.go(this.queue.nextOwed(task));
+    await this.open(this.queue.nextUnmarked(task));
   }
 
-  /** Feedback is not cut short, and a change to saved marks is not left behind unnoticed. */
+  /** Refuses while feedback is shown, and asks before a change to saved marks is discarded. */
   async #mayLeave() {
     const { task } = this;
     if (this.#showingFeedback || !task?.marks || !this.editor.draft?.changed) {
       return !this.#showingFeedback;
     }
-    const sentence = "You have changed the marks of this beat without saving them. Enter saves them.";
+    const message = "You have changed the marks of this beat without saving them. Enter saves them.";
     const discard =
-      (await ask("Changes not saved", [sentence], ["Stay", "Discard the changes"])) === "Discard the changes";
+      (await showDialog("Changes not saved", [message], ["Stay", "Discard the changes"])) === "Discard the changes";
     return discard && this.#drafts.delete(task);
   }
 
   #leave() {
-    this.#countTime();
+    this.#addElapsedTime();
     this.editor.draft = this.#panel = this.#onEnter = undefined;
   }
 
-  #countTime() {
+  #addElapsedTime() {
     if (this.editor.draft) {
       this.editor.draft.tookMs += performance.now() - this.#shownAt;
       this.#shownAt = performance.now();
@@ -241,44 +244,44 @@ export class Sitting {
    * @param {Task} task
    * @param {unknown} failure
    */
-  #cannotFetch(task, failure) {
+  #showFetchFailure(task, failure) {
     if (this.task !== task) {
       return;
     }
-    if (failure instanceof Refused && failure.final) {
-      this.#coverWith(
+    if (failure instanceof RefusedError && failure.isPermanent) {
+      this.#showCover(
         "This beat cannot be marked",
         element("p", {}, failure.message),
         button("Refresh my queue", () => location.reload(), { primary: true }),
       );
     } else {
-      this.#coverWith(
+      this.#showCover(
         "Waiting for the next beat",
-        element("p", {}, `${sentenceFor(failure)} The marks that you have made are safe.`),
+        element("p", {}, `${messageFor(failure)} The marks that you have made are kept.`),
       );
-      setTimeout(() => this.task === task && !this.#signal.aborted && this.go(task), RETRY_MS);
+      setTimeout(() => this.task === task && !this.#signal.aborted && this.open(task), RETRY_MS);
     }
   }
 
   #showDone() {
-    const some = this.queue.tasks.length > 0;
+    const hasTasks = this.queue.tasks.length > 0;
     const { later } = this.queue;
-    this.#coverWith(
+    this.#showCover(
       later
         ? "That is all for now. Thank you."
-        : some
+        : hasTasks
           ? "You have marked every beat. Thank you."
           : "Nothing to mark just now",
       element(
         "p",
         {},
         later
-          ? `${counted(later, "more beat")} will come after a pause that the study has set. Please come back then.`
-          : some
+          ? `${pluralise(later, "more beat")} will come after a pause that the study has set. Please come back then.`
+          : hasTasks
             ? "You can change your marks until the coordinator closes the round."
-            : "Beats will appear here when the coordinator opens a round that needs you.",
+            : "Beats will appear here when the coordinator opens a round with tasks for you.",
       ),
-      some && button("Look at my marks again", () => this.go(this.queue.tasks[0])),
+      hasTasks && button("Look at my marks again", () => this.open(this.queue.tasks[0])),
     );
   }
 
@@ -286,9 +289,9 @@ export class Sitting {
    * @param {string} heading
    * @param {...Child} content
    */
-  #coverWith(heading, ...content) {
-    fill(this.#cover, element("h2", {}, heading), ...content);
-    fill(
+  #showCover(heading, ...content) {
+    setChildren(this.#cover, element("h2", {}, heading), ...content);
+    setChildren(
       this.#side,
       element("h2", {}, "Instructions"),
       element("p", { className: "as-typed quiet" }, this.queue.study.instructions),

@@ -1,15 +1,15 @@
 import { element } from "../lib/dom.js";
 import { colour } from "../lib/theme.js";
-import { prepare } from "./paint.js";
+import { prepareCanvas } from "./paint.js";
 
 /** @import { Span, Trace } from "./trace.js" */
 
-const HEIGHT = 40;
+const HEIGHT_PIXELS = 40;
 
-/** The whole recording in one lead, with the part that is in sight shaded. */
-export class Strip {
+/** An overview of the whole recording in one lead, with the visible part shaded. */
+export class RecordingOverview {
   #canvas = element("canvas", { role: "img" });
-  element = element("div", { className: "strip" }, this.#canvas);
+  element = element("div", { className: "overview" }, this.#canvas);
 
   /**
    * @param {Trace} trace
@@ -17,20 +17,25 @@ export class Strip {
    */
   show(trace, span) {
     const width = this.element.clientWidth;
-    const pen = prepare(this.#canvas, width, HEIGHT);
+    const context = prepareCanvas(this.#canvas, width, HEIGHT_PIXELS);
     const pixelsPerMs = width / trace.duration_ms;
-    pen.fillStyle = colour("accent-wash");
-    pen.fillRect(span.fromMs * pixelsPerMs, 0, Math.max(3, (span.toMs - span.fromMs) * pixelsPerMs), HEIGHT);
+    context.fillStyle = colour("accent-wash");
+    context.fillRect(span.fromMs * pixelsPerMs, 0, Math.max(3, (span.toMs - span.fromMs) * pixelsPerMs), HEIGHT_PIXELS);
 
     const values = trace.outline.filter((value) => value !== null);
-    const least = Math.min(...values);
-    const scale = (HEIGHT - 6) / Math.max(1, Math.max(...values) - least);
+    const min = Math.min(...values);
+    const scale = (HEIGHT_PIXELS - 6) / Math.max(1, Math.max(...values) - min);
     const step = (2 * width) / trace.outline.length;
-    pen.fillStyle = colour("ink-soft");
+    context.fillStyle = colour("ink-soft");
     for (let i = 0; i < trace.outline.length; i += 2) {
       const [low, high] = trace.outline.slice(i, i + 2);
       if (low !== null && high !== null) {
-        pen.fillRect((i / 2) * step, HEIGHT - 3 - (high - least) * scale, step, Math.max(1, (high - low) * scale));
+        context.fillRect(
+          (i / 2) * step,
+          HEIGHT_PIXELS - 3 - (high - min) * scale,
+          step,
+          Math.max(1, (high - low) * scale),
+        );
       }
     }
     const seconds = (/** @type {number} */ ms) => (Math.max(0, ms) / 1000).toFixed(1);
