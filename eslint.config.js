@@ -14,4 +14,5 @@ export default [
       "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "insertAdjacentHTML" }],
     },
   },
+  { files: ["src/test/js/**"], languageOptions: { globals: globals.node } },
 ];

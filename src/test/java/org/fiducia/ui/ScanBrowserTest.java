@@ -56,7 +56,10 @@ class ScanBrowserTest {
                     .sees("Accepted as the recording " + scan.pseudonym())
                     .follow("Pick beats");
             visit.page.locator("vaadin-grid").getByText(scan.pseudonym()).click();
-            visit.sees("with 1 anchor").sees("Dots mark the detected").clickAt(3_700).sees("Picked:");
+            visit.sees("with 1 anchor")
+                    .sees("Dots mark the detected")
+                    .clickAt(3_700)
+                    .sees("Picked:");
             visit.follow("Rounds").press("Open round 1…").press("Open round 1").sees("Round 1 is open");
 
             var beat = service(Beats.class)
