@@ -126,11 +126,11 @@ final class AverageBeatDelineator {
         var pOnset = model.estimate(P_ONSET, pWave.onset(lead, pEnd.position()));
         var estimates =
                 Map.of(P_ONSET, pOnset, P_END, pEnd, Q_ONSET, onsets.get(lead), QRS_END, ends.get(lead), T_END, tEnd);
-        double[] smooth =
+        double[] smoothed =
                 Filters.smooth(beat.leads().get(lead).millivolts(), PreprocessedLead.RATE_HZ, T_PEAK_SIGMA_MS);
-        double[] heights = heightsAboveBaseline(lead, smooth, tEnd.position());
-        double tPeak = tPeak(heights, ends.get(lead).position(), tEnd.position());
-        return new Landmarks(estimates, lead, tPeak, GappedSamples.interpolate(heights, tPeak), fallMv(smooth, (int)
+        double[] levels = levelsAboveBaseline(lead, smoothed, tEnd.position());
+        double tPeak = tPeak(levels, ends.get(lead).position(), tEnd.position());
+        return new Landmarks(estimates, lead, tPeak, GappedSamples.interpolate(levels, tPeak), fallMv(smoothed, (int)
                 tEnd.position()));
     }
 
@@ -141,18 +141,18 @@ final class AverageBeatDelineator {
     }
 
     /** The baseline runs from the level before the complex to the level at the T-end. */
-    private double[] heightsAboveBaseline(int lead, double[] smooth, double tEnd) {
+    private double[] levelsAboveBaseline(int lead, double[] smoothed, double tEnd) {
         double qOnset = onsets.get(lead).position();
         double level = beat.leads().get(lead).levelBefore(qOnset);
-        double slope = (GappedSamples.interpolate(smooth, tEnd) - level) / (tEnd - qOnset);
-        var heights = new double[smooth.length];
-        Arrays.setAll(heights, i -> smooth[i] - level - slope * (i - qOnset));
-        return heights;
+        double slope = (GappedSamples.interpolate(smoothed, tEnd) - level) / (tEnd - qOnset);
+        var levels = new double[smoothed.length];
+        Arrays.setAll(levels, i -> smoothed[i] - level - slope * (i - qOnset));
+        return levels;
     }
 
     /** Finds the largest deflection. The ST segment gets less weight, since it can lie further from the baseline. */
-    private static double tPeak(double[] heights, double qrsEnd, double tEnd) {
-        double[] magnitudes = Arrays.stream(heights).map(Math::abs).toArray();
+    private static double tPeak(double[] levels, double qrsEnd, double tEnd) {
+        double[] magnitudes = Arrays.stream(levels).map(Math::abs).toArray();
         var weighted = new double[magnitudes.length];
         Arrays.setAll(weighted, i -> magnitudes[i] * ArrayMath.ramp(i, qrsEnd, (qrsEnd + tEnd) / 2));
         int last = (int) tEnd - samples(T_PEAK_MARGIN_MS);

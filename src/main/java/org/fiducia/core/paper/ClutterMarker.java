@@ -50,7 +50,7 @@ final class ClutterMarker {
         double radius = PULSE_STROKE_RADIUS_MM * ink.pixelsPerMm();
         for (var pulse : structure.rows().pulses()) {
             assignment.markClutter(new PixelBox(
-                    pulse.left() - radius, pulse.top() - radius, pulse.right() + radius, pulse.zero() + radius));
+                    pulse.left() - radius, pulse.topY() - radius, pulse.right() + radius, pulse.zeroY() + radius));
         }
         markLabels(ink, arrangement, namer, assignment);
         GridLineArtefacts.mark(ink, structure.rows().rows(), assignment);
@@ -109,7 +109,7 @@ final class ClutterMarker {
         SimilarBeatFinder.findLag(ink, arrangement, place, left, right).ifPresent(lag -> {
             var offsets = ArrayMath.tabulate(
                     right - left + ink.pixels(OFFSET_WINDOW_MM),
-                    i -> contour.middle(left + i) - contour.middle(left + i + lag));
+                    i -> contour.midY(left + i) - contour.midY(left + i + lag));
             assignment.markExpectedPath(
                     place.row().region().row(), contour, box, lag, ArrayMath.round(ArrayMath.median(offsets)));
         });

@@ -44,7 +44,7 @@ final class GridLineArtefacts {
             for (int x = row.start() + half; x <= row.end() - half; x++) {
                 if (isSteep(ink, contour, x) && liesOnGrid(ink, contour, x) && otherRowsAreFlat(ink, rows, row, x)) {
                     double level = ArrayMath.median(new double[] {
-                        contour.middle(x - 2 * half), row.flankContour().middle(x), row.baseline()
+                        contour.midY(x - 2 * half), row.flankContour().midY(x), row.baseline()
                     });
                     double crossing = CROSSING_MM * ink.pixelsPerMm();
                     assignment.markNoTrace(new PixelBox(x - half, row.region().top(), x + half, level - crossing));
@@ -56,12 +56,12 @@ final class GridLineArtefacts {
     }
 
     private static boolean isSteep(InkMap ink, Contour contour, int x) {
-        return contour.bottom(x) - contour.top(x) > ink.pixels(MIN_HEIGHT_MM);
+        return contour.bottomY(x) - contour.topY(x) > ink.pixels(MIN_HEIGHT_MM);
     }
 
     private static boolean liesOnGrid(InkMap ink, Contour contour, int x) {
-        int top = contour.top(x);
-        return ArrayMath.median(ArrayMath.tabulate(contour.bottom(x) - top, i -> ink.gridNear(x, top + i)))
+        int top = contour.topY(x);
+        return ArrayMath.median(ArrayMath.tabulate(contour.bottomY(x) - top, i -> ink.gridNear(x, top + i)))
                 > MIN_GRID_DARKNESS_FRACTION;
     }
 

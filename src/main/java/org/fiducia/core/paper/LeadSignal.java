@@ -152,14 +152,14 @@ final class LeadSignal {
     }
 
     private PaperMapping.Station station(double timeMs) {
-        var rectification = page.structure().ink().frame();
+        var rectification = page.structure().ink().rectification();
         double x = xAt(timeMs);
         return new PaperMapping.Station(
                 timeMs, rectification.toPicture(x, zeroY), rectification.toPicture(x, zeroY - pixelsPerMv));
     }
 
     private List<List<Pixel>> trace() {
-        var rectification = page.structure().ink().frame();
+        var rectification = page.structure().ink().rectification();
         var pieces = new ArrayList<List<Pixel>>();
         var piece = new ArrayList<Pixel>();
         for (double x = traced.centreline().left();

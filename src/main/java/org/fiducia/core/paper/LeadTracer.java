@@ -52,7 +52,7 @@ final class LeadTracer {
     private final LeadArrangement arrangement;
     private final InkAssignment assignment;
     private final VectorTraces vectorTraces;
-    private final int inkFrom;
+    private final int firstInkColumn;
     private final PenModel pen;
 
     LeadTracer(
@@ -61,10 +61,10 @@ final class LeadTracer {
             InkAssignment assignment,
             List<List<Pixel>> linesInPicture) {
         this.ink = structure.ink();
-        this.inkFrom = (int) structure.rows().start() + 1;
+        this.firstInkColumn = (int) structure.rows().start() + 1;
         this.arrangement = arrangement;
         this.assignment = assignment;
-        this.vectorTraces = new VectorTraces(ink.frame(), linesInPicture);
+        this.vectorTraces = new VectorTraces(ink.rectification(), linesInPicture);
         var places = arrangement.places();
         int count = Math.min(LEADS_FOR_PEN, places.size());
         var samples = IntStream.range(0, count)
@@ -90,13 +90,13 @@ final class LeadTracer {
         for (var hint : hints) {
             var within = hint.within();
             if (hint.lead().equalsIgnoreCase(place.lead()) && within != null) {
-                var box = ink.frame().toRectified(within);
+                var box = ink.rectification().toRectified(within);
                 region = isNearest(place, box.centre()) ? region.clippedTo(box) : region;
             }
         }
         for (var hint : hints) {
             for (var anchor : hint.lead().equalsIgnoreCase(place.lead()) ? hint.anchors() : List.<Pixel>of()) {
-                var point = ink.frame().toRectified(anchor);
+                var point = ink.rectification().toRectified(anchor);
                 if (isNearest(place, point)) {
                     if (!region.spans(point) || point.y() < 0 || point.y() > ink.height() - 1) {
                         throw new BadInputException(String.format(
@@ -140,7 +140,7 @@ final class LeadTracer {
         double blur = BAR_BLUR_MM * ink.pixelsPerMm();
         int from = region.from() + ArrayMath.round(barBefore ? Math.max(clearance, bars.get(1) + blur) : clearance);
         int to = region.to() - ArrayMath.round(barAfter ? Math.max(clearance, blur - bars.get(0)) : clearance);
-        from = Math.max(from, Math.min(inkFrom, from + ink.pixels(2 * END_CLEARANCE_MM)));
+        from = Math.max(from, Math.min(firstInkColumn, from + ink.pixels(2 * END_CLEARANCE_MM)));
         for (var anchor : region.anchors()) {
             from = Math.min(from, ArrayMath.round(anchor.x()));
             to = Math.max(to, ArrayMath.round(anchor.x()));
@@ -157,8 +157,7 @@ final class LeadTracer {
         int lag = similarBeatLag.getAsInt();
         var contour = place.row().contour();
         double yOffset = ArrayMath.median(ArrayMath.tabulate(
-                ink.pixels(OFFSET_WINDOW_MM),
-                i -> contour.middle(x + inward * i) - contour.middle(x + inward * i + lag)));
+                ink.pixels(OFFSET_WINDOW_MM), i -> contour.midY(x + inward * i) - contour.midY(x + inward * i + lag)));
         int jitter = Math.max(1, ink.pixels(BEAT_TIME_VARIATION_MM));
         // The full contour may have followed a label there, so the flank contour is used too.
         var heights = IntStream.rangeClosed(x + lag - jitter, x + lag + jitter + 1)
@@ -178,13 +177,14 @@ final class LeadTracer {
                 inner,
                 expectedEnd(place, inner.from(), 1, startLag),
                 expectedEnd(place, inner.to(), -1, endLag));
-        var exact = region.anchors().isEmpty() ? vectorTraces.matching(region, contour) : Optional.<Centreline>empty();
-        var line = exact.orElseGet(() -> {
+        var vectorTrace =
+                region.anchors().isEmpty() ? vectorTraces.matching(region, contour) : Optional.<Centreline>empty();
+        var line = vectorTrace.orElseGet(() -> {
             var fitted = new CentrelineFit(ink, assignment, region, contour).fitted(pen);
             return withEndFromSimilarBeat(
                     withEndFromSimilarBeat(fitted, contour.from(), -1, startLag), contour.to(), 1, endLag);
         });
-        return new TracedLead(place, region, contour, line, exact.isPresent());
+        return new TracedLead(place, region, contour, line, vectorTrace.isPresent());
     }
 
     /** Fills the fraction of a millimetre that other ink covers at an end, by copying a similar beat. */

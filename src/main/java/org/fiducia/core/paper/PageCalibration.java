@@ -121,13 +121,13 @@ final class PageCalibration {
         if (!Double.isNaN(pulseMm) && logOdds > CONCLUSIVE_LOG_ODDS) {
             return new PageFacts.Setting(STANDARD_SPEED_MM_PER_S, Basis.PULSE);
         }
-        double likelier = logOdds > -STANDARD_SPEED_PRIOR_LOG_ODDS ? STANDARD_SPEED_MM_PER_S : FAST_SPEED_MM_PER_S;
+        double likelierSpeed = logOdds > -STANDARD_SPEED_PRIOR_LOG_ODDS ? STANDARD_SPEED_MM_PER_S : FAST_SPEED_MM_PER_S;
         boolean byWaves = structure.beatDimensions().isPresent();
         notes.assume(
                 logOdds > CONCLUSIVE_LOG_ODDS ? 1 : PageNotes.DOUBTFUL_QUALITY,
-                "The page does not show its speed. " + PageNotes.format(likelier) + " mm/s is assumed"
+                "The page does not show its speed. " + PageNotes.format(likelierSpeed) + " mm/s is assumed"
                         + (byWaves ? ", which fits its waves best." : "."));
-        return new PageFacts.Setting(likelier, byWaves ? Basis.WAVES : Basis.ASSUMED);
+        return new PageFacts.Setting(likelierSpeed, byWaves ? Basis.WAVES : Basis.ASSUMED);
     }
 
     private PageFacts.Setting findGain(PageNotes notes) {
@@ -194,7 +194,7 @@ final class PageCalibration {
 
     /** Returns the y of 0 mV: the foot of the row's own pulse, or else the row's median. */
     double zeroY(TraceRow row) {
-        return pulseOf(row).map(CalibrationPulse::zero).orElseGet(row::baseline);
+        return pulseOf(row).map(CalibrationPulse::zeroY).orElseGet(row::baseline);
     }
 
     private Optional<CalibrationPulse> pulseOf(TraceRow row) {
@@ -205,7 +205,7 @@ final class PageCalibration {
         double baseline = row.baseline();
         return pulses.stream()
                 .filter(pulse ->
-                        Math.abs(pulse.zero() - baseline) < structure.ink().pixels(MAX_PULSE_TO_BASELINE_MM))
+                        Math.abs(pulse.zeroY() - baseline) < structure.ink().pixels(MAX_PULSE_TO_BASELINE_MM))
                 .findFirst();
     }
 }

@@ -76,7 +76,7 @@ record PageGeometry(PageStructure structure, PageFacts.Scale scale) {
         } else if (grid.source() == Grid.ScaleSource.GRID) {
             warnAboutGrid(grid, structure, notes);
         }
-        var affine = structure.ink().frame().tangentAtCentre();
+        var affine = structure.ink().rectification().tangentAtCentre();
         if (givesScale(settings.grid())) {
             checkGivenScale(affine, picture, notes);
         }

@@ -119,11 +119,16 @@ class CorrectionsTest {
         assertThat(result.quality()).isLessThan(Digitization.GOOD);
     }
 
-    @Test
-    void aMistypedDistanceGivesAWarning() {
-        var line = new GridMode.TwoPoints(new Pixel(60, 60), new Pixel(60 + 100 * PIXELS_PER_MM, 60), 80.0);
+    static Stream<GridMode> wrongScales() {
+        return Stream.of(
+                new GridMode.TwoPoints(new Pixel(60, 60), new Pixel(60 + 100 * PIXELS_PER_MM, 60), 80.0),
+                new GridMode.Exact(180));
+    }
 
-        var result = TestPages.digitized(FILE, DigitizerSettings.AUTOMATIC.withGrid(line));
+    @ParameterizedTest
+    @MethodSource("wrongScales")
+    void aMistypedScaleGivesAWarning(GridMode mode) {
+        var result = TestPages.digitized(FILE, DigitizerSettings.AUTOMATIC.withGrid(mode));
 
         assertThat(result.warnings()).contains("The scale is used as given, but the page's grid shows 150 dpi.");
         assertThat(result.quality()).isLessThan(Digitization.GOOD);

@@ -69,38 +69,41 @@ record GridSeed(AffineMap map, Grid.SquareEvidence squares, double clarity) {
     static Optional<GridSeed> measure(ImageChannel channel, PixelBox tile, Prior prior, double penPixels) {
         var spectrum =
                 new TileSpectrum(channel, (int) tile.left(), (int) tile.top(), (int) tile.width(), (int) tile.height());
-        var along = bestComb(spectrum, prior.tiltRadians, prior);
-        var across = bestComb(spectrum, prior.tiltRadians + Math.PI / 2, prior);
-        boolean uIsPrimary = pairedScore(spectrum, along, across) >= pairedScore(spectrum, across, along);
-        var primary = uIsPrimary ? along : across;
+        var uComb = bestComb(spectrum, prior.tiltRadians, prior);
+        var vComb = bestComb(spectrum, prior.tiltRadians + Math.PI / 2, prior);
+        boolean uIsPrimary = pairedScore(spectrum, uComb, vComb) >= pairedScore(spectrum, vComb, uComb);
+        var primary = uIsPrimary ? uComb : vComb;
         var squares = Grid.SquareEvidence.GIVEN;
-        double large = primary.periodPixels();
+        double largePeriodPixels = primary.periodPixels();
         if (!Double.isNaN(prior.pixelsPerMm)) {
-            large *= large < SQUARE_SIZE_BOUNDARY_MM * prior.pixelsPerMm ? SMALL_SQUARES_PER_LARGE : 1;
+            largePeriodPixels *=
+                    largePeriodPixels < SQUARE_SIZE_BOUNDARY_MM * prior.pixelsPerMm ? SMALL_SQUARES_PER_LARGE : 1;
         } else {
-            boolean fifthBolder =
-                    large * SMALL_SQUARES_PER_LARGE <= MAX_PERIOD_PIXELS && everyFifthIsBolder(spectrum, primary);
+            boolean fifthBolder = largePeriodPixels * SMALL_SQUARES_PER_LARGE <= MAX_PERIOD_PIXELS
+                    && everyFifthIsBolder(spectrum, primary);
             // Sharp dots 1 mm apart also have a fifth harmonic, so the page's size is checked too.
-            boolean subdivided = Math.min(channel.width(), channel.height()) / large < MAX_LARGE_SQUARES_ACROSS_PAGE
-                    && spectrum.prominence(primary, SMALL_SQUARES_PER_LARGE, 1) > MIN_FIFTH_HARMONIC_RATIO
-                    && spectrum.prominence(primary, SMALL_SQUARES_PER_LARGE, 0.5) > MIN_PROMINENCE_RATIO;
+            boolean subdivided =
+                    Math.min(channel.width(), channel.height()) / largePeriodPixels < MAX_LARGE_SQUARES_ACROSS_PAGE
+                            && spectrum.prominence(primary, SMALL_SQUARES_PER_LARGE, 1) > MIN_FIFTH_HARMONIC_RATIO
+                            && spectrum.prominence(primary, SMALL_SQUARES_PER_LARGE, 0.5) > MIN_PROMINENCE_RATIO;
             boolean smallByPageSize =
-                    Math.max(channel.width(), channel.height()) / large > MAX_LARGE_SQUARES_ALONG_PAGE;
+                    Math.max(channel.width(), channel.height()) / largePeriodPixels > MAX_LARGE_SQUARES_ALONG_PAGE;
             squares = fifthBolder || subdivided ? Grid.SquareEvidence.BOTH_SEEN : Grid.SquareEvidence.BY_PAGE_SIZE;
-            boolean smallByPen = large * SMALL_SQUARES_PER_LARGE <= MAX_PERIOD_PIXELS
-                    && penPixels > MAX_PEN_WIDTH_MM * large / Grid.LARGE_SQUARE_MM;
+            boolean smallByPen = largePeriodPixels * SMALL_SQUARES_PER_LARGE <= MAX_PERIOD_PIXELS
+                    && penPixels > MAX_PEN_WIDTH_MM * largePeriodPixels / Grid.LARGE_SQUARE_MM;
             squares = smallByPen && !fifthBolder ? Grid.SquareEvidence.BY_PAGE_SIZE : squares;
-            large *= smallByPen || (fifthBolder == subdivided ? smallByPageSize : fifthBolder)
+            largePeriodPixels *= smallByPen || (fifthBolder == subdivided ? smallByPageSize : fifthBolder)
                     ? SMALL_SQUARES_PER_LARGE
                     : 1;
         }
-        var secondary =
-                perpendicularComb(spectrum, primary.angleRadians() + (uIsPrimary ? 1 : -1) * Math.PI / 2, large);
+        var secondary = perpendicularComb(
+                spectrum, primary.angleRadians() + (uIsPrimary ? 1 : -1) * Math.PI / 2, largePeriodPixels);
         double clarity = Math.min(primary.clarity(), secondary.clarity());
         if (clarity < MIN_CLARITY_RATIO) {
             return Optional.empty();
         }
-        var first = new TileSpectrum.Comb(primary.angleRadians(), large, primary.score(), primary.clarity());
+        var first =
+                new TileSpectrum.Comb(primary.angleRadians(), largePeriodPixels, primary.score(), primary.clarity());
         var map = uIsPrimary ? map(tile.centre(), first, secondary) : map(tile.centre(), secondary, first);
         return Optional.of(new GridSeed(map, squares, clarity));
     }
@@ -111,14 +114,14 @@ record GridSeed(AffineMap map, Grid.SquareEvidence squares, double clarity) {
      */
     private static double pairedScore(TileSpectrum spectrum, TileSpectrum.Comb comb, TileSpectrum.Comb other) {
         double period = comb.periodPixels();
-        double across = DoubleStream.of(period / SMALL_SQUARES_PER_LARGE, period, period * SMALL_SQUARES_PER_LARGE)
+        double vComb = DoubleStream.of(period / SMALL_SQUARES_PER_LARGE, period, period * SMALL_SQUARES_PER_LARGE)
                 .filter(each -> each >= MIN_PERIOD_PIXELS && each <= MAX_PERIOD_PIXELS)
                 .map(each -> spectrum.bestComb(
                                 other.angleRadians(), 0, each / TYPICAL_STRETCH_RATIO, each * TYPICAL_STRETCH_RATIO)
                         .score())
                 .max()
                 .orElse(0);
-        return comb.score() * (across + UNPAIRED_SCORE_FRACTION * comb.score());
+        return comb.score() * (vComb + UNPAIRED_SCORE_FRACTION * comb.score());
     }
 
     private static TileSpectrum.Comb bestComb(TileSpectrum spectrum, double angle, Prior prior) {
@@ -136,14 +139,15 @@ record GridSeed(AffineMap map, Grid.SquareEvidence squares, double clarity) {
     /** Returns the stronger of the small and the large squares' combs, with the period of the large squares. */
     private static TileSpectrum.Comb bestCombOfEitherSquare(
             TileSpectrum spectrum, double angle, double toleranceRadians, double largePeriod, double stretch) {
-        var large = spectrum.bestComb(angle, toleranceRadians, largePeriod / stretch, largePeriod * stretch);
+        var largePeriodPixels =
+                spectrum.bestComb(angle, toleranceRadians, largePeriod / stretch, largePeriod * stretch);
         var small = spectrum.bestComb(
                 angle,
                 toleranceRadians,
                 largePeriod / SMALL_SQUARES_PER_LARGE / stretch,
                 largePeriod / SMALL_SQUARES_PER_LARGE * stretch);
-        return large.score() >= small.score()
-                ? large
+        return largePeriodPixels.score() >= small.score()
+                ? largePeriodPixels
                 : new TileSpectrum.Comb(
                         small.angleRadians(),
                         SMALL_SQUARES_PER_LARGE * small.periodPixels(),
@@ -170,11 +174,11 @@ record GridSeed(AffineMap map, Grid.SquareEvidence squares, double clarity) {
     }
 
     /** The combs give u and v as functions of x and y; the map is their inverse. */
-    private static AffineMap map(Pixel origin, TileSpectrum.Comb along, TileSpectrum.Comb across) {
-        double uPerX = Grid.LARGE_SQUARE_MM * Math.cos(along.angleRadians()) / along.periodPixels();
-        double uPerY = Grid.LARGE_SQUARE_MM * Math.sin(along.angleRadians()) / along.periodPixels();
-        double vPerX = Grid.LARGE_SQUARE_MM * Math.cos(across.angleRadians()) / across.periodPixels();
-        double vPerY = Grid.LARGE_SQUARE_MM * Math.sin(across.angleRadians()) / across.periodPixels();
+    private static AffineMap map(Pixel origin, TileSpectrum.Comb uComb, TileSpectrum.Comb vComb) {
+        double uPerX = Grid.LARGE_SQUARE_MM * Math.cos(uComb.angleRadians()) / uComb.periodPixels();
+        double uPerY = Grid.LARGE_SQUARE_MM * Math.sin(uComb.angleRadians()) / uComb.periodPixels();
+        double vPerX = Grid.LARGE_SQUARE_MM * Math.cos(vComb.angleRadians()) / vComb.periodPixels();
+        double vPerY = Grid.LARGE_SQUARE_MM * Math.sin(vComb.angleRadians()) / vComb.periodPixels();
         double determinant = uPerX * vPerY - uPerY * vPerX;
         return new AffineMap(
                 origin.x(),

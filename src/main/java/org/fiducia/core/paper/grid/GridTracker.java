@@ -67,7 +67,7 @@ final class GridTracker {
     private final Map<NodeIndex, GridNode> nodes = new LinkedHashMap<>();
     private final Map<NodeIndex, Integer> neighboursAtLastTry = new HashMap<>();
     private final PriorityQueue<Candidate> frontier =
-            new PriorityQueue<>(Comparator.comparingDouble(step -> -step.priority));
+            new PriorityQueue<>(Comparator.comparingDouble(candidate -> -candidate.priority));
     private final float[] levels = new float[SAMPLES * SAMPLES / SAMPLE_STRIDE];
     private double minStrength;
 
@@ -88,20 +88,21 @@ final class GridTracker {
         return List.copyOf(tracker.nodes.values());
     }
 
-    private void visit(Candidate step) {
-        if (nodes.containsKey(step.index)) {
+    private void visit(Candidate candidate) {
+        if (nodes.containsKey(candidate.index)) {
             return;
         }
-        int neighbours = nodesAround(step.index, 1).size();
+        int neighbours = nodesAround(candidate.index, 1).size();
         if (neighbours
-                < neighboursAtLastTry.getOrDefault(step.index, -NEW_NEIGHBOURS_FOR_RETRY) + NEW_NEIGHBOURS_FOR_RETRY) {
+                < neighboursAtLastTry.getOrDefault(candidate.index, -NEW_NEIGHBOURS_FOR_RETRY)
+                        + NEW_NEIGHBOURS_FOR_RETRY) {
             return;
         }
-        neighboursAtLastTry.put(step.index, neighbours);
-        double u = step.index.column * GridNode.SPACING_MM;
-        double v = step.index.row * GridNode.SPACING_MM;
-        var near = nodesAround(step.index, neighbours > 0 ? 1 : NEIGHBOUR_RADIUS_NODES);
-        var expected = predicted(step, near, u, v);
+        neighboursAtLastTry.put(candidate.index, neighbours);
+        double u = candidate.index.column * GridNode.SPACING_MM;
+        double v = candidate.index.row * GridNode.SPACING_MM;
+        var near = nodesAround(candidate.index, neighbours > 0 ? 1 : NEIGHBOUR_RADIUS_NODES);
+        var expected = predicted(candidate, near, u, v);
         if (!isInsidePicture(expected, u, v)) {
             return;
         }
@@ -116,16 +117,17 @@ final class GridTracker {
         var along = patch.uProfile.match(uTemplate);
         var across = patch.vProfile.match(vTemplate);
         var local = patch.map.translatedTo(u, v, patch.map.pixelAt(u + along.shiftMm(), v + across.shiftMm()));
-        var node = new GridNode(step.index.column, step.index.row, local, correlation(patch));
+        var node = new GridNode(candidate.index.column, candidate.index.row, local, correlation(patch));
         uTemplate.accumulate(patch.uProfile, along.shiftMm());
         vTemplate.accumulate(patch.vProfile, across.shiftMm());
-        nodes.put(step.index, node);
-        for (var index : indicesAround(step.index, NEIGHBOUR_RADIUS_NODES)) {
+        nodes.put(candidate.index, node);
+        for (var index : indicesAround(candidate.index, NEIGHBOUR_RADIUS_NODES)) {
             if (!nodes.containsKey(index)) {
                 frontier.add(new Candidate(
                         index,
                         local,
-                        node.correlation() / Math.hypot(index.column - step.index.column, index.row - step.index.row)));
+                        node.correlation()
+                                / Math.hypot(index.column - candidate.index.column, index.row - candidate.index.row)));
             }
         }
     }
@@ -166,12 +168,16 @@ final class GridTracker {
     }
 
     /** Predicts the map at a node: the scale from the surrounding nodes, and the position from the nearest ones. */
-    private AffineMap predicted(Candidate step, List<GridNode> near, double u, double v) {
+    private AffineMap predicted(Candidate candidate, List<GridNode> near, double u, double v) {
         if (near.isEmpty()) {
-            return step.neighbourMap;
+            return candidate.neighbourMap;
         }
         var map = PaperMapFitter.localAffine(
-                nodesAround(step.index, PREDICTION_RADIUS_NODES), step.neighbourMap, u, v, GridNode.SPACING_MM);
+                nodesAround(candidate.index, PREDICTION_RADIUS_NODES),
+                candidate.neighbourMap,
+                u,
+                v,
+                GridNode.SPACING_MM);
         return map.translatedTo(u, v, mean(near, node -> node.local().pixelAt(u, v)));
     }
 

@@ -37,9 +37,9 @@ final class GridBackground {
 
     private GridBackground(RectifiedPage rectified) {
         darkness = rectified.darkness();
-        width = rectified.frame().width();
-        height = rectified.frame().height();
-        period = Grid.LARGE_SQUARE_MM * rectified.frame().pixelsPerMm();
+        width = rectified.rectification().width();
+        height = rectified.rectification().height();
+        period = Grid.LARGE_SQUARE_MM * rectified.rectification().pixelsPerMm();
     }
 
     static byte[] of(RectifiedPage rectified) {

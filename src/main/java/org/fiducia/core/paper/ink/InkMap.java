@@ -74,7 +74,7 @@ public final class InkMap {
 
     /** On paper without a grid, the subtracted background is the paper's own level. */
     public InkMap(RectifiedPage rectified) {
-        this(rectified.frame(), rectified.darkness(), GridBackground.of(rectified));
+        this(rectified.rectification(), rectified.darkness(), GridBackground.of(rectified));
     }
 
     private InkMap(Rectification rectification, byte[] darkness, byte[] grid) {
@@ -196,7 +196,7 @@ public final class InkMap {
         return denoised.excess(at);
     }
 
-    public Rectification frame() {
+    public Rectification rectification() {
         return rectification;
     }
 

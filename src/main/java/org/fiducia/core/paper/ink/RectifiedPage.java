@@ -75,7 +75,7 @@ public final class RectifiedPage {
         return (float) (Math.rint(position * POSITION_STEPS_PER_PIXEL) / POSITION_STEPS_PER_PIXEL);
     }
 
-    public Rectification frame() {
+    public Rectification rectification() {
         return rectification;
     }
 

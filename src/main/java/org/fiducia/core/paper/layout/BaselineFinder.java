@@ -54,7 +54,7 @@ final class BaselineFinder {
     /** A baseline, as its y in each pixel column of the page. It is constant beyond its ends. */
     @SuppressWarnings("ArrayRecordComponent") // internal, and too large to copy
     record Baseline(int from, int to, double[] heights, double score) {
-        double middle() {
+        double medianY() {
             return ArrayMath.median(heights, from, to + 1);
         }
     }
@@ -107,7 +107,7 @@ final class BaselineFinder {
             }
             found.add(next);
         }
-        found.sort(Comparator.comparingDouble(Baseline::middle));
+        found.sort(Comparator.comparingDouble(Baseline::medianY));
         return found;
     }
 

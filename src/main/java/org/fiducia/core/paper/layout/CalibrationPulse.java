@@ -5,9 +5,9 @@ package org.fiducia.core.paper.layout;
  *
  * @param complete false if the page's edge has cut off its rising side, so that its width is unknown
  */
-public record CalibrationPulse(double left, double right, double top, double zero, boolean complete) {
+public record CalibrationPulse(double left, double right, double topY, double zeroY, boolean complete) {
     public double height() {
-        return zero - top;
+        return zeroY - topY;
     }
 
     public double width() {

@@ -173,8 +173,8 @@ final class ColumnFinder {
         int inner = (int) x + inward * ink.pixels(MAX_FADED_END_MM);
         return rows.stream()
                 .mapToDouble(row -> IntStream.rangeClosed(Math.min(inner, (int) x), Math.max(inner, (int) x))
-                        .map(at -> row.flankContour().bottom(at)
-                                - row.flankContour().top(at))
+                        .map(at -> row.flankContour().bottomY(at)
+                                - row.flankContour().topY(at))
                         .sum())
                 .sum();
     }
@@ -229,9 +229,9 @@ final class ColumnFinder {
         double sum = 0;
         for (var row : rows) {
             var contour = row.flankContour();
-            double jump = Math.abs(contour.middle(x + radius) - contour.middle(x - radius));
-            double before = Math.abs(contour.middle(x - radius) - contour.middle(x - 3 * radius));
-            double after = Math.abs(contour.middle(x + 3 * radius) - contour.middle(x + radius));
+            double jump = Math.abs(contour.midY(x + radius) - contour.midY(x - radius));
+            double before = Math.abs(contour.midY(x - radius) - contour.midY(x - 3 * radius));
+            double after = Math.abs(contour.midY(x + 3 * radius) - contour.midY(x + radius));
             double step = (jump - SLOPE_TO_JUMP_RATIO * Math.max(before, after)) / ink.pixelsPerMm();
             sum += contour.isInGap(ink, x) ? 1 : ArrayMath.ramp(step, 0, CLEAR_JUMP_MM);
         }
@@ -258,7 +258,7 @@ final class ColumnFinder {
         double left = edge(shared, peak, -1) - radius;
         double right = edge(shared, peak, 1) - radius;
         double shift = count > 2 && Math.abs(left + right) / 2 < ink.pixels(END_TOLERANCE_MM) ? (left + right) / 2 : 0;
-        boolean level = ink.frame().tangentAtCentre().tiltRadians() == 0;
+        boolean level = ink.rectification().tangentAtCentre().tiltRadians() == 0;
         shift = level && Math.abs(shift) < BAR_ROUNDING_PIXELS ? 0 : shift;
         return new ColumnPositions(
                 count,

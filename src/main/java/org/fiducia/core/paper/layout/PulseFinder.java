@@ -71,7 +71,7 @@ final class PulseFinder {
     }
 
     private boolean isSamePulse(CalibrationPulse one, CalibrationPulse other) {
-        return Math.abs(one.top() - other.top()) < ink.pixels(SAME_PULSE_MM) && one.right() > other.left();
+        return Math.abs(one.topY() - other.topY()) < ink.pixels(SAME_PULSE_MM) && one.right() > other.left();
     }
 
     private Optional<CalibrationPulse> withCornerAt(int x, int y) {
@@ -90,7 +90,7 @@ final class PulseFinder {
         int left = x - width + radius;
         int rising = inkLength(left, y, 0, 1);
         boolean complete = rising > MIN_RISING_SIDE_FRACTION * falling;
-        var edge = ink.frame().toPicture(left - ink.pixels(PICTURE_EDGE_MM), y);
+        var edge = ink.rectification().toPicture(left - ink.pixels(PICTURE_EDGE_MM), y);
         if (!complete && left > ink.pixels(PICTURE_EDGE_MM) && edge.x() > 0) {
             return Optional.empty();
         }

@@ -115,7 +115,7 @@ final class RowFilter {
         return ArrayMath.movingMean(
                 ArrayMath.tabulate(
                         ink.width(),
-                        x -> x < row.start() || x > row.end() ? 0 : Math.sqrt(contour.bottom(x) - contour.top(x))),
+                        x -> x < row.start() || x > row.end() ? 0 : Math.sqrt(contour.bottomY(x) - contour.topY(x))),
                 ink.pixels(STEEPNESS_RADIUS_MM));
     }
 

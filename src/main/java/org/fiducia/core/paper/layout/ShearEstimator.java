@@ -36,7 +36,7 @@ final class ShearEstimator {
             return 0;
         }
         var pulses = pageRows.pulses().stream()
-                .map(pulse -> new Pixel(pulse.right(), pulse.zero()))
+                .map(pulse -> new Pixel(pulse.right(), pulse.zeroY()))
                 .toList();
         var starts =
                 rows.stream().map(row -> new Pixel(row.start(), row.baseline())).toList();

@@ -20,13 +20,13 @@ import org.fiducia.core.paper.trace.SearchRegion;
 public record TraceRow(
         SearchRegion region, Contour flankContour, Contour contour, int start, int end, double baseline) {
     static TraceRow of(SearchRegion region, Contour contour, int start, int end) {
-        double baseline = ArrayMath.median(ArrayMath.tabulate(end - start + 1, i -> contour.middle(start + i)));
+        double baseline = ArrayMath.median(ArrayMath.tabulate(end - start + 1, i -> contour.midY(start + i)));
         return new TraceRow(region, contour, contour, start, end, baseline);
     }
 
     /** Returns the trace in pixels, positive upward, from one pixel column up to but not including another. */
     double[] signal(int from, int to) {
-        return ArrayMath.tabulate(Math.max(0, to - from), i -> -contour.middle(from + i));
+        return ArrayMath.tabulate(Math.max(0, to - from), i -> -contour.midY(from + i));
     }
 
     TraceRow withIndex(int row) {

@@ -108,10 +108,10 @@ public record TraceRows(List<TraceRow> rows, List<CalibrationPulse> pulses, InkA
             int right =
                     Math.min(Math.min(ink.width() - 1, last), Math.max(to, baseline.to()) + ink.pixels(END_SEARCH_MM));
             if (right - left > ink.pixels(MIN_ROW_LENGTH_MM)
-                    && baseline.middle() > ink.pixels(EDGE_MARGIN_MM)
-                    && baseline.middle() < ink.height() - ink.pixels(EDGE_MARGIN_MM)) {
-                int top = Math.max(0, (int) baseline.middle() - ink.pixels(MAX_AMPLITUDE_MM));
-                int bottom = Math.min(ink.height() - 1, (int) baseline.middle() + ink.pixels(MAX_AMPLITUDE_MM));
+                    && baseline.medianY() > ink.pixels(EDGE_MARGIN_MM)
+                    && baseline.medianY() < ink.height() - ink.pixels(EDGE_MARGIN_MM)) {
+                int top = Math.max(0, (int) baseline.medianY() - ink.pixels(MAX_AMPLITUDE_MM));
+                int bottom = Math.min(ink.height() - 1, (int) baseline.medianY() + ink.pixels(MAX_AMPLITUDE_MM));
                 var region = new SearchRegion(0, left, right, baseline.heights(), top, bottom, List.of());
                 var row = trimmedToInk(
                         ink, components, region, ContourSearch.find(ink, letters, region, ContourSearch.Extent.FLANKS));
@@ -163,7 +163,7 @@ public record TraceRows(List<TraceRow> rows, List<CalibrationPulse> pulses, InkA
             } else {
                 sum += isLong ? 1 : SHORT_COMPONENT_SCORE;
             }
-            for (int y = contour.top(x); y < contour.bottom(x); y++) {
+            for (int y = contour.topY(x); y < contour.bottomY(x); y++) {
                 sum -= ink.isInk(x, y) ? 0 : VERTICAL_GAP_COST;
             }
             if (sum <= 0) {

@@ -192,18 +192,18 @@ final class PageComposer {
         }
     }
 
-    private void drawRow(List<LeadSegment> segments, double zero) {
+    private void drawRow(List<LeadSegment> segments, double zeroY) {
         var trace = new Path2D.Double();
         for (var segment : segments) {
             double x = xAt(segment.fromMs());
             drawText(
                     (segment.inverted() ? "-" : "") + segment.lead(),
                     x + style.labelIndentMm(),
-                    zero - style.labelRiseMm());
+                    zeroY - style.labelRiseMm());
             if (segment.fromMs() > 0) {
-                drawSeparator(x, zero);
+                drawSeparator(x, zeroY);
             }
-            recording.lead(segment.lead()).ifPresent(lead -> appendTrace(trace, lead, segment, zero));
+            recording.lead(segment.lead()).ifPresent(lead -> appendTrace(trace, lead, segment, zeroY));
         }
         draw(trace, style.penMm());
         if (style.pulse() != PageStyle.PulseSide.NONE) {
@@ -211,7 +211,7 @@ final class PageComposer {
                     style.pulse() == PageStyle.PulseSide.LEFT
                             ? left - pulseRoomMm() + PULSE_INSET_MM
                             : left + Grid.STANDARD_TRACE_WIDTH_MM + PULSE_INSET_MM,
-                    zero);
+                    zeroY);
         }
     }
 
@@ -220,7 +220,7 @@ final class PageComposer {
     }
 
     /** Centres each lead on its own median, as an ECG machine does. */
-    private void appendTrace(Path2D path, Lead lead, LeadSegment segment, double zero) {
+    private void appendTrace(Path2D path, Lead lead, LeadSegment segment, double zeroY) {
         int samplesOnPage = Math.min(
                 lead.sampleCount(),
                 recording.sampleAt(1000 * Grid.STANDARD_TRACE_WIDTH_MM / settings.speedMmPerSecond()));
@@ -230,7 +230,7 @@ final class PageComposer {
         boolean penDown = style.separator() == PageStyle.Separator.JOINED && path.getCurrentPoint() != null;
         for (int i = 0; i < samplesOnPage; i++) {
             double x = xAt(recording.timeMs(i));
-            double y = zero - (lead.millivoltsAt(i) - level) * mmPerMv;
+            double y = zeroY - (lead.millivoltsAt(i) - level) * mmPerMv;
             if (segment.shows(recording.timeMs(i)) && x >= xAt(segment.fromMs()) + gap) {
                 if (penDown && !Double.isNaN(y)) {
                     path.lineTo(x, y);
@@ -242,23 +242,23 @@ final class PageComposer {
         }
     }
 
-    private void drawSeparator(double x, double zero) {
+    private void drawSeparator(double x, double zeroY) {
         if (style.separator() == PageStyle.Separator.BAR) {
-            draw(new Line2D.Double(x, zero - BAR_HALF_HEIGHT_MM, x, zero + BAR_HALF_HEIGHT_MM), 2 * style.penMm());
+            draw(new Line2D.Double(x, zeroY - BAR_HALF_HEIGHT_MM, x, zeroY + BAR_HALF_HEIGHT_MM), 2 * style.penMm());
         } else if (style.separator() == PageStyle.Separator.TICKS) {
-            draw(new Line2D.Double(x, zero - TICK_END_MM, x, zero - TICK_START_MM), style.penMm());
-            draw(new Line2D.Double(x, zero + TICK_START_MM, x, zero + TICK_END_MM), style.penMm());
+            draw(new Line2D.Double(x, zeroY - TICK_END_MM, x, zeroY - TICK_START_MM), style.penMm());
+            draw(new Line2D.Double(x, zeroY + TICK_START_MM, x, zeroY + TICK_END_MM), style.penMm());
         }
     }
 
-    private void drawPulse(double x, double zero) {
+    private void drawPulse(double x, double zeroY) {
         var pulse = new Path2D.Double();
-        pulse.moveTo(x, zero);
-        pulse.lineTo(x + PULSE_FOOT_MM, zero);
-        pulse.lineTo(x + PULSE_FOOT_MM, zero - settings.gainMmPerMv());
-        pulse.lineTo(x + PULSE_FOOT_MM + pulseMm(), zero - settings.gainMmPerMv());
-        pulse.lineTo(x + PULSE_FOOT_MM + pulseMm(), zero);
-        pulse.lineTo(x + 2 * PULSE_FOOT_MM + pulseMm(), zero);
+        pulse.moveTo(x, zeroY);
+        pulse.lineTo(x + PULSE_FOOT_MM, zeroY);
+        pulse.lineTo(x + PULSE_FOOT_MM, zeroY - settings.gainMmPerMv());
+        pulse.lineTo(x + PULSE_FOOT_MM + pulseMm(), zeroY - settings.gainMmPerMv());
+        pulse.lineTo(x + PULSE_FOOT_MM + pulseMm(), zeroY);
+        pulse.lineTo(x + 2 * PULSE_FOOT_MM + pulseMm(), zeroY);
         draw(pulse, style.penMm());
     }
 

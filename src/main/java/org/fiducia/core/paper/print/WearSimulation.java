@@ -109,13 +109,13 @@ final class WearSimulation {
 
     private static void convolve(int[] pixels, int stride, int[] weights) {
         var source = pixels.clone();
-        int reach = weights.length / 2 * stride;
-        for (int at = reach; at < pixels.length - reach; at++) {
+        int radius = weights.length / 2 * stride;
+        for (int at = radius; at < pixels.length - radius; at++) {
             int red = 1 << 15;
             int green = red;
             int blue = red;
             for (int i = 0; i < weights.length; i++) {
-                int rgb = source[at - reach + i * stride];
+                int rgb = source[at - radius + i * stride];
                 red += weights[i] * (rgb >> 16 & 0xFF);
                 green += weights[i] * (rgb >> 8 & 0xFF);
                 blue += weights[i] * (rgb & 0xFF);

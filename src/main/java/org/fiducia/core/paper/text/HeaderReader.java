@@ -54,7 +54,7 @@ public final class HeaderReader {
      */
     public static Header read(PageText text, double firstBaseline, @Nullable PixelBox region, Picture picture) {
         var ink = text.ink();
-        var rectification = ink.frame();
+        var rectification = ink.rectification();
         double limit = firstBaseline - ink.pixels(MIN_HEIGHT_ABOVE_BASELINE_MM);
         double lowerLimit = firstBaseline - ink.pixels(LONG_PHRASE_ABOVE_BASELINE_MM);
         var boxes = text.boxes().stream()

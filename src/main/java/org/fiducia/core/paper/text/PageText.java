@@ -46,7 +46,7 @@ public final class PageText {
     /** @param embedded a PDF's embedded text, in the picture's pixels, which needs no OCR */
     public PageText(InkMap ink, ConnectedComponents components, List<Phrase> embedded) {
         this.ink = ink;
-        embedded.forEach(phrase -> textByBox.put(ink.frame().toRectified(phrase.box()), phrase.text()));
+        embedded.forEach(phrase -> textByBox.put(ink.rectification().toRectified(phrase.box()), phrase.text()));
         embeddedBoxes = Set.copyOf(textByBox.keySet());
         var detected = phrases(components.letters()).stream()
                 .filter(box -> textByBox.keySet().stream().noneMatch(other -> overlap(box, other)));

@@ -37,7 +37,7 @@ record TextCrop(int margin, ImageChannel asScanned, ImageChannel withoutGrid) {
     /** @param picture the channel from which the page was rectified */
     static TextCrop of(InkMap ink, ImageChannel picture, PixelBox box) {
         int margin = (int) box.height() + EXTRA_MARGIN_PIXELS;
-        var rectification = ink.frame();
+        var rectification = ink.rectification();
         var scanned = normalised(box, (x, y) -> ink.excess(x, y) + 1 - ink.visibility(x, y));
         var cleared =
                 normalised(box, (x, y) -> ink.excess(x, y) / Math.max(MIN_VISIBILITY_FRACTION, ink.visibility(x, y)));

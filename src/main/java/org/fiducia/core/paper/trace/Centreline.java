@@ -27,7 +27,7 @@ public record Centreline(double left, double step, double[] heights) {
     /** Converts a contour over the given columns. It is level where the contour does not reach. */
     static Centreline fromContour(Contour contour, int from, int to) {
         var heights = ArrayMath.tabulate(
-                2 * (to - from + 1) + 1, i -> i % 2 == 0 ? contour.entryY(from + i / 2) : contour.middle(from + i / 2));
+                2 * (to - from + 1) + 1, i -> i % 2 == 0 ? contour.entryY(from + i / 2) : contour.midY(from + i / 2));
         return new Centreline(from - FITTED_STEP_PIXELS, FITTED_STEP_PIXELS, heights);
     }
 

@@ -98,10 +98,10 @@ public final class CentrelineFit {
 
     /** Returns the ink in a pixel column where the trace is level, which is the pen's width. */
     private double levelStrokeWidth() {
-        int reach = ink.pixels(MAX_PEN_WIDTH_MM / 2);
+        int radius = ink.pixels(MAX_PEN_WIDTH_MM / 2);
         var widths = ArrayMath.tabulate(contour.to() - contour.from() + 1, i -> {
             int x = contour.from() + i;
-            return IntStream.rangeClosed(contour.exitY(x) - reach, contour.exitY(x) + reach)
+            return IntStream.rangeClosed(contour.exitY(x) - radius, contour.exitY(x) + radius)
                     .filter(y -> ink.isInk(x, y))
                     .mapToDouble(y -> ink.coverage(x, y))
                     .sum();

@@ -32,15 +32,15 @@ public final class Contour {
         return entryY(x + 1);
     }
 
-    public int top(int x) {
+    public int topY(int x) {
         return Math.min(entryY(x), exitY(x));
     }
 
-    public int bottom(int x) {
+    public int bottomY(int x) {
         return Math.max(entryY(x), exitY(x));
     }
 
-    public double middle(int x) {
+    public double midY(int x) {
         return (entryY(x) + exitY(x)) / 2.0;
     }
 

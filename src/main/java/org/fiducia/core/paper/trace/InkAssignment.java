@@ -101,7 +101,7 @@ public final class InkAssignment {
     public void assignContour(int row, Contour contour) {
         int radius = ink.pixels(STROKE_RADIUS_MM);
         for (int x = contour.from(); x <= contour.to(); x++) {
-            mark((byte) (row + 1), x - radius, contour.top(x) - radius, x + radius, contour.bottom(x) + radius);
+            mark((byte) (row + 1), x - radius, contour.topY(x) - radius, x + radius, contour.bottomY(x) + radius);
         }
     }
 

@@ -108,7 +108,7 @@ public final class TraceInkCheck {
         double onInk = 0;
         double shared = 0;
         for (int x = Math.max(from, contour.from()); x <= Math.min(to, contour.to()); x++) {
-            for (int y = contour.top(x); y <= contour.bottom(x); y++) {
+            for (int y = contour.topY(x); y <= contour.bottomY(x); y++) {
                 length++;
                 onInk += support(x, y);
                 shared += assignment.mayBelongElsewhere(region.row(), x, y) && !assignment.isClutter(x, y) ? 1 : 0;
@@ -139,7 +139,7 @@ public final class TraceInkCheck {
      * Returns the length in pixels of the longest vertical stroke that is nearest to this row and lies on no contour.
      */
     private double missedStrokeLength(Contour contour, int from, int to) {
-        int middle = (int) ArrayMath.median(ArrayMath.tabulate(to - from + 1, i -> contour.middle(from + i)));
+        int middle = (int) ArrayMath.median(ArrayMath.tabulate(to - from + 1, i -> contour.midY(from + i)));
         int radius = (int) Math.min(rowSpacing / 2, ink.pixels(MISSED_STROKE_RADIUS_MM));
         int near = ink.pixels(EXPLAINED_RADIUS_MM);
         // The ends are skipped, since separators, pulses and labels are printed there.
@@ -205,8 +205,8 @@ public final class TraceInkCheck {
     private void markExplained(Contour contour) {
         int near = ink.pixels(EXPLAINED_RADIUS_MM);
         for (int column = contour.from(); column <= contour.to(); column++) {
-            int top = Math.max(0, contour.top(column) - near);
-            int bottom = Math.min(ink.height(), contour.bottom(column) + near + 1);
+            int top = Math.max(0, contour.topY(column) - near);
+            int bottom = Math.min(ink.height(), contour.bottomY(column) + near + 1);
             for (int x = Math.max(0, column - near); x <= column + near; x++) {
                 explained.set(x * ink.height() + top, x * ink.height() + bottom);
             }

@@ -74,7 +74,7 @@ public final class VectorTraces {
     private double matchingFraction(Centreline line, Contour contour) {
         return IntStream.rangeClosed(contour.from(), contour.to())
                 .mapToDouble(
-                        x -> Math.abs(line.heightAt(x) - contour.middle(x)) < MATCH_DISTANCE_MM * pixelsPerMm ? 1 : 0)
+                        x -> Math.abs(line.heightAt(x) - contour.midY(x)) < MATCH_DISTANCE_MM * pixelsPerMm ? 1 : 0)
                 .average()
                 .orElse(0);
     }
