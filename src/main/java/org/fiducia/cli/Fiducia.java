@@ -11,7 +11,7 @@ import picocli.CommandLine.ScopeType;
         name = "fiducia",
         description = "Consensus QT references from blinded referees, and benchmarks against them.",
         mixinStandardHelpOptions = true,
-        versionProvider = Fiducia.Version.class,
+        versionProvider = Fiducia.VersionProvider.class,
         scope = ScopeType.INHERIT,
         subcommands = {
             DemoCommand.class,
@@ -81,7 +81,7 @@ public final class Fiducia {
         System.setProperty("org.jooq.no-tips", "true");
     }
 
-    static final class Version implements CommandLine.IVersionProvider {
+    static final class VersionProvider implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
             return new String[] {"Fiducia " + Fiducia.class.getPackage().getImplementationVersion()};

@@ -2,8 +2,8 @@ package org.fiducia.core.benchmark;
 
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.fiducia.core.benchmark.signals.Excerpt;
 import org.fiducia.core.benchmark.signals.ReferenceBeatFinder;
+import org.fiducia.core.benchmark.signals.SignalExcerpt;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.reference.ReferenceRow;
@@ -52,7 +52,7 @@ public record BeatTrace(String lead, double startMs, double stepMs, float[] micr
                                 of(original.read(window.low(), window.high()).excerpt(), lead, window)));
     }
 
-    static Optional<BeatTrace> of(Excerpt excerpt, String lead, Range windowMs) {
+    static Optional<BeatTrace> of(SignalExcerpt excerpt, String lead, Range windowMs) {
         return excerpt.between(windowMs.low(), windowMs.high())
                 .flatMap(part -> part.curve(lead))
                 .filter(curve -> curve.size() > 1)

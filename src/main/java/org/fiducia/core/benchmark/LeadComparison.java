@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fiducia.core.benchmark.signals.AlignedSignal;
 import org.fiducia.core.benchmark.signals.Alignment;
-import org.fiducia.core.benchmark.signals.Excerpt;
 import org.fiducia.core.benchmark.signals.LeadCurve;
 import org.fiducia.core.benchmark.signals.PairedSums;
+import org.fiducia.core.benchmark.signals.SignalExcerpt;
 import org.hipparchus.stat.descriptive.rank.Median;
 
 /**
@@ -41,7 +41,7 @@ final class LeadComparison {
 
     /** One result for each lead that both signals have, and that overlaps its original for long enough. */
     static List<LeadFit> ofEachLead(String record, AlignedSignal aligned) {
-        var submitted = new Excerpt(0, aligned.signal());
+        var submitted = new SignalExcerpt(0, aligned.signal());
         return aligned.signal().leads().stream()
                 .flatMap(lead -> aligned
                         .original()

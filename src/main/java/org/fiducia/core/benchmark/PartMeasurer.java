@@ -3,8 +3,8 @@ package org.fiducia.core.benchmark;
 import java.util.Optional;
 import org.fiducia.core.benchmark.signals.AlignedSignal;
 import org.fiducia.core.benchmark.signals.Alignment;
-import org.fiducia.core.benchmark.signals.Excerpt;
 import org.fiducia.core.benchmark.signals.ReferenceBeatFinder;
+import org.fiducia.core.benchmark.signals.SignalExcerpt;
 import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.reference.ReferenceRow;
@@ -35,7 +35,8 @@ final class PartMeasurer {
         var trace = BeatTrace.window(row, entry).flatMap(window -> {
             double anchorMs = found.map(MeasuredBeat::rPeakMs).orElse(alignment.inSignal(window.low()));
             return finder.lead(row)
-                    .flatMap(lead -> BeatTrace.of(new Excerpt(alignment.shiftMsAt(anchorMs), signal), lead, window));
+                    .flatMap(lead ->
+                            BeatTrace.of(new SignalExcerpt(alignment.shiftMsAt(anchorMs), signal), lead, window));
         });
         if (entry == null && trace.isEmpty()) {
             return Optional.empty();

@@ -42,7 +42,7 @@ public final class BeatMatcher {
     private final Set<BeatId> inOtherLead = new TreeSet<>();
     private final Set<String> scoredByMedian = new TreeSet<>();
 
-    private record Candidate(ReferenceRow beat, EntryRow row, boolean otherLead, long distanceNanos) {}
+    private record RowCandidate(ReferenceRow beat, EntryRow row, boolean otherLead, long distanceNanos) {}
 
     public BeatMatcher(boolean byOnset, AmbiguityRule ambiguityRule, Reference reference, EntryRecords entry) {
         this.ambiguityRule = ambiguityRule;
@@ -87,21 +87,21 @@ public final class BeatMatcher {
     private void byOnset(List<ReferenceRow> beats, List<EntryRow> rows) {
         var onsets = index(rows, EntryRow::qOnset);
         var ends = index(rows, EntryRow::tEnd);
-        var candidates = new ArrayList<Candidate>();
+        var candidates = new ArrayList<RowCandidate>();
         for (var beat : beats) {
             // A beat whose Q-onset is unmeasurable can still have a T-end to score.
             var near = beat.time(Q_ONSET)
                     .map(onset -> near(beat, onset, onsets))
                     .or(() -> beat.time(T_END).map(end -> near(beat, end, ends)))
                     .orElse(List.of());
-            if (inLeadOf(beat, near.stream().map(Candidate::row).toList()).size() > 1) {
+            if (inLeadOf(beat, near.stream().map(RowCandidate::row).toList()).size() > 1) {
                 ambiguous.add(beat.id());
             }
             if (ambiguityRule == AmbiguityRule.SCORE_NEAREST || !ambiguous.contains(beat.id())) {
                 candidates.addAll(near);
             }
         }
-        candidates.sort(Comparator.comparing(Candidate::otherLead).thenComparingLong(Candidate::distanceNanos));
+        candidates.sort(Comparator.comparing(RowCandidate::otherLead).thenComparingLong(RowCandidate::distanceNanos));
         var used = new HashSet<Map.Entry<EntryRow, String>>();
         for (var each : candidates) {
             if (!matches.containsKey(each.beat().id())
@@ -123,10 +123,10 @@ public final class BeatMatcher {
         return index;
     }
 
-    private static List<Candidate> near(ReferenceRow beat, Millis time, NavigableMap<Millis, List<EntryRow>> index) {
-        var near = new ArrayList<Candidate>();
+    private static List<RowCandidate> near(ReferenceRow beat, Millis time, NavigableMap<Millis, List<EntryRow>> index) {
+        var near = new ArrayList<RowCandidate>();
         index.subMap(time.minus(WINDOW), true, time.plus(WINDOW), true)
-                .forEach((at, rows) -> rows.forEach(row -> near.add(new Candidate(
+                .forEach((at, rows) -> rows.forEach(row -> near.add(new RowCandidate(
                         beat,
                         row,
                         isOtherLead(beat, row),

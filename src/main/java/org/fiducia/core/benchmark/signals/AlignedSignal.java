@@ -15,7 +15,7 @@ import org.fiducia.core.ecg.Recording;
  * @param original the part of the original that the signal shows, with a margin on either side
  * @param movedLeads the leads that started at 0 and were moved to a later column
  */
-public record AlignedSignal(Recording signal, Excerpt original, Alignment alignment, List<String> movedLeads) {
+public record AlignedSignal(Recording signal, SignalExcerpt original, Alignment alignment, List<String> movedLeads) {
     /** How far a trace may start or end outside its nominal place: a calibration pulse, or 12.5 mm at 25 mm/s. */
     private static final double MARGIN_MS = 500;
 
@@ -56,7 +56,7 @@ public record AlignedSignal(Recording signal, Excerpt original, Alignment alignm
      * The original, limited to the leads and times that the signal has. The ruler uses other leads and beats, so the
      * two are comparable only when they hold the same ones.
      */
-    public Optional<Excerpt> matchingOriginal() {
+    public Optional<SignalExcerpt> matchingOriginal() {
         return original.between(alignment.inOriginal(0), alignment.inOriginal(signal.durationMs()))
                 .flatMap(part -> {
                     var leads = signal.leads().stream()
@@ -69,12 +69,12 @@ public record AlignedSignal(Recording signal, Excerpt original, Alignment alignm
                             .toList();
                     return leads.isEmpty()
                             ? Optional.empty()
-                            : Optional.of(new Excerpt(
+                            : Optional.of(new SignalExcerpt(
                                     part.startMs(), new Recording(part.signal().rateHz(), leads)));
                 });
     }
 
-    private Lead withSameGaps(Excerpt part, Lead whole, Lead submitted) {
+    private Lead withSameGaps(SignalExcerpt part, Lead whole, Lead submitted) {
         var bridged = Filters.bridgeGaps(submitted.millivolts(), signal.rateHz(), MAX_DROPOUT_MS);
         var millivolts = whole.millivolts();
         for (int i = 0; i < millivolts.length; i++) {
@@ -102,7 +102,8 @@ public record AlignedSignal(Recording signal, Excerpt original, Alignment alignm
      * Moves each lead to the time of its column. Some digitizers start every lead at 0, though V1 is later than I on
      * the page.
      */
-    private static Recording movedToColumns(Recording signal, Excerpt original, double statedMs, List<String> moved) {
+    private static Recording movedToColumns(
+            Recording signal, SignalExcerpt original, double statedMs, List<String> moved) {
         if (signal.durationMs() > PAGE_MS + MARGIN_MS) {
             return signal;
         }
@@ -121,8 +122,8 @@ public record AlignedSignal(Recording signal, Excerpt original, Alignment alignm
         return new Recording(signal.rateHz(), leads);
     }
 
-    private static double columnMs(Recording signal, Lead lead, Excerpt original, double statedMs) {
-        var curve = LeadCurve.of(new Excerpt(0, signal), lead);
+    private static double columnMs(Recording signal, Lead lead, SignalExcerpt original, double statedMs) {
+        var curve = LeadCurve.of(new SignalExcerpt(0, signal), lead);
         double lengthMs = curve.endMs();
         if (curve.timeMs(0) > MARGIN_MS || lengthMs > PAGE_MS / 2 + MARGIN_MS) {
             return 0;

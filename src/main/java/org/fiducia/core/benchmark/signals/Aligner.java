@@ -65,8 +65,8 @@ final class Aligner {
     private final double startMs;
     private final double endMs;
 
-    private Aligner(Recording signal, Excerpt original) {
-        var own = new Excerpt(0, signal);
+    private Aligner(Recording signal, SignalExcerpt original) {
+        var own = new SignalExcerpt(0, signal);
         for (var lead : signal.leads()) {
             original.curve(lead.name())
                     .map(curve -> new LeadPair(LeadCurve.of(own, lead).slopes(), curve.slopes()))
@@ -103,7 +103,7 @@ final class Aligner {
     }
 
     /** The highest correlation of one lead within {@code reachMs} of that alignment. */
-    static double correlation(Recording signal, Lead lead, Excerpt original, Alignment at, double reachMs) {
+    static double correlation(Recording signal, Lead lead, SignalExcerpt original, Alignment at, double reachMs) {
         var one = new Aligner(new Recording(signal.rateHz(), List.of(lead)), original);
         return steps(-reachMs, reachMs, LEAD_STEP_MS)
                 .map(by -> one.fit(at.offsetMs() + by, at.timeScale(), PAGE_MS).correlation())

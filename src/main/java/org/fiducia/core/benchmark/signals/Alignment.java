@@ -3,8 +3,8 @@ package org.fiducia.core.benchmark.signals;
 /**
  * Maps a signal's time to its original's: the original's time is {@code offsetMs + timeScale * signalMs}.
  *
- * @param pace below 1 if the signal is stretched in time
- * @param likeness the correlation of the two signals' slopes, averaged over the leads and weighted by length
+ * @param timeScale below 1 if the signal is stretched in time
+ * @param correlation the correlation of the two signals' slopes, averaged over the leads and weighted by length
  */
 public record Alignment(double offsetMs, double timeScale, double correlation) {
     /** With a lower correlation, the two signals do not show the same heartbeats. */

@@ -34,7 +34,7 @@ public final class LeadCurve {
         this.values = Arrays.copyOfRange(all, from, to);
     }
 
-    public static LeadCurve of(Excerpt passage, Lead lead) {
+    public static LeadCurve of(SignalExcerpt passage, Lead lead) {
         return new LeadCurve(passage.startMs(), passage.signal().rateHz(), lead.millivolts());
     }
 

@@ -15,12 +15,12 @@ import org.fiducia.core.ecg.Recording;
 /** Builds a resting ECG from segments of leads that may start at different times, as on a 3x4 page. */
 public final class RecordingBuilder {
     private final double rateHz;
-    private final List<LeadSegment> segments = new ArrayList<>();
+    private final List<PlacedSamples> segments = new ArrayList<>();
     private final List<String> names = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Integer> leadsOfGroup = new ArrayList<>();
 
-    private record LeadSegment(int lead, long start, Lead samples) {}
+    private record PlacedSamples(int lead, long start, Lead samples) {}
 
     public RecordingBuilder(double rateHz) {
         SignalLimits.checkRate(rateHz);
@@ -49,7 +49,7 @@ public final class RecordingBuilder {
             SignalLimits.checkChannels(names.size());
         }
         leadsOfGroup.add(lead);
-        segments.add(new LeadSegment(lead, Math.round(startSample), new Lead(standard, millivolts)));
+        segments.add(new PlacedSamples(lead, Math.round(startSample), new Lead(standard, millivolts)));
     }
 
     public void warn(String warning) {
@@ -75,7 +75,7 @@ public final class RecordingBuilder {
 
     private List<Lead> leads() {
         SignalLimits.checkChannels(names.size());
-        long start = segments.stream().mapToLong(LeadSegment::start).min().orElseThrow();
+        long start = segments.stream().mapToLong(PlacedSamples::start).min().orElseThrow();
         long end = segments.stream()
                 .mapToLong(each -> each.start() + each.samples().sampleCount())
                 .max()

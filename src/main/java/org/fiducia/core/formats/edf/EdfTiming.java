@@ -13,7 +13,7 @@ import org.fiducia.core.formats.channel.TextNumbers;
 /**
  * The pauses, gaps and padding that an EDF+ file's annotations record, in seconds from its first sample.
  *
- * @param stretches where each unbroken run of data records begins
+ * @param runs where each unbroken run of data records begins
  * @param gaps where Fiducia wrote zeros for samples that were missing
  * @param endSeconds where the zeros begin with which Fiducia filled the last record
  */

@@ -21,11 +21,11 @@ import org.fiducia.core.formats.zip.ZipFiles;
 /** Searches a folder and its subfolders for recordings. */
 final class FolderSearch extends SimpleFileVisitor<Path> {
     private final Path folder;
-    private final List<Candidate> candidates = new ArrayList<>();
+    private final List<FoundFile> candidates = new ArrayList<>();
     private final Set<Path> partsOfRecords = new HashSet<>();
     private final List<PassedOver> passedOver = new ArrayList<>();
 
-    private record Candidate(Path path, FileKind kind) {}
+    private record FoundFile(Path path, FileKind kind) {}
 
     private FolderSearch(Path folder) {
         this.folder = folder;
@@ -49,7 +49,7 @@ final class FolderSearch extends SimpleFileVisitor<Path> {
         if (attributes.isRegularFile() && !isClutter(file)) {
             try {
                 var kind = FileKind.of(file);
-                candidates.add(new Candidate(file, kind));
+                candidates.add(new FoundFile(file, kind));
                 if (kind == FileKind.WFDB) {
                     partsOfRecords.addAll(WfdbReader.parts(file));
                 }
@@ -67,7 +67,7 @@ final class FolderSearch extends SimpleFileVisitor<Path> {
     }
 
     private Survey result() throws IOException {
-        candidates.sort(Comparator.comparing(Candidate::kind).thenComparing(Candidate::path));
+        candidates.sort(Comparator.comparing(FoundFile::kind).thenComparing(FoundFile::path));
         Map<String, RecordFile> records = new TreeMap<>();
         for (var candidate : candidates) {
             var path = candidate.path();
@@ -90,7 +90,7 @@ final class FolderSearch extends SimpleFileVisitor<Path> {
         return new Survey(List.copyOf(records.values()), List.copyOf(passedOver));
     }
 
-    private static boolean isAnnotationOf(RecordFile record, Candidate file) {
+    private static boolean isAnnotationOf(RecordFile record, FoundFile file) {
         return FileKind.extension(record.path()).equals("hea") && file.kind() == FileKind.OTHER;
     }
 

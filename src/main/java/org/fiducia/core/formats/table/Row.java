@@ -17,7 +17,7 @@ public final class Row {
     private final Table table;
     private final RawRow line;
 
-    private record Quantity(String number, String unit) {}
+    private record NumberWithUnit(String number, String unit) {}
 
     Row(Table table, RawRow line) {
         this.table = table;
@@ -107,15 +107,15 @@ public final class Row {
         table.heading(column).ifPresentOrElse(heading -> problem(heading, cause), () -> problem(cause));
     }
 
-    private Quantity quantity(Heading heading) {
+    private NumberWithUnit quantity(Heading heading) {
         var text = text(heading);
         if (Character.isLetter(text.charAt(text.length() - 1))) {
             var parts = WITH_UNIT.matcher(text);
             if (parts.matches() && !Heading.unitOf(parts.group(2)).isEmpty()) {
-                return new Quantity(parts.group(1), Heading.unitOf(parts.group(2)));
+                return new NumberWithUnit(parts.group(1), Heading.unitOf(parts.group(2)));
             }
         }
-        return new Quantity(text, heading.unit());
+        return new NumberWithUnit(text, heading.unit());
     }
 
     private Optional<Millis> millis(Heading heading, String number, String unit) {

@@ -17,7 +17,7 @@ import org.jflac.FrameListener;
 import org.jflac.frame.Frame;
 import org.jflac.metadata.Metadata;
 
-/** A signal file compressed with FLAC, one channel a signal. Its offset counts samples, not bytes. */
+/** A signal file compressed with FLAC, with a channel for each signal. Its offset counts samples, not bytes. */
 final class FlacFrames implements FrameSource {
     static final Set<Integer> FORMATS = Set.of(508, 516, 524);
 
