@@ -520,6 +520,27 @@
         </plugins>
       </build>
     </profile>
+    <!-- mvn test -Dquick: the tests that need no browser, child process or public data. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <fiducia.quick>true</fiducia.quick>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Most tested code runs once, so a second process uses a core better than the optimizing compiler.
          A benchmark, named with -Dtest, runs alone and keeps that compiler. -->
     <profile>

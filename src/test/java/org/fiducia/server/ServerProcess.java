@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.awaitility.core.ConditionFactory;
+import org.fiducia.testing.Prerequisite;
 
 /** A Fiducia in a process of its own, on the classes under test. */
 final class ServerProcess implements AutoCloseable {
@@ -20,6 +21,7 @@ final class ServerProcess implements AutoCloseable {
     private final Path output;
 
     ServerProcess(Map<String, String> environment, Object... javaWords) throws IOException {
+        Prerequisite.notInTheQuickRun();
         output = Files.createTempFile("fiducia-output", ".txt");
         output.toFile().deleteOnExit();
         var command = new ArrayList<>(List.of(

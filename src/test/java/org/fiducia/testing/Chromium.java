@@ -27,6 +27,7 @@ public final class Chromium {
 
     /** Skips the calling test where there is none. */
     public static synchronized Browser browser() {
+        Prerequisite.notInTheQuickRun();
         if (browser == null) {
             var program = find();
             Prerequisite.require(

@@ -18,4 +18,9 @@ public final class Prerequisite {
         System.err.println("Skipped: " + whatIsMissing);
         Assumptions.abort(whatIsMissing);
     }
+
+    /** Leaves the calling test out of {@code mvn test -Dquick}, which uses no browser, child process or public data. */
+    public static void notInTheQuickRun() {
+        Assumptions.assumeFalse(Boolean.getBoolean("fiducia.quick"), "The quick run leaves this test out.");
+    }
 }

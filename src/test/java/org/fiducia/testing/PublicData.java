@@ -9,6 +9,7 @@ public final class PublicData {
 
     /** A file or folder of the data; skips the calling test where it is absent. */
     public static Path path(String name) {
+        Prerequisite.notInTheQuickRun();
         var path = Path.of(System.getProperty("fiducia.data", "../shared/data"), name);
         Prerequisite.require(Files.exists(path), path + " is absent; -Dfiducia.data names the public data's folder");
         return path.toAbsolutePath().normalize();

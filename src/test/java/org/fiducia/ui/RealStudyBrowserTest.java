@@ -55,7 +55,7 @@ class RealStudyBrowserTest {
                     .sees("Round 2 is open");
             assertThat(markWhatIsOwed(marking, 0)).as("feedback showings").isEqualTo(16);
             steering.press("Close round 2…")
-                    .sees("Their earlier marks will stand")
+                    .sees("Their earlier marks will count")
                     .press("Close round 2")
                     .sees("Round 3 is open");
             steering.press("Close round 3…")

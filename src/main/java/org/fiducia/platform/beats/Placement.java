@@ -5,7 +5,7 @@ import java.util.Comparator;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.database.ColumnValues;
-import org.fiducia.platform.recordings.Excerpt;
+import org.fiducia.platform.recordings.RecordingExcerpt;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +53,7 @@ public record Placement(
     }
 
     /** Places the beat on the R peak nearest to the expected time, or near that time if no R peak is in range. */
-    static Placement find(StoredRecording recording, Excerpt context, RPeakSearch search) {
+    static Placement find(StoredRecording recording, RecordingExcerpt context, RPeakSearch search) {
         var peaks = context.rPeaksMs();
         var peak = peaks.stream().filter(search::includes).min(Comparator.comparingDouble(search::relativeDistanceTo));
         if (peak.isEmpty()) {
@@ -71,7 +71,7 @@ public record Placement(
                 Window.around(peakMs, recording));
     }
 
-    private static boolean hasGap(Excerpt context, double fromMs, double toMs) {
+    private static boolean hasGap(RecordingExcerpt context, double fromMs, double toMs) {
         var signal = context.signal();
         int missing = 0;
         for (int i = signal.sampleAt(fromMs - context.startMs()); i < signal.sampleAt(toMs - context.startMs()); i++) {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.ecg.Resampling;
-import org.fiducia.platform.recordings.Excerpt;
+import org.fiducia.platform.recordings.RecordingExcerpt;
 
 /**
  * One heartbeat in one source, at the rate that all sources share, with its R peak in the middle.
@@ -31,7 +31,7 @@ record ResampledHeartbeat(Map<String, double[]> leads, double peakMs) {
     static final int HALF_WIDTH_MS = CUT_MS - MIN_BEFORE_MS;
 
     /** The excerpt should reach a little further than {@link #HALF_WIDTH_MS} each way, where the recording does. */
-    static ResampledHeartbeat of(Excerpt excerpt, double anchorMs) {
+    static ResampledHeartbeat of(RecordingExcerpt excerpt, double anchorMs) {
         var signal = Resampling.toRate(excerpt.signal(), RATE_HZ);
         int peak = signal.sampleAt(anchorMs - excerpt.startMs());
         var leads = new LinkedHashMap<String, double[]>();

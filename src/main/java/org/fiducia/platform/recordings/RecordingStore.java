@@ -152,7 +152,7 @@ public class RecordingStore {
     }
 
     /** The samples between two times, both included, as far as the recording has them. */
-    public Excerpt read(StoredRecording recording, double fromMs, double toMs) {
+    public RecordingExcerpt read(StoredRecording recording, double fromMs, double toMs) {
         int first = recording.sampleAt(fromMs);
         int last = Math.max(first, recording.sampleAt(toMs));
         var values = new double[recording.leadNames().size()][last - first + 1];
@@ -173,7 +173,7 @@ public class RecordingStore {
         var leads = IntStream.range(0, values.length)
                 .mapToObj(lead -> new Lead(recording.leadNames().get(lead), values[lead]))
                 .toList();
-        return new Excerpt(first, new Recording(recording.rateHz(), leads));
+        return new RecordingExcerpt(first, new Recording(recording.rateHz(), leads));
     }
 
     /** A stretch for a canvas, with the whole recording's outline in the given lead, or else in the first. */

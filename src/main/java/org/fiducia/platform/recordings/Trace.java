@@ -31,7 +31,7 @@ public record Trace(
         }
     }
 
-    static Trace of(StoredRecording recording, Excerpt excerpt, double[] outlineMv) {
+    static Trace of(StoredRecording recording, RecordingExcerpt excerpt, double[] outlineMv) {
         var leads = excerpt.signal().leads().stream()
                 .map(Samples::of)
                 .filter(lead -> lead.microvolts().stream().anyMatch(Objects::nonNull))

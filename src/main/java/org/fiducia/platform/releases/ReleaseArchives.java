@@ -19,7 +19,7 @@ import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.BeatStore;
 import org.fiducia.platform.beats.StoredBeat;
-import org.fiducia.platform.recordings.Excerpt;
+import org.fiducia.platform.recordings.RecordingExcerpt;
 import org.fiducia.platform.recordings.RecordingStore;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.studies.StudyStore;
@@ -107,7 +107,7 @@ public class ReleaseArchives {
                 });
     }
 
-    private static Piece piece(String name, Excerpt excerpt, List<StoredBeat> beats) {
+    private static Piece piece(String name, RecordingExcerpt excerpt, List<StoredBeat> beats) {
         var rPeaks = beats.stream()
                 .collect(toMap(
                         beat -> beat.name().beat(),

@@ -6,7 +6,7 @@ import org.fiducia.core.delineation.RPeaks;
 import org.fiducia.core.ecg.Recording;
 
 /** A stretch of a stored recording. The signal's own time starts at 0; {@code firstSample} places it in the whole. */
-public record Excerpt(int firstSample, Recording signal) {
+public record RecordingExcerpt(int firstSample, Recording signal) {
     public double startMs() {
         return signal.timeMs(firstSample);
     }
