@@ -25,7 +25,7 @@ addEventListener(
     const field = /** @type {Element} */ (target);
     const inField = field.matches("input[slot]:not([type=checkbox], [type=radio], [aria-expanded=true])");
     if (key === "Enter" && !repeat && !isComposing && inField) {
-      const form = field.closest(":is(.fields, .door, vaadin-dialog-overlay):has([data-on-enter])");
+      const form = field.closest(":is(.fields, .narrow-page, vaadin-dialog-overlay):has([data-on-enter])");
       const button = /** @type {HTMLElement | null | undefined} */ (form?.querySelector("[data-on-enter]"));
       // Moving the focus out of the field sends its value to the server.
       setTimeout(() => {

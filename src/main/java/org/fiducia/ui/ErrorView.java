@@ -37,7 +37,7 @@ public class ErrorView extends Main implements HasErrorParameter<Exception> {
 
     private static void show(Main page, String sentence) {
         page.removeAll();
-        page.addClassNames("page", "door");
+        page.addClassNames("page", "narrow-page");
         page.add(
                 Ui.styled("heading", new Div(new H1("This page cannot be shown"))),
                 new Paragraph(sentence),

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name with the record's name as uploaded
  * @param exclusion why it stays out of releases, if it does
- * @param stage its batch's
+ * @param batchState the state of its batch
  * @param statuses as of the last round that closed; empty before the first
  */
 public record StoredBeat(

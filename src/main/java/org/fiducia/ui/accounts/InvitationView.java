@@ -29,7 +29,7 @@ public class InvitationView extends Screen {
     protected void build() {
         var secret = parameter("secret");
         var invitation = invitations.findBySecret(secret);
-        addClassName("door");
+        addClassName("narrow-page");
         heading("Welcome to Fiducia");
         add(new Paragraph(invitation.name() + " is invited to be a "
                 + invitation.role().key() + " in the study “" + invitation.studyName() + "”."));

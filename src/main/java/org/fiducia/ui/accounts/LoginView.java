@@ -20,7 +20,7 @@ public class LoginView extends Screen {
 
     @Override
     protected void build() {
-        addClassName("door");
+        addClassName("narrow-page");
         heading("Fiducia");
         var words = LoginI18n.createDefault();
         words.getForm().setTitle("Sign in");

@@ -19,7 +19,7 @@ public class ResetView extends Screen {
     @Override
     protected void build() {
         var owner = accounts.ownerOfResetLink(parameter("secret"));
-        addClassName("door");
+        addClassName("narrow-page");
         heading("Set a new password");
         var password = new PasswordFields();
         var problems = new ProblemBox();

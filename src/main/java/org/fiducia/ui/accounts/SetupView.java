@@ -18,7 +18,7 @@ public class SetupView extends Screen {
     @Override
     protected void build() {
         accounts.checkSetupLink(parameter("secret"));
-        addClassName("door");
+        addClassName("narrow-page");
         heading("Welcome to Fiducia");
         add(Ui.hint("This account will be the first administrator. It can start studies and reset passwords."));
         add(new NewAccountForm("", account -> accounts.setUp(parameter("secret"), account)));

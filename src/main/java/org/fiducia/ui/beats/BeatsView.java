@@ -133,7 +133,7 @@ public class BeatsView extends StudyScreen {
         grid.setItems(
                 query -> beats.page(actor, study.id(), filter.get(), query.getOffset(), query.getLimit()).stream(),
                 query -> beats.count(actor, study.id(), filter.get()));
-        return Ui.styled("filling", grid);
+        return Ui.styled("full-height", grid);
     }
 
     static Span status(StoredBeat beat, Landmark landmark) {

@@ -58,7 +58,7 @@ public class ResultView extends Screen {
                                 Ui.downloadButton("Download the report", address + "/report.html"),
                                 Ui.downloadButton("As a workbook", address + "/report.xlsx")))));
         if (!report.cautions().isEmpty()) {
-            add(Ui.styled("warning-box sentences", new Div(String.join("\n", report.cautions()))));
+            add(Ui.styled("warning-box multiline", new Div(String.join("\n", report.cautions()))));
         }
         report.sections()
                 .forEach(section -> add(new ReportSection(

@@ -25,7 +25,7 @@ public class TableDialog extends FormDialog {
     private final List<Column> columns;
     private final Div chosen = Ui.styled("stack", new Div());
     private final Div options = Ui.styled("fields", new Div());
-    private final Div previewBox = Ui.styled("understood", new Div());
+    private final Div previewBox = Ui.styled("preview-box", new Div());
     private @Nullable NamedFile file;
     private @Nullable ColumnChooser chooser;
     private Supplier<List<String>> preview = List::of;

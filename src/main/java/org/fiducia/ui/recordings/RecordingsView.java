@@ -109,7 +109,7 @@ public class RecordingsView extends StudyScreen {
         grid.setItems(
                 query -> recordings.page(actor, study.id(), query.getOffset(), query.getLimit()).stream(),
                 query -> count);
-        return Ui.styled("filling", grid);
+        return Ui.styled("full-height", grid);
     }
 
     private static Span warnings(StoredRecording recording) {

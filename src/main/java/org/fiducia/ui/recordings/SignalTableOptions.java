@@ -65,7 +65,7 @@ final class SignalTableOptions extends Div {
         rate.addValueChangeListener(event -> changed.run());
         unit.addValueChangeListener(event -> changed.run());
         return Ui.styled(
-                "understood",
+                "preview-box",
                 new Div(
                         new Paragraph("Some files do not state their rate or unit, and Fiducia will not guess."),
                         Ui.styled("fields-in-line", Ui.row(rate, unit, read))));

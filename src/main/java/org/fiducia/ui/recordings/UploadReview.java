@@ -118,7 +118,7 @@ record UploadReview(
                                         : Ui.badge("Warning", "caution"),
                         result.name(),
                         Ui.styled(
-                                "sentences",
+                                "multiline",
                                 new Div((result.understood() + "\n" + String.join("\n", result.sentences()))
                                         .strip()))));
         return Ui.scrolling(

@@ -32,7 +32,7 @@ record FourthRoundDialog(ProgramRounds rounds, Study study, List<Program> progra
         var chosen = new CheckboxGroup<String>(
                 "Programs", programs.stream().map(Program::name).toList());
         chosen.addThemeVariants(CheckboxGroupVariant.LUMO_VERTICAL);
-        var effect = Ui.styled("understood", new Div("Choose one or more."));
+        var effect = Ui.styled("preview-box", new Div("Choose one or more."));
         var actor = SignedIn.actor();
         Supplier<List<Program>> selection = () -> programs.stream()
                 .filter(program -> chosen.getValue().contains(program.name()))

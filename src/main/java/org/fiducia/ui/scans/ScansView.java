@@ -77,9 +77,9 @@ public class ScansView extends StudyScreen {
         private final ScanFilter filter;
         private final Actor actor = actor();
         private final Div progress = Ui.styled("scan-progress", Ui.row());
-        private final Nav filters = Ui.styled("shelves", new Nav());
+        private final Nav filters = Ui.styled("scan-filters", new Nav());
         private final Div actions = Ui.row();
-        private final Grid<Scan> grid = Ui.styled("filling", new Grid<>());
+        private final Grid<Scan> grid = Ui.styled("full-height", new Grid<>());
         private final Div emptyState = new Div();
         private final BatchActions batch;
         private Scans.Counts counts = new Scans.Counts(Map.of(), -1, 0, 0);

@@ -74,7 +74,7 @@ public class AuditView extends StudyScreen {
                                 Ui.row(
                                         check,
                                         Ui.downloadButton("Download", Addresses.study(study.id(), "audit.csv"))))),
-                Ui.styled("filling", grid));
+                Ui.styled("full-height", grid));
     }
 
     /** Hashes are cut short here; the download has them whole. */
