@@ -94,8 +94,10 @@ class BackupCommandTest {
 
     @Test
     void anUnknownUsernameIsAnsweredWithTheAdministratorsNames() {
+        var administrator = TestPlatform.person("Administrator", true).account().username();
+
         assertThat(CommandRun.of("reset-password", "forgotten", "--data", running())
                         .err())
-                .contains("There is no account forgotten. The administrators are: coordinator");
+                .contains("There is no account forgotten. The administrators are: ", administrator);
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.provenance.SignOff;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
 import org.junit.jupiter.api.Test;
@@ -50,12 +51,23 @@ class VerifyCommandTest {
 
     @Test
     void theDatabaseOfARunningServerIsChecked() {
+        var study = TestStudy.opened(1, 2).mark(0, 0, 4);
+        study.close();
+        study.release();
+        var fingerprint = study.coordinator
+                .api()
+                .get("studies/" + study.id + "/audit.csv")
+                .text()
+                .lines()
+                .filter(line -> line.contains(SignOff.ACTION))
+                .map(line -> line.substring(line.lastIndexOf(',') + 1))
+                .findFirst()
+                .orElseThrow();
+
         var run =
                 CommandRun.of("verify", "--data", TestPlatform.server().folder().resolve(""));
 
-        assertThat(run.out())
-                .as(run.err())
-                .contains("Example reference (synthetic ECGs, simulated panel), release 1: intact.");
+        assertThat(run.out()).as(run.err()).contains("Test study, release 1: intact. Fingerprint " + fingerprint);
     }
 
     @Test
