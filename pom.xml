@@ -33,6 +33,11 @@
     <fiducia.skipNothing>false</fiducia.skipNothing>
     <fiducia.heap>2g</fiducia.heap>
     <fiducia.tuning/>
+    <!-- The profiles all-tests and quick set these. -->
+    <fiducia.allTests>false</fiducia.allTests>
+    <fiducia.quick>false</fiducia.quick>
+    <fiducia.bundlePhase>process-classes</fiducia.bundlePhase>
+    <fiducia.bundlePhaseIfQuick>process-classes</fiducia.bundlePhaseIfQuick>
   </properties>
 
   <dependencyManagement>
@@ -385,7 +390,7 @@
         </configuration>
         <executions>
           <execution>
-            <phase>process-classes</phase>
+            <phase>${fiducia.bundlePhase}</phase>
             <goals>
               <goal>build-frontend</goal>
             </goals>
@@ -399,6 +404,8 @@
           <systemPropertyVariables>
             <fiducia.data>${fiducia.data}</fiducia.data>
             <fiducia.skipNothing>${fiducia.skipNothing}</fiducia.skipNothing>
+            <fiducia.quick>${fiducia.quick}</fiducia.quick>
+            <junit.jupiter.execution.parallel.enabled>${fiducia.quick}</junit.jupiter.execution.parallel.enabled>
           </systemPropertyVariables>
         </configuration>
       </plugin>
@@ -520,27 +527,6 @@
         </plugins>
       </build>
     </profile>
-    <!-- mvn test -Dquick: the tests that need no browser, child process or public data. -->
-    <profile>
-      <id>quick</id>
-      <activation>
-        <property>
-          <name>quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <fiducia.quick>true</fiducia.quick>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <!-- Most tested code runs once, so a second process uses a core better than the optimizing compiler.
          A benchmark, named with -Dtest, runs alone and keeps that compiler. -->
     <profile>
@@ -553,6 +539,24 @@
       <properties>
         <fiducia.tuning>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</fiducia.tuning>
         <forkCount>2</forkCount>
+        <fiducia.allTests>true</fiducia.allTests>
+        <fiducia.bundlePhaseIfQuick>prepare-package</fiducia.bundlePhaseIfQuick>
+      </properties>
+    </profile>
+    <!-- With -Dtest, -Dquick only leaves out the checkers. Without it, it also leaves out the tests that need a browser,
+         a child process or public data, and builds the pages' bundle only for a jar. The other tests share no state. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <fiducia.bundlePhase>${fiducia.bundlePhaseIfQuick}</fiducia.bundlePhase>
+        <fiducia.quick>${fiducia.allTests}</fiducia.quick>
+        <fiducia.tuning>-XX:+UseParallelGC</fiducia.tuning>
+        <forkCount>1</forkCount>
       </properties>
     </profile>
     <profile>

@@ -29,6 +29,7 @@ import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.recordings.UploadFolder;
 import org.fiducia.testing.Api;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
 import org.junit.jupiter.api.AfterAll;
@@ -48,6 +49,7 @@ import org.springframework.web.bind.annotation.RestController;
  * Holds every route, page and service method against every kind of person. Who gets in is written in {@code
  * access-matrix.txt}; anything that has no row there fails.
  */
+@NotInTheQuickRun
 class AccessMatrixTest {
     private static final Map<String, String> MATRIX = readMatrix();
     private static final long NO_SUCH_ID = 999_999_999;

@@ -16,7 +16,6 @@ import org.fiducia.platform.backup.BackupFile;
 import org.fiducia.platform.backup.Restore;
 import org.fiducia.platform.database.DatabaseHandle;
 import org.fiducia.testing.Databases;
-import org.fiducia.testing.Prerequisite;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
 import org.junit.jupiter.api.Test;
@@ -48,8 +47,7 @@ class BackupCommandTest {
 
     @Test
     void aBackupOfARunningServerRestoresToAnExternalAndAnEmbeddedDatabase() throws IOException {
-        // It starts a PostgreSQL of its own.
-        Prerequisite.notInTheQuickRun();
+
         var first = folder.resolve("first.zip");
         var second = folder.resolve("second.zip");
         var third = folder.resolve("third.zip");

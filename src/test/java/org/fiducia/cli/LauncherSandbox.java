@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.fiducia.testing.Prerequisite;
 
 /**
  * A copy of {@code ./fiducia} in a stand-in project. Its PATH has only basic utilities and the fake {@code java},
@@ -83,7 +82,7 @@ final class LauncherSandbox implements AutoCloseable {
     }
 
     LauncherSandbox(Path temporaryFolder) throws IOException {
-        Prerequisite.notInTheQuickRun();
+
         folder = temporaryFolder.toRealPath();
         root = Files.createDirectory(folder.resolve("a project"));
         bin = Files.createDirectory(folder.resolve("bin"));

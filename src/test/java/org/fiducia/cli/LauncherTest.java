@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The script {@code ./fiducia}, with fakes in place of Java and Maven. */
 @EnabledOnOs(OS.LINUX)
+@NotInTheQuickRun
 class LauncherTest {
     private static final String NO_OPTIMIZING_COMPILER = "-XX:TieredStopAtLevel=1";
     private static final String CLASS_ARCHIVE = "-XX:SharedArchiveFile=";

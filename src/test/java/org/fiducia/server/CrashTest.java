@@ -18,6 +18,7 @@ import org.fiducia.platform.database.Outages;
 import org.fiducia.testing.Api;
 import org.fiducia.testing.Chromium;
 import org.fiducia.testing.Databases;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.jooq.impl.DSL;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One {@code serve} on the embedded database, killed in every way while it marks, imports and closes a round at once. */
+@NotInTheQuickRun
 class CrashTest {
     private static final String TOKEN = "first-administrator";
     private static final int IMPORTED_MARKS = Rehearsal.BEATS * Rehearsal.IMPORTED_REFEREES * 2;

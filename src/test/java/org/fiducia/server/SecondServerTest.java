@@ -29,6 +29,7 @@ import org.fiducia.platform.studies.StudySettings;
 import org.fiducia.testing.Api;
 import org.fiducia.testing.Cookies;
 import org.fiducia.testing.Databases;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.fiducia.testing.Person;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestStudy;
@@ -39,6 +40,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
 /** A second server on the test platform's database, in a process of its own and with every setting in use. */
+@NotInTheQuickRun
 class SecondServerTest {
     private static final String METRICS_TOKEN = "a token for the monitor";
 

@@ -33,6 +33,8 @@ public final class TestPlatform {
     private TestPlatform() {}
 
     public static synchronized Server server() {
+        // PostgreSQL is a child process.
+        Prerequisite.notInTheQuickRun();
         if (server == null) {
             try {
                 var folder = Files.createTempDirectory("fiducia-test");

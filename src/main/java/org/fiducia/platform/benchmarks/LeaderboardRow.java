@@ -9,7 +9,7 @@ import org.fiducia.core.stats.Range;
  * @param rank from 1; entries with the same figure share it
  * @param coverage from 0 to 1
  * @param roundedToMs the step to which a seal has the figures rounded; 0 without one
- * @param opens whether the person who asked may see its report
+ * @param reportVisible whether the person who asked may see its report
  */
 public record LeaderboardRow(
         int rank,

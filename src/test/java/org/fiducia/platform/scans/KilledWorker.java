@@ -18,7 +18,6 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fiducia.platform.jobs.JobRunner;
 import org.fiducia.platform.work.Progress;
-import org.fiducia.testing.Prerequisite;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestScans;
 import org.jooq.Condition;
@@ -40,7 +39,7 @@ final class KilledWorker {
     }
 
     void showsEachPageStoredOnce(int pages, int pagesBeforeKill) throws IOException {
-        Prerequisite.notInTheQuickRun();
+
         TestScans.stopJobs();
         var victim = worker();
         var survivor = worker();

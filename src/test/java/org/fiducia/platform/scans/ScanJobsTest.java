@@ -31,6 +31,7 @@ import org.fiducia.platform.jobs.JobRunner;
 import org.fiducia.platform.jobs.Jobs;
 import org.fiducia.platform.scans.ScanImports.Result;
 import org.fiducia.platform.scans.ScanImports.Verdict;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.fiducia.testing.TestScans;
 import org.jooq.DSLContext;
 import org.junit.jupiter.api.AfterEach;
@@ -40,6 +41,7 @@ import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.jdbc.datasource.DelegatingDataSource;
 import org.springframework.transaction.support.TransactionTemplate;
 
+@NotInTheQuickRun
 class ScanJobsTest {
     private final TestScans paper = new TestScans(0);
     private final Scans scans = service(Scans.class);
