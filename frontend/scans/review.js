@@ -1,5 +1,5 @@
 import { element } from "../lib/dom.js";
-import { messageFor } from "../lib/http.js";
+import { messageFor, RefusedError } from "../lib/http.js";
 import { CommandBar } from "./command-bar.js";
 import { LeadList } from "./lead-list.js";
 import { ANCHOR_PIXELS, Overlay } from "./overlay.js";
@@ -281,7 +281,9 @@ export class Review {
       this.#view.element.dataset.revision = String(this.#corrections.draft.revision);
       this.#options.onCorrected(header() !== headerBefore);
     } catch (failure) {
-      this.#showMessage(`${messageFor(failure)} Nothing was changed.`, true);
+      const refused = failure instanceof RefusedError && failure.status < 500;
+      const outcome = refused ? "Nothing was changed." : "Reload the page to see whether the correction was saved.";
+      this.#showMessage(`${messageFor(failure)} ${outcome}`, true);
       this.show();
     }
   }

@@ -4,21 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.fiducia.testing.TestPlatform.service;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.fiducia.core.ecg.Landmark;
+import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.Beats;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.testing.PublicData;
 import org.fiducia.testing.ScanEditorPage;
+import org.fiducia.testing.Tampering;
 import org.fiducia.testing.TestPlatform;
 import org.fiducia.testing.TestScans;
 import org.fiducia.testing.Visit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ScanBrowserTest {
     private final TestScans paper = new TestScans(2);
@@ -123,5 +130,23 @@ class ScanBrowserTest {
             await().atMost(Duration.ofMillis(Visit.PATIENCE_MS))
                     .until(() -> paper.study.tasks(0).isEmpty());
         }
+    }
+
+    @Test
+    void aZipThatFailsHalfWaySaysHowManyOfItsFilesWereQueued(@TempDir Path folder) throws IOException {
+        var files = new TreeMap<>(Map.of("a.png", TestScans.strip(31), "b-cannot-be-stored.png", TestScans.strip(32)));
+        var zip = Files.write(
+                folder.resolve("box.zip"), NamedFile.zipped("box.zip", files).content());
+        Tampering.execute("alter table scan add constraint test_fault check (file_name <> 'b-cannot-be-stored.png')");
+        try (var visit = Visit.by(paper.study.coordinator, "studies/" + paper.id + "/scans")) {
+            visit.sees("No scans yet")
+                    .upload(zip)
+                    .sees("The upload of 1 file failed")
+                    .sees("Before that, 1 file was queued.");
+        } finally {
+            Tampering.execute("alter table scan drop constraint test_fault");
+        }
+
+        assertThat(paper.awaitJobs()).hasSize(1);
     }
 }

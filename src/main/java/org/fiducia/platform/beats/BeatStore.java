@@ -72,7 +72,7 @@ public class BeatStore {
     }
 
     /** Without the excluded ones. */
-    public List<StoredBeat> ofBatch(long batchId) {
+    List<StoredBeat> ofBatch(long batchId) {
         return find(inBatch(batchId));
     }
 

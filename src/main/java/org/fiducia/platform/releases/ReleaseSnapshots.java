@@ -28,7 +28,8 @@ import org.springframework.transaction.annotation.Transactional;
 @Component
 class ReleaseSnapshots {
     /**
-     * All that can change a release's contents. The marks of a finished batch cannot change, so they are not among it.
+     * All that can change a release's reference. The marks of a finished batch cannot change, so they are not among it.
+     * A hidden repeat that is answered after the snapshot is in the next release's report.
      *
      * @param batches those that are finished, or in their fourth round
      */

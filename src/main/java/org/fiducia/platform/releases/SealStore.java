@@ -51,7 +51,7 @@ public class SealStore {
                         .fetchOptional(SEAL.TRIES));
     }
 
-    public Optional<Integer> studyDefault(long studyId) {
+    private Optional<Integer> studyDefault(long studyId) {
         return sql.fetchOptional(SEALING_CHOICE, SEALING_CHOICE.STUDY_ID.eq(studyId))
                 .map(SealingChoiceRecord::getTries);
     }

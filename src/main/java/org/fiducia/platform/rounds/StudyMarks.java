@@ -35,7 +35,7 @@ public record StudyMarks(
         return Consensus.of(protocol, beats, rulings);
     }
 
-    public long idOf(BeatId beat) {
+    long idOf(BeatId beat) {
         return requireNonNull(ids.get(beat));
     }
 

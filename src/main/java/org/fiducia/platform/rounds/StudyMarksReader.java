@@ -56,7 +56,7 @@ public class StudyMarksReader {
     }
 
     /** The beats that match and have a panel, under their records' names as uploaded. */
-    public StudyMarks asUploaded(Study study, BeatSelection beats) {
+    StudyMarks asUploaded(Study study, BeatSelection beats) {
         return read(study, beats, RECORDING.NAME);
     }
 

@@ -25,7 +25,7 @@ public record Provenance(
         double quality,
         String acceptedBy,
         Instant acceptedAt) {
-    public int anchorCount() {
+    private int anchorCount() {
         return settings.hints().stream().mapToInt(hint -> hint.anchors().size()).sum();
     }
 

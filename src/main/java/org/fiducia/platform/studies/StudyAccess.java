@@ -15,7 +15,7 @@ public class StudyAccess {
         this.studies = studies;
     }
 
-    public Study asMember(Actor actor, long studyId) {
+    Study asMember(Actor actor, long studyId) {
         return studies.find(actor, studyId).orElseThrow(() -> Refusal.notFound("study"));
     }
 

@@ -8,7 +8,7 @@ import org.fiducia.platform.Texts;
  * @param openReleases whether everyone with an account may download its releases, not only its developers
  */
 public record StudyProfile(String name, String instructions, boolean openReleases) {
-    public static final int MAX_INSTRUCTIONS_LENGTH = 20_000;
+    private static final int MAX_INSTRUCTIONS_LENGTH = 20_000;
 
     public static final String DEFAULT_INSTRUCTIONS = """
             Mark the beat under the words "This beat", in the measuring lead.

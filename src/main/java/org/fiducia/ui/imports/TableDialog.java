@@ -46,7 +46,7 @@ public class TableDialog extends FormDialog {
     }
 
     /** Limits the columns that can be reassigned to those that apply to the chosen table. */
-    public final void offerColumns(Function<Table, List<Column>> offered) {
+    final void offerColumns(Function<Table, List<Column>> offered) {
         this.offered = offered;
     }
 

@@ -37,8 +37,8 @@ public final class UploadDialog {
             if (received.get() == 0) {
                 throw new BadInputException("Choose some files first.");
             }
-            handedOver = true;
             next.accept(folder);
+            handedOver = true;
         });
         upload.getElement().addEventListener("upload-start", started -> read.setEnabled(false));
         upload.getElement()

@@ -34,7 +34,14 @@ record UploadReview(
         var actor = SignedIn.actor();
         ProgressDialog.run(
                 "Reading the files",
-                progress -> imports.inspect(actor, study.id(), folder.path(), options, progress),
+                progress -> {
+                    try {
+                        return imports.inspect(actor, study.id(), folder.path(), options, progress);
+                    } catch (RuntimeException failure) {
+                        folder.close();
+                        throw failure;
+                    }
+                },
                 results -> review(results, options));
     }
 
@@ -50,7 +57,6 @@ record UploadReview(
         annotators.setHelperText(
                 "The extensions of WFDB annotation files, or the authors in an aECG. Each becomes a referee.");
         var add = dialog.openWith("Add to the study", () -> {
-            handedOver.set(true);
             store(
                     options,
                     Pattern.compile(",")
@@ -58,12 +64,13 @@ record UploadReview(
                             .map(String::strip)
                             .filter(name -> !name.isEmpty())
                             .toList());
+            handedOver.set(true);
         });
         add.setEnabled(readable > 0);
         var questions = new SignalTableOptions(results, options, () -> add.setEnabled(false), given -> {
+            open(given);
             handedOver.set(true);
             dialog.close();
-            open(given);
         });
         dialog.content()
                 .add(

@@ -12,9 +12,11 @@ import org.fiducia.platform.recordings.UploadFolder;
 import org.fiducia.platform.scans.ScanImports;
 import org.fiducia.platform.scans.ScanTemplates;
 import org.fiducia.platform.studies.Study;
+import org.fiducia.ui.parts.FailureMessages;
 import org.fiducia.ui.parts.FormDialog;
 import org.fiducia.ui.parts.Notices;
 import org.fiducia.ui.parts.PlainTable;
+import org.fiducia.ui.parts.ProblemBox;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
 import org.fiducia.ui.parts.UploadFields;
@@ -24,6 +26,9 @@ final class ScanUploadArea extends Div {
     private static final int MAX_RESULTS_SHOWN = 300;
 
     private final List<ScanImports.Result> results = Collections.synchronizedList(new ArrayList<>());
+
+    /** A sentence for each file on which the server failed. A zip may have been queued in part. */
+    private final List<String> failures = Collections.synchronizedList(new ArrayList<>());
 
     /** Uploads arrive on threads that must not read the page. */
     private volatile ScanImports.Options options = ScanImports.Options.DEFAULT;
@@ -36,6 +41,8 @@ final class ScanUploadArea extends Div {
         upload.setUploadHandler(event -> {
             try (var content = event.getInputStream()) {
                 results.addAll(imports.add(actor, study.id(), event.getFileName(), content, options));
+            } catch (RuntimeException failure) {
+                failures.add(event.getFileName() + ": " + FailureMessages.logAndDescribe(failure));
             }
         });
         upload.setMaxFiles(Integer.MAX_VALUE);
@@ -43,6 +50,7 @@ final class ScanUploadArea extends Div {
             upload.clearFileList();
             then.run();
             showResults();
+            showFailures();
         });
         add(upload, choices(templates));
     }
@@ -67,6 +75,9 @@ final class ScanUploadArea extends Div {
     private void showResults() {
         var all = List.copyOf(results);
         results.removeAll(new HashSet<>(all));
+        if (all.isEmpty()) {
+            return;
+        }
         var skipped = all.stream()
                 .filter(result -> result.verdict() != ScanImports.Verdict.QUEUED)
                 .toList();
@@ -88,5 +99,15 @@ final class ScanUploadArea extends Div {
                 skipped.size() > MAX_RESULTS_SHOWN ? "And " + (skipped.size() - MAX_RESULTS_SHOWN) + " more." : "");
         FormDialog.inform(title + ", " + skipped.size() + " skipped", table, more)
                 .setWidth("56rem");
+    }
+
+    private void showFailures() {
+        var all = List.copyOf(failures);
+        failures.removeAll(all);
+        if (!all.isEmpty()) {
+            var problems = new ProblemBox();
+            FormDialog.inform("The upload of " + Texts.count(all.size(), "file") + " failed", problems);
+            problems.show(String.join("\n", all));
+        }
     }
 }
