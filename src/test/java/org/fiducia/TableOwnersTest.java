@@ -26,7 +26,7 @@ class TableOwnersTest {
             Map.entry("accounts", "account account_link api_token password_attempt"),
             Map.entry("audit", "audit_entry"),
             Map.entry("beats", "batch beat caliper round"),
-            Map.entry("benchmarks", "submission"),
+            Map.entry("benchmarks", "signal_upload signal_upload_part submission"),
             Map.entry("members", "invitation"),
             Map.entry("paired", "paired_beat paired_origin paired_study"),
             Map.entry("privacy", "scan_header"),

@@ -13,6 +13,7 @@ import org.fiducia.core.stats.Range;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.benchmarks.LeaderboardRow;
 import org.fiducia.platform.benchmarks.Leaderboards;
+import org.fiducia.platform.benchmarks.Remeasurements;
 import org.fiducia.platform.benchmarks.Submission;
 import org.fiducia.platform.benchmarks.SubmissionResults;
 import org.fiducia.platform.benchmarks.Submissions;
@@ -32,10 +33,27 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @RequestMapping({Routes.API, Routes.BROWSER})
 class SubmissionController {
-    record SubmissionJson(long id, String name, String kind, String author, Instant submittedAt) {
+    record SubmissionJson(
+            long id,
+            String name,
+            String kind,
+            String author,
+            Instant submittedAt,
+            String fiduciaVersion,
+            @Nullable String rulerVersion,
+            @Nullable Long replaces,
+            @Nullable Long replacedBy) {
         static SubmissionJson of(Submission entry) {
             return new SubmissionJson(
-                    entry.id(), entry.name(), entry.kind().key(), entry.author(), entry.submittedAt());
+                    entry.id(),
+                    entry.name(),
+                    entry.kind().key(),
+                    entry.author(),
+                    entry.submittedAt(),
+                    entry.versions().fiducia(),
+                    entry.versions().ruler(),
+                    entry.replacesId(),
+                    entry.replacedById());
         }
     }
 
@@ -50,8 +68,9 @@ class SubmissionController {
             @Nullable Double sdMs,
             double rmsMs,
             double challengeScoreMs,
-            double roundedToMs) {
-        static StandingJson of(LeaderboardRow row) {
+            double roundedToMs,
+            boolean mixedRulers) {
+        static StandingJson of(LeaderboardRow row, boolean mixedRulers) {
             return new StandingJson(
                     row.rank(),
                     SubmissionJson.of(row.submission()),
@@ -63,24 +82,41 @@ class SubmissionController {
                     row.sdMs().known().orElse(null),
                     row.rmsMs(),
                     row.challengeScoreMs(),
-                    row.roundedToMs());
+                    row.roundedToMs(),
+                    mixedRulers);
         }
     }
 
-    record ComparisonJson(double differenceMs, @Nullable List<Double> differenceCiMs, boolean clear) {}
+    record ComparisonJson(
+            double differenceMs,
+            @Nullable List<Double> differenceCiMs,
+            boolean clear,
+            SubmissionJson submission,
+            SubmissionJson other,
+            boolean mixedRulers) {}
+
+    record SkippedJson(SubmissionJson submission, String reason) {}
+
+    record RemeasuredJson(List<SubmissionJson> measured, List<SkippedJson> skipped) {}
 
     private final Submissions submissions;
     private final SubmissionResults results;
     private final Leaderboards leaderboards;
     private final WorkRunner runner;
+    private final Remeasurements remeasurements;
 
     SubmissionController(
-            Submissions submissions, SubmissionResults results, Leaderboards leaderboards, WorkRunner runner) {
+            Submissions submissions,
+            SubmissionResults results,
+            Leaderboards leaderboards,
+            WorkRunner runner,
+            Remeasurements remeasurements) {
 
         this.submissions = submissions;
         this.results = results;
         this.leaderboards = leaderboards;
         this.runner = runner;
+        this.remeasurements = remeasurements;
     }
 
     @Operation(
@@ -139,7 +175,9 @@ class SubmissionController {
     @Operation(summary = "Developer: all entries, best first")
     @GetMapping("/releases/{id}/leaderboard")
     List<StandingJson> leaderboard(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
-        return leaderboards.of(actor, id).stream().map(StandingJson::of).toList();
+        var rows = leaderboards.of(actor, id);
+        boolean mixedRulers = LeaderboardRow.mixRulers(rows);
+        return rows.stream().map(row -> StandingJson.of(row, mixedRulers)).toList();
     }
 
     @Operation(
@@ -151,7 +189,7 @@ class SubmissionController {
             @PathVariable long id,
             @PathVariable long entry,
             @RequestParam Optional<Long> with) {
-        var difference = leaderboards.compare(
+        var comparison = leaderboards.compare(
                 actor,
                 id,
                 entry,
@@ -159,7 +197,28 @@ class SubmissionController {
                         .findFirst()
                         .map(best -> best.submission().id())
                         .orElse(entry)));
-        return new ComparisonJson(difference.ms(), ends(difference.interval95()), difference.isClear());
+        var difference = comparison.difference();
+        return new ComparisonJson(
+                difference.ms(),
+                ends(difference.interval95()),
+                difference.isClear(),
+                SubmissionJson.of(comparison.first()),
+                SubmissionJson.of(comparison.second()),
+                comparison.mixesRulers());
+    }
+
+    @Operation(
+            summary =
+                    "Coordinator: have the current ruler measure the entries that another ruler measured. The earlier scores stay")
+    @PostMapping("/releases/{id}/remeasurements")
+    RemeasuredJson measureAgain(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+        remeasurements.requireMayMeasure(actor, id);
+        var result = runner.run(progress -> remeasurements.measureOutdated(actor, id, progress));
+        return new RemeasuredJson(
+                result.measured().stream().map(SubmissionJson::of).toList(),
+                result.skipped().stream()
+                        .map(each -> new SkippedJson(SubmissionJson.of(each.submission()), each.reason()))
+                        .toList());
     }
 
     private ResponseEntity<byte[]> scored(Actor actor, Submission entry) {

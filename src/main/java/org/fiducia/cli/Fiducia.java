@@ -2,6 +2,7 @@ package org.fiducia.cli;
 
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import org.fiducia.core.FiduciaVersion;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -84,7 +85,7 @@ public final class Fiducia {
     static final class VersionProvider implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"Fiducia " + Fiducia.class.getPackage().getImplementationVersion()};
+            return new String[] {"Fiducia " + FiduciaVersion.CURRENT};
         }
     }
 }

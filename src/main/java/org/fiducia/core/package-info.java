@@ -1,2 +1,2 @@
-/** The types that all of the library shares: the exception for refused input, and enums with a key. */
+/** The types that all of the library shares: the exception for refused input, enums with a key, and the version. */
 package org.fiducia.core;

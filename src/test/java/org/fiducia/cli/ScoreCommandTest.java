@@ -54,4 +54,17 @@ class ScoreCommandTest {
         assertThat(run.err()).contains("reference.csv", "pending", "row 2", "--rounds 1");
         assertThat(run.out()).isEmpty();
     }
+
+    @Test
+    void aScoreNamesFiduciasVersionAndNoRuler() throws IOException {
+        var table = Files.writeString(folder.resolve("table.csv"), "record,q_onset_ms,t_end_ms\na,100,500\n");
+
+        var score = new ObjectMapper()
+                .readTree(CommandRun.of("score", table, "--reference", table, "--json")
+                        .out());
+
+        assertThat(CommandRun.of("--version").out().strip())
+                .isEqualTo("Fiducia " + score.get("fiducia_version").asText());
+        assertThat(score.get("ruler_version").isNull()).isTrue();
+    }
 }

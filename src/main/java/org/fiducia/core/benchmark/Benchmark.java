@@ -20,13 +20,18 @@ public final class Benchmark {
     private final Score score;
     private final List<Measurements.Beat> withQt;
 
-    /** The paper speed is used to express errors in millimetres. */
+    /** For measurements that this build has made. The paper speed is used to express errors in millimetres. */
     public Benchmark(Reference reference, Measurements measured, Panel panel, double mmPerSecond) {
+        this(reference, measured, panel, mmPerSecond, Versions.current(measured));
+    }
+
+    /** For stored measurements, with the versions that made them. Nothing is measured again. */
+    public Benchmark(Reference reference, Measurements measured, Panel panel, double mmPerSecond, Versions versions) {
         this.reference = reference;
         this.measured = measured;
         this.panel = panel;
         this.mmPerSecond = mmPerSecond;
-        score = Score.of(measured, reference);
+        score = Score.of(measured, reference, versions);
         var qts = reference.rows().stream()
                 .filter(row -> row.qt() != null)
                 .map(ReferenceRow::id)

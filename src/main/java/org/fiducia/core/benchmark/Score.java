@@ -34,7 +34,8 @@ public record Score(
         QtErrors qtErrors,
         List<BeatId> missing,
         List<String> unknownRecords,
-        List<String> notes) {
+        List<String> notes,
+        Versions versions) {
     public Score {
         summaries = Map.copyOf(summaries);
         disputed = Map.copyOf(disputed);
@@ -45,12 +46,40 @@ public record Score(
         notes = List.copyOf(notes);
     }
 
+    /** The score of a table, by this build. */
+    public Score(
+            Matching matching,
+            Map<Measure, ErrorSummary> summaries,
+            Map<Measure, ErrorSummary> disputed,
+            Map<Measure, ErrorSummary> undisputed,
+            Map<Measure, ErrorSummary> groupTEnd,
+            QtErrors qtErrors,
+            List<BeatId> missing,
+            List<String> unknownRecords,
+            List<String> notes) {
+        this(
+                matching,
+                summaries,
+                disputed,
+                undisputed,
+                groupTEnd,
+                qtErrors,
+                missing,
+                unknownRecords,
+                notes,
+                Versions.WITHOUT_RULER);
+    }
+
     /** Refuses a pending reference, a beat that is given twice, and an entry with none of the reference's records. */
     public static Score of(Entry entry, Reference reference) {
         return of(Measurements.of(entry, reference), reference);
     }
 
     public static Score of(Measurements measured, Reference reference) {
+        return of(measured, reference, Versions.current(measured));
+    }
+
+    static Score of(Measurements measured, Reference reference, Versions versions) {
         var byBeat = measured.byBeat();
         Function<ReferenceRow, Optional<Reading>> entry =
                 row -> Optional.ofNullable(byBeat.get(row.id())).map(Measurements.Beat::entry);
@@ -64,7 +93,8 @@ public record Score(
                 qtErrors,
                 qtErrors.missing(),
                 measured.unknownRecords(),
-                measured.notes().all());
+                measured.notes().all(),
+                versions);
     }
 
     public Optional<ErrorSummary> summary(Measure measure) {
@@ -87,7 +117,7 @@ public record Score(
     }
 
     JsonObject addTo(JsonObject json) {
-        return addTo(json, summaries)
+        return addTo(versions.addTo(json), summaries)
                 .and("challenge_score_ms", challengeScoreMs())
                 .and("penalised_rms_ms", qtErrors.penalisedRmsMs().known())
                 .and("penalty_ms", QtErrors.PENALTY_MS)

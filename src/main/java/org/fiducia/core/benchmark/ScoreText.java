@@ -27,6 +27,7 @@ final class ScoreText {
                         ? "Matched by record, so only QT is scored."
                         : "Beats are matched by a Q-onset within 150 ms.");
         text.addErrors(score);
+        text.addVersions(score.versions());
         return text.toString();
     }
 
@@ -46,6 +47,7 @@ final class ScoreText {
         text.addErrors(benchmark.score());
         benchmark.waveform().ifPresent(text::addWaveform);
         text.addReferees(benchmark);
+        text.addVersions(benchmark.score().versions());
         return text.toString();
     }
 
@@ -70,6 +72,7 @@ final class ScoreText {
                     number(sample.sd(), decimals),
                     number(sample.min(), decimals) + " to " + number(sample.max(), decimals));
         });
+        text.addVersions(Versions.WITH_RULER);
         return text.toString();
     }
 
@@ -88,6 +91,10 @@ final class ScoreText {
                 .ifPresent(ms -> add(
                         "Penalised RMS: %s ms (a missing beat costs %.0f ms, and no beat costs more)",
                         number(ms), QtErrors.PENALTY_MS));
+    }
+
+    private void addVersions(Versions versions) {
+        lines.addAll(List.of("", versions.sentence()));
     }
 
     private void addErrors(Score score) {

@@ -32,8 +32,25 @@ public record SealedScore(
         @Nullable SealedErrors againstOriginal,
         double penalisedRmsMs,
         Figure<Range> interval95,
-        List<String> notes) {
+        List<String> notes,
+        Versions versions) {
     public static final int LEAST_COVERAGE_PERCENT = 95;
+
+    /** A score by this build. The ruler counts as having measured it if it has a comparison with the original. */
+    public SealedScore(
+            Map<Measure, SealedErrors> againstReference,
+            @Nullable SealedErrors againstOriginal,
+            double penalisedRmsMs,
+            Figure<Range> interval95,
+            List<String> notes) {
+        this(
+                againstReference,
+                againstOriginal,
+                penalisedRmsMs,
+                interval95,
+                notes,
+                againstOriginal == null ? Versions.WITHOUT_RULER : Versions.WITH_RULER);
+    }
 
     /** The sealed score; empty if the entry's coverage is too low. */
     public static Optional<SealedScore> of(Benchmark benchmark) {
@@ -51,7 +68,8 @@ public record SealedScore(
                 aggregate(benchmark.againstOriginal(Measure.QT)).orElse(null),
                 rounding.of(score.qtErrors().penalisedRmsMs().known().orElseThrow()),
                 score.qtErrors().interval95().map(rounding::of),
-                benchmark.measured().notes().withoutBeats()));
+                benchmark.measured().notes().withoutBeats(),
+                score.versions()));
     }
 
     /**
@@ -92,7 +110,7 @@ public record SealedScore(
 
     /** The figures as JSON, under the same keys as in {@link Benchmark#json()}. */
     public String json() {
-        var json = JsonObject.of("sealed", true);
+        var json = versions.addTo(JsonObject.of("sealed", true));
         Measure.MAIN.forEach(measure -> json.and(measure.key(), json(againstReference.get(measure))));
         return json.and("qt_vs_reference", qt().json())
                 .and("qt_vs_original", json(againstOriginal))

@@ -122,7 +122,7 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
     }
 
     public String json() {
-        var json = JsonObject.of("lead", lead).and("r_peak_ms", rPeakMs);
+        var json = Versions.WITH_RULER.addTo(new JsonObject()).and("lead", lead).and("r_peak_ms", rPeakMs);
         samples()
                 .forEach((quantity, sample) -> json.and(
                         quantity.key(),

@@ -17,6 +17,7 @@ import org.fiducia.core.report.benchmark.AsRefereeSection;
 import org.fiducia.core.report.benchmark.IntervalsSection;
 import org.fiducia.core.report.benchmark.QtErrorSection;
 import org.fiducia.core.report.benchmark.ScoredBeat;
+import org.fiducia.core.report.benchmark.VersionsSection;
 import org.fiducia.core.report.benchmark.WaveformSection;
 import org.fiducia.core.report.benchmark.WorstBeatsSection;
 import org.fiducia.core.report.model.Report;
@@ -53,6 +54,7 @@ public final class BenchmarkReport {
         if (!benchmark.score().notes().isEmpty()) {
             sections.add(new Section("Notes", benchmark.score().notes(), List.of(), List.of()));
         }
+        sections.add(VersionsSection.of(benchmark.score().versions()));
         var cautions = Stream.concat(
                 heading.cautions.stream(),
                 benchmark.measured().notes().withoutBeats().stream().limit(MAX_CAUTIONS));

@@ -12,6 +12,7 @@ import org.apache.poi.xddf.usermodel.chart.AxisPosition;
 import org.apache.poi.xssf.usermodel.XSSFClientAnchor;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.FiduciaVersion;
 import org.fiducia.core.delphi.Consensus;
 import org.fiducia.core.delphi.Status;
 import org.fiducia.core.ecg.BeatId;
@@ -133,7 +134,8 @@ public final class ReleaseFiles {
         rows.add(List.of("Referees", String.join(", ", consensus.referees())));
         ProtocolText.settings(consensus).forEach((label, value) -> rows.add(List.of(label, value)));
         study.settings().forEach(setting -> rows.add(List.of(setting.label(), setting.value())));
-        rows.add(List.of("Use", "Made with Fiducia, a research tool and not a medical device."));
+        rows.add(List.of(
+                "Use", "Made with Fiducia " + FiduciaVersion.CURRENT + ", a research tool and not a medical device."));
         return rows;
     }
 

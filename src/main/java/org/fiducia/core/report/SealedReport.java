@@ -9,6 +9,7 @@ import org.fiducia.core.benchmark.SealedScore;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.benchmark.IntervalsSection;
 import org.fiducia.core.report.benchmark.QtErrorSection;
+import org.fiducia.core.report.benchmark.VersionsSection;
 import org.fiducia.core.report.model.Cell;
 import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
@@ -49,7 +50,7 @@ public final class SealedReport {
                 heading.subtitle(),
                 Stream.concat(heading.cautions().stream(), score.notes().stream())
                         .toList(),
-                List.of(new Section("QT", words, tables, List.of())));
+                List.of(new Section("QT", words, tables, List.of()), VersionsSection.of(score.versions())));
     }
 
     private static List<Cell> row(String label, SealedErrors errors) {

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fiducia.core.benchmark.Steadiness;
 import org.fiducia.core.benchmark.Trial;
+import org.fiducia.core.benchmark.Versions;
+import org.fiducia.core.report.benchmark.VersionsSection;
 import org.fiducia.core.report.model.Cell;
 import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
@@ -30,8 +32,10 @@ public final class SteadinessReport {
                 title + ": " + source,
                 steadiness.runs().size() + " pictures",
                 steadiness.failures(),
-                List.of(new Section(
-                        title, List.of(words), List.of(spread(steadiness), pictures(steadiness)), List.of())));
+                List.of(
+                        new Section(
+                                title, List.of(words), List.of(spread(steadiness), pictures(steadiness)), List.of()),
+                        VersionsSection.of(Versions.WITH_RULER)));
     }
 
     private static FigureTable spread(Steadiness steadiness) {

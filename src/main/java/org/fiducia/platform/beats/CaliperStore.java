@@ -3,6 +3,7 @@ package org.fiducia.platform.beats;
 import static org.fiducia.platform.database.schema.Tables.CALIPER;
 
 import java.util.Map;
+import org.fiducia.core.delineation.RulerVersion;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.database.BulkInsert;
@@ -20,9 +21,10 @@ public class CaliperStore {
     }
 
     void add(Map<Long, Map<Landmark, Millis>> timesByBeat) {
-        var insert = new BulkInsert(sql, CALIPER, CALIPER.BEAT_ID, CALIPER.LANDMARK, CALIPER.TIME_NS);
-        timesByBeat.forEach(
-                (beatId, times) -> times.forEach((landmark, time) -> insert.add(beatId, landmark.key(), time.nanos())));
+        var insert =
+                new BulkInsert(sql, CALIPER, CALIPER.BEAT_ID, CALIPER.LANDMARK, CALIPER.TIME_NS, CALIPER.RULER_VERSION);
+        timesByBeat.forEach((beatId, times) -> times.forEach(
+                (landmark, time) -> insert.add(beatId, landmark.key(), time.nanos(), RulerVersion.CURRENT)));
         insert.flush();
     }
 

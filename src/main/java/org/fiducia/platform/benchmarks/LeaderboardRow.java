@@ -1,5 +1,7 @@
 package org.fiducia.platform.benchmarks;
 
+import java.util.List;
+import org.fiducia.core.benchmark.Versions;
 import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Range;
 
@@ -22,4 +24,9 @@ public record LeaderboardRow(
         double rmsMs,
         double challengeScoreMs,
         double roundedToMs,
-        boolean reportVisible) {}
+        boolean reportVisible) {
+    /** Whether more than one ruler measured these entries. */
+    public static boolean mixRulers(List<LeaderboardRow> rows) {
+        return Versions.mixRulers(rows.stream().map(row -> row.submission().versions()));
+    }
+}

@@ -29,14 +29,15 @@ public class Leaderboards {
         this.store = store;
     }
 
-    /** Returns the best first. Of two with equal figures, the earlier comes first. */
+    /** Returns the latest measurement of each entry, the best first. Of two with equal figures, the earlier comes first. */
     public List<LeaderboardRow> of(Actor actor, long releaseId) {
         var release = releases.require(actor, releaseId);
         boolean sealed = releases.isSealedTo(actor, release);
         boolean coordinator = releases.coordinates(actor, release);
         var entries = store.ranked(release, released.reference(release)).stream()
-                .filter(entry -> isListed(entry, sealed))
+                .filter(entry -> !entry.submission().isReplaced() && isListed(entry, sealed))
                 .sorted(Comparator.<Ranked>comparingDouble(entry -> penalisedRmsMs(entry, sealed))
+                        .thenComparing(entry -> entry.submission().submittedAt())
                         .thenComparing(entry -> entry.submission().id()))
                 .toList();
         var rows = new ArrayList<LeaderboardRow>();
@@ -51,20 +52,20 @@ public class Leaderboards {
         return rows;
     }
 
-    /** The first entry's penalised RMS minus the second's, with the interval of the paired bootstrap. */
-    public QtErrors.Difference compare(Actor actor, long releaseId, long submissionId, long otherSubmissionId) {
+    /** Compares two measurements, either of which may have been replaced by a later one. */
+    public EntryComparison compare(Actor actor, long releaseId, long submissionId, long otherSubmissionId) {
         var release = releases.require(actor, releaseId);
         boolean sealed = releases.isSealedTo(actor, release);
         var entries = store.ranked(release, released.reference(release));
-        var first = errors(entries, submissionId, sealed);
-        var difference =
-                first.minus(errors(entries, otherSubmissionId, sealed)).known().orElseThrow();
-        if (!sealed) {
-            return difference;
+        var first = comparable(entries, submissionId, sealed);
+        var second = comparable(entries, otherSubmissionId, sealed);
+        var difference = first.errors().minus(second.errors()).known().orElseThrow();
+        if (sealed) {
+            var rounding = SealedRounding.over(first.errors().size());
+            difference = new QtErrors.Difference(
+                    rounding.of(difference.ms()), difference.interval95().map(rounding::of));
         }
-        var rounding = SealedRounding.over(first.size());
-        return new QtErrors.Difference(
-                rounding.of(difference.ms()), difference.interval95().map(rounding::of));
+        return new EntryComparison(first.submission(), second.submission(), difference);
     }
 
     private static boolean isListed(Ranked entry, boolean sealed) {
@@ -72,7 +73,7 @@ public class Leaderboards {
         return sealed ? SealedScore.isEnough(measured, entry.errors().size()) : measured > 0;
     }
 
-    private static QtErrors errors(List<Ranked> entries, long submissionId, boolean sealed) {
+    private static Ranked comparable(List<Ranked> entries, long submissionId, boolean sealed) {
         var entry = entries.stream()
                 .filter(each -> each.submission().id() == submissionId)
                 .findFirst()
@@ -80,7 +81,7 @@ public class Leaderboards {
         if (!isListed(entry, sealed)) {
             throw Refusal.conflict("Entry " + submissionId + " covers too few beats to be ranked or compared.");
         }
-        return entry.errors();
+        return entry;
     }
 
     private static double penalisedRmsMs(Ranked entry, boolean sealed) {

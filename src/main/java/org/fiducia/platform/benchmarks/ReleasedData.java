@@ -12,6 +12,7 @@ import org.fiducia.core.benchmark.Originals;
 import org.fiducia.core.benchmark.Panel;
 import org.fiducia.core.benchmark.PaperError;
 import org.fiducia.core.benchmark.Passage;
+import org.fiducia.core.benchmark.Versions;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.marks.SettingsFile;
 import org.fiducia.core.formats.reference.Reference;
@@ -39,7 +40,7 @@ class ReleasedData {
         return Reference.read("release " + release.number(), releases.file(release.id(), ReleaseFile.CSV));
     }
 
-    Benchmark benchmark(Release release, Measurements measured) {
+    Benchmark benchmark(Release release, Measurements measured, Versions versions) {
         var reference = reference(release);
         var settings =
                 SettingsFile.read(ReleaseFile.SETTINGS.fileName(), releases.file(release.id(), ReleaseFile.SETTINGS));
@@ -48,7 +49,8 @@ class ReleasedData {
                 reference,
                 measured,
                 Panel.of(settings.protocol(), marks.beats(), reference),
-                PaperError.USUAL_MM_PER_SECOND);
+                PaperError.USUAL_MM_PER_SECOND,
+                versions);
     }
 
     /** The release's recordings, by the names that it gave them. */

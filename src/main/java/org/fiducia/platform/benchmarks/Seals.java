@@ -3,7 +3,6 @@ package org.fiducia.platform.benchmarks;
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
-import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.releases.Release;
@@ -61,10 +60,7 @@ public class Seals {
 
     /** Seals the release or changes its number of tries, or with null opens it. Tries that were used stay used. */
     public void set(Actor actor, long releaseId, @Nullable Integer tries) {
-        var release = releases.require(actor, releaseId);
-        if (!releases.coordinates(actor, release)) {
-            throw Refusal.forbidden("Only the study's coordinators can do that.");
-        }
+        var release = releases.requireAsCoordinator(actor, releaseId);
         studies.lockAsCoordinator(actor, release.studyId());
         seals.set(releaseId, validated(tries));
         audit.record(

@@ -2,18 +2,42 @@ package org.fiducia.platform.benchmarks;
 
 import java.time.Instant;
 import org.fiducia.core.Keyed;
+import org.fiducia.core.benchmark.Versions;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An entry that was handed in for a release.
+ * An entry that was handed in for a release, as one version measured it.
  *
  * @param author the name of whoever handed it in
+ * @param signalUploadId null unless its signals were kept
+ * @param replacesId the entry's earlier measurement, if this one was made again
+ * @param replacedById the entry's later measurement, if it has one
  */
 public record Submission(
-        long id, long releaseId, String name, Kind kind, long accountId, String author, Instant submittedAt) {
+        long id,
+        long releaseId,
+        String name,
+        Kind kind,
+        long accountId,
+        String author,
+        Instant submittedAt,
+        Versions versions,
+        @Nullable Long signalUploadId,
+        @Nullable Long replacesId,
+        @Nullable Long replacedById) {
     public enum Kind implements Keyed {
         TABLE,
         SIGNALS,
         /** The release's recordings, printed and read again by Fiducia's digitizer. */
         PRINTED
+    }
+
+    public boolean isReplaced() {
+        return replacedById != null;
+    }
+
+    /** Whether its signals were kept, or can be made again. */
+    public boolean canBeMeasuredAgain() {
+        return kind == Kind.PRINTED || signalUploadId != null;
     }
 }

@@ -29,7 +29,7 @@ public class SubmissionResults {
         var submission = store.find(releaseId, submissionId)
                 .filter(found -> found.accountId() == actor.accountId() || releases.coordinates(actor, release))
                 .orElseThrow(() -> Refusal.notFound("entry"));
-        var benchmark = released.benchmark(release, store.measurements(submission));
+        var benchmark = released.benchmark(release, store.measurements(submission), submission.versions());
         var heading = heading(release, submission);
         if (!releases.isSealedTo(actor, release)) {
             return new SubmissionResult.Detailed(

@@ -19,12 +19,14 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.fiducia.core.benchmark.Measurements;
 import org.fiducia.core.benchmark.QtErrors;
+import org.fiducia.core.benchmark.Versions;
 import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Range;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.database.ColumnValues;
+import org.fiducia.platform.database.schema.tables.records.SubmissionRecord;
 import org.fiducia.platform.releases.Release;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
@@ -51,13 +53,7 @@ class SubmissionStore {
 
     /** A submission with its measurements compressed and its interval computed. */
     @SuppressWarnings("ArrayRecordComponent") // Handed on, never compared.
-    record Prepared(
-            Actor author,
-            long releaseId,
-            Draft draft,
-            byte[] measurements,
-            QtErrors errors,
-            Optional<Range> interval95) {}
+    record Prepared(Draft draft, byte[] measurements, QtErrors errors, Optional<Range> interval95) {}
 
     /** What a leaderboard needs of a submission. */
     record Ranked(Submission submission, QtErrors errors, Figure<Range> interval95) {}
@@ -68,44 +64,39 @@ class SubmissionStore {
     }
 
     /** Does what takes time before a submission is stored, so that no transaction waits for it. */
-    static Prepared prepare(Actor actor, Release release, Draft draft, QtErrors errors) {
+    static Prepared prepare(Draft draft, QtErrors errors) {
         return new Prepared(
-                actor,
-                release.id(),
-                draft,
-                compress(draft.measured()),
-                errors,
-                errors.interval95().known());
+                draft, compress(draft.measured()), errors, errors.interval95().known());
     }
 
-    Submission add(Prepared prepared, boolean usedTry) {
-        var draft = prepared.draft();
-        long id = sql.insertInto(SUBMISSION)
-                .set(SUBMISSION.RELEASE_ID, prepared.releaseId())
-                .set(SUBMISSION.ACCOUNT_ID, prepared.author().accountId())
-                .set(SUBMISSION.NAME, draft.name())
-                .set(SUBMISSION.KIND, draft.kind().key())
-                .set(SUBMISSION.FILE_NAME, draft.fileName())
-                .set(
-                        SUBMISSION.CONTENT,
-                        draft.table() == null ? null : draft.table().content())
-                .set(SUBMISSION.MEASUREMENTS, prepared.measurements())
-                .set(
-                        SUBMISSION.QT_ERRORS_MS,
-                        Arrays.stream(prepared.errors().errorsMs()).boxed().toArray(Double[]::new))
-                .set(SUBMISSION.LOW_MS, prepared.interval95().map(Range::low).orElse(null))
-                .set(SUBMISSION.HIGH_MS, prepared.interval95().map(Range::high).orElse(null))
-                .set(SUBMISSION.USED_TRY, usedTry)
-                .set(SUBMISSION.SUBMITTED_AT, clock.instant())
-                .returning(SUBMISSION.ID)
-                .fetchSingle()
-                .getId();
-        return find(SUBMISSION.ID.eq(id)).get(0);
+    /** Stores a new entry, as measured by this build. The upload's id is null unless its signals were kept. */
+    Submission add(Actor author, Release release, Prepared prepared, @Nullable Long signalUploadId, boolean usedTry) {
+        var row = row(prepared);
+        row.setReleaseId(release.id());
+        row.setAccountId(author.accountId());
+        row.setSubmittedAt(clock.instant());
+        row.setSignalUploadId(signalUploadId);
+        row.setUsedTry(usedTry);
+        return insert(row).orElseThrow();
     }
 
-    /** Newest first. */
-    List<Submission> ofRelease(long releaseId) {
-        return find(SUBMISSION.RELEASE_ID.eq(releaseId));
+    /** Stores a later measurement of an entry, which uses up no try. Empty if the entry already has one. */
+    Optional<Submission> addReplacement(Submission earlier, Prepared prepared) {
+        var row = row(prepared);
+        row.setReleaseId(earlier.releaseId());
+        row.setAccountId(earlier.accountId());
+        row.setSubmittedAt(earlier.submittedAt());
+        row.setSignalUploadId(earlier.signalUploadId());
+        row.setUsedTry(false);
+        row.setReplacesId(earlier.id());
+        return insert(row);
+    }
+
+    /** The latest measurement of each entry, newest first. */
+    List<Submission> latestOfRelease(long releaseId) {
+        return find(SUBMISSION.RELEASE_ID.eq(releaseId)).stream()
+                .filter(each -> !each.isReplaced())
+                .toList();
     }
 
     /** Newest first. */
@@ -126,7 +117,43 @@ class SubmissionStore {
                 SUBMISSION.USED_TRY.isTrue());
     }
 
+    String fileName(Submission submission) {
+        return sql.select(SUBMISSION.FILE_NAME)
+                .from(SUBMISSION)
+                .where(SUBMISSION.ID.eq(submission.id()))
+                .fetchSingle()
+                .value1();
+    }
+
+    private static SubmissionRecord row(Prepared prepared) {
+        var draft = prepared.draft();
+        var versions = Versions.current(draft.measured());
+        var row = new SubmissionRecord();
+        row.setName(draft.name());
+        row.setKind(draft.kind().key());
+        row.setFileName(draft.fileName());
+        row.setContent(draft.table() == null ? null : draft.table().content());
+        row.setMeasurements(prepared.measurements());
+        row.setQtErrorsMs(Arrays.stream(prepared.errors().errorsMs()).boxed().toArray(Double[]::new));
+        row.setLowMs(prepared.interval95().map(Range::low).orElse(null));
+        row.setHighMs(prepared.interval95().map(Range::high).orElse(null));
+        row.setFiduciaVersion(versions.fiducia());
+        row.setRulerVersion(versions.ruler());
+        return row;
+    }
+
+    private Optional<Submission> insert(SubmissionRecord row) {
+        return sql.insertInto(SUBMISSION)
+                .set(row)
+                .onConflict(SUBMISSION.REPLACES_ID)
+                .doNothing()
+                .returning(SUBMISSION.ID)
+                .fetchOptional()
+                .map(added -> find(SUBMISSION.ID.eq(added.getId())).get(0));
+    }
+
     private List<Submission> find(Condition which) {
+        var later = SUBMISSION.as("later");
         return sql.select(
                         SUBMISSION.ID,
                         SUBMISSION.RELEASE_ID,
@@ -134,10 +161,17 @@ class SubmissionStore {
                         SUBMISSION.KIND,
                         SUBMISSION.ACCOUNT_ID,
                         ACCOUNT.DISPLAY_NAME,
-                        SUBMISSION.SUBMITTED_AT)
+                        SUBMISSION.SUBMITTED_AT,
+                        SUBMISSION.FIDUCIA_VERSION,
+                        SUBMISSION.RULER_VERSION,
+                        SUBMISSION.SIGNAL_UPLOAD_ID,
+                        SUBMISSION.REPLACES_ID,
+                        later.ID)
                 .from(SUBMISSION)
                 .join(ACCOUNT)
                 .on(ACCOUNT.ID.eq(SUBMISSION.ACCOUNT_ID))
+                .leftJoin(later)
+                .on(later.REPLACES_ID.eq(SUBMISSION.ID))
                 .where(which)
                 .orderBy(SUBMISSION.ID.desc())
                 .fetch(row -> new Submission(
@@ -147,7 +181,11 @@ class SubmissionStore {
                         ColumnValues.keyed(Submission.Kind.class, row.value4()),
                         row.value5(),
                         row.value6(),
-                        row.value7()));
+                        row.value7(),
+                        new Versions(row.value8(), row.value9()),
+                        row.value10(),
+                        row.value11(),
+                        row.value12()));
     }
 
     List<Ranked> ranked(Release release, Reference reference) {

@@ -4,19 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
-import java.io.File;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import org.fiducia.core.BadInputException;
 import org.fiducia.core.benchmark.Measurements;
-import org.fiducia.core.benchmark.ReferencePages;
 import org.fiducia.core.benchmark.Score;
 import org.fiducia.core.benchmark.SealedScore;
 import org.fiducia.core.benchmark.Signals;
@@ -25,10 +19,8 @@ import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.entry.Entry;
 import org.fiducia.core.formats.reference.Reference;
-import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.core.formats.table.TextFile;
-import org.fiducia.core.paper.Digitizer;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.Texts;
@@ -41,7 +33,6 @@ import org.fiducia.platform.releases.SealStore;
 import org.fiducia.platform.rounds.Program;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.work.Progress;
-import org.fiducia.platform.work.WorkRunner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
@@ -57,7 +48,8 @@ public class Submissions {
     private final SubmissionStore store;
     private final AuditTrail audit;
     private final TransactionTemplate transaction;
-    private final WorkRunner runner;
+    private final EntryMeasurer measurer;
+    private final SignalUploadStore uploads;
 
     Submissions(
             ReleaseAccess releases,
@@ -67,7 +59,8 @@ public class Submissions {
             SubmissionStore store,
             AuditTrail audit,
             TransactionTemplate transaction,
-            WorkRunner runner) {
+            EntryMeasurer measurer,
+            SignalUploadStore uploads) {
 
         this.releases = releases;
         this.studies = studies;
@@ -76,7 +69,8 @@ public class Submissions {
         this.store = store;
         this.audit = audit;
         this.transaction = transaction;
-        this.runner = runner;
+        this.measurer = measurer;
+        this.uploads = uploads;
     }
 
     /** An entry without a name takes that of its file. */
@@ -95,6 +89,7 @@ public class Submissions {
                 (release, reference) -> ofTable(actor, release, reference, table, headingByColumn));
     }
 
+    /** Scores signals that are computed on demand. They have no files, so they are not kept. */
     public Submission submitSignals(Actor actor, long releaseId, String name, Signals signals, Progress progress) {
         return submit(
                 actor,
@@ -104,32 +99,26 @@ public class Submissions {
                 (release, reference) -> new MeasuredEntry(
                         Submission.Kind.SIGNALS,
                         null,
+                        null,
                         Measurements.of(signals, reference, released.originals(release), progress)));
     }
 
-    /** Scores an upload, which is one table, or signals that are loose or in zips. */
+    /** Scores an upload, which is one table, or signals that are loose or in zips. Signals are kept with the entry. */
     public Submission submitUpload(
             Actor actor, long releaseId, String name, UploadFolder upload, SignalOptions options, Progress progress) {
         var target = requireReleaseWithTry(actor, releaseId);
-        var path = onlyFile(upload.path()).orElse(upload.path());
-        var source = Files.isDirectory(path) ? "Uploaded signals" : String.valueOf(path.getFileName());
+        var source = EntryMeasurer.sourceOf(upload.path());
         return submit(actor, target, name, source, (release, reference) -> {
-            try {
-                var measured = Measurements.of(
-                        path,
-                        source,
-                        file -> SignalFiles.open(file, options),
-                        reference,
-                        released.originals(release),
-                        progress);
-                return measured.fromSignals()
-                        ? new MeasuredEntry(Submission.Kind.SIGNALS, null, measured)
-                        : ofTable(actor, release, reference, new NamedFile(source, TextFile.bytes(path)), Map.of());
-            } catch (BadInputException refused) {
-                throw new BadInputException(refused.problems().stream()
-                        .map(problem -> problem.replace(upload.path() + File.separator, ""))
-                        .toList());
-            }
+            var measured = measurer.ofUpload(release, reference, upload.path(), options, progress);
+            return measured.fromSignals()
+                    ? new MeasuredEntry(
+                            Submission.Kind.SIGNALS, null, new SignalUpload(upload.path(), options), measured)
+                    : ofTable(
+                            actor,
+                            release,
+                            reference,
+                            new NamedFile(source, TextFile.bytes(EntryMeasurer.pathOf(upload.path()))),
+                            Map.of());
         });
     }
 
@@ -138,23 +127,10 @@ public class Submissions {
         return submit(
                 actor,
                 requireReleaseWithTry(actor, releaseId),
-                "Fiducia's digitizer " + Digitizer.VERSION + ", on clean prints",
+                EntryMeasurer.PRINTED_NAME,
                 "Printed pages",
-                (release, reference) -> {
-                    var originals = released.originals(release);
-                    var pages = new ReferencePages(reference, originals).digitized();
-                    var inTurn = pages.signals().stream()
-                            .map(page -> new Signals.Signal(
-                                    page.name(),
-                                    warnings ->
-                                            runner.onPage(() -> page.reader().apply(warnings))))
-                            .toList();
-                    return new MeasuredEntry(
-                            Submission.Kind.PRINTED,
-                            null,
-                            Measurements.of(
-                                    new Signals(pages.source(), inTurn, List.of()), reference, originals, progress));
-                });
+                (release, reference) -> new MeasuredEntry(
+                        Submission.Kind.PRINTED, null, null, measurer.ofPrints(release, reference, progress)));
     }
 
     /** Empty where there is no limit. */
@@ -179,7 +155,7 @@ public class Submissions {
      */
     public List<Program> programs(Actor actor, long releaseId) {
         studies.asCoordinator(actor, releases.require(actor, releaseId).studyId());
-        var all = store.ofRelease(releaseId);
+        var all = store.latestOfRelease(releaseId);
         var countsByName = all.stream().collect(groupingBy(Submission::name, counting()));
         return all.stream()
                 .map(each -> new Program(
@@ -190,8 +166,13 @@ public class Submissions {
                 .toList();
     }
 
+    private record SignalUpload(Path folder, SignalOptions options) {}
+
     private record MeasuredEntry(
-            Submission.Kind kind, @Nullable NamedFile table, Measurements measured) {}
+            Submission.Kind kind,
+            @Nullable NamedFile table,
+            @Nullable SignalUpload upload,
+            Measurements measured) {}
 
     private MeasuredEntry ofTable(
             Actor actor, Release release, Reference reference, NamedFile table, Map<String, String> headingByColumn) {
@@ -199,6 +180,7 @@ public class Submissions {
         return new MeasuredEntry(
                 Submission.Kind.TABLE,
                 table,
+                null,
                 releases.isSealedTo(actor, release)
                         ? SealedScore.measure(entry, reference)
                         : Measurements.of(entry, reference));
@@ -215,11 +197,13 @@ public class Submissions {
         var reference = released.reference(release);
         var entry = measure.apply(release, reference);
         var prepared = SubmissionStore.prepare(
-                actor,
-                release,
                 new SubmissionStore.Draft(name, entry.kind, fileName, entry.table, entry.measured),
                 Score.of(entry.measured, reference).qtErrors());
         return requireNonNull(transaction.execute(status -> {
+            // Large files take long to store, so the study is locked only afterwards.
+            var uploadId = Optional.ofNullable(entry.upload)
+                    .flatMap(upload -> uploads.add(upload.folder, upload.options))
+                    .orElse(null);
             studies.lockShared(release.studyId());
             // It may have been sealed, or the last try used, while this entry was measured.
             var now = releases.require(actor, release.id());
@@ -229,7 +213,7 @@ public class Submissions {
                 requireTry(actor, now);
                 SealedScore.requireEnoughRecords(entry.measured, reference);
             }
-            var submission = store.add(prepared, sealed);
+            var submission = store.add(actor, now, prepared, uploadId, sealed);
             audit.record(now.studyId(), actor, "Scored an entry", name + ", against release " + now.number() + ".");
             return submission;
         }));
@@ -262,14 +246,5 @@ public class Submissions {
             }
         }
         return marks;
-    }
-
-    private static Optional<Path> onlyFile(Path folder) {
-        try (var files = Files.list(folder)) {
-            var some = files.limit(2).toList();
-            return some.size() == 1 ? Optional.of(some.get(0)) : Optional.empty();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -44,6 +44,14 @@ public class ReleaseAccess {
         return release;
     }
 
+    public Release requireAsCoordinator(Actor actor, long releaseId) {
+        var release = require(actor, releaseId);
+        if (!coordinates(actor, release)) {
+            throw Refusal.forbidden("Only the study's coordinators can do that.");
+        }
+        return release;
+    }
+
     /** As {@link #require}, for whatever shows marks or single beats, which a seal forbids. */
     Release requireUnsealed(Actor actor, long releaseId) {
         var release = require(actor, releaseId);

@@ -6,6 +6,7 @@ import static org.fiducia.platform.database.schema.Tables.RECORDING;
 
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
@@ -38,5 +39,18 @@ class CaliperReader {
                                 new BeatId(row.value1(), row.value2()), id -> new EnumMap<>(Landmark.class))
                         .put(ColumnValues.landmark(row.value3()), new Millis(row.value4())));
         return calipers;
+    }
+
+    /** The versions of the ruler that placed the calipers on the selected beats. */
+    List<String> rulerVersions(Study study, BeatSelection beats) {
+        return sql.selectDistinct(CALIPER.RULER_VERSION)
+                .from(CALIPER)
+                .join(BEAT)
+                .on(BEAT.ID.eq(CALIPER.BEAT_ID))
+                .join(RECORDING)
+                .on(RECORDING.ID.eq(BEAT.RECORDING_ID))
+                .where(RECORDING.STUDY_ID.eq(study.id()), StudyMarksReader.condition(beats))
+                .orderBy(CALIPER.RULER_VERSION)
+                .fetch(CALIPER.RULER_VERSION);
     }
 }

@@ -25,16 +25,23 @@ final class CalipersSection {
 
     private CalipersSection() {}
 
-    static Section of(Consensus consensus, Map<BeatId, Map<Landmark, Millis>> calipers, Collection<String> referees) {
+    static Section of(
+            Consensus consensus,
+            Map<BeatId, Map<Landmark, Millis>> calipers,
+            List<String> rulerVersions,
+            Collection<String> referees) {
         var rows = new ArrayList<List<Cell>>();
         for (var landmark : consensus.protocol().landmarks()) {
             referees.forEach(referee -> rows.add(row(consensus, calipers, landmark, referee, referee::equals)));
             rows.add(row(consensus, calipers, landmark, "All referees", referees::contains));
         }
         var headings = List.of("Landmark", "Referee", "Calipers given", "Moved", "Share moved", "Mean move (ms)");
+        var paragraphs = rulerVersions.isEmpty()
+                ? List.of(EXPLANATION)
+                : List.of(EXPLANATION, "They were placed by ruler " + String.join(" and ruler ", rulerVersions) + ".");
         return new Section(
                 "Calipers",
-                List.of(EXPLANATION),
+                paragraphs,
                 List.of(new FigureTable("Calipers that referees moved", headings, rows)),
                 List.of());
     }

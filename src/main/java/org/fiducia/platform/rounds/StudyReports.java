@@ -35,7 +35,8 @@ public class StudyReports {
                     .filter(referee -> referee.kind() == RefereeKind.LOGIN)
                     .map(Referee::name)
                     .toList();
-            sections.add(CalipersSection.of(consensus, calipers.read(study, beats), sawCalipers));
+            sections.add(CalipersSection.of(
+                    consensus, calipers.read(study, beats), calipers.rulerVersions(study, beats), sawCalipers));
         }
         return new Report(report.title(), report.subtitle(), report.cautions(), sections);
     }

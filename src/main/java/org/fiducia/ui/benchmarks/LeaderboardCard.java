@@ -8,6 +8,8 @@ import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.function.Function;
 import org.fiducia.core.benchmark.QtErrors;
+import org.fiducia.core.benchmark.Versions;
+import org.fiducia.core.delineation.RulerVersion;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.stats.Range;
@@ -26,7 +28,7 @@ public final class LeaderboardCard extends Section {
     private final long releaseId;
     private final Format format;
 
-    /** The person's own entries that a seal keeps off the leaderboard are listed under it. */
+    /** The person's own entries that are not on the leaderboard are listed under it. */
     public LeaderboardCard(Leaderboards leaderboards, Release release, List<Submission> own) {
         this.leaderboards = leaderboards;
         releaseId = release.id();
@@ -39,6 +41,11 @@ public final class LeaderboardCard extends Section {
         if (rows.isEmpty()) {
             add(Ui.hint("No entry is ranked yet. Score one, and it appears here."));
         } else {
+            if (LeaderboardRow.mixRulers(rows)) {
+                add(Ui.warning(
+                        "Different rulers measured these entries, so a difference between two may come from the rulers. The current one is ruler "
+                                + RulerVersion.CURRENT + "."));
+            }
             add(
                     Ui.styled(
                             "quiet prose",
@@ -59,7 +66,13 @@ public final class LeaderboardCard extends Section {
                 .filter(entry -> !listed.contains(entry))
                 .forEach(entry -> add(Ui.row(
                         Ui.link(entry.name(), ResultView.address(entry)),
-                        Ui.styled("quiet", new Span("is yours, and covers too few beats to be ranked.")))));
+                        Ui.styled(
+                                "quiet",
+                                new Span(
+                                        entry.isReplaced()
+                                                ? "is your earlier score, by "
+                                                        + entry.versions().label() + ". The entry was measured again."
+                                                : "is yours, and covers too few beats to be ranked.")))));
     }
 
     private PlainTable table(List<LeaderboardRow> rows) {
@@ -67,6 +80,7 @@ public final class LeaderboardCard extends Section {
                         "Rank",
                         "Entry",
                         "By",
+                        "Versions",
                         "Penalised RMS",
                         "95% interval",
                         "Coverage",
@@ -74,7 +88,7 @@ public final class LeaderboardCard extends Section {
                         "SD",
                         "RMS",
                         "Challenge score")
-                .numbersIn(3, 10);
+                .numbersIn(4, 11);
         for (var row : rows) {
             var entry = row.submission();
             var name = row.reportVisible() ? Ui.link(entry.name(), ResultView.address(entry)) : new Span(entry.name());
@@ -83,6 +97,7 @@ public final class LeaderboardCard extends Section {
                     row.rank(),
                     name,
                     entry.author(),
+                    versions(entry.versions()),
                     format.text(row.penalisedRmsMs()),
                     row.interval95().known().map(this::describe).orElse("–"),
                     Ui.number(Math.floor(1000 * row.coverage()) / 10, 1) + "%",
@@ -92,6 +107,10 @@ public final class LeaderboardCard extends Section {
                     format.text(row.challengeScoreMs()));
         }
         return table;
+    }
+
+    private static Span versions(Versions versions) {
+        return Ui.styled(versions.hasOutdatedRuler() ? "badge caution" : "badge", new Span(versions.label()));
     }
 
     private void addComparison(List<LeaderboardRow> rows) {
@@ -115,7 +134,8 @@ public final class LeaderboardCard extends Section {
         if (first.equals(second)) {
             return "Choose two different entries.";
         }
-        var difference = leaderboards.compare(SignedIn.actor(), releaseId, first.id(), second.id());
+        var comparison = leaderboards.compare(SignedIn.actor(), releaseId, first.id(), second.id());
+        var difference = comparison.difference();
         var figures = "The first minus the second is " + format.text(difference.ms()) + " ms"
                 + difference
                         .interval95()
@@ -123,6 +143,10 @@ public final class LeaderboardCard extends Section {
                         .map(range -> " (95% interval " + describe(range) + ", paired by record)")
                         .orElse("")
                 + ". ";
+        if (comparison.mixesRulers()) {
+            return figures + "Ruler " + first.versions().ruler() + " measured the first and ruler "
+                    + second.versions().ruler() + " the second, so this does not show that either is better.";
+        }
         return figures
                 + (difference.isClear()
                         ? "“" + (difference.ms() < 0 ? first : second).name() + "” is the better."

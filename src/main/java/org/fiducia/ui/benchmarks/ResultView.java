@@ -5,6 +5,7 @@ import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
+import org.fiducia.core.delineation.RulerVersion;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.benchmarks.Submission;
@@ -28,7 +29,11 @@ public class ResultView extends Screen {
     }
 
     static String address(Submission submission) {
-        return Addresses.release(submission.releaseId()) + "/submissions/" + submission.id();
+        return address(submission.releaseId(), submission.id());
+    }
+
+    private static String address(long releaseId, long submissionId) {
+        return Addresses.release(releaseId) + "/submissions/" + submissionId;
     }
 
     @Override
@@ -57,12 +62,34 @@ public class ResultView extends Screen {
                         Ui.row(
                                 Ui.downloadButton("Download the report", address + "/report.html"),
                                 Ui.downloadButton("As a workbook", address + "/report.xlsx")))));
+        addOtherMeasurements(result.submission());
         if (!report.cautions().isEmpty()) {
             add(Ui.styled("warning-box multiline", new Div(String.join("\n", report.cautions()))));
         }
         report.sections()
                 .forEach(section -> add(new ReportSection(
                         section, result instanceof SubmissionResult.Detailed ? this::showBeat : null)));
+    }
+
+    private void addOtherMeasurements(Submission entry) {
+        var laterId = entry.replacedById();
+        var earlierId = entry.replacesId();
+        if (laterId != null) {
+            add(Ui.warning(
+                    new Span("This is the score by " + entry.versions().label() + ". The entry was measured again. "),
+                    Ui.link("The later score", address(entry.releaseId(), laterId))));
+        } else if (entry.versions().hasOutdatedRuler()) {
+            add(Ui.warning("This is the score by " + entry.versions().label() + ". The current ruler is "
+                    + RulerVersion.CURRENT + "."));
+        }
+        if (earlierId != null) {
+            add(Ui.row(
+                    Ui.styled(
+                            "quiet",
+                            new Span("The entry was measured again by "
+                                    + entry.versions().label() + ".")),
+                    Ui.link("The earlier score", address(entry.releaseId(), earlierId))));
+        }
     }
 
     /** Fetches the result again, since the release may have been sealed after the page was built. */

@@ -8,6 +8,7 @@ import com.vaadin.flow.router.Route;
 import jakarta.annotation.security.PermitAll;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.benchmarks.Leaderboards;
+import org.fiducia.platform.benchmarks.Remeasurements;
 import org.fiducia.platform.benchmarks.Seals;
 import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.releases.Release;
@@ -15,6 +16,7 @@ import org.fiducia.platform.releases.ReleaseFile;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.ui.benchmarks.EntryCard;
 import org.fiducia.ui.benchmarks.LeaderboardCard;
+import org.fiducia.ui.benchmarks.RemeasurementCard;
 import org.fiducia.ui.benchmarks.SealCard;
 import org.fiducia.ui.benchmarks.TrialsView;
 import org.fiducia.ui.parts.Addresses;
@@ -26,16 +28,25 @@ import org.fiducia.ui.parts.Ui;
 @Route(value = Addresses.RELEASES + "/:release([0-9]{1,18})", layout = MainLayout.class)
 @PermitAll
 public class ReleaseView extends Screen {
+
     private final Releases releases;
     private final Submissions submissions;
     private final Leaderboards leaderboards;
     private final Seals seals;
+    private final Remeasurements remeasurements;
 
-    ReleaseView(Releases releases, Submissions submissions, Leaderboards leaderboards, Seals seals) {
+    ReleaseView(
+            Releases releases,
+            Submissions submissions,
+            Leaderboards leaderboards,
+            Seals seals,
+            Remeasurements remeasurements) {
+
         this.releases = releases;
         this.submissions = submissions;
         this.leaderboards = leaderboards;
         this.seals = seals;
+        this.remeasurements = remeasurements;
     }
 
     @Override
@@ -48,6 +59,7 @@ public class ReleaseView extends Screen {
                         "side-by-side",
                         new Div(downloads(release, sealedToViewer), new EntryCard(submissions, release))),
                 new LeaderboardCard(leaderboards, release, submissions.listOwn(actor(), release.id())));
+        RemeasurementCard.of(remeasurements, release, this::refresh).ifPresent(this::add);
         SealCard.ofRelease(seals, release, this::refresh).ifPresent(this::add);
     }
 

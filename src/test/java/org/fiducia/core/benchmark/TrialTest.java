@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import org.fiducia.core.delineation.RulerVersion;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.core.paper.print.PrintSettings;
@@ -59,5 +60,11 @@ class TrialTest {
         assertThat(rr.value(1) / rr.value(0)).isCloseTo(1.01, within(0.002));
         assertThat(steadiness.failures()).hasSize(8).first().isEqualTo("crop-03: There is no signal of this name.");
         assertThat(SteadinessReport.of(steadiness, "page.png").cautions()).isEqualTo(steadiness.failures());
+        assertThat(steadiness.json()).contains("\"ruler_version\": \"" + RulerVersion.CURRENT + "\"");
+        assertThat(steadiness.text()).endsWith(Versions.WITH_RULER.sentence() + "\n");
+        assertThat(SteadinessReport.of(steadiness, "page.png").sections())
+                .last()
+                .extracting(section -> section.paragraphs().get(0))
+                .isEqualTo(Versions.WITH_RULER.sentence());
     }
 }

@@ -1,6 +1,7 @@
 package org.fiducia.platform.backup;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import org.fiducia.platform.database.Database;
 import org.fiducia.platform.releases.DatabaseVerification;
 import org.fiducia.released.ReleasedNames;
 import org.fiducia.testing.Databases;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -60,6 +62,22 @@ class KeptBackupsTest {
                 .allSatisfy(release ->
                         assertThat(Sha256.of(release.get(1, byte[].class))).isEqualTo(release.get(0)));
         assertReleasesVerify(database);
+    }
+
+    @Test
+    void entriesFromBeforeVersionsWereStoredGetTheFirstVersions() throws IOException {
+        var database = Databases.empty();
+        try (var backup = BackupFile.open(fileFor(6))) {
+            Restore.into(database, backup);
+        }
+
+        assertThat(Databases.query(
+                                database,
+                                "select distinct concat_ws(' ', kind, fiducia_version, ruler_version) from submission")
+                        .getValues(0, String.class))
+                .containsExactlyInAnyOrder("table 0.1.0", "signals 0.1.0 1");
+        assertThatThrownBy(() -> Databases.query(database, "update submission set ruler_version = null"))
+                .hasMessageContaining("append-only");
     }
 
     /** A kept zip lacks its report, to stay small. Verifying must find that, and nothing else. */

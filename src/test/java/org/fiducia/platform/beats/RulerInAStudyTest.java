@@ -7,6 +7,7 @@ import static org.fiducia.testing.TestPlatform.service;
 import java.util.List;
 import java.util.Map;
 import org.fiducia.core.delineation.Ruler;
+import org.fiducia.core.delineation.RulerVersion;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
@@ -107,6 +108,7 @@ class RulerInAStudyTest {
                 .filter(each -> each.title().equals("Calipers"))
                 .findFirst()
                 .orElseThrow();
+        assertThat(section.paragraphs()).contains("They were placed by ruler " + RulerVersion.CURRENT + ".");
         assertThat(section.tables().get(0).rows().get(2))
                 .extracting(cell -> cell.text().replace('−', '-'))
                 .containsExactly("Q-onset", "All referees", "2", "1", "50.00%", "-10.00");

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.stream.IntStream;
+import org.fiducia.core.FiduciaVersion;
 import org.fiducia.core.report.model.Cell;
 import org.fiducia.core.report.model.Chart;
 import org.fiducia.core.report.model.FigureTable;
@@ -27,7 +28,9 @@ public final class HtmlPage {
         for (int i = 0; i < report.sections().size(); i++) {
             html.section(i, report.sections().get(i));
         }
-        html.element("footer", "Made with Fiducia, a research tool and not a medical device.");
+        html.element(
+                "footer",
+                "Made with Fiducia " + FiduciaVersion.CURRENT + ", a research tool and not a medical device.");
         html.page.append("<script>\n").append(resource(ECHARTS)).append("\n</script>\n");
         html.page.append("<script>\n").append(resource("report.js")).append("</script>\n</body>\n</html>\n");
         return html.page.toString().getBytes(UTF_8);

@@ -16,6 +16,7 @@ import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.util.TempFile;
 import org.apache.poi.xssf.streaming.SXSSFWorkbook;
+import org.fiducia.core.FiduciaVersion;
 import org.fiducia.core.ecg.Millis;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +42,7 @@ public final class WorkbookOutput implements AutoCloseable {
         // By default every entry is Zip64, which some versions of LibreOffice report as damage.
         workbook.setZip64Mode(Zip64Mode.AsNeeded);
         var properties = workbook.getXSSFWorkbook().getProperties().getCoreProperties();
-        properties.setCreator("Fiducia");
+        properties.setCreator("Fiducia " + FiduciaVersion.CURRENT);
         properties.setTitle(title);
         properties.setDescription(String.join(" ", cautions));
         if (time != null) {
