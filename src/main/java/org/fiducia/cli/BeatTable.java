@@ -48,16 +48,16 @@ final class BeatTable {
     static final List<String> HEADINGS = Stream.of(
                     Stream.of("record", "beat", "lead"),
                     MEASURED.stream().map(OutputColumn::heading),
-                    Stream.of("proposed"))
+                    Stream.of("proposed", "paced", "irregular_rr"))
             .flatMap(headings -> headings)
             .toList();
 
     private BeatTable() {}
 
-    static List<Object> row(String record, String lead, MeasuredBeat beat, boolean proposed) {
+    static List<Object> row(String record, String lead, MeasuredBeat beat, ChunkedRuler.BeatFlags flags) {
         var cells = new ArrayList<Object>(List.of(record, beat.number(), lead));
         MEASURED.forEach(column -> cells.add(column.cell.apply(beat)));
-        cells.add(proposed);
+        cells.addAll(List.of(flags.proposed(), flags.paced(), flags.irregularRr()));
         return cells;
     }
 

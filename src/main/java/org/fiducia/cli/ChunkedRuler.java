@@ -1,10 +1,13 @@
 package org.fiducia.cli;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.delineation.Ruler;
+import org.fiducia.core.delineation.UnusableStretch;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalSource;
@@ -21,13 +24,17 @@ final class ChunkedRuler {
     /** Two chunks may place the same R peak this far apart. Two real beats are never this close. */
     private static final double SAME_BEAT_MS = 150;
 
+    /** What the ruler says of a beat apart from its measurements. */
+    record BeatFlags(boolean proposed, boolean paced, boolean irregularRr) {}
+
     /** Receives the beats in order, numbered and timed from the start of the recording. */
     interface BeatConsumer {
-        void accept(Optional<String> lead, MeasuredBeat beat, boolean proposed);
+        void accept(Optional<String> lead, MeasuredBeat beat, BeatFlags flags);
     }
 
     private final Function<Recording, Ruler> measure;
     private final BeatConsumer consumer;
+    private final List<UnusableStretch> unusableStretches = new ArrayList<>();
     private int beatCount;
     private boolean hasProposed;
     private double latestPeakMs = Double.NEGATIVE_INFINITY;
@@ -47,11 +54,9 @@ final class ChunkedRuler {
             long end = Math.min(source.sampleCount(), from + length + margin);
             var ruler = measure.apply(source.read(start, (int) (end - start)));
             boolean last = end == source.sampleCount();
-            emitBeats(
-                    ruler,
-                    start * msPerSample,
-                    from * msPerSample,
-                    last ? Double.POSITIVE_INFINITY : (from + length) * msPerSample);
+            double toMs = last ? Double.POSITIVE_INFINITY : (from + length) * msPerSample;
+            emitBeats(ruler, start * msPerSample, from * msPerSample, toMs);
+            addStretches(ruler, start * msPerSample, from * msPerSample, toMs);
             if (last) {
                 return;
             }
@@ -60,6 +65,11 @@ final class ChunkedRuler {
 
     int beatCount() {
         return beatCount;
+    }
+
+    /** In order, and timed from the start of the recording. */
+    List<UnusableStretch> unusableStretches() {
+        return List.copyOf(unusableStretches);
     }
 
     boolean hasProposed() {
@@ -75,8 +85,32 @@ final class ChunkedRuler {
                 beatCount++;
                 latestPeakMs = peakMs;
                 hasProposed |= beat.number() == best;
-                consumer.accept(ruler.lead(), shifted(beat, beatCount, startMs), beat.number() == best);
+                var flags = new BeatFlags(beat.number() == best, ruler.isPaced(beat), ruler.hasIrregularRr(beat));
+                consumer.accept(ruler.lead(), shifted(beat, beatCount, startMs), flags);
             }
+        }
+    }
+
+    /** Keeps the part of each stretch that lies in the chunk, and joins it to the part that the chunk before saw. */
+    private void addStretches(Ruler ruler, double startMs, double fromMs, double toMs) {
+        for (var stretch : ruler.unusableStretches()) {
+            double beginMs = Math.max(fromMs, startMs + stretch.fromMs());
+            double endMs = Math.min(toMs, startMs + stretch.toMs());
+            if (beginMs >= endMs) {
+                continue;
+            }
+            var continued = beginMs > fromMs
+                    ? Optional.<UnusableStretch>empty()
+                    : unusableStretches.stream()
+                            .filter(earlier -> earlier.toMs() == fromMs
+                                    && earlier.lead().equals(stretch.lead())
+                                    && earlier.cause() == stretch.cause())
+                            .findFirst();
+            var whole = new UnusableStretch(
+                    stretch.lead(), continued.map(UnusableStretch::fromMs).orElse(beginMs), endMs, stretch.cause());
+            continued.ifPresentOrElse(
+                    earlier -> unusableStretches.set(unusableStretches.indexOf(earlier), whole),
+                    () -> unusableStretches.add(whole));
         }
     }
 

@@ -116,8 +116,8 @@ final class DelineateCommand implements Callable<Integer> {
         var err = command.commandLine().getErr();
         var ruler = new ChunkedRuler(
                 chunk -> measure(file, chunk),
-                (measuredIn, beat, proposed) ->
-                        table.row(BeatTable.row(file.name(), measuredIn.orElse(ALL_LEADS), beat, proposed)));
+                (measuredIn, beat, flags) ->
+                        table.row(BeatTable.row(file.name(), measuredIn.orElse(ALL_LEADS), beat, flags)));
         try {
             var source = scale.open(file.path());
             source.warnings().forEach(warning -> err.println("Warning: " + warning));
@@ -130,6 +130,8 @@ final class DelineateCommand implements Callable<Integer> {
             return;
         }
         measuredAny = true;
+        UnusableStretchWarnings.of(ruler.unusableStretches())
+                .forEach(warning -> err.println("Warning: " + file.path() + ": " + warning));
         if (!ruler.hasProposed()) {
             err.println(file.path()
                     + (ruler.beatCount() == 0 ? ": no heartbeat was found." : ": no beat shows a whole QT interval."));

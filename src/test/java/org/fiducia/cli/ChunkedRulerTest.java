@@ -25,9 +25,9 @@ class ChunkedRulerTest {
         var whole = Ruler.inLead(leadTwo, 0).beats();
         var beats = new ArrayList<MeasuredBeat>();
         var proposed = new ArrayList<MeasuredBeat>();
-        var ruler = new ChunkedRuler(stretch -> Ruler.inLead(stretch, 0), (lead, beat, isProposed) -> {
+        var ruler = new ChunkedRuler(stretch -> Ruler.inLead(stretch, 0), (lead, beat, flags) -> {
             beats.add(beat);
-            if (isProposed) {
+            if (flags.proposed()) {
                 proposed.add(beat);
             }
         });

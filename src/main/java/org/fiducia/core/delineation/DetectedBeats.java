@@ -30,14 +30,17 @@ final class DetectedBeats {
     private static final int DEFAULT_RR_MS = 1000;
 
     /** A longer gap in all leads could hide the steep part of a complex. */
-    private static final double MAX_GAP_MS = 48;
+    static final double MAX_GAP_MS = 48;
 
     private final List<QrsBandLead> leads;
+    private final List<UnusableStretch> unusableStretches;
     private final double[] peaks;
     private final List<double[]> withoutWander;
 
     DetectedBeats(Recording recording) {
-        leads = QrsBandLead.allOf(recording);
+        var screened = new ScreenedLeads(recording);
+        leads = screened.leads();
+        unusableStretches = screened.unusableStretches();
         peaks = RPeaks.find(leads);
         withoutWander = leads.stream()
                 .map(lead -> BaselineWander.remove(lead.preprocessed().millivolts(), peaks))
@@ -46,6 +49,10 @@ final class DetectedBeats {
 
     int count() {
         return peaks.length;
+    }
+
+    List<UnusableStretch> unusableStretches() {
+        return unusableStretches;
     }
 
     int leadCount() {

@@ -79,15 +79,16 @@ final class QrsDetector {
 
     /** Returns the centre of each complex, in samples at {@link PreprocessedLead#RATE_HZ}. */
     static int[] find(List<QrsBandLead> leads) {
-        var peaks = peaks(jointEnvelope(leads));
+        double[] envelope = TallTWaves.removeFrom(jointEnvelope(leads), leads);
+        var peaks = peaks(envelope);
         var high = peaks.stream()
                 .filter(peak -> peak.height >= DETECTION_HEIGHT_FRACTION)
                 .toList();
         var beats = IntStream.range(0, high.size())
-                .filter(i -> !isPOrTWave(high, i))
+                .filter(i -> !isPOrTWave(high, i) && !isTWaveAfterGap(high.get(i), envelope))
                 .mapToObj(high::get)
                 .toList();
-        return withSearchBack(beats, peaks).stream().mapToInt(Peak::at).toArray();
+        return withSearchBack(beats, peaks, envelope).stream().mapToInt(Peak::at).toArray();
     }
 
     /**
@@ -115,6 +116,13 @@ final class QrsDetector {
 
     private static List<Peak> peaks(double[] envelope) {
         double[] maxima = QrsBandLead.blockMaxima(envelope);
+        for (int block = 0; block < maxima.length; block++) {
+            int size = QrsBandLead.BLOCK_SAMPLES;
+            // A block that is mostly a gap may hold no complex, so a low maximum there is left out.
+            if (2 * GappedSamples.presentCount(GappedSamples.window(envelope, block * size, size)) < size) {
+                maxima[block] = maxima[block] >= P_OR_T_HEIGHT_FRACTION ? maxima[block] : Double.NaN;
+            }
+        }
         double[] noiseLevels = QrsBandLead.blockNoiseLevels(envelope);
         var peaks = new ArrayList<Peak>();
         for (int i = 1; i < envelope.length - 1; i++) {
@@ -125,7 +133,7 @@ final class QrsDetector {
                 int block = Math.min(i / QrsBandLead.BLOCK_SAMPLES, maxima.length - 1);
                 double typical =
                         ArrayMath.median(GappedSamples.window(maxima, block - NEARBY_BLOCKS, 2 * NEARBY_BLOCKS + 1));
-                double level = Math.max(MIN_TYPICAL_HEIGHT_FRACTION, typical);
+                double level = Double.isNaN(typical) ? 1 : Math.max(MIN_TYPICAL_HEIGHT_FRACTION, typical);
                 double floor = Double.isNaN(noiseLevels[block])
                         ? 0
                         : Math.min(noiseLevels[block], level * MAX_NOISE_FLOOR_FRACTION);
@@ -145,11 +153,23 @@ final class QrsDetector {
                 return true;
             }
         }
-        // The recording may begin with the T wave of a complex that it does not contain.
-        return peak.at < samples(PEAKED_T_WAVE_WITHIN_MS) && peak.height < P_OR_T_HEIGHT_FRACTION;
+        return false;
     }
 
-    private static List<Peak> withSearchBack(List<Peak> beats, List<Peak> peaks) {
+    /** The signal may begin or resume with the T wave of a complex that it does not contain. */
+    private static boolean isTWaveAfterGap(Peak peak, double[] envelope) {
+        return peak.height < P_OR_T_HEIGHT_FRACTION
+                && hasGap(envelope, peak.at - samples(PEAKED_T_WAVE_WITHIN_MS), peak.at);
+    }
+
+    /** Whether the range starts before the recording, or has a gap that could hide a complex. */
+    private static boolean hasGap(double[] envelope, int from, int to) {
+        return from < 0
+                || SampleSpan.where(to - from, i -> Double.isNaN(envelope[from + i])).stream()
+                        .anyMatch(gap -> gap.length() > samples(DetectedBeats.MAX_GAP_MS));
+    }
+
+    private static List<Peak> withSearchBack(List<Peak> beats, List<Peak> peaks, double[] envelope) {
         double[] intervals = IntStream.range(1, beats.size())
                 .mapToDouble(i -> beats.get(i).at - beats.get(i - 1).at)
                 .toArray();
@@ -164,7 +184,9 @@ final class QrsDetector {
                 next++;
             }
             double typical = ArrayMath.median(GappedSamples.window(intervals, i - NEARBY_BEATS, 2 * NEARBY_BEATS + 1));
-            searchPause(beats.get(i), beats.get(i + 1), peaks.subList(first, next), typical, all);
+            if (!hasGap(envelope, beats.get(i).at, beats.get(i + 1).at)) {
+                searchPause(beats.get(i), beats.get(i + 1), peaks.subList(first, next), typical, all);
+            }
         }
         all.sort(Comparator.comparingInt(Peak::at));
         return all;

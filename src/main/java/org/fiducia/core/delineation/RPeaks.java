@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.fiducia.core.ecg.Recording;
 
-/** Detects a recording's heartbeats, using each lead wherever it has samples. */
+/** Detects a recording's heartbeats, using each lead wherever it has usable samples. */
 public final class RPeaks {
     /** From 0 to 1. Among twelve leads of pure noise, one can reach this reliability by chance. */
-    private static final double MAX_NOISE_RELIABILITY = 0.012;
+    static final double MAX_NOISE_RELIABILITY = 0.012;
 
     private RPeaks() {}
 

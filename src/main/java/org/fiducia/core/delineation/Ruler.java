@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Recording;
+import org.fiducia.core.numeric.ArrayMath;
 
 /**
  * A recording's beats, measured in one lead or over all leads. The constructor does all the work, in time linear in the
@@ -23,6 +24,9 @@ public final class Ruler {
     private static final FittedModel BUNDLED_MODEL = FittedModel.bundled();
 
     private final List<MeasuredBeat> beats;
+    private final List<UnusableStretch> unusableStretches;
+    private final boolean[] paced;
+    private final boolean[] irregularRr;
     private final double durationMs;
     private final Optional<String> lead;
 
@@ -43,6 +47,9 @@ public final class Ruler {
         }
         measured.sort(Comparator.comparingInt(MeasuredBeat::number));
         beats = List.copyOf(measured);
+        unusableStretches = heartbeats.unusableStretches();
+        paced = PacingSpikes.find(recording, heartbeats);
+        irregularRr = IrregularIntervals.find(ArrayMath.tabulate(heartbeats.count(), heartbeats::unbrokenIntervalBefore));
         durationMs = recording.durationMs();
         this.lead = lead.stream().mapToObj(recording.leadNames()::get).findFirst();
     }
@@ -92,6 +99,32 @@ public final class Ruler {
      */
     public Optional<MeasuredBeat> bestBeat() {
         return BeatProposal.best(beats, durationMs);
+    }
+
+    /** The flat, stuck and noisy stretches in order of time. Each is a gap in its lead, and has no landmarks there. */
+    public List<UnusableStretch> unusableStretches() {
+        return unusableStretches;
+    }
+
+    /** Whether an atrial or ventricular pacing spike comes before one of this ruler's beats. */
+    public boolean isPaced(MeasuredBeat beat) {
+        return paced[indexOf(beat)];
+    }
+
+    /**
+     * Whether a QTc from the RR interval of one of this ruler's beats means little: the beat is premature, ends a pause
+     * or follows either, or the rhythm around it is irregular. False for a beat without an RR interval.
+     */
+    public boolean hasIrregularRr(MeasuredBeat beat) {
+        return irregularRr[indexOf(beat)];
+    }
+
+    private int indexOf(MeasuredBeat beat) {
+        int index = beat.number() - 1;
+        if (index < 0 || index >= beats.size() || beats.get(index).rPeakMs() != beat.rPeakMs()) {
+            throw new IllegalArgumentException("Beat " + beat.number() + " is not one of this ruler's beats");
+        }
+        return index;
     }
 
     private static BadInputException noSuchLead(Recording recording, String name) {
