@@ -14,12 +14,11 @@ final class UnusableStretchWarnings {
     }
 
     private static String sentence(UnusableStretch stretch) {
-        String state =
-                switch (stretch.cause()) {
-                    case FLAT -> "flat";
-                    case STUCK -> "stuck at one value";
-                    case NOISE -> "too noisy";
-                };
+        String state = switch (stretch.cause()) {
+            case FLAT -> "flat";
+            case STUCK -> "stuck at one value";
+            case NOISE -> "too noisy";
+        };
         return String.format(
                 Locale.ROOT,
                 "%s is %s from %.1f to %.1f s, and is unusable there.",

@@ -4,15 +4,32 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.signal.SignalSource;
 import org.fiducia.demo.SyntheticEcg;
 import org.junit.jupiter.api.Test;
 
 class ChunkedRulerTest {
+    @Test
+    void aFlatStretchOverSeveralChunksIsNamedOnce() {
+        var recording = SyntheticEcg.builder(1).rateHz(250).seconds(140).build().recording();
+        double[] millivolts = recording.leads().get(1).millivolts();
+        Arrays.fill(millivolts, recording.sampleAt(20_000), recording.sampleAt(125_000), 0);
+        var ruler = new ChunkedRuler(chunk -> Ruler.inLead(chunk, 0), (lead, beat, flags) -> {});
+
+        ruler.measure(SignalSource.of(new Recording(250, List.of(new Lead("II", millivolts)))), 1);
+
+        assertThat(ruler.unusableStretches()).singleElement().satisfies(stretch -> {
+            assertThat(stretch.fromMs()).isCloseTo(20_000, within(50.0));
+            assertThat(stretch.toMs()).isCloseTo(125_000, within(50.0));
+        });
+    }
 
     @Test
     void everyBeatOfALongRecordingIsReportedOnceWithItsTime() {

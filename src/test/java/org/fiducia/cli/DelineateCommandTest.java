@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +67,22 @@ class DelineateCommandTest {
                     assertThat(number(row, "qtc_bazett_ms")).isCloseTo(qt / Math.sqrt(rr / 1000), within(0.3));
                     assertThat(number(row, "qtc_fridericia_ms")).isCloseTo(qt / Math.cbrt(rr / 1000), within(0.3));
                 });
+    }
+
+    @Test
+    void warnsOfAnUnusableStretchAndEndsTheTableWithPacingAndRhythm() throws IOException {
+        var leads = new ArrayList<>(ECG.recording().leads());
+        double[] millivolts = leads.get(1).millivolts();
+        Arrays.fill(millivolts, ECG.recording().sampleAt(2000), ECG.recording().sampleAt(4000), 5);
+        leads.set(1, new Lead("II", millivolts));
+        SignalFiles.write(new Recording(ECG.recording().rateHz(), leads), signal);
+
+        var run = CommandRun.of("delineate", signal, "--out", out);
+
+        assertThat(run.exitCode()).isZero();
+        assertThat(run.err()).contains("Warning: ", "one.csv: lead II is stuck at one value from 2.0 to 4.0 s");
+        assertThat(Files.readAllLines(out).get(0)).endsWith(",proposed,paced,irregular_rr");
+        assertThat(rows().get(2)).containsEntry("paced", "false").containsEntry("irregular_rr", "false");
     }
 
     @Test

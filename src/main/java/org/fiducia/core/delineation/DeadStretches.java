@@ -106,7 +106,8 @@ final class DeadStretches {
                 .filter(ms -> ms < ALWAYS_DEAD_MS)
                 .sorted()
                 .toArray();
-        double deadMs = held.stream().mapToDouble(this::ms).sum() - Arrays.stream(lengthsMs).sum();
+        double deadMs = held.stream().mapToDouble(this::ms).sum()
+                - Arrays.stream(lengthsMs).sum();
         double liveMs = GappedSamples.presentCount(millivolts) * msPerSample - deadMs;
         int rank = 1 + (int) (liveMs / (2 * QrsBandLead.BLOCK_MS));
         return rank > lengthsMs.length ? 0 : lengthsMs[lengthsMs.length - rank];

@@ -4,7 +4,6 @@ import static org.fiducia.core.delineation.PreprocessedLead.samples;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.fiducia.core.numeric.ArrayMath;
 
 /**
  * The peaks of one lead's envelope, and which of them are clearly complexes. A complex is clear if it stands far above

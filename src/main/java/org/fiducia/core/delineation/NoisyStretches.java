@@ -20,6 +20,9 @@ final class NoisyStretches {
     /** Of a complex's envelope. A lower floor is a live baseline, however quiet the rest of the lead is. */
     private static final double MIN_FLOOR_FRACTION = 0.02;
 
+    /** That of about 25 µV RMS of noise. A rougher signal is no resting baseline, however large the complexes are. */
+    private static final double MAX_BASELINE_ROUGHNESS_MV = 0.018;
+
     /** Muscle tone changes the roughness of a resting patient's lead by less than this factor. */
     private static final double RAISED_ROUGHNESS_RATIO = 2.5;
 
@@ -47,6 +50,12 @@ final class NoisyStretches {
     /** The highest peak in a block of noise is about 3 times its floor, and hardly ever this many. */
     private static final double COMPLEX_TO_FLOOR_RATIO = 4.5;
 
+    /** Two or three ventricular beats of different shapes last up to this long, and neither repeat nor leave a quiet time. */
+    private static final double MAX_ECTOPIC_RUN_MS = 1500;
+
+    /** Of their envelope. Their roughness stays below this, and that of muscle noise does not. */
+    private static final double MAX_ECTOPIC_ROUGHNESS_FRACTION = 0.55;
+
     /** A shorter stretch can be one wide complex. */
     private static final double MIN_NOISE_MS = 360;
 
@@ -71,16 +80,18 @@ final class NoisyStretches {
         peaks = lead.peaks();
         complexMv = nearbyMedians(
                 Arrays.stream(complexes).mapToDouble(at -> lead.envelope()[at]).toArray());
-        usualFloorMv = nearbyMedians(
-                Arrays.stream(complexes).mapToDouble(peaks.floor()::highestAround).toArray());
+        usualFloorMv = nearbyMedians(Arrays.stream(complexes)
+                .mapToDouble(peaks.floor()::highestAround)
+                .toArray());
         double[] millivolts = lead.preprocessed().millivolts();
         roughness = Filters.smooth(
                 ArrayMath.tabulate(millivolts.length, i -> Math.abs(millivolts[i] - lead.smoothed()[i])),
                 PreprocessedLead.RATE_HZ,
                 QrsBandLead.ENVELOPE_SIGMA_MS);
         roughnessFloor = new RunningFloor(roughness);
-        usualRoughnessMv = nearbyMedians(
-                Arrays.stream(complexes).mapToDouble(roughnessFloor::highestAround).toArray());
+        usualRoughnessMv = nearbyMedians(Arrays.stream(complexes)
+                .mapToDouble(roughnessFloor::highestAround)
+                .toArray());
     }
 
     /** Returns the stretches in order; none for a lead without a clear complex to compare with. */
@@ -120,9 +131,12 @@ final class NoisyStretches {
     private boolean hasRaisedFloor(int position) {
         int next = nextComplex(position);
         double floorMv = peaks.floor().at(position);
-        return floorMv > MIN_FLOOR_FRACTION * complexMv[next]
+        double roughnessMv = roughnessFloor.at(position);
+        boolean aboveBaseline =
+                floorMv > MIN_FLOOR_FRACTION * complexMv[next] || roughnessMv > MAX_BASELINE_ROUGHNESS_MV;
+        return aboveBaseline
                 && (floorMv > RAISED_FLOOR_RATIO * usualFloorMv[next]
-                        || roughnessFloor.at(position) > RAISED_ROUGHNESS_RATIO * usualRoughnessMv[next]);
+                        || roughnessMv > RAISED_ROUGHNESS_RATIO * usualRoughnessMv[next]);
     }
 
     /** Beside a gap or an end of the recording the floor's window is cut short, and one complex can fill it. */
@@ -159,7 +173,8 @@ final class NoisyStretches {
                 Math.max(piece.from(), whole.from() + margin), Math.min(piece.to(), whole.to() - margin));
         double usualMv = complexMv[nextComplex(piece.from())];
         double highestMv = GappedSamples.max(envelope, inner.from(), inner.to() - 1);
-        double floorMv = ArrayMath.quantile(Arrays.copyOfRange(envelope, piece.from(), piece.to()), RunningFloor.QUANTILE);
+        double floorMv =
+                ArrayMath.quantile(Arrays.copyOfRange(envelope, piece.from(), piece.to()), RunningFloor.QUANTILE);
         if (usualMv >= COMPLEX_TO_FLOOR_RATIO * floorMv) {
             double minComplexMv = Math.max(MIN_COMPLEX_FRACTION * usualMv, COMPLEX_TO_FLOOR_RATIO * floorMv);
             return piece.length() >= samples(MIN_WEAK_NOISE_MS)
@@ -167,7 +182,11 @@ final class NoisyStretches {
                     : highestMv >= MIN_BURST_FRACTION * usualMv
                             && GappedSamples.max(envelope, piece.from(), piece.to()) < minComplexMv;
         }
-        return peaks.repeatingCountIn(inner) <= MIN_REPEATING_FRACTION * peaks.countIn(inner)
+        boolean ectopicBeats = piece.length() < samples(MAX_ECTOPIC_RUN_MS)
+                && ArrayMath.median(roughness, piece.from(), piece.to())
+                        < MAX_ECTOPIC_ROUGHNESS_FRACTION * ArrayMath.median(envelope, piece.from(), piece.to());
+        return !ectopicBeats
+                && peaks.repeatingCountIn(inner) <= MIN_REPEATING_FRACTION * peaks.countIn(inner)
                 && QrsBandLead.frequencyHz(List.of(lead), piece) >= MIN_NOISE_FREQUENCY_HZ;
     }
 }

@@ -1,5 +1,6 @@
 package org.fiducia.core.delineation;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fiducia.core.ecg.Lead;
@@ -51,7 +52,16 @@ final class PacingSpikes {
     /** An atrial spike starts no complex, so it must bend this many times more than the trace on both sides. */
     private static final double MIN_ATRIAL_RATIO = 15;
 
-    /** A spike counts only if another lies within this many beats, since a single one can be an artefact. */
+    /** After a shorter interval the complex before lies where an atrial spike would. */
+    private static final double MIN_ATRIAL_PACING_RR_MS = 460;
+
+    /** Fewer clear spikes nearby can be artefacts. */
+    private static final int MIN_CLEAR_SPIKES = 3;
+
+    /** Of each threshold. A spike's recorded height depends on where the samples fall, so among clear ones this is enough. */
+    private static final double MIN_STRENGTH_FRACTION = 0.55;
+
+    /** Clear spikes are counted over this many beats each way, which is about a 10 s recording. */
     private static final int NEARBY_BEATS = 8;
 
     private record Window(double fromMs, double toMs) {}
@@ -71,35 +81,36 @@ final class PacingSpikes {
 
     /** Returns whether each beat is paced, in the atria or the ventricles. */
     static boolean[] find(Recording recording, DetectedBeats beats) {
-        var spiked = new boolean[beats.count()];
-        for (int beat = 0; beat < spiked.length && recording.rateHz() >= MIN_RATE_HZ; beat++) {
-            int peak = (int) beats.peak(beat);
-            var usable = IntStream.range(0, beats.leadCount())
-                    .filter(lead -> !Double.isNaN(beats.lead(lead).band()[peak]))
-                    .mapToObj(recording.leads()::get)
-                    .toList();
-            double peakMs = PreprocessedLead.ms(beats.peak(beat));
-            var spikes = new PacingSpikes(usable, recording.rateHz(), peakMs);
-            spiked[beat] = spikes.hasVentricularSpike(peakMs) || spikes.hasAtrialSpike(peakMs);
+        if (recording.rateHz() < MIN_RATE_HZ) {
+            return new boolean[beats.count()];
         }
-        var paced = new boolean[spiked.length];
+        double[] strengths = ArrayMath.tabulate(beats.count(), beat -> strength(recording, beats, beat));
+        var paced = new boolean[strengths.length];
         for (int beat = 0; beat < paced.length; beat++) {
-            paced[beat] = spiked[beat]
-                    && IntStream.range(Math.max(0, beat - NEARBY_BEATS), Math.min(paced.length, beat + NEARBY_BEATS + 1))
-                                    .filter(other -> spiked[other])
-                                    .count()
-                            > 1;
+            long clearSpikes = Arrays.stream(GappedSamples.window(strengths, beat - NEARBY_BEATS, 2 * NEARBY_BEATS + 1))
+                    .filter(strength -> strength >= 1)
+                    .count();
+            paced[beat] = clearSpikes >= MIN_CLEAR_SPIKES && strengths[beat] >= MIN_STRENGTH_FRACTION;
         }
         return paced;
     }
 
-    private boolean hasVentricularSpike(double peakMs) {
-        int spike = sharpestIn(VENTRICULAR, peakMs);
-        return standsOut(spike, MIN_BEFORE_RATIO, MIN_AFTER_RATIO) && startsComplex(start + spike);
-    }
-
-    private boolean hasAtrialSpike(double peakMs) {
-        return standsOut(sharpestIn(ATRIAL, peakMs), MIN_ATRIAL_RATIO, MIN_ATRIAL_RATIO);
+    /** Returns the smallest ratio of a spike's measures to their thresholds, so a clear spike has 1 or more. */
+    private static double strength(Recording recording, DetectedBeats beats, int beat) {
+        var usable = IntStream.range(0, beats.leadCount())
+                .filter(lead -> !Double.isNaN(beats.lead(lead).band()[(int) beats.peak(beat)]))
+                .mapToObj(recording.leads()::get)
+                .toList();
+        double peakMs = PreprocessedLead.ms(beats.peak(beat));
+        var spikes = new PacingSpikes(usable, recording.rateHz(), peakMs);
+        int ventricular = spikes.sharpestIn(VENTRICULAR, peakMs);
+        double strength = Math.min(
+                spikes.prominence(ventricular, MIN_BEFORE_RATIO, MIN_AFTER_RATIO), spikes.movement(ventricular));
+        return PreprocessedLead.ms(beats.intervalBefore(beat)) < MIN_ATRIAL_PACING_RR_MS
+                ? strength
+                : Math.max(
+                        strength,
+                        spikes.prominence(spikes.sharpestIn(ATRIAL, peakMs), MIN_ATRIAL_RATIO, MIN_ATRIAL_RATIO));
     }
 
     private int sharpestIn(Window window, double peakMs) {
@@ -107,18 +118,19 @@ final class PacingSpikes {
                 bends, samples(peakMs + window.fromMs) - start, samples(peakMs + window.toMs) - start);
     }
 
-    private boolean standsOut(int spike, double beforeRatio, double afterRatio) {
-        return spike >= 0
-                && bends[spike] >= MIN_BEND_MV
-                && bends[spike] >= beforeRatio * meanBend(spike, BEFORE)
-                && bends[spike] >= afterRatio * meanBend(spike, AFTER);
+    private double prominence(int spike, double beforeRatio, double afterRatio) {
+        double neededMv = Math.max(
+                MIN_BEND_MV, Math.max(beforeRatio * meanBend(spike, BEFORE), afterRatio * meanBend(spike, AFTER)));
+        return spike < 0 || Double.isNaN(neededMv) ? 0 : bends[spike] / neededMv;
     }
 
     private double meanBend(int spike, Window window) {
         return GappedSamples.mean(bends, spike + samples(window.fromMs), spike + samples(window.toMs));
     }
 
-    private boolean startsComplex(int spike) {
+    /** Returns how far the trace moves after a spike, as a multiple of what a paced complex must. */
+    private double movement(int bend) {
+        int spike = start + bend;
         double beforeMv = 0;
         double afterMv = 0;
         for (var lead : leads) {
@@ -133,7 +145,7 @@ final class PacingSpikes {
                 afterMv += after;
             }
         }
-        return afterMv > Math.max(MIN_MOVEMENT_RATIO * beforeMv, MIN_COMPLEX_MV * leads.size());
+        return afterMv == 0 ? 0 : afterMv / Math.max(MIN_MOVEMENT_RATIO * beforeMv, MIN_COMPLEX_MV * leads.size());
     }
 
     /** Returns the mean size of the leads' second differences; {@code NaN} if no lead has the samples. */
@@ -142,7 +154,8 @@ final class PacingSpikes {
         double sum = 0;
         int count = 0;
         for (var lead : leads) {
-            double bend = millivolts(lead, sample - lag) - 2 * millivolts(lead, sample) + millivolts(lead, sample + lag);
+            double bend =
+                    millivolts(lead, sample - lag) - 2 * millivolts(lead, sample) + millivolts(lead, sample + lag);
             if (!Double.isNaN(bend)) {
                 sum += Math.abs(bend);
                 count++;

@@ -90,7 +90,8 @@ record QrsBandLead(
         double noiseMv = ArrayMath.median(blockNoiseLevels(present));
         double contrast = Math.max(0, qrsMv / Math.max(noiseMv, MIN_NOISE_MV) - NOISE_PEAK_RATIO);
         var whole = new SampleSpan(0, band.length);
-        if (peaks.repeatingCountIn(whole) >= Math.max(MIN_REPEATING_COUNT, MIN_REPEATING_FRACTION * peaks.countIn(whole))) {
+        if (peaks.repeatingCountIn(whole)
+                >= Math.max(MIN_REPEATING_COUNT, MIN_REPEATING_FRACTION * peaks.countIn(whole))) {
             contrast = Math.max(contrast, MIN_REPEATING_CONTRAST_RATIO);
         }
         double reliability =

@@ -88,7 +88,9 @@ final class QrsDetector {
                 .filter(i -> !isPOrTWave(high, i) && !isTWaveAfterGap(high.get(i), envelope))
                 .mapToObj(high::get)
                 .toList();
-        return withSearchBack(beats, peaks, envelope).stream().mapToInt(Peak::at).toArray();
+        return withSearchBack(beats, peaks, envelope).stream()
+                .mapToInt(Peak::at)
+                .toArray();
     }
 
     /**

@@ -49,7 +49,8 @@ public final class Ruler {
         beats = List.copyOf(measured);
         unusableStretches = heartbeats.unusableStretches();
         paced = PacingSpikes.find(recording, heartbeats);
-        irregularRr = IrregularIntervals.find(ArrayMath.tabulate(heartbeats.count(), heartbeats::unbrokenIntervalBefore));
+        irregularRr =
+                IrregularIntervals.find(ArrayMath.tabulate(heartbeats.count(), heartbeats::unbrokenIntervalBefore));
         durationMs = recording.durationMs();
         this.lead = lead.stream().mapToObj(recording.leadNames()::get).findFirst();
     }

@@ -25,7 +25,8 @@ final class RunningFloor {
                 1 + Math.max(0, envelope.length - 1) / STEP_SAMPLES,
                 i -> GappedSamples.interpolate(envelope, i * STEP_SAMPLES));
         floors = ArrayMath.tabulate(
-                spaced.length, i -> Double.isNaN(spaced[i]) ? Double.NaN : ArrayMath.quantile(around(spaced, i), QUANTILE));
+                spaced.length,
+                i -> Double.isNaN(spaced[i]) ? Double.NaN : ArrayMath.quantile(around(spaced, i), QUANTILE));
     }
 
     /** Returns {@code NaN} in a gap, and the nearest value beyond either end. */

@@ -56,13 +56,17 @@ final class ScreenedLeads {
         var remaining = stretches.stream().map(ArrayList::new).toList();
         for (var stretch : stretches.get(0)) {
             var same = remaining.stream()
-                    .flatMap(ofLead -> ofLead.stream().filter(other -> isSame(stretch, other)).limit(1))
+                    .flatMap(ofLead -> ofLead.stream()
+                            .filter(other -> isSame(stretch, other))
+                            .limit(1))
                     .toList();
-            double fromMs = same.stream().mapToDouble(UnusableStretch::fromMs).max().orElse(0);
+            double fromMs =
+                    same.stream().mapToDouble(UnusableStretch::fromMs).max().orElse(0);
             double toMs = same.stream().mapToDouble(UnusableStretch::toMs).min().orElse(0);
             if (same.size() == leads.size() && fromMs < toMs) {
                 named.add(new UnusableStretch(Optional.empty(), fromMs, toMs, stretch.cause()));
-                IntStream.range(0, same.size()).forEach(lead -> remaining.get(lead).remove(same.get(lead)));
+                IntStream.range(0, same.size())
+                        .forEach(lead -> remaining.get(lead).remove(same.get(lead)));
             }
         }
         remaining.forEach(named::addAll);
@@ -82,7 +86,9 @@ final class ScreenedLeads {
         noisy.stream()
                 .flatMap(List::stream)
                 .forEach(span -> IntStream.range(span.from(), span.to()).forEach(i -> counts[i]++));
-        return SampleSpan.joined(SampleSpan.where(counts.length, i -> counts[i] > 0 && 2 * counts[i] > presentLeadCount(i)), PreprocessedLead.samples(SAME_EDGE_MS));
+        return SampleSpan.joined(
+                SampleSpan.where(counts.length, i -> counts[i] > 0 && 2 * counts[i] > presentLeadCount(i)),
+                PreprocessedLead.samples(SAME_EDGE_MS));
     }
 
     private long presentLeadCount(int sample) {

@@ -22,7 +22,7 @@ final class TallTWaves {
     private static final double MIN_T_HEIGHT_FRACTION = 0.3;
 
     /** Of the T wave's envelope. A lower peak before it is a P wave or noise. */
-    private static final double MIN_COMPLEX_HEIGHT_FRACTION = 0.15;
+    private static final double MIN_COMPLEX_HEIGHT_FRACTION = 0.27;
 
     /** Of the complex's frequency in the band. Complexes of one origin differ by less. */
     private static final double MAX_FREQUENCY_FRACTION = 0.8;
@@ -45,17 +45,23 @@ final class TallTWaves {
     /** Ventricular beats that recur in bigeminy come later than this after the beat before. */
     private static final double MIN_COUPLING_MS = 340;
 
-    /** Of a wave's size in mV. A smaller wave before it can be a pacing spike or a P wave before a wide complex. */
-    private static final double MIN_COMPLEX_SIZE_FRACTION = 0.14;
+    /** A wave that towers over the one before it can be a wide complex after a pacing spike, which is sharper than this. */
+    private static final double MAX_TOWERING_FREQUENCY_HZ = 10;
 
     /** Of a wave's size in mV. A sharper wave before it that is this large is no P wave. */
     private static final double MIN_CERTAIN_COMPLEX_FRACTION = 0.4;
 
-    /** The time from a complex to its T wave changes by less than this within a few beats. */
-    private static final double MAX_DELAY_CHANGE_MS = 32;
+    /** From beat to beat, the peak of a T wave's envelope can move this far between its top and a flank. */
+    private static final double MAX_DELAY_CHANGE_MS = 60;
 
-    /** Of the complexes and of the waves nearby. So many must come as a pair, which chance does not bring about. */
-    private static final double MIN_PAIRED_FRACTION = 0.55;
+    /** Of the like waves nearby. So many must follow a complex, which chance does not bring about. */
+    private static final double MIN_PAIRED_FRACTION = 0.5;
+
+    /** Of the like complexes nearby. Occasional ventricular beats follow fewer of them. */
+    private static final double MIN_FOLLOWED_FRACTION = 0.35;
+
+    /** Two pairs can be chance. */
+    private static final int MIN_PAIRS = 3;
 
     /** A wave is compared with this many peaks each way, which are about four beats. */
     private static final int NEARBY_PEAKS = 14;
@@ -81,7 +87,8 @@ final class TallTWaves {
     }
 
     private double[] removed() {
-        int[] complexes = IntStream.range(0, peaks.length).map(this::complexBefore).toArray();
+        int[] complexes =
+                IntStream.range(0, peaks.length).map(this::complexBefore).toArray();
         int[] likely = IntStream.range(0, peaks.length)
                 .filter(peak -> complexes[peak] >= 0 && isLikelyTWave(peak, complexes[peak]))
                 .toArray();
@@ -139,12 +146,14 @@ final class TallTWaves {
                 .mapToDouble(other -> peaks[other] - peaks[complexes[other]])
                 .toArray());
         alike = Arrays.stream(alike)
-                .filter(other -> Math.abs(peaks[other] - peaks[complexes[other]] - usualDelay) <= samples(MAX_DELAY_CHANGE_MS))
+                .filter(other ->
+                        Math.abs(peaks[other] - peaks[complexes[other]] - usualDelay) <= samples(MAX_DELAY_CHANGE_MS))
                 .toArray();
-        if (alike.length < 2) {
+        if (alike.length < MIN_PAIRS) {
             return false;
         }
-        return alike.length >= MIN_PAIRED_FRACTION * Math.max(alikeCount(peak), alikeCount(complexes[alike[0]]));
+        return alike.length >= MIN_PAIRED_FRACTION * alikeCount(peak)
+                && alike.length >= MIN_FOLLOWED_FRACTION * alikeCount(complexes[alike[alike.length / 2]]);
     }
 
     private long alikeCount(int peak) {
@@ -160,10 +169,10 @@ final class TallTWaves {
     }
 
     private boolean isLikelyTWave(int peak, int complex) {
-        double complexFraction = size(complex) / size(peak);
-        boolean tooEarlyForABeat = peaks[peak] - peaks[complex] < samples(MIN_COUPLING_MS)
-                && complexFraction >= MIN_CERTAIN_COMPLEX_FRACTION;
-        return tooEarlyForABeat || (complexFraction >= MIN_COMPLEX_SIZE_FRACTION && !hasOwnTWave(peak));
+        if (size(complex) < MIN_CERTAIN_COMPLEX_FRACTION * size(peak)) {
+            return frequenciesHz[peak] <= MAX_TOWERING_FREQUENCY_HZ && !hasOwnTWave(peak);
+        }
+        return peaks[peak] - peaks[complex] < samples(MIN_COUPLING_MS) || !hasOwnTWave(peak);
     }
 
     private double size(int peak) {
