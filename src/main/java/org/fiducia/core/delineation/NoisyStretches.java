@@ -53,8 +53,8 @@ final class NoisyStretches {
     /** Two or three ventricular beats of different shapes last up to this long, and neither repeat nor leave a quiet time. */
     private static final double MAX_ECTOPIC_RUN_MS = 1500;
 
-    /** Of their envelope. Their roughness stays below this, and that of muscle noise does not. */
-    private static final double MAX_ECTOPIC_ROUGHNESS_FRACTION = 0.55;
+    /** Noise spans about 10 times its median envelope. The large, slow waves of such beats span more than this. */
+    private static final double MAX_NOISE_RANGE_RATIO = 25;
 
     /** A shorter stretch can be one wide complex. */
     private static final double MIN_NOISE_MS = 360;
@@ -182,11 +182,15 @@ final class NoisyStretches {
                     : highestMv >= MIN_BURST_FRACTION * usualMv
                             && GappedSamples.max(envelope, piece.from(), piece.to()) < minComplexMv;
         }
-        boolean ectopicBeats = piece.length() < samples(MAX_ECTOPIC_RUN_MS)
-                && ArrayMath.median(roughness, piece.from(), piece.to())
-                        < MAX_ECTOPIC_ROUGHNESS_FRACTION * ArrayMath.median(envelope, piece.from(), piece.to());
-        return !ectopicBeats
+        return !isEctopicRun(piece)
                 && peaks.repeatingCountIn(inner) <= MIN_REPEATING_FRACTION * peaks.countIn(inner)
                 && QrsBandLead.frequencyHz(List.of(lead), piece) >= MIN_NOISE_FREQUENCY_HZ;
+    }
+
+    private boolean isEctopicRun(SampleSpan piece) {
+        var range = Arrays.stream(lead.smoothed(), piece.from(), piece.to()).filter(Double::isFinite).summaryStatistics();
+        return piece.length() < samples(MAX_ECTOPIC_RUN_MS)
+                && range.getMax() - range.getMin()
+                        > MAX_NOISE_RANGE_RATIO * ArrayMath.median(lead.envelope(), piece.from(), piece.to());
     }
 }
