@@ -188,7 +188,9 @@ final class NoisyStretches {
     }
 
     private boolean isEctopicRun(SampleSpan piece) {
-        var range = Arrays.stream(lead.smoothed(), piece.from(), piece.to()).filter(Double::isFinite).summaryStatistics();
+        var range = Arrays.stream(lead.smoothed(), piece.from(), piece.to())
+                .filter(Double::isFinite)
+                .summaryStatistics();
         return piece.length() < samples(MAX_ECTOPIC_RUN_MS)
                 && range.getMax() - range.getMin()
                         > MAX_NOISE_RANGE_RATIO * ArrayMath.median(lead.envelope(), piece.from(), piece.to());

@@ -1,6 +1,5 @@
 package org.fiducia.core.delineation;
 
-
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
