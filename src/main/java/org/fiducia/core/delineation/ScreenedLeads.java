@@ -87,7 +87,7 @@ final class ScreenedLeads {
                 .flatMap(List::stream)
                 .forEach(span -> IntStream.range(span.from(), span.to()).forEach(i -> counts[i]++));
         return SampleSpan.joined(
-                SampleSpan.where(counts.length, i -> counts[i] > 0 && 2 * counts[i] > presentLeadCount(i)),
+                SampleSpan.where(counts.length, i -> counts[i] > 0 && 2L * counts[i] > presentLeadCount(i)),
                 PreprocessedLead.samples(SAME_EDGE_MS));
     }
 
