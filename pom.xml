@@ -11,7 +11,7 @@
 
   <groupId>org.fiducia</groupId>
   <artifactId>fiducia</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Fiducia</name>
   <description>Consensus QT references from blinded referees, and benchmarks against them</description>
 

@@ -37,3 +37,6 @@ alter table submission add check ((ruler_version is null) = (kind = 'table'));
 
 alter table caliper add column ruler_version text not null default '1';
 alter table caliper alter column ruler_version drop default;
+
+-- The ruler's doubt about the QT between a beat's calipers, kept on the row of the T-end.
+alter table caliper add column qt_doubt_ns bigint;

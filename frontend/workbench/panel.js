@@ -103,7 +103,11 @@ export class Panel {
         : "You have marked this beat. You can still change it.";
     }
     const proposed = Object.values(this.#draft.state.points).some((point) => point.method === "caliper");
-    return proposed ? "Check the program's calipers, then press Enter." : "Adjust with ← →, then press Enter.";
+    if (!proposed) {
+      return "Adjust with ← →, then press Enter.";
+    }
+    const doubt = this.#beat.qt_doubt_ms ? ` Their QT may be ${this.#beat.qt_doubt_ms} ms off.` : "";
+    return `Check the program's calipers, then press Enter.${doubt}`;
   }
 
   #showFigures() {

@@ -23,6 +23,7 @@ import { get } from "../lib/http.js";
  * @property {import("../ecg/patch.js").Patch} [patch] that paper, once it is fetched
  * @property {Record<Landmark, number>} standing the referee's earlier marks of the landmarks that this task does not ask for
  * @property {Record<Landmark, number>} calipers the marks' initial positions in a semi-automatic study
+ * @property {number | null} [qt_doubt_ms] the ruler's doubt about the QT between those calipers
  *
  * @typedef {object} Study
  * @property {string} name

@@ -10,6 +10,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.accounts.Actor;
@@ -63,6 +64,7 @@ class MarkingController {
             @Nullable BigDecimal rrMs,
             Map<String, BigDecimal> standing,
             Map<String, BigDecimal> calipers,
+            @Nullable Long qtDoubtMs,
             String paper,
             Trace trace) {}
 
@@ -106,7 +108,10 @@ class MarkingController {
                 beat.placement().anchor().toDecimal(),
                 rr == null ? null : rr.toDecimal(),
                 byKey(beat.standing()),
-                byKey(beat.calipers()),
+                byKey(beat.calipers().times()),
+                Optional.ofNullable(beat.calipers().qtDoubt())
+                        .map(doubt -> Math.round(doubt.toDouble()))
+                        .orElse(null),
                 beat.paper().key(),
                 beat.trace());
     }

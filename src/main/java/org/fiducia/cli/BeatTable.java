@@ -45,10 +45,13 @@ final class BeatTable {
             new OutputColumn("typical", MeasuredBeat::typical),
             number("quality", 2, beat -> OptionalDouble.of(beat.quality())));
 
+    /** This comes last, so that the columns before it keep their places. */
+    private static final OutputColumn DOUBT = number("qt_doubt_ms", 1, MeasuredBeat::qtDoubtMs);
+
     static final List<String> HEADINGS = Stream.of(
                     Stream.of("record", "beat", "lead"),
                     MEASURED.stream().map(OutputColumn::heading),
-                    Stream.of("proposed", "paced", "irregular_rr"))
+                    Stream.of("proposed", "paced", "irregular_rr", DOUBT.heading))
             .flatMap(headings -> headings)
             .toList();
 
@@ -58,6 +61,7 @@ final class BeatTable {
         var cells = new ArrayList<Object>(List.of(record, beat.number(), lead));
         MEASURED.forEach(column -> cells.add(column.cell.apply(beat)));
         cells.addAll(List.of(flags.proposed(), flags.paced(), flags.irregularRr()));
+        cells.add(DOUBT.cell.apply(beat));
         return cells;
     }
 

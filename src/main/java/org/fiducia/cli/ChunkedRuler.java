@@ -119,6 +119,13 @@ final class ChunkedRuler {
         beat.landmarksMs().forEach((landmark, timeMs) -> landmarks.put(landmark, timeMs + byMs));
         var tWave = beat.tWave().map(wave -> new MeasuredBeat.TWave(wave.peakMs() + byMs, wave.amplitudeMv()));
         return new MeasuredBeat(
-                number, beat.rPeakMs() + byMs, beat.rrMs(), landmarks, tWave, beat.typical(), beat.quality());
+                number,
+                beat.rPeakMs() + byMs,
+                beat.rrMs(),
+                landmarks,
+                tWave,
+                beat.typical(),
+                beat.quality(),
+                beat.qtDoubtMs());
     }
 }

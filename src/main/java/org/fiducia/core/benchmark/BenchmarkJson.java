@@ -95,6 +95,7 @@ final class BenchmarkJson {
         return Optional.ofNullable(reading).map(known -> {
             var json = new JsonObject();
             Measure.MAIN.forEach(measure -> json.and(measure.key() + "_ms", measure.of(known)));
+            Optional.ofNullable(known.qtDoubt()).ifPresent(doubt -> json.and("qt_doubt_ms", doubt.toDouble()));
             return json;
         });
     }

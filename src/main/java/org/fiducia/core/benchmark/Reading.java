@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
@@ -14,13 +15,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * The measurements of one beat by a referee, an entry or the ruler. Times are from the start of the reference's
  * recording. What was not measured is absent.
+ *
+ * @param qtDoubt half the width of the ruler's 90% interval for the QT; null for anyone else, and before ruler 2
  */
 public record Reading(
         Map<Landmark, Millis> times,
         @Nullable Millis qt,
-        @Nullable Millis rr) {
+        @Nullable Millis rr,
+        @Nullable Millis qtDoubt) {
     public Reading {
         times = Map.copyOf(times);
+    }
+
+    public Reading(Map<Landmark, Millis> times, @Nullable Millis qt, @Nullable Millis rr) {
+        this(times, qt, rr, null);
     }
 
     public Optional<Millis> time(Landmark landmark) {
@@ -55,6 +63,11 @@ public record Reading(
         var times = new EnumMap<Landmark, Millis>(Landmark.class);
         beat.landmarksMs()
                 .forEach((landmark, ms) -> times.put(landmark, Millis.of(ms).plus(Millis.of(shiftMs))));
-        return of(times, beat.rrMs().isPresent() ? Millis.of(beat.rrMs().getAsDouble()) : null);
+        var reading = of(times, millis(beat.rrMs()));
+        return new Reading(times, reading.qt, reading.rr, millis(beat.qtDoubtMs()));
+    }
+
+    private static @Nullable Millis millis(OptionalDouble ms) {
+        return ms.isPresent() ? Millis.of(ms.getAsDouble()) : null;
     }
 }

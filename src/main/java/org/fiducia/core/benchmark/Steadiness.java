@@ -43,7 +43,8 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
         PR_MS("PR, ms"),
         QRS_MS("QRS, ms"),
         QT_MS("QT, ms"),
-        QTC_BAZETT_MS("QTc (Bazett), ms");
+        QTC_BAZETT_MS("QTc (Bazett), ms"),
+        QT_DOUBT_MS("Doubt of the QT, ms");
 
         private final String label;
 
@@ -176,6 +177,7 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
             beat.prMs().ifPresent(ms -> values.put(Quantity.PR_MS, ms));
             beat.qrsMs().ifPresent(ms -> values.put(Quantity.QRS_MS, ms));
             beat.qtMs().ifPresent(ms -> values.put(Quantity.QT_MS, ms));
+            beat.qtDoubtMs().ifPresent(ms -> values.put(Quantity.QT_DOUBT_MS, ms));
             beat.qtcMs(QtCorrection.BAZETT).ifPresent(ms -> values.put(Quantity.QTC_BAZETT_MS, ms));
         });
         return new Run(

@@ -4,6 +4,7 @@ import static org.fiducia.core.delineation.PreprocessedLead.samples;
 
 import java.util.Arrays;
 import java.util.List;
+import org.fiducia.core.delineation.LandmarkFeatures.Estimate;
 import org.fiducia.core.ecg.Filters;
 import org.fiducia.core.numeric.ArrayMath;
 
@@ -48,7 +49,7 @@ final class AlignedBeat {
     }
 
     /** Returns the delay in samples of the part between two positions. It shrinks toward 0 as the noise grows. */
-    double delay(double from, double to, double typicalDelayMs) {
+    Estimate delay(double from, double to, double typicalDelayMs) {
         int maxDelay = samples(SEARCH_RANGE_SDS * typicalDelayMs);
         var logPosterior = new double[2 * maxDelay + 1];
         Arrays.setAll(
@@ -70,9 +71,11 @@ final class AlignedBeat {
         double peak =
                 GappedSamples.refinePeak(logPosterior, GappedSamples.indexOfMax(logPosterior, 0, logPosterior.length))
                         - maxDelay;
-        return peak
-                + (mean.position() - peak)
-                        * ArrayMath.ramp(mean.sd(), USE_PEAK_BELOW_SD_SAMPLES, USE_MEAN_FROM_SD_SAMPLES);
+        return new Estimate(
+                peak
+                        + (mean.position() - peak)
+                                * ArrayMath.ramp(mean.sd(), USE_PEAK_BELOW_SD_SAMPLES, USE_MEAN_FROM_SD_SAMPLES),
+                mean.sd());
     }
 
     /** Whether the lead has every sample between two positions. */
@@ -90,6 +93,11 @@ final class AlignedBeat {
     /** Returns the lead's detrended power between two positions. */
     double power(int leadIndex, double from, double to) {
         return detrendedPower(GappedSamples.window(smoothed.get(leadIndex), (int) from, (int) (to - from) + 1));
+    }
+
+    /** Returns the same of the average. */
+    double averagePower(int leadIndex, double from, double to) {
+        return detrendedPower(GappedSamples.window(averages.get(leadIndex), (int) from, (int) (to - from) + 1));
     }
 
     /** Returns the detrended power that remains after the average is subtracted. */

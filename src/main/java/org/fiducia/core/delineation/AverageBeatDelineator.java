@@ -27,12 +27,14 @@ final class AverageBeatDelineator {
      */
     private static final double OUTER_QUANTILE = 0.1;
 
+    /** The weights of the P and T waves are fitted with a Q-onset that lies this much after the annotators'. */
+    private static final double FITTED_Q_ONSET_SHIFT_MS = 2;
+
     /**
-     * The weights are fitted to annotators who mark the Q-onset about 7 ms earlier than referees do at 125 mm/s, and
-     * about as much earlier than the true onset of a synthetic beat. This shift puts the ruler between the two
-     * conventions.
+     * The Q-onset is reported later again, where the five referees of Christov et al. put it. They marked at 125 mm/s, and a
+     * synthetic beat's true onset lies there too.
      */
-    private static final double Q_ONSET_SHIFT_MS = 2;
+    private static final double REFEREES_Q_ONSET_SHIFT_MS = 3.6;
 
     /** The typical time from the peak of a T wave to its end. */
     static final double T_PEAK_TO_END_MS = 100;
@@ -76,8 +78,8 @@ final class AverageBeatDelineator {
         this.model = model;
         qrs = new QrsFeatures(beat);
         onsets = leadIndices()
-                .mapToObj(lead ->
-                        model.estimate(Q_ONSET, qrs.onset(lead)).delayedBy(Q_ONSET_SHIFT_MS / PreprocessedLead.ms(1)))
+                .mapToObj(lead -> model.estimate(Q_ONSET, qrs.onset(lead))
+                        .delayedBy(FITTED_Q_ONSET_SHIFT_MS / PreprocessedLead.ms(1)))
                 .toList();
         ends = leadIndices()
                 .mapToObj(lead -> model.estimate(QRS_END, qrs.end(lead)))
@@ -124,8 +126,17 @@ final class AverageBeatDelineator {
     private Landmarks landmarksInLead(int lead, Estimate tEnd, PWaveFeatures pWave) {
         var pEnd = model.estimate(P_END, pWave.end(lead));
         var pOnset = model.estimate(P_ONSET, pWave.onset(lead, pEnd.position()));
-        var estimates =
-                Map.of(P_ONSET, pOnset, P_END, pEnd, Q_ONSET, onsets.get(lead), QRS_END, ends.get(lead), T_END, tEnd);
+        var estimates = Map.of(
+                P_ONSET,
+                pOnset,
+                P_END,
+                pEnd,
+                Q_ONSET,
+                onsets.get(lead).delayedBy(REFEREES_Q_ONSET_SHIFT_MS / PreprocessedLead.ms(1)),
+                QRS_END,
+                ends.get(lead),
+                T_END,
+                tEnd);
         double[] smoothed =
                 Filters.smooth(beat.leads().get(lead).millivolts(), PreprocessedLead.RATE_HZ, T_PEAK_SIGMA_MS);
         double[] levels = levelsAboveBaseline(lead, smoothed, tEnd.position());

@@ -56,6 +56,12 @@ final class BeatCluster {
      */
     private static final double MIN_T_FALL_MV_PER_MS_OF_SD = 0.012 / 36;
 
+    /** This much before a T-end holds the wave's peak, so it is never straight if there is a wave. */
+    private static final double T_PRESENCE_WINDOW_MS = 160;
+
+    /** A beat has lost its T wave if that part departs from a straight line by less than this fraction of what the average does. */
+    private static final double MIN_T_RMS_FRACTION = 0.25;
+
     /** A QT with this uncertainty has a quality of one half. It is about the referees' D2 for a T-end. */
     private static final double HALF_QUALITY_MS = 36;
 
@@ -137,20 +143,27 @@ final class BeatCluster {
         int beat = members.get(member);
         var positions = new EnumMap<Landmark, Double>(Landmark.class);
         double qrsDelay = aligned.delay(
-                landmarks.position(Q_ONSET) - samples(WAVE_MARGIN_MS), landmarks.position(QRS_END), QRS_DELAY_SD_MS);
+                        landmarks.position(Q_ONSET) - samples(WAVE_MARGIN_MS),
+                        landmarks.position(QRS_END),
+                        QRS_DELAY_SD_MS)
+                .position();
         double tEnd = landmarks.position(T_END);
-        double tDelay = aligned.delay(
+        var tMatch = aligned.delay(
                 Math.max(landmarks.position(QRS_END) + samples(WAVE_MARGIN_MS), tEnd - samples(T_MATCH_WINDOW_MS)),
                 tEnd + samples(WAVE_MARGIN_MS),
                 T_DELAY_SD_MS);
+        double tDelay = tMatch.position();
         place(positions, aligned, Q_ONSET, qrsDelay, Q_ONSET);
         place(positions, aligned, QRS_END, qrsDelay, QRS_END);
-        if (hasTEnd()) {
+        if (hasTEnd() && hasTWave(aligned, tDelay)) {
             place(positions, aligned, T_END, tDelay, QRS_END);
         }
         if (pWaves && !isPWaveHidden(beat)) {
             double pDelay = aligned.delay(
-                    landmarks.position(P_ONSET) - samples(WAVE_MARGIN_MS), landmarks.position(P_END), P_DELAY_SD_MS);
+                            landmarks.position(P_ONSET) - samples(WAVE_MARGIN_MS),
+                            landmarks.position(P_END),
+                            P_DELAY_SD_MS)
+                    .position();
             double latest = landmarks.position(Q_ONSET) + qrsDelay - landmarks.position(P_END);
             place(positions, aligned, P_ONSET, Math.min(pDelay, latest), P_ONSET);
             place(positions, aligned, P_END, Math.min(pDelay, latest), P_ONSET);
@@ -161,9 +174,19 @@ final class BeatCluster {
         positions.forEach((landmark, position) -> timesMs.put(landmark, timeMs(beat, position)));
         var tWave = Optional.of(new TWave(timeMs(beat, tPeak), landmarks.tAmplitudeMv()))
                 .filter(wave -> timesMs.containsKey(T_END));
-        double quality = timesMs.containsKey(Q_ONSET) && timesMs.containsKey(T_END) ? quality(member) : 0;
+        boolean hasQt = timesMs.containsKey(Q_ONSET) && timesMs.containsKey(T_END);
+        var doubtMs = hasQt
+                ? OptionalDouble.of(QtDoubt.ms(landmarks.estimate(Q_ONSET), landmarks.estimate(T_END), tMatch))
+                : OptionalDouble.empty();
         return new MeasuredBeat(
-                beat + 1, timeMs(beat, R_PEAK_INDEX), rrMs(beats, beat), timesMs, tWave, typical, quality);
+                beat + 1,
+                timeMs(beat, R_PEAK_INDEX),
+                rrMs(beats, beat),
+                timesMs,
+                tWave,
+                typical,
+                hasQt ? quality(member) : 0,
+                doubtMs);
     }
 
     /** A landmark is placed only if a measuring lead has samples for the wave before it and slightly beyond it. */
@@ -186,6 +209,15 @@ final class BeatCluster {
                 && landmarks.tFallMv()
                         >= MIN_T_FALL_MV_PER_MS_OF_SD
                                 * PreprocessedLead.ms(landmarks.estimate(T_END).sd());
+    }
+
+    /** The beat's own trace must show a wave in a measuring lead, so that no T-end is borrowed from other beats. */
+    private boolean hasTWave(AlignedBeat aligned, double delay) {
+        double to = landmarks.position(T_END);
+        double from = Math.max(landmarks.position(QRS_END), to - samples(T_PRESENCE_WINDOW_MS));
+        return measuringLeads.stream()
+                .anyMatch(leadIndex -> Math.sqrt(aligned.power(leadIndex, from + delay, to + delay))
+                        >= MIN_T_RMS_FRACTION * Math.sqrt(aligned.averagePower(leadIndex, from, to)));
     }
 
     /** In a premature beat or at a fast rate the P wave begins inside the previous T wave, which hides its edges. */

@@ -18,6 +18,7 @@ import org.fiducia.core.stats.QtCorrection;
  * @param typical whether its QRS complex has the commonest shape among its neighbours
  * @param quality the confidence in the QT, from 0 to 1; it falls with an unclear T-end, noise and wander, and is 0
  *     without a QT
+ * @param qtDoubtMs half the width of the QT's 90% interval for a panel's consensus; present with the QT
  */
 public record MeasuredBeat(
         int number,
@@ -26,7 +27,8 @@ public record MeasuredBeat(
         Map<Landmark, Double> landmarksMs,
         Optional<TWave> tWave,
         boolean typical,
-        double quality) {
+        double quality,
+        OptionalDouble qtDoubtMs) {
     /** The end of a lower T wave is unreliable, and ECGScan's validation left such beats out. */
     public static final double LOW_T_WAVE_MV = 0.1;
 
@@ -44,6 +46,18 @@ public record MeasuredBeat(
                 .filter(peakMs -> !ordered.containsValue(peakMs))
                 .ifPresent(peakMs -> ordered.put(Landmark.T_PEAK, peakMs));
         landmarksMs = Collections.unmodifiableMap(ordered);
+    }
+
+    /** A beat that states no doubt. */
+    public MeasuredBeat(
+            int number,
+            double rPeakMs,
+            OptionalDouble rrMs,
+            Map<Landmark, Double> landmarksMs,
+            Optional<TWave> tWave,
+            boolean typical,
+            double quality) {
+        this(number, rPeakMs, rrMs, landmarksMs, tWave, typical, quality, OptionalDouble.empty());
     }
 
     public OptionalDouble timeMs(Landmark landmark) {

@@ -13,6 +13,7 @@ import org.fiducia.core.benchmark.Originals;
 import org.fiducia.core.benchmark.Reading;
 import org.fiducia.core.benchmark.Waveform;
 import org.fiducia.core.ecg.BeatId;
+import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.benchmark.AsRefereeSection;
 import org.fiducia.core.report.benchmark.IntervalsSection;
 import org.fiducia.core.report.benchmark.QtErrorSection;
@@ -93,6 +94,7 @@ public final class BenchmarkReport {
         var headings = new ArrayList<>(List.of("record", "beat", "lead", "flags"));
         measures.forEach(measure -> Stream.of("reference", "entry", "original")
                 .forEach(whose -> headings.add(whose + "_" + measure.key() + "_ms")));
+        headings.addAll(List.of("entry_qt_doubt_ms", "original_qt_doubt_ms"));
         workbook.addData("Beats", headings, ScoredBeat.all(benchmark).stream().map(beat -> {
             var cells = new ArrayList<@Nullable Object>(
                     List.of(beat.id().record(), beat.id().beat(), beat.row().lead(), beat.remarks()));
@@ -101,6 +103,9 @@ public final class BenchmarkReport {
                         .forEach(reading ->
                                 cells.add(reading.flatMap(measure::of).orElse(null)));
             }
+            Stream.of(beat.entry(), beat.original())
+                    .forEach(reading -> cells.add(
+                            reading.map(Reading::qtDoubt).map(Millis::toDouble).orElse(null)));
             return cells;
         }));
     }

@@ -3,8 +3,9 @@ package org.fiducia.platform.beats;
 import static java.util.stream.Collectors.toMap;
 
 import java.util.EnumMap;
-import java.util.Map;
+import java.util.Optional;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.LandmarkOrder;
@@ -31,25 +32,32 @@ public class CaliperPlacer {
         calipers.add(beats.ofBatch(batch.id()).stream().collect(toMap(StoredBeat::id, beat -> measure(study, beat))));
     }
 
-    private Map<Landmark, Millis> measure(Study study, StoredBeat beat) {
+    private Calipers measure(Study study, StoredBeat beat) {
         var recording = recordings.get(study.id(), beat.recordingId());
         double anchorMs = beat.placement().anchor().toDouble();
         var context = recordings.read(recording, anchorMs - Placement.CONTEXT_MS, anchorMs + Placement.CONTEXT_MS);
-        var times = new EnumMap<Landmark, Millis>(Landmark.class);
+        Optional<MeasuredBeat> measured;
         try {
-            Ruler.inLead(context.signal(), beat.lead())
-                    .beatNear(anchorMs - context.startMs())
-                    .ifPresent(measured -> study.protocol()
-                            .landmarks()
-                            .forEach(landmark -> measured.timeMs(landmark)
-                                    .ifPresent(ms -> times.put(
-                                            landmark, recording.timeOf(recording.sampleAt(context.startMs() + ms))))));
+            measured = Ruler.inLead(context.signal(), beat.lead()).beatNear(anchorMs - context.startMs());
         } catch (BadInputException notMeasurable) {
-            return Map.of();
+            return Calipers.NONE;
+        }
+        if (measured.isEmpty()) {
+            return Calipers.NONE;
+        }
+        var times = new EnumMap<Landmark, Millis>(Landmark.class);
+        for (var landmark : study.protocol().landmarks()) {
+            measured.get()
+                    .timeMs(landmark)
+                    .ifPresent(ms -> times.put(landmark, recording.timeOf(recording.sampleAt(context.startMs() + ms))));
         }
         times.entrySet()
                 .removeIf(time ->
                         beat.window().problem(time.getKey(), time.getValue()).isPresent());
-        return LandmarkOrder.problem(times).isPresent() ? Map.of() : times;
+        var doubtMs = measured.get().qtDoubtMs();
+        boolean hasQt = doubtMs.isPresent() && times.containsKey(Landmark.Q_ONSET) && times.containsKey(Landmark.T_END);
+        return LandmarkOrder.problem(times).isPresent()
+                ? Calipers.NONE
+                : new Calipers(times, hasQt ? Millis.of(doubtMs.getAsDouble()) : null);
     }
 }

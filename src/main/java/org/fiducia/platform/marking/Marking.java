@@ -8,6 +8,7 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.beats.CaliperStore;
+import org.fiducia.platform.beats.Calipers;
 import org.fiducia.platform.beats.Placement;
 import org.fiducia.platform.blinding.BeatViews;
 import org.fiducia.platform.blinding.PaperDisplay;
@@ -48,7 +49,7 @@ public class Marking {
             Placement placement,
             Trace trace,
             Map<Landmark, Millis> standing,
-            Map<Landmark, Millis> calipers,
+            Calipers calipers,
             PaperDisplay paper) {}
 
     public record Showing(int seconds, List<ShownFeedback> landmarks) {}
@@ -123,7 +124,7 @@ public class Marking {
                 view.trace(),
                 answers.unaskedStandingTimes(
                         task.stored(), task.study().protocol().landmarks()),
-                task.round() == 1 ? calipers.of(task.beat().id()) : Map.of(),
+                task.round() == 1 ? calipers.of(task.beat().id()) : Calipers.NONE,
                 view.paper());
     }
 

@@ -62,7 +62,11 @@ final class LandmarkErrors {
     LandmarkErrors add(List<MarkedRecord> records, Function<MarkedRecord, Ruler> measure) {
         for (var source : records) {
             var ruler = measure.apply(source);
-            for (var marked : source.marks()) {
+            // RDB also marks the last T wave of a complex that lies before the recording, which is no beat to measure.
+            for (var marked : source.marks().stream()
+                    .filter(beat ->
+                            beat.rPeak().or(() -> beat.mark(Landmark.Q_ONSET)).isPresent())
+                    .toList()) {
                 pairs.add(new Pair(source, marked, ruler.beatNear(marked.time().toDouble() - source.startMs())));
             }
         }

@@ -2,6 +2,7 @@ package org.fiducia.core.delineation;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,13 +33,25 @@ record MarkedRecord(String name, Recording recording, double startMs, List<List<
     /** Longer than a run of beats, so that cutting off the unmarked minutes does not change the averages. */
     private static final double CONTEXT_MS = 30_000;
 
+    /** The referees' published marks, at 1242 and 1624 ms, lie between this record's complexes at 989 and 1736 ms. */
+    private static final String MISMATCHED = "patient251/s0486_re";
+
     static List<MarkedRecord> ludb() {
         return SignalFiles.find(PublicData.path("ludb")).stream()
-                .map(MarkedRecord::ludb)
+                .map(MarkedRecord::markedInEachLead)
                 .toList();
     }
 
-    private static MarkedRecord ludb(RecordFile file) {
+    /** Every n-th record, since reading all takes long. */
+    static List<MarkedRecord> rdb(int every) {
+        var files = SignalFiles.find(PublicData.path("rdb"));
+        return IntStream.range(0, files.size())
+                .filter(index -> index % every == 0)
+                .mapToObj(index -> markedInEachLead(files.get(index)))
+                .toList();
+    }
+
+    private static MarkedRecord markedInEachLead(RecordFile file) {
         var recording = SignalFiles.read(file.path());
         var marks = recording.leadNames().stream().map(lead -> marks(file, lead.toLowerCase(Locale.ROOT)));
         return new MarkedRecord(file.name(), recording, 0, marks.toList(), 1);
@@ -62,9 +75,12 @@ record MarkedRecord(String name, Recording recording, double startMs, List<List<
     }
 
     /** One beat each, with the medians of the five referees of Christov et al. */
-    static List<MarkedRecord> ptb() {
+    static List<MarkedRecord> ptb(boolean healthy) {
         var rows = lines(PublicData.path("christov2006/table4.csv"));
-        return SignalFiles.find(PublicData.path("ptb")).stream()
+        return SignalFiles.find(PublicData.path("ptb-10s")).stream()
+                .filter(file -> !file.name().equals(MISMATCHED))
+                .filter(file ->
+                        lines(file.path()).stream().anyMatch(line -> line.contains("Healthy control")) == healthy)
                 .map(file -> ptb(
                         file,
                         rows.stream()
@@ -113,7 +129,7 @@ record MarkedRecord(String name, Recording recording, double startMs, List<List<
 
     private static List<String> lines(Path file) {
         try {
-            return Files.readAllLines(file);
+            return Files.readAllLines(file, StandardCharsets.ISO_8859_1);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -78,7 +78,8 @@ class RulerInAStudyTest {
         var study = TestStudy.opened(1, 2);
 
         assertThat(marking.beat(study.referees.get(0).actor(), study.taskId(0, 0))
-                        .calipers())
+                        .calipers()
+                        .times())
                 .isEmpty();
     }
 
@@ -93,16 +94,24 @@ class RulerInAStudyTest {
         study.addBeat(ecg);
         var calipers = marking.beat(study.open().referees.get(0).actor(), study.taskId(0, 0))
                 .calipers();
-        double qOnsetMs = calipers.get(Landmark.Q_ONSET).toDouble();
-        double tEndMs = calipers.get(Landmark.T_END).toDouble();
+        double qOnsetMs = calipers.times().get(Landmark.Q_ONSET).toDouble();
+        double tEndMs = calipers.times().get(Landmark.T_END).toDouble();
         assertThat(qOnsetMs).isCloseTo(ecg.beats().get(2).timeMs(Landmark.Q_ONSET), within(20.0));
+        assertThat(calipers.qtDoubt().toDouble())
+                .isBetween(
+                        Math.abs(tEndMs
+                                - qOnsetMs
+                                - (ecg.beats().get(2).timeMs(Landmark.T_END)
+                                        - ecg.beats().get(2).timeMs(Landmark.Q_ONSET))),
+                        26.0);
 
         study.save(0, study.taskId(0, 0), Map.of(Landmark.Q_ONSET, qOnsetMs, Landmark.T_END, tEndMs));
         study.save(1, study.taskId(1, 0), Map.of(Landmark.Q_ONSET, qOnsetMs - 10, Landmark.T_END, tEndMs));
         study.close();
 
         assertThat(marking.beat(study.referees.get(0).actor(), study.taskId(0, 0))
-                        .calipers())
+                        .calipers()
+                        .times())
                 .isEmpty();
         var section = service(Figures.class).current(study.actor(), study.id).report().sections().stream()
                 .filter(each -> each.title().equals("Calipers"))

@@ -72,6 +72,10 @@ final class TraceChart {
         var caption = beat.qtErrorMs()
                         .map(ms -> "QT " + Format.MS.text(ms) + " ms from the consensus.")
                         .orElse("No QT was scored.")
+                + beat.entry()
+                        .map(Reading::qtDoubt)
+                        .map(doubt -> " The ruler's doubt is ±" + Format.MS.text(doubt.toDouble()) + " ms.")
+                        .orElse("")
                 + (referees.isEmpty()
                         ? ""
                         : " The referees' marks, from the top: " + String.join(", ", referees.keySet()) + ".");

@@ -81,6 +81,11 @@ public final class WorstBeatsSection {
         columns.put("Beat", beat -> new Cell.Text(beat.id().toString(), List.of(beat.id())));
         columns.put("Consensus", beat -> ms(Optional.ofNullable(beat.row().qt()).map(Millis::toDouble)));
         columns.put(entryLabel, beat -> ms(beat.entry().map(Reading::qt).map(Millis::toDouble)));
+        if (shown.stream().anyMatch(beat -> beat.entry().map(Reading::qtDoubt).isPresent())) {
+            columns.put(
+                    "Ruler's doubt, ±",
+                    beat -> ms(beat.entry().map(Reading::qtDoubt).map(Millis::toDouble)));
+        }
         columns.put(entryLabel + " − consensus", beat -> ms(beat.qtErrorMs()));
         if (benchmark.againstOriginal(Measure.QT).isPresent()) {
             columns.put("Original", beat -> ms(beat.original().map(Reading::qt).map(Millis::toDouble)));
