@@ -21,11 +21,13 @@ import org.fiducia.core.paper.image.Png;
 import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.core.paper.print.Printer;
 import org.fiducia.core.paper.print.Wear;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@NotInTheQuickRun
 class FileFormatsTest {
     private static Digitization read(byte[] file) {
         return TestPages.digitized(file, DigitizerSettings.AUTOMATIC);

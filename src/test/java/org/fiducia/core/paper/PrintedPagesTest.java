@@ -20,11 +20,13 @@ import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Printer;
 import org.fiducia.core.paper.print.Wear;
 import org.fiducia.demo.SyntheticEcg;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Pages of many styles, layouts and kinds of wear are digitized without hints. */
+@NotInTheQuickRun
 class PrintedPagesTest {
     /** The lowest SNR that is accepted for a worn page in an unknown style. */
     private static final double MIN_SNR_DB = 19;
