@@ -38,7 +38,7 @@ record MarkedRecord(String name, Recording recording, double startMs, List<List<
 
     static List<MarkedRecord> ludb() {
         return SignalFiles.find(PublicData.path("ludb")).stream()
-                .map(MarkedRecord::markedInEachLead)
+                .map(MarkedRecord::ludb)
                 .toList();
     }
 
@@ -47,11 +47,16 @@ record MarkedRecord(String name, Recording recording, double startMs, List<List<
         var files = SignalFiles.find(PublicData.path("rdb"));
         return IntStream.range(0, files.size())
                 .filter(index -> index % every == 0)
-                .mapToObj(index -> markedInEachLead(files.get(index)))
+                .mapToObj(index -> rdb(files.get(index)))
                 .toList();
     }
 
-    private static MarkedRecord markedInEachLead(RecordFile file) {
+    private static MarkedRecord rdb(RecordFile file) {
+        return new MarkedRecord(
+                file.name(), SignalFiles.read(file.path()), 0, List.of(List.of(), marks(file, "ii")), 1);
+    }
+
+    private static MarkedRecord ludb(RecordFile file) {
         var recording = SignalFiles.read(file.path());
         var marks = recording.leadNames().stream().map(lead -> marks(file, lead.toLowerCase(Locale.ROOT)));
         return new MarkedRecord(file.name(), recording, 0, marks.toList(), 1);

@@ -13,11 +13,13 @@ import org.fiducia.core.paper.grid.GridMode;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.layout.Layout;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The settings and hints with which a user corrects the digitizer. */
+@NotInTheQuickRun
 class CorrectionsTest {
     private static final byte[] FILE = TestPages.file(TestPages.PLAIN);
     private static final ScanAnalysis ANALYSIS = Digitizer.analyse(FILE, DigitizerSettings.AUTOMATIC);

@@ -12,11 +12,13 @@ import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Wear;
 import org.fiducia.core.paper.text.Header;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@NotInTheQuickRun
 class HeaderTest {
     private static final PrintSettings SETTINGS = TestPages.LOW_DPI
             .withDpi(200)
