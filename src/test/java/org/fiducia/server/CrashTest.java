@@ -3,6 +3,7 @@ package org.fiducia.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fiducia.server.ServerProcess.patiently;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +22,7 @@ import org.fiducia.testing.Databases;
 import org.fiducia.testing.NotInTheQuickRun;
 import org.jooq.impl.DSL;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -52,6 +54,12 @@ class CrashTest {
                 Sha256.of(TOKEN));
     }
 
+    /** So that one failed test does not fail the next. */
+    @AfterEach
+    void allowPostgresToStart() {
+        assertThat(starter().setExecutable(true)).isTrue();
+    }
+
     @AfterAll
     static void stoppingLeavesNoPostgresRunning() {
         if (server != null) {
@@ -81,24 +89,20 @@ class CrashTest {
     @Test
     void postgresIsKilledAndTheServerAnswers503UntilItIsBackOnTheSamePort() throws Throwable {
         var before = database();
-        var starter = data.resolve("programs/bin/pg_ctl").toFile();
         inTheMiddleOfEverything(
                 () -> {
                     // It stays away for as long as it cannot be started.
-                    assertThat(starter.setExecutable(false, false)).isTrue();
+                    assertThat(starter().setExecutable(false, false)).isTrue();
                     postmaster().destroyForcibly();
                 },
                 () -> {
-                    try {
-                        var refused = coordinator().get("studies");
-                        assertThat(refused.status()).isEqualTo(503);
-                        assertThat(refused.type()).startsWith("application/problem+json");
-                        assertThat(refused.json().get("detail").asText()).isEqualTo(Outages.MESSAGE);
-                        assertThat(health("readiness")).isEqualTo(503);
-                        assertThat(health("liveness")).isEqualTo(200);
-                    } finally {
-                        starter.setExecutable(true);
-                    }
+                    var refused = coordinator().get("studies");
+                    assertThat(refused.status()).isEqualTo(503);
+                    assertThat(refused.type()).startsWith("application/problem+json");
+                    assertThat(refused.json().get("detail").asText()).isEqualTo(Outages.MESSAGE);
+                    assertThat(health("readiness")).isEqualTo(503);
+                    assertThat(health("liveness")).isEqualTo(200);
+                    allowPostgresToStart();
                 });
         assertThat(database()).isEqualTo(before);
     }
@@ -166,6 +170,10 @@ class CrashTest {
         try (var handle = DatabaseHandle.openExisting(data)) {
             return handle.database();
         }
+    }
+
+    private static File starter() {
+        return data.resolve("programs/bin/pg_ctl").toFile();
     }
 
     private static ProcessHandle postmaster() throws IOException {

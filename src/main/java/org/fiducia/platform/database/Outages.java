@@ -9,6 +9,12 @@ import org.springframework.transaction.TransactionSystemException;
 public final class Outages {
     public static final String MESSAGE = "The database cannot be reached just now. Please try again in a moment.";
 
+    /**
+     * The pool says this, with no SQL state, of a connection that it has found dead. When a commit fails so, the
+     * rollback that follows fails too, and only its exception is thrown.
+     */
+    private static final String DISCARDED_CONNECTION = "Connection is closed";
+
     private Outages() {}
 
     public static boolean isOutage(@Nullable Throwable failure) {
@@ -18,7 +24,8 @@ public final class Outages {
         // Class 08 is a lost connection, and 57P a server that is stopping or starting.
         return failure instanceof SQLTransientConnectionException
                 || (failure instanceof SQLException sql
-                        && String.valueOf(sql.getSQLState()).matches("(08|57P).*"))
+                        && (String.valueOf(sql.getSQLState()).matches("(08|57P).*")
+                                || DISCARDED_CONNECTION.equals(sql.getMessage())))
                 || (failure instanceof TransactionSystemException rollback
                         && isOutage(rollback.getApplicationException()))
                 || isOutage(failure.getCause());
