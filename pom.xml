@@ -357,6 +357,21 @@
               </arguments>
             </configuration>
           </execution>
+          <!-- Run by training/train. -->
+          <execution>
+            <id>training-data</id>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-Dfiducia.data=${fiducia.data}</argument>
+                <argument>-cp</argument>
+                <classpath/>
+                <argument>org.fiducia.core.delineation.TrainingData</argument>
+                <argument>${project.build.directory}/training-beats.jsonl</argument>
+              </arguments>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

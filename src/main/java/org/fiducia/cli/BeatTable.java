@@ -45,13 +45,15 @@ final class BeatTable {
             new OutputColumn("typical", MeasuredBeat::typical),
             number("quality", 2, beat -> OptionalDouble.of(beat.quality())));
 
-    /** This comes last, so that the columns before it keep their places. */
-    private static final OutputColumn DOUBT = number("qt_doubt_ms", 1, MeasuredBeat::qtDoubtMs);
+    /** These come last, so that the columns before them keep their released places. */
+    private static final List<OutputColumn> UNCERTAINTY = List.of(
+            number("qt_doubt_ms", 1, MeasuredBeat::qtDoubtMs), number("other_t_end_ms", 1, MeasuredBeat::otherTEndMs));
 
     static final List<String> HEADINGS = Stream.of(
                     Stream.of("record", "beat", "lead"),
                     MEASURED.stream().map(OutputColumn::heading),
-                    Stream.of("proposed", "paced", "irregular_rr", DOUBT.heading))
+                    Stream.of("proposed", "paced", "irregular_rr"),
+                    UNCERTAINTY.stream().map(OutputColumn::heading))
             .flatMap(headings -> headings)
             .toList();
 
@@ -61,7 +63,7 @@ final class BeatTable {
         var cells = new ArrayList<Object>(List.of(record, beat.number(), lead));
         MEASURED.forEach(column -> cells.add(column.cell.apply(beat)));
         cells.addAll(List.of(flags.proposed(), flags.paced(), flags.irregularRr()));
-        cells.add(DOUBT.cell.apply(beat));
+        UNCERTAINTY.forEach(column -> cells.add(column.cell.apply(beat)));
         return cells;
     }
 

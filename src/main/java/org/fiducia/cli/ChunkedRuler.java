@@ -126,6 +126,7 @@ final class ChunkedRuler {
                 tWave,
                 beat.typical(),
                 beat.quality(),
-                beat.qtDoubtMs());
+                beat.qtDoubtMs(),
+                beat.otherTEndMs().stream().map(timeMs -> timeMs + byMs).findFirst());
     }
 }

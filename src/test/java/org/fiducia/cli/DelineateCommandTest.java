@@ -81,7 +81,7 @@ class DelineateCommandTest {
 
         assertThat(run.exitCode()).isZero();
         assertThat(run.err()).contains("Warning: ", "one.csv: lead II is stuck at one value from 2.0 to 4.0 s");
-        assertThat(Files.readAllLines(out).get(0)).endsWith(",proposed,paced,irregular_rr,qt_doubt_ms");
+        assertThat(Files.readAllLines(out).get(0)).endsWith(",proposed,paced,irregular_rr,qt_doubt_ms,other_t_end_ms");
         assertThat(rows().get(2)).containsEntry("paced", "false").containsEntry("irregular_rr", "false");
         assertThat(rows())
                 .allMatch(row ->

@@ -4,7 +4,6 @@ import static org.fiducia.core.delineation.PreprocessedLead.samples;
 
 import java.util.Arrays;
 import java.util.List;
-import org.fiducia.core.delineation.LandmarkFeatures.Estimate;
 import org.fiducia.core.ecg.Filters;
 import org.fiducia.core.numeric.ArrayMath;
 
@@ -13,7 +12,7 @@ final class AlignedBeat {
     /**
      * About the number of independent noise samples within a wave. It sets how much a good match outweighs the prior.
      */
-    private static final double DEGREES_OF_FREEDOM = 10;
+    private static final double DEGREES_OF_FREEDOM = 5;
 
     /** A printed trace is no more accurate than this, so a smaller residual is no further evidence. */
     private static final double RESIDUAL_FLOOR_MV = 0.004;
@@ -37,9 +36,11 @@ final class AlignedBeat {
     private final List<double[]> raw;
     private final List<double[]> smoothed;
     private final double[] weights;
+    private final int lastPosition;
 
     /** The averages must be smoothed by {@link #SIGMA_MS}. There is one weight for each lead. */
-    AlignedBeat(List<double[]> leads, List<double[]> averages, double[] weights) {
+    AlignedBeat(List<double[]> leads, int lastPosition, List<double[]> averages, double[] weights) {
+        this.lastPosition = lastPosition;
         this.averages = averages;
         this.weights = weights;
         raw = leads;
@@ -67,7 +68,7 @@ final class AlignedBeat {
                 logPosterior[i] -= weights[leadIndex] * DEGREES_OF_FREEDOM / 2 * Math.log(residual);
             }
         }
-        var mean = LandmarkFeatures.mean(LandmarkFeatures.softmax(logPosterior), -maxDelay);
+        var mean = new PositionDistribution(logPosterior, -maxDelay).mean();
         double peak =
                 GappedSamples.refinePeak(logPosterior, GappedSamples.indexOfMax(logPosterior, 0, logPosterior.length))
                         - maxDelay;
@@ -76,6 +77,11 @@ final class AlignedBeat {
                         + (mean.position() - peak)
                                 * ArrayMath.ramp(mean.sd(), USE_PEAK_BELOW_SD_SAMPLES, USE_MEAN_FROM_SD_SAMPLES),
                 mean.sd());
+    }
+
+    /** The last position before the next complex. */
+    int lastPosition() {
+        return lastPosition;
     }
 
     /** Whether the lead has every sample between two positions. */

@@ -5,7 +5,6 @@ import static org.fiducia.core.delineation.PreprocessedLead.samples;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fiducia.core.numeric.ArrayMath;
 
 /**
@@ -44,15 +43,6 @@ record AverageBeat(List<LeadAverage> leads, double rrSamples, int lastPosition) 
     /** A beat is averaged only if this much of the RR interval after it is recorded, which includes the T wave. */
     private static final double MIN_RECORDED_RR_FRACTION = 0.6;
 
-    /** Noise is measured on differences over this lag, which removes baseline wander. */
-    private static final int NOISE_LAG_MS = 20;
-
-    /** After the R peak. Noise is measured from here, past the QRS, where misalignment would count as noise. */
-    private static final int NOISE_FROM_MS = 80;
-
-    /** It is measured up to here, about the end of the T wave. */
-    private static final int NOISE_TO_MS = 480;
-
     /** The isoelectric level is the mean over this time before the Q-onset, short enough to exclude the P wave. */
     private static final int ISOELECTRIC_WINDOW_MS = 12;
 
@@ -60,10 +50,13 @@ record AverageBeat(List<LeadAverage> leads, double rrSamples, int lastPosition) 
      * The average in one lead. Beyond the recorded samples it repeats its first or last value.
      *
      * @param inverted true for aVR, in which a normal heart's waves are inverted
-     * @param noiseMv the RMS of the noise that remains after averaging
      */
     @SuppressWarnings("ArrayRecordComponent") // Working storage that is never compared or handed out.
-    record LeadAverage(int recordingLead, boolean inverted, double[] millivolts, double noiseMv) {
+    record LeadAverage(int recordingLead, boolean inverted, double[] millivolts) {
+        double[] upright() {
+            return inverted ? Arrays.stream(millivolts).map(value -> -value).toArray() : millivolts;
+        }
+
         /** Returns the isoelectric level just before a Q-onset. */
         double levelBefore(double position) {
             int count = samples(ISOELECTRIC_WINDOW_MS);
@@ -88,22 +81,29 @@ record AverageBeat(List<LeadAverage> leads, double rrSamples, int lastPosition) 
             if (recordedTo >= R_PEAK_INDEX + Math.min(samples(MIN_RECORDED_AFTER_PEAK_MS), last - R_PEAK_INDEX)
                     && !isFlat(average)) {
                 boolean inverted = beats.lead(lead).preprocessed().name().equals("aVR");
-                leads.add(new LeadAverage(
-                        lead, inverted, average, noiseRms(windows, average) / Math.sqrt(windows.size())));
+                leads.add(new LeadAverage(lead, inverted, average));
             }
         }
         return new AverageBeat(leads, medianRr, last);
+    }
+
+    /** The same beat as if only one lead had been recorded. */
+    AverageBeat only(int lead) {
+        return new AverageBeat(List.of(leads.get(lead)), rrSamples, lastPosition);
     }
 
     /** Returns one beat's window in a lead, up to the next complex. */
     static double[] beatWindow(DetectedBeats beats, int beat, int lead) {
         double[] window =
                 GappedSamples.window(beats.withoutWander(lead), beats.peak(beat) - R_PEAK_INDEX, WINDOW_SAMPLES);
-        double end = R_PEAK_INDEX + beats.intervalBefore(beat + 1) - QRS_LEAD_IN_SAMPLES + 1;
-        if (end < WINDOW_SAMPLES) {
-            Arrays.fill(window, (int) end, WINDOW_SAMPLES, Double.NaN);
-        }
+        Arrays.fill(window, lastPosition(beats, beat) + 1, WINDOW_SAMPLES, Double.NaN);
         return window;
+    }
+
+    /** The last position of one beat's window before the next complex. */
+    static int lastPosition(DetectedBeats beats, int beat) {
+        double last = R_PEAK_INDEX + beats.intervalBefore(beat + 1) - QRS_LEAD_IN_SAMPLES;
+        return last < WINDOW_SAMPLES ? (int) last : WINDOW_SAMPLES - 1;
     }
 
     private static List<double[]> beatWindows(DetectedBeats beats, List<Integer> cluster, int lead) {
@@ -159,22 +159,5 @@ record AverageBeat(List<LeadAverage> leads, double rrSamples, int lastPosition) 
             average[i] = Double.isNaN(average[i]) ? average[i + 1] : average[i];
         }
         return recordedTo;
-    }
-
-    /** Estimates the noise of a single beat from its ST segment and T wave. */
-    private static double noiseRms(List<double[]> windows, double[] average) {
-        int lag = samples(NOISE_LAG_MS);
-        double[] perBeat = windows.stream()
-                .mapToDouble(window -> Math.sqrt(
-                        IntStream.range(R_PEAK_INDEX + samples(NOISE_FROM_MS), R_PEAK_INDEX + samples(NOISE_TO_MS))
-                                .mapToDouble(i -> windows.size() == 1
-                                        ? (window[i - 1] - 2 * window[i] + window[i + 1])
-                                        : (window[i + lag] - average[i + lag] - window[i] + average[i]))
-                                .filter(Double::isFinite)
-                                .map(change -> change * change / 2)
-                                .average()
-                                .orElse(0)))
-                .toArray();
-        return ArrayMath.median(perBeat) * Math.sqrt(windows.size() / Math.max(1.0, windows.size() - 1));
     }
 }

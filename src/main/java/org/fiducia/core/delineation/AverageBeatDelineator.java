@@ -1,5 +1,6 @@
 package org.fiducia.core.delineation;
 
+import static org.fiducia.core.delineation.AverageBeat.R_PEAK_INDEX;
 import static org.fiducia.core.delineation.PreprocessedLead.samples;
 import static org.fiducia.core.ecg.Landmark.P_END;
 import static org.fiducia.core.ecg.Landmark.P_ONSET;
@@ -13,8 +14,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.fiducia.core.delineation.LandmarkFeatures.Estimate;
+import java.util.stream.Stream;
 import org.fiducia.core.ecg.Filters;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.numeric.ArrayMath;
@@ -27,14 +30,17 @@ final class AverageBeatDelineator {
      */
     private static final double OUTER_QUANTILE = 0.1;
 
-    /** The weights of the P and T waves are fitted with a Q-onset that lies this much after the annotators'. */
-    private static final double FITTED_Q_ONSET_SHIFT_MS = 2;
-
     /**
-     * The Q-onset is reported later again, where the five referees of Christov et al. put it. They marked at 125 mm/s, and a
-     * synthetic beat's true onset lies there too.
+     * The networks mark as LUDB's cardiologists do. The five referees of Christov et al., who marked at 125 mm/s, put the
+     * Q-onset later by about this, and the T-end at the same place.
      */
-    private static final double REFEREES_Q_ONSET_SHIFT_MS = 3.6;
+    private static final double Q_ONSET_SHIFT_MS = 5.6;
+
+    /** The widest complex begins and ends within this time of its peak. */
+    private static final double MAX_HALF_QRS_MS = 240;
+
+    /** No P wave or complex is shorter. */
+    private static final double MIN_WAVE_MS = 24;
 
     /** The typical time from the peak of a T wave to its end. */
     static final double T_PEAK_TO_END_MS = 100;
@@ -51,19 +57,20 @@ final class AverageBeatDelineator {
     private static final double MIN_T_AMPLITUDE_FRACTION = 0.5;
 
     private final AverageBeat beat;
-    private final FittedModel model;
-    private final QrsFeatures qrs;
-    private final List<Estimate> onsets;
-    private final List<Estimate> ends;
-    private final TWaveFeatures tWave;
+    private final LandmarkModel model;
 
     /**
      * The landmarks of the average beat, and the shape of its T wave.
      *
      * @param lead the lead in which the shape was measured
-     * @param tFallMv the range of the signal over the T wave's last slope
+     * @param otherTEnd another plausible T-end, such as the end of a U wave
      */
-    record Landmarks(Map<Landmark, Estimate> estimates, int lead, double tPeak, double tAmplitudeMv, double tFallMv) {
+    record Landmarks(
+            Map<Landmark, Estimate> estimates,
+            int lead,
+            double tPeak,
+            double tAmplitudeMv,
+            Optional<Double> otherTEnd) {
         Estimate estimate(Landmark landmark) {
             return Objects.requireNonNull(estimates.get(landmark));
         }
@@ -73,34 +80,21 @@ final class AverageBeatDelineator {
         }
     }
 
-    AverageBeatDelineator(AverageBeat beat, FittedModel model) {
+    AverageBeatDelineator(AverageBeat beat, LandmarkModel model) {
         this.beat = beat;
         this.model = model;
-        qrs = new QrsFeatures(beat);
-        onsets = leadIndices()
-                .mapToObj(lead -> model.estimate(Q_ONSET, qrs.onset(lead))
-                        .delayedBy(FITTED_Q_ONSET_SHIFT_MS / PreprocessedLead.ms(1)))
-                .toList();
-        ends = leadIndices()
-                .mapToObj(lead -> model.estimate(QRS_END, qrs.end(lead)))
-                .toList();
-        tWave = new TWaveFeatures(
-                beat, quantile(onsets, 0.5).position(), quantile(ends, 0.5).position());
     }
 
     Landmarks inLead(int lead) {
-        var tEnd = TEndEstimator.find(tWave, lead, model);
-        return landmarksInLead(lead, tEnd, pWave(tEnd));
+        var pAndQrs = pAndQrs(List.of(lead));
+        return withTWave(
+                lead,
+                pAndQrs.get(0),
+                TEndEstimator.inLead(beat, lead, median(pAndQrs, Q_ONSET), median(pAndQrs, QRS_END), model));
     }
 
     Landmarks overAllLeads() {
-        var tEnds = leadIndices()
-                .mapToObj(lead -> TEndEstimator.find(tWave, lead, model))
-                .toList();
-        var pWave = pWave(quantile(tEnds, 0.5));
-        var leads = leadIndices()
-                .mapToObj(lead -> landmarksInLead(lead, tEnds.get(lead), pWave))
-                .toList();
+        var leads = inEachLead();
         var tallest = leads.stream()
                 .max(Comparator.comparingDouble(landmarks -> Math.abs(landmarks.tAmplitudeMv)))
                 .orElseThrow();
@@ -108,7 +102,7 @@ final class AverageBeatDelineator {
         double minAmplitudeMv =
                 Math.min(MeasuredBeat.LOW_T_WAVE_MV, Math.abs(tallest.tAmplitudeMv) * MIN_T_AMPLITUDE_FRACTION);
         var estimates = new EnumMap<Landmark, Estimate>(Landmark.class);
-        for (var landmark : FittedModel.LANDMARKS) {
+        for (var landmark : LandmarkModel.LANDMARKS) {
             var perLead = leads.stream()
                     .filter(landmarks -> landmark != T_END || Math.abs(landmarks.tAmplitudeMv) >= minAmplitudeMv)
                     .map(landmarks -> landmarks.estimate(landmark))
@@ -116,45 +110,70 @@ final class AverageBeatDelineator {
             boolean onset = landmark.position() == Landmark.Position.ONSET;
             estimates.put(landmark, quantile(perLead, onset ? OUTER_QUANTILE : 1 - OUTER_QUANTILE));
         }
-        return new Landmarks(estimates, tallest.lead, tallest.tPeak, tallest.tAmplitudeMv, tallest.tFallMv);
+        double tEnd = Objects.requireNonNull(estimates.get(T_END)).position();
+        // Of the tallest T wave's two ends, the one that is not the group's.
+        var otherTEnd = tallest.otherTEnd.map(other ->
+                Math.abs(other - tEnd) > Math.abs(tallest.position(T_END) - tEnd) ? other : tallest.position(T_END));
+        return new Landmarks(estimates, tallest.lead, tallest.tPeak, tallest.tAmplitudeMv, otherTEnd);
     }
 
-    private PWaveFeatures pWave(Estimate tEnd) {
-        return new PWaveFeatures(beat, quantile(onsets, 0.5).position(), tEnd.position());
+    private List<Landmarks> inEachLead() {
+        var leads = IntStream.range(0, beat.leads().size()).boxed().toList();
+        var pAndQrs = pAndQrs(leads);
+        var tEnds = model.tEnds(new TWaveCurves(beat, median(pAndQrs, Q_ONSET), median(pAndQrs, QRS_END)), leads);
+        return leads.stream()
+                .map(lead -> withTWave(lead, pAndQrs.get(lead), tEnds.get(lead)))
+                .toList();
     }
 
-    private Landmarks landmarksInLead(int lead, Estimate tEnd, PWaveFeatures pWave) {
-        var pEnd = model.estimate(P_END, pWave.end(lead));
-        var pOnset = model.estimate(P_ONSET, pWave.onset(lead, pEnd.position()));
-        var estimates = Map.of(
-                P_ONSET,
-                pOnset,
-                P_END,
-                pEnd,
-                Q_ONSET,
-                onsets.get(lead).delayedBy(REFEREES_Q_ONSET_SHIFT_MS / PreprocessedLead.ms(1)),
-                QRS_END,
-                ends.get(lead),
-                T_END,
-                tEnd);
-        double[] smoothed =
-                Filters.smooth(beat.leads().get(lead).millivolts(), PreprocessedLead.RATE_HZ, T_PEAK_SIGMA_MS);
-        double[] levels = levelsAboveBaseline(lead, smoothed, tEnd.position());
-        double tPeak = tPeak(levels, ends.get(lead).position(), tEnd.position());
-        return new Landmarks(estimates, lead, tPeak, GappedSamples.interpolate(levels, tPeak), fallMv(smoothed, (int)
-                tEnd.position()));
+    private List<Map<Landmark, Estimate>> pAndQrs(List<Integer> leads) {
+        return Stream.of(model.pAndQrs(new QrsCurves(beat), leads))
+                .map(AverageBeatDelineator::inOrder)
+                .toList();
     }
 
-    private static double fallMv(double[] millivolts, int tEnd) {
-        var range = Arrays.stream(millivolts, tEnd - samples(T_PEAK_TO_END_MS), tEnd + 1)
-                .summaryStatistics();
-        return range.getMax() - range.getMin();
+    private static double median(List<Map<Landmark, Estimate>> leads, Landmark landmark) {
+        return quantile(leads.stream().map(estimates -> estimates.get(landmark)).toList(), 0.5)
+                .position();
+    }
+
+    /** Each landmark is sought where those before it leave room, so they are always in order. */
+    private static Map<Landmark, Estimate> inOrder(double[][] logLikelihoods) {
+        Function<Landmark, double[]> of = landmark -> logLikelihoods[LandmarkModel.LANDMARKS.indexOf(landmark)];
+        var qOnset = PositionDistribution.between(
+                        of.apply(Q_ONSET), R_PEAK_INDEX - samples(MAX_HALF_QRS_MS), R_PEAK_INDEX + samples(MIN_WAVE_MS))
+                .mean();
+        var qrsEnd = PositionDistribution.between(
+                        of.apply(QRS_END),
+                        Math.max(R_PEAK_INDEX, qOnset.position() + samples(MIN_WAVE_MS)),
+                        R_PEAK_INDEX + samples(MAX_HALF_QRS_MS))
+                .mean();
+        var pEnd = PositionDistribution.between(of.apply(P_END), samples(MIN_WAVE_MS), qOnset.position())
+                .modes()
+                .likeliest();
+        var pOnset = PositionDistribution.between(of.apply(P_ONSET), 0, pEnd.position() - samples(MIN_WAVE_MS))
+                .modes()
+                .likeliest();
+        return Map.of(P_ONSET, pOnset, P_END, pEnd, Q_ONSET, qOnset, QRS_END, qrsEnd);
+    }
+
+    private Landmarks withTWave(int lead, Map<Landmark, Estimate> pAndQrs, PositionDistribution distribution) {
+        var tEnds = distribution.modes();
+        var qOnset = Objects.requireNonNull(pAndQrs.get(Q_ONSET));
+        double tEnd = tEnds.likeliest().position();
+        var estimates = new EnumMap<>(pAndQrs);
+        estimates.put(Q_ONSET, qOnset.delayedByMs(Q_ONSET_SHIFT_MS));
+        estimates.put(T_END, tEnds.likeliest());
+        double[] levels = levelsAboveBaseline(beat.leads().get(lead), qOnset.position(), tEnd);
+        double tPeak =
+                tPeak(levels, Objects.requireNonNull(pAndQrs.get(QRS_END)).position(), tEnd);
+        return new Landmarks(estimates, lead, tPeak, GappedSamples.interpolate(levels, tPeak), tEnds.other());
     }
 
     /** The baseline runs from the level before the complex to the level at the T-end. */
-    private double[] levelsAboveBaseline(int lead, double[] smoothed, double tEnd) {
-        double qOnset = onsets.get(lead).position();
-        double level = beat.leads().get(lead).levelBefore(qOnset);
+    private static double[] levelsAboveBaseline(AverageBeat.LeadAverage lead, double qOnset, double tEnd) {
+        double[] smoothed = Filters.smooth(lead.millivolts(), PreprocessedLead.RATE_HZ, T_PEAK_SIGMA_MS);
+        double level = lead.levelBefore(qOnset);
         double slope = (GappedSamples.interpolate(smoothed, tEnd) - level) / (tEnd - qOnset);
         var levels = new double[smoothed.length];
         Arrays.setAll(levels, i -> smoothed[i] - level - slope * (i - qOnset));
@@ -171,10 +190,6 @@ final class AverageBeatDelineator {
         int earliest = Math.min(
                 rough, Math.max((int) qrsEnd + 2 * samples(T_PEAK_MARGIN_MS), rough - 2 * samples(T_PEAK_MARGIN_MS)));
         return GappedSamples.refinePeak(magnitudes, GappedSamples.indexOfMax(magnitudes, earliest, rough));
-    }
-
-    private IntStream leadIndices() {
-        return IntStream.range(0, beat.leads().size());
     }
 
     private static Estimate quantile(List<Estimate> estimates, double fraction) {

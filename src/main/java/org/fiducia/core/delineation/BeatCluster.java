@@ -33,7 +33,7 @@ final class BeatCluster {
     private static final double P_DELAY_SD_MS = 8;
 
     /** The same for the T wave, which moves with the QT interval. */
-    private static final double T_DELAY_SD_MS = 12;
+    private static final double T_DELAY_SD_MS = 9;
 
     /** The part that times a T-end includes the wave's peak, so that a taller wave is not taken for a later one. */
     private static final double T_MATCH_WINDOW_MS = 120;
@@ -41,8 +41,14 @@ final class BeatCluster {
     /** A matched part includes this much baseline beside the wave, so that the wave's edge is inside it. */
     private static final double WAVE_MARGIN_MS = 20;
 
+    /** A beat's window stops well before the next R peak, to keep a wide complex out. A T-end may lie this far past that. */
+    private static final double MAX_INTO_LEAD_IN_MS = 16;
+
     /** A P wave can start this long before the previous T-end and still be seen, since the T wave is almost over. */
     private static final double MAX_P_OVERLAP_MS = 20;
+
+    /** Few P waves are shorter. */
+    private static final double SHORT_P_WAVE_MS = 88;
 
     /** The average explains this much of a P wave's power. Fibrillation waves and noise differ from beat to beat. */
     private static final double MIN_REPEATED_P_POWER_FRACTION = 0.4;
@@ -50,17 +56,14 @@ final class BeatCluster {
     /** That must hold in this fraction of the beats, so that a few noisy ones do not matter. */
     private static final double MIN_BEATS_WITH_P_FRACTION = 0.7;
 
-    /**
-     * For each ms of the T-end's standard deviation, the T wave's last slope must span this much: 12 µV, half a line's
-     * width on paper, at 36 ms. Over all leads of LUDB it leaves one T wave in a hundred without an end.
-     */
-    private static final double MIN_T_FALL_MV_PER_MS_OF_SD = 0.012 / 36;
-
     /** This much before a T-end holds the wave's peak, so it is never straight if there is a wave. */
     private static final double T_PRESENCE_WINDOW_MS = 160;
 
     /** A beat has lost its T wave if that part departs from a straight line by less than this fraction of what the average does. */
     private static final double MIN_T_RMS_FRACTION = 0.25;
+
+    /** It has none either if it departs by less than this, a fifteenth of a line's width on paper. */
+    private static final double MIN_T_RMS_MV = 0.0015;
 
     /** A QT with this uncertainty has a quality of one half. It is about the referees' D2 for a T-end. */
     private static final double HALF_QUALITY_MS = 36;
@@ -96,16 +99,19 @@ final class BeatCluster {
                         Filters.smooth(leadAverage.millivolts(), PreprocessedLead.RATE_HZ, AlignedBeat.SIGMA_MS))
                 .toList();
         alignedBeats = members.stream()
-                .map(beat -> average.leads().stream()
-                        .map(leadAverage -> AverageBeat.beatWindow(beats, beat, leadAverage.recordingLead()))
-                        .toList())
-                .map(leads -> new AlignedBeat(leads, averages, weights))
+                .map(beat -> new AlignedBeat(
+                        average.leads().stream()
+                                .map(leadAverage -> AverageBeat.beatWindow(beats, beat, leadAverage.recordingLead()))
+                                .toList(),
+                        AverageBeat.lastPosition(beats, beat),
+                        averages,
+                        weights))
                 .toList();
     }
 
     /** Measures in the lead with that index, or over all leads if it is empty. */
     static List<MeasuredBeat> measure(
-            DetectedBeats beats, List<Integer> members, boolean typical, OptionalInt lead, FittedModel model) {
+            DetectedBeats beats, List<Integer> members, boolean typical, OptionalInt lead, LandmarkModel model) {
         var average = AverageBeat.of(beats, members);
         var leadIndex = IntStream.range(0, average.leads().size())
                 .filter(each -> lead.isEmpty() || average.leads().get(each).recordingLead() == lead.getAsInt())
@@ -155,7 +161,7 @@ final class BeatCluster {
         double tDelay = tMatch.position();
         place(positions, aligned, Q_ONSET, qrsDelay, Q_ONSET);
         place(positions, aligned, QRS_END, qrsDelay, QRS_END);
-        if (hasTEnd() && hasTWave(aligned, tDelay)) {
+        if (hasTWave(aligned, tDelay)) {
             place(positions, aligned, T_END, tDelay, QRS_END);
         }
         if (pWaves && !isPWaveHidden(beat)) {
@@ -178,6 +184,10 @@ final class BeatCluster {
         var doubtMs = hasQt
                 ? OptionalDouble.of(QtDoubt.ms(landmarks.estimate(Q_ONSET), landmarks.estimate(T_END), tMatch))
                 : OptionalDouble.empty();
+        var otherTEndMs = landmarks.otherTEnd().stream()
+                .filter(other -> timesMs.containsKey(T_END))
+                .mapToDouble(other -> timeMs(beat, other + tDelay))
+                .findFirst();
         return new MeasuredBeat(
                 beat + 1,
                 timeMs(beat, R_PEAK_INDEX),
@@ -186,44 +196,40 @@ final class BeatCluster {
                 tWave,
                 typical,
                 hasQt ? quality(member) : 0,
-                doubtMs);
+                doubtMs,
+                otherTEndMs);
     }
 
-    /** A landmark is placed only if a measuring lead has samples for the wave before it and slightly beyond it. */
+    /** A landmark is placed only if a measuring lead has samples for the wave before it and slightly beyond it, or up to the next complex. */
     private void place(
             Map<Landmark, Double> positions, AlignedBeat aligned, Landmark landmark, double delay, Landmark waveStart) {
         double position = landmarks.position(landmark) + delay;
         double from = Math.min(position, landmarks.position(waveStart)) - samples(WAVE_MARGIN_MS);
-        if (measuringLeads.stream()
-                .anyMatch(leadIndex -> aligned.isRecorded(leadIndex, from, position + samples(WAVE_MARGIN_MS) / 2.0))) {
+        double to = Math.min(position + samples(WAVE_MARGIN_MS) / 2.0, aligned.lastPosition());
+        if (position <= aligned.lastPosition() + MAX_INTO_LEAD_IN_MS / PreprocessedLead.ms(1)
+                && measuringLeads.stream().anyMatch(leadIndex -> aligned.isRecorded(leadIndex, from, to))) {
             positions.put(landmark, position);
         }
     }
 
-    /**
-     * A T wave has no end if it is both low and uncertain, or if the end would lie within the QRS, as can happen among
-     * noise spikes.
-     */
-    private boolean hasTEnd() {
-        return landmarks.position(T_END) > landmarks.position(QRS_END) + samples(WAVE_MARGIN_MS)
-                && landmarks.tFallMv()
-                        >= MIN_T_FALL_MV_PER_MS_OF_SD
-                                * PreprocessedLead.ms(landmarks.estimate(T_END).sd());
-    }
-
-    /** The beat's own trace must show a wave in a measuring lead, so that no T-end is borrowed from other beats. */
+    /** The beat's own trace must show a wave in a measuring lead, so that no T-end is borrowed from other beats or leads. */
     private boolean hasTWave(AlignedBeat aligned, double delay) {
         double to = landmarks.position(T_END);
         double from = Math.max(landmarks.position(QRS_END), to - samples(T_PRESENCE_WINDOW_MS));
-        return measuringLeads.stream()
-                .anyMatch(leadIndex -> Math.sqrt(aligned.power(leadIndex, from + delay, to + delay))
-                        >= MIN_T_RMS_FRACTION * Math.sqrt(aligned.averagePower(leadIndex, from, to)));
+        return to - from >= samples(WAVE_MARGIN_MS)
+                && measuringLeads.stream()
+                        .anyMatch(leadIndex -> Math.sqrt(aligned.power(leadIndex, from + delay, to + delay))
+                                >= Math.max(
+                                        MIN_T_RMS_MV,
+                                        MIN_T_RMS_FRACTION * Math.sqrt(aligned.averagePower(leadIndex, from, to))));
     }
 
     /** In a premature beat or at a fast rate the P wave begins inside the previous T wave, which hides its edges. */
     private boolean isPWaveHidden(int beat) {
         double interval = beats.intervalBefore(beat);
-        return landmarks.position(P_ONSET) + (Double.isNaN(interval) ? average.rrSamples() : interval)
+        // The networks find only the part of such a wave that shows.
+        double onset = Math.min(landmarks.position(P_ONSET), landmarks.position(P_END) - samples(SHORT_P_WAVE_MS));
+        return onset + (Double.isNaN(interval) ? average.rrSamples() : interval)
                 < landmarks.position(T_END) - samples(MAX_P_OVERLAP_MS);
     }
 

@@ -79,6 +79,12 @@ final class EnvelopePeaks {
         return firstFrom(repeating, span.to()) - firstFrom(repeating, span.from());
     }
 
+    /** Whether the span holds a peak of that height whose wave comes neither before nor after it. */
+    boolean hasLonePeak(SampleSpan span, double minMv) {
+        return IntStream.range(firstFrom(peaks, span.from()), firstFrom(peaks, span.to()))
+                .anyMatch(peak -> envelope[peaks[peak]] >= minMv && !hasTwin(peak, -1) && !hasTwin(peak, 1));
+    }
+
     /** Returns the clear peaks that have no higher one within half a block, which leaves out P and T waves. */
     int[] clearComplexes() {
         int radius = QrsBandLead.BLOCK_SAMPLES / 2;

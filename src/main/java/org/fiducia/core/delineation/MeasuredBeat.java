@@ -19,6 +19,7 @@ import org.fiducia.core.stats.QtCorrection;
  * @param quality the confidence in the QT, from 0 to 1; it falls with an unclear T-end, noise and wander, and is 0
  *     without a QT
  * @param qtDoubtMs half the width of the QT's 90% interval for a panel's consensus; present with the QT
+ * @param otherTEndMs a second plausible T-end, as where a U wave follows closely; the marked one is the likelier
  */
 public record MeasuredBeat(
         int number,
@@ -28,7 +29,8 @@ public record MeasuredBeat(
         Optional<TWave> tWave,
         boolean typical,
         double quality,
-        OptionalDouble qtDoubtMs) {
+        OptionalDouble qtDoubtMs,
+        OptionalDouble otherTEndMs) {
     /** The end of a lower T wave is unreliable, and ECGScan's validation left such beats out. */
     public static final double LOW_T_WAVE_MV = 0.1;
 
@@ -48,7 +50,7 @@ public record MeasuredBeat(
         landmarksMs = Collections.unmodifiableMap(ordered);
     }
 
-    /** A beat that states no doubt. */
+    /** A beat that states no doubt and no second T-end. */
     public MeasuredBeat(
             int number,
             double rPeakMs,
@@ -57,7 +59,16 @@ public record MeasuredBeat(
             Optional<TWave> tWave,
             boolean typical,
             double quality) {
-        this(number, rPeakMs, rrMs, landmarksMs, tWave, typical, quality, OptionalDouble.empty());
+        this(
+                number,
+                rPeakMs,
+                rrMs,
+                landmarksMs,
+                tWave,
+                typical,
+                quality,
+                OptionalDouble.empty(),
+                OptionalDouble.empty());
     }
 
     public OptionalDouble timeMs(Landmark landmark) {

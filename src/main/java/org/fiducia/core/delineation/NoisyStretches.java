@@ -4,6 +4,7 @@ import static org.fiducia.core.delineation.PreprocessedLead.samples;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fiducia.core.ecg.Filters;
@@ -62,6 +63,12 @@ final class NoisyStretches {
     /** Of the peaks in a stretch. If more of them repeat, it is a fast rhythm. */
     private static final double MIN_REPEATING_FRACTION = 0.3;
 
+    /** No complex stays rough for this long. */
+    private static final double MIN_BURST_MS = 200;
+
+    /** What lies above the band crosses zero only a few times in a complex, and faster than this in noise. */
+    private static final double MIN_BURST_FREQUENCY_HZ = 25;
+
     private final QrsBandLead lead;
     private final EnvelopePeaks peaks;
     private final int[] complexes;
@@ -83,15 +90,13 @@ final class NoisyStretches {
         usualFloorMv = nearbyMedians(Arrays.stream(complexes)
                 .mapToDouble(peaks.floor()::highestAround)
                 .toArray());
-        double[] millivolts = lead.preprocessed().millivolts();
         roughness = Filters.smooth(
-                ArrayMath.tabulate(millivolts.length, i -> Math.abs(millivolts[i] - lead.smoothed()[i])),
+                ArrayMath.tabulate(lead.smoothed().length, i -> Math.abs(aboveBand(i))),
                 PreprocessedLead.RATE_HZ,
                 QrsBandLead.ENVELOPE_SIGMA_MS);
         roughnessFloor = new RunningFloor(roughness);
-        usualRoughnessMv = nearbyMedians(Arrays.stream(complexes)
-                .mapToDouble(roughnessFloor::highestAround)
-                .toArray());
+        usualRoughnessMv = nearbyMedians(
+                Arrays.stream(complexes).mapToDouble(roughnessFloor::at).toArray());
     }
 
     /** Returns the stretches in order; none for a lead without a clear complex to compare with. */
@@ -116,7 +121,32 @@ final class NoisyStretches {
                     .filter(piece -> piece.length() >= samples(MIN_NOISE_MS) && isNoise(piece, whole))
                     .forEach(noisy::add);
         }
+        SampleSpan.where(roughness.length, this::isRough).stream()
+                .filter(this::isBurst)
+                .forEach(noisy::add);
+        noisy.sort(Comparator.comparingInt(SampleSpan::from));
         return SampleSpan.joined(noisy, samples(MAX_LULL_MS));
+    }
+
+    private boolean isRough(int position) {
+        return roughness[position]
+                > Math.max(MAX_BASELINE_ROUGHNESS_MV, RAISED_ROUGHNESS_RATIO * usualRoughnessMv[nextComplex(position)]);
+    }
+
+    /** Noise too short to raise the floor matters if it has a peak that could be taken for a beat and is like no beat nearby. */
+    private boolean isBurst(SampleSpan span) {
+        if (span.length() < samples(MIN_BURST_MS) || span.length() >= samples(MIN_WEAK_NOISE_MS)) {
+            return false;
+        }
+        long crossings = IntStream.range(span.from() + 1, span.to())
+                .filter(i -> aboveBand(i - 1) * aboveBand(i) < 0)
+                .count();
+        return 1000 * (crossings / 2.0) / PreprocessedLead.ms(span.length()) >= MIN_BURST_FREQUENCY_HZ
+                && peaks.hasLonePeak(span, MIN_BURST_FRACTION * complexMv[nextComplex(span.from())]);
+    }
+
+    private double aboveBand(int position) {
+        return lead.preprocessed().millivolts()[position] - lead.smoothed()[position];
     }
 
     private static double[] nearbyMedians(double[] values) {

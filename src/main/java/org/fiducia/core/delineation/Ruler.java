@@ -21,8 +21,6 @@ public final class Ruler {
     /** From the Q-onset to the peak of the widest complex, and less than half of most RR intervals. */
     private static final double MAX_DISTANCE_TO_PEAK_MS = 200;
 
-    private static final FittedModel BUNDLED_MODEL = FittedModel.bundled();
-
     private final List<MeasuredBeat> beats;
     private final List<UnusableStretch> unusableStretches;
     private final boolean[] paced;
@@ -30,7 +28,7 @@ public final class Ruler {
     private final double durationMs;
     private final Optional<String> lead;
 
-    Ruler(Recording recording, OptionalInt lead, FittedModel model) {
+    Ruler(Recording recording, OptionalInt lead, LandmarkModel model) {
         if (recording.rateHz() < MIN_RATE_HZ) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
@@ -69,12 +67,12 @@ public final class Ruler {
         if (index < 0 || index >= recording.leads().size()) {
             throw noSuchLead(recording, index + " (counting from 0)");
         }
-        return new Ruler(recording, OptionalInt.of(index), BUNDLED_MODEL);
+        return new Ruler(recording, OptionalInt.of(index), LandmarkModel.BUNDLED);
     }
 
     /** Measures the earliest onsets and the latest ends among the leads, so the T-end is a group T-end. */
     public static Ruler overAllLeads(Recording recording) {
-        return new Ruler(recording, OptionalInt.empty(), BUNDLED_MODEL);
+        return new Ruler(recording, OptionalInt.empty(), LandmarkModel.BUNDLED);
     }
 
     /** The measuring lead's name; empty over all leads. */

@@ -1,72 +1,46 @@
 package org.fiducia.core.delineation;
 
-import static org.fiducia.core.ecg.Landmark.T_END;
-
-import java.util.Arrays;
-import org.fiducia.core.delineation.LandmarkFeatures.Estimate;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fiducia.core.numeric.ArrayMath;
 
 /**
- * Estimates the T-end from the weighted features and the networks together. The networks are better at choosing which
- * wave is the T wave, and the features are more robust on shapes that were not in the training data.
+ * Finds one lead's T-end as a referee does: in that lead alone where it is clear, with the other leads beside it where
+ * it is less so, and mostly from the other leads where it is flat or lies among atrial waves. How clear it is, is
+ * judged in the lead alone, so that a clear T wave is measured where it lies even if the other leads disagree.
  */
 final class TEndEstimator {
-    /** Two leads give a poor joint curve, and a reader of a Holter strip looks for the end in both. */
-    private static final double SECOND_LEAD_WEIGHT = 0.3;
+    /** Up to this standard deviation the lead alone decides. The networks' smallest is about 9 ms. */
+    private static final double CLEAR_SD_MS = 11;
 
-    /** Candidates further apart than this are ends of different waves. It is about the referees' D2 for a T-end. */
-    private static final double HUBER_SCALE_MS = 32;
+    /** At this one it is read beside the other leads. */
+    private static final double UNCLEAR_SD_MS = 15;
 
-    /**
-     * The networks' part of the log-likelihood; the features have the rest. It was chosen with the training records in
-     * view.
-     */
-    private static final double NETWORK_WEIGHT = 0.6;
+    /** From this one the other leads' own T-ends have their greatest weight. */
+    private static final double HIDDEN_SD_MS = 27;
 
-    /** Of the reweighted mean. A fixed number keeps the result continuous in the signal. */
-    private static final int ITERATIONS = 12;
+    private static final double MAX_OTHER_LEADS_WEIGHT = 0.7;
 
     private TEndEstimator() {}
 
-    static Estimate find(TWaveFeatures tWave, int lead, FittedModel model) {
-        double[] logLikelihoods = logLikelihoods(tWave, lead, model);
-        if (tWave.leadCount() == 2) {
-            double[] other = logLikelihoods(tWave, 1 - lead, model);
-            Arrays.setAll(logLikelihoods, i -> logLikelihoods[i] + SECOND_LEAD_WEIGHT * (other[i] - logLikelihoods[i]));
+    static PositionDistribution inLead(AverageBeat beat, int lead, double qOnset, double qrsEnd, LandmarkModel model) {
+        var alone = model.tEnds(new TWaveCurves(beat.only(lead), qOnset, qrsEnd), List.of(0))
+                .get(0);
+        double sdMs = PreprocessedLead.ms(alone.mean().sd());
+        if (beat.leads().size() == 1 || sdMs <= CLEAR_SD_MS) {
+            return alone;
         }
-        return robustMean(LandmarkFeatures.softmax(logLikelihoods), tWave.earliestEnd());
-    }
-
-    private static double[] logLikelihoods(TWaveFeatures tWave, int lead, FittedModel model) {
-        var input = tWave.networkInput();
-        double[] ofSteps = model.logLikelihoods(input.curves(lead));
-        double[] logLikelihoods = model.logLikelihoods(T_END, tWave.end(lead));
-        Arrays.setAll(
-                logLikelihoods,
-                i -> logLikelihoods[i]
-                        + NETWORK_WEIGHT
-                                * (input.logLikelihoodAt(ofSteps, tWave.earliestEnd() + i) - logLikelihoods[i]));
-        return logLikelihoods;
-    }
-
-    /**
-     * Returns the position with the least expected pseudo-Huber loss. Within one wave it behaves like the mean; a less
-     * likely end of another wave shifts it no more than it would shift a median.
-     */
-    static Estimate robustMean(double[] probabilities, int first) {
-        var mean = LandmarkFeatures.mean(probabilities, 0);
-        double centre = mean.position();
-        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-            double sum = 0;
-            double total = 0;
-            for (int i = 0; i < probabilities.length; i++) {
-                double weight = probabilities[i]
-                        / Math.sqrt((i - centre) * (i - centre)
-                                + PreprocessedLead.samples(HUBER_SCALE_MS) * PreprocessedLead.samples(HUBER_SCALE_MS));
-                sum += weight * i;
-                total += weight;
-            }
-            centre = sum / total;
+        var curves = new TWaveCurves(beat, qOnset, qrsEnd);
+        var inContext = model.tEnds(curves, List.of(lead)).get(0);
+        if (sdMs <= UNCLEAR_SD_MS) {
+            return alone.mixedWith(inContext, ArrayMath.ramp(sdMs, CLEAR_SD_MS, UNCLEAR_SD_MS));
         }
-        return new Estimate(first + centre, mean.sd());
+        var others = IntStream.range(0, beat.leads().size())
+                .filter(other -> other != lead)
+                .boxed()
+                .toList();
+        var pooled = PositionDistribution.mixture(
+                model.tEnds(curves, others), other -> 1 / (Math.pow(other.mean().sd(), 2) + 1));
+        return inContext.mixedWith(pooled, MAX_OTHER_LEADS_WEIGHT * ArrayMath.ramp(sdMs, UNCLEAR_SD_MS, HIDDEN_SD_MS));
     }
 }

@@ -1,138 +1,128 @@
 package org.fiducia.core.delineation;
 
+import static org.fiducia.core.delineation.AverageBeat.R_PEAK_INDEX;
+import static org.fiducia.core.delineation.PreprocessedLead.samples;
+
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
-import org.fiducia.core.ecg.Filters;
+import java.util.function.UnaryOperator;
+import org.fiducia.core.numeric.ArrayMath;
 
 /**
- * One property of a wave, such as its slope, in each lead of an average beat and over all leads. Every curve is
- * normalised to a maximum of about 1 within the wave, so that a lead's gain does not affect its landmarks.
+ * One property of a wave, such as its slope, in each lead of an average beat. Every curve is scaled to about 1 within
+ * the wave, so that a lead's gain does not affect its landmarks. {@code training/curves.py} computes the same.
  */
 final class WaveCurves {
-    /** About a tenth of a pixel of a printed trace. No average is assumed to have less noise. */
-    private static final double NOISE_FLOOR_MV = 0.003;
+    /** A lead has a quarter of the full weight as context if its wave is this many times its floor. */
+    private static final double QUARTER_WEIGHT_RATIO = 5;
 
-    /** A lead has a quarter of the full weight in the joint curve if its wave is this many times its noise. */
-    private static final double QUARTER_WEIGHT_SNR_RATIO = 5;
+    /** The complex lies within this time of the R peak. */
+    private static final int QRS_RADIUS_MS = 100;
 
-    private final double[][] inLead;
-    private final double[] snrWeight;
+    /** Keeps the scale of a lead with no complex finite. */
+    private static final double MIN_QRS_MV = 0.001;
+
+    private final double[][] scaled;
+    private final double[] weights;
     private final double[] amplitudes;
-    private final double[] joint;
-    private final double[] jointByAmplitude;
 
-    private WaveCurves(
-            List<AverageBeat.LeadAverage> leads, double[][] curves, double[] windowWeight, double noiseGain) {
-        inLead = curves;
-        snrWeight = new double[curves.length];
-        amplitudes = new double[curves.length];
-        for (int lead = 0; lead < curves.length; lead++) {
-            double noise = noiseGain * (leads.get(lead).noiseMv() + NOISE_FLOOR_MV);
-            double amplitude = largest(curves[lead], windowWeight);
-            snrWeight[lead] = Math.pow(amplitude / (amplitude + QUARTER_WEIGHT_SNR_RATIO * noise), 2);
-            amplitudes[lead] = amplitude + noise;
-            for (int i = 0; i < AverageBeat.WINDOW_SAMPLES; i++) {
-                inLead[lead][i] /= amplitudes[lead];
-            }
-        }
-        joint = combined(lead -> snrWeight[lead], windowWeight);
-        jointByAmplitude = combined(lead -> snrWeight[lead] * amplitudes[lead] * amplitudes[lead], windowWeight);
-    }
-
-    private double[] combined(IntToDoubleFunction weightOfLead, double[] windowWeight) {
-        var joined = new double[AverageBeat.WINDOW_SAMPLES];
-        for (int lead = 0; lead < inLead.length; lead++) {
-            double weight = weightOfLead.applyAsDouble(lead);
-            for (int i = 0; i < joined.length; i++) {
-                joined[i] += weight * inLead[lead][i] * inLead[lead][i];
-            }
-        }
-        Arrays.setAll(joined, i -> Math.sqrt(joined[i]));
-        double amplitude = largest(joined, windowWeight) + Double.MIN_NORMAL;
-        Arrays.setAll(joined, i -> joined[i] / amplitude);
-        return joined;
+    interface LeadValues {
+        double at(int lead, int step);
     }
 
     /**
-     * The signals of an average beat, with a window from 0 to 1 for how likely each position is to belong to the wave.
+     * Scales the curve of each lead.
+     *
+     * @param window from 0 to 1, how likely each sample of a curve is to belong to the wave
+     * @param floorFraction of a lead's complex; a smaller wave is not magnified, so that noise does not look like one
+     * @param atSteps takes a curve's values at the network's steps
      */
-    static final class WaveSignals {
-        private final List<AverageBeat.LeadAverage> leads;
-        private final double[][] millivolts;
-        private final double[] windowWeight = new double[AverageBeat.WINDOW_SAMPLES];
-
-        /**
-         * Outside the two positions the signals are held constant, so that smoothing brings in no neighbouring wave.
-         */
-        WaveSignals(AverageBeat beat, double baselineAt, int from, int to, IntToDoubleFunction windowWeight) {
-            leads = beat.leads();
-            Arrays.setAll(this.windowWeight, windowWeight);
-            millivolts = new double[leads.size()][AverageBeat.WINDOW_SAMPLES];
-            for (int lead = 0; lead < leads.size(); lead++) {
-                double[] signal = leads.get(lead).millivolts();
-                double baseline = leads.get(lead).levelBefore(baselineAt);
-                Arrays.setAll(millivolts[lead], i -> signal[Math.max(from, Math.min(to, i))] - baseline);
+    WaveCurves(
+            AverageBeat beat,
+            IntFunction<double[]> curveOfLead,
+            double[] window,
+            double floorFraction,
+            UnaryOperator<double[]> atSteps) {
+        int count = beat.leads().size();
+        scaled = new double[count][];
+        weights = new double[count];
+        amplitudes = new double[count];
+        for (int lead = 0; lead < count; lead++) {
+            double[] curve = curveOfLead.apply(lead);
+            double floor = floorFraction * qrsMv(beat.leads().get(lead));
+            double largest = 0;
+            for (int i = 0; i < window.length; i++) {
+                largest = Math.max(largest, Math.abs(curve[i]) * window[i]);
             }
-        }
-
-        WaveCurves levels(double sigmaMs) {
-            return new WaveCurves(leads, smoothed(sigmaMs), windowWeight, 1);
-        }
-
-        WaveCurves slopes(double sigmaMs) {
-            double[][] slopes =
-                    Arrays.stream(smoothed(sigmaMs)).map(GappedSamples::slope).toArray(double[][]::new);
-            // The gain of white noise through smoothing and differentiation, relative to a smoothing of one sample.
-            return new WaveCurves(leads, slopes, windowWeight, Math.pow(PreprocessedLead.ms(1) / sigmaMs, 1.5));
-        }
-
-        double windowWeight(int position) {
-            return windowWeight[position];
-        }
-
-        private double[][] smoothed(double sigmaMs) {
-            return Arrays.stream(millivolts)
-                    .map(signal -> Filters.smooth(signal, PreprocessedLead.RATE_HZ, sigmaMs))
-                    .toArray(double[][]::new);
+            double amplitude = largest + floor;
+            weights[lead] = Math.pow(largest / (largest + QUARTER_WEIGHT_RATIO * floor), 2);
+            amplitudes[lead] = amplitude;
+            double[] values = atSteps.apply(curve);
+            scaled[lead] = ArrayMath.tabulate(values.length, step -> values[step] / amplitude);
         }
     }
 
-    /** Returns the signed curve of one lead. */
+    /** From the lowest to the highest point of the complex. */
+    static double qrsMv(AverageBeat.LeadAverage lead) {
+        var complex = Arrays.stream(
+                        lead.millivolts(),
+                        R_PEAK_INDEX - samples(QRS_RADIUS_MS),
+                        R_PEAK_INDEX + samples(QRS_RADIUS_MS) + 1)
+                .summaryStatistics();
+        return complex.getMax() - complex.getMin() + MIN_QRS_MV;
+    }
+
     double[] inLead(int lead) {
-        return inLead[lead];
+        return scaled[lead];
     }
 
-    /** Returns the RMS over the leads, in which all leads with little noise have the same weight. */
-    double[] joint() {
-        return joint;
+    /** From 0 to 1, how far the lead's wave stands above its floor. */
+    double weight(int lead) {
+        return weights[lead];
     }
 
-    /** Returns the RMS over the leads, in which those with the largest waves have the most weight. */
-    double[] jointByAmplitude() {
-        return jointByAmplitude;
-    }
-
-    /** Returns a lead's amplitude as a fraction of the largest lead's. */
+    /** The lead's amplitude as a fraction of the largest lead's. */
     double relativeAmplitude(int lead) {
         return amplitudes[lead] / GappedSamples.max(amplitudes, 0, amplitudes.length);
     }
 
-    /** Returns a weight from 0 to 1 that grows with the lead's signal-to-noise ratio. */
-    double snrWeight(int lead) {
-        return snrWeight[lead];
+    /** The RMS over the other leads, in which all that show the wave have about the same weight. */
+    double[] inOtherLeads(int lead) {
+        return root(meanOfOtherLeads(lead, this::square));
     }
 
-    /** Returns the lead's curve and the joint curve. */
-    List<double[]> inLeadAndJoint(int lead) {
-        return List.of(inLead[lead], joint);
+    /** The RMS over the other leads, in which those with the largest waves have the most weight. */
+    double[] inOtherLeadsByAmplitude(int lead) {
+        return root(
+                meanOfOtherLeads(lead, this::square, other -> weights[other] * amplitudes[other] * amplitudes[other]));
     }
 
-    private static double largest(double[] curve, double[] windowWeight) {
-        double largest = 0;
-        for (int i = 0; i < curve.length; i++) {
-            largest = Math.max(largest, Math.abs(curve[i]) * windowWeight[i]);
+    /** Any value of the other leads, averaged with the weights that they have in this property. */
+    double[] meanOfOtherLeads(int lead, LeadValues values) {
+        return meanOfOtherLeads(lead, values, this::weight);
+    }
+
+    private double square(int lead, int step) {
+        return scaled[lead][step] * scaled[lead][step];
+    }
+
+    /** Zeros if there is no other lead. */
+    private double[] meanOfOtherLeads(int lead, LeadValues values, IntToDoubleFunction weightOfLead) {
+        var sums = new double[scaled[lead].length];
+        double total = 0;
+        for (int other = 0; other < scaled.length; other++) {
+            double weight = other == lead ? 0 : weightOfLead.applyAsDouble(other);
+            total += weight;
+            for (int step = 0; step < sums.length; step++) {
+                sums[step] += weight * values.at(other, step);
+            }
         }
-        return largest;
+        double divisor = total + Double.MIN_NORMAL;
+        return ArrayMath.tabulate(sums.length, step -> sums[step] / divisor);
+    }
+
+    private static double[] root(double[] squares) {
+        return ArrayMath.tabulate(squares.length, step -> Math.sqrt(squares[step]));
     }
 }

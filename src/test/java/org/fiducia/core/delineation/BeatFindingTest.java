@@ -55,6 +55,7 @@ class BeatFindingTest {
         "STUCK,8300,8700",
         "NOISE,0,14100",
         "NOISE,6100,7100",
+        "NOISE,6900,7200",
         "NOISE,9100,20000"
     })
     void leavesOutADamagedStretch(Cause cause, double fromMs, double toMs) {

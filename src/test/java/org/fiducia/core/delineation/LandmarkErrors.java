@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.formats.AnnotatedBeat;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
@@ -56,7 +57,7 @@ final class LandmarkErrors {
     }
 
     static LandmarkErrors of(List<MarkedRecord> records) {
-        return new LandmarkErrors().add(records, source -> Ruler.inLead(source.recording(), source.lead()));
+        return new LandmarkErrors().add(records, MarkedRecord::ruler);
     }
 
     LandmarkErrors add(List<MarkedRecord> records, Function<MarkedRecord, Ruler> measure) {
@@ -71,6 +72,12 @@ final class LandmarkErrors {
             }
         }
         return this;
+    }
+
+    LandmarkErrors where(Predicate<MarkedRecord> wanted) {
+        var some = new LandmarkErrors();
+        pairs.stream().filter(pair -> wanted.test(pair.source)).forEach(some.pairs::add);
+        return some;
     }
 
     List<Pair> pairs() {
@@ -105,5 +112,6 @@ final class LandmarkErrors {
                 System.out.printf("  %-8s %s%n", landmark.label(), of(landmark));
             }
         }
+        System.out.printf("  %-8s %s%n", "QT", ofQt());
     }
 }

@@ -1,50 +1,124 @@
 package org.fiducia.core.delineation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.fiducia.core.ecg.Landmark.P_ONSET;
 import static org.fiducia.core.ecg.Landmark.QRS_END;
 import static org.fiducia.core.ecg.Landmark.Q_ONSET;
 import static org.fiducia.core.ecg.Landmark.T_END;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import org.fiducia.core.delineation.LandmarkErrors.Summary;
+import org.fiducia.core.delineation.MarkedRecord.Source;
 import org.junit.jupiter.api.Test;
 
-/** Compares the ruler with cardiologists on LUDB and the QT Database, to which the model was fitted. */
+/**
+ * Compares the ruler with cardiologists. Each record is measured by networks that never saw its patient.
+ * {@code RulerAccuracyBenchmark} prints the figures.
+ */
 class RulerAccuracyTest {
     @Test
+    void agreesWithFiveRefereesOnHealthyAndSickHeartsAndStatesADoubtThatHolds() {
+        var all = LandmarkErrors.of(MarkedRecord.of(Source.PTB));
+        var patients = all.where(record -> !record.isHealthy());
+        assertThat(all.ofQt().coverage()).isEqualTo(1);
+        assertThat(patients.ofQt().rmsMs()).isLessThan(14);
+        assertThat(all.ofQt().rmsMs()).isLessThan(11.5);
+        assertThat(all.of(Q_ONSET).biasMs()).isBetween(-2.5, 2.5);
+
+        var calibration = DoubtCalibration.of(patients);
+        assertThat(calibration.inside()).isGreaterThanOrEqualTo(0.8);
+        assertThat(calibration.medianMs()).isLessThanOrEqualTo(20);
+        assertThat(calibration.worstFifthRatio()).isGreaterThan(1.25);
+    }
+
+    /** One record with three humps is far off, so this holds the median error; the docs give the worst. */
+    @Test
+    void readsTheLongQtsOfADrugStudy() {
+        double[] errorsMs = MarkedRecord.of(Source.ECGRDVQ).stream()
+                .mapToDouble(record -> Math.abs(record.medianQtMs() - record.qtMs()))
+                .sorted()
+                .toArray();
+        assertThat(errorsMs[errorsMs.length / 2]).isLessThan(13);
+    }
+
+    @Test
     void findsTheBeatsOfLudbAndAgreesInLeadTwo() {
-        var errors = new LandmarkErrors().add(MarkedRecord.ludb(), source -> {
-            var ruler = Ruler.inLead(source.recording(), source.lead());
+        var errors = new LandmarkErrors().add(MarkedRecord.of(Source.LUDB), source -> {
+            var ruler = source.ruler();
             assertMarkedBeatsAndNoOthers(source, ruler);
             return ruler;
         });
-        errors.print("LUDB, lead II");
         for (var landmark : List.of(P_ONSET, Q_ONSET, QRS_END, T_END)) {
             assertThat(errors.of(landmark).coverage()).isGreaterThan(0.97);
             assertThat(errors.of(landmark).biasMs()).isBetween(-10.0, 10.0);
         }
-        assertThat(errors.of(Q_ONSET).sdMs()).isLessThan(11);
-        assertThat(errors.of(T_END).sdMs()).isLessThan(22);
+        assertThat(errors.of(Q_ONSET).sdMs()).isLessThan(10);
+        // The tolerance of the CSE Working Party (1985).
+        assertThat(errors.of(T_END).sdMs()).isLessThan(30.6);
 
-        var byQuality = errors.pairs().stream()
+        double[] byQuality = errors.pairs().stream()
                 .filter(pair -> Double.isFinite(pair.qtErrorMs()))
                 .sorted(Comparator.comparingDouble(
                         pair -> pair.measured().orElseThrow().quality()))
-                .map(LandmarkErrors.Pair::qtErrorMs)
-                .toList();
-        int third = byQuality.size() / 3;
-        assertThat(rms(byQuality.subList(0, third))).isGreaterThan(2 * rms(byQuality.subList(2 * third, 3 * third)));
+                .mapToDouble(LandmarkErrors.Pair::qtErrorMs)
+                .toArray();
+        int third = byQuality.length / 3;
+        assertThat(Summary.of(Arrays.copyOfRange(byQuality, 0, third)).sdMs())
+                .isGreaterThan(2
+                        * Summary.of(Arrays.copyOfRange(byQuality, 2 * third, 3 * third))
+                                .sdMs());
     }
 
     @Test
-    void hasAQuarterLessErrorThanEcgpuwaveOnTheQtDatabase() {
-        var errors = LandmarkErrors.of(MarkedRecord.qtdb());
-        errors.print("QT Database, signal 0");
+    void agreesWithRdbInEightRhythmsAndDoubtsMoreWhereItErrsMore() {
+        var errors = LandmarkErrors.of(MarkedRecord.of(Source.RDB, fold -> fold == MarkedRecord.TEST_PART));
+        assertThat(errors.of(T_END).coverage()).isGreaterThan(0.97);
+        assertThat(errors.of(T_END).sdMs()).isLessThan(15);
+        assertThat(DoubtCalibration.of(errors).worstFifthRatio()).isGreaterThan(1.25);
+    }
+
+    /** A second cardiologist differs from the first by 10.7 and 24.4 ms. */
+    @Test
+    void agreesWithTheQtDatabaseAsASecondCardiologistDoes() {
+        var errors = LandmarkErrors.of(MarkedRecord.of(Source.QTDB));
         assertThat(errors.of(Q_ONSET).coverage()).isGreaterThan(0.96);
         assertThat(errors.of(T_END).coverage()).isGreaterThan(0.96);
-        assertThat(errors.of(Q_ONSET).maeMs()).isLessThan(0.75 * 13.3);
-        assertThat(errors.of(T_END).maeMs()).isLessThan(0.75 * 46.5);
+        assertThat(errors.of(Q_ONSET).maeMs()).isLessThan(10.7);
+        assertThat(errors.of(T_END).maeMs()).isLessThan(24.4);
+    }
+
+    @Test
+    void followsTWavesThatAreMovedInOneLead() {
+        var records = MarkedRecord.of(Source.PTB, fold -> fold == MarkedRecord.TEST_PART);
+        for (int shiftMs : new int[] {40, -40}) {
+            assertThat(Summary.of(records.stream()
+                                    .mapToDouble(record -> TWaveChanges.qtChangeMs(record, shiftMs))
+                                    .toArray())
+                            .biasMs())
+                    .isCloseTo(shiftMs, within(5.0));
+        }
+    }
+
+    @Test
+    void givesNoTEndToABeatWhoseTWaveIsAStraightLine() {
+        for (var record : MarkedRecord.of(Source.PTB, fold -> fold <= 1)) {
+            var before = record.ruler();
+            var beat = before.bestBeat().orElseThrow();
+            var after = record.with(TWaveChanges.straightened(record.recording(), "II", beat))
+                    .ruler();
+            assertThat(after.beatNear(beat.rPeakMs()).orElseThrow().landmarksMs())
+                    .as(record.name())
+                    .containsKey(Q_ONSET)
+                    .doesNotContainKey(T_END);
+            assertThat(qtCount(after)).as(record.name()).isEqualTo(qtCount(before) - 1);
+        }
+    }
+
+    private static long qtCount(Ruler ruler) {
+        return ruler.beats().stream().filter(beat -> beat.qtMs().isPresent()).count();
     }
 
     private static void assertMarkedBeatsAndNoOthers(MarkedRecord source, Ruler ruler) {
@@ -62,10 +136,5 @@ class RulerAccuracyTest {
         assertThat(RPeaksTest.unmatched(found, marked))
                 .as("extra in %s", source.name())
                 .isEmpty();
-    }
-
-    private static double rms(List<Double> errorsMs) {
-        return LandmarkErrors.Summary.of(errorsMs.stream().mapToDouble(ms -> ms).toArray())
-                .rmsMs();
     }
 }

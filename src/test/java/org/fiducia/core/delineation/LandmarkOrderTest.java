@@ -1,11 +1,9 @@
 package org.fiducia.core.delineation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
@@ -13,45 +11,7 @@ import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.testing.PublicData;
 import org.junit.jupiter.api.Test;
 
-class TEndEstimatorTest {
-    @Test
-    void takesTheMeanOfTwoEqualCandidates() {
-        assertThat(TEndEstimator.robustMean(new double[] {0, 0.5, 0, 0, 0.5}, 100)
-                        .position())
-                .isCloseTo(102.5, within(1e-9));
-    }
-
-    /** The loss is least where 0.75 x / √(x² + 8²) = 0.25 (50 - x) / √((50 - x)² + 8²); the mean would be 12.5. */
-    @Test
-    void aDistantLessLikelyWaveHardlyShiftsTheEstimate() {
-        var probabilities = new double[51];
-        probabilities[0] = 0.75;
-        probabilities[50] = 0.25;
-        var estimate = TEndEstimator.robustMean(probabilities, 0);
-        assertThat(estimate.position()).isCloseTo(2.78, within(0.02));
-        assertThat(estimate.sd()).isCloseTo(50 * Math.sqrt(0.75 * 0.25), within(1e-9));
-    }
-
-    @Test
-    void backpropagationMatchesFiniteDifferences() {
-        var random = new Random(1);
-        double[] weights = random.doubles(TEndNetwork.WEIGHT_COUNT, -0.3, 0.3).toArray();
-        double[] slopes = random.doubles(TEndNetwork.STEPS, -1, 1).toArray();
-        var curves = new double[TEndNetworkInput.CURVES][];
-        Arrays.setAll(curves, curve -> random.doubles(TEndNetwork.STEPS, -1, 1).toArray());
-        var network = new TEndNetwork(weights);
-        var backwards = new Backpropagation(network);
-        backwards.add(curves, output -> slopes);
-        double step = 1e-7;
-        for (int i = 0; i < weights.length; i++) {
-            double before = TrainingTarget.dot(slopes, network.logLikelihoods(curves));
-            weights[i] += step;
-            double after = TrainingTarget.dot(slopes, network.logLikelihoods(curves));
-            weights[i] -= step;
-            assertThat(backwards.gradient()[i]).isCloseTo((after - before) / step, within(1e-4));
-        }
-    }
-
+class LandmarkOrderTest {
     /** These spikes move a complex's end past the most likely T-end. */
     @Test
     void placesNoTEndWithinAComplex() {
