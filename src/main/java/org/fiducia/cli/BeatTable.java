@@ -5,8 +5,10 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.fiducia.cli.ChunkedRuler.BeatFlags;
 import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.delineation.MeasuredBeat.TWave;
 import org.fiducia.core.ecg.Landmark;
@@ -15,9 +17,14 @@ import org.fiducia.core.stats.QtCorrection;
 
 /** The columns of {@code delineate}. */
 final class BeatTable {
-    private record OutputColumn(String heading, Function<MeasuredBeat, Object> cell) {}
+    private record OutputColumn(String heading, BiFunction<MeasuredBeat, BeatFlags, Object> cell) {
+        OutputColumn(String heading, Function<MeasuredBeat, Object> cell) {
+            this(heading, (beat, flags) -> cell.apply(beat));
+        }
+    }
 
-    private static final List<OutputColumn> MEASURED = List.of(
+    /** New columns go last, so that the released ones keep their places. */
+    private static final List<OutputColumn> COLUMNS = List.of(
             number("r_peak_ms", 1, beat -> OptionalDouble.of(beat.rPeakMs())),
             time(Landmark.Q_ONSET),
             time(Landmark.T_END),
@@ -43,27 +50,22 @@ final class BeatTable {
                             .findFirst()),
             new OutputColumn("low_t_wave", beat -> beat.tWave().map(wave -> beat.hasLowTWave())),
             new OutputColumn("typical", MeasuredBeat::typical),
-            number("quality", 2, beat -> OptionalDouble.of(beat.quality())));
+            number("quality", 2, beat -> OptionalDouble.of(beat.quality())),
+            new OutputColumn("proposed", (beat, flags) -> flags.proposed()),
+            new OutputColumn("paced", (beat, flags) -> flags.paced()),
+            new OutputColumn("irregular_rr", (beat, flags) -> flags.irregularRr()),
+            number("qt_doubt_ms", 1, MeasuredBeat::qtDoubtMs),
+            number("other_t_end_ms", 1, MeasuredBeat::otherTEndMs));
 
-    /** These come last, so that the columns before them keep their released places. */
-    private static final List<OutputColumn> UNCERTAINTY = List.of(
-            number("qt_doubt_ms", 1, MeasuredBeat::qtDoubtMs), number("other_t_end_ms", 1, MeasuredBeat::otherTEndMs));
-
-    static final List<String> HEADINGS = Stream.of(
-                    Stream.of("record", "beat", "lead"),
-                    MEASURED.stream().map(OutputColumn::heading),
-                    Stream.of("proposed", "paced", "irregular_rr"),
-                    UNCERTAINTY.stream().map(OutputColumn::heading))
-            .flatMap(headings -> headings)
+    static final List<String> HEADINGS = Stream.concat(
+                    Stream.of("record", "beat", "lead"), COLUMNS.stream().map(OutputColumn::heading))
             .toList();
 
     private BeatTable() {}
 
-    static List<Object> row(String record, String lead, MeasuredBeat beat, ChunkedRuler.BeatFlags flags) {
+    static List<Object> row(String record, String lead, MeasuredBeat beat, BeatFlags flags) {
         var cells = new ArrayList<Object>(List.of(record, beat.number(), lead));
-        MEASURED.forEach(column -> cells.add(column.cell.apply(beat)));
-        cells.addAll(List.of(flags.proposed(), flags.paced(), flags.irregularRr()));
-        UNCERTAINTY.forEach(column -> cells.add(column.cell.apply(beat)));
+        COLUMNS.forEach(column -> cells.add(column.cell.apply(beat, flags)));
         return cells;
     }
 

@@ -63,6 +63,7 @@ final class AverageBeatDelineator {
      * The landmarks of the average beat, and the shape of its T wave.
      *
      * @param lead the lead in which the shape was measured
+     * @param tFallMv the range of the signal over the T wave's last slope
      * @param otherTEnd another plausible T-end, such as the end of a U wave
      */
     record Landmarks(
@@ -70,6 +71,7 @@ final class AverageBeatDelineator {
             int lead,
             double tPeak,
             double tAmplitudeMv,
+            double tFallMv,
             Optional<Double> otherTEnd) {
         Estimate estimate(Landmark landmark) {
             return Objects.requireNonNull(estimates.get(landmark));
@@ -114,7 +116,7 @@ final class AverageBeatDelineator {
         // Of the tallest T wave's two ends, the one that is not the group's.
         var otherTEnd = tallest.otherTEnd.map(other ->
                 Math.abs(other - tEnd) > Math.abs(tallest.position(T_END) - tEnd) ? other : tallest.position(T_END));
-        return new Landmarks(estimates, tallest.lead, tallest.tPeak, tallest.tAmplitudeMv, otherTEnd);
+        return new Landmarks(estimates, tallest.lead, tallest.tPeak, tallest.tAmplitudeMv, tallest.tFallMv, otherTEnd);
     }
 
     private List<Landmarks> inEachLead() {
@@ -164,15 +166,25 @@ final class AverageBeatDelineator {
         var estimates = new EnumMap<>(pAndQrs);
         estimates.put(Q_ONSET, qOnset.delayedByMs(Q_ONSET_SHIFT_MS));
         estimates.put(T_END, tEnds.likeliest());
-        double[] levels = levelsAboveBaseline(beat.leads().get(lead), qOnset.position(), tEnd);
+        double[] smoothed =
+                Filters.smooth(beat.leads().get(lead).millivolts(), PreprocessedLead.RATE_HZ, T_PEAK_SIGMA_MS);
+        double[] levels = levelsAboveBaseline(beat.leads().get(lead), smoothed, qOnset.position(), tEnd);
+        var lastSlope = Arrays.stream(smoothed, (int) tEnd - samples(T_PEAK_TO_END_MS), (int) tEnd + 1)
+                .summaryStatistics();
         double tPeak =
                 tPeak(levels, Objects.requireNonNull(pAndQrs.get(QRS_END)).position(), tEnd);
-        return new Landmarks(estimates, lead, tPeak, GappedSamples.interpolate(levels, tPeak), tEnds.other());
+        return new Landmarks(
+                estimates,
+                lead,
+                tPeak,
+                GappedSamples.interpolate(levels, tPeak),
+                lastSlope.getMax() - lastSlope.getMin(),
+                tEnds.other());
     }
 
     /** The baseline runs from the level before the complex to the level at the T-end. */
-    private static double[] levelsAboveBaseline(AverageBeat.LeadAverage lead, double qOnset, double tEnd) {
-        double[] smoothed = Filters.smooth(lead.millivolts(), PreprocessedLead.RATE_HZ, T_PEAK_SIGMA_MS);
+    private static double[] levelsAboveBaseline(
+            AverageBeat.LeadAverage lead, double[] smoothed, double qOnset, double tEnd) {
         double level = lead.levelBefore(qOnset);
         double slope = (GappedSamples.interpolate(smoothed, tEnd) - level) / (tEnd - qOnset);
         var levels = new double[smoothed.length];

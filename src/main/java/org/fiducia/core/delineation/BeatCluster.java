@@ -62,8 +62,8 @@ final class BeatCluster {
     /** A beat has lost its T wave if that part departs from a straight line by less than this fraction of what the average does. */
     private static final double MIN_T_RMS_FRACTION = 0.25;
 
-    /** It has none either if it departs by less than this, a fifteenth of a line's width on paper. */
-    private static final double MIN_T_RMS_MV = 0.0015;
+    /** A T wave whose last slope spans less than this, half a line's width on paper, shows no end. */
+    private static final double MIN_T_FALL_MV = 0.012;
 
     /** A QT with this uncertainty has a quality of one half. It is about the referees' D2 for a T-end. */
     private static final double HALF_QUALITY_MS = 36;
@@ -216,12 +216,11 @@ final class BeatCluster {
     private boolean hasTWave(AlignedBeat aligned, double delay) {
         double to = landmarks.position(T_END);
         double from = Math.max(landmarks.position(QRS_END), to - samples(T_PRESENCE_WINDOW_MS));
-        return to - from >= samples(WAVE_MARGIN_MS)
+        return landmarks.tFallMv() >= MIN_T_FALL_MV
+                && to - from >= samples(WAVE_MARGIN_MS)
                 && measuringLeads.stream()
                         .anyMatch(leadIndex -> Math.sqrt(aligned.power(leadIndex, from + delay, to + delay))
-                                >= Math.max(
-                                        MIN_T_RMS_MV,
-                                        MIN_T_RMS_FRACTION * Math.sqrt(aligned.averagePower(leadIndex, from, to))));
+                                >= MIN_T_RMS_FRACTION * Math.sqrt(aligned.averagePower(leadIndex, from, to)));
     }
 
     /** In a premature beat or at a fast rate the P wave begins inside the previous T wave, which hides its edges. */

@@ -50,7 +50,7 @@ record MarkedRecord(
         ECGRDVQ
     }
 
-    /** The fold of the test part, which no network is trained on and no choice is made on. */
+    /** The fold of the test part, which no network is trained on. */
     static final int TEST_PART = -1;
 
     private static final int TEST_PART_FROM_PERCENT = 85;

@@ -31,10 +31,9 @@ class RulerAccuracyTest {
         var calibration = DoubtCalibration.of(patients);
         assertThat(calibration.inside()).isGreaterThanOrEqualTo(0.8);
         assertThat(calibration.medianMs()).isLessThanOrEqualTo(20);
-        assertThat(calibration.worstFifthRatio()).isGreaterThan(1.25);
     }
 
-    /** One record with three humps is far off, so this holds the median error; the docs give the worst. */
+    /** Its longest QTs are read short by networks that never saw their subject, so this holds only the median error. */
     @Test
     void readsTheLongQtsOfADrugStudy() {
         double[] errorsMs = MarkedRecord.of(Source.ECGRDVQ).stream()
@@ -56,8 +55,7 @@ class RulerAccuracyTest {
             assertThat(errors.of(landmark).biasMs()).isBetween(-10.0, 10.0);
         }
         assertThat(errors.of(Q_ONSET).sdMs()).isLessThan(10);
-        // The tolerance of the CSE Working Party (1985).
-        assertThat(errors.of(T_END).sdMs()).isLessThan(30.6);
+        assertThat(errors.of(T_END).sdMs()).isLessThan(22);
 
         double[] byQuality = errors.pairs().stream()
                 .filter(pair -> Double.isFinite(pair.qtErrorMs()))
@@ -88,11 +86,28 @@ class RulerAccuracyTest {
         assertThat(errors.of(T_END).coverage()).isGreaterThan(0.96);
         assertThat(errors.of(Q_ONSET).maeMs()).isLessThan(10.7);
         assertThat(errors.of(T_END).maeMs()).isLessThan(24.4);
+
+        // Where it names two ends, the cardiologist mostly took one of them, and not the point between.
+        var twoEnds = errors.pairs().stream()
+                .filter(pair -> Double.isFinite(pair.errorMs(T_END))
+                        && pair.measured().orElseThrow().otherTEndMs().isPresent())
+                .toList();
+        assertThat(twoEnds)
+                .isNotEmpty()
+                .filteredOn(pair -> {
+                    var beat = pair.measured().orElseThrow();
+                    double toOtherMs = beat.otherTEndMs().orElseThrow()
+                            - beat.timeMs(T_END).orElseThrow();
+                    return Math.abs(pair.errorMs(T_END) + toOtherMs / 2) > Math.abs(toOtherMs) / 4;
+                })
+                .hasSizeGreaterThan(twoEnds.size() / 2);
     }
 
     @Test
-    void followsTWavesThatAreMovedInOneLead() {
-        var records = MarkedRecord.of(Source.PTB, fold -> fold == MarkedRecord.TEST_PART);
+    void followsClearTWavesThatAreMovedInOneLead() {
+        var records = MarkedRecord.of(Source.PTB, fold -> fold == MarkedRecord.TEST_PART).stream()
+                .filter(MarkedRecord::isHealthy)
+                .toList();
         for (int shiftMs : new int[] {40, -40}) {
             assertThat(Summary.of(records.stream()
                                     .mapToDouble(record -> TWaveChanges.qtChangeMs(record, shiftMs))

@@ -1,5 +1,6 @@
 package org.fiducia.core.formats.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -67,7 +68,14 @@ public final class TextFile {
         if (startsWith(content, 0xfe, 0xff) || mostlyZero(content, 0)) {
             return UTF_16BE;
         }
-        return startsWith(content, 0xef, 0xbb, 0xbf) || isUtf8(content) ? UTF_8 : CodePages.detect(content);
+        if (startsWith(content, 0xef, 0xbb, 0xbf) || isUtf8(content)) {
+            return UTF_8;
+        }
+        // Control characters are the same in every code page, so a binary file is known without the slow search for
+        // one.
+        return isBinary(new String(content, 0, Math.min(content.length, SAMPLE_LENGTH), ISO_8859_1))
+                ? ISO_8859_1
+                : CodePages.detect(content);
     }
 
     private static boolean startsWith(byte[] content, int... start) {
