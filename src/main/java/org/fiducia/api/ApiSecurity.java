@@ -95,6 +95,18 @@ class ApiSecurity {
                 .build();
     }
 
+    /** A visitor without a login gets no session. */
+    @Bean
+    @Order(4)
+    SecurityFilterChain publicRoutes(HttpSecurity http) throws Exception {
+        return http.securityMatcher(Routes.PUBLIC + "/**")
+                // Nothing here changes anything.
+                .csrf(AbstractHttpConfigurer::disable)
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .authorizeHttpRequests(requests -> requests.anyRequest().permitAll())
+                .build();
+    }
+
     private static void unauthorized(HttpServletResponse response, ObjectMapper json, String sentence)
             throws IOException {
         ProblemResponses.send(response, json, HttpStatus.UNAUTHORIZED, sentence);

@@ -4,8 +4,10 @@ import io.swagger.v3.oas.annotations.Operation;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.util.List;
 import org.fiducia.core.benchmark.Steadiness;
 import org.fiducia.core.benchmark.Trial;
+import org.fiducia.core.paper.print.PageGrade;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.benchmarks.BenchmarkInputs;
 import org.fiducia.platform.benchmarks.DigitizerTrials;
@@ -48,11 +50,22 @@ class BenchmarkController {
         Downloads.send(inputs.signals(actor, id), "signals.zip", response);
     }
 
-    @Operation(summary = "Developer: the release's recordings as freshly printed pages, with no marks")
+    @Operation(
+            summary =
+                    "Developer: the release's recordings as freshly printed pages, with no marks. ?grade= is clean, scanned, photocopied or photographed")
     @GetMapping("/releases/{id}/pages.zip")
-    void pages(@AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletResponse response)
+    void pages(
+            @AuthenticationPrincipal Actor actor,
+            @PathVariable long id,
+            HttpServletRequest request,
+            HttpServletResponse response)
             throws IOException {
-        Downloads.send(inputs.pages(actor, id), "pages.zip", response);
+        var grade = RequestFiles.choice(request, "grade", List.of(PageGrade.values()))
+                .orElse(PageGrade.CLEAN);
+        Downloads.send(
+                inputs.pages(actor, id, grade),
+                grade == PageGrade.CLEAN ? "pages.zip" : "pages-" + grade.key() + ".zip",
+                response);
     }
 
     @Operation(summary = "Coordinator: seal the release, with so many tries for each developer")

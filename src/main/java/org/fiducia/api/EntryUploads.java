@@ -5,8 +5,10 @@ import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.EnumSet;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.table.TableLimits;
+import org.fiducia.platform.benchmarks.Board;
 import org.fiducia.platform.recordings.UploadFolder;
 import org.springframework.web.multipart.MultipartRequest;
 import org.springframework.web.util.WebUtils;
@@ -17,6 +19,12 @@ final class EntryUploads {
     private static final byte[] ZIP_START = {'P', 'K', 3, 4};
 
     private EntryUploads() {}
+
+    /** The pages that a digitizer read. They are the clean ones unless {@code ?pages=} says otherwise. */
+    static Board pages(HttpServletRequest request) {
+        return RequestFiles.choice(request, "pages", EnumSet.complementOf(EnumSet.of(Board.MARKS)))
+                .orElse(Board.CLEAN);
+    }
 
     static void receive(HttpServletRequest request, UploadFolder folder) throws IOException {
         if (WebUtils.getNativeRequest(request, MultipartRequest.class) == null) {

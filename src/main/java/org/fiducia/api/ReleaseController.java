@@ -3,10 +3,13 @@ package org.fiducia.api;
 import io.swagger.v3.oas.annotations.Operation;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.ReleaseFile;
+import org.fiducia.platform.releases.ReleaseNotice;
 import org.fiducia.platform.releases.Releases;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -27,7 +30,8 @@ class ReleaseController {
             String sha256,
             boolean syntheticEcgs,
             boolean simulatedReferees,
-            boolean sealed) {
+            boolean sealed,
+            @Nullable NoticeJson notice) {
         static ReleaseJson of(Release release) {
             return new ReleaseJson(
                     release.id(),
@@ -39,7 +43,21 @@ class ReleaseController {
                     release.sha256(),
                     release.synthetic(),
                     release.simulated(),
-                    release.sealed());
+                    release.sealed(),
+                    Optional.ofNullable(release.notice()).map(NoticeJson::of).orElse(null));
+        }
+    }
+
+    /** Of a release that is withdrawn, or superseded by the one with that id. */
+    record NoticeJson(
+            String reason, Instant notedAt, @Nullable Long supersededBy) {
+        static NoticeJson of(ReleaseNotice notice) {
+            return new NoticeJson(
+                    notice.reason(),
+                    notice.notedAt(),
+                    Optional.ofNullable(notice.successor())
+                            .map(ReleaseNotice.Successor::id)
+                            .orElse(null));
         }
     }
 
@@ -57,7 +75,7 @@ class ReleaseController {
 
     @Operation(
             summary =
-                    "Developer: reference.csv, reference.xlsx, reference.json, report.html, or the marks.csv and settings.json that they come from")
+                    "Developer: reference.csv, reference.xlsx, reference.json, report.html, or the marks.csv and settings.json that they come from; or terms.json, which a seal also allows")
     @GetMapping("/releases/{id}/{file:\\w+\\.\\w+}")
     ResponseEntity<byte[]> file(
             @AuthenticationPrincipal Actor actor, @PathVariable long id, @PathVariable String file) {

@@ -1,5 +1,7 @@
 package org.fiducia.api;
 
+import static java.util.stream.Collectors.joining;
+
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,10 +9,13 @@ import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.Keyed;
 import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.core.formats.signal.VoltageUnit;
 import org.fiducia.core.formats.table.TableLimits;
@@ -106,6 +111,17 @@ final class RequestFiles {
         } catch (IllegalArgumentException e) {
             throw new BadInputException("The parameter " + name + " is not properly percent-encoded.", e);
         }
+    }
+
+    /** The one of the choices that a query parameter names; empty if it is not given. */
+    static <E extends Keyed> Optional<E> choice(HttpServletRequest request, String name, Collection<E> choices) {
+        return Optional.of(queryParameter(request, name))
+                .filter(key -> !key.isEmpty())
+                .map(key -> choices.stream()
+                        .filter(choice -> choice.key().equalsIgnoreCase(key))
+                        .findFirst()
+                        .orElseThrow(() -> new BadInputException("The parameter " + name + " must be one of "
+                                + choices.stream().map(Keyed::key).collect(joining(", ")) + ".")));
     }
 
     private static List<MultipartFile> filesOf(MultipartRequest form) {

@@ -1,5 +1,6 @@
 package org.fiducia.api;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import io.swagger.v3.oas.annotations.Operation;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
@@ -11,20 +12,28 @@ import org.fiducia.core.benchmark.QtErrors;
 import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Range;
 import org.fiducia.platform.accounts.Actor;
+import org.fiducia.platform.benchmarks.Board;
+import org.fiducia.platform.benchmarks.EntryChoices;
 import org.fiducia.platform.benchmarks.LeaderboardRow;
 import org.fiducia.platform.benchmarks.Leaderboards;
 import org.fiducia.platform.benchmarks.Remeasurements;
+import org.fiducia.platform.benchmarks.ScoredPart;
 import org.fiducia.platform.benchmarks.Submission;
 import org.fiducia.platform.benchmarks.SubmissionResults;
 import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.recordings.UploadFolder;
+import org.fiducia.platform.releases.Release;
+import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.work.WorkRunner;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
 import org.springframework.security.core.annotation.AuthenticationPrincipal;
+import org.springframework.web.bind.annotation.DeleteMapping;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.PutMapping;
+import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -42,7 +51,11 @@ class SubmissionController {
             String fiduciaVersion,
             @Nullable String rulerVersion,
             @Nullable Long replaces,
-            @Nullable Long replacedBy) {
+            @Nullable Long replacedBy,
+            String board,
+            boolean usedTry,
+            boolean chosen,
+            boolean withdrawn) {
         static SubmissionJson of(Submission entry) {
             return new SubmissionJson(
                     entry.id(),
@@ -53,7 +66,11 @@ class SubmissionController {
                     entry.versions().fiducia(),
                     entry.versions().ruler(),
                     entry.replacesId(),
-                    entry.replacedById());
+                    entry.replacedById(),
+                    entry.board().key(),
+                    entry.blind(),
+                    entry.chosen(),
+                    entry.withdrawn());
         }
     }
 
@@ -69,8 +86,22 @@ class SubmissionController {
             double rmsMs,
             double challengeScoreMs,
             double roundedToMs,
-            boolean mixedRulers) {
-        static StandingJson of(LeaderboardRow row, boolean mixedRulers) {
+            boolean mixedRulers,
+            String board,
+            String part,
+            String rankedBy,
+            boolean includesRulerError,
+            String referenceSha256,
+            @Nullable Double largestMs,
+            @JsonProperty("over_50_ms") @Nullable Integer over50Ms,
+            @Nullable Double slope,
+            @Nullable Double digitizingScoreMs,
+            @Nullable List<Double> digitizingScoreCiMs,
+            @Nullable Double physionetSnrDb,
+            @Nullable UncappedJson vsOriginal) {
+        static StandingJson of(LeaderboardRow row, boolean mixedRulers, Release release) {
+            var uncapped = Optional.ofNullable(row.uncapped());
+            var digitizing = Optional.ofNullable(row.digitizing());
             return new StandingJson(
                     row.rank(),
                     SubmissionJson.of(row.submission()),
@@ -83,9 +114,31 @@ class SubmissionController {
                     row.rmsMs(),
                     row.challengeScoreMs(),
                     row.roundedToMs(),
-                    mixedRulers);
+                    mixedRulers,
+                    row.submission().board().key(),
+                    row.part().key(),
+                    row.rankedBy().key(),
+                    row.includesRulersError(),
+                    release.sha256(),
+                    uncapped.map(LeaderboardRow.Uncapped::largestMs).orElse(null),
+                    uncapped.map(LeaderboardRow.Uncapped::over50Ms).orElse(null),
+                    uncapped.map(LeaderboardRow.Uncapped::slope).orElse(null),
+                    digitizing.map(LeaderboardRow.Digitizing::scoreMs).orElse(null),
+                    digitizing.map(each -> ends(each.interval95())).orElse(null),
+                    digitizing.map(LeaderboardRow.Digitizing::physioNetSnrDb).orElse(null),
+                    digitizing
+                            .map(LeaderboardRow.Digitizing::uncapped)
+                            .map(each -> new UncappedJson(each.largestMs(), each.over50Ms(), each.slope()))
+                            .orElse(null));
         }
     }
+
+    record UncappedJson(
+            double largestMs,
+            @JsonProperty("over_50_ms") int over50Ms,
+            @Nullable Double slope) {}
+
+    record ChoiceJson(boolean chosen) {}
 
     record ComparisonJson(
             double differenceMs,
@@ -93,7 +146,10 @@ class SubmissionController {
             boolean clear,
             SubmissionJson submission,
             SubmissionJson other,
-            boolean mixedRulers) {}
+            boolean mixedRulers,
+            String comparedBy,
+            @Nullable Double p,
+            String referenceSha256) {}
 
     record SkippedJson(SubmissionJson submission, String reason) {}
 
@@ -104,46 +160,55 @@ class SubmissionController {
     private final Leaderboards leaderboards;
     private final WorkRunner runner;
     private final Remeasurements remeasurements;
+    private final EntryChoices choices;
+    private final Releases releases;
 
     SubmissionController(
             Submissions submissions,
             SubmissionResults results,
             Leaderboards leaderboards,
             WorkRunner runner,
-            Remeasurements remeasurements) {
-
+            Remeasurements remeasurements,
+            EntryChoices choices,
+            Releases releases) {
         this.submissions = submissions;
         this.results = results;
         this.leaderboards = leaderboards;
         this.runner = runner;
         this.remeasurements = remeasurements;
+        this.choices = choices;
+        this.releases = releases;
     }
 
     @Operation(
             summary =
-                    "Developer: score a table or a zip of signals, sent as the body, or as a form's files. ?name= names the entry; ?rate= and ?unit= are for signal tables that state none")
+                    "Developer: score a table or a zip of signals, sent as the body, or as a form's files. ?name= names the entry; ?rate= and ?unit= are for signal tables that state none; ?pages= says which pages were read. Under a seal it uses a try")
     @PostMapping("/releases/{id}/submissions")
     ResponseEntity<byte[]> submit(
             @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request)
             throws IOException {
         submissions.requireMaySubmit(actor, id);
         var name = RequestFiles.queryParameter(request, "name");
+        var pages = EntryUploads.pages(request);
         var options = RequestFiles.scale(request, "rate");
         try (var upload = new UploadFolder()) {
             EntryUploads.receive(request, upload);
             return scored(
                     actor,
-                    runner.run(progress -> submissions.submitUpload(actor, id, name, upload, options, progress)));
+                    runner.run(
+                            progress -> submissions.submitUpload(actor, id, name, pages, upload, options, progress)));
         }
     }
 
     @Operation(
             summary =
-                    "Developer: print the recordings, digitize them with Fiducia, and score that. It takes some seconds a page")
+                    "Developer: print the recordings, digitize them with Fiducia, and score that. It takes some seconds a page. ?pages= is a grade, or real. Under a seal it uses a try")
     @PostMapping("/releases/{id}/submissions/printed")
-    ResponseEntity<byte[]> submitPrinted(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
+    ResponseEntity<byte[]> submitPrinted(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request) {
         submissions.requireMaySubmit(actor, id);
-        return scored(actor, runner.run(progress -> submissions.submitPrinted(actor, id, progress)));
+        var pages = EntryUploads.pages(request);
+        return scored(actor, runner.run(progress -> submissions.submitPrinted(actor, id, pages, progress)));
     }
 
     @Operation(summary = "Developer: your own entries, newest first")
@@ -172,31 +237,52 @@ class SubmissionController {
         return Downloads.of(results.of(actor, id, entry).workbook());
     }
 
-    @Operation(summary = "Developer: all entries, best first")
-    @GetMapping("/releases/{id}/leaderboard")
-    List<StandingJson> leaderboard(@AuthenticationPrincipal Actor actor, @PathVariable long id) {
-        var rows = leaderboards.of(actor, id);
-        boolean mixedRulers = LeaderboardRow.mixRulers(rows);
-        return rows.stream().map(row -> StandingJson.of(row, mixedRulers)).toList();
+    @Operation(summary = "Its author: whether the entry counts on a challenge's final part")
+    @PutMapping("/releases/{id}/submissions/{entry}/choice")
+    SubmissionJson choose(
+            @AuthenticationPrincipal Actor actor,
+            @PathVariable long id,
+            @PathVariable long entry,
+            @RequestBody ChoiceJson choice) {
+        return SubmissionJson.of(choices.choose(actor, id, entry, choice.chosen()));
+    }
+
+    @Operation(summary = "Its author or a coordinator: take the entry off every leaderboard for good")
+    @DeleteMapping("/releases/{id}/submissions/{entry}")
+    SubmissionJson withdraw(@AuthenticationPrincipal Actor actor, @PathVariable long id, @PathVariable long entry) {
+        return SubmissionJson.of(choices.withdraw(actor, id, entry));
     }
 
     @Operation(
             summary =
-                    "Developer: an entry's penalised RMS minus that of entry ?with=, or of the best, paired by record")
+                    "Developer: all entries, board by board, best first. ?board= gives one board; ?part= is all, leaderboard or final")
+    @GetMapping("/releases/{id}/leaderboard")
+    List<StandingJson> leaderboard(
+            @AuthenticationPrincipal Actor actor, @PathVariable long id, HttpServletRequest request) {
+        var release = releases.get(actor, id);
+        var boards = RequestFiles.choice(request, "board", List.of(Board.values()))
+                .map(List::of)
+                .orElse(List.of(Board.values()));
+        var rows = leaderboards.of(actor, id, part(request)).stream()
+                .filter(row -> boards.contains(row.submission().board()))
+                .toList();
+        boolean mixedRulers = LeaderboardRow.mixRulers(rows);
+        return rows.stream()
+                .map(row -> StandingJson.of(row, mixedRulers, release))
+                .toList();
+    }
+
+    @Operation(
+            summary =
+                    "Developer: an entry's score minus that of entry ?with=, or of the best on its board, paired by patient. Takes ?part=")
     @GetMapping("/releases/{id}/submissions/{entry}/comparison")
     ComparisonJson compare(
             @AuthenticationPrincipal Actor actor,
             @PathVariable long id,
             @PathVariable long entry,
-            @RequestParam Optional<Long> with) {
-        var comparison = leaderboards.compare(
-                actor,
-                id,
-                entry,
-                with.orElseGet(() -> leaderboards.of(actor, id).stream()
-                        .findFirst()
-                        .map(best -> best.submission().id())
-                        .orElse(entry)));
+            @RequestParam Optional<Long> with,
+            HttpServletRequest request) {
+        var comparison = leaderboards.compare(actor, id, entry, with.orElse(null), part(request));
         var difference = comparison.difference();
         return new ComparisonJson(
                 difference.ms(),
@@ -204,7 +290,10 @@ class SubmissionController {
                 difference.isClear(),
                 SubmissionJson.of(comparison.first()),
                 SubmissionJson.of(comparison.second()),
-                comparison.mixesRulers());
+                comparison.mixesRulers(),
+                comparison.comparedBy().key(),
+                difference.p().known().orElse(null),
+                releases.get(actor, id).sha256());
     }
 
     @Operation(
@@ -226,6 +315,11 @@ class SubmissionController {
         return Downloads.json(
                 ResponseEntity.ok().location(address),
                 results.of(actor, entry.releaseId(), entry.id()).json());
+    }
+
+    private static @Nullable ScoredPart part(HttpServletRequest request) {
+        return RequestFiles.choice(request, "part", List.of(ScoredPart.values()))
+                .orElse(null);
     }
 
     private static @Nullable List<Double> ends(Figure<Range> interval) {

@@ -1,13 +1,18 @@
 package org.fiducia.cli;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.benchmark.BaselineComparison;
 import org.fiducia.core.benchmark.Benchmark;
 import org.fiducia.core.benchmark.Measurements;
 import org.fiducia.core.benchmark.Originals;
@@ -16,10 +21,12 @@ import org.fiducia.core.benchmark.PaperError;
 import org.fiducia.core.benchmark.ReferencePages;
 import org.fiducia.core.benchmark.SignalFolder;
 import org.fiducia.core.benchmark.Steps;
+import org.fiducia.core.benchmark.Versions;
 import org.fiducia.core.formats.marks.MarksTable;
 import org.fiducia.core.formats.marks.SettingsFile;
 import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.table.TextFile;
+import org.fiducia.core.paper.print.PageGrade;
 import org.fiducia.core.report.BenchmarkReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -64,6 +71,12 @@ final class BenchmarkCommand implements Callable<Integer> {
     private boolean print;
 
     @Option(
+            names = "--grade",
+            paramLabel = "clean|scanned|photocopied|photographed",
+            description = "With --print: the pages' grade of simulated wear. Default: clean.")
+    private @Nullable PageGrade grade;
+
+    @Option(
             names = "--marks",
             paramLabel = "FILE",
             description = "The referees' marks, to compare the entry with each referee.")
@@ -79,6 +92,9 @@ final class BenchmarkCommand implements Callable<Integer> {
     private double mmPerSecond = PaperError.USUAL_MM_PER_SECOND;
 
     @Mixin
+    private ScoringOptions scoring;
+
+    @Mixin
     private ReportOptions output;
 
     @Mixin
@@ -87,28 +103,61 @@ final class BenchmarkCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         checkUsage();
-        var reference = Reference.read(referenceFile.toString(), TextFile.bytes(referenceFile));
-        var panel = panel(reference);
         try (var folder = originalsFolder == null ? null : new SignalFolder(originalsFolder, scale::open)) {
-            var originals = folder == null ? Originals.NONE : originals(folder, reference);
-            var benchmark = new Benchmark(reference, measure(reference, originals), panel, mmPerSecond);
+            var originals = folder == null ? Originals.NONE : folder.originals();
+            var against = scoring.read(referenceFile, whole -> givenRecords(whole, originals));
+            var reference = against.reference();
+            if (folder != null && reference.records().stream().noneMatch(originals::has)) {
+                throw new BadInputException(
+                        originalsFolder + ": no recording in it is named as a record of the reference.");
+            }
+            var panel = panel(reference);
+            Function<@Nullable Path, Benchmark> scorer = entry -> {
+                var measured = measure(entry, reference, originals);
+                return new Benchmark(
+                        reference, measured, panel, mmPerSecond, Versions.current(measured), against.scope());
+            };
+            var benchmark = scorer.apply(submission);
             benchmark.score().notes().forEach(command.commandLine().getErr()::println);
-            command.commandLine().getOut().print(output.asJson() ? benchmark.json() : benchmark.text());
-            var report = new BenchmarkReport(benchmark, originals, heading());
+            var baseline = scoring.baseline(scorer::apply);
+            var comparison = baseline.map(other -> scoring.compare(benchmark, other));
+            command.commandLine()
+                    .getOut()
+                    .print(
+                            output.asJson()
+                                    ? comparison.map(BaselineComparison::json).orElseGet(benchmark::json)
+                                    : comparison
+                                                    .map(each -> each.sentence() + "\n\n")
+                                                    .orElse("")
+                                            + benchmark.text());
+            var report = new BenchmarkReport(benchmark, originals, heading(comparison));
             output.write(
                     report::report,
                     report::writeWorkbook,
-                    Stream.of(submission, referenceFile, marks, settings)
-                            .filter(Objects::nonNull)
+                    Stream.concat(
+                                    Stream.of(submission, referenceFile, marks, settings)
+                                            .filter(Objects::nonNull),
+                                    scoring.inputs())
                             .toList());
-            return benchmark.measured().notes().refusals().isEmpty() ? Fiducia.DONE : Fiducia.REFUSED;
+            return scoring.exitCode(benchmark, baseline);
         }
+    }
+
+    private Set<String> givenRecords(Reference whole, Originals originals) {
+        return submission == null
+                ? whole.records().stream().filter(originals::has).collect(toSet())
+                : Measurements.givenRecords(submission, scale::open, whole);
     }
 
     private void checkUsage() {
         if (print ? submission != null || originalsFolder == null : submission == null) {
             throw new ParameterException(
                     command.commandLine(), "Give either DIGITIZED_DIR, or --print with --originals.");
+        }
+        if (grade != null && !print) {
+            throw new ParameterException(
+                    command.commandLine(),
+                    "--grade goes with --print. For another digitizer, make the pages with print --grade.");
         }
         if (!(mmPerSecond >= 5 && mmPerSecond <= 200)) {
             throw new ParameterException(command.commandLine(), "--speed must be from 5 to 200 mm/s.");
@@ -129,31 +178,30 @@ final class BenchmarkCommand implements Callable<Integer> {
                         reference);
     }
 
-    private Originals originals(SignalFolder folder, Reference reference) {
-        var originals = folder.originals();
-        if (reference.rows().stream().noneMatch(row -> originals.has(row.id().record()))) {
-            throw new BadInputException(
-                    originalsFolder + ": no recording in it is named as a record of the reference.");
-        }
-        return originals;
-    }
-
-    private Measurements measure(Reference reference, Originals originals) {
-        if (submission == null) {
-            var signals = new ReferencePages(reference, originals).digitized();
+    /** Without an entry, the originals are printed and digitized. */
+    private Measurements measure(@Nullable Path entry, Reference reference, Originals originals) {
+        if (entry == null) {
+            var signals = new ReferencePages(reference, originals).digitized(grade());
             return Measurements.of(
                     signals,
                     reference,
                     originals,
                     (step, share) -> command.commandLine().getErr().println(step));
         }
-        return Measurements.of(submission, submission.toString(), scale::open, reference, originals, Steps.UNHEARD);
+        return Measurements.of(entry, entry.toString(), scale::open, reference, originals, Steps.UNHEARD);
     }
 
-    private BenchmarkReport.Heading heading() {
+    private PageGrade grade() {
+        return Objects.requireNonNullElse(grade, PageGrade.CLEAN);
+    }
+
+    private BenchmarkReport.Heading heading(Optional<BaselineComparison> comparison) {
         var name = submission == null
-                ? "Fiducia's digitizer"
+                ? "Fiducia's digitizer, on generated pages of the grade " + grade().key()
                 : String.valueOf(submission.toAbsolutePath().normalize().getFileName());
-        return new BenchmarkReport.Heading("Benchmark: " + name, "Against " + referenceFile.getFileName(), List.of());
+        return new BenchmarkReport.Heading(
+                "Benchmark: " + name,
+                "Against " + referenceFile.getFileName(),
+                comparison.map(BaselineComparison::sentence).stream().toList());
     }
 }

@@ -7,7 +7,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 
-/** The command line. Exit 0: done. 1: some input was refused. 2: wrong usage. */
+/** The command line. Exit 0: done. 1: some input was refused. 2: wrong usage. 3: a score is above its threshold. */
 @Command(
         name = "fiducia",
         description = "Consensus QT references from blinded referees, and benchmarks against them.",
@@ -37,6 +37,7 @@ import picocli.CommandLine.ScopeType;
 public final class Fiducia {
     static final int DONE = 0;
     static final int REFUSED = 1;
+    static final int ABOVE_THRESHOLD = 3;
 
     private Fiducia() {}
 

@@ -32,12 +32,15 @@ import org.fiducia.platform.accounts.Password;
 import org.fiducia.platform.accounts.ProviderIdentity;
 import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.StoredBeat;
+import org.fiducia.platform.benchmarks.Board;
+import org.fiducia.platform.benchmarks.Scorings;
 import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.imports.ImportOptions;
 import org.fiducia.platform.members.Invitations;
 import org.fiducia.platform.members.Members;
 import org.fiducia.platform.paired.PairedStudies;
 import org.fiducia.platform.privacy.HeaderText;
+import org.fiducia.platform.publishing.Publication;
 import org.fiducia.platform.recordings.Recordings;
 import org.fiducia.platform.recordings.StoredRecording;
 import org.fiducia.platform.recordings.UploadFolder;
@@ -102,6 +105,18 @@ final class AccessFixture {
                 .id();
         ids.put("submissionId", entryId);
         ids.put("otherSubmissionId", entryId);
+        ids.put(
+                "scoringId",
+                service(Scorings.class)
+                        .queueUpload(
+                                people.get("developer").actor(),
+                                id("releaseId"),
+                                "",
+                                Board.CLEAN,
+                                emptyUpload,
+                                SignalOptions.NONE)
+                        .id());
+        ids.put("successorId", id("releaseId"));
         ids.put("studyId", study.id);
         long scanId = service(ScanImports.class)
                 .add(
@@ -248,6 +263,7 @@ final class AccessFixture {
         values.put(ScanImports.Options.class, () -> ScanImports.Options.DEFAULT);
         values.put(
                 ScanTemplates.Template.class, () -> service(ScanTemplates.class).get(study.actor(), id("templateId")));
+        values.put(Publication.class, () -> new Publication("A description", List.of("A group"), false));
         values.put(PairedStudies.Plan.class, () -> new PairedStudies.Plan("Paired", List.of(), Duration.ZERO));
         assertThat(values).as("AccessFixture needs a value for %s", parameter).containsKey(type);
         return values.get(type).get();

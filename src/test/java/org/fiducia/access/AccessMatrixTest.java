@@ -62,6 +62,11 @@ class AccessMatrixTest {
     private record Outcome(boolean admitted, String refusal) {}
 
     private record Endpoint(String verb, String pattern, List<String> prefixes) {
+        /** {@code PublicationTest} holds what these give out. */
+        boolean isPublic() {
+            return prefixes.equals(List.of("/public"));
+        }
+
         String name() {
             return verb + " " + pattern.replaceAll("\\{(\\w+):[^}]*}", "{$1}");
         }
@@ -151,6 +156,10 @@ class AccessMatrixTest {
         var found = new TreeMap<String, String>();
         var anonymous = new Api(TestPlatform.server().address(), null);
         for (var route : routes()) {
+            if (route.isPublic()) {
+                found.put(route.verb() + " /public" + route.pattern(), "no login");
+                continue;
+            }
             for (var prefix : route.prefixes()) {
                 var path = (prefix + AccessFixture.path(route.pattern(), fixture.ids)).substring(1);
                 assertThat(anonymous
@@ -208,7 +217,7 @@ class AccessMatrixTest {
     private static Outcome request(Endpoint route, Person person, Map<String, Long> ids) {
         var reply = person.api()
                 .send(route.verb(), AccessFixture.path(route.pattern(), ids).substring(1), "application/json", "{}");
-        assertThat(reply.status()).as(route.name()).isIn(200, 204, 400, 403, 404, 409);
+        assertThat(reply.status()).as(route.name()).isIn(200, 202, 204, 400, 403, 404, 409);
         return new Outcome(
                 reply.status() != 403 && reply.status() != 404,
                 reply.status() < 400 ? "" : reply.json().get("detail").asText());

@@ -57,6 +57,15 @@ class BenchmarkRoutesTest {
                 reply.response().headers().firstValue("Location").orElseThrow().replace("/api/v1/", "");
         assertThat(names(zip)).hasSize(3).contains("measuring-leads.csv").noneMatch(name -> name.contains("case-"));
         assertThat(reply.json().at("/qt_vs_original/n").asInt()).isEqualTo(2);
+        assertThat(reply.json().get("notes").toString()).doesNotContain("measuring-leads");
+        assertThat(reply.json().get("reference_sha256").asText()).isEqualTo(release.sha256());
+        assertThat(developer
+                        .get(route + "/leaderboard?board=clean")
+                        .json()
+                        .get(0)
+                        .get("digitizing_score_ms")
+                        .asDouble())
+                .isBetween(0.0, 0.5);
         assertThat(reply.json().at("/qt_vs_original/rms_ms").asDouble()).isLessThan(0.2);
         assertThat(reply.json().at("/waveform/correlation").asDouble()).isGreaterThan(0.9999);
         assertThat(developer.get(address).text()).isEqualTo(reply.text());

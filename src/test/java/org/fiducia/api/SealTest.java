@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class SealTest {
-    private static final String WHOLE = "record,qt_ms\ncase-1,423.04\ncase-2,423.04\n";
+    private static final String WHOLE = "record,qt_ms\ncase-1,433.04\ncase-2,433.04\n";
 
     private TestStudy study;
     private String route;
@@ -34,7 +34,11 @@ class SealTest {
 
     @Test
     void aDeveloperGetsSignalsPagesAndAggregatesButNoMarkUntilItIsLifted() throws IOException {
-        var files = Stream.concat(Stream.of(ReleaseFile.values()).map(ReleaseFile::fileName), Stream.of("release.zip"))
+        var files = Stream.concat(
+                        Stream.of(ReleaseFile.values())
+                                .filter(file -> file != ReleaseFile.TERMS)
+                                .map(ReleaseFile::fileName),
+                        Stream.of("release.zip", "groups.csv"))
                 .toList();
         var score = submit(WHOLE);
         var entry = route + "/submissions/"
@@ -44,7 +48,10 @@ class SealTest {
         assertThat(BenchmarkRoutesTest.names(developer.get(route + "/pages.zip").bytes()))
                 .containsExactly("measuring-leads.csv", "case-1.png", "case-2.png");
         assertThat(developer.get(route + "/signals.zip").status()).isEqualTo(200);
-        assertThat(score.json().at("/qt/bias_ms").asDouble()).isEqualTo(25);
+        assertThat(score.json().at("/qt/bias_ms").asDouble())
+                .as("one beat, rounded to 50 ms")
+                .isEqualTo(50);
+        assertThat(developer.get(route + "/terms.json").json().has("licence")).isTrue();
         assertThat(List.of(
                         score.text(),
                         developer.get(entry).text(),
@@ -74,14 +81,13 @@ class SealTest {
 
     @Test
     void onlyARefusalThatTellsOfTheMarksUsesUpATry() {
-        var elsewhere =
-                "record,q_onset_ms,t_end_ms\ncase-1," + study.qOnsetMs(0) + "," + study.tEndMs(0) + "\ncase-2,10,400\n";
+        var elsewhere = "record,q_onset_ms,t_end_ms\ncase-1,10,400\ncase-2,10,400\n";
 
         assertThat(submit("record,qt_ms\ncase-1,400\n").json().get("detail").asText())
                 .contains("has not used up a try", "case-2");
         assertThat(submit("record,qt_ms\ncase-1,many\n").status()).isEqualTo(400);
         assertThat(submit(elsewhere).json().get("detail").asText())
-                .contains("less than 95%")
+                .contains("less than 95%", "used up a try. Tries left: 1")
                 .doesNotContain("case-");
         assertThat(developer.get(route + "/leaderboard").json()).isEmpty();
         assertThat(Stream.of(submit(WHOLE), submit(WHOLE)).map(Api.Reply::status))
@@ -101,15 +107,18 @@ class SealTest {
     }
 
     @Test
-    void aLaterReleaseOfTheSameMarksIsSealedToo() {
+    void aLaterReleaseOfTheSameMarksIsSealedTooAndRenewsNoTry() {
+        assertThat(Stream.of(submit(WHOLE), submit(WHOLE))
+                        .map(reply -> reply.json().get("tries_left").asInt()))
+                .containsExactly(1, 0);
         TestPlatform.service(Seals.class).chooseForNewReleases(study.actor(), study.id, null);
         study.addBeat();
         study.open().mark(2, 0, 0).close();
 
-        assertThat(developer
-                        .get("releases/" + study.release().id() + "/reference.csv")
-                        .status())
-                .isEqualTo(403);
+        route = "releases/" + study.release().id();
+
+        assertThat(developer.get(route + "/reference.csv").status()).isEqualTo(403);
+        assertThat(submit(WHOLE + "case-3,400\n").json().get("detail").asText()).contains("used all your tries");
     }
 
     @Test

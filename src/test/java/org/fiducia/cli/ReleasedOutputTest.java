@@ -57,6 +57,7 @@ class ReleasedOutputTest {
         var reference = folder.resolve("reference.csv");
         var signals = folder.resolve("signals");
         SignalFiles.write(ecg.recording(), signals.resolve("a.csv"));
+        SignalFiles.write(ecg.recording(), signals.resolve("b.csv"));
         run("delineate", signals, "--lead", "II", "--out", folder.resolve("beats.csv"));
         addFiles("delineate", "beats.csv");
         addJson("score", run("score", folder.resolve("beats.csv"), "--reference", reference, "--json"));
@@ -105,13 +106,14 @@ class ReleasedOutputTest {
         names.assertContainsAllOf("output-of-signals.txt");
     }
 
-    /** Six beats. The third referee is an outlier on every landmark of the first two, and the next two are group T-ends. */
+    /** Six beats in two records, since an interval needs two. The third referee is an outlier on every landmark of the first two, and the next two are group T-ends. */
     private String marksOfThreeReferees() {
         var table = new StringBuilder("record,beat,referee,rr_ms,group_t_end");
         RELEASED_LANDMARKS.forEach(landmark -> table.append(',').append(landmark.column()));
         for (int beat = 1; beat <= 6; beat++) {
             for (int referee = 1; referee <= 3; referee++) {
-                table.append("\na,%d,%d,1000,%b".formatted(beat, referee, beat == 3 || beat == 4));
+                table.append(
+                        "\n%s,%d,%d,1000,%b".formatted(beat <= 3 ? "a" : "b", beat, referee, beat == 3 || beat == 4));
                 int offsetMs = referee == 3 && beat <= 2 ? 20 : referee;
                 for (var landmark : RELEASED_LANDMARKS) {
                     table.append(',').append(Math.round(ecg.beats().get(beat).timeMs(landmark)) + offsetMs);

@@ -74,7 +74,7 @@ class DemoTest {
         service(ExampleEntries.class).submitDigitized(developer, releaseId, Stream.of(new ExampleCase(1)));
         service(Demo.class).scoreDigitizer();
 
-        assertThat(service(Leaderboards.class).of(developer, releaseId))
+        assertThat(service(Leaderboards.class).of(developer, releaseId, null))
                 .filteredOn(row -> row.submission().name().startsWith("Fiducia's digitizer"))
                 .singleElement()
                 .matches(row -> row.coverage() == 1 / 30.0 && row.rmsMs() < 26);

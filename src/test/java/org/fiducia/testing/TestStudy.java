@@ -83,6 +83,25 @@ public final class TestStudy {
                 .build()));
     }
 
+    /** As {@link #addBeat()} with lead II alone, which is far quicker to print, store and measure. */
+    public StoredBeat addShortBeat() {
+        return addShortBeat("case-" + (beats.size() + 1));
+    }
+
+    public StoredBeat addShortBeat(String name) {
+        var ecg = SyntheticEcg.builder(FIRST_SEED + beats.size())
+                .seconds(6)
+                .heartRateBpm(60 + 4 * beats.size())
+                .build();
+        return addBeat(
+                name,
+                unlikeAnyOther(new SyntheticEcg(
+                        new Recording(
+                                ecg.recording().rateHz(),
+                                ecg.recording().lead("II").stream().toList()),
+                        ecg.beats())));
+    }
+
     /** By nanovolts in its very last sample, so that the platform does not take two studies' beats for one heartbeat. */
     private static SyntheticEcg unlikeAnyOther(SyntheticEcg ecg) {
         var leads = new ArrayList<>(ecg.recording().leads());
@@ -94,8 +113,11 @@ public final class TestStudy {
     }
 
     public StoredBeat addBeat(SyntheticEcg ecg) {
-        var recording = service(Recordings.class)
-                .add(actor(), id, "case-" + (beats.size() + 1), SignalSource.of(ecg.recording()));
+        return addBeat("case-" + (beats.size() + 1), ecg);
+    }
+
+    private StoredBeat addBeat(String name, SyntheticEcg ecg) {
+        var recording = service(Recordings.class).add(actor(), id, name, SignalSource.of(ecg.recording()));
         ecgs.add(ecg);
         beats.add(service(Beats.class)
                 .pick(actor(), id, recording.id(), ecg.beats().get(2).rPeakMs(), "II"));

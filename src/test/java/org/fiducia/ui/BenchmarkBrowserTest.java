@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.fiducia.core.benchmark.Versions;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalOptions;
+import org.fiducia.platform.benchmarks.Board;
 import org.fiducia.platform.benchmarks.Seals;
 import org.fiducia.platform.benchmarks.Submissions;
 import org.fiducia.platform.recordings.UploadFolder;
@@ -85,7 +86,8 @@ class BenchmarkBrowserTest {
                 SignalFiles.write(study.ecgs.get(i).recording(), upload.path().resolve("case-" + (i + 1) + ".csv"));
             }
             return TestPlatform.service(Submissions.class)
-                    .submitUpload(study.actor(), releaseId, name, upload, SignalOptions.NONE, Progress.IGNORED)
+                    .submitUpload(
+                            study.actor(), releaseId, name, Board.CLEAN, upload, SignalOptions.NONE, Progress.IGNORED)
                     .id();
         }
     }

@@ -42,9 +42,7 @@ public record BeatTrace(String lead, double startMs, double stepMs, float[] micr
     public static Optional<BeatTrace> ofOriginal(
             Originals originals, ReferenceRow row, Measurements.@Nullable Beat beat) {
         var submitted = beat == null ? null : beat.trace();
-        var lead = submitted != null
-                ? submitted.lead()
-                : row.lead().isEmpty() ? ReferenceBeatFinder.DEFAULT_LEAD : row.lead();
+        var lead = submitted != null ? submitted.lead() : ReferenceBeatFinder.measuringLead(row);
         return window(row, beat == null ? null : beat.entry())
                 .flatMap(window -> originals
                         .of(row.id().record())

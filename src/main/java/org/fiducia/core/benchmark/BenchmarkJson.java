@@ -2,7 +2,9 @@ package org.fiducia.core.benchmark;
 
 import static java.util.stream.Collectors.toMap;
 
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.formats.reference.ReferenceRow;
@@ -13,15 +15,24 @@ final class BenchmarkJson {
     private BenchmarkJson() {}
 
     static JsonObject of(Benchmark benchmark) {
-        var score = benchmark.score();
-        var qt = score.summary(Measure.QT);
+        var qt = benchmark.score().summary(Measure.QT);
         var digitizing = benchmark.againstOriginal(Measure.QT);
-        var json = JsonObject.of("qt_vs_reference", qt.map(ErrorSummary::json))
-                .and("qt_vs_original", digitizing.map(ErrorSummary::json))
+        var json = addDigitizing(new JsonObject(), benchmark)
                 .and(
-                        "original_qt_vs_reference",
-                        benchmark.originalAgainstReference().map(ErrorSummary::json))
-                .and("vs_original", againstOriginal(benchmark))
+                        "digitizing_score_ci_ms",
+                        benchmark.digitizingErrors().interval95().known().map(Inference::asList))
+                .and("includes_ruler_error", benchmark.includesRulersError())
+                .and(
+                        "signal_coverage",
+                        benchmark
+                                .coverage()
+                                .map(all -> all.addTo(new JsonObject())
+                                        .and(
+                                                "records",
+                                                benchmark.measured().coverage().stream()
+                                                        .map(record -> record.addTo(
+                                                                        JsonObject.of("record", record.record()))
+                                                                .and("physionet_snr_db", record.physioNetSnrDb())))))
                 .and(
                         "waveform",
                         benchmark
@@ -39,17 +50,74 @@ final class BenchmarkJson {
                                         "qt_vs_original",
                                         digitizing.map(errors ->
                                                 benchmark.onPaper(errors).json())))
-                .and("as_referee", asReferee(benchmark))
+                .and("as_referee", asReferee(benchmark));
+        return addScore(
+                json,
+                benchmark,
+                group -> addDigitizing(new JsonObject(), group)
+                        .and("signal_coverage", group.coverage().map(all -> all.addTo(new JsonObject())))
+                        .and("waveform", group.waveform().map(all -> all.means(new JsonObject()))));
+    }
+
+    static JsonObject ofScore(Benchmark benchmark) {
+        return addScore(new JsonObject(), benchmark, group -> new JsonObject());
+    }
+
+    /** The groups as {@code COLUMN.VALUE}. */
+    static <T> JsonObject groups(Map<String, Map<String, T>> columns, Function<T, JsonObject> json) {
+        var all = new JsonObject();
+        columns.forEach((column, groups) -> {
+            var values = new JsonObject();
+            groups.forEach((value, group) -> values.and(value, json.apply(group)));
+            all.and(column, values);
+        });
+        return all;
+    }
+
+    private static JsonObject addDigitizing(JsonObject json, Benchmark benchmark) {
+        var errors = benchmark.digitizingErrors();
+        return json.and("digitizing_score_ms", errors.penalisedRmsMs().known())
+                .and("digitizing_beats", errors.size())
+                .and("physionet_snr_db", benchmark.coverage().map(RecordCoverage::physioNetSnrDb))
+                .and("qt_vs_reference", benchmark.score().summary(Measure.QT).map(qt -> qt.json(Measure.QT)))
+                .and("qt_vs_original", benchmark.againstOriginal(Measure.QT).map(qt -> qt.json(Measure.QT)))
                 .and(
-                        "penalised_rms_ci_ms",
-                        score.qtErrors().interval95().known().map(Inference::asList));
-        return score.addTo(json).and("beats", beats(benchmark));
+                        "original_qt_vs_reference",
+                        benchmark.originalAgainstReference().map(qt -> qt.json(Measure.QT)))
+                .and("vs_original", againstOriginal(benchmark));
+    }
+
+    private static JsonObject addScore(
+            JsonObject json, Benchmark benchmark, Function<Benchmark, JsonObject> startOfGroup) {
+        var scope = benchmark.scope();
+        json.and("reference_sha256", scope.referenceSha256())
+                .and("only_given_records", scope.recordsLeftOut() > 0)
+                .and("records_left_out", scope.recordsLeftOut())
+                .and("ranked_by", benchmark.ranking().map(RankingScore::kind))
+                .and("resampled_by", benchmark.resampledUnit());
+        return benchmark
+                .score()
+                .addTo(addCounts(json, benchmark))
+                .and(
+                        "groups",
+                        groups(
+                                benchmark.groups(),
+                                group -> group.score().addSummaries(addCounts(startOfGroup.apply(group), group))))
+                .and("beats", beats(benchmark));
+    }
+
+    private static JsonObject addCounts(JsonObject json, Benchmark benchmark) {
+        var errors = benchmark.score().qtErrors();
+        return json.and("records", benchmark.reference().records().size())
+                .and("reference_qts", errors.size())
+                .and("penalised_rms_ci_ms", errors.interval95().known().map(Inference::asList))
+                .and("qtc_detection", benchmark.qtcDetection().stream().map(QtcDetection::json));
     }
 
     private static JsonObject againstOriginal(Benchmark benchmark) {
         var json = new JsonObject();
         for (var measure : Measure.values()) {
-            benchmark.againstOriginal(measure).ifPresent(errors -> json.and(measure.key(), errors.json()));
+            benchmark.againstOriginal(measure).ifPresent(errors -> json.and(measure.key(), errors.json(measure)));
         }
         return json;
     }
@@ -88,7 +156,14 @@ final class BenchmarkJson {
                         .and("beat", beat.id().beat())
                         .and("reference", reading(expected.get(beat.id())))
                         .and("entry", reading(beat.entry()))
-                        .and("original", reading(beat.original())));
+                        .and("original", reading(beat.original()))
+                        .and(
+                                "qt_error_ms",
+                                Optional.ofNullable(beat.entry())
+                                        .map(Reading::qt)
+                                        .flatMap(qt -> Optional.ofNullable(expected.get(beat.id()))
+                                                .map(Reading::qt)
+                                                .map(qt::minus))));
     }
 
     private static Optional<JsonObject> reading(@Nullable Reading reading) {

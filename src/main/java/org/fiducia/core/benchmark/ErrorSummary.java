@@ -6,6 +6,7 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.stats.Figure;
 import org.fiducia.core.stats.Pairs;
+import org.fiducia.core.stats.Patients;
 import org.fiducia.core.stats.Range;
 
 /**
@@ -13,17 +14,26 @@ import org.fiducia.core.stats.Range;
  *
  * @param pairs each beat's two values; at least one
  * @param referenceCount how many values the reference has, measured or not
+ * @param patients what its intervals and its test resample
  */
-public record ErrorSummary(Pairs pairs, int referenceCount) {
+public record ErrorSummary(Pairs pairs, int referenceCount, Patients patients) {
     public ErrorSummary {
         if (pairs.size() == 0 || referenceCount < pairs.size()) {
             throw new IllegalArgumentException(pairs.size() + " pairs of " + referenceCount);
         }
     }
 
+    public ErrorSummary(Pairs pairs, int referenceCount) {
+        this(pairs, referenceCount, Patients.UNLISTED);
+    }
+
     /** Empty if nothing was measured. */
     public static Optional<ErrorSummary> of(Pairs pairs, int referenceCount) {
-        return pairs.size() == 0 ? Optional.empty() : Optional.of(new ErrorSummary(pairs, referenceCount));
+        return of(pairs, referenceCount, Patients.UNLISTED);
+    }
+
+    static Optional<ErrorSummary> of(Pairs pairs, int referenceCount, Patients patients) {
+        return pairs.size() == 0 ? Optional.empty() : Optional.of(new ErrorSummary(pairs, referenceCount, patients));
     }
 
     public int n() {
@@ -56,16 +66,39 @@ public record ErrorSummary(Pairs pairs, int referenceCount) {
     }
 
     public Figure<Inference> inference() {
-        return Inference.of(pairs.differences());
+        return Inference.of(pairs.differences(), patients);
+    }
+
+    /** The largest absolute error, with no cap. */
+    public double largestMs() {
+        return pairs.differences().farthestFromZero();
+    }
+
+    /** How many errors are larger than {@link QtErrors#PENALTY_MS}, at which a penalised RMS caps them. */
+    public int countOverCap() {
+        return n() - countWithin(Millis.of(QtErrors.PENALTY_MS));
+    }
+
+    /** The least-squares slope of the error on the reference's value. It is negative if long intervals are read short. */
+    public Figure<Double> slope() {
+        return pairs.slopeOfDifference();
     }
 
     /** The share of the measured beats whose absolute error is at most the bound, from 0 to 1. */
     public double shareWithin(Millis bound) {
+        return (double) countWithin(bound) / n();
+    }
+
+    private int countWithin(Millis bound) {
         var errors = pairs.differences();
-        return (double) IntStream.range(0, n())
-                        .filter(i -> Math.round(Math.abs(errors.value(i)) * 1e6) <= bound.nanos())
-                        .count()
-                / n();
+        return (int) IntStream.range(0, n())
+                .filter(i -> Math.round(Math.abs(errors.value(i)) * 1e6) <= bound.nanos())
+                .count();
+    }
+
+    /** A landmark gets no slope, since its value is only a time in the recording. */
+    JsonObject json(Measure measure) {
+        return measure.landmark().isPresent() ? json() : json().and("slope", slope().known());
     }
 
     JsonObject json() {
@@ -78,6 +111,8 @@ public record ErrorSummary(Pairs pairs, int referenceCount) {
                 .and("mae_ms", maeMs())
                 .and("loa_low_ms", limits.map(Range::low))
                 .and("loa_high_ms", limits.map(Range::high));
-        return Inference.addTo(json, inference().known());
+        return Inference.addTo(json, inference().known())
+                .and("largest_ms", largestMs())
+                .and("over_50_ms", countOverCap());
     }
 }

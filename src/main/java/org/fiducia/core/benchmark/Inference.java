@@ -2,14 +2,18 @@ package org.fiducia.core.benchmark;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.fiducia.core.benchmark.scoring.PatientJackknife;
 import org.fiducia.core.formats.fields.JsonObject;
 import org.fiducia.core.stats.Figure;
+import org.fiducia.core.stats.Patients;
 import org.fiducia.core.stats.Range;
 import org.fiducia.core.stats.Sample;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
- * The 95% confidence intervals of a bias and of its limits of agreement, and the paired t test of zero bias.
+ * The 95% confidence intervals of a bias and of its limits of agreement, and the paired t test of zero bias. Where a
+ * patient has several beats, the standard errors come from the jackknife over patients.
  *
  * @param test missing if all errors are the same
  */
@@ -22,24 +26,40 @@ public record Inference(Range biasMs, Range lowerLimitMs, Range upperLimitMs, Fi
     public record TTest(double t, int degreesOfFreedom, double p) {}
 
     public static Figure<Inference> of(Sample errors) {
-        return errors.sd().map(sd -> {
-            int n = errors.size();
-            double bias = errors.mean().known().orElseThrow();
-            var limits = errors.limitsOfAgreement().known().orElseThrow();
-            var student = new TDistribution(n - 1);
-            double quantile = student.inverseCumulativeProbability(0.975);
-            double biasError = sd / Math.sqrt(n);
-            // A limit varies with the mean and with the SD, whose variance is about SD² / 2(n - 1).
-            double limitError = sd * Math.sqrt(1.0 / n + Math.pow(Sample.LIMITS_IN_SD, 2) / (2 * (n - 1)));
-            double t = bias / biasError;
-            return new Inference(
-                    around(bias, quantile * biasError),
-                    around(limits.low(), quantile * limitError),
-                    around(limits.high(), quantile * limitError),
-                    sd < MIN_SD_MS
-                            ? Figure.missing("the errors do not vary")
-                            : Figure.of(new TTest(t, n - 1, 2 * student.cumulativeProbability(-Math.abs(t)))));
+        return of(errors, Patients.UNLISTED);
+    }
+
+    public static Figure<Inference> of(Sample errors, Patients patients) {
+        return errors.sd().flatMap(sd -> {
+            var jackknife = new PatientJackknife(errors, patients);
+            return jackknife.patients() < 2
+                    ? Figure.missing("needs at least 2 patients")
+                    : Figure.of(of(errors, sd, jackknife));
         });
+    }
+
+    private static Inference of(Sample errors, double sd, PatientJackknife jackknife) {
+        int n = errors.size();
+        double bias = errors.mean().known().orElseThrow();
+        var limits = errors.limitsOfAgreement().known().orElseThrow();
+        var student = new TDistribution(jackknife.degreesOfFreedom());
+        double quantile = student.inverseCumulativeProbability(0.975);
+        // With one beat for each patient this is SD / sqrt(n).
+        double biasError = jackknife.standardError((mean, unused) -> mean);
+        // Among independent beats a limit varies with the mean and with the SD, whose variance is about SD² / 2(n - 1).
+        double leastLimitError = sd * Math.sqrt(1.0 / n + Math.pow(Sample.LIMITS_IN_SD, 2) / (2 * (n - 1)));
+        DoubleUnaryOperator limitError = inSd -> jackknife.patients() == n
+                ? leastLimitError
+                : Math.max(leastLimitError, jackknife.standardError((mean, spread) -> mean + inSd * spread));
+        double t = bias / biasError;
+        return new Inference(
+                around(bias, quantile * biasError),
+                around(limits.low(), quantile * limitError.applyAsDouble(-Sample.LIMITS_IN_SD)),
+                around(limits.high(), quantile * limitError.applyAsDouble(Sample.LIMITS_IN_SD)),
+                biasError * Math.sqrt(n) < MIN_SD_MS
+                        ? Figure.missing("the errors do not vary")
+                        : Figure.of(new TTest(
+                                t, jackknife.degreesOfFreedom(), 2 * student.cumulativeProbability(-Math.abs(t)))));
     }
 
     static JsonObject addTo(JsonObject json, Optional<Inference> inference) {

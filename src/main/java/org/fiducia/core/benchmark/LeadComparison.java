@@ -8,6 +8,7 @@ import org.fiducia.core.benchmark.signals.AlignedSignal;
 import org.fiducia.core.benchmark.signals.Alignment;
 import org.fiducia.core.benchmark.signals.LeadCurve;
 import org.fiducia.core.benchmark.signals.PairedSums;
+import org.fiducia.core.benchmark.signals.PhysioNetSnr;
 import org.fiducia.core.benchmark.signals.SignalExcerpt;
 import org.hipparchus.stat.descriptive.rank.Median;
 
@@ -86,7 +87,7 @@ final class LeadComparison {
                 1000 * Math.sqrt(noise + mean * mean),
                 sums.covariance() / sums.varianceY(),
                 sums.correlation(),
-                Math.min(LeadFit.MAX_SNR_DB, 10 * Math.log10(sums.varianceY() / noise))));
+                Math.min(PhysioNetSnr.MAX_SNR_DB, 10 * Math.log10(sums.varianceY() / noise))));
     }
 
     private double bestShiftMs(double expectedMs) {

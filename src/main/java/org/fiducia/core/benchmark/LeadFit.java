@@ -25,8 +25,6 @@ public record LeadFit(
         double slope,
         double correlation,
         double snrDb) {
-    /** The SNR that is reported for an exact copy, whose true SNR is infinite. */
-    static final double MAX_SNR_DB = 100;
 
     /** The figures that are averaged over leads. */
     public enum Quantity implements Keyed {

@@ -35,7 +35,7 @@ public final class Panel {
 
     /** Refuses marks that belong to none of the reference's beats. */
     public static Panel of(Protocol protocol, List<BeatMarks> beats, Reference reference) {
-        var names = new RecordNames(Measurements.recordsOf(reference));
+        var names = new RecordNames(reference.records());
         var marks = new HashMap<BeatId, SortedMap<String, Reading>>();
         for (var beat : beats) {
             names.find(beat.id().record())

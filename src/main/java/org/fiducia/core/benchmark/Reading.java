@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.fiducia.core.delineation.MeasuredBeat;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
@@ -33,6 +34,12 @@ public record Reading(
 
     public Optional<Millis> time(Landmark landmark) {
         return Optional.ofNullable(times.get(landmark));
+    }
+
+    Reading withoutTWave() {
+        var rest = new HashMap<>(times);
+        rest.keySet().removeAll(Set.of(Landmark.T_PEAK, Landmark.T_END));
+        return of(rest, rr);
     }
 
     public static Reading of(ReferenceRow row) {

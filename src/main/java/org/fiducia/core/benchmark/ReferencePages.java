@@ -10,8 +10,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.benchmark.signals.AlignedSignal;
 import org.fiducia.core.benchmark.signals.ReferenceBeatFinder;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.LeadNames;
@@ -22,6 +24,7 @@ import org.fiducia.core.formats.reference.ReferenceRow;
 import org.fiducia.core.paper.Digitizer;
 import org.fiducia.core.paper.DigitizerSettings;
 import org.fiducia.core.paper.layout.Layout;
+import org.fiducia.core.paper.print.PageGrade;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Printer;
 
@@ -40,6 +43,12 @@ public final class ReferencePages {
     /** More strips than this leave too little height for each, and their traces overlap. */
     private static final int MAX_STRIPS = 6;
 
+    /** A signal that must be stretched by more than this share to fit is of another heart rate. */
+    private static final double MAX_TIME_SCALE_ERROR = 0.03;
+
+    /** One that fits only this far from the page's start shows other beats. */
+    private static final double MAX_START_ERROR_MS = 400;
+
     private final Originals originals;
     private final SortedMap<Part, SortedSet<String>> leadsByPart = new TreeMap<>();
 
@@ -50,37 +59,84 @@ public final class ReferencePages {
     public record PrintedPage(String name, Supplier<byte[]> png) {}
 
     public ReferencePages(Reference reference, Originals originals) {
+        this(
+                reference,
+                originals,
+                row -> Reading.of(row).times().values().stream()
+                        .mapToDouble(Millis::toDouble)
+                        .max()
+                        .orElse(0));
+    }
+
+    /** The function gives the time at which a beat ends. If it uses no mark, the choice of pages reveals none. */
+    public ReferencePages(Reference reference, Originals originals, ToDoubleFunction<ReferenceRow> endMs) {
         this.originals = originals;
         for (var row : reference.rows()) {
             originals
                     .of(row.id().record())
                     .ifPresent(original -> leadsByPart
-                            .computeIfAbsent(part(row, original.durationMs()), unused -> new TreeSet<>())
-                            .add(row.lead().isEmpty() ? ReferenceBeatFinder.DEFAULT_LEAD : row.lead()));
+                            .computeIfAbsent(
+                                    part(row.id().record(), endMs.applyAsDouble(row), original.durationMs()),
+                                    unused -> new TreeSet<>())
+                            .add(ReferenceBeatFinder.measuringLead(row)));
         }
     }
 
+    /** One for each page, by name. */
+    public List<Part> parts() {
+        return List.copyOf(leadsByPart.keySet());
+    }
+
+    /** The picture of one of the {@link #parts()}, as a file with the grade's extension. */
+    public byte[] picture(Part part, PageGrade grade) {
+        var signal = signal(part);
+        return grade.print(signal, settings(signal, leads(part)), part.name()).get(0);
+    }
+
+    /** One of the {@link #parts()} at its true size, to be printed on paper, with a line of text above it. */
+    public byte[] pdf(Part part, String header) {
+        var signal = signal(part);
+        return Printer.pdf(signal, settings(signal, leads(part)).withHeader(List.of(header)));
+    }
+
+    /** Whether the signal shows the heartbeats of that part's original. */
+    public boolean shows(Part part, Recording signal) {
+        var alignment = AlignedSignal.of(
+                        signal,
+                        originals
+                                .of(part.record())
+                                .map(SignalEntryMeasurer::signalOf)
+                                .orElseThrow(),
+                        part.fromMs())
+                .alignment();
+        return alignment.isFound()
+                && Math.abs(alignment.timeScale() - 1) <= MAX_TIME_SCALE_ERROR
+                && Math.abs(alignment.offsetMs() - part.fromMs()) <= MAX_START_ERROR_MS;
+    }
+
     public List<PrintedPage> pages() {
-        return leadsByPart.keySet().stream()
-                .map(part -> new PrintedPage(part.name(), () -> {
-                    var signal = signal(part);
-                    return Printer.png(signal, settings(signal, leads(part))).get(0);
-                }))
+        return parts().stream()
+                .map(part -> new PrintedPage(part.name(), () -> picture(part, PageGrade.CLEAN)))
                 .toList();
     }
 
     /** The signals that Fiducia's digitizer reads from the pages. Each page is printed and digitized on demand. */
     public Signals digitized() {
+        return digitized(PageGrade.CLEAN);
+    }
+
+    public Signals digitized(PageGrade grade) {
         return new Signals(
                 "The printed pages",
                 leadsByPart.keySet().stream()
-                        .map(part -> new Signals.Signal(part.name(), warnings -> digitized(part, warnings)))
+                        .map(part -> new Signals.Signal(part.name(), warnings -> digitized(part, grade, warnings)))
                         .toList(),
                 List.of());
     }
 
     /**
-     * Twelve leads are printed as 3x4, with the measuring leads as rhythm strips. Any other set is printed as strips,
+     * Twelve leads are printed as 3x4, with the measuring leads as rhythm strips. Twelve that are too short for columns are
+     * printed as 12x1. Any other set is printed as strips,
      * measuring leads first.
      */
     static PrintSettings settings(Recording signal, Collection<String> measuringLeads) {
@@ -91,7 +147,9 @@ public final class ReferencePages {
         if (signal.leadNames().containsAll(LeadNames.TWELVE)
                 && LeadNames.TWELVE.containsAll(strips)
                 && strips.size() <= Layout.MOST_RHYTHM_STRIPS) {
-            return PrintSettings.USUAL.withLayout(new Layout(Layout.USUAL.format(), strips.size(), false), strips);
+            return Printer.fillsPage(signal, PrintSettings.USUAL.speedMmPerSecond())
+                    ? PrintSettings.USUAL.withLayout(new Layout(Layout.USUAL.format(), strips.size(), false), strips)
+                    : PrintSettings.USUAL.withLayout(Layout.parse("12x1"), List.of());
         }
         var rows = Stream.concat(strips.stream(), signal.leadNames().stream())
                 .distinct()
@@ -107,11 +165,12 @@ public final class ReferencePages {
                 : DigitizerSettings.AUTOMATIC;
     }
 
-    private Recording digitized(Part part, Consumer<String> warnings) {
+    private Recording digitized(Part part, PageGrade grade, Consumer<String> warnings) {
         try {
             var signal = signal(part);
             var settings = settings(signal, leads(part));
-            var result = Digitizer.digitize(Printer.png(signal, settings).get(0), digitizerSettings(settings))
+            var result = Digitizer.digitize(
+                            grade.print(signal, settings, part.name()).get(0), digitizerSettings(settings))
                     .get(0);
             result.warnings().forEach(warning -> warnings.accept(part.name() + ": " + warning));
             return result.recording();
@@ -132,16 +191,12 @@ public final class ReferencePages {
                 .signal();
     }
 
-    private static Part part(ReferenceRow row, double durationMs) {
-        double lastMs = Reading.of(row).times().values().stream()
-                .mapToDouble(Millis::toDouble)
-                .max()
-                .orElse(0);
+    private static Part part(String record, double lastMs, double durationMs) {
         if (lastMs + BASELINE_AFTER_T_MS <= 1000 * PAGE_SECONDS) {
-            return new Part(row.id().record(), 0);
+            return new Part(record, 0);
         }
         int centred = GRID_SECONDS * (int) Math.round((lastMs / 1000 - PAGE_SECONDS / 2.0) / GRID_SECONDS);
         int lastPage = (int) Math.ceil(durationMs / 1000) - PAGE_SECONDS;
-        return new Part(row.id().record(), Math.max(0, Math.min(centred, lastPage)));
+        return new Part(record, Math.max(0, Math.min(centred, lastPage)));
     }
 }

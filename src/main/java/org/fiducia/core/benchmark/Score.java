@@ -13,6 +13,7 @@ import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.reference.ReferenceFlag;
 import org.fiducia.core.formats.reference.ReferenceRow;
 import org.fiducia.core.stats.Pairs;
+import org.fiducia.core.stats.Patients;
 
 /**
  * The score of an entry against a reference.
@@ -76,20 +77,24 @@ public record Score(
     }
 
     public static Score of(Measurements measured, Reference reference) {
-        return of(measured, reference, Versions.current(measured));
+        return of(measured, reference, Versions.current(measured), Patients.UNLISTED);
     }
 
-    static Score of(Measurements measured, Reference reference, Versions versions) {
+    static Score of(Measurements measured, Reference reference, Versions versions, Patients patients) {
         var byBeat = measured.byBeat();
         Function<ReferenceRow, Optional<Reading>> entry =
                 row -> Optional.ofNullable(byBeat.get(row.id())).map(Measurements.Beat::entry);
-        var qtErrors = QtErrors.of(reference, entry);
+        var qtErrors = QtErrors.of(reference, entry).with(patients);
         return new Score(
                 measured.matching(),
-                summaries(reference, entry, (measure, row) -> true),
-                summaries(reference, entry, Measure::isDisputed),
-                summaries(reference, entry, (measure, row) -> !measure.isDisputed(row)),
-                summaries(reference, entry, (measure, row) -> row.flags().contains(ReferenceFlag.GROUP_T_END)),
+                summaries(reference, entry, patients, (measure, row) -> true),
+                summaries(reference, entry, patients, Measure::isDisputed),
+                summaries(reference, entry, patients, (measure, row) -> !measure.isDisputed(row)),
+                summaries(
+                        reference,
+                        entry,
+                        patients,
+                        (measure, row) -> row.flags().contains(ReferenceFlag.GROUP_T_END)),
                 qtErrors,
                 qtErrors.missing(),
                 measured.unknownRecords(),
@@ -106,7 +111,7 @@ public record Score(
         return summary(Measure.QT).map(qt -> qt.rmsMs() / qt.coverage());
     }
 
-    /** What {@code score --json} prints. */
+    /** The figures as JSON. {@link Benchmark#scoreJson()} adds the groups and the single beats. */
     public String json() {
         return addTo(new JsonObject()).pretty();
     }
@@ -117,9 +122,7 @@ public record Score(
     }
 
     JsonObject addTo(JsonObject json) {
-        return addTo(versions.addTo(json), summaries)
-                .and("challenge_score_ms", challengeScoreMs())
-                .and("penalised_rms_ms", qtErrors.penalisedRmsMs().known())
+        return addSummaries(versions.addTo(json))
                 .and("penalty_ms", QtErrors.PENALTY_MS)
                 .and("matched_by", matching)
                 .and("disputed", addTo(new JsonObject(), disputed))
@@ -133,12 +136,18 @@ public record Score(
                 .and("notes", notes);
     }
 
+    JsonObject addSummaries(JsonObject json) {
+        return addTo(json, summaries)
+                .and("challenge_score_ms", challengeScoreMs())
+                .and("penalised_rms_ms", qtErrors.penalisedRmsMs().known());
+    }
+
     private static JsonObject addTo(JsonObject json, Map<Measure, ErrorSummary> summaries) {
         for (var measure : Measure.values()) {
             if (Measure.MAIN.contains(measure) || summaries.containsKey(measure)) {
                 json.and(
                         measure.key(),
-                        Optional.ofNullable(summaries.get(measure)).map(ErrorSummary::json));
+                        Optional.ofNullable(summaries.get(measure)).map(errors -> errors.json(measure)));
             }
         }
         return json;
@@ -147,6 +156,7 @@ public record Score(
     private static Map<Measure, ErrorSummary> summaries(
             Reference reference,
             Function<ReferenceRow, Optional<Reading>> entry,
+            Patients patients,
             BiPredicate<Measure, ReferenceRow> counts) {
         var expected = reference.rows().stream().map(Reading::of).toList();
         var summaries = new EnumMap<Measure, ErrorSummary>(Measure.class);
@@ -164,7 +174,8 @@ public record Score(
                                     row.id(), measured.toDouble(), value.get().toDouble()));
                 }
             }
-            ErrorSummary.of(pairs.build(), referenceCount).ifPresent(summary -> summaries.put(measure, summary));
+            ErrorSummary.of(pairs.build(), referenceCount, patients)
+                    .ifPresent(summary -> summaries.put(measure, summary));
         }
         return summaries;
     }

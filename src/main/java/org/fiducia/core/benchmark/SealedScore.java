@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.fiducia.core.BadInputException;
-import org.fiducia.core.benchmark.scoring.BeatMatcher;
 import org.fiducia.core.benchmark.scoring.NoteList;
 import org.fiducia.core.benchmark.scoring.ScoreNotes;
 import org.fiducia.core.formats.entry.Entry;
@@ -21,7 +21,7 @@ import org.fiducia.core.stats.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result that a developer sees for an entry to a sealed reference. It holds no single beat and no subset, and its
+ * The result that a developer sees for an entry to a sealed reference. It holds no single beat and no small group, and its
  * figures are capped and rounded, since exact sums could be solved for single marks.
  *
  * @param againstReference the errors of each of {@link Measure#MAIN} whose coverage is high enough
@@ -33,8 +33,19 @@ public record SealedScore(
         double penalisedRmsMs,
         Figure<Range> interval95,
         List<String> notes,
-        Versions versions) {
+        Versions versions,
+        SealedDetails details) {
     public static final int LEAST_COVERAGE_PERCENT = 95;
+
+    public SealedScore(
+            Map<Measure, SealedErrors> againstReference,
+            @Nullable SealedErrors againstOriginal,
+            double penalisedRmsMs,
+            Figure<Range> interval95,
+            List<String> notes,
+            Versions versions) {
+        this(againstReference, againstOriginal, penalisedRmsMs, interval95, notes, versions, SealedDetails.NONE);
+    }
 
     /** A score by this build. The ruler counts as having measured it if it has a comparison with the original. */
     public SealedScore(
@@ -54,6 +65,22 @@ public record SealedScore(
 
     /** The sealed score; empty if the entry's coverage is too low. */
     public static Optional<SealedScore> of(Benchmark benchmark) {
+        return of(
+                benchmark,
+                benchmark.score().qtErrors().interval95(),
+                SealedDetails.largeGroups(
+                        benchmark, group -> of(group, Figure.missing("not given for a group"), Map.of())));
+    }
+
+    /** The notes that depend on no mark. */
+    public static List<String> notesOf(Measurements measured) {
+        return measured.notes().withoutBeats().stream()
+                .filter(note -> !note.startsWith(ScoreNotes.WRONG_UNIT))
+                .toList();
+    }
+
+    private static Optional<SealedScore> of(
+            Benchmark benchmark, Figure<Range> interval95, Map<String, Map<String, SealedScore>> groups) {
         var score = benchmark.score();
         var summaries = new EnumMap<Measure, SealedErrors>(Measure.class);
         for (var measure : Measure.MAIN) {
@@ -67,17 +94,15 @@ public record SealedScore(
                 Collections.unmodifiableMap(summaries),
                 aggregate(benchmark.againstOriginal(Measure.QT)).orElse(null),
                 rounding.of(score.qtErrors().penalisedRmsMs().known().orElseThrow()),
-                score.qtErrors().interval95().map(rounding::of),
-                benchmark.measured().notes().withoutBeats(),
-                score.versions()));
+                interval95.map(rounding::of),
+                notesOf(benchmark.measured()),
+                score.versions(),
+                SealedDetails.of(benchmark, groups)));
     }
 
-    /**
-     * As {@link Measurements#of(Entry, Reference)}, but a beat with several rows near it counts as not measured.
-     * Otherwise an entry could submit many guesses and be scored on the nearest.
-     */
+    /** The same as {@link Measurements#of(Entry, Reference)}. */
     public static Measurements measure(Entry entry, Reference reference) {
-        return Measurements.of(entry, reference, BeatMatcher.AmbiguityRule.SCORE_NONE);
+        return Measurements.of(entry, reference);
     }
 
     public static boolean isEnough(long measured, long ofAll) {
@@ -90,9 +115,7 @@ public record SealedScore(
         long possible = reference.rows().stream()
                 .filter(row -> !absent.contains(row.id().record()))
                 .count();
-        if (!isEnough(
-                possible,
-                reference.rows().stream().filter(row -> row.qt() != null).count())) {
+        if (!isEnough(possible, reference.rows().size())) {
             var problems =
                     new ArrayList<>(List.of("A sealed release scores only entries that cover " + LEAST_COVERAGE_PERCENT
                             + "% of its beats, and this one lacks too many records. It has not used up a try."));
@@ -110,18 +133,32 @@ public record SealedScore(
 
     /** The figures as JSON, under the same keys as in {@link Benchmark#json()}. */
     public String json() {
+        return json(Map.of());
+    }
+
+    /** The same with further keys, whose values are texts, numbers or booleans. */
+    public String json(Map<String, ?> more) {
         var json = versions.addTo(JsonObject.of("sealed", true));
-        Measure.MAIN.forEach(measure -> json.and(measure.key(), json(againstReference.get(measure))));
-        return json.and("qt_vs_reference", qt().json())
-                .and("qt_vs_original", json(againstOriginal))
+        new TreeMap<>(more).forEach(json::and);
+        return addFigures(json)
+                .and("reference_sha256", details.referenceSha256())
+                .and("includes_ruler_error", details.includesRulersError())
                 .and("waveform", null)
+                .and("penalty_ms", QtErrors.PENALTY_MS)
+                .and("groups", BenchmarkJson.groups(details.groups(), group -> group.addFigures(new JsonObject())))
+                .and("notes", notes)
+                .pretty();
+    }
+
+    private JsonObject addFigures(JsonObject json) {
+        Measure.MAIN.forEach(measure -> json.and(measure.key(), json(againstReference.get(measure))));
+        return details.addTo(json)
+                .and("qt_vs_reference", qt().json())
+                .and("qt_vs_original", json(againstOriginal))
                 .and("challenge_score_ms", qt().challengeScoreMs())
                 .and("penalised_rms_ms", penalisedRmsMs)
                 .and("penalised_rms_ci_ms", interval95.known().map(Inference::asList))
-                .and("penalty_ms", QtErrors.PENALTY_MS)
-                .and("rounded_to_ms", qt().rounding().stepMs())
-                .and("notes", notes)
-                .pretty();
+                .and("rounded_to_ms", qt().rounding().stepMs());
     }
 
     private static Optional<JsonObject> json(@Nullable SealedErrors errors) {

@@ -1,13 +1,12 @@
 package org.fiducia.core.benchmark;
 
-import static java.util.stream.Collectors.groupingBy;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,27 +24,19 @@ import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.RecordNames;
 import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.reference.ReferenceRow;
-import org.fiducia.core.stats.Range;
 
 /** Measures a reference's beats in each submitted signal, and collects the results and notes. */
 final class SignalEntryMeasurer {
     private static final int MAX_REFUSALS = 200;
-
-    /** A time scale that is 1% off changes a QT of 400 ms by 4 ms. */
-    private static final double MIN_NOTED_TIME_SCALE_ERROR = 0.01;
-
-    /** Half or twice the gain, and any wrong unit, give a slope outside this range. */
-    private static final Range PLAUSIBLE_SLOPE = new Range(0.6, 1.6);
-
-    /** With a lower correlation, the slope does not measure the gain. */
-    private static final double MIN_CORRELATION_FOR_SLOPE = 0.8;
 
     private final Reference reference;
     private final Originals originals;
     private final RecordNames names;
     private final Map<String, List<ReferenceRow>> rowsByRecord;
     private final Map<BeatId, Measurements.Beat> beats = new HashMap<>();
-    private final List<LeadFit> waveform = new ArrayList<>();
+    private final WaveformCheck waveform;
+    private final Map<String, List<OriginalBeat>> originalBeats = new HashMap<>();
+    private final Set<BeatId> lostTWaves = new HashSet<>();
     private final Set<String> recordsRead = new HashSet<>();
     private final List<String> unknown = new ArrayList<>();
     private final List<String> refusals = new ArrayList<>();
@@ -54,18 +45,17 @@ final class SignalEntryMeasurer {
     SignalEntryMeasurer(Reference reference, Originals originals) {
         this.reference = reference;
         this.originals = originals;
-        names = new RecordNames(Measurements.recordsOf(reference));
-        rowsByRecord =
-                reference.rows().stream().collect(groupingBy(row -> row.id().record()));
+        names = new RecordNames(reference.records());
+        rowsByRecord = Measurements.rowsByRecord(reference);
+        waveform = new WaveformCheck(originals);
     }
 
     Measurements measure(Signals signals, Steps steps) {
         var parts = groupByPart(signals);
         int done = 0;
         for (var part : parts.entrySet()) {
-            steps.at(
-                    part.getKey().name() + " (" + (done + 1) + " of " + parts.size() + ")",
-                    (double) done++ / parts.size());
+            steps.atItem(part.getKey().name(), done++, parts.size());
+            measureOriginal(part.getKey().record());
             if (part.getValue().size() == 1) {
                 measurePart(part.getKey(), part.getValue().get(0));
             } else {
@@ -81,7 +71,18 @@ final class SignalEntryMeasurer {
         if (recordsRead.isEmpty()) {
             throw new BadInputException(reasonsNothingWasRead(signals));
         }
+        for (var record : rowsByRecord.entrySet()) {
+            // An original that cannot be read has no beats.
+            if (!measureOriginal(record.getKey()).isEmpty()) {
+                waveform.addIfAbsent(record.getKey(), record.getValue());
+            }
+        }
         return result();
+    }
+
+    private List<OriginalBeat> measureOriginal(String record) {
+        return originalBeats.computeIfAbsent(
+                record, unused -> OriginalMeasurer.withRuler(requireNonNull(rowsByRecord.get(record)), originals));
     }
 
     private SortedMap<Part, List<Signals.Signal>> groupByPart(Signals signals) {
@@ -107,12 +108,14 @@ final class SignalEntryMeasurer {
             SignalChecks.requirePlausibleRate(submitted.name(), signal);
             var aligned = aligned(part, signal);
             var measured = new PartMeasurer(part, signal, aligned);
-            for (var row : rowsByRecord.getOrDefault(part.record(), List.of())) {
+            var rows = rowsByRecord.getOrDefault(part.record(), List.of());
+            for (var row : rows) {
                 measured.beat(row)
                         .ifPresent(beat ->
-                                beats.merge(row.id(), beat, (earlier, later) -> hasQt(earlier) ? earlier : later));
+                                beats.merge(row.id(), beat, (earlier, later) -> earlier.hasQt() ? earlier : later));
             }
-            aligned.ifPresent(found -> compare(part, found));
+            lostTWaves.addAll(measured.lostTWaves());
+            aligned.ifPresent(found -> waveform.compare(part, rows, found));
             recordsRead.add(part.record());
         } catch (BadInputException refused) {
             refusals.add(String.valueOf(refused.getMessage()));
@@ -126,47 +129,17 @@ final class SignalEntryMeasurer {
         try {
             return originals
                     .of(part.record())
-                    .map(original -> AlignedSignal.of(
-                            signal,
-                            new OriginalSignal(
-                                    original.durationMs(),
-                                    (fromMs, toMs) ->
-                                            original.read(fromMs, toMs).excerpt()),
-                            part.fromMs()));
+                    .map(original -> AlignedSignal.of(signal, signalOf(original), part.fromMs()));
         } catch (BadInputException refused) {
             refusals.add("The original of " + part.record() + " could not be used. " + refused.getMessage());
             return Optional.empty();
         }
     }
 
-    private void compare(Part part, AlignedSignal aligned) {
-        var fits = LeadComparison.ofEachLead(part.record(), aligned);
-        waveform.addAll(fits);
-        double stretch = 1 / aligned.alignment().timeScale() - 1;
-        if (!aligned.alignment().isFound()) {
-            onFiles.add(
-                    "Signals that match no part of their originals were measured without alignment; look for a wrong name, lead, rate or paper speed",
-                    part.name());
-        } else if (Math.abs(stretch) >= MIN_NOTED_TIME_SCALE_ERROR) {
-            onFiles.add(
-                    "Signals whose time is stretched or shrunk, which counts as an error",
-                    String.format(Locale.ROOT, "%s (%+.1f%%)", part.name(), 100 * stretch));
-        }
-        if (!aligned.movedLeads().isEmpty()) {
-            onFiles.add("Signals whose leads all begin at 0 had them moved to their columns' times", part.name());
-        }
-        fits.stream()
-                .filter(fit -> Math.abs(fit.correlation()) >= MIN_CORRELATION_FOR_SLOPE)
-                .filter(fit -> fit.slope() < PLAUSIBLE_SLOPE.low() || fit.slope() > PLAUSIBLE_SLOPE.high())
-                .findFirst()
-                .ifPresent(fit -> onFiles.add(
-                        "Signals whose voltages look like another unit, gain or sign",
-                        String.format(
-                                Locale.ROOT,
-                                "%s (lead %s is %.4g times its original)",
-                                part.name(),
-                                fit.lead(),
-                                fit.slope())));
+    static OriginalSignal signalOf(Originals.Original original) {
+        return new OriginalSignal(
+                original.durationMs(),
+                (fromMs, toMs) -> original.read(fromMs, toMs).excerpt());
     }
 
     private Measurements result() {
@@ -183,12 +156,16 @@ final class SignalEntryMeasurer {
                 (int) withQt.stream()
                         .filter(beat -> originals.has(beat.record()))
                         .count(),
-                waveform,
+                waveform.fits(),
                 unknown,
-                Measurements.recordsOf(reference).stream()
+                reference.records().stream()
                         .filter(record -> !recordsRead.contains(record))
                         .toList(),
-                new Measurements.Notes(firstRefusals(), onFiles.sentences(), onBeats()));
+                new Measurements.Notes(firstRefusals(), onFiles.sentences(), onBeats(), waveform.notes()),
+                rowsByRecord.keySet().stream()
+                        .flatMap(record -> measureOriginal(record).stream())
+                        .toList(),
+                waveform.coverage());
     }
 
     private List<String> onBeats() {
@@ -204,7 +181,9 @@ final class SignalEntryMeasurer {
                 notes.add(
                         "Beats whose time or measuring lead the signal does not show",
                         row.id() + (row.lead().isEmpty() ? "" : ", lead " + row.lead()));
-            } else if (!hasQt(beat)) {
+            } else if (!beat.hasQt() && lostTWaves.contains(row.id())) {
+                notes.add("Beats whose T wave the original shows and the signal does not count as missing", row.id());
+            } else if (!beat.hasQt()) {
                 notes.add("Beats in whose signal the ruler found no whole QT", row.id());
             } else if (beat.lowTWave()) {
                 notes.add(
@@ -212,6 +191,12 @@ final class SignalEntryMeasurer {
                         row.id());
             }
         }
+        rowsByRecord.keySet().stream()
+                .flatMap(record -> measureOriginal(record).stream())
+                .filter(beat -> beat.qt() == null)
+                .forEach(beat -> notes.add(
+                        "Beats in whose original the ruler finds no QT are left out of the digitizing score",
+                        beat.id()));
         return notes.sentences();
     }
 
@@ -239,10 +224,6 @@ final class SignalEntryMeasurer {
                                 refusals.stream().limit(MAX_REFUSALS),
                                 Stream.of((refusals.size() - MAX_REFUSALS) + " more files could not be used."))
                         .toList();
-    }
-
-    private static boolean hasQt(Measurements.Beat beat) {
-        return beat.entry() != null && beat.entry().qt() != null;
     }
 
     private static String withoutFullStop(String sentence) {

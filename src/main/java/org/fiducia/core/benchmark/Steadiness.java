@@ -74,7 +74,7 @@ public record Steadiness(Trial.Kind kind, String lead, double rPeakMs, List<Run>
         var variants = trial.variants();
         for (int i = 0; i < variants.size(); i++) {
             var variant = variants.get(i);
-            steps.at(variant.name() + " (" + (i + 1) + " of " + variants.size() + ")", (double) i / variants.size());
+            steps.atItem(variant.name(), i, variants.size());
             try {
                 var read = digitizer.apply(variant);
                 rulers.put(variant, Ruler.inLead(read.signal, trial.lead()));

@@ -6,4 +6,9 @@ public interface Steps {
 
     /** Reports the current step, and the share of the job that is done, from 0 to 1. */
     void at(String step, double share);
+
+    /** Reports that work on one of several items begins. */
+    default void atItem(String name, int done, int total) {
+        at(name + " (" + (done + 1) + " of " + total + ")", (double) done / total);
+    }
 }

@@ -46,7 +46,7 @@ public record Waveform(List<LeadFit> fits) {
                                 .map(lead -> lead.getValue().means(JsonObject.of("lead", lead.getKey()))));
     }
 
-    private JsonObject means(JsonObject json) {
+    JsonObject means(JsonObject json) {
         json.and("n", fits.size());
         Stream.of(LeadFit.Quantity.values()).forEach(quantity -> json.and(quantity.key(), mean(quantity)));
         return json.and("lowest_snr_db", worstFirst().get(0).snrDb());

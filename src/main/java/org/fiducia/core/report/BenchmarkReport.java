@@ -15,6 +15,7 @@ import org.fiducia.core.benchmark.Waveform;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.benchmark.AsRefereeSection;
+import org.fiducia.core.report.benchmark.GroupsSection;
 import org.fiducia.core.report.benchmark.IntervalsSection;
 import org.fiducia.core.report.benchmark.QtErrorSection;
 import org.fiducia.core.report.benchmark.ScoredBeat;
@@ -49,15 +50,21 @@ public final class BenchmarkReport {
         var sections = new ArrayList<Section>();
         sections.add(QtErrorSection.of(benchmark));
         new WorstBeatsSection(benchmark, originals).section().ifPresent(sections::add);
+        sections.add(GroupsSection.of(benchmark));
         AsRefereeSection.of(benchmark).ifPresent(sections::add);
         IntervalsSection.of(benchmark).ifPresent(sections::add);
-        benchmark.waveform().map(WaveformSection::of).ifPresent(sections::add);
+        benchmark
+                .waveform()
+                .map(waveform -> WaveformSection.of(waveform, benchmark.coverage()))
+                .ifPresent(sections::add);
         if (!benchmark.score().notes().isEmpty()) {
             sections.add(new Section("Notes", benchmark.score().notes(), List.of(), List.of()));
         }
-        sections.add(VersionsSection.of(benchmark.score().versions()));
+        sections.add(VersionsSection.of(benchmark.score().versions(), benchmark.referenceSentence()));
+        var partial = Stream.of(benchmark.referenceSentence())
+                .filter(sentence -> benchmark.scope().recordsLeftOut() > 0);
         var cautions = Stream.concat(
-                heading.cautions.stream(),
+                Stream.concat(partial, heading.cautions.stream()),
                 benchmark.measured().notes().withoutBeats().stream().limit(MAX_CAUTIONS));
         return new Report(heading.title, heading.subtitle, cautions.toList(), sections);
     }

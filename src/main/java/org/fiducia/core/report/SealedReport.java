@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fiducia.core.benchmark.QtErrors;
+import org.fiducia.core.benchmark.QtcDetection;
+import org.fiducia.core.benchmark.SealedDetails;
 import org.fiducia.core.benchmark.SealedErrors;
 import org.fiducia.core.benchmark.SealedScore;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.report.benchmark.GroupsSection;
 import org.fiducia.core.report.benchmark.IntervalsSection;
 import org.fiducia.core.report.benchmark.QtErrorSection;
 import org.fiducia.core.report.benchmark.VersionsSection;
@@ -32,25 +35,78 @@ public final class SealedReport {
         if (score.againstOriginal() != null) {
             rows.add(row("QT, digitized − original", score.againstOriginal()));
         }
-        var tables = List.of(
+        var details = score.details();
+        var tables = new ArrayList<>(List.of(
                 QtErrorSection.scores(
                         Figure.of(score.penalisedRmsMs()),
                         score.interval95(),
                         Figure.of(score.qt().challengeScoreMs()),
                         Format.ofStep(stepMs)),
-                new FigureTable("Errors, in ms", IntervalsSection.HEADINGS, rows));
-        var words = List.of(
+                new FigureTable("Errors, in ms", IntervalsSection.HEADINGS, rows)));
+        var words = new ArrayList<>(List.of(
                 "The release is sealed, so only aggregate figures are shown. So that they reveal little about any mark, no error counts as more than "
                         + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms in any of them, and they are rounded to "
                         + Millis.of(stepMs)
                         + " ms. A release with fewer beats is rounded more coarsely.",
-                QtErrorSection.RANKING);
+                QtErrorSection.RANKING));
+        var digitizingMs = details.digitizingScoreMs();
+        if (digitizingMs != null) {
+            tables.add(
+                    0,
+                    QtErrorSection.digitizingScore(
+                            Figure.of(digitizingMs), details.digitizingInterval95(), Format.TENTHS));
+            words.add(QtErrorSection.DIGITIZERS + " It is rounded to 0.5 ms or less.");
+        } else if (details.includesRulersError()) {
+            words.add(QtErrorSection.WITHOUT_ORIGINALS);
+        }
         return new Report(
                 heading.title(),
                 heading.subtitle(),
                 Stream.concat(heading.cautions().stream(), score.notes().stream())
                         .toList(),
-                List.of(new Section("QT", words, tables, List.of()), VersionsSection.of(score.versions())));
+                List.of(
+                        new Section("QT", words, tables, List.of()),
+                        groups(details),
+                        VersionsSection.of(
+                                score.versions(),
+                                details.referenceSha256().isEmpty()
+                                        ? "The reference is sealed."
+                                        : "The reference's SHA-256 is " + details.referenceSha256() + ".")));
+    }
+
+    private static Section groups(SealedDetails details) {
+        var tables = new ArrayList<FigureTable>();
+        details.groups()
+                .forEach((column, groups) -> tables.add(new FigureTable(
+                        "QT − consensus by " + GroupsSection.columnLabel(column) + ", in ms",
+                        Stream.concat(
+                                        Stream.of("Group"),
+                                        IntervalsSection.HEADINGS.stream().skip(1))
+                                .toList(),
+                        groups.entrySet().stream()
+                                .map(group -> row(
+                                        GroupsSection.valueLabel(column, group.getKey()),
+                                        group.getValue().qt()))
+                                .toList())));
+        var words = new ArrayList<>(List.of("Under the seal a group, a sensitivity or a specificity is shown only for "
+                + SealedDetails.LEAST_PATIENTS + " patients or more."));
+        var detection = details.qtcDetection().stream()
+                .filter(each -> each.sensitivity().known().isPresent()
+                        || each.specificity().known().isPresent())
+                .map(each -> List.of(
+                        Cell.of(QtcDetection.label(each.correction(), each.limitMs())),
+                        Cell.of(each.sensitivity(), Format.SHARE, List.of()),
+                        Cell.of(each.specificity(), Format.SHARE, List.of())))
+                .toList();
+        if (!detection.isEmpty()) {
+            tables.add(new FigureTable(
+                    GroupsSection.DETECTION_TITLE, List.of("QTc", "Sensitivity", "Specificity"), detection));
+            words.add(GroupsSection.DETECTION + " Both are rounded to 5%.");
+        }
+        if (tables.isEmpty()) {
+            words.add("None is that large here.");
+        }
+        return new Section("Groups", words, tables, List.of());
     }
 
     private static List<Cell> row(String label, SealedErrors errors) {

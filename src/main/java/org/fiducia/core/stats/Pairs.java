@@ -60,6 +60,23 @@ public final class Pairs {
         return Figure.from(size(), MIN_PAIRS_FOR_CORRELATION, () -> this).flatMap(Pairs::pearson);
     }
 
+    /** The least-squares slope of measured minus reference on the reference. */
+    public Figure<Double> slopeOfDifference() {
+        return Figure.from(
+                        size(),
+                        MIN_PAIRS_FOR_CORRELATION,
+                        () -> reference.sd().known().orElseThrow())
+                .flatMap(sd -> {
+                    double mean = reference.mean().known().orElseThrow();
+                    return sd < MIN_SD_MS
+                            ? Figure.missing("the values do not vary")
+                            : differences()
+                                    .combined(reference, (error, value) -> error * (value - mean))
+                                    .mean()
+                                    .map(product -> product * size() / (size() - 1) / (sd * sd));
+                });
+    }
+
     private Figure<Double> pearson() {
         double sdMeasured = measured.sd().known().orElseThrow();
         double sdReference = reference.sd().known().orElseThrow();

@@ -1,125 +1,104 @@
 package org.fiducia.platform.benchmarks;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.fiducia.core.benchmark.QtErrors;
-import org.fiducia.core.benchmark.SealedErrors;
+import org.fiducia.core.benchmark.RankingScore;
 import org.fiducia.core.benchmark.SealedRounding;
-import org.fiducia.core.benchmark.SealedScore;
+import org.fiducia.core.stats.Figure;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.benchmarks.SubmissionStore.Ranked;
+import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.ReleaseAccess;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 
-/**
- * Ranks a release's entries by penalised RMS. A seal hides those that cover too few beats, and caps and rounds
- * the figures.
- */
+/** Shows a release's leaderboards, and compares their entries. A seal hides those that cover too few beats, and caps and rounds the figures. */
 @Service
 public class Leaderboards {
     private final ReleaseAccess releases;
-    private final ReleasedData released;
     private final SubmissionStore store;
+    private final Standings standings;
 
-    Leaderboards(ReleaseAccess releases, ReleasedData released, SubmissionStore store) {
+    Leaderboards(ReleaseAccess releases, SubmissionStore store, Standings standings) {
         this.releases = releases;
-        this.released = released;
         this.store = store;
+        this.standings = standings;
     }
 
-    /** Returns the latest measurement of each entry, the best first. Of two with equal figures, the earlier comes first. */
-    public List<LeaderboardRow> of(Actor actor, long releaseId) {
+    /** The parts that have a leaderboard now, the deciding one first. */
+    public List<ScoredPart> parts(Actor actor, long releaseId) {
+        return standings.parts(releases.require(actor, releaseId));
+    }
+
+    /** Board by board, best first. Without a part: all beats of an open release, and the deciding part of a sealed one. */
+    public List<LeaderboardRow> of(Actor actor, long releaseId, @Nullable ScoredPart part) {
         var release = releases.require(actor, releaseId);
-        boolean sealed = releases.isSealedTo(actor, release);
-        boolean coordinator = releases.coordinates(actor, release);
-        var entries = store.ranked(release, released.reference(release)).stream()
-                .filter(entry -> !entry.submission().isReplaced() && isListed(entry, sealed))
-                .sorted(Comparator.<Ranked>comparingDouble(entry -> penalisedRmsMs(entry, sealed))
-                        .thenComparing(entry -> entry.submission().submittedAt())
-                        .thenComparing(entry -> entry.submission().id()))
-                .toList();
-        var rows = new ArrayList<LeaderboardRow>();
-        for (var entry : entries) {
-            var above = rows.isEmpty() ? null : rows.get(rows.size() - 1);
-            int rank = above != null && above.penalisedRmsMs() == penalisedRmsMs(entry, sealed)
-                    ? above.rank()
-                    : rows.size() + 1;
-            boolean reportVisible = coordinator || entry.submission().accountId() == actor.accountId();
-            rows.add(sealed ? sealedRow(rank, entry, reportVisible) : row(rank, entry, reportVisible));
+        return standings.rows(release, orDefault(release, part), releases.isSealedTo(actor, release));
+    }
+
+    /** Compares two measurements, either of which may have been replaced by a later one. Without the other, it is the best on the first one's board. */
+    public EntryComparison compare(
+            Actor actor,
+            long releaseId,
+            long submissionId,
+            @Nullable Long otherSubmissionId,
+            @Nullable ScoredPart askedPart) {
+        var release = releases.require(actor, releaseId);
+        var part = orDefault(release, askedPart);
+        boolean sealed = Standings.isRounded(part, releases.isSealedTo(actor, release));
+        var first = comparable(release, part, submissionId, sealed);
+        long otherId = otherSubmissionId != null
+                ? otherSubmissionId
+                : standings.rows(release, part, sealed).stream()
+                        .map(LeaderboardRow::submission)
+                        .filter(entry -> entry.board() == first.submission().board())
+                        .findFirst()
+                        .orElse(first.submission())
+                        .id();
+        var second = comparable(release, part, otherId, sealed);
+        if ((first.submission().board() == Board.REAL) != (second.submission().board() == Board.REAL) && sealed) {
+            throw Refusal.conflict("Under a seal an entry on real scans is compared only with another such entry.");
         }
-        return rows;
-    }
-
-    /** Compares two measurements, either of which may have been replaced by a later one. */
-    public EntryComparison compare(Actor actor, long releaseId, long submissionId, long otherSubmissionId) {
-        var release = releases.require(actor, releaseId);
-        boolean sealed = releases.isSealedTo(actor, release);
-        var entries = store.ranked(release, released.reference(release));
-        var first = comparable(entries, submissionId, sealed);
-        var second = comparable(entries, otherSubmissionId, sealed);
-        var difference = first.errors().minus(second.errors()).known().orElseThrow();
+        boolean digitizers = first.hasDigitizingScore() && second.hasDigitizingScore();
+        Function<ScoredEntry, QtErrors> errors =
+                entry -> digitizers ? entry.ranking().errors() : entry.againstReference();
+        var difference = errors.apply(first)
+                .minusOnSharedBeats(errors.apply(second))
+                .known()
+                .orElseThrow(() -> Refusal.conflict("The two entries share no beat."));
         if (sealed) {
-            var rounding = SealedRounding.over(first.errors().size());
+            var rounding = digitizers
+                    ? first.rounding()
+                    : SealedRounding.over(first.againstReference().size());
+            // A p value is as exact as an unrounded difference.
             difference = new QtErrors.Difference(
-                    rounding.of(difference.ms()), difference.interval95().map(rounding::of));
+                    rounding.of(difference.ms()),
+                    difference.interval95().map(rounding::of),
+                    Figure.missing("not shown under a seal"));
         }
-        return new EntryComparison(first.submission(), second.submission(), difference);
+        return new EntryComparison(
+                first.submission(),
+                second.submission(),
+                digitizers ? RankingScore.Kind.DIGITIZING_SCORE_MS : RankingScore.Kind.PENALISED_RMS_MS,
+                difference);
     }
 
-    private static boolean isListed(Ranked entry, boolean sealed) {
-        int measured = entry.errors().measured().size();
-        return sealed ? SealedScore.isEnough(measured, entry.errors().size()) : measured > 0;
+    private ScoredPart orDefault(Release release, @Nullable ScoredPart part) {
+        return part != null ? part : release.sealed() ? standings.parts(release).get(0) : ScoredPart.ALL;
     }
 
-    private static Ranked comparable(List<Ranked> entries, long submissionId, boolean sealed) {
-        var entry = entries.stream()
-                .filter(each -> each.submission().id() == submissionId)
+    private ScoredEntry comparable(Release release, ScoredPart part, long submissionId, boolean sealed) {
+        var submission = store.find(release.id(), submissionId).orElseThrow(() -> Refusal.notFound("entry"));
+        if (submission.withdrawn()) {
+            throw Refusal.conflict("Entry " + submissionId + " is withdrawn.");
+        }
+        var entry = standings.scored(release, part, List.of(submission)).stream()
                 .findFirst()
-                .orElseThrow(() -> Refusal.notFound("entry"));
-        if (!isListed(entry, sealed)) {
+                .orElseThrow(() -> Refusal.conflict("Entry " + submissionId + " does not count on the final part."));
+        if (!entry.isListed(sealed)) {
             throw Refusal.conflict("Entry " + submissionId + " covers too few beats to be ranked or compared.");
         }
         return entry;
-    }
-
-    private static double penalisedRmsMs(Ranked entry, boolean sealed) {
-        double ms = entry.errors().penalisedRmsMs().known().orElseThrow();
-        return sealed ? SealedRounding.over(entry.errors().size()).of(ms) : ms;
-    }
-
-    private static LeaderboardRow row(int rank, Ranked entry, boolean reportVisible) {
-        var errors = entry.errors().measured();
-        double coverage = (double) errors.size() / entry.errors().size();
-        double rmsMs = errors.rms().known().orElseThrow();
-        return new LeaderboardRow(
-                rank,
-                entry.submission(),
-                penalisedRmsMs(entry, false),
-                entry.interval95(),
-                coverage,
-                errors.mean().known().orElseThrow(),
-                errors.sd(),
-                rmsMs,
-                rmsMs / coverage,
-                0,
-                reportVisible);
-    }
-
-    private static LeaderboardRow sealedRow(int rank, Ranked entry, boolean reportVisible) {
-        var errors = SealedErrors.of(entry.errors().measured(), entry.errors().size());
-        return new LeaderboardRow(
-                rank,
-                entry.submission(),
-                penalisedRmsMs(entry, true),
-                entry.interval95().map(errors.rounding()::of),
-                errors.coverage(),
-                errors.biasMs(),
-                errors.sdMs(),
-                errors.rmsMs(),
-                errors.challengeScoreMs(),
-                errors.rounding().stepMs(),
-                reportVisible);
     }
 }

@@ -7,14 +7,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.core.BadInputException;
-import org.fiducia.core.benchmark.Measurements;
-import org.fiducia.core.benchmark.Score;
-import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.platform.ScratchFolder;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.ReleaseAccess;
+import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.work.PartlyStored;
 import org.fiducia.platform.work.Progress;
 import org.springframework.stereotype.Service;
@@ -40,6 +38,8 @@ public class Remeasurements {
     private final SignalUploadStore uploads;
     private final EntryMeasurer measurer;
     private final AuditTrail audit;
+    private final StudyAccess studies;
+    private final ChallengeStore challenges;
     private final TransactionTemplate transaction;
 
     Remeasurements(
@@ -49,6 +49,8 @@ public class Remeasurements {
             SignalUploadStore uploads,
             EntryMeasurer measurer,
             AuditTrail audit,
+            StudyAccess studies,
+            ChallengeStore challenges,
             TransactionTemplate transaction) {
         this.releases = releases;
         this.released = released;
@@ -56,6 +58,8 @@ public class Remeasurements {
         this.uploads = uploads;
         this.measurer = measurer;
         this.audit = audit;
+        this.studies = studies;
+        this.challenges = challenges;
         this.transaction = transaction;
     }
 
@@ -73,15 +77,16 @@ public class Remeasurements {
     /** Measures and stores each outdated entry on its own. If it fails after some were stored, it throws {@link PartlyStored}. */
     public Result measureOutdated(Actor actor, long releaseId, Progress progress) {
         var release = releases.requireAsCoordinator(actor, releaseId);
-        var reference = released.reference(release);
+        var records = released.records(release);
         var entries = outdated(release);
         var measured = new ArrayList<Submission>();
         var skipped = new ArrayList<Skipped>();
         for (int done = 0; done < entries.size(); done++) {
             var entry = entries.get(done);
             try {
-                var measurements = measure(release, reference, entry, ofEntry(progress, entry, done, entries.size()));
-                add(actor, release, reference, entry, measurements).ifPresent(measured::add);
+                var draft = measure(records, entry, ofEntry(progress, entry, done, entries.size()));
+                add(actor, release, entry, SubmissionStore.prepare(draft, records.reference()))
+                        .ifPresent(measured::add);
             } catch (BadInputException refused) {
                 skipped.add(new Skipped(entry, String.valueOf(refused.getMessage())));
             } catch (RuntimeException failure) {
@@ -98,9 +103,9 @@ public class Remeasurements {
                 .toList();
     }
 
-    private Measurements measure(Release release, Reference reference, Submission entry, Progress progress) {
+    private SubmissionStore.Draft measure(ReleaseRecords records, Submission entry, Progress progress) {
         if (entry.kind() == Submission.Kind.PRINTED) {
-            return measurer.ofPrints(release, reference, progress);
+            return measurer.ofPages(records, entry.board(), progress);
         }
         var uploadId = entry.signalUploadId();
         if (uploadId == null) {
@@ -108,28 +113,27 @@ public class Remeasurements {
         }
         try (var folder = new ScratchFolder()) {
             var options = uploads.restore(uploadId, folder.path());
-            return measurer.ofUpload(release, reference, folder.path(), options, progress);
+            return measurer.ofUpload(records, entry.name(), entry.board(), folder.path(), options, progress);
         }
     }
 
-    /** Empty if another coordinator had the entry measured in the meantime. */
+    /** Empty if the entry was withdrawn in the meantime, or another coordinator had it measured. */
     private Optional<Submission> add(
-            Actor actor, Release release, Reference reference, Submission earlier, Measurements measured) {
-        // The name of a printed entry holds the version of the digitizer that read the pages.
-        var name = earlier.kind() == Submission.Kind.PRINTED ? EntryMeasurer.PRINTED_NAME : earlier.name();
-        var prepared = SubmissionStore.prepare(
-                new SubmissionStore.Draft(name, earlier.kind(), store.fileName(earlier), null, measured),
-                Score.of(measured, reference).qtErrors());
+            Actor actor, Release release, Submission earlier, SubmissionStore.Prepared prepared) {
         return requireNonNull(transaction.execute(status -> {
             releases.requireAsCoordinator(actor, release.id());
-            var added = store.addReplacement(earlier, prepared);
+            studies.lockShared(release.studyId());
+            challenges.lock(release.studyId());
+            var added = store.find(release.id(), earlier.id())
+                    .filter(Submission::isCurrent)
+                    .flatMap(now -> store.addReplacement(now, prepared));
             added.ifPresent(later -> audit.record(
                     release.studyId(),
                     actor,
                     "Had an entry measured again",
                     "%s, against release %d: entry %d (%s) replaces entry %d (%s)."
                             .formatted(
-                                    name,
+                                    later.name(),
                                     release.number(),
                                     later.id(),
                                     later.versions().label(),

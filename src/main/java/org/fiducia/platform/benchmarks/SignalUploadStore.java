@@ -19,6 +19,8 @@ import org.fiducia.platform.database.schema.tables.records.SignalUploadPartRecor
 import org.fiducia.platform.recordings.UploadFolder;
 import org.jooq.DSLContext;
 import org.jooq.JSONB;
+import org.jooq.impl.DSL;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.stereotype.Repository;
 
 /** Keeps the files of entries of signals as they were sent. One part of a file is in memory at a time. */
@@ -31,17 +33,41 @@ class SignalUploadStore {
 
     private final DSLContext sql;
 
-    SignalUploadStore(DSLContext sql) {
+    private final long quotaBytes;
+
+    SignalUploadStore(DSLContext sql, @Value("${FIDUCIA_KEPT_SIGNALS_MB:20000}") long quotaMegabytes) {
         this.sql = sql;
+        quotaBytes = quotaMegabytes << 20;
     }
 
-    /** Returns the upload's id. It keeps nothing if the files together are larger than one uploaded file may be. */
+    /** Returns the upload's id. It keeps nothing if the files are too large, or the quota has no room for them. */
+    Optional<Long> addIfRoom(Path folder, SignalOptions options) {
+        return keptBytes() + bytesIn(folder) > quotaBytes ? Optional.empty() : add(folder, options);
+    }
+
+    boolean isOverQuota() {
+        return keptBytes() > quotaBytes;
+    }
+
+    void deleteFiles(long uploadId) {
+        sql.deleteFrom(SIGNAL_UPLOAD_PART)
+                .where(SIGNAL_UPLOAD_PART.UPLOAD_ID.eq(uploadId))
+                .execute();
+    }
+
+    /** For an upload that no entry refers to. */
+    void delete(long uploadId) {
+        deleteFiles(uploadId);
+        sql.deleteFrom(SIGNAL_UPLOAD).where(SIGNAL_UPLOAD.ID.eq(uploadId)).execute();
+    }
+
+    /** Ignores the quota. It keeps nothing if the files together are larger than one uploaded file may be. */
     Optional<Long> add(Path folder, SignalOptions options) {
+        if (bytesIn(folder) > UploadFolder.MAX_FILE_BYTES) {
+            return Optional.empty();
+        }
         try (var listing = Files.list(folder)) {
             var files = listing.toList();
-            if (files.stream().mapToLong(file -> file.toFile().length()).sum() > UploadFolder.MAX_FILE_BYTES) {
-                return Optional.empty();
-            }
             long uploadId = sql.insertInto(SIGNAL_UPLOAD)
                     .set(
                             SIGNAL_UPLOAD.RATE_HZ,
@@ -90,6 +116,19 @@ class SignalUploadStore {
                     upload.getRateHz() == null ? OptionalDouble.empty() : OptionalDouble.of(upload.getRateHz()),
                     Optional.ofNullable(upload.getUnit()).flatMap(VoltageUnit::of),
                     JSON.readValue(upload.getColumns().data(), new TypeReference<Map<String, String>>() {}));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private long keptBytes() {
+        var bytes = DSL.field("coalesce(sum(octet_length({0})), 0)", Long.class, SIGNAL_UPLOAD_PART.CONTENT);
+        return sql.select(bytes).from(SIGNAL_UPLOAD_PART).fetchSingle().value1();
+    }
+
+    private static long bytesIn(Path folder) {
+        try (var files = Files.list(folder)) {
+            return files.mapToLong(file -> file.toFile().length()).sum();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,5 +1,6 @@
 package org.fiducia.platform.benchmarks;
 
+import java.util.Map;
 import java.util.Optional;
 import org.fiducia.core.benchmark.Benchmark;
 import org.fiducia.core.benchmark.SealedScore;
@@ -67,11 +68,12 @@ public sealed interface SubmissionResult {
     }
 
     /** The aggregate figures, which are all that a seal allows. */
-    record Aggregate(Submission submission, SealedScore score, BenchmarkReport.Heading heading)
+    record Aggregate(Submission submission, SealedScore score, BenchmarkReport.Heading heading, int triesLeft)
             implements SubmissionResult {
         @Override
         public String json() {
-            return score.json();
+            return score.json(Map.of(
+                    "part", ScoredPart.LEADERBOARD.key(), "used_try", submission.blind(), "tries_left", triesLeft));
         }
 
         @Override

@@ -1,8 +1,10 @@
 package org.fiducia.platform.benchmarks;
 
-import static java.util.Objects.requireNonNull;
 import static org.fiducia.platform.database.schema.Tables.ACCOUNT;
+import static org.fiducia.platform.database.schema.Tables.RELEASE;
 import static org.fiducia.platform.database.schema.Tables.SUBMISSION;
+import static org.fiducia.platform.database.schema.Tables.SUBMISSION_CHOICE;
+import static org.fiducia.platform.database.schema.Tables.SUBMISSION_WITHDRAWAL;
 
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -18,18 +20,18 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.fiducia.core.benchmark.Measurements;
-import org.fiducia.core.benchmark.QtErrors;
 import org.fiducia.core.benchmark.Versions;
 import org.fiducia.core.formats.reference.Reference;
-import org.fiducia.core.stats.Figure;
-import org.fiducia.core.stats.Range;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.database.ColumnValues;
+import org.fiducia.platform.database.schema.tables.records.SubmissionChoiceRecord;
 import org.fiducia.platform.database.schema.tables.records.SubmissionRecord;
+import org.fiducia.platform.database.schema.tables.records.SubmissionWithdrawalRecord;
 import org.fiducia.platform.releases.Release;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
+import org.jooq.impl.DSL;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
 
@@ -47,16 +49,14 @@ class SubmissionStore {
     record Draft(
             String name,
             Submission.Kind kind,
+            Board board,
             String fileName,
             @Nullable NamedFile table,
             Measurements measured) {}
 
-    /** A submission with its measurements compressed and its interval computed. */
+    /** A submission with its measurements compressed, and with what a leaderboard needs of them. */
     @SuppressWarnings("ArrayRecordComponent") // Handed on, never compared.
-    record Prepared(Draft draft, byte[] measurements, QtErrors errors, Optional<Range> interval95) {}
-
-    /** What a leaderboard needs of a submission. */
-    record Ranked(Submission submission, QtErrors errors, Figure<Range> interval95) {}
+    record Prepared(Draft draft, byte[] measurements, EntryErrors errors) {}
 
     SubmissionStore(DSLContext sql, Clock clock) {
         this.sql = sql;
@@ -64,9 +64,8 @@ class SubmissionStore {
     }
 
     /** Does what takes time before a submission is stored, so that no transaction waits for it. */
-    static Prepared prepare(Draft draft, QtErrors errors) {
-        return new Prepared(
-                draft, compress(draft.measured()), errors, errors.interval95().known());
+    static Prepared prepare(Draft draft, Reference reference) {
+        return new Prepared(draft, compress(draft.measured()), EntryErrors.of(draft.measured(), reference));
     }
 
     /** Stores a new entry, as measured by this build. The upload's id is null unless its signals were kept. */
@@ -77,6 +76,7 @@ class SubmissionStore {
         row.setSubmittedAt(clock.instant());
         row.setSignalUploadId(signalUploadId);
         row.setUsedTry(usedTry);
+        row.setBlind(usedTry);
         return insert(row).orElseThrow();
     }
 
@@ -88,14 +88,32 @@ class SubmissionStore {
         row.setSubmittedAt(earlier.submittedAt());
         row.setSignalUploadId(earlier.signalUploadId());
         row.setUsedTry(false);
+        row.setBlind(earlier.blind());
         row.setReplacesId(earlier.id());
-        return insert(row);
+        var added = insert(row);
+        if (earlier.chosen()) {
+            added.ifPresent(later -> setChosen(later.id(), true));
+        }
+        return added;
     }
 
-    /** The latest measurement of each entry, newest first. */
+    void setChosen(long submissionId, boolean chosen) {
+        sql.deleteFrom(SUBMISSION_CHOICE)
+                .where(SUBMISSION_CHOICE.SUBMISSION_ID.eq(submissionId))
+                .execute();
+        if (chosen) {
+            sql.executeInsert(new SubmissionChoiceRecord(submissionId));
+        }
+    }
+
+    void withdraw(long submissionId) {
+        sql.executeInsert(new SubmissionWithdrawalRecord(submissionId, clock.instant()));
+    }
+
+    /** The latest measurement of each entry that is not withdrawn, newest first. */
     List<Submission> latestOfRelease(long releaseId) {
         return find(SUBMISSION.RELEASE_ID.eq(releaseId)).stream()
-                .filter(each -> !each.isReplaced())
+                .filter(Submission::isCurrent)
                 .toList();
     }
 
@@ -109,20 +127,13 @@ class SubmissionStore {
                 .findFirst();
     }
 
-    int triesUsed(Actor actor, Release release) {
+    /** On all the study's releases, and with withdrawn entries. */
+    int triesUsed(Actor actor, long studyId) {
         return sql.fetchCount(
                 SUBMISSION,
-                SUBMISSION.RELEASE_ID.eq(release.id()),
+                SUBMISSION.RELEASE_ID.in(DSL.select(RELEASE.ID).from(RELEASE).where(RELEASE.STUDY_ID.eq(studyId))),
                 SUBMISSION.ACCOUNT_ID.eq(actor.accountId()),
                 SUBMISSION.USED_TRY.isTrue());
-    }
-
-    String fileName(Submission submission) {
-        return sql.select(SUBMISSION.FILE_NAME)
-                .from(SUBMISSION)
-                .where(SUBMISSION.ID.eq(submission.id()))
-                .fetchSingle()
-                .value1();
     }
 
     private static SubmissionRecord row(Prepared prepared) {
@@ -134,9 +145,10 @@ class SubmissionStore {
         row.setFileName(draft.fileName());
         row.setContent(draft.table() == null ? null : draft.table().content());
         row.setMeasurements(prepared.measurements());
-        row.setQtErrorsMs(Arrays.stream(prepared.errors().errorsMs()).boxed().toArray(Double[]::new));
-        row.setLowMs(prepared.interval95().map(Range::low).orElse(null));
-        row.setHighMs(prepared.interval95().map(Range::high).orElse(null));
+        row.setBoard(draft.board().key());
+        row.setQtErrorsMs(boxed(prepared.errors().qtErrorsMs()));
+        row.setOriginalQtsMs(boxed(prepared.errors().originalQtsMs()));
+        row.setSnrsDb(boxed(prepared.errors().snrsDb()));
         row.setFiduciaVersion(versions.fiducia());
         row.setRulerVersion(versions.ruler());
         return row;
@@ -166,8 +178,16 @@ class SubmissionStore {
                         SUBMISSION.RULER_VERSION,
                         SUBMISSION.SIGNAL_UPLOAD_ID,
                         SUBMISSION.REPLACES_ID,
-                        later.ID)
+                        later.ID,
+                        SUBMISSION.BOARD,
+                        SUBMISSION.BLIND,
+                        SUBMISSION_CHOICE.SUBMISSION_ID,
+                        SUBMISSION_WITHDRAWAL.SUBMISSION_ID)
                 .from(SUBMISSION)
+                .leftJoin(SUBMISSION_CHOICE)
+                .on(SUBMISSION_CHOICE.SUBMISSION_ID.eq(SUBMISSION.ID))
+                .leftJoin(SUBMISSION_WITHDRAWAL)
+                .on(SUBMISSION_WITHDRAWAL.SUBMISSION_ID.eq(SUBMISSION.ID))
                 .join(ACCOUNT)
                 .on(ACCOUNT.ID.eq(SUBMISSION.ACCOUNT_ID))
                 .leftJoin(later)
@@ -179,37 +199,36 @@ class SubmissionStore {
                         row.value2(),
                         row.value3(),
                         ColumnValues.keyed(Submission.Kind.class, row.value4()),
+                        ColumnValues.keyed(Board.class, row.value13()),
                         row.value5(),
                         row.value6(),
                         row.value7(),
                         new Versions(row.value8(), row.value9()),
                         row.value10(),
                         row.value11(),
-                        row.value12()));
+                        row.value12(),
+                        row.value14(),
+                        row.value15() != null,
+                        row.value16() != null));
     }
 
-    List<Ranked> ranked(Release release, Reference reference) {
-        var which = SUBMISSION.RELEASE_ID.eq(release.id());
-        var submissions = find(which);
-        var figures = sql.select(SUBMISSION.ID, SUBMISSION.QT_ERRORS_MS, SUBMISSION.LOW_MS, SUBMISSION.HIGH_MS)
+    /** An earlier version stored only the errors against the consensus, so the rest comes from its measurements. */
+    EntryErrors errors(Submission submission, Reference reference) {
+        var row = sql.select(SUBMISSION.QT_ERRORS_MS, SUBMISSION.ORIGINAL_QTS_MS, SUBMISSION.SNRS_DB)
                 .from(SUBMISSION)
-                .where(which)
-                .fetchMap(SUBMISSION.ID);
-        return submissions.stream()
-                .map(submission -> {
-                    var row = requireNonNull(figures.get(submission.id()));
-                    return new Ranked(
-                            submission,
-                            new QtErrors(
-                                    reference,
-                                    Stream.of(row.value2())
-                                            .mapToDouble(Double::doubleValue)
-                                            .toArray()),
-                            row.value3() == null
-                                    ? Figure.missing("needs at least 2 records")
-                                    : Figure.of(new Range(row.value3(), row.value4())));
-                })
-                .toList();
+                .where(SUBMISSION.ID.eq(submission.id()))
+                .fetchSingle();
+        return row.value2() == null
+                ? EntryErrors.of(measurements(submission), reference)
+                : new EntryErrors(unboxed(row.value1()), unboxed(row.value2()), unboxed(row.value3()));
+    }
+
+    private static Double[] boxed(double[] values) {
+        return Arrays.stream(values).boxed().toArray(Double[]::new);
+    }
+
+    private static double[] unboxed(Double[] values) {
+        return Stream.of(values).mapToDouble(Double::doubleValue).toArray();
     }
 
     Measurements measurements(Submission submission) {

@@ -4,73 +4,55 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import org.fiducia.core.benchmark.Measurements;
-import org.fiducia.core.benchmark.Score;
-import org.fiducia.core.benchmark.SealedScore;
+import java.util.function.Supplier;
 import org.fiducia.core.benchmark.Signals;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
-import org.fiducia.core.formats.entry.Entry;
-import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.signal.SignalOptions;
-import org.fiducia.core.formats.table.TextFile;
 import org.fiducia.platform.NamedFile;
-import org.fiducia.platform.Refusal;
-import org.fiducia.platform.Texts;
 import org.fiducia.platform.accounts.Actor;
-import org.fiducia.platform.audit.AuditTrail;
 import org.fiducia.platform.recordings.UploadFolder;
-import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.ReleaseAccess;
-import org.fiducia.platform.releases.SealStore;
 import org.fiducia.platform.rounds.Program;
 import org.fiducia.platform.studies.StudyAccess;
 import org.fiducia.platform.work.Progress;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
 import org.springframework.transaction.support.TransactionTemplate;
 
-/** Takes entries for a release. Measuring can take minutes, and no transaction is open meanwhile. */
+/** Takes entries for a release while their author waits. Measuring can take minutes, and no transaction is open meanwhile. */
 @Service
 public class Submissions {
-
     private final ReleaseAccess releases;
     private final StudyAccess studies;
-    private final SealStore seals;
     private final ReleasedData released;
     private final SubmissionStore store;
-    private final AuditTrail audit;
-    private final TransactionTemplate transaction;
+    private final EntryIntake intake;
     private final EntryMeasurer measurer;
     private final SignalUploadStore uploads;
+    private final TransactionTemplate transaction;
 
     Submissions(
             ReleaseAccess releases,
             StudyAccess studies,
-            SealStore seals,
             ReleasedData released,
             SubmissionStore store,
-            AuditTrail audit,
-            TransactionTemplate transaction,
+            EntryIntake intake,
             EntryMeasurer measurer,
-            SignalUploadStore uploads) {
-
+            SignalUploadStore uploads,
+            TransactionTemplate transaction) {
         this.releases = releases;
         this.studies = studies;
-        this.seals = seals;
         this.released = released;
         this.store = store;
-        this.audit = audit;
-        this.transaction = transaction;
+        this.intake = intake;
         this.measurer = measurer;
         this.uploads = uploads;
+        this.transaction = transaction;
     }
 
     /** An entry without a name takes that of its file. */
@@ -81,66 +63,64 @@ public class Submissions {
     /** The same, with some of its headings chosen by hand. */
     public Submission submitTable(
             Actor actor, long releaseId, String name, NamedFile table, Map<String, String> headingByColumn) {
+        var records = released.records(intake.admit(actor, releaseId, Board.MARKS));
         return submit(
                 actor,
-                requireReleaseWithTry(actor, releaseId),
-                name,
-                table.name(),
-                (release, reference) -> ofTable(actor, release, reference, table, headingByColumn));
+                records,
+                measurer.ofTable(records, EntryIntake.name(name, table.name()), table, headingByColumn),
+                Optional::empty);
     }
 
-    /** Scores signals that are computed on demand. They have no files, so they are not kept. */
+    /** Scores signals from clean pages that are computed on demand. They have no files, so they are not kept. */
     public Submission submitSignals(Actor actor, long releaseId, String name, Signals signals, Progress progress) {
+        var records = released.records(intake.admit(actor, releaseId, Board.CLEAN));
         return submit(
                 actor,
-                requireReleaseWithTry(actor, releaseId),
-                name,
-                signals.source(),
-                (release, reference) -> new MeasuredEntry(
-                        Submission.Kind.SIGNALS,
-                        null,
-                        null,
-                        Measurements.of(signals, reference, released.originals(release), progress)));
+                records,
+                measurer.ofSignals(records, EntryIntake.name(name, signals.source()), signals, progress),
+                Optional::empty);
     }
 
-    /** Scores an upload, which is one table, or signals that are loose or in zips. Signals are kept with the entry. */
+    /** Scores an upload, which is one table, or signals from those pages that are loose or in zips. Signals are kept with the entry. */
     public Submission submitUpload(
-            Actor actor, long releaseId, String name, UploadFolder upload, SignalOptions options, Progress progress) {
-        var target = requireReleaseWithTry(actor, releaseId);
-        var source = EntryMeasurer.sourceOf(upload.path());
-        return submit(actor, target, name, source, (release, reference) -> {
-            var measured = measurer.ofUpload(release, reference, upload.path(), options, progress);
-            return measured.fromSignals()
-                    ? new MeasuredEntry(
-                            Submission.Kind.SIGNALS, null, new SignalUpload(upload.path(), options), measured)
-                    : ofTable(
-                            actor,
-                            release,
-                            reference,
-                            new NamedFile(source, TextFile.bytes(EntryMeasurer.pathOf(upload.path()))),
-                            Map.of());
-        });
-    }
-
-    /** Prints the release's recordings, has Fiducia's digitizer read the pages, and scores what it read. */
-    public Submission submitPrinted(Actor actor, long releaseId, Progress progress) {
+            Actor actor,
+            long releaseId,
+            String name,
+            Board pages,
+            UploadFolder upload,
+            SignalOptions options,
+            Progress progress) {
+        var records = released.records(intake.admitPages(actor, releaseId, pages));
+        var draft = measurer.ofUpload(
+                records,
+                EntryIntake.name(name, EntryMeasurer.sourceOf(upload.path())),
+                pages,
+                upload.path(),
+                options,
+                progress);
         return submit(
                 actor,
-                requireReleaseWithTry(actor, releaseId),
-                EntryMeasurer.PRINTED_NAME,
-                "Printed pages",
-                (release, reference) -> new MeasuredEntry(
-                        Submission.Kind.PRINTED, null, null, measurer.ofPrints(release, reference, progress)));
+                records,
+                draft,
+                () -> draft.kind() == Submission.Kind.TABLE
+                        ? Optional.empty()
+                        : uploads.addIfRoom(upload.path(), options));
+    }
+
+    /** Has Fiducia's digitizer read those pages of the release, and scores what it read. */
+    public Submission submitPrinted(Actor actor, long releaseId, Board pages, Progress progress) {
+        var records = released.records(intake.admitPages(actor, releaseId, pages));
+        return submit(actor, records, measurer.ofPages(records, pages, progress), Optional::empty);
     }
 
     /** Empty where there is no limit. */
     public Optional<Integer> triesLeft(Actor actor, long releaseId) {
-        return triesLeft(actor, releases.require(actor, releaseId));
+        return intake.triesLeft(actor, releases.require(actor, releaseId));
     }
 
-    /** Refuses someone without access or tries, so that a route need not first receive a large upload. */
+    /** Refuses someone who may hand in nothing now, so that a route need not first receive a large upload. */
     public void requireMaySubmit(Actor actor, long releaseId) {
-        requireReleaseWithTry(actor, releaseId);
+        intake.admit(actor, releaseId, Board.MARKS);
     }
 
     /** Newest first. */
@@ -166,76 +146,12 @@ public class Submissions {
                 .toList();
     }
 
-    private record SignalUpload(Path folder, SignalOptions options) {}
-
-    private record MeasuredEntry(
-            Submission.Kind kind,
-            @Nullable NamedFile table,
-            @Nullable SignalUpload upload,
-            Measurements measured) {}
-
-    private MeasuredEntry ofTable(
-            Actor actor, Release release, Reference reference, NamedFile table, Map<String, String> headingByColumn) {
-        var entry = Entry.read(table.name(), table.content(), headingByColumn);
-        return new MeasuredEntry(
-                Submission.Kind.TABLE,
-                table,
-                null,
-                releases.isSealedTo(actor, release)
-                        ? SealedScore.measure(entry, reference)
-                        : Measurements.of(entry, reference));
-    }
-
+    /** Large files take long to store, so they are kept before any lock is taken. */
     private Submission submit(
-            Actor actor,
-            Release release,
-            String typedName,
-            String source,
-            BiFunction<Release, Reference, MeasuredEntry> measure) {
-        var fileName = Texts.name("The file's name", source);
-        var name = Texts.name("The entry's name", typedName.isBlank() ? fileName : typedName);
-        var reference = released.reference(release);
-        var entry = measure.apply(release, reference);
-        var prepared = SubmissionStore.prepare(
-                new SubmissionStore.Draft(name, entry.kind, fileName, entry.table, entry.measured),
-                Score.of(entry.measured, reference).qtErrors());
-        return requireNonNull(transaction.execute(status -> {
-            // Large files take long to store, so the study is locked only afterwards.
-            var uploadId = Optional.ofNullable(entry.upload)
-                    .flatMap(upload -> uploads.add(upload.folder, upload.options))
-                    .orElse(null);
-            studies.lockShared(release.studyId());
-            // It may have been sealed, or the last try used, while this entry was measured.
-            var now = releases.require(actor, release.id());
-            boolean sealed = releases.isSealedTo(actor, now);
-            if (sealed) {
-                seals.lock(now.id());
-                requireTry(actor, now);
-                SealedScore.requireEnoughRecords(entry.measured, reference);
-            }
-            var submission = store.add(actor, now, prepared, uploadId, sealed);
-            audit.record(now.studyId(), actor, "Scored an entry", name + ", against release " + now.number() + ".");
-            return submission;
-        }));
-    }
-
-    private Release requireReleaseWithTry(Actor actor, long releaseId) {
-        var release = releases.require(actor, releaseId);
-        requireTry(actor, release);
-        return release;
-    }
-
-    private void requireTry(Actor actor, Release release) {
-        if (triesLeft(actor, release).filter(left -> left == 0).isPresent()) {
-            throw Refusal.conflict(
-                    "You have used all your tries on this sealed release. Its coordinators can allow more.");
-        }
-    }
-
-    private Optional<Integer> triesLeft(Actor actor, Release release) {
-        return releases.isSealedTo(actor, release)
-                ? seals.tries(release.id()).map(tries -> Math.max(0, tries - store.triesUsed(actor, release)))
-                : Optional.empty();
+            Actor actor, ReleaseRecords records, SubmissionStore.Draft draft, Supplier<Optional<Long>> keepFiles) {
+        var prepared = SubmissionStore.prepare(draft, records.reference());
+        return requireNonNull(transaction.execute(
+                status -> intake.store(actor, records, prepared, keepFiles.get().orElse(null))));
     }
 
     private Map<BeatId, Map<Landmark, Millis>> marks(Submission submission) {

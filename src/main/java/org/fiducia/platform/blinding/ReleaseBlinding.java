@@ -22,6 +22,11 @@ public class ReleaseBlinding {
         return heartbeats.releasesWithHeartbeatsRefereedBy(actor);
     }
 
+    /** Whether the release's marks must be kept from people without a login, since any of them could be a referee. */
+    public boolean isWithheldFromPublic(long releaseId) {
+        return heartbeats.isRefereed(releaseId);
+    }
+
     public static Refusal refusal() {
         return Refusal.forbidden(
                 "You are refereeing a beat of this release. It opens to you once your study has released that beat.");

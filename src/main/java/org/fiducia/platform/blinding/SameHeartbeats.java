@@ -46,6 +46,16 @@ class SameHeartbeats {
                 .fetchSet(RELEASE_BEAT.RELEASE_ID);
     }
 
+    /** Whether anyone has a task on one of the release's heartbeats, and must still be blind on it. */
+    boolean isRefereed(long releaseId) {
+        var released = DSL.select(RELEASE_BEAT.BEAT_ID).from(RELEASE_BEAT).where(RELEASE_BEAT.RELEASE_ID.eq(releaseId));
+        return sql.fetchExists(
+                BEAT,
+                BEAT.ID.in(sameAs(released)),
+                stillBlind(),
+                DSL.exists(DSL.selectFrom(TASK).where(TASK.BEAT_ID.eq(BEAT.ID), TASK.CANCELLED.isFalse())));
+    }
+
     /** Whether a coordinated study holds a heartbeat on which the referees of a refereed study must still be blind. */
     boolean overlap(List<Long> refereedStudyIds, List<Long> coordinatedStudyIds) {
         return !refereedStudyIds.isEmpty()

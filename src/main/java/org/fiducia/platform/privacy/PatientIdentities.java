@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalFormat;
 import org.fiducia.core.formats.table.CsvOutput;
-import org.fiducia.core.paper.Digitizer;
 import org.fiducia.core.paper.DigitizerSettings;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.StreamedZip;
@@ -22,7 +21,6 @@ import org.fiducia.platform.scans.Provenance;
 import org.fiducia.platform.scans.ProvenanceStore;
 import org.fiducia.platform.scans.Scan;
 import org.fiducia.platform.scans.ScanAnalysisCache;
-import org.fiducia.platform.scans.ScanFiles;
 import org.fiducia.platform.scans.ScanQueries;
 import org.fiducia.platform.scans.ScanStore;
 import org.fiducia.platform.scans.Tracing;
@@ -119,8 +117,7 @@ public class PatientIdentities {
         }
         var file = scans.content(scanId);
         var covered = tracing.withHeaderRegion(region);
-        var masked = runner.onPage(() -> ScanFiles.lossless(
-                scan.pageCount(), page -> PaperMask.apply(Digitizer.picture(file, page), covered, page)));
+        var masked = runner.onPage(() -> MaskedScans.masked(file, scan.pageCount(), covered));
         transaction.executeWithoutResult(status -> {
             var locked = scans.lock(studyId, scanId, scan.revision());
             scans.erase(locked, masked, withoutMargins(scans.settings(scanId), tracing));

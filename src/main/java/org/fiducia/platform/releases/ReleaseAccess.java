@@ -53,11 +53,11 @@ public class ReleaseAccess {
     }
 
     /** As {@link #require}, for whatever shows marks or single beats, which a seal forbids. */
-    Release requireUnsealed(Actor actor, long releaseId) {
+    public Release requireUnsealed(Actor actor, long releaseId) {
         var release = require(actor, releaseId);
         if (isSealedTo(actor, release)) {
             throw Refusal.forbidden(
-                    "This release is sealed: its marks and single beats are not shown. You can have its signals or pages, and aggregate scores.");
+                    "This release is sealed: its marks and single beats are not shown. You can have its pages, its terms and aggregate scores.");
         }
         return release;
     }

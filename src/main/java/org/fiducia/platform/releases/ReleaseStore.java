@@ -6,6 +6,7 @@ import static org.fiducia.platform.database.schema.Tables.RECORDING;
 import static org.fiducia.platform.database.schema.Tables.RELEASE;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_BEAT;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_FILE;
+import static org.fiducia.platform.database.schema.Tables.RELEASE_NOTICE;
 import static org.fiducia.platform.database.schema.Tables.RELEASE_RECORDING;
 import static org.fiducia.platform.database.schema.Tables.SEAL;
 import static org.fiducia.platform.database.schema.Tables.STUDY;
@@ -21,11 +22,13 @@ import java.util.TreeMap;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.accounts.Actor;
 import org.fiducia.platform.database.BulkInsert;
+import org.fiducia.platform.database.schema.tables.records.ReleaseNoticeRecord;
 import org.fiducia.platform.studies.Role;
 import org.fiducia.platform.studies.Study;
 import org.jooq.Condition;
 import org.jooq.DSLContext;
 import org.jooq.impl.DSL;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Repository;
 
 /** Reads and writes releases, with their files, beats and recordings. Lists are ordered oldest first. */
@@ -84,7 +87,8 @@ public class ReleaseStore {
         });
     }
 
-    Release get(long releaseId) {
+    /** Ignores who may see it. */
+    public Release get(long releaseId) {
         return find(RELEASE.ID.eq(releaseId)).get(0);
     }
 
@@ -124,9 +128,29 @@ public class ReleaseStore {
                 .fetchMap(RELEASE_RECORDING.NAME, RELEASE_RECORDING.RECORDING_ID));
     }
 
+    /** Takes the place of an earlier notice. */
+    void setNotice(long releaseId, @Nullable Long successorId, String reason, Instant now) {
+        sql.deleteFrom(RELEASE_NOTICE)
+                .where(RELEASE_NOTICE.RELEASE_ID.eq(releaseId))
+                .execute();
+        sql.executeInsert(new ReleaseNoticeRecord(releaseId, successorId, reason, now));
+    }
+
     private List<Release> find(Condition which) {
-        return sql.select(RELEASE, STUDY.SYNTHETIC, SEAL.TRIES)
+        var later = RELEASE.as("later");
+        return sql.select(
+                        RELEASE,
+                        STUDY.SYNTHETIC,
+                        SEAL.TRIES,
+                        RELEASE_NOTICE.REASON,
+                        RELEASE_NOTICE.NOTED_AT,
+                        later.ID,
+                        later.NUMBER)
                 .from(RELEASE)
+                .leftJoin(RELEASE_NOTICE)
+                .on(RELEASE_NOTICE.RELEASE_ID.eq(RELEASE.ID))
+                .leftJoin(later)
+                .on(later.ID.eq(RELEASE_NOTICE.SUCCESSOR_ID))
                 .leftJoin(SEAL)
                 .on(SEAL.RELEASE_ID.eq(RELEASE.ID))
                 .join(STUDY)
@@ -135,6 +159,8 @@ public class ReleaseStore {
                 .orderBy(RELEASE.ID)
                 .fetch(found -> {
                     var row = found.value1();
+                    var successor =
+                            found.value6() == null ? null : new ReleaseNotice.Successor(found.value6(), found.value7());
                     return new Release(
                             row.getId(),
                             row.getStudyId(),
@@ -146,7 +172,10 @@ public class ReleaseStore {
                             row.getAuditNumber(),
                             found.value2(),
                             row.getSimulated(),
-                            found.value3() != null);
+                            found.value3() != null,
+                            found.value4() == null
+                                    ? null
+                                    : new ReleaseNotice(found.value4(), found.value5(), successor));
                 });
     }
 

@@ -68,10 +68,11 @@ public class Releases {
         return access.require(actor, releaseId);
     }
 
+    /** The terms hold no mark, so a seal allows them. */
     public NamedFile file(Actor actor, long releaseId, ReleaseFile file) {
-        return new NamedFile(
-                file.fileName(),
-                releases.file(access.requireUnsealed(actor, releaseId).id(), file));
+        var release =
+                file == ReleaseFile.TERMS ? access.require(actor, releaseId) : access.requireUnsealed(actor, releaseId);
+        return new NamedFile(file.fileName(), releases.file(release.id(), file));
     }
 
     /** The hash of its sign-off's audit entry. It covers the release's files and all that was done before them. */

@@ -25,11 +25,6 @@ public class SealStore {
         return sql.fetchOptional(SEAL, SEAL.RELEASE_ID.eq(releaseId)).map(SealRecord::getTries);
     }
 
-    /** Others who submit under the same seal wait until the transaction ends. */
-    public void lock(long releaseId) {
-        sql.selectFrom(SEAL).where(SEAL.RELEASE_ID.eq(releaseId)).forUpdate().fetch();
-    }
-
     /** Null removes the seal. */
     public void set(long releaseId, @Nullable Integer tries) {
         sql.deleteFrom(SEAL).where(SEAL.RELEASE_ID.eq(releaseId)).execute();

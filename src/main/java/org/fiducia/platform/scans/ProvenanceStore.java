@@ -42,6 +42,15 @@ public class ProvenanceStore {
         return sql.fetchExists(PROVENANCE, PROVENANCE.RECORDING_ID.eq(recordingId));
     }
 
+    public Set<Long> scannedRecordingIds(long studyId) {
+        return sql.select(PROVENANCE.RECORDING_ID)
+                .from(PROVENANCE)
+                .join(SCAN)
+                .on(SCAN.ID.eq(PROVENANCE.SCAN_ID))
+                .where(SCAN.STUDY_ID.eq(studyId))
+                .fetchSet(PROVENANCE.RECORDING_ID);
+    }
+
     /** Oldest first. */
     public List<Provenance> ofStudy(long studyId) {
         return find(SCAN.STUDY_ID.eq(studyId));

@@ -1,110 +1,80 @@
 package org.fiducia.ui.benchmarks;
 
-import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.html.H2;
+import com.vaadin.flow.component.html.H3;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.function.Function;
-import org.fiducia.core.benchmark.QtErrors;
+import java.util.stream.Stream;
 import org.fiducia.core.benchmark.Versions;
 import org.fiducia.core.delineation.RulerVersion;
-import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.model.Format;
-import org.fiducia.core.stats.Range;
+import org.fiducia.platform.benchmarks.BoardTable;
 import org.fiducia.platform.benchmarks.LeaderboardRow;
 import org.fiducia.platform.benchmarks.Leaderboards;
-import org.fiducia.platform.benchmarks.Submission;
+import org.fiducia.platform.benchmarks.ScoredPart;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.PlainTable;
 import org.fiducia.ui.parts.SignedIn;
 import org.fiducia.ui.parts.Ui;
 
-/** A release's entries, best first, and a comparison of any two. */
+/** A release's entries on one part of its beats: board by board, best first, with a comparison of any two on a board. */
 public final class LeaderboardCard extends Section {
     private final Leaderboards leaderboards;
     private final long releaseId;
-    private final Format format;
+    private final ScoredPart part;
 
-    /** The person's own entries that are not on the leaderboard are listed under it. */
-    public LeaderboardCard(Leaderboards leaderboards, Release release, List<Submission> own) {
+    /** A coordinator can open every entry's report, and anyone else their own. */
+    public LeaderboardCard(Leaderboards leaderboards, Release release, ScoredPart part, boolean coordinator) {
         this.leaderboards = leaderboards;
+        this.part = part;
         releaseId = release.id();
-
         addClassName("card");
-        add(new H2("Leaderboard"));
-        var rows = leaderboards.of(SignedIn.actor(), releaseId);
-        double stepMs = rows.isEmpty() ? 0 : rows.get(0).roundedToMs();
-        format = Format.ofStep(stepMs);
+        add(new H2(part.title()));
+        var rows = leaderboards.of(SignedIn.actor(), releaseId, part);
         if (rows.isEmpty()) {
             add(Ui.hint("No entry is ranked yet. Score one, and it appears here."));
-        } else {
-            if (LeaderboardRow.mixRulers(rows)) {
-                add(Ui.warning(
-                        "Different rulers measured these entries, so a difference between two may come from the rulers. The current one is ruler "
-                                + RulerVersion.CURRENT + "."));
-            }
+            return;
+        }
+        if (LeaderboardRow.mixRulers(rows)) {
+            add(Ui.warning(
+                    "Different rulers measured these entries, so a difference between two may come from the rulers. The current one is ruler "
+                            + RulerVersion.CURRENT + "."));
+        }
+        add(Ui.styled("quiet prose", new Paragraph(BoardTable.introduction(rows))));
+        for (var board : BoardTable.of(rows)) {
             add(
-                    Ui.styled(
-                            "quiet prose",
-                            new Paragraph(
-                                    "The error of QT, in ms. Leaving out hard beats can improve the Challenge score, so entries are ranked by the penalised RMS: a missing beat costs "
-                                            + Format.COUNT.text(QtErrors.PENALTY_MS) + " ms, and no beat costs more."
-                                            + (stepMs == 0
-                                                    ? ""
-                                                    : " Under the seal that cap holds in every column, and the figures are rounded to "
-                                                            + Millis.of(stepMs) + " ms."))),
-                    Ui.styled("scrolling", new Div(table(rows))));
+                    new H3(board.board().title()),
+                    Ui.styled("quiet prose", new Paragraph(board.explanation())),
+                    Ui.scrolling("scrolling", board.board().title(), table(board, coordinator)));
+            if (board.rows().size() > 1) {
+                addComparison(board.rows());
+            }
         }
-        if (rows.size() > 1) {
-            addComparison(rows);
-        }
-        var listed = rows.stream().map(LeaderboardRow::submission).toList();
-        own.stream()
-                .filter(entry -> !listed.contains(entry))
-                .forEach(entry -> add(Ui.row(
-                        Ui.link(entry.name(), ResultView.address(entry)),
-                        Ui.styled(
-                                "quiet",
-                                new Span(
-                                        entry.isReplaced()
-                                                ? "is your earlier score, by "
-                                                        + entry.versions().label() + ". The entry was measured again."
-                                                : "is yours, and covers too few beats to be ranked.")))));
     }
 
-    private PlainTable table(List<LeaderboardRow> rows) {
-        var table = new PlainTable(
-                        "Rank",
-                        "Entry",
-                        "By",
-                        "Versions",
-                        "Penalised RMS",
-                        "95% interval",
-                        "Coverage",
-                        "Bias",
-                        "SD",
-                        "RMS",
-                        "Challenge score")
-                .numbersIn(4, 11);
-        for (var row : rows) {
+    private static PlainTable table(BoardTable board, boolean coordinator) {
+        var columns = board.columns();
+        var labels = List.of("Rank", "Entry", "By", "Versions");
+        var table = new PlainTable(Stream.concat(labels.stream(), columns.keySet().stream())
+                        .toList())
+                .numbersIn(labels.size(), labels.size() + columns.size());
+        for (var row : board.rows()) {
             var entry = row.submission();
-            var name = row.reportVisible() ? Ui.link(entry.name(), ResultView.address(entry)) : new Span(entry.name());
+            var name = new Span(
+                    coordinator || entry.accountId() == SignedIn.actor().accountId()
+                            ? Ui.link(entry.name(), ResultView.address(entry))
+                            : new Span(entry.name()));
             name.getElement().setAttribute("title", Ui.label(entry.kind()) + ", " + Ui.time(entry.submittedAt()));
-            table.row(
-                    row.rank(),
-                    name,
-                    entry.author(),
-                    versions(entry.versions()),
-                    format.text(row.penalisedRmsMs()),
-                    row.interval95().known().map(this::describe).orElse("–"),
-                    Ui.number(Math.floor(1000 * row.coverage()) / 10, 1) + "%",
-                    format.text(row.biasMs()),
-                    row.sdMs().known().map(format::text).orElse("–"),
-                    format.text(row.rmsMs()),
-                    format.text(row.challengeScoreMs()));
+            BoardTable.caveat(row).ifPresent(caveat -> name.add(new Text(" "), Ui.badge(caveat, "caution")));
+            table.row(Stream.<Object>concat(
+                            Stream.of(row.rank(), name, entry.author(), versions(entry.versions())),
+                            columns.values().stream().map(column -> column.apply(row)))
+                    .toArray());
         }
         return table;
     }
@@ -120,8 +90,7 @@ public final class LeaderboardCard extends Section {
         var second = FormFields.choice("with", rows, label, rows.get(1));
         var verdict = Ui.styled("prose", new Paragraph());
         verdict.getElement().setAttribute("role", "status");
-        Runnable compare = () -> verdict.setText(describeComparison(
-                first.getValue().submission(), second.getValue().submission()));
+        Runnable compare = () -> verdict.setText(describeComparison(first.getValue(), second.getValue()));
         for (var choice : List.of(first, second)) {
             choice.setWidth("26rem");
             choice.addValueChangeListener(changed -> compare.run());
@@ -130,17 +99,29 @@ public final class LeaderboardCard extends Section {
         add(Ui.row(first, second), verdict);
     }
 
-    private String describeComparison(Submission first, Submission second) {
+    private String describeComparison(LeaderboardRow firstRow, LeaderboardRow secondRow) {
+        var first = firstRow.submission();
+        var second = secondRow.submission();
         if (first.equals(second)) {
             return "Choose two different entries.";
         }
-        var comparison = leaderboards.compare(SignedIn.actor(), releaseId, first.id(), second.id());
+        var comparison = leaderboards.compare(SignedIn.actor(), releaseId, first.id(), second.id(), part);
         var difference = comparison.difference();
-        var figures = "The first minus the second is " + format.text(difference.ms()) + " ms"
+        var format = firstRow.roundedToMs() > 0 && firstRow.digitizing() != null
+                ? Format.TENTHS
+                : Format.ofStep(firstRow.roundedToMs());
+        var p = difference
+                .p()
+                .known()
+                .map(value -> ", p = " + Format.COEFFICIENT.text(value))
+                .orElse("");
+        var figures = "The first one's " + comparison.comparedBy().label() + " minus the second's is "
+                + format.text(difference.ms()) + " ms"
                 + difference
                         .interval95()
                         .known()
-                        .map(range -> " (95% interval " + describe(range) + ", paired by record)")
+                        .map(range ->
+                                " (paired 95% interval " + BoardTable.range(difference.interval95(), format) + p + ")")
                         .orElse("")
                 + ". ";
         if (comparison.mixesRulers()) {
@@ -151,9 +132,5 @@ public final class LeaderboardCard extends Section {
                 + (difference.isClear()
                         ? "“" + (difference.ms() < 0 ? first : second).name() + "” is the better."
                         : "These beats do not show that either is better.");
-    }
-
-    private String describe(Range range) {
-        return format.text(range.low()) + " to " + format.text(range.high());
     }
 }

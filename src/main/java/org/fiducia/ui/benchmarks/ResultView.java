@@ -8,6 +8,7 @@ import jakarta.annotation.security.PermitAll;
 import org.fiducia.core.delineation.RulerVersion;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.platform.Refusal;
+import org.fiducia.platform.benchmarks.EntryChoices;
 import org.fiducia.platform.benchmarks.Submission;
 import org.fiducia.platform.benchmarks.SubmissionResult;
 import org.fiducia.platform.benchmarks.SubmissionResults;
@@ -23,16 +24,18 @@ import org.fiducia.ui.parts.Ui;
 @PermitAll
 public class ResultView extends Screen {
     private final SubmissionResults results;
+    private final EntryChoices choices;
 
-    ResultView(SubmissionResults results) {
+    ResultView(SubmissionResults results, EntryChoices choices) {
         this.results = results;
+        this.choices = choices;
     }
 
     static String address(Submission submission) {
         return address(submission.releaseId(), submission.id());
     }
 
-    private static String address(long releaseId, long submissionId) {
+    static String address(long releaseId, long submissionId) {
         return Addresses.release(releaseId) + "/submissions/" + submissionId;
     }
 
@@ -54,14 +57,15 @@ public class ResultView extends Screen {
     private void show(SubmissionResult result, Anchor back) {
         var report = result.report();
         var address = address(result.submission());
+        var actions = Ui.row(
+                Ui.downloadButton("Download the report", address + "/report.html"),
+                Ui.downloadButton("As a workbook", address + "/report.xlsx"));
+        if (result.submission().isCurrent()) {
+            actions.add(Ui.button(
+                    "Withdraw…", () -> OwnEntriesCard.askToWithdraw(choices, result.submission(), this::refresh)));
+        }
         heading(report.title());
-        add(Ui.styled(
-                "spread",
-                Ui.row(
-                        Ui.row(Ui.styled("quiet", new Span(report.subtitle() + ".")), back),
-                        Ui.row(
-                                Ui.downloadButton("Download the report", address + "/report.html"),
-                                Ui.downloadButton("As a workbook", address + "/report.xlsx")))));
+        add(Ui.styled("spread", Ui.row(Ui.row(Ui.styled("quiet", new Span(report.subtitle() + ".")), back), actions)));
         addOtherMeasurements(result.submission());
         if (!report.cautions().isEmpty()) {
             add(Ui.styled("warning-box multiline", new Div(String.join("\n", report.cautions()))));

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class SealCard {
     private static final String EXPLANATION =
             "Under a seal developers get the signals, or pages printed from them, but no marks and no view of single beats: only aggregate scores, for entries that cover "
-                    + SealedScore.LEAST_COVERAGE_PERCENT + "% of the beats, and a limited number of tries.";
+                    + SealedScore.LEAST_COVERAGE_PERCENT
+                    + "% of the beats, and a limited number of tries, counted over all the study's releases.";
 
     private SealCard() {}
 
@@ -58,7 +59,7 @@ public final class SealCard {
                             () -> new FormDialog(
                                             "Unseal release " + release.number() + "?",
                                             new Paragraph(
-                                                    "Developers can then download every mark, and see their entries' single beats. That cannot be taken back."),
+                                                    "Developers can then download every mark, and see their entries' single beats. That cannot be taken back. If a challenge is running, close it first: this also reveals its final part."),
                                             Ui.hint(sharedBeatsWarning(
                                                     state.sealed(), "this one would reveal marks of the sealed")))
                                     .openWith("Unseal", () -> {

@@ -3,6 +3,7 @@ package org.fiducia.ui.releases;
 import com.vaadin.flow.component.html.Span;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.PlainTable;
@@ -17,7 +18,7 @@ final class ReleaseTable {
         releases.stream()
                 .sorted(Comparator.comparing(Release::id).reversed())
                 .forEach(release -> table.row(
-                        Ui.link(title(release), Addresses.release(release.id())),
+                        Ui.link(release.title(), Addresses.release(release.id())),
                         release.beatCount(),
                         Ui.time(release.releasedAt()),
                         labels(release)));
@@ -29,10 +30,9 @@ final class ReleaseTable {
         if (release.sealed()) {
             labels.add(Ui.badge("Sealed", "pending"));
         }
+        Optional.ofNullable(release.notice())
+                .ifPresent(notice ->
+                        labels.add(Ui.badge(notice.successor() == null ? "Withdrawn" : "Superseded", "disputed")));
         return labels;
-    }
-
-    static String title(Release release) {
-        return release.studyName() + ", release " + release.number();
     }
 }

@@ -14,14 +14,19 @@ import org.fiducia.platform.Texts;
 import org.fiducia.platform.beats.Batch;
 import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.Beats;
+import org.fiducia.platform.benchmarks.Challenges;
+import org.fiducia.platform.benchmarks.RecordingGroups;
 import org.fiducia.platform.benchmarks.Seals;
 import org.fiducia.platform.benchmarks.Submissions;
+import org.fiducia.platform.releases.Release;
 import org.fiducia.platform.releases.Releases;
 import org.fiducia.platform.releases.Signature;
 import org.fiducia.platform.rounds.ProgramRounds;
 import org.fiducia.platform.rounds.Rounds;
 import org.fiducia.platform.studies.Studies;
 import org.fiducia.platform.studies.Study;
+import org.fiducia.ui.benchmarks.ChallengeCard;
+import org.fiducia.ui.benchmarks.GroupsCard;
 import org.fiducia.ui.benchmarks.SealCard;
 import org.fiducia.ui.parts.Addresses;
 import org.fiducia.ui.parts.FormDialog;
@@ -39,6 +44,8 @@ public class StudyReleasesView extends StudyScreen {
     private final Seals seals;
     private final Submissions submissions;
     private final ProgramRounds programRounds;
+    private final Challenges challenges;
+    private final RecordingGroups groups;
 
     StudyReleasesView(
             Studies studies,
@@ -47,7 +54,9 @@ public class StudyReleasesView extends StudyScreen {
             Beats beats,
             Seals seals,
             Submissions submissions,
-            ProgramRounds programRounds) {
+            ProgramRounds programRounds,
+            Challenges challenges,
+            RecordingGroups groups) {
         super(studies, Tab.RELEASES);
         this.releases = releases;
         this.rounds = rounds;
@@ -55,6 +64,8 @@ public class StudyReleasesView extends StudyScreen {
         this.seals = seals;
         this.submissions = submissions;
         this.programRounds = programRounds;
+        this.challenges = challenges;
+        this.groups = groups;
     }
 
     @Override
@@ -95,6 +106,10 @@ public class StudyReleasesView extends StudyScreen {
                     Ui.linkButton("Go to the rounds", address(study, Tab.ROUNDS), true)));
         }
         add(SealCard.ofStudy(seals, study.id(), this::refresh));
+        if (seals.ofNextRelease(actor(), study.id()).isPresent()) {
+            add(ChallengeCard.of(challenges, study.id(), made.stream().anyMatch(Release::sealed), this::refresh));
+        }
+        add(GroupsCard.of(groups, study.id(), this::refresh));
         add(Ui.card(
                 "The marks as they are now",
                 Ui.hint(
@@ -107,7 +122,7 @@ public class StudyReleasesView extends StudyScreen {
     private void confirm(Study study, int number, boolean someUnfinished) {
         int disputed = beats.count(actor(), study.id(), new BeatFilter("", Status.DISPUTED));
         var facts = new ArrayList<>(List.of(
-                "It can never be changed or taken back.",
+                "It can never be changed, only withdrawn or superseded.",
                 "It holds every referee's marks under their name, and names the records "
                         + (study.settings().pseudonyms() ? "by pseudonym." : "as uploaded."),
                 seals.ofNextRelease(actor(), study.id()).isPresent()

@@ -197,4 +197,35 @@ class BenchmarkFiguresTest {
     private static byte[] bytes(String text) {
         return text.getBytes(StandardCharsets.UTF_8);
     }
+
+    @Test
+    void aSealShowsOnlyGroupsThatAreLargeAndLeaveALargeRest() {
+        var reference = reference(60);
+        var table = IntStream.range(0, 60)
+                .mapToObj(i ->
+                        "r" + i + "," + (i < 30 ? "A" : i < 57 ? "B" : "C") + "," + (i == 0 ? "rare" : "common") + "\n")
+                .collect(joining());
+        var groups = RecordGroups.read(
+                "groups.csv", bytes("record,site,diagnosis\n" + table), reference.records(), note -> {});
+        var measured = Measurements.of(
+                entry(IntStream.range(0, 60)
+                        .mapToDouble(i -> i < 30 ? 4.3 : -7.7)
+                        .toArray()),
+                reference);
+        var sealed = SealedScore.of(new Benchmark(
+                        reference,
+                        measured,
+                        Panel.withoutMarks(Protocol.DEFAULT),
+                        25,
+                        Versions.WITHOUT_RULER,
+                        Scope.of(new byte[0], groups)))
+                .orElseThrow();
+
+        assertThat(sealed.details().groups()).doesNotContainKey("diagnosis");
+        assertThat(sealed.details().groups().get("site")).containsOnlyKeys("A", "B");
+        assertThat(sealed.details().groups().get("site").values())
+                .extracting(group -> group.qt().biasMs())
+                .containsExactly(4.0, -8.0);
+        assertThat(sealed.json()).doesNotContain("largest", "slope", "4.3");
+    }
 }

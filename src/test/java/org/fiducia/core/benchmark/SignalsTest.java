@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.benchmark.signals.LeadCurve;
+import org.fiducia.core.benchmark.signals.PhysioNetSnr;
 import org.fiducia.core.delineation.Ruler;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.ecg.BeatId;
@@ -25,6 +27,7 @@ import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.signal.SignalSource;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Printer;
 import org.fiducia.demo.SyntheticEcg;
@@ -305,5 +308,72 @@ class SignalsTest {
                 "reference.csv",
                 ("record,beat,lead,q_onset_ms,t_end_ms,flags\n" + String.join("", rows))
                         .getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Test
+    void invertedFlatAndSwappedLeadsAreNamed() {
+        var page = WHOLE.slice(0, 5000);
+        var inverted = Damage.in(
+                page,
+                List.of("aVR"),
+                mv -> Arrays.stream(mv).map(value -> -value).toArray());
+        var zeros = Damage.in(page, LeadNames.TWELVE.subList(6, 12), mv -> new double[mv.length]);
+        var swapped = Damage.in(
+                Damage.in(
+                        page, List.of("V1"), mv -> page.lead("V6").orElseThrow().millivolts()),
+                List.of("V6"),
+                mv -> page.lead("V1").orElseThrow().millivolts());
+        var withZeros = benchmark(3, zeros);
+
+        assertThat(benchmark(3, inverted).score().notes()).containsExactly("Leads that are upside down (1): a (aVR).");
+        assertThat(benchmark(3, swapped).score().notes())
+                .singleElement()
+                .asString()
+                .endsWith("a (V1 shows V6, V6 shows V1).");
+        assertThat(withZeros.score().notes())
+                .singleElement()
+                .asString()
+                .contains("flat line", "a (V1, V2, V3, V4, V5, V6)");
+        assertThat(withZeros.coverage().orElseThrow().shareOfLeads()).isEqualTo(0.5);
+    }
+
+    @Test
+    void missingLeadsAndSecondsLowerTheCoverageAndPhysioNetsSnr() {
+        var shown = Printer.shown(WHOLE, PrintSettings.USUAL);
+        var whole = benchmark(3, shown).coverage().orElseThrow();
+        var oneLead = benchmark(3, new Recording(500, List.of(shown.lead("II").orElseThrow())));
+        var halfAStrip = benchmark(
+                3,
+                Damage.in(
+                        shown, List.of("II"), mv -> ArrayMath.tabulate(mv.length, i -> i < 2500 ? mv[i] : Double.NaN)));
+
+        // A page shows eleven leads for 2.5 s, and one for 10 s. An exact copy counts as 100 dB.
+        assertThat(whole).isEqualTo(new RecordCoverage("", 12, 12, 37.5, 37.5, 100));
+        assertThat(oneLead.coverage()).hasValue(new RecordCoverage("", 1, 12, 10, 37.5, 100.0 / 12));
+        assertThat(oneLead.score().notes())
+                .singleElement()
+                .asString()
+                .startsWith("Leads that are missing (1): a (I, III, aVR,");
+        assertThat(halfAStrip.coverage()).hasValue(new RecordCoverage("", 12, 12, 32.5, 37.5, (11 * 100 + 50.0) / 12));
+        assertThat(halfAStrip.score().notes()).singleElement().asString().endsWith("a (II).");
+    }
+
+    @Test
+    void physioNetsSnrForgivesASmallShiftAndCountsTheOffsetAsSignal() {
+        // Pulses of 2.55 mV on a level of 1 mV, so that a level of the comparison is 0.01 mV. The copy's are 0.25 mV
+        // lower.
+        var original = ArrayMath.tabulate(1000, i -> i % 250 >= 100 && i % 250 < 110 ? 3.55 : 1 + 0.01 * (i * i % 17));
+        IntToDoubleFunction copy = i -> original[i] > 3 ? 3.3 : original[i];
+        double power = Arrays.stream(original).map(mv -> mv * mv).sum();
+        double expectedDb = 10 * Math.log10(power / (40 * 0.25 * 0.25));
+
+        assertThat(PhysioNetSnr.of(original, ArrayMath.tabulate(1000, copy), 500, 0))
+                .isCloseTo(expectedDb, within(1e-6));
+        assertThat(PhysioNetSnr.of(
+                        original,
+                        ArrayMath.tabulate(1006, i -> i < 6 ? Double.NaN : copy.applyAsDouble(i - 6) + 0.2),
+                        500,
+                        0))
+                .isCloseTo(expectedDb, within(1e-6));
     }
 }

@@ -12,6 +12,7 @@ import java.util.Random;
 import org.fiducia.core.formats.signal.SignalOptions;
 import org.fiducia.core.formats.signal.VoltageUnit;
 import org.fiducia.platform.recordings.UploadFolder;
+import org.jooq.DSLContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -52,5 +53,16 @@ class SignalUploadStoreTest {
         }
 
         assertThat(uploads.add(sent, SignalOptions.NONE)).isEmpty();
+    }
+
+    @Test
+    void filesAreKeptOnlyWhileTheQuotaHasRoom() throws IOException {
+        Files.write(sent.resolve("a.dat"), new byte[(1 << 20) + 1]);
+
+        assertThat(new SignalUploadStore(service(DSLContext.class), 1).addIfRoom(sent, SignalOptions.NONE))
+                .isEmpty();
+        assertThat(uploads.addIfRoom(sent, SignalOptions.NONE)).isPresent();
+        assertThat(new SignalUploadStore(service(DSLContext.class), 1).isOverQuota())
+                .isTrue();
     }
 }

@@ -25,18 +25,14 @@ import org.fiducia.core.formats.reference.Reference;
 import org.fiducia.core.formats.reference.ReferenceRow;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the entry's measurement of each reference beat. */
+/**
+ * Finds the entry's measurement of each reference beat. A beat with several rows near it has none, since an entry could
+ * otherwise hand in many guesses and be scored on the nearest.
+ */
 public final class BeatMatcher {
     /** Much larger than any error of a Q-onset, and smaller than the distance between two beats. */
     private static final Millis WINDOW = Millis.of(150);
 
-    /** How a beat is scored that has several rows within the window. */
-    public enum AmbiguityRule {
-        SCORE_NEAREST,
-        SCORE_NONE
-    }
-
-    private final AmbiguityRule ambiguityRule;
     private final Map<BeatId, EntryRow> matches = new HashMap<>();
     private final Set<BeatId> ambiguous = new TreeSet<>();
     private final Set<BeatId> inOtherLead = new TreeSet<>();
@@ -44,8 +40,7 @@ public final class BeatMatcher {
 
     private record RowCandidate(ReferenceRow beat, EntryRow row, boolean otherLead, long distanceNanos) {}
 
-    public BeatMatcher(boolean byOnset, AmbiguityRule ambiguityRule, Reference reference, EntryRecords entry) {
-        this.ambiguityRule = ambiguityRule;
+    public BeatMatcher(boolean byOnset, Reference reference, EntryRecords entry) {
         reference.rows().stream()
                 .collect(Collectors.groupingBy(row -> row.id().record()))
                 .forEach((record, beats) -> {
@@ -63,10 +58,6 @@ public final class BeatMatcher {
 
     public Optional<EntryRow> match(ReferenceRow beat) {
         return Optional.ofNullable(matches.get(beat.id()));
-    }
-
-    AmbiguityRule ambiguityRule() {
-        return ambiguityRule;
     }
 
     /** Reference beats that had several rows within the window. */
@@ -96,8 +87,7 @@ public final class BeatMatcher {
                     .orElse(List.of());
             if (inLeadOf(beat, near.stream().map(RowCandidate::row).toList()).size() > 1) {
                 ambiguous.add(beat.id());
-            }
-            if (ambiguityRule == AmbiguityRule.SCORE_NEAREST || !ambiguous.contains(beat.id())) {
+            } else {
                 candidates.addAll(near);
             }
         }

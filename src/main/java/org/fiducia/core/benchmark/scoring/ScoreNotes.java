@@ -17,12 +17,15 @@ public final class ScoreNotes {
     public static final String UNKNOWN = "Records that the reference does not have were not scored";
     public static final String ABSENT = "Records of the reference that the entry does not measure";
 
+    /** Begins the one note on files that depends on the reference's marks. */
+    public static final String WRONG_UNIT = "The entry's times look like samples or another unit, not milliseconds";
+
     /** No method's median QT is this far from the reference's. A QT that is counted in samples at 500 or 2000 Hz is. */
     private static final Range PLAUSIBLE_QT_RATIO = new Range(0.6, 1.8);
 
     private ScoreNotes() {}
 
-    /** Notes that reveal nothing about any beat of the reference. */
+    /** Notes that name no beat of the reference. */
     public static List<String> onFiles(Entry entry, Reference reference, EntryRecords records) {
         var onFiles = new ArrayList<>(entry.notes());
         wrongUnit(reference, records).ifPresent(onFiles::add);
@@ -38,8 +41,7 @@ public final class ScoreNotes {
                 .filter(row ->
                         row.qt() != null && matcher.match(row).map(EntryRow::qt).isEmpty())
                 .map(ReferenceRow::id)
-                .filter(beat -> matcher.ambiguityRule() == BeatMatcher.AmbiguityRule.SCORE_NEAREST
-                        || !matcher.ambiguous().contains(beat))
+                .filter(beat -> !matcher.ambiguous().contains(beat))
                 .collect(Collectors.partitioningBy(
                         beat -> records.of(beat.record()).isEmpty()));
         var onBeats = new NoteList()
@@ -52,10 +54,7 @@ public final class ScoreNotes {
                         "Beats for which the entry has no QT with a Q-onset within 150 ms of the reference's",
                         byCause.getOrDefault(false, List.of()))
                 .addAll(
-                        "Beats with several rows within 150 ms, of which "
-                                + (matcher.ambiguityRule() == BeatMatcher.AmbiguityRule.SCORE_NEAREST
-                                        ? "the nearest was scored"
-                                        : "under a seal none is scored"),
+                        "Beats with several rows within 150 ms count as missing; give one row for each beat",
                         matcher.ambiguous())
                 .addAll("Records with several QTs, whose median was scored", matcher.scoredByMedian())
                 .addAll("Beats that the entry measures in another lead than the reference", matcher.inOtherLead());
@@ -67,7 +66,6 @@ public final class ScoreNotes {
         return row.record() + " (row " + row.line() + ambiguity + ")";
     }
 
-    /** The note does not quote the reference's QT, since the reference may be sealed. */
     private static Optional<String> wrongUnit(Reference reference, EntryRecords records) {
         var expected = BeatMatcher.median(reference.rows().stream()
                 .filter(row -> !records.of(row.id().record()).isEmpty())
@@ -79,7 +77,6 @@ public final class ScoreNotes {
                         .filter(ratio -> ratio < PLAUSIBLE_QT_RATIO.low() || ratio > PLAUSIBLE_QT_RATIO.high())
                         .isPresent())
                 .map(measured ->
-                        "The entry's times look like samples or another unit, not milliseconds: its median QT is "
-                                + measured + ", which is far from the reference's.");
+                        WRONG_UNIT + ": its median QT is " + measured + ", which is far from the reference's.");
     }
 }

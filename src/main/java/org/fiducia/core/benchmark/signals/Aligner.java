@@ -69,6 +69,7 @@ final class Aligner {
         var own = new SignalExcerpt(0, signal);
         for (var lead : signal.leads()) {
             original.curve(lead.name())
+                    .filter(curve -> !curve.isFlat() && !LeadCurve.of(own, lead).isFlat())
                     .map(curve -> new LeadPair(LeadCurve.of(own, lead).slopes(), curve.slopes()))
                     .filter(pair -> pair.signal.size() > 0)
                     .ifPresent(pairs::add);

@@ -16,6 +16,9 @@ public final class LeadCurve {
     /** Gaps of up to 1 mm at 25 mm/s are interpolated, so that smoothing does not widen them. */
     private static final double MAX_BRIDGED_GAP_MS = 40;
 
+    /** No heart's lead varies by less, even if its unit was taken for a thousand times too small. */
+    private static final double MAX_FLAT_RANGE_MV = 1e-6;
+
     private final double startMs;
     private final double stepMs;
     private final double[] values;
@@ -58,6 +61,12 @@ public final class LeadCurve {
 
     public int size() {
         return values.length;
+    }
+
+    /** Whether it has no samples, or all are the same. */
+    public boolean isFlat() {
+        var range = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        return range.getCount() == 0 || range.getMax() - range.getMin() < MAX_FLAT_RANGE_MV;
     }
 
     public double stepMs() {

@@ -31,10 +31,13 @@ public final class ReferenceBeatFinder {
         this.signal = signal;
     }
 
+    public static String measuringLead(ReferenceRow row) {
+        return row.lead().isEmpty() ? DEFAULT_LEAD : row.lead();
+    }
+
     /** The lead in which the beat is shown; empty if the signal lacks the one in which it must be measured. */
     public Optional<String> lead(ReferenceRow row) {
-        var named =
-                signal.lead(row.lead().isEmpty() ? DEFAULT_LEAD : row.lead()).map(Lead::name);
+        var named = signal.lead(measuringLead(row)).map(Lead::name);
         return row.lead().isEmpty() || isGroup(row)
                 ? named.or(() -> Optional.of(signal.leadNames().get(0)))
                 : named;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.fiducia.core.delphi.BeatConsensus;
 import org.fiducia.core.delphi.Consensus;
@@ -50,6 +51,18 @@ public record Reference(List<Landmark> landmarks, List<ReferenceRow> rows) {
      */
     public static Reference read(String fileName, byte[] content) {
         return ReferenceReader.read(fileName, content);
+    }
+
+    /** The names of its records, in its order. */
+    public List<String> records() {
+        return rows.stream().map(row -> row.id().record()).distinct().toList();
+    }
+
+    /** The rows of some of its records. */
+    public Reference restrictedTo(Predicate<String> record) {
+        return new Reference(
+                landmarks,
+                rows.stream().filter(row -> record.test(row.id().record())).toList());
     }
 
     public List<ReferenceColumn> columns() {

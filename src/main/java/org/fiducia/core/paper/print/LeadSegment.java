@@ -35,7 +35,9 @@ record LeadSegment(String lead, double fromMs, double toMs, boolean inverted) {
                 throw new BadInputException("The recording has none of the twelve standard leads. Print it as strips.");
             }
             int rowCount = LeadNames.TWELVE.size() / format.columns();
-            double columnMs = pageMs / format.columns();
+            double columnMs =
+                    (Printer.fillsPage(recording, settings.speedMmPerSecond()) ? pageMs : recording.durationMs())
+                            / format.columns();
             for (int i = 0; i < LeadNames.TWELVE.size(); i++) {
                 if (i < rowCount) {
                     rows.add(new ArrayList<>());

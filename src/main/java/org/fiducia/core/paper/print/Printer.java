@@ -12,11 +12,20 @@ import org.apache.pdfbox.pdmodel.PDDocument;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.grid.Grid;
 import org.fiducia.core.paper.image.Png;
 
 /** Prints the start of a recording. A lead that the recording lacks leaves its place empty. */
 public final class Printer {
+    /** A recording that is at least this share of a page long leaves the last of four columns more than a heartbeat. */
+    private static final double MIN_FILLED_SHARE = 0.9;
+
     private Printer() {}
+
+    /** Whether the recording is long enough for the page's usual columns. A shorter one gets narrower columns. */
+    public static boolean fillsPage(Recording recording, double speedMmPerSecond) {
+        return recording.durationMs() / 1000 * speedMmPerSecond >= MIN_FILLED_SHARE * Grid.STANDARD_TRACE_WIDTH_MM;
+    }
 
     /** Returns one picture for each page. The layout 6x1 has two pages. */
     public static List<BufferedImage> pictures(Recording recording, PrintSettings settings) {

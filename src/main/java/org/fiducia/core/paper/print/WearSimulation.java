@@ -125,6 +125,14 @@ final class WearSimulation {
     }
 
     private static BufferedImage throughJpeg(BufferedImage image, int quality) {
+        try {
+            return ImageIO.read(new ByteArrayInputStream(jpeg(image, quality)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static byte[] jpeg(BufferedImage image, int quality) {
         var writer = ImageIO.getImageWritersByFormatName("jpeg").next();
         var options = writer.getDefaultWriteParam();
         options.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
@@ -134,7 +142,7 @@ final class WearSimulation {
             writer.setOutput(out);
             writer.write(null, new IIOImage(image, null, null), options);
             out.flush();
-            return ImageIO.read(new ByteArrayInputStream(bytes.toByteArray()));
+            return bytes.toByteArray();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {

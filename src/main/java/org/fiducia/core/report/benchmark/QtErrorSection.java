@@ -26,9 +26,16 @@ import org.fiducia.core.stats.Range;
 public final class QtErrorSection {
     public static final String RANKING =
             "The Challenge score is the RMS error divided by the coverage, and leaving out hard beats can improve it."
-                    + " Entries are therefore ranked by the penalised RMS, in which a missing beat costs "
-                    + Format.COUNT.text(QtErrors.PENALTY_MS)
-                    + " ms and no beat costs more. Its interval comes from 2000 bootstrap draws of the records.";
+                    + " In a penalised RMS a missing beat therefore costs " + Format.COUNT.text(QtErrors.PENALTY_MS)
+                    + " ms, and no beat costs more. Intervals and tests resample patients, or records where the patients are not known.";
+
+    public static final String DIGITIZERS =
+            "Digitizers are ranked by the digitizing score, the penalised RMS of digitized minus original QT. The error"
+                    + " against the consensus also holds the ruler's own, which a wrong time scale can cancel.";
+
+    public static final String WITHOUT_ORIGINALS =
+            "There is no original signal to compare with, so digitizers are ranked by the penalised RMS against"
+                    + " the consensus. That ranking includes the ruler's error.";
 
     private static final String SIDE_BY_SIDE =
             "One automatic ruler measures the reference's beat in the submitted signal and in the same"
@@ -55,6 +62,15 @@ public final class QtErrorSection {
         if (benchmark.againstOriginal(Measure.QT).isPresent()) {
             paragraphs.add(SIDE_BY_SIDE);
         }
+        var digitizing = benchmark.digitizingErrors();
+        if (benchmark.measured().fromSignals()) {
+            paragraphs.add(benchmark.includesRulersError() ? WITHOUT_ORIGINALS : DIGITIZERS);
+        }
+        if (benchmark.measured().fromSignals()
+                && !benchmark.scope().paperRecords().isEmpty()) {
+            paragraphs.add(
+                    "Where a record exists only on paper, \"original\" below is Fiducia's own reading of that paper. Such records are in no digitizing score.");
+        }
         paragraphs.add(RANKING);
         var score = benchmark.score();
         var tables = new ArrayList<>(List.of(scores(
@@ -62,6 +78,9 @@ public final class QtErrorSection {
                 score.qtErrors().interval95(),
                 score.challengeScoreMs().map(Figure::of).orElse(Figure.missing("no QT was measured")),
                 Format.MS)));
+        if (digitizing.size() > 0) {
+            tables.add(0, digitizingScore(digitizing.penalisedRmsMs(), digitizing.interval95(), Format.MS));
+        }
         if (!section.columns.isEmpty()) {
             tables.add(section.table());
         }
@@ -72,10 +91,19 @@ public final class QtErrorSection {
         return benchmark.measured().fromSignals() ? "Digitized" : "Entry";
     }
 
+    public static FigureTable digitizingScore(Figure<Double> ms, Figure<Range> interval, Format format) {
+        return new FigureTable(
+                "Against the originals, in ms",
+                List.of("Digitizing score", "95% interval from", "to"),
+                List.of(Stream.of(ms, interval.map(Range::low), interval.map(Range::high))
+                        .map(figure -> Cell.of(figure, format, List.of()))
+                        .toList()));
+    }
+
     public static FigureTable scores(
             Figure<Double> penalisedMs, Figure<Range> interval, Figure<Double> challengeMs, Format format) {
         return new FigureTable(
-                "Scores, in ms",
+                "Against the consensus, in ms",
                 List.of("Penalised RMS", "95% interval from", "to", "Challenge score"),
                 List.of(Stream.of(penalisedMs, interval.map(Range::low), interval.map(Range::high), challengeMs)
                         .map(figure -> Cell.of(figure, format, List.of()))
@@ -110,6 +138,9 @@ public final class QtErrorSection {
         figure("SD, ms", Format.MS, ErrorSummary::sdMs);
         figure("RMS, ms", Format.MS, errors -> Figure.of(errors.rmsMs()));
         figure("Mean absolute error, ms", Format.MS, errors -> Figure.of(errors.maeMs()));
+        figure("Largest error, ms", Format.MS, errors -> Figure.of(errors.largestMs()));
+        figure("Errors over 50 ms", Format.COUNT, errors -> Figure.of((double) errors.countOverCap()));
+        figure("Slope of the error on QT", Format.COEFFICIENT, ErrorSummary::slope);
         figure(
                 "Lower limit of agreement, ms",
                 Format.MS,
@@ -179,7 +210,7 @@ public final class QtErrorSection {
                 charts.add(Charts.blandAltman(entryLabel + " − " + name + ": Bland-Altman", "QT", pairs)));
         against.forEach((name, pairs) -> charts.add(Charts.scatter(
                 entryLabel + " against " + name, "The " + name + "'s QT (ms)", entryLabel + " QT (ms)", pairs)));
-        against.forEach((name, pairs) -> charts.add(Charts.histogram(
+        against.forEach((name, pairs) -> charts.add(Charts.histogramWithoutInterval(
                 entryLabel + " − " + name + ": histogram",
                 "Error of QT (ms)",
                 pairs.differences(),

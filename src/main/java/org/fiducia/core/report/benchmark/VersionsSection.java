@@ -11,4 +11,9 @@ public final class VersionsSection {
     public static Section of(Versions versions) {
         return new Section("Versions", List.of(versions.sentence()), List.of(), List.of());
     }
+
+    /** The sentence names the reference. */
+    public static Section of(Versions versions, String referenceSentence) {
+        return new Section("Versions", List.of(referenceSentence, versions.sentence()), List.of(), List.of());
+    }
 }

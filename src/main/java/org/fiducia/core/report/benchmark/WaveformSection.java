@@ -3,9 +3,11 @@ package org.fiducia.core.report.benchmark;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.fiducia.core.benchmark.LeadFit;
+import org.fiducia.core.benchmark.RecordCoverage;
 import org.fiducia.core.benchmark.Waveform;
 import org.fiducia.core.report.model.Cell;
 import org.fiducia.core.report.model.FigureTable;
@@ -24,9 +26,13 @@ public final class WaveformSection {
                     + " Paper does not show the zero level, so each trace's median is subtracted; the offset is the difference"
                     + " between the two medians. A perfect copy has a slope and a correlation of 1, and is given 100 dB.";
 
+    private static final String COVERAGE =
+            "Those means are over the leads that were given. A page is expected to hold 2.5 s of each of twelve leads and 10 s of"
+                    + " the measuring lead. The SNR of the PhysioNet Challenge 2024 is over all of these, and a missing lead counts as 0 dB.";
+
     private WaveformSection() {}
 
-    public static Section of(Waveform all) {
+    public static Section of(Waveform all, Optional<RecordCoverage> coverage) {
         var leads = new LinkedHashMap<>(all.byLead());
         leads.put("All", all);
         var byLead = leads.entrySet().stream()
@@ -37,13 +43,37 @@ public final class WaveformSection {
         var worst = all.worstFirst().stream()
                 .limit(WORST_SHOWN)
                 .map(fit -> row(Cell.of(fit.record()), Cell.of(fit.lead()), quantity -> quantity.of(fit)));
+        var tables = Stream.concat(
+                coverage.map(WaveformSection::table).stream(),
+                Stream.of(
+                        new FigureTable("By lead, means over the records", headings("Lead", "Traces"), byLead.toList()),
+                        new FigureTable("The leads of lowest SNR", headings("Record", "Lead"), worst.toList())));
         return new Section(
                 "Waveform",
-                List.of(WORDS),
-                List.of(
-                        new FigureTable("By lead, means over the records", headings("Lead", "Traces"), byLead.toList()),
-                        new FigureTable("The leads of lowest SNR", headings("Record", "Lead"), worst.toList())),
+                coverage.isPresent() ? List.of(WORDS, COVERAGE) : List.of(WORDS),
+                tables.toList(),
                 List.of());
+    }
+
+    private static FigureTable table(RecordCoverage all) {
+        return new FigureTable(
+                "All records",
+                List.of(
+                        "Leads given",
+                        "of",
+                        "Share of leads",
+                        "Seconds given",
+                        "of",
+                        "Share of seconds",
+                        "PhysioNet 2024 SNR, dB"),
+                List.of(List.of(
+                        new Cell.Value(all.leads(), Format.COUNT, List.of()),
+                        new Cell.Value(all.expectedLeads(), Format.COUNT, List.of()),
+                        new Cell.Value(all.shareOfLeads(), Format.SHARE, List.of()),
+                        new Cell.Value(all.seconds(), Format.TENTHS, List.of()),
+                        new Cell.Value(all.expectedSeconds(), Format.TENTHS, List.of()),
+                        new Cell.Value(all.shareOfSeconds(), Format.SHARE, List.of()),
+                        new Cell.Value(all.physioNetSnrDb(), Format.TENTHS, List.of()))));
     }
 
     private static List<String> headings(String first, String second) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.StringJoiner;
 import java.util.function.IntToDoubleFunction;
@@ -89,18 +90,25 @@ public final class Charts {
      * same reach.
      */
     public static Chart histogram(String title, String xLabel, Sample sample, double reachMs) {
+        return histogram(title, xLabel, sample, reachMs, sample.halfWidth99().known());
+    }
+
+    /** The same without the mean's interval, which holds only for independent beats. */
+    public static Chart histogramWithoutInterval(String title, String xLabel, Sample sample, double reachMs) {
+        return histogram(title, xLabel, sample, reachMs, Optional.empty());
+    }
+
+    private static Chart histogram(
+            String title, String xLabel, Sample sample, double reachMs, Optional<Double> halfWidth99) {
         var guides = new ArrayList<Guide>();
         var caption = new StringJoiner("; ", "", ".").add(beats(sample.size()));
         sample.mean().known().ifPresent(mean -> {
             guides.add(new Guide("Mean", Stroke.SOLID, mean));
             caption.add("mean " + Format.MS.text(mean) + " ms (solid line)");
-            sample.halfWidth99()
-                    .known()
-                    .map(half -> new Range(mean - half, mean + half))
-                    .ifPresent(interval -> {
-                        guides.addAll(guides("99% interval", Stroke.DOTTED, interval));
-                        caption.add("its 99% interval " + describe(interval) + " (dotted)");
-                    });
+            halfWidth99.map(half -> new Range(mean - half, mean + half)).ifPresent(interval -> {
+                guides.addAll(guides("99% interval", Stroke.DOTTED, interval));
+                caption.add("its 99% interval " + describe(interval) + " (dotted)");
+            });
             sample.sd().known().ifPresent(sd -> {
                 guides.addAll(guides("SD", Stroke.DASHED, new Range(mean - sd, mean + sd)));
                 caption.add("SD " + Format.MS.text(sd) + " ms (dashed)");

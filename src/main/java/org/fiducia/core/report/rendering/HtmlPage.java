@@ -23,7 +23,7 @@ public final class HtmlPage {
 
     public static byte[] of(Report report) {
         var html = new HtmlPage();
-        html.head(report);
+        html.page.append(head(report.title(), ""));
         html.opening(report);
         for (int i = 0; i < report.sections().size(); i++) {
             html.section(i, report.sections().get(i));
@@ -36,17 +36,21 @@ public final class HtmlPage {
         return html.page.toString().getBytes(UTF_8);
     }
 
-    private void head(Report report) {
-        page.append("""
+    /** The start of a page in the reports' look, up to its body's first element. */
+    public static String head(String title, String moreCss) {
+        return """
                 <!DOCTYPE html>
                 <html lang="en">
                 <head>
                 <meta charset="utf-8">
                 <meta name="viewport" content="width=device-width, initial-scale=1">
                 <link rel="icon" href="data:,">
-                """);
-        element("title", report.title());
-        page.append("<style>\n").append(resource("report.css")).append("</style>\n</head>\n<body>\n");
+                <title>%s</title>
+                <style>
+                %s</style>
+                </head>
+                <body>
+                """.formatted(escaped(title), resource("report.css") + moreCss);
     }
 
     private void opening(Report report) {
@@ -125,7 +129,7 @@ public final class HtmlPage {
                 .append(">\n");
     }
 
-    private static String escaped(String text) {
+    public static String escaped(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
