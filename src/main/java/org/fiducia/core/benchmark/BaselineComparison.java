@@ -9,6 +9,8 @@ import org.fiducia.core.formats.fields.JsonObject;
  * digitizing scores where there are originals, and any others by their penalised RMS against the reference.
  */
 public final class BaselineComparison {
+    private static final double MIN_P_SHOWN = 0.001;
+
     private final Benchmark entry;
     private final String baselineName;
     private final RankingScore.Kind kind;
@@ -64,7 +66,7 @@ public final class BaselineComparison {
     }
 
     private String pText() {
-        return "= " + ScoreText.number(difference.p(), 3);
+        return difference.p().known().filter(p -> p < MIN_P_SHOWN).isPresent() ? "< " + MIN_P_SHOWN : "= " + ScoreText.number(difference.p(), 3);
     }
 
     private String addTo(JsonObject json) {

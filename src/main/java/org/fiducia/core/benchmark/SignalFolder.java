@@ -21,10 +21,7 @@ import org.fiducia.core.formats.signal.SignalSource;
 
 /** Presents a {@link SignalBundle} as a benchmark's signals or originals. Closing it deletes what it unpacked. */
 public final class SignalFolder implements AutoCloseable {
-    /** The name of the table of records and leads that comes with a release's signals. A record of that name takes it, and the table gets a suffix. */
-    public static final String MEASURING_LEADS = "measuring-leads";
-
-    private static final byte[] MEASURING_LEADS_HEADER = "record,lead".getBytes(UTF_8);
+    
 
     private final Function<Path, SignalSource> opener;
     private final SignalBundle files;
@@ -40,15 +37,13 @@ public final class SignalFolder implements AutoCloseable {
     }
 
     public List<RecordFile> records() {
-        return files.records().stream()
-                .filter(file -> !listsMeasuringLeads(file.path()))
-                .toList();
+        return files.records();
     }
 
     /** The folder's signals. The source is the folder's name in messages. */
     public Signals signals(String source) {
         var passedOver = files.passedOver().stream()
-                .filter(file -> !listsMeasuringLeads(file.path()))
+                
                 .map(file -> new Signals.PassedOver(
                         file.recordName(), SignalFormat.of(file.path()).isPresent(), file.reason()))
                 .toList();
@@ -77,17 +72,6 @@ public final class SignalFolder implements AutoCloseable {
     @Override
     public void close() {
         files.close();
-    }
-
-    private static boolean listsMeasuringLeads(Path file) {
-        if (!String.valueOf(file.getFileName()).startsWith(MEASURING_LEADS)) {
-            return false;
-        }
-        try (var in = Files.newInputStream(file)) {
-            return Arrays.equals(in.readNBytes(MEASURING_LEADS_HEADER.length), MEASURING_LEADS_HEADER);
-        } catch (IOException namedWhenItIsRead) {
-            return false;
-        }
     }
 
     private Recording read(RecordFile file, Consumer<String> warnings) {

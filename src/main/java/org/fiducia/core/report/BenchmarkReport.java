@@ -74,12 +74,13 @@ public final class BenchmarkReport {
         return new WorstBeatsSection(benchmark, originals).single(beat);
     }
 
-    /** Writes the report's tables and charts, then a row for every beat and for every lead. The stream stays open. */
+    /** Writes the report's tables and charts, then a row for every beat, group and lead. The stream stays open. */
     public void writeWorkbook(OutputStream out) {
         var report = report();
         try (var workbook = new WorkbookOutput(report.title(), null, report.cautions())) {
             ReportSheets.add(workbook, report);
             addBeats(workbook);
+            workbook.addData("Summaries by group", GroupsSection.DATA_HEADINGS, GroupsSection.data(benchmark));
             benchmark.waveform().ifPresent(waveform -> addLeads(workbook, waveform));
             workbook.write(out);
         }

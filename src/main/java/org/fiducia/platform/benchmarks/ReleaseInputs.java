@@ -1,5 +1,6 @@
 package org.fiducia.platform.benchmarks;
 
+import org.fiducia.core.formats.fields.MeasuringLeadsFile;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
@@ -142,13 +143,9 @@ public class ReleaseInputs {
                 .map(row -> List.of(row.id().record(), row.lead()))
                 .distinct()
                 .toList();
-        var taken = names.stream().map(RecordNames::key).collect(toSet());
-        var fileName = Stream.iterate(SignalFolder.MEASURING_LEADS, name -> name + "-list")
-                .filter(name -> !taken.contains(name))
-                .findFirst()
-                .orElseThrow();
+        var fileName = MeasuringLeadsFile.name(names.stream().map(RecordNames::key).collect(toSet()));
         return zip -> {
-            zip.add(fileName + ".csv", CsvOutput.bytes(List.of("record", "lead"), leads));
+            zip.add(fileName, MeasuringLeadsFile.csv(leads));
             content.addTo(zip);
         };
     }

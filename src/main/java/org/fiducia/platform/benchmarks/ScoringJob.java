@@ -100,6 +100,10 @@ class ScoringJob implements JobHandler {
 
     /** The ending returns whether the files are kept. */
     private void end(Scoring scoring, BooleanSupplier ending) {
+        if (Thread.currentThread().isInterrupted()) {
+            // An interrupted thread cannot read files, so the entry would be taken for damaged.
+            throw new IllegalStateException("Scoring was interrupted, and will begin again");
+        }
         transaction.executeWithoutResult(status -> {
             if (scorings.lockIfWaiting(scoring.id()) && !ending.getAsBoolean()) {
                 Optional.ofNullable(scoring.uploadId()).ifPresent(uploads::delete);

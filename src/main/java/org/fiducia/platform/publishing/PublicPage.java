@@ -65,8 +65,7 @@ final class PublicPage {
         html.append("<ul>\n");
         files.forEach(file -> html.append("<li>")
                 .append(link(file.name()))
-                .append(" ")
-                .append(escaped(file.description()))
+                .append(" – ").append(escaped(file.description()))
                 .append("</li>\n"));
         html.append("</ul>\n");
         element("p", "", "SHA-256 of the release's reference.csv: " + release.sha256());
@@ -94,7 +93,7 @@ final class PublicPage {
         element("h3", "", board.board().title());
         element("p", "quiet", board.explanation());
         html.append("<div class=\"table\" tabindex=\"0\"><table>\n<thead><tr>");
-        Stream.of("Rank", "Entry").forEach(heading -> element("th", "", heading));
+        Stream.of("Rank", "Entry", "Versions").forEach(heading -> element("th", "", heading));
         columns.keySet().forEach(heading -> element("th", "number", heading));
         html.append("</tr></thead>\n<tbody>\n");
         for (var row : board.rows()) {
@@ -107,6 +106,7 @@ final class PublicPage {
                             + BoardTable.caveat(row)
                                     .map(caveat -> " (" + caveat.toLowerCase(Locale.ROOT) + ")")
                                     .orElse(""));
+            element("td", "quiet", row.submission().versions().label());
             columns.values().forEach(column -> element("td", "number", column.apply(row)));
             html.append("</tr>\n");
         }

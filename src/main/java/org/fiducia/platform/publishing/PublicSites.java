@@ -59,10 +59,10 @@ class PublicSites {
         var records = renamed ? asReleased.withPseudonyms() : asReleased;
         var citation =
                 new Citation(release, publication, ReleaseTerms.read(releases.file(release.id(), ReleaseFile.TERMS)));
-        var notice = release.notice();
+        
         var downloads = new ArrayList<PublicFile>();
         var remarks = new ArrayList<String>();
-        if (notice != null && notice.successor() == null) {
+        if (release.isWithdrawn()) {
             remarks.add("The files of a withdrawn release are not given out.");
         } else {
             whyMarksAreWithheld(release).ifPresentOrElse(remarks::add, () -> {

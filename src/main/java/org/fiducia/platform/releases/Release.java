@@ -32,6 +32,11 @@ public record Release(
         return studyName + ", release " + number;
     }
 
+    /** A superseded release is not withdrawn. */
+    public boolean isWithdrawn() {
+        return notice != null && notice.successor() == null;
+    }
+
     /** What must be said wherever its figures are shown. */
     public List<String> cautions() {
         var cautions = new ArrayList<String>();

@@ -34,6 +34,9 @@ public class ReleaseNotices {
     public Release withdraw(Actor actor, long releaseId, @Nullable Long successorId, String reason) {
         var release = access.requireAsCoordinator(actor, releaseId);
         studies.lockAsCoordinator(actor, release.studyId());
+        if (releases.get(releaseId).isWithdrawn()) {
+            throw Refusal.conflict("This release is already withdrawn.");
+        }
         var successor = Optional.ofNullable(successorId).map(id -> successor(release, id));
         var why = Texts.reason(reason);
         releases.setNotice(releaseId, successorId, why, clock.instant());

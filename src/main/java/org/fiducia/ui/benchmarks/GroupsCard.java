@@ -1,5 +1,6 @@
 package org.fiducia.ui.benchmarks;
 
+import org.fiducia.core.benchmark.RecordGroups;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import java.util.List;
@@ -50,7 +51,9 @@ public final class GroupsCard {
 
     private static List<String> describe(RecordingGroups.Summary summary) {
         return summary.columns().entrySet().stream()
-                .map(column -> column.getKey() + ": " + Texts.count(column.getValue(), "value"))
+                .map(column -> column.getKey() + ": " + (RecordGroups.namesPatients(column.getKey())
+                ? Texts.count(column.getValue(), "patient") + ", whose names developers do not see"
+                : Texts.count(column.getValue(), "group")))
                 .toList();
     }
 }

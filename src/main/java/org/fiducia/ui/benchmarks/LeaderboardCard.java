@@ -1,5 +1,9 @@
 package org.fiducia.ui.benchmarks;
 
+import java.util.Set;
+import org.fiducia.platform.benchmarks.Submission;
+import static java.util.stream.Collectors.toSet;
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.Text;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.H3;
@@ -24,9 +28,12 @@ import org.fiducia.ui.parts.Ui;
 
 /** A release's entries on one part of its beats: board by board, best first, with a comparison of any two on a board. */
 public final class LeaderboardCard extends Section {
+    private static final double MIN_P_SHOWN = 0.001;
+
     private final Leaderboards leaderboards;
     private final long releaseId;
     private final ScoredPart part;
+    private final Set<Long> listedIds;
 
     /** A coordinator can open every entry's report, and anyone else their own. */
     public LeaderboardCard(Leaderboards leaderboards, Release release, ScoredPart part, boolean coordinator) {
@@ -36,6 +43,7 @@ public final class LeaderboardCard extends Section {
         addClassName("card");
         add(new H2(part.title()));
         var rows = leaderboards.of(SignedIn.actor(), releaseId, part);
+        listedIds = rows.stream().map(row -> row.submission().id()).collect(toSet());
         if (rows.isEmpty()) {
             add(Ui.hint("No entry is ranked yet. Score one, and it appears here."));
             return;
@@ -57,9 +65,13 @@ public final class LeaderboardCard extends Section {
         }
     }
 
+    public boolean lists(Submission entry) {
+        return listedIds.contains(entry.id());
+    }
+
     private static PlainTable table(BoardTable board, boolean coordinator) {
         var columns = board.columns();
-        var labels = List.of("Rank", "Entry", "By", "Versions");
+        var labels = List.of("Rank", "Entry");
         var table = new PlainTable(Stream.concat(labels.stream(), columns.keySet().stream())
                         .toList())
                 .numbersIn(labels.size(), labels.size() + columns.size());
@@ -71,8 +83,8 @@ public final class LeaderboardCard extends Section {
                             : new Span(entry.name()));
             name.getElement().setAttribute("title", Ui.label(entry.kind()) + ", " + Ui.time(entry.submittedAt()));
             BoardTable.caveat(row).ifPresent(caveat -> name.add(new Text(" "), Ui.badge(caveat, "caution")));
-            table.row(Stream.<Object>concat(
-                            Stream.of(row.rank(), name, entry.author(), versions(entry.versions())),
+            var origin = Ui.styled("quiet", new Div(new Text(entry.author() + " "), versions(entry.versions())));
+            table.row(Stream.<Object>concat(Stream.of(row.rank(), Ui.styled("entry-name", new Div(name, origin))),
                             columns.values().stream().map(column -> column.apply(row)))
                     .toArray());
         }
@@ -110,11 +122,7 @@ public final class LeaderboardCard extends Section {
         var format = firstRow.roundedToMs() > 0 && firstRow.digitizing() != null
                 ? Format.TENTHS
                 : Format.ofStep(firstRow.roundedToMs());
-        var p = difference
-                .p()
-                .known()
-                .map(value -> ", p = " + Format.COEFFICIENT.text(value))
-                .orElse("");
+        var p = difference.p().known().map(value -> value < MIN_P_SHOWN ? ", p < " + MIN_P_SHOWN : ", p = " + Format.COEFFICIENT.text(value)).orElse("");
         var figures = "The first one's " + comparison.comparedBy().label() + " minus the second's is "
                 + format.text(difference.ms()) + " ms"
                 + difference

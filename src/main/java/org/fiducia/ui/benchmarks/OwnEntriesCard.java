@@ -1,5 +1,6 @@
 package org.fiducia.ui.benchmarks;
 
+import java.util.function.Predicate;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
@@ -20,7 +21,7 @@ public final class OwnEntriesCard {
 
     /** Returns the card. Empty without an entry. */
     public static Optional<Section> of(
-            EntryChoices choices, Release release, Challenge challenge, List<Submission> own, Runnable then) {
+            EntryChoices choices, Release release, Challenge challenge, List<Submission> own, Predicate<Submission> ranked, Runnable then) {
         if (own.isEmpty()) {
             return Optional.empty();
         }
@@ -41,8 +42,7 @@ public final class OwnEntriesCard {
                     Ui.link(entry.name(), ResultView.address(entry)),
                     entry.board().title(),
                     Ui.time(entry.submittedAt()),
-                    state(entry),
-                    actions);
+                    state(entry, ranked.test(entry)), actions);
         }
         var card = Ui.card("Your entries");
         if (choosing) {
@@ -69,7 +69,7 @@ public final class OwnEntriesCard {
                 });
     }
 
-    private static Span state(Submission entry) {
+    private static Span state(Submission entry, boolean ranked) {
         if (entry.withdrawn()) {
             return Ui.badge("Withdrawn", "caution");
         }
@@ -79,6 +79,10 @@ public final class OwnEntriesCard {
                     new Span(
                             "This is your earlier score, by " + entry.versions().label() + "."));
         }
-        return entry.chosen() ? Ui.badge("Counts in the final", "agreed") : new Span();
+        var state = Ui.styled("quiet", new Span(ranked ? "" : "It covers too few beats to be ranked. "));
+        if (entry.chosen()) {
+            state.add(Ui.badge("Counts in the final", "agreed"));
+        }
+        return state;
     }
 }

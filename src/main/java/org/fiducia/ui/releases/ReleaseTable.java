@@ -32,7 +32,7 @@ final class ReleaseTable {
         }
         Optional.ofNullable(release.notice())
                 .ifPresent(notice ->
-                        labels.add(Ui.badge(notice.successor() == null ? "Withdrawn" : "Superseded", "disputed")));
+                        labels.add(Ui.badge(release.isWithdrawn() ? "Withdrawn" : "Superseded", "disputed")));
         return labels;
     }
 }

@@ -92,10 +92,9 @@ public class ReleaseView extends Screen {
                 new Div(
                         new DownloadCard(releases, release, release.sealed() && !coordinator, offer),
                         new EntryCard(submissions, scorings, release, challenge, offer))));
-        leaderboards
-                .parts(actor(), release.id())
-                .forEach(part -> add(new LeaderboardCard(leaderboards, release, part, coordinator)));
-        OwnEntriesCard.of(choices, release, challenge, submissions.listOwn(actor(), release.id()), this::refresh)
+        var boards = leaderboards.parts(actor(), release.id()).stream().map(part -> new LeaderboardCard(leaderboards, release, part, coordinator)).toList();
+        boards.forEach(this::add);
+        OwnEntriesCard.of(choices, release, challenge, submissions.listOwn(actor(), release.id()), entry -> boards.stream().anyMatch(board -> board.lists(entry)), this::refresh)
                 .ifPresent(this::add);
         RemeasurementCard.of(remeasurements, release, this::refresh).ifPresent(this::add);
         sealCard.ifPresent(card -> addCoordinatorsCards(release, card));
@@ -115,8 +114,10 @@ public class ReleaseView extends Screen {
         }
         cards.add(
                 new RealScansCard(scans, release, this::refresh),
-                PublicationCard.of(publications, release, this::refresh),
-                WithdrawalCard.of(notices, release, releases.ofStudy(actor(), release.studyId()), this::refresh));
+                PublicationCard.of(publications, release, this::refresh));
+        if (!release.isWithdrawn()) {
+            cards.add(WithdrawalCard.of(notices, release, releases.ofStudy(actor(), release.studyId()), this::refresh));
+        }
         add(cards);
     }
 }

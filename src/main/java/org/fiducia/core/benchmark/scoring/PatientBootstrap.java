@@ -1,5 +1,6 @@
 package org.fiducia.core.benchmark.scoring;
 
+import org.apache.commons.math3.stat.StatUtils;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -71,13 +72,16 @@ public final class PatientBootstrap {
         return new Range(sorted[tail], sorted[DRAWS - 1 - tail]);
     }
 
-    /** The two-sided p value of a difference of 0: one minus the level of the interval that just reaches 0. */
+    /** The two-sided p value of a difference of 0: one minus the level of the interval that just reaches 0. Where no draw reaches it, the draws are taken as normal. */
     public double pOfZero(double[] draws) {
         long beyond = Math.min(
                 Arrays.stream(draws).filter(value -> value <= 0).count(),
                 Arrays.stream(draws).filter(value -> value >= 0).count());
-        double tail = Math.min(0.5, (beyond + 1.0) / (DRAWS + 1));
-        return 2 * student().cumulativeProbability(NORMAL.inverseCumulativeProbability(tail) / expansion());
+        double z = NORMAL.inverseCumulativeProbability(Math.min(0.5, (beyond + 1.0) / (DRAWS + 1)));
+        if (beyond == 0) {
+            z = Math.min(z, -Math.abs(StatUtils.mean(draws)) / Math.sqrt(StatUtils.variance(draws)));
+        }
+        return 2 * student().cumulativeProbability(z / expansion());
     }
 
     private TDistribution student() {

@@ -1,5 +1,6 @@
 package org.fiducia.core.formats.signal;
 
+import org.fiducia.core.formats.fields.MeasuringLeadsFile;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -48,6 +49,9 @@ final class FolderSearch extends SimpleFileVisitor<Path> {
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
         if (attributes.isRegularFile() && !isClutter(file)) {
             try {
+                if (MeasuringLeadsFile.is(file)) {
+                    return FileVisitResult.CONTINUE;
+                }
                 var kind = FileKind.of(file);
                 candidates.add(new FoundFile(file, kind));
                 if (kind == FileKind.WFDB) {

@@ -1,5 +1,6 @@
 package org.fiducia.core.report.benchmark;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +25,9 @@ public final class GroupsSection {
             "Sensitivity is the share of the beats over a limit that the entry also puts over it, and specificity the"
                     + " same for the other beats. A beat that the entry does not measure counts as wrong.";
 
-    /** A column with more values, such as the patients', is given only as JSON. */
+    public static final List<String> DATA_HEADINGS = List.of("column", "group", "measure", "against", "n", "coverage", "bias_ms", "sd_ms", "rms_ms", "mae_ms", "largest_ms", "over_50_ms");
+
+    /** A column with more values, such as the patients', gets no table. */
     private static final int MAX_GROUPS_SHOWN = 30;
 
     private static final String WORDS =
@@ -38,7 +41,7 @@ public final class GroupsSection {
         var tables = new ArrayList<FigureTable>();
         benchmark.groups().forEach((column, groups) -> {
             if (groups.size() > MAX_GROUPS_SHOWN) {
-                paragraphs.add("The " + groups.size() + " groups by " + column + " are given only as JSON.");
+                paragraphs.add("The " + groups.size() + " groups by " + column + " are only in the workbook and the JSON.");
             } else {
                 tables.add(table(benchmark, column, groups));
             }
@@ -55,6 +58,26 @@ public final class GroupsSection {
                                 Cell.of(each.specificity(), Format.SHARE, List.of())))
                         .toList()));
         return new Section("Groups", paragraphs, tables, List.of());
+    }
+
+    /** A row under {@link #DATA_HEADINGS} for every summary of every group. */
+    public static Stream<List<?>> data(Benchmark benchmark) {
+        var rows = new ArrayList<List<?>>();
+        benchmark.groups().forEach((column, groups) -> groups.forEach((value, group) -> {
+            for (var measure : Measure.values()) {
+                group.score().summary(measure).ifPresent(errors -> rows.add(dataRow(errors, column, value, measure.key(), "reference")));
+                group.againstOriginal(measure).ifPresent(errors -> rows.add(dataRow(errors, column, value, measure.key(), "original")));
+            }
+        }));
+        return rows.stream();
+    }
+
+    private static List<?> dataRow(ErrorSummary errors, String... labels) {
+        var cells = new ArrayList<@Nullable Object>(List.of(labels));
+        cells.addAll(List.of(errors.n(), errors.coverage(), errors.biasMs()));
+        cells.add(errors.sdMs().known().orElse(null));
+        cells.addAll(List.of(errors.rmsMs(), errors.maeMs(), errors.largestMs(), errors.countOverCap()));
+        return cells;
     }
 
     public static String columnLabel(String column) {
