@@ -119,7 +119,7 @@ final class BenchmarkCommand implements Callable<Integer> {
             };
             var benchmark = scorer.apply(submission);
             benchmark.score().notes().forEach(command.commandLine().getErr()::println);
-            var baseline = scoring.baseline(scorer::apply);
+            var baseline = scoring.baseline(scorer);
             var comparison = baseline.map(other -> scoring.compare(benchmark, other));
             command.commandLine()
                     .getOut()

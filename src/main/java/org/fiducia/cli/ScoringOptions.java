@@ -89,7 +89,7 @@ final class ScoringOptions {
     }
 
     /** Scores the baseline, if there is one, and prints its notes. */
-    Optional<Benchmark> baseline(Function<Path, Benchmark> scorer) {
+    Optional<Benchmark> baseline(Function<? super Path, Benchmark> scorer) {
         var scored = Optional.ofNullable(baseline).map(scorer);
         scored.ifPresent(each -> each.score()
                 .notes()

@@ -51,7 +51,8 @@ class ScoringOptionsTest {
 
     @Test
     void everySummaryIsGivenByGroup() throws IOException {
-        var groups = write("groups.csv", "record,site,patient\nA,north,1\nb,north,1\nc,south,2\nstranger,south,3\n");
+        var groups =
+                write("groups.csv", "record,site,patient\nA,north,1\nb,north,\uff11\nc,south,2\nstranger,south,3\n");
         var run = score(entry, "--groups", groups, "--json");
         var json = new ObjectMapper().readTree(run.out());
 

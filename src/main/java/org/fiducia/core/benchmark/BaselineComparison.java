@@ -66,7 +66,9 @@ public final class BaselineComparison {
     }
 
     private String pText() {
-        return difference.p().known().filter(p -> p < MIN_P_SHOWN).isPresent() ? "< " + MIN_P_SHOWN : "= " + ScoreText.number(difference.p(), 3);
+        return difference.p().known().filter(p -> p < MIN_P_SHOWN).isPresent()
+                ? "< " + MIN_P_SHOWN
+                : "= " + ScoreText.number(difference.p(), 3);
     }
 
     private String addTo(JsonObject json) {

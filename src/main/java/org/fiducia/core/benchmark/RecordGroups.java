@@ -3,6 +3,7 @@ package org.fiducia.core.benchmark;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -45,7 +46,7 @@ public record RecordGroups(SortedMap<String, Map<String, String>> columns) {
     }
 
     /**
-     * Reads a table of {@code record} and any further columns.
+     * Reads a table of records' names and any further columns.
      *
      * @param records the names to which its rows are matched, as an entry's are
      * @param notes receives a sentence on rows that match none of them, and on records without a row
@@ -142,7 +143,11 @@ public record RecordGroups(SortedMap<String, Map<String, String>> columns) {
         var values = new TreeMap<String, String>();
         rowByRecord.forEach((record, row) -> {
             if (!row.isMissing(heading)) {
-                values.put(record, row.text(heading));
+                // A no-break space or a full-width digit would otherwise split a group in two that look alike.
+                values.put(
+                        record,
+                        Normalizer.normalize(row.text(heading), Normalizer.Form.NFKC)
+                                .replaceAll("\\s+", " "));
             }
         });
         new TreeSet<>(values.values())

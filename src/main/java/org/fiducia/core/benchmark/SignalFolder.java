@@ -1,12 +1,8 @@
 package org.fiducia.core.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toMap;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -21,7 +17,6 @@ import org.fiducia.core.formats.signal.SignalSource;
 
 /** Presents a {@link SignalBundle} as a benchmark's signals or originals. Closing it deletes what it unpacked. */
 public final class SignalFolder implements AutoCloseable {
-    
 
     private final Function<Path, SignalSource> opener;
     private final SignalBundle files;
@@ -43,7 +38,6 @@ public final class SignalFolder implements AutoCloseable {
     /** The folder's signals. The source is the folder's name in messages. */
     public Signals signals(String source) {
         var passedOver = files.passedOver().stream()
-                
                 .map(file -> new Signals.PassedOver(
                         file.recordName(), SignalFormat.of(file.path()).isPresent(), file.reason()))
                 .toList();

@@ -55,7 +55,8 @@ public final class SealedReport {
                     0,
                     QtErrorSection.digitizingScore(
                             Figure.of(digitizingMs), details.digitizingInterval95(), Format.TENTHS));
-            words.add(QtErrorSection.DIGITIZERS + " The digitizing score holds no mark, and is rounded to 0.5 ms or less.");
+            words.add(QtErrorSection.DIGITIZERS
+                    + " The digitizing score holds no mark, and is rounded to 0.5 ms or less.");
         } else if (details.includesRulersError()) {
             words.add(QtErrorSection.WITHOUT_ORIGINALS);
         }

@@ -1,6 +1,5 @@
 package org.fiducia.platform.benchmarks;
 
-import org.fiducia.core.formats.fields.MeasuringLeadsFile;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
@@ -10,15 +9,13 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.fiducia.core.benchmark.Part;
 import org.fiducia.core.benchmark.ReferencePages;
-import org.fiducia.core.benchmark.SignalFolder;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.formats.RecordNames;
+import org.fiducia.core.formats.fields.MeasuringLeadsFile;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalFormat;
-import org.fiducia.core.formats.table.CsvOutput;
 import org.fiducia.core.paper.print.PageGrade;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.StreamedZip;
@@ -143,7 +140,8 @@ public class ReleaseInputs {
                 .map(row -> List.of(row.id().record(), row.lead()))
                 .distinct()
                 .toList();
-        var fileName = MeasuringLeadsFile.name(names.stream().map(RecordNames::key).collect(toSet()));
+        var fileName =
+                MeasuringLeadsFile.name(names.stream().map(RecordNames::key).collect(toSet()));
         return zip -> {
             zip.add(fileName, MeasuringLeadsFile.csv(leads));
             content.addTo(zip);

@@ -65,7 +65,8 @@ final class PublicPage {
         html.append("<ul>\n");
         files.forEach(file -> html.append("<li>")
                 .append(link(file.name()))
-                .append(" – ").append(escaped(file.description()))
+                .append(" – ")
+                .append(escaped(file.description()))
                 .append("</li>\n"));
         html.append("</ul>\n");
         element("p", "", "SHA-256 of the release's reference.csv: " + release.sha256());

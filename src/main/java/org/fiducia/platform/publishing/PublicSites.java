@@ -59,7 +59,7 @@ class PublicSites {
         var records = renamed ? asReleased.withPseudonyms() : asReleased;
         var citation =
                 new Citation(release, publication, ReleaseTerms.read(releases.file(release.id(), ReleaseFile.TERMS)));
-        
+
         var downloads = new ArrayList<PublicFile>();
         var remarks = new ArrayList<String>();
         if (release.isWithdrawn()) {

@@ -1,10 +1,10 @@
 package org.fiducia.ui.benchmarks;
 
-import org.fiducia.core.benchmark.RecordGroups;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fiducia.core.benchmark.RecordGroups;
 import org.fiducia.platform.Texts;
 import org.fiducia.platform.benchmarks.RecordingGroups;
 import org.fiducia.ui.imports.TableDialog;
@@ -51,9 +51,10 @@ public final class GroupsCard {
 
     private static List<String> describe(RecordingGroups.Summary summary) {
         return summary.columns().entrySet().stream()
-                .map(column -> column.getKey() + ": " + (RecordGroups.namesPatients(column.getKey())
-                ? Texts.count(column.getValue(), "patient") + ", whose names developers do not see"
-                : Texts.count(column.getValue(), "group")))
+                .map(column -> column.getKey() + ": "
+                        + (RecordGroups.namesPatients(column.getKey())
+                                ? Texts.count(column.getValue(), "patient") + ", whose names developers do not see"
+                                : Texts.count(column.getValue(), "group")))
                 .toList();
     }
 }

@@ -1,16 +1,16 @@
 package org.fiducia.ui.benchmarks;
 
-import java.util.Set;
-import org.fiducia.platform.benchmarks.Submission;
 import static java.util.stream.Collectors.toSet;
-import com.vaadin.flow.component.html.Div;
+
 import com.vaadin.flow.component.Text;
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H2;
 import com.vaadin.flow.component.html.H3;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fiducia.core.benchmark.Versions;
@@ -20,6 +20,7 @@ import org.fiducia.platform.benchmarks.BoardTable;
 import org.fiducia.platform.benchmarks.LeaderboardRow;
 import org.fiducia.platform.benchmarks.Leaderboards;
 import org.fiducia.platform.benchmarks.ScoredPart;
+import org.fiducia.platform.benchmarks.Submission;
 import org.fiducia.platform.releases.Release;
 import org.fiducia.ui.parts.FormFields;
 import org.fiducia.ui.parts.PlainTable;
@@ -84,7 +85,8 @@ public final class LeaderboardCard extends Section {
             name.getElement().setAttribute("title", Ui.label(entry.kind()) + ", " + Ui.time(entry.submittedAt()));
             BoardTable.caveat(row).ifPresent(caveat -> name.add(new Text(" "), Ui.badge(caveat, "caution")));
             var origin = Ui.styled("quiet", new Div(new Text(entry.author() + " "), versions(entry.versions())));
-            table.row(Stream.<Object>concat(Stream.of(row.rank(), Ui.styled("entry-name", new Div(name, origin))),
+            table.row(Stream.<Object>concat(
+                            Stream.of(row.rank(), Ui.styled("entry-name", new Div(name, origin))),
                             columns.values().stream().map(column -> column.apply(row)))
                     .toArray());
         }
@@ -122,7 +124,11 @@ public final class LeaderboardCard extends Section {
         var format = firstRow.roundedToMs() > 0 && firstRow.digitizing() != null
                 ? Format.TENTHS
                 : Format.ofStep(firstRow.roundedToMs());
-        var p = difference.p().known().map(value -> value < MIN_P_SHOWN ? ", p < " + MIN_P_SHOWN : ", p = " + Format.COEFFICIENT.text(value)).orElse("");
+        var p = difference
+                .p()
+                .known()
+                .map(value -> value < MIN_P_SHOWN ? ", p < " + MIN_P_SHOWN : ", p = " + Format.COEFFICIENT.text(value))
+                .orElse("");
         var figures = "The first one's " + comparison.comparedBy().label() + " minus the second's is "
                 + format.text(difference.ms()) + " ms"
                 + difference

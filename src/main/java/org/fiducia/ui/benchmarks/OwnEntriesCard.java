@@ -1,11 +1,11 @@
 package org.fiducia.ui.benchmarks;
 
-import java.util.function.Predicate;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.html.Section;
 import com.vaadin.flow.component.html.Span;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.fiducia.platform.benchmarks.Challenge;
 import org.fiducia.platform.benchmarks.EntryChoices;
 import org.fiducia.platform.benchmarks.Submission;
@@ -21,7 +21,12 @@ public final class OwnEntriesCard {
 
     /** Returns the card. Empty without an entry. */
     public static Optional<Section> of(
-            EntryChoices choices, Release release, Challenge challenge, List<Submission> own, Predicate<Submission> ranked, Runnable then) {
+            EntryChoices choices,
+            Release release,
+            Challenge challenge,
+            List<Submission> own,
+            Predicate<Submission> ranked,
+            Runnable then) {
         if (own.isEmpty()) {
             return Optional.empty();
         }
@@ -42,7 +47,8 @@ public final class OwnEntriesCard {
                     Ui.link(entry.name(), ResultView.address(entry)),
                     entry.board().title(),
                     Ui.time(entry.submittedAt()),
-                    state(entry, ranked.test(entry)), actions);
+                    state(entry, ranked.test(entry)),
+                    actions);
         }
         var card = Ui.card("Your entries");
         if (choosing) {

@@ -81,7 +81,8 @@ public class TableDialog extends FormDialog {
 
     private @Nullable ColumnChooser columnsOf(NamedFile received) {
         try {
-            if (columns.isEmpty() || ChallengeFile.read(received.name(), received.content()).isPresent()) {
+            if (columns.isEmpty()
+                    || ChallengeFile.read(received.name(), received.content()).isPresent()) {
                 return null;
             }
             var table = Table.read(received.name(), received.content(), columns);

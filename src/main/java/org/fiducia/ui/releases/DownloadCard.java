@@ -76,14 +76,18 @@ final class DownloadCard extends Section {
         if (offer.realScans()) {
             main.add(button("Real scans", "scans.zip"));
         }
-        
+
         var worn = Ui.styled("links", Ui.row(Ui.styled("quiet", new Span("Pages with simulated wear:"))));
         for (var grade : EnumSet.complementOf(EnumSet.of(PageGrade.CLEAN))) {
             var link = file(Ui.label(grade), "pages.zip?grade=" + grade.key());
             link.setTitle(grade.description());
             worn.add(link);
         }
-        add(Ui.hint("To run your algorithm or your digitizer on:"), main, worn, Ui.row(Ui.link("Repeatability and reproducibility", TrialsView.address(release.id()))));
+        add(
+                Ui.hint("To run your algorithm or your digitizer on:"),
+                main,
+                worn,
+                Ui.row(Ui.link("Repeatability and reproducibility", TrialsView.address(release.id()))));
     }
 
     private Anchor button(String text, String fileName) {

@@ -31,8 +31,8 @@ final class ReleaseTable {
             labels.add(Ui.badge("Sealed", "pending"));
         }
         Optional.ofNullable(release.notice())
-                .ifPresent(notice ->
-                        labels.add(Ui.badge(release.isWithdrawn() ? "Withdrawn" : "Superseded", "disputed")));
+                .ifPresent(
+                        notice -> labels.add(Ui.badge(release.isWithdrawn() ? "Withdrawn" : "Superseded", "disputed")));
         return labels;
     }
 }

@@ -92,9 +92,17 @@ public class ReleaseView extends Screen {
                 new Div(
                         new DownloadCard(releases, release, release.sealed() && !coordinator, offer),
                         new EntryCard(submissions, scorings, release, challenge, offer))));
-        var boards = leaderboards.parts(actor(), release.id()).stream().map(part -> new LeaderboardCard(leaderboards, release, part, coordinator)).toList();
+        var boards = leaderboards.parts(actor(), release.id()).stream()
+                .map(part -> new LeaderboardCard(leaderboards, release, part, coordinator))
+                .toList();
         boards.forEach(this::add);
-        OwnEntriesCard.of(choices, release, challenge, submissions.listOwn(actor(), release.id()), entry -> boards.stream().anyMatch(board -> board.lists(entry)), this::refresh)
+        OwnEntriesCard.of(
+                        choices,
+                        release,
+                        challenge,
+                        submissions.listOwn(actor(), release.id()),
+                        entry -> boards.stream().anyMatch(board -> board.lists(entry)),
+                        this::refresh)
                 .ifPresent(this::add);
         RemeasurementCard.of(remeasurements, release, this::refresh).ifPresent(this::add);
         sealCard.ifPresent(card -> addCoordinatorsCards(release, card));

@@ -1,10 +1,10 @@
 package org.fiducia.core.benchmark.scoring;
 
-import org.apache.commons.math3.stat.StatUtils;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.stats.Figure;

@@ -1,5 +1,7 @@
 package org.fiducia.core.formats.fields;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fiducia.core.formats.table.CsvOutput;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The table of each record's measuring leads that comes with a release's signals and pages. It is no recording. */
 public final class MeasuringLeadsFile {
@@ -19,7 +20,11 @@ public final class MeasuringLeadsFile {
 
     /** A record of that name keeps it, and the table gets a suffix. The keys are the records' names in their normal form. */
     public static String name(Set<String> recordKeys) {
-        return Stream.iterate(NAME, name -> name + "-list").filter(name -> !recordKeys.contains(name)).findFirst().orElseThrow() + ".csv";
+        return Stream.iterate(NAME, name -> name + "-list")
+                        .filter(name -> !recordKeys.contains(name))
+                        .findFirst()
+                        .orElseThrow()
+                + ".csv";
     }
 
     /** Each row is a record and a lead. */

@@ -1,6 +1,5 @@
 package org.fiducia.core.formats.signal;
 
-import org.fiducia.core.formats.fields.MeasuringLeadsFile;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -15,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.fiducia.core.formats.fields.MeasuringLeadsFile;
 import org.fiducia.core.formats.signal.Survey.PassedOver;
 import org.fiducia.core.formats.wfdb.WfdbReader;
 import org.fiducia.core.formats.zip.ZipFiles;

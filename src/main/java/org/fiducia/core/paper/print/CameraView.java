@@ -54,7 +54,7 @@ final class CameraView {
     }
 
     private static int colourAt(int[] page, int width, double x, double y, double light) {
-        int at = (int) y * width + (int) x;
+        int at = ((int) y) * width + (int) x;
         boolean onPage = x >= 0 && y >= 0 && x < width - 1 && at + width + 1 < page.length;
         double right = x - (int) x;
         double down = y - (int) y;

@@ -6,17 +6,19 @@ import org.fiducia.core.ecg.Recording;
 
 /** The stated qualities in which pages are generated for a benchmark. All wear is simulated. */
 public enum PageGrade implements Keyed {
-    CLEAN("300 dpi, with no wear"),
-    SCANNED("200 dpi; tilted by up to 3 degrees, blurred, noisy, JPEG"),
-    PHOTOCOPIED("copied in black and white with specks and up to 1% of stretch, then scanned"),
-    PHOTOGRAPHED("about 200 dpi; in perspective on a table, unevenly lit, blurred, noisy, JPEG");
+    CLEAN(0, "300 dpi, with no wear"),
+    SCANNED(1, "200 dpi; tilted by up to 3 degrees, blurred, noisy, JPEG"),
+    PHOTOCOPIED(2, "copied in black and white with specks and up to 1% of stretch, then scanned"),
+    PHOTOGRAPHED(3, "about 200 dpi; in perspective on a table, unevenly lit, blurred, noisy, JPEG");
 
     /** The usual setting of an office scanner, and about what a phone's picture of a whole page has. */
     private static final double WORN_DPI = 200;
 
+    private final int seed;
     private final String description;
 
-    PageGrade(String description) {
+    PageGrade(int seed, String description) {
+        this.seed = seed;
         this.description = description;
     }
 
@@ -35,7 +37,7 @@ public enum PageGrade implements Keyed {
             return Printer.png(
                     recording, settings.withDpi(PrintSettings.USUAL.dpi()).withWear(Wear.NONE));
         }
-        var scan = Wear.scanned(31L * name.hashCode() + ordinal());
+        var scan = Wear.scanned(31L * name.hashCode() + seed);
         var wear = new Wear(
                 this == PHOTOGRAPHED ? 0 : scan.tiltDegrees(),
                 scan.blurMm(),

@@ -1,6 +1,5 @@
 package org.fiducia.core.report.benchmark;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.fiducia.core.report.model.FigureTable;
 import org.fiducia.core.report.model.Format;
 import org.fiducia.core.report.model.Section;
 import org.fiducia.core.stats.Figure;
+import org.jspecify.annotations.Nullable;
 
 /** The section with the error of QT in each group, and with how well a long QTc is found. */
 public final class GroupsSection {
@@ -25,7 +25,19 @@ public final class GroupsSection {
             "Sensitivity is the share of the beats over a limit that the entry also puts over it, and specificity the"
                     + " same for the other beats. A beat that the entry does not measure counts as wrong.";
 
-    public static final List<String> DATA_HEADINGS = List.of("column", "group", "measure", "against", "n", "coverage", "bias_ms", "sd_ms", "rms_ms", "mae_ms", "largest_ms", "over_50_ms");
+    public static final List<String> DATA_HEADINGS = List.of(
+            "column",
+            "group",
+            "measure",
+            "against",
+            "n",
+            "coverage",
+            "bias_ms",
+            "sd_ms",
+            "rms_ms",
+            "mae_ms",
+            "largest_ms",
+            "over_50_ms");
 
     /** A column with more values, such as the patients', gets no table. */
     private static final int MAX_GROUPS_SHOWN = 30;
@@ -41,7 +53,8 @@ public final class GroupsSection {
         var tables = new ArrayList<FigureTable>();
         benchmark.groups().forEach((column, groups) -> {
             if (groups.size() > MAX_GROUPS_SHOWN) {
-                paragraphs.add("The " + groups.size() + " groups by " + column + " are only in the workbook and the JSON.");
+                paragraphs.add(
+                        "The " + groups.size() + " groups by " + column + " are only in the workbook and the JSON.");
             } else {
                 tables.add(table(benchmark, column, groups));
             }
@@ -63,12 +76,19 @@ public final class GroupsSection {
     /** A row under {@link #DATA_HEADINGS} for every summary of every group. */
     public static Stream<List<?>> data(Benchmark benchmark) {
         var rows = new ArrayList<List<?>>();
-        benchmark.groups().forEach((column, groups) -> groups.forEach((value, group) -> {
-            for (var measure : Measure.values()) {
-                group.score().summary(measure).ifPresent(errors -> rows.add(dataRow(errors, column, value, measure.key(), "reference")));
-                group.againstOriginal(measure).ifPresent(errors -> rows.add(dataRow(errors, column, value, measure.key(), "original")));
-            }
-        }));
+        benchmark
+                .groups()
+                .forEach((column, groups) -> groups.forEach((value, group) -> {
+                    for (var measure : Measure.values()) {
+                        group.score()
+                                .summary(measure)
+                                .ifPresent(
+                                        errors -> rows.add(dataRow(errors, column, value, measure.key(), "reference")));
+                        group.againstOriginal(measure)
+                                .ifPresent(
+                                        errors -> rows.add(dataRow(errors, column, value, measure.key(), "original")));
+                    }
+                }));
         return rows.stream();
     }
 
