@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.benchmark.Benchmark;
 import org.fiducia.core.benchmark.Panel;
@@ -20,6 +22,7 @@ import org.fiducia.core.benchmark.Trial;
 import org.fiducia.core.delphi.Protocol;
 import org.fiducia.core.ecg.Landmark;
 import org.fiducia.core.ecg.Millis;
+import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.formats.AnnotatedBeat;
 import org.fiducia.core.formats.AnnotationSet;
 import org.fiducia.core.formats.annotation.AnnotationFiles;
@@ -56,8 +59,9 @@ class ReleasedOutputTest {
         run("consensus", marks, "--settings", settings, "--rounds", "1", "--out", folder);
         var reference = folder.resolve("reference.csv");
         var signals = folder.resolve("signals");
-        SignalFiles.write(ecg.recording(), signals.resolve("a.csv"));
-        SignalFiles.write(ecg.recording(), signals.resolve("b.csv"));
+        var twoLeads =
+                new Recording(ecg.recording().rateHz(), ecg.recording().leads().subList(0, 2));
+        IntStream.rangeClosed(1, 6).forEach(beat -> SignalFiles.write(twoLeads, signals.resolve("r" + beat + ".csv")));
         run("delineate", signals, "--lead", "II", "--out", folder.resolve("beats.csv"));
         addFiles("delineate", "beats.csv");
         addJson("score", run("score", folder.resolve("beats.csv"), "--reference", reference, "--json"));
@@ -106,17 +110,22 @@ class ReleasedOutputTest {
         names.assertContainsAllOf("output-of-signals.txt");
     }
 
-    /** Six beats in two records, since an interval needs two. The third referee is an outlier on every landmark of the first two, and the next two are group T-ends. */
+    /** Six beats, each in a record of its own, since an interval needs several. The third referee is an outlier on every landmark of the first two, and the next two are group T-ends. */
     private String marksOfThreeReferees() {
         var table = new StringBuilder("record,beat,referee,rr_ms,group_t_end");
         RELEASED_LANDMARKS.forEach(landmark -> table.append(',').append(landmark.column()));
         for (int beat = 1; beat <= 6; beat++) {
             for (int referee = 1; referee <= 3; referee++) {
-                table.append(
-                        "\n%s,%d,%d,1000,%b".formatted(beat <= 3 ? "a" : "b", beat, referee, beat == 3 || beat == 4));
+                table.append("\nr%d,1,%d,1000,%b".formatted(beat, referee, beat == 3 || beat == 4));
                 int offsetMs = referee == 3 && beat <= 2 ? 20 : referee;
                 for (var landmark : RELEASED_LANDMARKS) {
-                    table.append(',').append(Math.round(ecg.beats().get(beat).timeMs(landmark)) + offsetMs);
+                    // Every interval differs from beat to beat by an odd fraction, so that its errors vary whatever the
+                    // ruler measures.
+                    double spreadMs = 0.1371 * beat * beat * RELEASED_LANDMARKS.indexOf(landmark);
+                    table.append(String.format(
+                            Locale.ROOT,
+                            ",%.4f",
+                            Math.round(ecg.beats().get(beat).timeMs(landmark)) + offsetMs + spreadMs));
                 }
             }
         }

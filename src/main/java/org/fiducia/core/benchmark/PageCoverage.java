@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.DoubleUnaryOperator;
 import org.fiducia.core.benchmark.signals.AlignedSignal;
 import org.fiducia.core.benchmark.signals.Alignment;
 import org.fiducia.core.benchmark.signals.LeadCurve;
 import org.fiducia.core.benchmark.signals.PhysioNetSnr;
 import org.fiducia.core.benchmark.signals.SignalExcerpt;
+import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.print.Printer;
@@ -50,27 +50,26 @@ record PageCoverage(RecordCoverage totals, List<String> missingLeads, List<Strin
                     || LeadCurve.of(page.excerpt(), lead).isFlat()) {
                 continue;
             }
-            IntPredicate given = i -> curve.filter(
-                            each -> Double.isFinite(each.at(alignment.inSignal(page.startMs() + whole.timeMs(i)))))
-                    .isPresent();
-            IntPredicate onPage =
-                    i -> printed.filter(each -> i < each.sampleCount() && Double.isFinite(each.millivoltsAt(i)))
-                            .isPresent();
-            // What the signal gives beyond the usual page was on a page of another layout.
-            var expected = ArrayMath.tabulate(
-                    whole.sampleCount(), i -> onPage.test(i) || given.test(i) ? lead.millivoltsAt(i) : Double.NaN);
-            long expectedCount =
-                    Arrays.stream(expected).filter(Double::isFinite).count();
-            long count = IntStream.range(0, expected.length)
-                    .filter(i -> Double.isFinite(expected[i]) && given.test(i))
-                    .count();
+            var given = samples(curve, whole, ms -> alignment.inSignal(page.startMs() + ms));
+            var expected = lead.millivolts();
+            var onPage = printed.map(Lead::millivolts).orElse(new double[0]);
+            int expectedCount = 0;
+            int count = 0;
+            for (int i = 0; i < expected.length; i++) {
+                // What the signal gives beyond the usual page was on a page of another layout.
+                if (Double.isNaN(given[i]) && (i >= onPage.length || Double.isNaN(onPage[i]))) {
+                    expected[i] = Double.NaN;
+                }
+                expectedCount += Double.isNaN(expected[i]) ? 0 : 1;
+                count += Double.isNaN(expected[i] + given[i]) ? 0 : 1;
+            }
             if (expectedCount == 0) {
                 continue;
             }
             // The Challenge fills a missing lead with zeros, whose noise is the signal itself.
             double snrDb = curve.map(each -> PhysioNetSnr.of(
                             expected,
-                            ArrayMath.tabulate(whole.sampleCount(), i -> each.at(whole.timeMs(i))),
+                            samples(curve, whole, ms -> ms),
                             whole.rateHz(),
                             alignment.shiftMsAt(Math.min(each.middleMs(), PAGE_MS)) - page.startMs()))
                     .orElse(0.0);
@@ -83,6 +82,13 @@ record PageCoverage(RecordCoverage totals, List<String> missingLeads, List<Strin
             }
         }
         return RecordCoverage.sum(part.record(), leads).map(totals -> new PageCoverage(totals, missing, cutShort));
+    }
+
+    /** The lead's value for each of the page's samples, whose times the function turns into the lead's. */
+    private static double[] samples(Optional<LeadCurve> lead, Recording page, DoubleUnaryOperator timeMs) {
+        var curve = lead.orElse(null);
+        return ArrayMath.tabulate(
+                page.sampleCount(), i -> curve == null ? Double.NaN : curve.at(timeMs.applyAsDouble(page.timeMs(i))));
     }
 
     private static boolean hasGapsOfAPage(Recording original) {
