@@ -183,6 +183,7 @@ final class AccessFixture {
         return found.group(1) + (found.group(2).equals("ies") ? "y" : "") + "Id";
     }
 
+    /** The release has no real scans, so a route that would digitize its pages ends after its access check. */
     static String path(String pattern, Map<String, Long> ids) {
         var withIds = ID_IN_PATH
                 .matcher(pattern)
@@ -190,7 +191,7 @@ final class AccessFixture {
         return withIds.replaceAll("\\{file:[^}]*}", "reference.csv")
                         .replaceAll("\\{\\w+:(\\w+)[^}]*}", "$1")
                         .replaceAll("\\{\\w+}", "0")
-                + "?from_ms=0&to_ms=1000";
+                + "?from_ms=0&to_ms=1000&pages=real";
     }
 
     /** A real value for every parameter, so that a call has no reason to crash. */
