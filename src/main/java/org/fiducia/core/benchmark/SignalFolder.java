@@ -17,6 +17,7 @@ import org.fiducia.core.formats.signal.SignalSource;
 
 /** Presents a {@link SignalBundle} as a benchmark's signals or originals. Closing it deletes what it unpacked. */
 public final class SignalFolder implements AutoCloseable {
+
     private final Function<Path, SignalSource> opener;
     private final SignalBundle files;
 

@@ -15,6 +15,7 @@ import org.fiducia.core.benchmark.Waveform;
 import org.fiducia.core.ecg.BeatId;
 import org.fiducia.core.ecg.Millis;
 import org.fiducia.core.report.benchmark.AsRefereeSection;
+import org.fiducia.core.report.benchmark.GroupsSection;
 import org.fiducia.core.report.benchmark.IntervalsSection;
 import org.fiducia.core.report.benchmark.QtErrorSection;
 import org.fiducia.core.report.benchmark.ScoredBeat;
@@ -49,15 +50,21 @@ public final class BenchmarkReport {
         var sections = new ArrayList<Section>();
         sections.add(QtErrorSection.of(benchmark));
         new WorstBeatsSection(benchmark, originals).section().ifPresent(sections::add);
+        sections.add(GroupsSection.of(benchmark));
         AsRefereeSection.of(benchmark).ifPresent(sections::add);
         IntervalsSection.of(benchmark).ifPresent(sections::add);
-        benchmark.waveform().map(WaveformSection::of).ifPresent(sections::add);
+        benchmark
+                .waveform()
+                .map(waveform -> WaveformSection.of(waveform, benchmark.coverage()))
+                .ifPresent(sections::add);
         if (!benchmark.score().notes().isEmpty()) {
             sections.add(new Section("Notes", benchmark.score().notes(), List.of(), List.of()));
         }
-        sections.add(VersionsSection.of(benchmark.score().versions()));
+        sections.add(VersionsSection.of(benchmark.score().versions(), benchmark.referenceSentence()));
+        var partial = Stream.of(benchmark.referenceSentence())
+                .filter(sentence -> benchmark.scope().recordsLeftOut() > 0);
         var cautions = Stream.concat(
-                heading.cautions.stream(),
+                Stream.concat(partial, heading.cautions.stream()),
                 benchmark.measured().notes().withoutBeats().stream().limit(MAX_CAUTIONS));
         return new Report(heading.title, heading.subtitle, cautions.toList(), sections);
     }
@@ -67,12 +74,13 @@ public final class BenchmarkReport {
         return new WorstBeatsSection(benchmark, originals).single(beat);
     }
 
-    /** Writes the report's tables and charts, then a row for every beat and for every lead. The stream stays open. */
+    /** Writes the report's tables and charts, then a row for every beat, group and lead. The stream stays open. */
     public void writeWorkbook(OutputStream out) {
         var report = report();
         try (var workbook = new WorkbookOutput(report.title(), null, report.cautions())) {
             ReportSheets.add(workbook, report);
             addBeats(workbook);
+            workbook.addData("Summaries by group", GroupsSection.DATA_HEADINGS, GroupsSection.data(benchmark));
             benchmark.waveform().ifPresent(waveform -> addLeads(workbook, waveform));
             workbook.write(out);
         }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.fiducia.core.formats.fields.MeasuringLeadsFile;
 import org.fiducia.core.formats.signal.Survey.PassedOver;
 import org.fiducia.core.formats.wfdb.WfdbReader;
 import org.fiducia.core.formats.zip.ZipFiles;
@@ -48,6 +49,9 @@ final class FolderSearch extends SimpleFileVisitor<Path> {
     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
         if (attributes.isRegularFile() && !isClutter(file)) {
             try {
+                if (MeasuringLeadsFile.is(file)) {
+                    return FileVisitResult.CONTINUE;
+                }
                 var kind = FileKind.of(file);
                 candidates.add(new FoundFile(file, kind));
                 if (kind == FileKind.WFDB) {
