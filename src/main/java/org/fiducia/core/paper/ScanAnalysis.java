@@ -1,5 +1,6 @@
 package org.fiducia.core.paper;
 
+import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -35,7 +36,9 @@ public final class ScanAnalysis {
         try (var scan = ScanFile.open(file)) {
             for (int index = 0; index < scan.pageCount(); index++) {
                 try {
-                    var page = PageAnalysis.of(index, scan.page(index), settings.withLayout(settings.layout(), names));
+                    int number = index;
+                    var ofPage = settings.withLayout(settings.layout(), names);
+                    var page = PageTimeLimit.forPage(() -> PageAnalysis.of(number, scan.page(number), ofPage));
                     names = names.subList(Math.min(names.size(), page.placeCount()), names.size());
                     read.add(keep.apply(page));
                 } catch (BadInputException e) {

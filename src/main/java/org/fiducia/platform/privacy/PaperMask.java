@@ -1,5 +1,6 @@
 package org.fiducia.platform.privacy;
 
+import org.fiducia.platform.Refusal;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -37,6 +38,10 @@ final class PaperMask {
         var places =
                 tracing.leads().stream().filter(place -> place.page() == page).toList();
         if (!places.isEmpty()) {
+            var facts = tracing.factsOf(places.get(0));
+            if (facts.widthPixels() != picture.getWidth() || facts.heightPixels() != picture.getHeight()) {
+                throw Refusal.conflict("An earlier version read this file as a picture of another size, so its trace does not lie on it. The scan must be digitized again.");
+            }
             double pixelsPerMm = tracing.factsOf(places.get(0)).scale().pixelsPerMmX();
             keepRows(graphics, tracing, places);
             graphics.setStroke(new BasicStroke(

@@ -1,5 +1,6 @@
 package org.fiducia.platform.scans;
 
+import org.fiducia.core.paper.image.ImageCodecs;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -69,7 +70,7 @@ public final class ScanFiles {
     }
 
     private static byte[] written(String format, Writing writing) {
-        var writer = ImageIO.getImageWritersByFormatName(format).next();
+        var writer = ImageCodecs.writerFor(format);
         var bytes = new ByteArrayOutputStream();
         try (var out = new MemoryCacheImageOutputStream(bytes)) {
             var options = writer.getDefaultWriteParam();

@@ -1,5 +1,7 @@
 package org.fiducia.platform.scans;
 
+import java.util.concurrent.CancellationException;
+import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,7 +49,7 @@ class ScanJob implements JobHandler {
         var begun = transaction.execute(status ->
                 scans.lockIfUnchanged(scanId, revision).filter(this::begin).orElse(null));
         if (begun != null) {
-            var outcome = attempt(begun, scans.content(scanId));
+            var outcome = PageTimeLimit.unlessCancelled(() -> !scans.hasRevision(scanId, revision), () -> attempt(begun, scans.content(scanId)));
             transaction.executeWithoutResult(
                     status -> scans.lockIfUnchanged(scanId, revision).ifPresent(outcome));
         }
@@ -80,6 +82,12 @@ class ScanJob implements JobHandler {
             return locked -> scans.storeTracing(locked, settings, result);
         } catch (BadInputException refused) {
             return failure(String.valueOf(refused.getMessage()));
+        } catch (CancellationException cancelled) {
+            if (Thread.currentThread().isInterrupted()) {
+                // The worker is stopping, and the job goes to another.
+                throw cancelled;
+            }
+            return unchanged -> {};
         } catch (OutOfMemoryError e) {
             return failure("The worker ran out of memory on this file.");
         } catch (RuntimeException fault) {

@@ -99,6 +99,11 @@ public class ScanStore {
         return lock(SCAN.ID.eq(scanId).and(SCAN.REVISION.eq(revision)));
     }
 
+    /** Whether the scan still exists at that revision. Takes no lock. */
+    boolean hasRevision(long scanId, int revision) {
+        return sql.fetchExists(SCAN, SCAN.ID.eq(scanId).and(SCAN.REVISION.eq(revision)));
+    }
+
     /** Locks the scan that a recording was digitized from, if there is one. */
     Optional<Scan> lockSourceOf(long recordingId) {
         return lock(SCAN.ID.eq(

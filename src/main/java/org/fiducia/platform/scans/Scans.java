@@ -70,7 +70,7 @@ public class Scans {
                 scan -> scans.queue(scan.id(), scans.settings(scan.id())));
     }
 
-    /** Stops those that are waiting or being digitized; the result of a job that is under way is thrown away. */
+    /** Stops those that are waiting or being digitized; a job that is under way stops at its next check. */
     public int cancel(Actor actor, long studyId, Collection<Long> scanIds) {
         access.asCoordinator(actor, studyId);
         return change(

@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.grid;
 
+import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -83,7 +84,8 @@ final class GridTracker {
         tracker.minStrength = MIN_STRENGTH_FRACTION * Math.min(first.uProfile.strength(), first.vProfile.strength());
         tracker.frontier.add(new Candidate(new NodeIndex(0, 0), first.map, 1));
         while (!tracker.frontier.isEmpty()) {
-            tracker.visit(tracker.frontier.remove());
+            PageTimeLimit.check();
+tracker.visit(tracker.frontier.remove());
         }
         return List.copyOf(tracker.nodes.values());
     }

@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.grid;
 
+import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.ArrayList;
 import java.util.List;
 import org.fiducia.core.numeric.ArrayMath;
@@ -126,6 +127,7 @@ final class PaperMapFitter {
         var mesh =
                 new Pixel[rows.getMax() + MESH_MARGIN_NODES - top + 1][columns.getMax() + MESH_MARGIN_NODES - left + 1];
         for (int row = 0; row < mesh.length; row++) {
+PageTimeLimit.check();
             for (int column = 0; column < mesh[row].length; column++) {
                 mesh[row][column] = meshPoint(nodes, affine, left + column, top + row, smoothingMm);
             }

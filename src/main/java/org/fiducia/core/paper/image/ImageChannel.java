@@ -115,6 +115,22 @@ public final class ImageChannel {
                 + d * (levels[at + 3] & 0xFF);
     }
 
+    /** Gives the position in this image that a pixel of a resampled one shows. */
+    public interface SourcePosition {
+        Pixel of(double x, double y);
+    }
+
+    public ImageChannel resampled(int newWidth, int newHeight, SourcePosition source) {
+        var result = new byte[newWidth * newHeight];
+        for (int y = 0; y < newHeight; y++) {
+            for (int x = 0; x < newWidth; x++) {
+                var at = source.of(x, y);
+                result[y * newWidth + x] = (byte) ArrayMath.clamp((int) (bicubic((float) at.x(), (float) at.y()) + 0.5f), 0, 255);
+            }
+        }
+        return new ImageChannel(newWidth, newHeight, result);
+    }
+
     /** Downsamples by averaging each block of {@code factor} by {@code factor} pixels. */
     public ImageChannel downsampled(int factor) {
         if (factor == 1) {

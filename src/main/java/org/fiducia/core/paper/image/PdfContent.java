@@ -1,10 +1,24 @@
 package org.fiducia.core.paper.image;
 
+import org.fiducia.core.BadInputException;
+import org.apache.pdfbox.cos.COSBase;
+import java.util.HashSet;
+import org.apache.pdfbox.util.Matrix;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import java.awt.geom.Rectangle2D;
+import java.util.Set;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Point2D;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.awt.geom.GeneralPath;
+import org.apache.pdfbox.cos.COSStream;
+import org.apache.pdfbox.pdmodel.font.PDFont;
+import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
+import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
+import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
+import org.apache.pdfbox.util.Vector;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.pdfbox.contentstream.PDFGraphicsStreamEngine;
@@ -26,7 +40,26 @@ final class PdfContent extends PDFGraphicsStreamEngine {
     /** Each Bézier curve is replaced by this many straight segments. */
     private static final int SEGMENTS_PER_CURVE = 4;
 
-    private record PlacedImage(PDImage image, AffineTransform transform) {}
+    /** A clip may cut this much off an image's edge and still count as showing all of it; the slack is for rounding. */
+    private static final double CLIP_TOLERANCE_PT = 0.5;
+
+    /** Pixels whose sides differ by less are square. Page sizes are often rounded to whole points. */
+    private static final double SQUARE_PIXEL_TOLERANCE_FRACTION = 0.01;
+
+    /** @param plain whether it is upright, opaque and not clipped */
+    private record PlacedImage(PDImage image, AffineTransform transform, boolean plain) {
+        double pixelsPerPointX() {
+            return image.getWidth() / Math.hypot(transform.getScaleX(), transform.getShearY());
+        }
+
+        double pixelsPerPointY() {
+            return image.getHeight() / Math.hypot(transform.getShearX(), transform.getScaleY());
+        }
+    }
+
+    private final Set<COSStream> openForms = new HashSet<>();
+    private final List<Rectangle2D> currentRectangles = new ArrayList<>();
+    private boolean paintedOverImage;
 
     private final List<List<Point2D>> currentPath = new ArrayList<>();
     private final List<List<Point2D>> strokedLines = new ArrayList<>();
@@ -43,15 +76,14 @@ final class PdfContent extends PDFGraphicsStreamEngine {
         return content;
     }
 
-    /** Returns the page's image if the page is exactly one unmirrored scan with no trace drawn over it. */
-    Optional<PDImage> singleScanImage() {
-        if (images.size() != 1 || scanPixelsPerPoint().isEmpty()) {
+    /** Returns the page's image if a viewer shows all of it, with square pixels, and nothing over it. */
+    Optional<PDImage> singleScanImage() throws IOException {
+        if (images.size() != 1 || scanPixelsPerPoint().isEmpty() || paintedOverImage || !getPage().getAnnotations().isEmpty()) {
             return Optional.empty();
         }
         var only = images.get(0);
-        boolean unmirrored =
-                only.transform.getScaleX() > 0 && only.transform.getScaleY() > 0 && !only.image.isStencil();
-        return unmirrored ? Optional.of(only.image) : Optional.empty();
+        boolean square = Math.abs(only.pixelsPerPointX() / only.pixelsPerPointY() - 1) < SQUARE_PIXEL_TOLERANCE_FRACTION;
+        return only.plain && square ? Optional.of(only.image) : Optional.empty();
     }
 
     /** Returns the highest resolution among the images, if the page consists of scanned images. */
@@ -62,7 +94,7 @@ final class PdfContent extends PDFGraphicsStreamEngine {
             return OptionalDouble.empty();
         }
         return images.stream()
-                .mapToDouble(placed -> Math.sqrt(placed.image.getWidth() / area(placed) * placed.image.getHeight()))
+                .mapToDouble(placed -> Math.max(placed.pixelsPerPointX(), placed.pixelsPerPointY()))
                 .max();
     }
 
@@ -99,8 +131,55 @@ final class PdfContent extends PDFGraphicsStreamEngine {
         }
         var transform = getGraphicsState().getCurrentTransformationMatrix().createAffineTransform();
         if (transform.getDeterminant() != 0) {
-            images.add(new PlacedImage(image, transform));
+            images.add(new PlacedImage(image, transform, !image.isStencil() && showsWhole(transform)));
         }
+    }
+
+    private boolean showsWhole(AffineTransform image) {
+        var state = getGraphicsState();
+        var inner = new Rectangle2D.Double(image.getTranslateX() + CLIP_TOLERANCE_PT, image.getTranslateY() + CLIP_TOLERANCE_PT,
+                image.getScaleX() - 2 * CLIP_TOLERANCE_PT, image.getScaleY() - 2 * CLIP_TOLERANCE_PT);
+        return image.getShearX() == 0 && image.getShearY() == 0 && !inner.isEmpty()
+                && state.getSoftMask() == null && state.getNonStrokeAlphaConstant() == 1
+                && state.getCurrentClippingPath().contains(inner);
+    }
+
+    @Override
+    protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
+        PageTimeLimit.check();
+        super.processOperator(operator, operands);
+    }
+
+    @Override
+    public void showForm(PDFormXObject form) throws IOException {
+        open(form);
+        super.showForm(form);
+        openForms.remove(form.getCOSObject());
+    }
+
+    @Override
+    public void showTransparencyGroup(PDTransparencyGroup form) throws IOException {
+        open(form);
+        super.showTransparencyGroup(form);
+        openForms.remove(form.getCOSObject());
+    }
+
+    private void open(PDFormXObject form) {
+        if (!openForms.add(form.getCOSObject())) {
+            throw new BadInputException("The PDF is damaged: a part of the page draws itself without end.");
+        }
+    }
+
+    /** A scanner's OCR lays invisible text over the scan, which covers nothing. */
+    @Override
+    protected void showGlyph(Matrix matrix, PDFont font, int code, Vector displacement) {
+        if (getGraphicsState().getTextState().getRenderingMode() != RenderingMode.NEITHER) {
+            notePaint();
+        }
+    }
+
+    private void notePaint() {
+        paintedOverImage |= !images.isEmpty();
     }
 
     @Override
@@ -140,9 +219,10 @@ final class PdfContent extends PDFGraphicsStreamEngine {
                 last.addAll(line.subList(1, line.size()));
             } else {
                 strokedLines.add(line);
-            }
-        }
-        endPath();
+}
+}
+notePaint();
+endPath();
     }
 
     @Override
@@ -153,29 +233,41 @@ final class PdfContent extends PDFGraphicsStreamEngine {
     @Override
     public void endPath() {
         currentPath.clear();
+currentRectangles.clear();
     }
 
     @Override
     public void fillPath(int windingRule) {
-        endPath();
+notePaint();
+endPath();
     }
 
     @Override
     public void fillAndStrokePath(int windingRule) {
-        endPath();
+notePaint();
+endPath();
     }
 
-    // Rectangles, closed shapes, clips and shadings are never traces, so they are ignored.
-
+    /** A rectangle is never a trace, but can be a clip. */
     @Override
-    public void appendRectangle(Point2D a, Point2D b, Point2D c, Point2D d) {}
+    public void appendRectangle(Point2D a, Point2D b, Point2D c, Point2D d) {
+        var rectangle = new Rectangle2D.Double();
+        rectangle.setFrameFromDiagonal(a, c);
+        currentRectangles.add(rectangle);
+    }
 
     @Override
     public void closePath() {}
 
     @Override
-    public void clip(int windingRule) {}
+    public void clip(int windingRule) {
+        // Any other shape is taken to hide a part of what follows, so that the page is rendered.
+        boolean oneRectangle = currentPath.isEmpty() && currentRectangles.size() == 1;
+        getGraphicsState().intersectClippingPath(new GeneralPath(oneRectangle ? currentRectangles.get(0) : new Rectangle2D.Double()));
+    }
 
     @Override
-    public void shadingFill(COSName name) {}
+    public void shadingFill(COSName name) {
+notePaint();
+}
 }

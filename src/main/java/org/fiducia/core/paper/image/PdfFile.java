@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.image;
 
+import java.util.concurrent.CancellationException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -11,7 +12,7 @@ import org.apache.pdfbox.rendering.ImageType;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.fiducia.core.BadInputException;
 
-/** Decodes a PDF. A page that only contains a scan gives that scan's own pixels; any other page is rendered. */
+/** Decodes a PDF as a viewer shows it. A page that is one plain scan gives that scan's own pixels; any other is rendered. */
 final class PdfFile implements ScanFile {
     private static final double POINTS_PER_INCH = 72;
 
@@ -42,19 +43,24 @@ final class PdfFile implements ScanFile {
 
     @Override
     public DecodedPage page(int index) {
+        return PageTimeLimit.forPage(() -> decode(index));
+    }
+
+    private DecodedPage decode(int index) {
         try {
             var page = document.getPage(index);
             var content = PdfContent.of(page);
             var scan = content.singleScanImage();
-            if (scan.isPresent()) {
+            // A layer can be switched off, and only rendering shows which.
+if (scan.isPresent() && document.getDocumentCatalog().getOCProperties() == null) {
                 return new DecodedPage(Picture.of(scan.get().getImage()).oriented(exifOrientation(page.getRotation())));
             }
             double scale = content.scanPixelsPerPoint().orElse(DecodedPage.RENDER_DPI / POINTS_PER_INCH);
             var box = page.getCropBox();
             ScanFile.checkSize(Math.round(box.getWidth() * scale), Math.round(box.getHeight() * scale));
-            var image = new PDFRenderer(document).renderImage(index, (float) scale, ImageType.RGB);
-            return new DecodedPage(Picture.of(image), content.lines(scale), PdfText.of(document, index, scale));
-        } catch (BadInputException e) {
+            var picture = Picture.of(new TimeLimitedRenderer(document).renderImage(index, (float) scale, ImageType.RGB));
+            return new DecodedPage(picture, content.lines(scale), PdfText.of(document, index, scale, picture.luminance()));
+        } catch (BadInputException | CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException e) {
             throw damaged(e);

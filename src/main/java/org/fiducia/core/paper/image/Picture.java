@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.image;
 
+import java.util.function.UnaryOperator;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -114,12 +115,22 @@ public record Picture(ImageChannel luminance, List<ImageChannel> redGreenBlue) {
         return new PixelBox(0, 0, width() - 1, height() - 1);
     }
 
-    Picture oriented(int orientation) {
-        return new Picture(
-                luminance.oriented(orientation),
-                redGreenBlue.stream()
-                        .map(channel -> channel.oriented(orientation))
-                        .toList());
+Picture oriented(int orientation) {
+        return withEachChannel(channel -> channel.oriented(orientation));
+    }
+
+    /** Resamples the picture. To shrink it by more than half, use {@link #downsampled} first. */
+    public Picture resized(int newWidth, int newHeight) {
+        return withEachChannel(channel -> channel.resampled(newWidth, newHeight,
+                (x, y) -> new Pixel((x + 0.5) * width() / newWidth - 0.5, (y + 0.5) * height() / newHeight - 0.5)));
+    }
+
+    public Picture downsampled(int factor) {
+        return withEachChannel(channel -> channel.downsampled(factor));
+    }
+
+    private Picture withEachChannel(UnaryOperator<ImageChannel> change) {
+        return new Picture(change.apply(luminance), redGreenBlue.stream().map(change).toList());
     }
 
     public BufferedImage toImage() {

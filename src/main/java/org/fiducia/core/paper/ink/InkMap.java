@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.ink;
 
+import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.fiducia.core.numeric.ArrayMath;
@@ -78,7 +79,8 @@ public final class InkMap {
     }
 
     private InkMap(Rectification rectification, byte[] darkness, byte[] grid) {
-        this.rectification = rectification;
+        PageTimeLimit.check();
+this.rectification = rectification;
         height = rectification.height();
         original = InkContrast.of(darkness, grid, height);
         denoised = denoise(original);

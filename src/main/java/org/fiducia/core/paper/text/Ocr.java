@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.text;
 
+import org.fiducia.core.paper.image.PageTimeLimit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -58,7 +59,8 @@ final class Ocr {
 
     private static <T> Optional<T> recognise(
             byte[] levels, int width, int height, String alphabet, Function<TessBaseAPI, T> result) {
-        return engine().map(engine -> {
+        PageTimeLimit.check();
+return engine().map(engine -> {
             engine.SetVariable("tessedit_char_whitelist", alphabet);
             // If Tesseract segments the line itself, it discards a short lead name as noise.
             engine.SetPageSegMode(alphabet.isEmpty() ? tesseract.PSM_SINGLE_LINE : tesseract.PSM_RAW_LINE);

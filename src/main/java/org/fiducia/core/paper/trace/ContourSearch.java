@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.trace;
 
+import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.Arrays;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.ink.InkMap;
@@ -153,7 +154,8 @@ public final class ContourSearch {
     }
 
     private Contour search(@Nullable ExpectedEnd firstEnd, @Nullable ExpectedEnd lastEnd) {
-        int columns = region.to() - region.from() + 1;
+        PageTimeLimit.check();
+int columns = region.to() - region.from() + 1;
         var firstStates = new int[columns];
         var cameFrom = new int[columns][];
         addEndCost(region.from(), firstEnd);
