@@ -67,16 +67,29 @@ export class Overlay {
    * @param {Settings} settings
    * @param {(lead: string) => boolean} isOnPage
    */
-  settings({ hints, grid, header_region: header }, isOnPage) {
+  settings({ hints, grid, header_region: header, layout_hints: rows }, isOnPage) {
     for (const hint of hints.filter((each) => isOnPage(each.lead))) {
       hint.anchors.forEach((anchor) => this.point(anchor));
       this.frame(hint.within, hint.lead);
     }
     this.frame(grid.box, "Grid");
     this.frame(header, "Header");
-    for (const end of [grid.first, grid.second].filter((each) => !!each)) {
-      this.point(end);
-      this.#label("Grid", end);
+    this.#marks([grid.first, grid.second], "Grid");
+    this.#marks(grid.points ?? [], "Corner");
+    this.#marks(rows.added_rows, "Added row");
+    this.#marks(rows.removed_rows, "Removed row");
+    this.#marks([rows.row_start], "Rows begin");
+    this.#marks([rows.row_end], "Rows end");
+  }
+
+  /**
+   * @param {(Pixel | null | undefined)[]} points
+   * @param {string} label
+   */
+  #marks(points, label) {
+    for (const point of points.filter((each) => !!each)) {
+      this.point(point);
+      this.#label(label, point);
     }
   }
 

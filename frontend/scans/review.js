@@ -38,7 +38,7 @@ export class Review {
     hover: (point) => this.#hover(point),
     rectangle: (corners) => void this.#use(corners),
   });
-  #form = new SettingsForm((changed) => this.#correct(() => changed));
+  #form = new SettingsForm((change) => this.#correct(change));
   #leads = new LeadList({ choose: (index) => this.#choose(index), rename: (index, name) => this.#rename(index, name) });
 
   #corrections;
@@ -94,7 +94,8 @@ export class Review {
    */
   showPlace(lead, timeMs) {
     const leads = this.#corrections.draft.tracing?.leads ?? [];
-    const index = leads.map((place) => place.lead).lastIndexOf(lead);
+    const begun = leads.map((place) => place.lead === lead && place.start_ms <= timeMs).lastIndexOf(true);
+const index = begun >= 0 ? begun : leads.map((place) => place.lead).lastIndexOf(lead);
     if (index >= 0) {
       this.#chosen = index;
       this.#zoomTo(leads[index], timeMs - BEAT_ZOOM_RADIUS_MS, timeMs + BEAT_ZOOM_RADIUS_MS);
@@ -203,7 +204,7 @@ export class Review {
       this.#showMessage(tracing ? "Drag to pan, scroll to zoom." : "This page has no trace yet.");
     } else if (!tracing && tool === TOOLS[0]) {
       this.#showMessage(
-        `${note || "This page has not been digitized."} Giving the grid or the layout, or clearing corrections, may help.`,
+        `${note || "This page has not been digitized."} Giving the corners, the grid or the layout, or clearing corrections, may help.`,
         true,
       );
     } else if (erased && tool.key === "H") {
@@ -231,7 +232,7 @@ export class Review {
     if (this.#options.locked || !this.#picture.complete) {
       return;
     }
-    const removal = this.#tool.remove?.(point, this.#gesture, this.#corrections.draft.settings);
+    const removal = this.#clicks.length ? undefined : this.#tool.remove?.(point, this.#gesture, this.#corrections.draft.settings);
     if (removal) {
       void this.#correct(removal);
     } else if (this.#tool.clicks && this.#clicks.push(point) === this.#tool.clicks) {
@@ -256,8 +257,9 @@ export class Review {
    */
   #rename(index, name) {
     const leads = this.#corrections.draft.tracing?.leads ?? [];
-    void this.#correct(({ lead_names: names, hints }) => ({
-      lead_names: leads.map((_, each) => (each === index ? name : (names[each] ?? ""))),
+    const continued = this.#corrections.draft.tracing?.pages[0].layout === "continued";
+void this.#correct(({ lead_names: names, hints }) => ({
+      lead_names: leads.map((_, each) => (each === index || continued ? name : (names[each] ?? ""))),
       hints: hints.filter((hint) => hint.lead !== leads[index].lead),
     }));
   }

@@ -1,4 +1,5 @@
 import { showDialog, element } from "../lib/dom.js";
+import { ROW_TOOLS } from "./row-tools.js";
 import { boxAround, centreOf, distance, contains, placeAt } from "./tracing.js";
 
 /** @import { Box, Hint, Pixel, Place, Settings } from "./tracing.js" */
@@ -19,7 +20,7 @@ import { boxAround, centreOf, distance, contains, placeAt } from "./tracing.js";
  * @property {(points: Pixel[], gesture: GestureContext, settings: Settings) => Change | string | Promise<Change | string>} use
  * @property {boolean} [onLead] whether it acts on the lead under the pointer
  * @property {number} clicks how many clicks it needs; 0 if it needs a dragged rectangle
- * @property {(point: Pixel, gesture: GestureContext, settings: Settings) => Change | undefined} [remove] removes the rectangle at a click
+ * @property {(point: Pixel, gesture: GestureContext, settings: Settings) => Change | undefined} [remove] removes the rectangle or mark at a click
  */
 
 const NO_LEAD = "There is no lead at that point.";
@@ -43,6 +44,7 @@ export const TOOLS = [
     use: (corners, gesture) => withRectangle(boxAround(corners), gesture),
     remove: withoutRectangleAt,
   },
+  ...ROW_TOOLS,
   {
     label: "Grid by rectangle",
     key: "G",

@@ -5,8 +5,15 @@
  * @typedef {{left: number, top: number, right: number, bottom: number}} Box
  * @typedef {{lead: string, anchors: Pixel[], within: Box | null}} Hint
  *
+ * @typedef {object} LayoutHints
+ * @property {Pixel[]} added_rows
+ * @property {Pixel[]} removed_rows
+ * @property {Pixel | null} row_start
+ * @property {Pixel | null} row_end
+ * @property {boolean | null} simultaneous_columns
+ *
  * @typedef {object} Settings
- * @property {{mode: string, box?: Box, first?: Pixel, second?: Pixel, distance_mm?: number | null, dpi?: number}} grid
+ * @property {{mode: string, box?: Box, first?: Pixel, second?: Pixel, distance_mm?: number | null, dpi?: number, points?: Pixel[]}} grid
  * @property {string | null} layout
  * @property {string[]} lead_names
  * @property {number | null} speed_mm_per_second
@@ -14,6 +21,7 @@
  * @property {Hint[]} hints
  * @property {boolean} read_header
  * @property {Box | null} header_region
+ * @property {LayoutHints} layout_hints
  *
  * @typedef {object} Place where one lead is printed
  * @property {string} lead
@@ -126,7 +134,7 @@ export function distance(one, other) {
  * @param {Place} place
  * @param {Pixel} point
  */
-function locate(place, point) {
+export function locate(place, point) {
   const start = pixelAt(place, place.start_ms, 0);
   const end = pixelAt(place, place.end_ms, 0);
   const along = (point.x - start.x) * (end.x - start.x) + (point.y - start.y) * (end.y - start.y);

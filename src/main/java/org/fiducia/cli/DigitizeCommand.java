@@ -1,5 +1,6 @@
 package org.fiducia.cli;
 
+import org.fiducia.core.paper.ContactSheet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -65,7 +66,10 @@ final class DigitizeCommand implements Callable<Integer> {
     @Mixin
     private DigitizeOptions options;
 
-    private int finished;
+    private final ContactSheet sheet = new ContactSheet();
+private final VerdictTable verdicts = new VerdictTable();
+private boolean summarises;
+private int finished;
     private int refused;
 
     @Override
@@ -81,7 +85,8 @@ final class DigitizeCommand implements Callable<Integer> {
         if (!inputs.isEmpty() && !Files.isDirectory(folder)) {
             Files.createDirectories(folder);
         }
-        var runtime = Runtime.getRuntime();
+        summarises = !inputs.isEmpty() && sources.stream().anyMatch(Files::isDirectory);
+var runtime = Runtime.getRuntime();
         var pool = Executors.newFixedThreadPool(
                 (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_BYTES_PER_PAGE)));
         try {
@@ -94,8 +99,25 @@ final class DigitizeCommand implements Callable<Integer> {
         } finally {
             pool.shutdownNow();
         }
-        return refused > 0 ? Fiducia.REFUSED : Fiducia.DONE;
-    }
+        if (summarises) {
+  summarise(inputs);
+ }
+ return refused > 0 ? Fiducia.REFUSED : Fiducia.DONE;
+}
+
+private void summarise(List<DigitizeInput> inputs) throws IOException {
+  var out = command.commandLine().getOut();
+  out.println();
+  verdicts.lines().forEach(out::println);
+  var picture = sheet.picture();
+  if (picture.isPresent()) {
+     try (var files = new OutputFolder(folder, inputs.stream().map(DigitizeInput::file).toList())) {
+        files.add(DigitizeInput.CONTACT_SHEET, Png.of(picture.get()));
+        files.publish();
+     }
+     out.println("The overlays, worst first: " + folder.resolve(DigitizeInput.CONTACT_SHEET));
+  }
+}
 
     private DigitizerSettings settings() {
         try {
@@ -111,13 +133,13 @@ final class DigitizeCommand implements Callable<Integer> {
                 throw new BadInputException("The file is larger than " + (MAX_FILE_BYTES >> 20) + " MB.");
             }
             var content = Files.readAllBytes(input.file());
-            var results = Digitizer.digitize(content, settings);
+            var results = summarises ? sheet.digitize(input.name().toString(), content, settings) : Digitizer.digitize(content, settings);
             write(input, content, results, format);
             printResults(input, results);
         } catch (IOException | RuntimeException e) {
-            refuse(input.file() + ": " + ErrorMessages.describe(e));
+            refuse(input, ErrorMessages.describe(e));
         } catch (OutOfMemoryError e) {
-            refuse(input.file() + ": " + ErrorMessages.OUT_OF_MEMORY);
+            refuse(input, ErrorMessages.OUT_OF_MEMORY);
         }
         showProgress(total);
     }
@@ -166,12 +188,18 @@ final class DigitizeCommand implements Callable<Integer> {
                             page.layout(),
                             result.quality(),
                             Digitization.verdict(result.quality())));
-            Stream.concat(result.assumed().stream(), result.warnings().stream())
+            verdicts.add(name, result);
+Stream.concat(result.assumed().stream(), result.warnings().stream())
                     .forEach(sentence -> command.commandLine().getErr().println(name + ": " + sentence));
         }
     }
 
-    private synchronized void refuse(String sentence) {
+    private void refuse(DigitizeInput input, String reason) {
+verdicts.addRefusal(input.name().toString(), reason);
+refuse(input.file() + ": " + reason);
+}
+
+private synchronized void refuse(String sentence) {
         refused++;
         command.commandLine().getErr().println(sentence);
     }

@@ -22,6 +22,7 @@ import org.fiducia.core.BadInputException;
  */
 record DigitizeInput(Path file, Path name) {
     static final String OVERLAY_SUFFIX = ".overlay.png";
+static final String CONTACT_SHEET = "contact-sheet.png";
     private static final Pattern PICTURE = Pattern.compile("(?i)[^.].*\\.(png|jpe?g|jfif|tiff?|bmp|gif|webp|pdf)");
 
     /** Files that would share a name, such as a.png and a.pdf, keep their extensions in it, and a number if need be. */
@@ -80,7 +81,7 @@ record DigitizeInput(Path file, Path name) {
     }
 
     private static boolean isPicture(String name) {
-        return PICTURE.matcher(name).matches() && !name.endsWith(OVERLAY_SUFFIX);
+        return PICTURE.matcher(name).matches() && !name.endsWith(OVERLAY_SUFFIX) && !name.equals(CONTACT_SHEET);
     }
 
     private static Path withoutExtension(Path file) {

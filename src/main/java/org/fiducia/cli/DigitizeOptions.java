@@ -1,5 +1,7 @@
 package org.fiducia.cli;
 
+import java.util.stream.IntStream;
+import org.fiducia.core.paper.layout.LayoutHints;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -18,7 +20,7 @@ final class DigitizeOptions {
     @Option(
             names = "--layout",
             paramLabel = "LAYOUT",
-            description = "3x4, 6x2, 6x1, 12x1 or strips, as in 3x4+1 or 6x2+1-cabrera.")
+            description = "Rows by columns, as in 3x4+1 or 6x2+1-cabrera; or strips; or continued.")
     private @Nullable String layout;
 
     @Option(
@@ -51,6 +53,21 @@ final class DigitizeOptions {
             paramLabel = "X,Y,X,Y[,MM]",
             description = "Two points on one grid line, and if known how far apart they are.")
     private @Nullable String gridLine;
+
+@Option(names = "--corners", paramLabel = "X,Y,X,Y,X,Y,X,Y", description = "The page's four corners, in pixels.")
+private @Nullable String corners;
+
+@Option(names = "--add-row", paramLabel = "X,Y", description = "A pixel on the baseline of a row that was missed; may be repeated.")
+private List<String> addedRows = List.of();
+
+@Option(names = "--remove-row", paramLabel = "X,Y", description = "A pixel on a line that is no row; may be repeated.")
+private List<String> removedRows = List.of();
+
+@Option(names = "--row-ends", paramLabel = "X,Y,X,Y", description = "The pixels at which one row begins and ends.")
+private @Nullable String rowEnds;
+
+@Option(names = "--columns", paramLabel = "successive|simultaneous", description = "Whether the columns follow one another in time.")
+private @Nullable String columns;
 
     @Option(
             names = "--anchor",
@@ -101,12 +118,22 @@ final class DigitizeOptions {
                 rate,
                 step,
                 readHeader,
-                headerBox == null ? null : box("--header-box", headerBox));
-    }
+                headerBox == null ? null : box("--header-box", headerBox), layoutHints());
+}
+
+private LayoutHints layoutHints() {
+  if (columns != null && !List.of("successive", "simultaneous").contains(columns)) {
+     throw new BadInputException("--columns must be successive or simultaneous.");
+  }
+  var ends = rowEnds == null ? null : numbers("--row-ends", rowEnds, 4, 4);
+  return new LayoutHints(addedRows.stream().map(row -> pixel(numbers("--add-row", row, 2, 2), 0)).toList(),
+     removedRows.stream().map(row -> pixel(numbers("--remove-row", row, 2, 2), 0)).toList(),
+     ends == null ? null : pixel(ends, 0), ends == null ? null : pixel(ends, 2), columns == null ? null : columns.equals("simultaneous"));
+}
 
     private GridMode gridMode() {
-        if (Stream.of(dpi, gridBox, gridLine).filter(Objects::nonNull).count() > 1) {
-            throw new BadInputException("Give only one of --dpi, --grid-box and --grid-line.");
+        if (Stream.of(dpi, gridBox, gridLine, corners).filter(Objects::nonNull).count() > 1) {
+            throw new BadInputException("Give only one of --dpi, --grid-box, --grid-line and --corners.");
         }
         if (dpi != null) {
             return dpiRange == null ? new GridMode.Exact(dpi) : new GridMode.Range(dpi, dpiRange);
@@ -114,7 +141,11 @@ final class DigitizeOptions {
         if (dpiRange != null) {
             throw new BadInputException("--dpi-range needs --dpi.");
         }
-        if (gridLine != null) {
+        if (corners != null) {
+var points = numbers("--corners", corners, 8, 8);
+return new GridMode.Corners(IntStream.range(0, 4).mapToObj(i -> pixel(points, 2 * i)).toList());
+}
+if (gridLine != null) {
             var line = numbers("--grid-line", gridLine, 4, 5);
             return new GridMode.TwoPoints(
                     pixel(line, 0), pixel(line, 2), line.length > 4 ? Double.valueOf(line[4]) : null);

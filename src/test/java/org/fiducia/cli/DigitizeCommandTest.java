@@ -83,7 +83,7 @@ class DigitizeCommandTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "digitize x.png --out o --layout 5x3 | is not a layout",
+                "digitize x.png --out o --layout 5x5 | is not a layout",
                 "digitize x.png --out o --anchor 12,30 | must begin with a lead",
                 "digitize x.png --out o --grid-box 1,2,3 | needs 4 numbers",
                 "digitize x.png --out o --dpi-range 10 | needs --dpi",

@@ -11,11 +11,11 @@ public enum Basis implements Keyed {
     /** Words printed on the page. */
     TEXT,
     PULSE,
-    /** The lengths of the beats' intervals. An unusual ECG can make this estimate wrong. */
+    /** The lengths of the beats' intervals. They count only if they fit one speed far better than the others. */
     WAVES,
     /** The relations between the limb leads, or the match of a rhythm strip with a short lead. */
     LEADS,
-    /** There is no evidence on the page, so the most common value is used. */
+    /** The page has no conclusive evidence, so the likeliest value is used. */
     ASSUMED;
 
     @JsonValue

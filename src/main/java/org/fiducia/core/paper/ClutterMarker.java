@@ -48,7 +48,7 @@ final class ClutterMarker {
         var assignment = structure.rows().assignment();
 
         double radius = PULSE_STROKE_RADIUS_MM * ink.pixelsPerMm();
-        for (var pulse : structure.rows().pulses()) {
+        for (var pulse : structure.rows().allPulses()) {
             assignment.markClutter(new PixelBox(
                     pulse.left() - radius, pulse.topY() - radius, pulse.right() + radius, pulse.zeroY() + radius));
         }
@@ -73,7 +73,7 @@ final class ClutterMarker {
         double height = ArrayMath.median(isolated.values(), PixelBox::height);
         double left = ArrayMath.quantile(
                 isolated.entrySet().stream()
-                        .mapToDouble(label -> label.getValue().left() - arrangement.from(label.getKey()))
+                        .mapToDouble(label -> label.getValue().left() - label.getKey().from())
                         .toArray(),
                 LABEL_LEFT_QUANTILE);
         double top = ArrayMath.median(
@@ -86,7 +86,7 @@ final class ClutterMarker {
                     .toList();
             double margin = (inRow.isEmpty() ? UNSEEN_LABEL_MARGIN_MM : LABEL_MARGIN_MM) * ink.pixelsPerMm();
             double y = inRow.isEmpty() ? place.row().baseline() + top : ArrayMath.median(inRow, PixelBox::top);
-            double x = arrangement.from(place) + left;
+            double x = place.from() + left;
             double letters = place.lead().matches("I+")
                     ? LETTER_I_WIDTH_FRACTION * place.lead().length()
                     : place.lead().length() + (place.inverted() ? MINUS_WIDTH_FRACTION : 0);
@@ -103,7 +103,7 @@ final class ClutterMarker {
             LeadArrangement.Place place,
             PixelBox box,
             InkAssignment assignment) {
-        int left = (int) Math.max(box.left(), arrangement.from(place));
+        int left = (int) Math.max(box.left(), place.from());
         int right = (int) Math.max(left, box.right());
         var contour = place.row().contour();
         SimilarBeatFinder.findLag(ink, arrangement, place, left, right).ifPresent(lag -> {

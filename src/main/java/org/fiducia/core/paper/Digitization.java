@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One digitized report, from one page or several: the recording, and how reliable it is.
  *
- * @param leads one for each place where a lead is printed, so two for a lead that also has a rhythm strip
+ * @param leads one for each place where a lead is printed, so two for a lead that also has a rhythm strip, and one for each row that continues a lead
  * @param assumed a sentence for each value that the page did not show and that was assumed
  * @param warnings a sentence for each problem that was detected
  * @param header only if the settings asked for it
@@ -41,9 +41,7 @@ public record Digitization(
      * it.
      */
     public double quality() {
-        var used = recording.leadNames().stream()
-                .map(name -> printed(name).orElseThrow())
-                .toList();
+        var used = leads.stream().filter(lead -> lead.rhythmStrip() == printed(lead.lead()).map(PrintedLead::rhythmStrip).orElse(false)).toList();
         var all = used.stream().mapToDouble(PrintedLead::quality).summaryStatistics();
         double worstStretch = used.stream()
                 .flatMap(lead -> lead.stretches().stream())

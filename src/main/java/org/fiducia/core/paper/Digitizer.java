@@ -8,7 +8,7 @@ import org.fiducia.core.paper.image.ScanFile;
 /** Digitizes paper ECGs. Thread-safe; a page is processed on the calling thread. */
 public final class Digitizer {
     /** Changes whenever the same file and settings can give another result. */
-    public static final String VERSION = "1.1";
+    public static final String VERSION = "1.2";
 
     private Digitizer() {}
 
@@ -20,7 +20,7 @@ public final class Digitizer {
      * @throws BadInputException with the reason, if no page can be read
      */
     public static List<Digitization> digitize(byte[] file, DigitizerSettings settings) {
-        var pages = ScanAnalysis.eachPage(file, settings, page -> page.result(settings));
+        var pages = ScanAnalysis.eachPage(file, settings, (page, picture) -> page.result(settings));
         return ReportAssembler.assemble(pages.read(), pages.skipped(), settings);
     }
 

@@ -1,31 +1,32 @@
 package org.fiducia.core.paper;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
+import java.util.Collections;
 import java.util.stream.Collectors;
+import org.fiducia.core.paper.text.HandheldReport;
+import java.util.HashMap;
 import java.util.stream.IntStream;
-import org.fiducia.core.ecg.LeadNames;
-import org.fiducia.core.paper.image.Pixel;
-import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.layout.Layout;
 import org.fiducia.core.paper.layout.LeadArrangement;
-import org.fiducia.core.paper.layout.LimbLeadRelations;
-import org.fiducia.core.paper.layout.PageStructure;
 import org.fiducia.core.paper.text.LeadLabels;
+import org.fiducia.core.ecg.LeadNames;
+import org.fiducia.core.paper.layout.LimbLeadRelations;
+import java.util.List;
+import java.util.Optional;
+import org.fiducia.core.paper.layout.PageStructure;
 import org.fiducia.core.paper.text.PageText;
-
+import org.fiducia.core.paper.image.Pixel;
+import org.fiducia.core.paper.image.PixelBox;
 /** Determines the leads' names from the settings, the relations between the signals, or the printed labels. */
 final class LeadNamer {
+    /** With fewer legible labels the page may have none, and a stroke that is read as I may be a tick. */
+    private static final int MIN_LABELS_FOR_LEAD_I = 2;
 
-    /** Limb or chest leads must win by this many labels, since one label may be misread. */
-    private static final int MIN_LABEL_MAJORITY = 2;
+    /** A page whose signals confirm its layout has its labels read only if this many of the last ones differ. */
+    private static final int MIN_CONTRADICTING_LABELS = 2;
 
-    /** With fewer legible labels the page may have none, and what was read may be specks. */
-    private static final int MIN_LABELS = 3;
-
-    /** The labels confirm the layout if two thirds of them agree with it; OCR misreads some. */
-    private static final int MIN_AGREEING_TO_OTHER_LABELS_RATIO = 2;
+    /** The last leads, V4 to V6, are those that right-sided and posterior leads replace. */
+    private static final int CHECKED_LAST_LEADS = 3;
 
     private final PageStructure structure;
     private final PageText text;
@@ -37,104 +38,92 @@ final class LeadNamer {
 
     /** Returns the phrases that could be a lead's label. */
     List<PixelBox> labelsNear(LeadArrangement.Place place) {
-        var start = new Pixel(structure.arrangement().from(place), place.row().baseline());
-        return LeadLabels.near(text, start, structure.rows().spacing());
+        return LeadLabels.near(text, new Pixel(place.from(), place.row().baseline()), structure.rows().spacing());
+    }
+
+    /** Whether the rows carry the labels of different leads. */
+    boolean showsSeveralLeads() {
+        return structure.arrangement().places().stream().map(this::label).filter(label -> !label.isEmpty() && !label.equals("I")).distinct().count() > 1;
     }
 
     LeadArrangement nameLeads(DigitizerSettings settings, PageNotes notes) {
         var found = structure.arrangement();
-        if (found.layout().format() == Layout.Format.SIX_BY_ONE
-                && found.layout().cabrera()
-                && settings.layout() == null) {
-            found = limbsOrChest(found, notes);
-        }
-        var places = new ArrayList<>(found.places());
-        for (int i = 0; i < Math.min(places.size(), settings.leadNames().size()); i++) {
-            if (!settings.leadNames().get(i).isBlank()) {
-                places.set(i, places.get(i).named(settings.leadNames().get(i), LeadArrangement.NameSource.GIVEN));
+        var given = settings.leadNames();
+        boolean continued = found.layout().format() == Layout.Format.CONTINUED;
+        var places = new ArrayList<>(continued ? ofOneLead(given) : withLabels(settings.layout() != null));
+        for (int i = 0; !continued && i < Math.min(places.size(), given.size()); i++) {
+            if (!given.get(i).isBlank()) {
+                places.set(i, places.get(i).named(given.get(i), LeadArrangement.NameSource.GIVEN));
             }
         }
-        var named = withLabels(places, found.layout());
-        var assumed = named.stream()
-                .filter(place -> place.nameSource() == LeadArrangement.NameSource.ASSUMED)
-                .toList();
-        boolean violatesEinthoven = found.support() <= 0
-                && found.layout().format() != Layout.Format.STRIPS
-                && assumed.stream()
-                        .anyMatch(place -> !place.rhythmStrip() && LimbLeadRelations.isLimbLead(place.lead()));
+        var assumed = places.stream().filter(place -> place.nameSource() == LeadArrangement.NameSource.ASSUMED).toList();
+        boolean violatesEinthoven = found.support() <= 0 && found.layout().rows() > 0
+                && assumed.stream().anyMatch(place -> !place.rhythmStrip() && LimbLeadRelations.isLimbLead(place.lead()));
         if (violatesEinthoven) {
-            notes.assume(
-                    PageNotes.POOR_QUALITY,
-                    "The layout " + found.layout() + " is assumed, but its limb leads do not obey Einthoven's law.");
+            notes.assume(PageNotes.POOR_QUALITY, "The layout " + found.layout() + " is assumed, but its limb leads do not obey Einthoven's law. Check the layout and the rows.");
         } else if (!assumed.isEmpty()) {
-            var names = assumed.stream().map(LeadArrangement.Place::lead).collect(Collectors.joining(", "));
-            notes.assume(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "These lead names are assumed, as the page did not show them: " + names + ".");
+            var names = assumed.stream().map(LeadArrangement.Place::lead).distinct().collect(Collectors.joining(", "));
+            notes.assume(PageNotes.DOUBTFUL_QUALITY, "These lead names are assumed, as the page did not show them: " + names + ". Confirm the names.");
         }
-        return found.withPlaces(withRepeatsNumbered(named));
+        var layout = found.layout();
+        boolean cabrera = settings.layout() != null ? layout.cabrera() : layout.rows() > 0 && places.stream().anyMatch(LeadArrangement.Place::inverted);
+        return new LeadArrangement(new Layout(layout.format(), layout.rhythmStrips(), cabrera, layout.rows(), layout.columns()),
+                found.columns(), continued ? places : withRepeatsNumbered(places), found.support());
     }
 
-    /** Six chest leads can resemble six limb leads in Cabrera's order. Only the labels distinguish them. */
-    private LeadArrangement limbsOrChest(LeadArrangement found, PageNotes notes) {
-        var places = found.places();
-        var chestLeads = LeadNames.TWELVE.subList(places.size(), 2 * places.size());
-        var labels = places.stream().map(this::label).toList();
-        long forChest = countMatching(labels, chestLeads);
-        long forLimbs = countMatching(
-                labels, places.stream().map(LeadArrangement.Place::lead).toList());
-        if (Math.abs(forChest - forLimbs) < MIN_LABEL_MAJORITY) {
-            notes.assume(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "The six leads are taken for limb leads in Cabrera's order, but may be chest leads.");
-        }
-        if (forChest < forLimbs + MIN_LABEL_MAJORITY) {
-            return found;
-        }
-        var chest = IntStream.range(0, places.size())
-                .mapToObj(i -> places.get(i).named(chestLeads.get(i), LeadArrangement.NameSource.LABEL))
-                .toList();
-        return new LeadArrangement(
-                new Layout(Layout.Format.SIX_BY_ONE, 0, false), found.columns(), chest, found.support());
+    private List<LeadArrangement.Place> ofOneLead(List<String> given) {
+        var places = structure.arrangement().places();
+        var givenName = given.stream().limit(places.size()).filter(name -> !name.isBlank()).findFirst();
+        var printed = HandheldReport.of(text.knownText()).lead().or(() -> Optional.of(label(places.get(0))).filter(label -> !label.isEmpty() && !label.equals("I")));
+        var source = givenName.isPresent() ? LeadArrangement.NameSource.GIVEN : printed.isPresent() ? LeadArrangement.NameSource.LABEL : LeadArrangement.NameSource.ASSUMED;
+        return places.stream().map(place -> place.named(givenName.or(() -> printed).orElse(place.lead()), source)).toList();
     }
 
     private String label(LeadArrangement.Place place) {
-        return LeadLabels.read(text, labelsNear(place)).orElse("");
+        boolean alone = place.rhythmStrip() || structure.arrangement().places().size() == 1 || structure.arrangement().layout().format() == Layout.Format.CONTINUED;
+return (alone ? LeadLabels.readExactly(text, labelsNear(place)) : LeadLabels.read(text, labelsNear(place))).orElse("");
     }
 
-    private static long countMatching(List<String> labels, List<String> leads) {
-        return IntStream.range(0, labels.size())
-                .filter(i -> labels.get(i).equals(leads.get(i)))
-                .count();
+    private List<LeadArrangement.Place> withLabels(boolean layoutIsGiven) {
+        var all = structure.arrangement().places();
+        var shortLeads = all.stream().filter(place -> !place.rhythmStrip()).toList();
+        var named = new ArrayList<>(needsLabels(shortLeads) ? byLabels(shortLeads, layoutIsGiven) : shortLeads);
+        for (var strip : all.subList(shortLeads.size(), all.size())) {
+            var label = strip.nameSource() == LeadArrangement.NameSource.ASSUMED || !named.subList(0, shortLeads.size()).equals(shortLeads) ? label(strip) : "";
+boolean taken = all.stream().anyMatch(other -> other.rhythmStrip() && !other.equals(strip) && other.lead().equals(label));
+named.add(label.isEmpty() || taken || (label.equals("I") && !strip.lead().equals("I")) ? strip : strip.named(label, LeadArrangement.NameSource.LABEL));
+        }
+        return named;
     }
 
-    private List<LeadArrangement.Place> withLabels(List<LeadArrangement.Place> places, Layout layout) {
-        var labels = places.stream()
-                .map(place -> place.nameSource() == LeadArrangement.NameSource.ASSUMED ? label(place) : "")
-                .toList();
-        long agreeing = countMatching(
-                labels, places.stream().map(LeadArrangement.Place::lead).toList());
-        long legible = labels.stream().filter(label -> !label.isEmpty()).count();
-        boolean asExpected =
-                agreeing >= MIN_LABELS && agreeing >= MIN_AGREEING_TO_OTHER_LABELS_RATIO * (legible - agreeing);
-        boolean allDiffer =
-                labels.stream().filter(label -> !label.isEmpty()).distinct().count() == places.size();
-        return IntStream.range(0, places.size())
-                .mapToObj(i -> {
-                    var place = places.get(i);
-                    boolean namedIndividually = place.rhythmStrip() || layout.format() == Layout.Format.STRIPS;
-                    // Any vertical stroke is read as I.
-                    boolean credible = !labels.get(i).isEmpty()
-                            && (legible >= MIN_LABELS || !labels.get(i).equals("I"));
-                    if (credible && (namedIndividually || allDiffer)) {
-                        return place.named(labels.get(i), LeadArrangement.NameSource.LABEL);
-                    }
-                    boolean confirmed = asExpected
-                            && !namedIndividually
-                            && place.nameSource() == LeadArrangement.NameSource.ASSUMED;
-                    return confirmed ? place.named(place.lead(), LeadArrangement.NameSource.LABEL) : place;
-                })
-                .toList();
+    /** OCR is slow, so the labels of a page that its signals confirm are only sampled. */
+    private boolean needsLabels(List<LeadArrangement.Place> places) {
+        var layout = structure.arrangement().layout();
+        if (!structure.isConfirmedBySignals() || layout.format() == Layout.Format.OTHER) {
+return true;
+        }
+        var last = places.subList(Math.max(0, places.size() - CHECKED_LAST_LEADS), places.size());
+        return last.stream().takeWhile(place -> !LabelSequence.agrees(label(place), place.lead())).filter(place -> !label(place).isEmpty()).count() >= MIN_CONTRADICTING_LABELS;
+    }
+
+    private List<LeadArrangement.Place> byLabels(List<LeadArrangement.Place> places, boolean layoutIsGiven) {
+        var read = places.stream().map(this::label).toList();
+        boolean credible = read.stream().filter(label -> !label.isEmpty()).distinct().count() >= MIN_LABELS_FOR_LEAD_I;
+        var names = LabelSequence.complete(read.stream().map(label -> credible || !label.equals("I") ? label : "").toList());
+        var layout = structure.arrangement().layout();
+        long differing = IntStream.range(0, places.size()).filter(i -> !names.get(i).isEmpty() && !LabelSequence.agrees(names.get(i), places.get(i).lead())).count();
+        // A few legible labels that fit no order are more likely misread than a standard layout is wrong.
+        boolean usable = layout.rows() == 0 || !names.contains("") || differing == 0
+                || (places.get(0).nameSource() == LeadArrangement.NameSource.ASSUMED && 2 * Collections.frequency(names, "") < names.size());
+        boolean mayBeChest = structure.mayHaveOnlyChestLeads() && !layoutIsGiven;
+        return IntStream.range(0, places.size()).mapToObj(i -> {
+            var place = places.get(i);
+            if (!usable || names.get(i).isEmpty()) {
+                return mayBeChest || (usable && differing > 0) ? place.named(place.lead(), LeadArrangement.NameSource.ASSUMED) : place;
+            }
+            boolean confirmsSignals = differing == 0 && place.nameSource() == LeadArrangement.NameSource.SIGNALS;
+            return confirmsSignals ? place : place.named(names.get(i), LeadArrangement.NameSource.LABEL);
+        }).toList();
     }
 
     /** A name may occur once among the short leads and once among the rhythm strips; a repeat gets a number. */

@@ -1,5 +1,12 @@
 package org.fiducia.core.paper;
 
+import java.util.Collections;
+import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -30,7 +37,10 @@ final class LeadSignal {
     /** The range ignores this fraction of the samples at each extreme, so that a speck is not taken for a beat. */
     private static final double RANGE_TAIL_FRACTION = 0.005;
 
-    private final TracedLead traced;
+    /** A stretch that is empty for a known reason is shown as doubtful, but holds no wrong value. */
+private static final double EMPTY_STRETCH_QUALITY = 0.7;
+
+private final TracedLead traced;
     private final PageAnalysis.Findings page;
     private final TraceInkCheck inkCheck;
     private final double rateHz;
@@ -41,28 +51,30 @@ final class LeadSignal {
     private final double startMs;
     private final double endMs;
     private final BitSet gapColumns;
+private final BitSet outsideColumns;
+private final BitSet pulseColumns;
     private final double[] millivolts;
 
-    LeadSignal(TracedLead traced, PageAnalysis.Findings page, TraceInkCheck inkCheck, double rateHz) {
+    LeadSignal(TracedLead traced, PageAnalysis.Findings page, TraceInkCheck inkCheck, double rateHz, double zeroY) {
         this.traced = traced;
         this.page = page;
         this.inkCheck = inkCheck;
         this.rateHz = rateHz;
         var place = traced.place();
-        var columns = page.arrangement().columns();
-        left = page.arrangement().from(place);
+        
+        left = place.from();
         pixelsPerMs = page.calibration().pixelsPerMs();
-        pixelsPerMv = page.calibration().pixelsPerMv(place) * (place.inverted() ? -1 : 1);
-        zeroY = page.calibration().zeroY(place.row());
-        startMs = place.column() * columns.length() / pixelsPerMs;
-        // The gaps that a printer may leave between columns represent no time, so they are subtracted from a rhythm
-        // strip.
-        double gaps = place.rhythmStrip() ? (columns.count() - 1) * (columns.pitch() - columns.length()) : 0;
-        endMs = timeAt(page.arrangement().to(place) - gaps);
-        gapColumns = traced.fromVector() ? new BitSet() : inkCheck.unreadColumns(traced.contour(), traced.region());
-        int last = columns.count() - 1;
-        double pageMs = (last * columns.length() + columns.to(last) - columns.from(last)) / pixelsPerMs;
-        millivolts = ArrayMath.tabulate(
+        pixelsPerMv = page.calibration().gain().pixelsPerMv(place) * (place.inverted() ? -1 : 1);
+        this.zeroY = zeroY;
+        startMs = place.offset() / pixelsPerMs;
+ endMs = timeAt(place.to());
+ gapColumns = traced.fromVector() ? new BitSet() : inkCheck.unreadColumns(traced.contour(), traced.region());
+ outsideColumns = NonSignalColumns.outsidePicture(traced, page, gapColumns);
+ pulseColumns = NonSignalColumns.underPulses(traced, page.structure());
+ gapColumns.or(outsideColumns);
+ gapColumns.or(pulseColumns);
+ double pageMs = page.arrangement().length() / pixelsPerMs;
+ millivolts = ArrayMath.tabulate(
                 sampleAt(pageMs), i -> i < sampleAt(startMs) || i > sampleAt(endMs) ? Double.NaN : sample(i));
     }
 
@@ -119,37 +131,53 @@ final class LeadSignal {
         var times = ArrayMath.tabulate(count + 1, i -> i == count ? endMs : startMs + i * squareMs);
         double range = ArrayMath.quantile(millivolts, 1 - RANGE_TAIL_FRACTION)
                 - ArrayMath.quantile(millivolts, RANGE_TAIL_FRACTION);
-        String remark = Double.isNaN(range) ? "no trace was found." : range < FLAT_MV ? "it is flat." : null;
-        double maxQuality = remark == null ? page.notes().maxQuality() : 0;
-        var stretches = IntStream.range(0, count)
-                .mapToObj(i -> new Stretch(times[i], times[i + 1], quality(times[i], times[i + 1], consistency)))
-                .toList();
-        var sorted = stretches.stream().mapToDouble(Stretch::quality).sorted().toArray();
+        String blank = Double.isNaN(range) ? "no trace was found." : range < FLAT_MV ? "it is flat." : null;
+ double maxQuality = blank == null ? page.notes().maxQuality() : 0;
+ var checks = IntStream.range(0, count).mapToObj(i -> check(times[i], times[i + 1], consistency)).toList();
+ var stretches = checks.stream().map(Check::stretch).toList();
+ var sorted = stretches.stream().mapToDouble(Stretch::quality).sorted().toArray();
         double mean = Arrays.stream(sorted).average().orElseThrow();
         double worst = Arrays.stream(sorted)
                 .limit((long) Math.ceil(WORST_STRETCHES_FRACTION * count))
                 .average()
                 .orElseThrow();
-        return new PrintedLead(
+        double own = Math.min((mean + worst) / 2, Digitization.maxQualityWithStretch(sorted[0]));
+ var lowest = Collections.min(checks, Comparator.comparingDouble(check -> check.stretch.quality()));
+ var remarks = Stream.of(own < Digitization.GOOD ? lowest.fault.at(lowest.stretch.startMs()) : "",
+      emptyStretch(outsideColumns, "a wave leaves the picture"), emptyStretch(pulseColumns, "a calibration pulse is printed"))
+    .filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" Also, "));
+ String remark = blank != null ? blank : remarks.isEmpty() ? null : remarks;
+ return new PrintedLead(
                 lead(),
                 LeadNamer.basis(traced.place().nameSource()),
                 page.facts().page(),
                 traced.place().rhythmStrip(),
                 startMs,
                 endMs,
-                Math.min(Math.min(maxQuality, (mean + worst) / 2), Digitization.maxQualityWithStretch(sorted[0])),
+                Math.min(maxQuality, own),
                 remark,
                 stretches,
                 trace(),
                 new PaperMapping(Arrays.stream(times).mapToObj(this::station).toList()));
     }
 
-    private double quality(double fromMs, double toMs, LeadConsistency consistency) {
-        int from = ArrayMath.round(xAt(fromMs));
-        int to = ArrayMath.round(xAt(toMs));
-        double onInk = traced.fromVector() ? 1 : inkCheck.quality(traced.contour(), traced.region(), from, to);
-        return Math.min(onInk, consistency.quality(this, sampleAt(fromMs), sampleAt(toMs)));
-    }
+private String emptyStretch(BitSet columns, String cause) {
+  return columns.isEmpty() ? "" : String.format(Locale.ROOT, "at %.1f s %s, and that stretch is left empty.", timeAt(columns.nextSetBit(0)) / 1000, cause);
+}
+
+/** @param fault the one that lowers the stretch's quality most */
+private record Check(Stretch stretch, TraceFault fault) {}
+
+private Check check(double fromMs, double toMs, LeadConsistency consistency) {
+  int from = ArrayMath.round(xAt(fromMs));
+  int to = ArrayMath.round(xAt(toMs));
+  boolean knownEmpty = IntStream.range(Math.max(0, from), to).anyMatch(x -> pulseColumns.get(x) || outsideColumns.get(x));
+var ink = traced.fromVector() || knownEmpty ? TraceInkCheck.Scores.PERFECT : inkCheck.check(traced.contour(), traced.region(), from, to);
+  var scores = new EnumMap<>(consistency.check(this, sampleAt(fromMs), sampleAt(toMs)));
+  double quality = Math.min(Math.min(ink.product(), Collections.min(scores.values())), knownEmpty ? EMPTY_STRETCH_QUALITY : 1);
+  scores.putAll(Map.of(TraceFault.OFF_INK, ink.onInk(), TraceFault.SHARED_INK, ink.notShared(), TraceFault.MISSED_STROKE, ink.noMissedStroke(), TraceFault.SECOND_LINE, ink.noSecondLine()));
+  return new Check(new Stretch(fromMs, toMs, quality), Collections.min(scores.entrySet(), Map.Entry.comparingByValue()).getKey());
+}
 
     private PaperMapping.Station station(double timeMs) {
         var rectification = page.structure().ink().rectification();

@@ -116,16 +116,16 @@ final class LeadTracer {
     private boolean isNearest(LeadArrangement.Place place, Pixel point) {
         ToDoubleFunction<LeadArrangement.Place> distance =
                 other -> Math.abs(other.row().baseline() - point.y())
-                        + (point.x() < arrangement.from(other) || point.x() > arrangement.to(other) ? ink.height() : 0);
+                        + (point.x() < other.from() || point.x() > other.to() ? ink.height() : 0);
         return arrangement.places().stream()
                 .filter(other -> other.lead().equals(place.lead()))
                 .allMatch(other -> distance.applyAsDouble(other) >= distance.applyAsDouble(place));
     }
 
     private SearchRegion searchRegion(LeadArrangement.Place place) {
-        int from = ArrayMath.clamp(ArrayMath.round(arrangement.from(place) + COLUMN_INSET_PIXELS), 0, ink.width() - 2);
+        int from = ArrayMath.clamp(ArrayMath.round(place.from() + COLUMN_INSET_PIXELS), 0, ink.width() - 2);
         int to = ArrayMath.clamp(
-                ArrayMath.round(arrangement.to(place) - COLUMN_INSET_PIXELS), from + 1, ink.width() - 1);
+                ArrayMath.round(place.to() - COLUMN_INSET_PIXELS), from + 1, ink.width() - 1);
         return place.row().region().withColumns(from, to);
     }
 

@@ -1,5 +1,6 @@
 package org.fiducia.core.paper;
 
+import java.util.ArrayList;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -35,6 +36,11 @@ final class Overlay {
     private Overlay() {}
 
     static BufferedImage drawOver(BufferedImage picture, int page, Digitization result) {
+  return drawOver(picture, 1, page, result);
+}
+
+/** @param shrinking how many times smaller the picture is than the one that was digitized */
+static BufferedImage drawOver(BufferedImage picture, int shrinking, int page, Digitization result) {
         double pixelsPerMm = result.pages().stream()
                 .filter(facts -> facts.page() == page)
                 .mapToDouble(facts -> facts.scale().pixelsPerMmX())
@@ -45,12 +51,13 @@ final class Overlay {
         canvas.fillRect(0, 0, picture.getWidth(), picture.getHeight());
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-        canvas.translate(0.5, 0.5);
+        canvas.scale(1.0 / shrinking, 1.0 / shrinking);
+canvas.translate(0.5, 0.5);
         canvas.setStroke(new BasicStroke(
-                (float) Math.max(1, LINE_WIDTH_MM * pixelsPerMm), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+                (float) Math.max(shrinking, LINE_WIDTH_MM * pixelsPerMm), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
         for (var lead : result.leads()) {
             if (lead.page() == page) {
-                lead.trace().forEach(piece -> draw(canvas, lead, piece));
+                lead.trace().forEach(piece -> draw(canvas, lead, shrinking == 1 ? piece : thinned(piece, shrinking)));
                 var at = lead.mapping().pixelAt(lead.startMs(), 0);
                 var label = String.format(Locale.ROOT, "%s %.2f", lead.lead(), lead.quality());
                 canvas.setColor(colour(lead.quality()));
@@ -65,7 +72,19 @@ final class Overlay {
         return picture;
     }
 
-    private static void draw(Graphics2D canvas, PrintedLead lead, List<Pixel> piece) {
+    /** Leaves out the points that lie within a distance of the last one kept. */
+private static List<Pixel> thinned(List<Pixel> piece, double distance) {
+  var kept = new ArrayList<>(List.of(piece.get(0)));
+  for (var point : piece) {
+     var last = kept.get(kept.size() - 1);
+     if (Math.abs(point.x() - last.x()) + Math.abs(point.y() - last.y()) > distance) {
+        kept.add(point);
+     }
+  }
+  return kept;
+}
+
+private static void draw(Graphics2D canvas, PrintedLead lead, List<Pixel> piece) {
         var path = new Path2D.Double();
         var colour = colourAt(lead, piece.get(0));
         path.moveTo(piece.get(0).x(), piece.get(0).y());
@@ -101,7 +120,7 @@ final class Overlay {
                 > 0;
     }
 
-    private static Color colour(double quality) {
+    static Color colour(double quality) {
         return quality >= Digitization.GOOD ? GOOD : quality >= Digitization.POOR ? DOUBTFUL : POOR;
     }
 }

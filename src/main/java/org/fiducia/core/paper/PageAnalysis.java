@@ -1,5 +1,12 @@
 package org.fiducia.core.paper;
 
+import java.util.Collections;
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.layout.ColumnTiming;
+import java.util.Comparator;
+import org.fiducia.core.paper.text.HandheldReport;
+import java.util.stream.IntStream;
+import org.fiducia.core.paper.layout.Layout;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,12 +31,18 @@ final class PageAnalysis {
             LeadArrangement arrangement,
             PageCalibration calibration,
             PageNotes notes,
-            @Nullable Header header) {}
+            @Nullable Header header, boolean continuesPreviousPage) {}
 
     /** If the rows extend further than a pulse's width beyond the last column, they hold leads that were not read. */
     private static final double MAX_UNREAD_WIDTH_MM = 12;
 
-    private final Findings findings;
+/** The flatness of a joint is measured over this length to either side: 40 ms at 25 mm/s. */
+private static final double JOINT_RADIUS_MM = 1;
+
+/** A QRS that a joint cuts leaves a step of up to this height between the two rows. */
+private static final double MAX_JOINT_STEP_MM = 6;
+
+private final Findings findings;
     private final LeadTracer tracer;
     private final List<TracedLead> leads;
 
@@ -42,15 +55,28 @@ final class PageAnalysis {
     static PageAnalysis of(int index, DecodedPage page, DigitizerSettings settings) {
         var notes = new PageNotes();
         var geometry = PageGeometry.of(page, settings, notes);
-        var structure = geometry.structure();
-        var text = new PageText(structure.ink(), structure.components(), page.text());
-        var namer = new LeadNamer(structure, text);
-        var arrangement = namer.nameLeads(settings, notes);
-        var calibration = new PageCalibration(structure, text, settings, notes);
+        var text = new PageText(geometry.structure().ink(), geometry.structure().components(), page.text());
+ var chosen = settings.layout() == null ? LayoutChoice.of(geometry.structure(), text) : geometry.structure();
+ var namer = new LeadNamer(chosen, text);
+ var timing = ColumnTiming.of(chosen.ink(), namer.nameLeads(settings, notes), settings.layoutHints().simultaneousColumns());
+ var arrangement = timing.arrangement();
+ var structure = chosen.with(arrangement);
+ var calibration = PageCalibration.of(structure, text, settings, notes);
+if (timing.stripIsUnrelated()) {
+    notes.warn(PageNotes.DOUBTFUL_QUALITY, "The rhythm strip shows other beats than the columns above it. Measure in one lead at a time.");
+ }
+ for (var row : structure.rows().unread()) {
+    long above = structure.rows().rows().stream().filter(other -> other.baseline() < row.baseline()).count();
+    notes.warn(PageNotes.DOUBTFUL_QUALITY, "A line " + (above == 0 ? "above the first row" : "below row " + above) + " was not read. If it is a trace, add it as a row.");
+ }
+ long used = arrangement.places().stream().map(place -> place.row().region().row()).distinct().count();
+ if (used < structure.rows().rows().size()) {
+    notes.warn(PageNotes.DOUBTFUL_QUALITY, "The page has " + structure.rows().rows().size() + " rows, and the layout " + arrangement.layout() + " reads only the first " + used + ". Change the layout, or remove a row.");
+ }
         if (arrangement.columns().widthBeyondLastColumn() > structure.ink().pixels(MAX_UNREAD_WIDTH_MM)) {
             notes.warn(
                     PageNotes.DOUBTFUL_QUALITY,
-                    "The rows go on to the right of the last column; that part was not read.");
+                    "The rows go on to the right of the last column; that part was not read. Check the layout, or set where the rows end.");
         }
         if (structure.beatDimensions().isEmpty()) {
             notes.warn(PageNotes.POOR_QUALITY, "No heartbeats were found in the traces.");
@@ -65,12 +91,13 @@ final class PageAnalysis {
                         ? Basis.GIVEN
                         : LeadNamer.basis(arrangement.places().get(0).nameSource()),
                 calibration.speed(),
-                calibration.gain());
+                calibration.gain().setting());
+ScaleChecks.statePrecision(facts, notes);
         var header = settings.readHeader()
                 ? HeaderReader.read(
                         text, structure.rows().rows().get(0).baseline(), settings.headerRegion(), page.picture())
                 : null;
-        var findings = new Findings(facts, structure, arrangement, calibration, notes, header);
+        var findings = new Findings(facts, structure, arrangement, calibration, notes, header, HandheldReport.of(text.knownText()).continuesPreviousPage());
         var tracer = new LeadTracer(
                 structure, arrangement, ClutterMarker.mark(structure, arrangement, namer), page.vectorLines());
         return new PageAnalysis(findings, tracer, List.of()).withHints(settings.hints());
@@ -94,7 +121,7 @@ final class PageAnalysis {
         return new PageAnalysis(findings, tracer, traced);
     }
 
-    Digitization result(DigitizerSettings settings) {
+    ReportAssembler.Page result(DigitizerSettings settings) {
         var ink = findings.structure.ink();
         var inkCheck = new TraceInkCheck(
                 ink,
@@ -102,10 +129,9 @@ final class PageAnalysis {
                 tracer.assignment(),
                 leads.stream().map(TracedLead::contour).toList(),
                 findings.structure.rows().spacing());
-        var signals = leads.stream()
-                .map(lead -> new LeadSignal(lead, findings, inkCheck, settings.rateHz()))
-                .toList();
-        var consistency = new LeadConsistency(signals, settings.rateHz());
+        var zeroLines = zeroLines();
+ var signals = IntStream.range(0, leads.size()).mapToObj(i -> new LeadSignal(leads.get(i), findings, inkCheck, settings.rateHz(), zeroLines[i])).toList();
+ var consistency = new LeadConsistency(signals, settings.rateHz());
         var printed = signals.stream()
                 .map(signal -> signal.toPrintedLead(consistency))
                 .toList();
@@ -113,20 +139,53 @@ final class PageAnalysis {
         var byName = new LinkedHashMap<String, Lead>();
         double stepMv = settings.stepMicrovolts() / 1000;
         for (var signal : signals) {
-            // The rhythm strips come last, and replace the short leads of the same name.
-            var millivolts = signal.millivolts().clone();
-            Arrays.setAll(millivolts, i -> Math.rint(millivolts[i] / stepMv) * stepMv);
-            byName.put(signal.lead(), new Lead(signal.lead(), millivolts));
+            // A rhythm strip replaces the short lead of its name, and a row that continues another adds to it.
+ var earlier = isContinued() ? byName.get(signal.lead()) : null;
+ var millivolts = signal.millivolts().clone();
+ Arrays.setAll(millivolts, i -> earlier != null && Double.isNaN(millivolts[i]) ? earlier.millivoltsAt(i) : Math.rint(millivolts[i] / stepMv) * stepMv);
+ byName.put(signal.lead(), new Lead(signal.lead(), millivolts));
         }
-        var remarks = printed.stream()
-                .filter(lead -> lead.remark() != null)
+        var remarks = printed.stream().filter(lead -> lead.remark() != null).sorted(Comparator.comparingDouble(PrintedLead::quality))
                 .map(lead -> "Lead " + lead.lead() + ": " + lead.remark());
-        return new Digitization(
+        var result = new Digitization(
                 new Recording(settings.rateHz(), List.copyOf(byName.values())),
                 List.of(findings.facts),
                 printed,
                 findings.notes.assumed(),
                 Stream.concat(findings.notes.warnings().stream(), remarks).toList(),
                 findings.header);
-    }
+ return new ReportAssembler.Page(result, findings.continuesPreviousPage);
+}
+
+private boolean isContinued() {
+  return findings.arrangement.layout().format() == Layout.Format.CONTINUED;
+}
+
+/** Rows that continue one another are evenly spaced. The joint at which the trace is flattest gives that spacing. */
+private double[] zeroLines() {
+  var zeros = ArrayMath.tabulate(leads.size(), i -> findings.calibration.gain().zeroY(leads.get(i).place()));
+  if (!isContinued() || zeros.length < 2) {
+     return zeros;
+  }
+  double reach = JOINT_RADIUS_MM * findings.structure.ink().pixelsPerMm();
+  var steps = ArrayMath.tabulate(zeros.length - 1, i -> heightAtStart(i + 1, 0) - heightAtEnd(i, 0));
+ double typical = ArrayMath.median(steps);
+ double spacing = steps[ArrayMath.indexOfMax(ArrayMath.tabulate(steps.length, i -> -Math.abs(steps[i] - typical)
+    - Math.abs(heightAtEnd(i, reach) - heightAtEnd(i, 0)) - Math.abs(heightAtStart(i + 1, reach) - heightAtStart(i + 1, 0))))];
+ 
+ for (int i = 0; i < steps.length; i++) {
+  // A larger step than a QRS can make shows that these two rows have another spacing.
+  boolean even = Math.abs(steps[i] - spacing) < MAX_JOINT_STEP_MM * findings.structure.ink().pixelsPerMm();
+  zeros[i + 1] = zeros[i] + (even ? spacing : steps[i]);
+ }
+ return zeros;
+}
+
+private double heightAtStart(int row, double inward) {
+  return leads.get(row).centreline().heightAt(leads.get(row).place().from() + inward);
+}
+
+private double heightAtEnd(int row, double inward) {
+  return leads.get(row).centreline().heightAt(leads.get(row).place().to() - inward);
+}
 }

@@ -1,5 +1,11 @@
 package org.fiducia.core.paper;
 
+import java.util.Comparator;
+import org.fiducia.core.paper.layout.BeatDimensions;
+import org.fiducia.core.paper.layout.LayoutHints;
+import java.util.List;
+import org.fiducia.core.paper.image.Pixel;
+import java.util.stream.Stream;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -22,14 +28,22 @@ import org.jspecify.annotations.Nullable;
 
 /** A page's scale and structure. */
 record PageGeometry(PageStructure structure, PageFacts.Scale scale) {
-    /** 75 dpi, at which a QRS is only a few pixels wide. */
-    private static final double MIN_PIXELS_PER_MM = 2.95;
+    /** 60 dpi, at which a QRS is only five pixels wide. */
+ private static final double MIN_PIXELS_PER_MM = 2.35;
 
-    /** From 0 to 1. Slightly above the correlation at which tracking stops, so the grid was barely tracked. */
-    private static final double MIN_GRID_RELIABILITY = 0.65;
+ /** 700 dpi, which is finer than any supported scan. */
+ private static final double MAX_PIXELS_PER_MM = 27.5;
 
-    /** A given scale may differ this much from the grid's, as paper and copies do. More suggests a typing error. */
-    private static final double GIVEN_SCALE_TOLERANCE_FRACTION = 0.03;
+/** The thin lines also fit a large square of four of them, whose scale is too small by this ratio, or of about six. */
+private static final double MISCOUNT_RATIO = 1.25;
+
+/** Another count of thin lines is taken only if it gives the page this many more of its usual sizes. */
+private static final int MIN_MORE_USUAL_SIZES = 2;
+
+ /** Beats that are less typical than this, about 2.5 SDs, are also measured with the other size of square. */
+ private static final double TYPICAL_BEATS_LOG_LIKELIHOOD = -3;
+
+
 
     /** Just covers a large square of 59 dots in place of 59.06. A wider range would also catch real scans. */
     private static final double PICTURE_DPI_TOLERANCE_FRACTION = 0.0012;
@@ -55,31 +69,30 @@ record PageGeometry(PageStructure structure, PageFacts.Scale scale) {
     /** The scales from the pulse and from the width agree within this: 0.4 mm of the pulse's height. */
     private static final double PULSE_WIDTH_AGREEMENT_FRACTION = 0.04;
 
-    /** A width or a pulse this close to its standard size confirms the squares, whose alternative is five times off. */
-    private static final double STANDARD_SIZE_TOLERANCE_FRACTION = 0.1;
 
-    /**
-     * Rows of several columns that are further from the standard width suggest a wrong scale; a cropped page is within
-     * it.
-     */
-    private static final double MAX_WIDTH_DEVIATION_FRACTION = 0.35;
 
     static PageGeometry of(DecodedPage page, DigitizerSettings settings, PageNotes notes) {
         var picture = page.picture();
         var grid = snappedToRenderedDpi(GridFinder.find(picture, settings.grid()), page);
         var structure = structure(picture, grid, settings);
-        var basis = grid.source() == Grid.ScaleSource.GRID ? Basis.GRID : Basis.GIVEN;
+        if (grid.source() == Grid.ScaleSource.GRID && !ScaleChecks.isGiven(settings.grid())) {
+   var first = new Reading(grid, structure);
+   var best = withOtherCount(first, picture, settings).or(() -> withOtherSquares(first, picture, settings)).orElse(first);
+   grid = best.grid;
+   structure = best.structure;
+ }
+ var basis = grid.source() == Grid.ScaleSource.GRID ? Basis.GRID : Basis.GIVEN;
         if (grid.source() == Grid.ScaleSource.GUESSED) {
             basis = structure.rows().pulses().isEmpty() ? Basis.ASSUMED : Basis.PULSE;
             var map = grid.map().tangentAt(0, 0).scaled(scaleCorrectionWithoutGrid(structure, notes));
             structure = structure(picture, grid.withMap(map), settings);
         } else if (grid.source() == Grid.ScaleSource.GRID) {
-            warnAboutGrid(grid, structure, notes);
+            ScaleChecks.checkGrid(grid, structure, notes);
         }
         var affine = structure.ink().rectification().tangentAtCentre();
-        if (givesScale(settings.grid())) {
-            checkGivenScale(affine, picture, notes);
-        }
+        if (ScaleChecks.isGiven(settings.grid())) {
+ScaleChecks.checkGiven(affine, picture, notes);
+}
         double direction = Math.toDegrees(affine.tiltRadians());
         int turns = ArrayMath.round(direction / 90);
         return new PageGeometry(
@@ -94,7 +107,56 @@ record PageGeometry(PageStructure structure, PageFacts.Scale scale) {
                         basis));
     }
 
-    /**
+    private record Reading(Grid grid, PageStructure structure) {
+   double beatsLogLikelihood() {
+      return structure.beatDimensions().map(BeatDimensions::bestLogLikelihood).orElse(Double.NEGATIVE_INFINITY);
+   }
+ }
+
+/** Corrects a miscount of the thin lines in a large square, along either axis, where the page's usual sizes reveal one. */
+private static Optional<Reading> withOtherCount(Reading first, Picture picture, DigitizerSettings settings) {
+  var factors = List.of(1.0, MISCOUNT_RATIO, 1 / MISCOUNT_RATIO);
+  var best = factors.stream().flatMap(across -> factors.stream().map(down -> new Pixel(across, down)))
+      .max(Comparator.comparingInt(factor -> ScaleChecks.usualSizes(first.structure, factor.x(), factor.y()))).orElseThrow();
+  if (ScaleChecks.usualSizes(first.structure, best.x(), best.y()) < ScaleChecks.usualSizes(first.structure, 1, 1) + MIN_MORE_USUAL_SIZES) {
+     return Optional.empty();
+  }
+  boolean sideways = Math.abs(Math.cos(first.structure.ink().rectification().tangentAtCentre().tiltRadians())) < 0.5;
+  return reading(picture, sideways ? first.grid.scaled(best.y(), best.x()) : first.grid.scaled(best.x(), best.y()), settings);
+}
+
+ /** A grid with one size of square can be of 1 or of 5 mm. Only one of them gives the beats a likely length. */
+ private static Optional<Reading> withOtherSquares(Reading first, Picture picture, DigitizerSettings settings) {
+   if (first.grid.squares() != Grid.SquareEvidence.BY_PAGE_SIZE || ScaleChecks.hasStandardPulse(first.structure) || first.beatsLogLikelihood() > TYPICAL_BEATS_LOG_LIKELIHOOD) {
+      return Optional.empty();
+   }
+   return Stream.of(Grid.LARGE_SQUARE_MM, 1 / Grid.LARGE_SQUARE_MM)
+       .filter(factor -> isSupported(factor * first.grid.map().tangentAt(0, 0).pixelsPerMmU()))
+       .flatMap(factor -> reading(picture, first.grid.scaled(factor, factor), settings).stream())
+.filter(other -> other.beatsLogLikelihood() > first.beatsLogLikelihood() && other.structure.beatDimensions().orElseThrow().areLikely())
+       .findFirst();
+ }
+
+ private static boolean isSupported(double pixelsPerMm) {
+   return pixelsPerMm > MIN_PIXELS_PER_MM && pixelsPerMm < MAX_PIXELS_PER_MM;
+ }
+
+ private static Optional<Reading> reading(Picture picture, Grid grid, DigitizerSettings settings) {
+   var rectification = Rectification.covering(grid, picture, corners(settings));
+   var channel = ChannelSelector.withWeakestGrid(picture, rectification.tangentAtCentre().pixelsPerMmU(), grid.tracked());
+   return Stream.of(channel, picture.luminance())
+       // The channel in which the grid is weakest can also hide the trace.
+       .distinct()
+       .flatMap(each -> PageStructure.inBestOrientation(RectifiedPage.of(each, rectification), settings.layout(), settings.layoutHints()).stream())
+       .findFirst()
+       .map(structure -> new Reading(grid, structure));
+ }
+
+ private static List<Pixel> corners(DigitizerSettings settings) {
+   return settings.grid() instanceof GridMode.Corners corners ? corners.points() : List.of();
+ }
+
+ /**
      * Snaps the scale of a computer-rendered page to its nominal resolution. Programs often round the grid to whole
      * dots but not the traces: 59 dots in place of 59.06 would give an error of 9 ms in 10 s.
      */
@@ -102,13 +164,9 @@ record PageGeometry(PageStructure structure, PageFacts.Scale scale) {
         boolean hasVectorTraces = !page.vectorLines().isEmpty();
         var centre = page.picture().bounds().centre();
         if (hasVectorTraces && grid.source() == Grid.ScaleSource.GUESSED) {
-            return new Grid(
-                    AffineMap.of(centre, DecodedPage.RENDER_DPI / Grid.MM_PER_INCH, 0),
-                    Grid.ScaleSource.GIVEN,
-                    Grid.SquareEvidence.GIVEN,
-                    0);
-        }
-        var affine = grid.map().tangentAt(0, 0);
+            return Grid.untracked(AffineMap.of(centre, DecodedPage.RENDER_DPI / Grid.MM_PER_INCH, 0), Grid.ScaleSource.GIVEN);
+}
+var affine = grid.map().tangentAt(0, 0);
         boolean level = grid.map() instanceof AffineMap
                 && Rectification.isLevel(affine, page.picture().bounds());
         if (grid.source() != Grid.ScaleSource.GRID || !(hasVectorTraces || level)) {
@@ -123,37 +181,30 @@ record PageGeometry(PageStructure structure, PageFacts.Scale scale) {
                 .orElse(grid);
     }
 
-    private static PageStructure structure(Picture picture, Grid grid, DigitizerSettings settings) {
-        var rectification = Rectification.covering(grid.map(), picture.bounds());
-        double pixelsPerMm = Math.min(
-                rectification.tangentAtCentre().pixelsPerMmU(),
-                rectification.tangentAtCentre().pixelsPerMmV());
-        if (pixelsPerMm < MIN_PIXELS_PER_MM) {
-            throw new BadInputException(String.format(
-                    Locale.ROOT,
-                    "The picture is too coarse to read, at about %.0f dpi, or does not look like an ECG."
-                            + " Scan it at 200 dpi or more.",
-                    pixelsPerMm * Grid.MM_PER_INCH));
-        }
-        boolean hasGrid = grid.reliability() > 0;
-        var channel = ChannelSelector.withWeakestGrid(picture, pixelsPerMm);
-        var rectified = RectifiedPage.of(channel, rectification);
-        return PageStructure.inBestOrientation(rectified, settings.layout())
-                // The channel in which the grid is weakest can also hide the trace.
-                .or(() -> channel.equals(picture.luminance())
-                        ? Optional.empty()
-                        : PageStructure.inBestOrientation(
-                                RectifiedPage.of(picture.luminance(), rectification), settings.layout()))
-                .orElseThrow(() -> new BadInputException(refusalReason(rectified, hasGrid, settings.layout())));
-    }
+private static PageStructure structure(Picture picture, Grid grid, DigitizerSettings settings) {
+  var local = grid.map().tangentAt(picture.bounds().centre());
+  double pixelsPerMm = Math.min(local.pixelsPerMmU(), local.pixelsPerMmV());
+  if (pixelsPerMm < MIN_PIXELS_PER_MM) {
+     throw new BadInputException(grid.reliability() > 0
+        ? String.format(Locale.ROOT, "The picture is too coarse to read: its grid shows about %.0f dpi, and 60 are needed. Scan it at 200 dpi or more.", pixelsPerMm * Grid.MM_PER_INCH)
+        : "The picture is too coarse to read, or is too narrow to be an ECG. Scan it at 200 dpi or more.");
+  }
+  return reading(picture, grid, settings).orElseThrow(() -> new BadInputException(refusalReason(picture, grid, settings))).structure;
+}
 
-    private static String refusalReason(RectifiedPage rectified, boolean hasGrid, @Nullable Layout given) {
+    private static String refusalReason(Picture picture, Grid grid, DigitizerSettings settings) {
+ var rectified = RectifiedPage.of(picture.luminance(), Rectification.covering(grid, picture, corners(settings)));
+ boolean hasGrid = grid.reliability() > 0;
+ var given = settings.layout();
         if (new InkMap(rectified).isBlank()) {
             return hasGrid ? "The page is blank: it has a grid, but no trace." : "The page is blank.";
         }
-        if (given != null && PageStructure.inBestOrientation(rectified, null).isPresent()) {
-            return "The page has too few rows of traces for the layout " + given + ".";
-        }
+        if (given != null && PageStructure.inBestOrientation(rectified, null, settings.layoutHints()).isPresent()) {
+  return "The page has too few rows of traces for the layout " + given + ".";
+ }
+ if (!settings.layoutHints().equals(LayoutHints.NONE) && PageStructure.inBestOrientation(rectified, null, LayoutHints.NONE).isPresent()) {
+  return "These corrections leave no row. A row must be 25 mm long or more, and begin before it ends.";
+ }
         return hasGrid
                 ? "The page has no trace on its grid, or only flat lines, so it does not look like an ECG."
                 : "This does not look like an ECG: it has neither a grid nor a trace.";
@@ -194,51 +245,5 @@ record PageGeometry(PageStructure structure, PageFacts.Scale scale) {
         return byWidth;
     }
 
-    /**
-     * A given scale is always used, but a mistyped one would silently stretch every interval, so it is compared with
-     * the grid.
-     */
-    private static void checkGivenScale(AffineMap given, Picture picture, PageNotes notes) {
-        var detected = GridFinder.find(picture, DigitizerSettings.AUTOMATIC.grid());
-        if (detected.reliability() < MIN_GRID_RELIABILITY || detected.squares() != Grid.SquareEvidence.BOTH_SEEN) {
-            return;
-        }
-        var affine = detected.map().tangentAt(picture.bounds().centre());
-        double ratio = (given.pixelsPerMmU() + given.pixelsPerMmV()) / (affine.pixelsPerMmU() + affine.pixelsPerMmV());
-        if (Math.abs(ratio - 1) > GIVEN_SCALE_TOLERANCE_FRACTION) {
-            notes.warn(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "The scale is used as given, but the page's grid shows "
-                            + Math.round(affine.pixelsPerMmU() * Grid.MM_PER_INCH) + " dpi.");
-        }
-    }
 
-    private static boolean givesScale(GridMode mode) {
-        return mode instanceof GridMode.Exact
-                || mode instanceof GridMode.Range
-                || (mode instanceof GridMode.TwoPoints line && line.distanceMm() != null);
-    }
-
-    private static void warnAboutGrid(Grid grid, PageStructure structure, PageNotes notes) {
-        if (grid.reliability() < MIN_GRID_RELIABILITY) {
-            notes.warn(PageNotes.DOUBTFUL_QUALITY, "The grid is faint or uneven, so the scale may be off in places.");
-        }
-        double widthMm = (structure.rows().end() - structure.rows().start())
-                / structure.ink().pixelsPerMm();
-        double pulseMm = ArrayMath.median(structure.rows().pulses(), CalibrationPulse::height)
-                / structure.ink().pixelsPerMm();
-        boolean confirmed = Math.abs(widthMm / Grid.STANDARD_TRACE_WIDTH_MM - 1) < STANDARD_SIZE_TOLERANCE_FRACTION
-                || Math.abs(pulseMm / STANDARD_PULSE_HEIGHT_MM - 1) < STANDARD_SIZE_TOLERANCE_FRACTION;
-        if (structure.arrangement().columns().count() > 1
-                && Math.abs(widthMm / Grid.STANDARD_TRACE_WIDTH_MM - 1) > MAX_WIDTH_DEVIATION_FRACTION) {
-            notes.warn(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "The rows measure " + Math.round(widthMm) + " mm, where 250 is usual. Check the scale.");
-        }
-        if (grid.squares() == Grid.SquareEvidence.BY_PAGE_SIZE && !confirmed) {
-            notes.assume(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "The grid has squares of one size only; 1 or 5 mm was chosen by the page's size.");
-        }
-    }
 }

@@ -68,13 +68,18 @@ final class QrsConsistency {
         return outliers.get(lead).get(from, Math.max(from, to)).isEmpty() ? 1 : OUTLIER_QUALITY;
     }
 
-    private boolean hasIsolatedSpike(int lead, int from, int to) {
+    boolean hasIsolatedSpike(int lead, int from, int to) {
         var own = part(changes.get(lead), from, to);
         int steepest = ArrayMath.indexOfMax(own);
         if (own.length == 0 || own[steepest] <= MIN_SPIKE_MV) {
             return false;
         }
         int at = from + steepest;
+ // Where a column cuts a QRS, one lead can hold all that is left of it.
+ var near = around(leads.get(lead), at, 2 * SPIKE_MS);
+ if (Arrays.stream(near).anyMatch(Double::isNaN) && steepest < own.length / 2) {
+    return false;
+ }
         var others = othersAt(lead, at)
                 .mapToDouble(other -> ArrayMath.quantile(around(changes.get(other), at, QRS_HALF_WIDTH_MS), 1))
                 .toArray();

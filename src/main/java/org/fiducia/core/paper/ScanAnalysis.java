@@ -1,5 +1,7 @@
 package org.fiducia.core.paper;
 
+import java.util.function.BiFunction;
+import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,10 +28,10 @@ public final class ScanAnalysis {
     }
 
     static ScanAnalysis of(byte[] file, DigitizerSettings settings) {
-        return new ScanAnalysis(file.clone(), settings, eachPage(file, settings, page -> page));
+        return new ScanAnalysis(file.clone(), settings, eachPage(file, settings, (page, picture) -> page));
     }
 
-    static <T> Pages<T> eachPage(byte[] file, DigitizerSettings settings, Function<PageAnalysis, T> keep) {
+    static <T> Pages<T> eachPage(byte[] file, DigitizerSettings settings, BiFunction<PageAnalysis, Picture, T> keep) {
         var read = new ArrayList<T>();
         var skipped = new ArrayList<String>();
         var names = settings.leadNames();
@@ -38,9 +40,13 @@ public final class ScanAnalysis {
                 try {
                     int number = index;
                     var ofPage = settings.withLayout(settings.layout(), names);
-                    var page = PageTimeLimit.forPage(() -> PageAnalysis.of(number, scan.page(number), ofPage));
-                    names = names.subList(Math.min(names.size(), page.placeCount()), names.size());
-                    read.add(keep.apply(page));
+                    int places = PageTimeLimit.forPage(() -> {
+   var decoded = scan.page(number);
+   var page = PageAnalysis.of(number, decoded, ofPage);
+   read.add(keep.apply(page, decoded.picture()));
+   return page.placeCount();
+ });
+ names = names.subList(Math.min(names.size(), places), names.size());
                 } catch (BadInputException e) {
                     skipped.add((scan.pageCount() > 1 ? "Page " + (index + 1) + ": " : "") + e.getMessage());
                 }

@@ -47,7 +47,7 @@ public class PaperPatches {
             // A region that was drawn after the page was accepted hides its text from now on.
             var tracing = source.tracing()
                     .withHeaderRegion(scans.settings(source.scanId()).headerRegion());
-            return tracing.place(lead)
+            return tracing.place(lead, anchorMs)
                     .filter(place -> anchorMs > place.startMs() - AFTER_MS && anchorMs < place.endMs() + BEFORE_MS)
                     .map(place -> runner.onPage(() -> {
                         var page = Digitizer.picture(scans.content(source.scanId()), place.page());

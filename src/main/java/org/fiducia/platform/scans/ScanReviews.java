@@ -68,7 +68,7 @@ public class ScanReviews {
         return above(studyId, quality).size();
     }
 
-    /** Accepts, each on its own, all that await review with this quality or more, but none that a referee has reported. */
+    /** Accepts, each on its own, all that await review with this quality or more, but none that a referee has reported, and none whose speed, gain or scale is only assumed. */
     public int acceptAbove(Actor actor, long studyId, double quality, Progress progress) {
         access.asCoordinator(actor, studyId);
         var waiting = above(studyId, quality);
@@ -78,8 +78,7 @@ public class ScanReviews {
             for (var listed : waiting) {
                 progress.atItem(listed.pseudonym(), accepted, waiting.size());
                 var recording = transaction.execute(status -> scans.lockIfPresent(studyId, listed.id())
-                        .filter(scan -> isAbove(scan, quality))
-                        .map(scan -> accept(actor, scan, reason))
+                        .filter(scan -> isAbove(scan, quality) && queries.withAssumedScale(List.of(scan.id())).isEmpty()).map(scan -> accept(actor, scan, reason))
                         .orElse(null));
                 accepted += recording == null ? 0 : 1;
             }
@@ -186,9 +185,9 @@ public class ScanReviews {
         if (!(quality >= 0 && quality <= 1)) {
             throw new BadInputException("The quality must lie between 0 and 1.");
         }
-        return queries.page(studyId, ScanFilter.REVIEW, 0, Integer.MAX_VALUE).stream()
-                .filter(scan -> isAbove(scan, quality))
-                .toList();
+        var above = queries.page(studyId, ScanFilter.REVIEW, 0, Integer.MAX_VALUE).stream().filter(scan -> isAbove(scan, quality)).toList();
+ var assumed = queries.withAssumedScale(above.stream().map(Scan::id).toList());
+ return above.stream().filter(scan -> !assumed.contains(scan.id())).toList();
     }
 
     private static boolean isAbove(Scan scan, double quality) {

@@ -77,13 +77,13 @@ public class ScanTemplates {
         audit.record(template.studyId(), actor, "Removed a template", "");
     }
 
-    /** Removes what belongs to one page or one upload: anchors, a tilt, and whether to read the header. */
+    /** Removes what belongs to one page or one upload: anchors, corners, points on rows, a tilt, and whether to read the header. */
     private static DigitizerSettings forAnyPage(DigitizerSettings settings) {
         var rectangles = settings.hints().stream()
                 .filter(hint -> hint.within() != null)
                 .map(hint -> new LeadHint(hint.lead(), List.of(), hint.within()))
                 .toList();
-        var general = settings.withHints(rectangles).withHeader(false, settings.headerRegion());
+        var general = settings.withHints(rectangles).withHeader(false, settings.headerRegion()).withLayoutHints(settings.layoutHints().withoutPositions());
         if (settings.grid() instanceof GridMode.TwoPoints points) {
             var mm = points.distanceMm();
             return general.withGrid(
@@ -91,6 +91,6 @@ public class ScanTemplates {
                             ? new GridMode.Automatic()
                             : new GridMode.Exact(points.first().distanceTo(points.second()) / mm * MM_PER_INCH));
         }
-        return general;
+        return settings.grid() instanceof GridMode.Corners ? general.withGrid(new GridMode.Automatic()) : general;
     }
 }

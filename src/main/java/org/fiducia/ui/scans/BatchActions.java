@@ -39,7 +39,7 @@ record BatchActions(
         var dialog = new FormDialog(
                 "Accept all above a quality",
                 new Paragraph(
-                        "Each becomes a recording without being reviewed. Pages that a referee has reported are left for you."),
+                        "Each becomes a recording without being reviewed. Pages that a referee has reported, and those whose speed or gain must be confirmed, are left for you."),
                 quality);
         Runnable count = () -> dialog.problems()
                 .attempt(() -> quality.setHelperText(

@@ -1,12 +1,16 @@
 package org.fiducia.core.paper.grid;
 
+import java.util.List;
+import org.fiducia.core.paper.image.Pixel;
+import java.util.function.UnaryOperator;
 /**
  * The result of the grid search: how the paper lies in the picture, and how certain that is.
  *
  * @param reliability from 0 to 1: how regular the grid was where it was tracked; 0 if there is no grid
  * @param squares how 1 mm squares were distinguished from 5 mm squares
+ * @param tracked the points of the picture at which the grid was found
  */
-public record Grid(PaperMap map, ScaleSource source, SquareEvidence squares, double reliability) {
+public record Grid(PaperMap map, ScaleSource source, SquareEvidence squares, double reliability, List<Pixel> tracked) {
     public static final double MM_PER_INCH = 25.4;
     public static final double LARGE_SQUARE_MM = 5;
 
@@ -31,7 +35,26 @@ public record Grid(PaperMap map, ScaleSource source, SquareEvidence squares, dou
         GIVEN
     }
 
-    public Grid withMap(PaperMap other) {
-        return new Grid(other, source, squares, reliability);
-    }
+/** A scale that does not come from a grid. */
+public static Grid untracked(PaperMap map, ScaleSource source) {
+  return new Grid(map, source, SquareEvidence.GIVEN, 0, List.of());
+}
+
+public Grid withMap(PaperMap other) {
+  return new Grid(other, source, squares, reliability, tracked);
+}
+
+
+
+/** Returns the grid in another picture, given where each pixel of this one lies there. */
+Grid in(UnaryOperator<Pixel> otherPicture) {
+  return new Grid((u, v) -> otherPicture.apply(map.pixelAt(u, v)), source, squares, reliability, tracked.stream().map(otherPicture).toList());
+}
+
+/** Returns the grid with its pixels per millimetre multiplied by a factor along each of the paper's axes. */
+public Grid scaled(double alongU, double alongV) {
+  return withMap(map instanceof AffineMap affine
+     ? new AffineMap(affine.x(), affine.y(), affine.xPerU() * alongU, affine.yPerU() * alongU, affine.xPerV() * alongV, affine.yPerV() * alongV)
+     : (u, v) -> map.pixelAt(alongU * u, alongV * v));
+}
 }

@@ -33,12 +33,15 @@ public final class GridFinder {
     /** A pattern that covers less of the picture than this may not be a grid. */
     private static final double MIN_TRACKED_AREA_FRACTION = 0.08;
 
-    /** Once a seed has been tracked over this much of the picture, no other seed is tried. */
+    /** 200 by 100 mm. So much grid is a page, however large the picture around it. */
+private static final int NODES_OF_A_PAGE = 200;
+
+/** Once a seed has been tracked over this much of the picture, no other seed is tried. */
     private static final double SUFFICIENT_TRACKED_AREA_FRACTION = 0.4;
 
     /** The centres of the tiles, as fractions of the picture's width and height. */
     private static final double[][] TILE_CENTRES = {
-        {0.5, 0.5}, {0.3, 0.7}, {0.7, 0.3}, {0.7, 0.75}, {0.25, 0.3}, {0.5, 0.85}, {0.1, 0.55}, {0.9, 0.55}
+        {0.5, 0.5}, {0.3, 0.7}, {0.7, 0.3}, {0.7, 0.75}, {0.25, 0.3}, {0.5, 0.85}, {0.1, 0.55}, {0.9, 0.55}, {0.8, 0.15}, {0.2, 0.15}, {0.2, 0.85}, {0.8, 0.85}, {0.5, 0.15}
     };
 
     /** Downsampling stops before the short side falls below this, so that a long strip keeps its grid. */
@@ -99,20 +102,22 @@ public final class GridFinder {
         this.mode = mode;
     }
 
-    public static Grid find(Picture picture, GridMode mode) {
-        var finder = new GridFinder(picture.luminance(), mode);
-        var grid = finder.trackBestSeed().map(finder::fitGrid).orElseGet(finder::withoutGrid);
-        int factor = finder.downsampling;
-        var map = grid.map();
-        if (map instanceof AffineMap affine) {
-            return grid.withMap(affine.forResizedPicture(factor));
-        }
-        var enlargement = AffineMap.of(new Pixel(0, 0), 1, 0).forResizedPicture(factor);
-        return grid.withMap((u, v) -> {
-            var pixel = map.pixelAt(u, v);
-            return enlargement.pixelAt(pixel.x(), pixel.y());
-        });
-    }
+public static Grid find(Picture picture, GridMode mode) {
+  if (mode instanceof GridMode.Corners corners) {
+     var perspective = new Perspective(corners.points(), picture.bounds());
+     var flat = picture.luminance().resampled(perspective.width(), perspective.height(), perspective::toPicture);
+     return find(flat, new GridMode.Automatic()).in(pixel -> perspective.toPicture(pixel.x(), pixel.y()));
+  }
+  return find(picture.luminance(), mode);
+}
+
+private static Grid find(ImageChannel luminance, GridMode mode) {
+  var finder = new GridFinder(luminance, mode);
+  var grid = finder.trackBestSeed().map(finder::fitGrid).orElseGet(finder::withoutGrid);
+  var enlargement = AffineMap.of(new Pixel(0, 0), 1, 0).forResizedPicture(finder.downsampling);
+  var enlarged = grid.in(pixel -> enlargement.pixelAt(pixel.x(), pixel.y()));
+  return grid.map() instanceof AffineMap affine ? enlarged.withMap(affine.forResizedPicture(finder.downsampling)) : enlarged;
+}
 
     /** Tracks the seeds, starting with the one that most tiles agree on, until one covers enough of the page. */
     private Optional<TrackedGrid> trackBestSeed() {
@@ -137,14 +142,14 @@ public final class GridFinder {
                     * seed.map().pixelsPerMmU()
                     * seed.map().pixelsPerMmV();
             tried.add(new TrackedGrid(seed, nodes, nodes.size() * area / channel.width() / channel.height()));
-            if (tried.get(tried.size() - 1).areaFraction > SUFFICIENT_TRACKED_AREA_FRACTION) {
+            if (tried.get(tried.size() - 1).areaFraction > SUFFICIENT_TRACKED_AREA_FRACTION || (nodes.size() >= 2 * NODES_OF_A_PAGE && withSameScale(seeds, seed).count() == seeds.size())) {
                 break;
             }
         }
         return tried.stream()
                 .filter(tracked -> tracked.nodes.size() >= MIN_NODES)
                 .filter(tracked ->
-                        tracked.areaFraction >= MIN_TRACKED_AREA_FRACTION || mode instanceof GridMode.Rectangle)
+                        tracked.areaFraction >= MIN_TRACKED_AREA_FRACTION || tracked.nodes.size() >= NODES_OF_A_PAGE || mode instanceof GridMode.Rectangle)
                 .max(Comparator.comparingDouble(TrackedGrid::areaFraction));
     }
 
@@ -228,12 +233,13 @@ public final class GridFinder {
         var inliers = PaperMapFitter.withoutOutliers(tracked.nodes, affine);
         double reliability =
                 ArrayMath.median(tracked.nodes, GridNode::correlation) * inliers.size() / tracked.nodes.size();
-        if (mode instanceof GridMode.Exact) {
+        var points = inliers.stream().map(GridNode::pixel).toList();
+if (mode instanceof GridMode.Exact) {
             var exact = AffineMap.of(affine.pixelAt(0, 0), prior().pixelsPerMm(), affine.tiltRadians());
-            return new Grid(exact, Grid.ScaleSource.GIVEN, Grid.SquareEvidence.GIVEN, reliability);
+            return new Grid(exact, Grid.ScaleSource.GIVEN, Grid.SquareEvidence.GIVEN, reliability, points);
         }
         var map = PaperMapFitter.affineOrMesh(inliers.size() < MIN_NODES ? tracked.nodes : inliers, affine);
-        return new Grid(map, Grid.ScaleSource.GRID, tracked.seed.squares(), Math.min(1, reliability));
+        return new Grid(map, Grid.ScaleSource.GRID, tracked.seed.squares(), Math.min(1, reliability), points);
     }
 
     private Grid withoutGrid() {
@@ -246,11 +252,7 @@ public final class GridFinder {
                 : TiltEstimator.estimateRadians(channel, MAX_TILT_RADIANS);
         var centre = new Pixel(channel.width() / 2.0, channel.height() / 2.0);
         if (!Double.isNaN(prior.pixelsPerMm()) && !(mode instanceof GridMode.Range)) {
-            return new Grid(
-                    AffineMap.of(centre, prior.pixelsPerMm(), tilt),
-                    Grid.ScaleSource.GIVEN,
-                    Grid.SquareEvidence.GIVEN,
-                    0);
+            return Grid.untracked(AffineMap.of(centre, prior.pixelsPerMm(), tilt), Grid.ScaleSource.GIVEN);
         }
         double byPageSize = Math.min(
                 Math.max(channel.width(), channel.height()) / TYPICAL_PAGE_LENGTH_MM,
@@ -258,6 +260,6 @@ public final class GridFinder {
         double guess = Double.isNaN(prior.pixelsPerMm())
                 ? Math.max(byPageSize, MIN_GUESSED_PIXELS_PER_MM)
                 : prior.pixelsPerMm();
-        return new Grid(AffineMap.of(centre, guess, tilt), Grid.ScaleSource.GUESSED, Grid.SquareEvidence.GIVEN, 0);
+        return Grid.untracked(AffineMap.of(centre, guess, tilt), Grid.ScaleSource.GUESSED);
     }
 }

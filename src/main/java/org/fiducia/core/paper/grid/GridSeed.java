@@ -44,7 +44,7 @@ record GridSeed(AffineMap map, Grid.SquareEvidence squares, double clarity) {
     private static final double UNPAIRED_SCORE_FRACTION = 0.01;
     /** No picture of a page is half a metre wide, even with the table around it. */
     private static final double MAX_LARGE_SQUARES_ACROSS_PAGE = 100;
-    /** A fax in its standard mode has 204 by 98 dots an inch. */
+    /** A fax in its standard mode has 204 by 98 dots an inch. Scanners have a mode with a stretch of exactly 2. */
     private static final double FAX_STRETCH_RATIO = 204.0 / 98;
 
     /** About the geometric mean of 1 and 5 mm: a shorter period is that of the small squares. */
@@ -157,7 +157,7 @@ record GridSeed(AffineMap map, Grid.SquareEvidence squares, double clarity) {
 
     private static TileSpectrum.Comb perpendicularComb(TileSpectrum spectrum, double angle, double largePeriod) {
         var best = bestCombOfEitherSquare(spectrum, angle, MAX_SHEAR_RADIANS, largePeriod, MAX_STRETCH_RATIO);
-        for (double stretch : new double[] {FAX_STRETCH_RATIO, 1 / FAX_STRETCH_RATIO}) {
+        for (double stretch : new double[] {FAX_STRETCH_RATIO, 1 / FAX_STRETCH_RATIO, 2, 0.5}) {
             var fax = bestCombOfEitherSquare(
                     spectrum, angle, MAX_SHEAR_RADIANS, largePeriod * stretch, FAX_TOLERANCE_RATIO);
             best = fax.score() > MIN_FAX_SCORE_RATIO * best.score() ? fax : best;

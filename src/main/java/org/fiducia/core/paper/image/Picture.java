@@ -119,15 +119,13 @@ Picture oriented(int orientation) {
         return withEachChannel(channel -> channel.oriented(orientation));
     }
 
-    /** Resamples the picture. To shrink it by more than half, use {@link #downsampled} first. */
-    public Picture resized(int newWidth, int newHeight) {
+    /** Enlarges the picture. */
+    Picture resized(int newWidth, int newHeight) {
         return withEachChannel(channel -> channel.resampled(newWidth, newHeight,
                 (x, y) -> new Pixel((x + 0.5) * width() / newWidth - 0.5, (y + 0.5) * height() / newHeight - 0.5)));
     }
 
-    public Picture downsampled(int factor) {
-        return withEachChannel(channel -> channel.downsampled(factor));
-    }
+
 
     private Picture withEachChannel(UnaryOperator<ImageChannel> change) {
         return new Picture(change.apply(luminance), redGreenBlue.stream().map(change).toList());

@@ -1,5 +1,8 @@
 package org.fiducia.core.paper.ink;
 
+import java.util.List;
+import org.fiducia.core.paper.image.Pixel;
+import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.ImageChannel;
 import org.fiducia.core.paper.image.Picture;
@@ -18,18 +21,23 @@ public final class ChannelSelector {
      */
     private static final double MAX_VARIATION_RATIO = 0.8;
 
-    /** The patches keep this many steps from the picture's edges, where the grid may be absent. */
+    /** The patches keep this many steps from the area's edges, where the grid may be absent. */
     private static final int MARGIN_PATCHES = 2;
 
     private ChannelSelector() {}
 
-    /** Returns the channel in which the empty paper varies least. */
-    public static ImageChannel withWeakestGrid(Picture picture, double pixelsPerMm) {
+    /**
+ * Returns the channel in which the empty paper varies least.
+ *
+ * @param tracked the points at which a grid was found, if any
+ */
+    public static ImageChannel withWeakestGrid(Picture picture, double pixelsPerMm, List<Pixel> tracked) {
+var area = tracked.isEmpty() ? picture.bounds() : PixelBox.around(tracked);
         int size = Math.min(ArrayMath.round(PATCH_MM * pixelsPerMm), Math.min(picture.width(), picture.height()));
         var best = picture.luminance();
-        double lowest = MAX_VARIATION_RATIO * backgroundVariation(best, size);
+        double lowest = MAX_VARIATION_RATIO * backgroundVariation(best, size, area);
         for (var channel : picture.redGreenBlue()) {
-            double variation = backgroundVariation(channel, size);
+            double variation = backgroundVariation(channel, size, area);
             if (variation < lowest) {
                 lowest = variation;
                 best = channel;
@@ -39,12 +47,15 @@ public final class ChannelSelector {
     }
 
     /** Returns the coefficient of variation of the median patch, which holds grid but no trace. */
-    private static double backgroundVariation(ImageChannel channel, int size) {
+    private static double backgroundVariation(ImageChannel channel, int size, PixelBox area) {
         int count = PATCHES_EACH_WAY;
         return ArrayMath.median(ArrayMath.tabulate(count * count, patch -> {
-            int left = (channel.width() - size) * (patch % count + MARGIN_PATCHES) / (count - 1 + 2 * MARGIN_PATCHES);
-            int top = (channel.height() - size) * (patch / count + MARGIN_PATCHES) / (count - 1 + 2 * MARGIN_PATCHES);
-            double sum = 0;
+            double steps = count - 1 + 2 * MARGIN_PATCHES;
+ int column = patch % count + MARGIN_PATCHES;
+ int row = patch / count + MARGIN_PATCHES;
+ int left = ArrayMath.clamp((int) (area.left() + (area.width() - size) * column / steps), 0, channel.width() - size);
+ int top = ArrayMath.clamp((int) (area.top() + (area.height() - size) * row / steps), 0, channel.height() - size);
+ double sum = 0;
             double squares = 0;
             for (int y = top; y < top + size; y++) {
                 for (int x = left; x < left + size; x++) {

@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.ink;
 
+import org.fiducia.core.paper.image.PixelBox;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,13 +31,21 @@ final class GridBackground {
     /** The median of fewer squares would not remove the ink. */
     private static final int MIN_REPEATS = 3;
 
-    private final byte[] darkness;
+    /** The grid goes on this far beyond its outermost tracked points. */
+private static final double GRID_BEYOND_TRACKED_MM = 15;
+
+private final byte[] darkness;
     private final int width;
     private final int height;
     private final double period;
+private final PixelBox tracked;
 
     private GridBackground(RectifiedPage rectified) {
         darkness = rectified.darkness();
+var nodes = rectified.rectification().grid();
+ double beyond = GRID_BEYOND_TRACKED_MM * rectified.rectification().pixelsPerMm();
+ tracked = new PixelBox(nodes.left() - beyond, nodes.top() - beyond, nodes.right() + beyond, nodes.bottom() + beyond)
+   .clippedTo(new PixelBox(0, 0, rectified.rectification().width() - 1, rectified.rectification().height() - 1));
         width = rectified.rectification().width();
         height = rectified.rectification().height();
         period = Grid.LARGE_SQUARE_MM * rectified.rectification().pixelsPerMm();
@@ -59,7 +68,9 @@ final class GridBackground {
     /** Takes the medians down each column. Exact for vertical lines, even if each was drawn on the nearest pixel. */
     private byte[] verticalMedians() {
         var pattern = new byte[darkness.length];
-        var blocks = blocks(meanDarkness(height, 1, width, height));
+        // A narrow strip has too few large squares from top to bottom, but its small squares repeat too.
+double period = height - 2 < MIN_REPEATS * this.period ? this.period / Grid.SMALL_SQUARES_PER_LARGE : this.period;
+var blocks = blocks(meanDarkness(height, 1, tracked.left(), tracked.width(), height), tracked.top(), tracked.height(), period);
         int length = (int) Math.ceil(period);
         var median = new byte[length];
         for (int x = 0; x < width; x++) {
@@ -77,7 +88,7 @@ final class GridBackground {
     private byte[] horizontalMedians() {
         var pattern = new byte[darkness.length];
         var median = new byte[height];
-        for (var starts : blocks(meanDarkness(width, height, height, 1))) {
+        for (var starts : blocks(meanDarkness(width, height, tracked.top(), tracked.height(), 1), tracked.left(), tracked.width(), period)) {
             for (int phase = 0; phase < period; phase++) {
                 median(starts, phase * height, height, median);
                 for (int start : starts) {
@@ -113,10 +124,10 @@ final class GridBackground {
         }
     }
 
-    /** Returns the mean darkness of the middle three fifths of each row or column, smoothed over a large square. */
-    private double[] meanDarkness(int lines, int lineStride, int length, int stride) {
+    /** Returns the mean darkness of the middle three fifths of the tracked grid in each row or column, smoothed over a large square. */
+    private double[] meanDarkness(int lines, int lineStride, double start, double length, int stride) {
         var sums = new double[lines];
-        for (int along = length / 5; along < length * 4 / 5; along += PROFILE_STRIDE_PIXELS) {
+        for (int along = (int) (start + length / 5); along < start + length * 4 / 5; along += PROFILE_STRIDE_PIXELS) {
             for (int line = 0; line < lines; line++) {
                 sums[line] += darkness[line * lineStride + along * stride] & 0xFF;
             }
@@ -125,12 +136,12 @@ final class GridBackground {
     }
 
     /** Splits an axis into blocks. None crosses the grid's edge, where blank paper would dominate the median. */
-    private List<int[]> blocks(double[] profile) {
+    private static List<int[]> blocks(double[] profile, double trackedStart, double trackedLength, double period) {
         int length = profile.length;
         double half =
-                ArrayMath.quantile(Arrays.copyOfRange(profile, length / 3, length * 2 / 3 + 1), GRID_LEVEL_QUANTILE)
+                ArrayMath.quantile(Arrays.copyOfRange(profile, (int) (trackedStart + trackedLength / 3), (int) (trackedStart + trackedLength * 2 / 3) + 1), GRID_LEVEL_QUANTILE)
                         / 2;
-        int from = length / 2;
+        int from = (int) (trackedStart + trackedLength / 2);
         int to = from;
         while (from > 0 && profile[from - 1] >= half) {
             from--;
@@ -141,7 +152,7 @@ final class GridBackground {
         int margin = (int) (period / Grid.SMALL_SQUARES_PER_LARGE);
         from = Math.max(0, from - margin);
         to = Math.min(length, to + margin);
-        return Stream.of(blocks(0, from), blocks(to, length), blocks(from, to))
+        return Stream.of(blocks(0, from, period), blocks(to, length, period), blocks(from, to, period))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -150,7 +161,7 @@ final class GridBackground {
      * Returns the starts of the squares in each block. The last block is moved back to fit; a short range reuses
      * squares.
      */
-    private List<int[]> blocks(int from, int to) {
+    private static List<int[]> blocks(int from, int to, double period) {
         int repeats = Math.min(REPEATS, (int) ((to - from - 2) / period));
         var blocks = new ArrayList<int[]>();
         int span = ArrayMath.round((repeats - 1) * period) + (int) Math.ceil(period);

@@ -92,9 +92,48 @@ this.rectification = rectification;
             computeConfidence(x * height);
         }
         markRidgesAndFillHidden();
-    }
+ 
+ RuledLines.erase(this);
+}
 
-    /** Removes a shear of the print relative to its grid, given in pixels to the right for each pixel down. */
+/** Only for {@link FaintStrokes}, before the map is shared. */
+void confirmStroke(int x, int y) {
+  int at = x * height + y;
+  // A contour goes out along one column and returns along the next.
+ for (int side = x > 0 ? -1 : 0; side <= (x < width() - 1 ? 1 : 0); side++) {
+   confidence[at + side * height] = (byte) ((confidence[at + side * height] & HIDDEN_FLAG) | FULL_CONFIDENCE);
+ }
+  ridges.set(at);
+}
+
+BitSet ridges() {
+return ridges;
+}
+
+/** Only for {@link RuledLines}, before the map is shared. A pixel outside the page is ignored. */
+void erase(int x, int y) {
+  if (x >= 0 && y >= 0 && x < width() && y < height) {
+     confidence[x * height + y] = 0;
+     ridges.clear(x * height + y);
+  }
+}
+
+    private InkMap(InkMap other) {
+  rectification = other.rectification;
+  height = other.height;
+  original = other.original;
+  denoised = other.denoised;
+  hidingGridLevel = other.hidingGridLevel;
+  confidence = other.confidence.clone();
+  zeroColumn = other.zeroColumn;
+  ridges = (BitSet) other.ridges.clone();
+}
+
+InkMap copy() {
+  return new InkMap(this);
+}
+
+/** Removes a shear of the print relative to its grid, given in pixels to the right for each pixel down. */
     public InkMap unsheared(double shear) {
         return new InkMap(
                 rectification.sheared(shear), unsheared(original.darkness(), shear), unsheared(original.grid(), shear));

@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.layout;
 
+import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,9 +47,12 @@ final class LayoutFinder {
     /** Six chest leads in one column resemble Cabrera's order, so that layout must fit this many times better. */
     private static final int CABRERA_RESIDUAL_RATIO = 2;
 
-    private final InkMap ink;
+    /** A strip is named after a short lead only if every other lead differs from it this many times as much. */
+private static final double MIN_RUNNER_UP_RATIO = 1.5;
+
+private final InkMap ink;
     private final TraceRows pageRows;
-    private final Map<Layout.Format, ColumnPositions> columnsByFormat = new EnumMap<>(Layout.Format.class);
+    private final Map<Integer, ColumnPositions> columnsByCount = new HashMap<>();
 
     private LayoutFinder(InkMap ink, TraceRows pageRows) {
         this.ink = ink;
@@ -61,10 +65,10 @@ final class LayoutFinder {
         int rows = pageRows.rows().size();
         var candidates = new ArrayList<LeadArrangement>();
         for (var layout : given == null ? layoutsWith(rows) : List.of(given)) {
-            if (layout.format().rows() + layout.rhythmStrips() <= rows) {
+            if (layout.rows() + layout.rhythmStrips() <= rows) {
                 candidates.add(finder.arrange(layout, 0));
-                if (layout.format() == Layout.Format.SIX_BY_ONE) {
-                    candidates.add(finder.arrange(layout, layout.format().rows()));
+                if (layout.rows() * layout.columns() == LeadNames.TWELVE.size() / 2) {
+candidates.add(finder.arrange(layout, LeadNames.TWELVE.size() / 2));
                 }
             }
         }
@@ -76,7 +80,7 @@ final class LayoutFinder {
         // The signals confirm no layout, so the most common one that the page does not contradict is taken.
         return candidates.stream()
                 .filter(candidate -> candidate.columns().count() > 1
-                        ? finder.isWide(candidate)
+                        ? isWide(ink, candidate)
                         : candidate.support() >= 0 || rows > MAX_PLAIN_STRIPS)
                 .findFirst();
     }
@@ -95,7 +99,7 @@ final class LayoutFinder {
         return layouts;
     }
 
-    private boolean isWide(LeadArrangement candidate) {
+    static boolean isWide(InkMap ink, LeadArrangement candidate) {
         return candidate.columns().end() - candidate.columns().start() > ink.pixels(MIN_MULTI_COLUMN_WIDTH_MM);
     }
 
@@ -105,7 +109,7 @@ final class LayoutFinder {
         int chest = columns.count() / 2;
         double change = 0;
         double size = 0;
-        for (var row : pageRows.rows().subList(0, candidate.layout().format().rows())) {
+        for (var row : pageRows.rows().subList(0, candidate.layout().rows())) {
             var first = detrendedSignal(row, columns.from(0), columns.to(0));
             var other = detrendedSignal(row, columns.from(chest), columns.to(chest));
             for (double quantile : PEAK_AND_TROUGH_QUANTILES) {
@@ -117,46 +121,37 @@ final class LayoutFinder {
     }
 
     private LeadArrangement arrange(Layout layout, int firstLead) {
-        var format = layout.format();
         var rows = pageRows.rows();
-        var divided = format.rows() == 0 ? rows : rows.subList(0, format.rows());
-        var columns = columnsByFormat.computeIfAbsent(
-                format, key -> ColumnFinder.find(ink, pageRows, divided, key.columns()));
-        var places = new ArrayList<LeadArrangement.Place>();
-        for (int i = 0; i < divided.size() * format.columns(); i++) {
-            String lead = format.rows() > 0
-                    ? layout.leadOrder().get(firstLead + i)
-                    : rows.size() == 1 ? "II" : "Row " + (i + 1);
-            places.add(new LeadArrangement.Place(
-                    lead,
-                    rows.get(i % divided.size()),
-                    i / divided.size(),
-                    false,
-                    layout.inverts(lead),
-                    LeadArrangement.NameSource.ASSUMED));
-        }
-        double support = limbLeadSupport(places, columns, layout.cabrera());
+ var divided = layout.rows() == 0 ? rows : rows.subList(0, layout.rows());
+ var columns = columnsByCount.computeIfAbsent(layout.columns(), count -> ColumnFinder.find(ink, pageRows, divided, count));
+ var places = new ArrayList<LeadArrangement.Place>();
+ for (int i = 0; i < divided.size() * layout.columns(); i++) {
+    String lead = layout.rows() == 0 ? (rows.size() == 1 ? "II" : "Row " + (i + 1))
+        : firstLead + i < LeadNames.TWELVE.size() ? layout.leadOrder().get(firstLead + i) : "Lead " + (i + 1);
+    int column = i / divided.size();
+    places.add(new LeadArrangement.Place(lead, rows.get(i % divided.size()), column, false, layout.inverts(lead), LeadArrangement.NameSource.ASSUMED,
+        columns.from(column), columns.to(column), column * columns.duration()));
+ }
+ double support = limbLeadSupport(places, columns, layout.cabrera());
         var nameSource = support > 0 ? LeadArrangement.NameSource.SIGNALS : LeadArrangement.NameSource.ASSUMED;
-        places.replaceAll(place -> place.named(place.lead(), nameSource));
+        places.replaceAll(place -> LeadNames.TWELVE.contains(place.lead()) ? place.named(place.lead(), nameSource) : place);
         var shortLeads = List.copyOf(places);
         for (int strip = 0; strip < layout.rhythmStrips(); strip++) {
-            var row = rows.get(format.rows() + strip);
+            var row = rows.get(layout.rows() + strip);
             var bestMatch = shortLeads.stream()
                     .min(Comparator.comparingDouble(place -> stripResidual(place, row, columns)))
                     .orElseThrow();
             double residual = stripResidual(bestMatch, row, columns);
             support += Math.max(0, MAX_RESIDUAL_FRACTION - residual) / 2 / columns.count();
-            places.add(
-                    residual < MAX_RESIDUAL_FRACTION
-                            ? new LeadArrangement.Place(
-                                    bestMatch.lead(), row, 0, true, bestMatch.inverted(), nameSource)
-                            : new LeadArrangement.Place(
-                                    layout.usualRhythmLeads().get(strip),
-                                    row,
-                                    0,
-                                    true,
-                                    false,
-                                    LeadArrangement.NameSource.ASSUMED));
+            // Neighbouring leads, such as II and aVF, can be too alike to tell which of them the strip repeats.
+ boolean unique = shortLeads.stream().allMatch(place -> place.equals(bestMatch) || stripResidual(place, row, columns) > MIN_RUNNER_UP_RATIO * residual);
+ boolean matches = residual < MAX_RESIDUAL_FRACTION;
+ // The gaps that a printer may leave between columns represent no time, so the strip is shorter by them.
+ double end = columns.to(columns.count() - 1) - (columns.count() - 1) * (columns.pitch() - columns.duration());
+ var usual = layout.usualRhythmLeads().get(strip);
+ var likeliest = shortLeads.stream().filter(place -> place.lead().equals(usual) && stripResidual(place, row, columns) <= MIN_RUNNER_UP_RATIO * residual).findFirst().orElse(bestMatch);
+ places.add(new LeadArrangement.Place(matches ? likeliest.lead() : usual, row, 0, true, matches && likeliest.inverted(),
+     matches && unique ? nameSource : LeadArrangement.NameSource.ASSUMED, columns.start(), end, 0));
         }
         return new LeadArrangement(
                 layout,
@@ -168,7 +163,7 @@ final class LayoutFinder {
     /** Tests the limb leads of each column separately in each quarter of the page's width that they cover. */
     private double limbLeadSupport(List<LeadArrangement.Place> places, ColumnPositions columns, boolean cabrera) {
         double support = 0;
-        int quarters = 4 / columns.count();
+        int quarters = Math.max(1, 4 / columns.count());
         var limbsByColumn = places.stream()
                 .filter(place -> LimbLeadRelations.isLimbLead(place.lead()))
                 .collect(Collectors.groupingBy(LeadArrangement.Place::column));

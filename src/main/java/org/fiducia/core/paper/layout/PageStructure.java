@@ -1,5 +1,7 @@
 package org.fiducia.core.paper.layout;
 
+import org.fiducia.core.paper.ink.FaintStrokes;
+import org.fiducia.core.ecg.LeadNames;
 import java.util.Optional;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.ink.ConnectedComponents;
@@ -44,26 +46,29 @@ public record PageStructure(
     /** Between the heights at half and at standard gain. */
     private static final int MIN_FULL_PULSE_MM = 8;
 
-    /**
+/** Faint strokes are kept only if they make the complexes this much higher. Wrinkles and grid residue add less. */
+private static final double MIN_HEIGHT_GAIN_RATIO = 1.12;
+
+/**
      * Analyses the page in the orientation that scores best.
      *
      * @return empty if there are no traces, or fewer rows than the given layout has
      */
-    public static Optional<PageStructure> inBestOrientation(RectifiedPage rectified, @Nullable Layout given) {
-        var unrotated = of(rectified, given);
+    public static Optional<PageStructure> inBestOrientation(RectifiedPage rectified, @Nullable Layout given, LayoutHints hints) {
+        var unrotated = of(rectified, given, hints);
         if (unrotated.filter(PageStructure::isClearlyUpright).isPresent()) {
             return unrotated;
         }
         var quarter = rectified.quarterTurned();
-        var sideways = of(quarter, given);
+        var sideways = of(quarter, given, hints);
         if (inkedLength(sideways) > MIN_SIDEWAYS_LENGTH_RATIO * inkedLength(unrotated)) {
             return sideways.filter(PageStructure::isClearlyUpright)
-                    .or(() -> better(sideways, of(quarter.quarterTurned().quarterTurned(), given), 0))
+                    .or(() -> better(sideways, of(quarter.quarterTurned().quarterTurned(), given, hints), 0))
                     .filter(turned -> turned.orientationScore() > MIN_SIDEWAYS_SCORE);
         }
         return unrotated.isEmpty()
                 ? unrotated
-                : better(unrotated, of(quarter.quarterTurned(), given), UNROTATED_SCORE_BONUS);
+                : better(unrotated, of(quarter.quarterTurned(), given, hints), UNROTATED_SCORE_BONUS);
     }
 
     private static double inkedLength(Optional<PageStructure> candidate) {
@@ -77,20 +82,33 @@ public record PageStructure(
                 .or(() -> first);
     }
 
-    private static Optional<PageStructure> of(RectifiedPage rectified, @Nullable Layout given) {
+    private static Optional<PageStructure> of(RectifiedPage rectified, @Nullable Layout given, LayoutHints hints) {
         var ink = new InkMap(rectified);
         if (ink.isBlank()) {
             return Optional.empty();
         }
         var components = new ConnectedComponents(ink);
-        var rows = TraceRows.find(ink, components);
-        double shear = ShearEstimator.estimate(ink, rows);
+boolean continued = given != null && given.format() == Layout.Format.CONTINUED;
+        var rows = TraceRows.find(ink, components, hints, continued);
+        double shear = continued ? 0 : ShearEstimator.estimate(ink, rows);
         if (shear != 0) {
-            ink = ink.unsheared(shear);
-            components = new ConnectedComponents(ink);
-            rows = TraceRows.find(ink, components);
-        }
-        return of(ink, components, rows, given);
+  ink = ink.unsheared(shear);
+  components = new ConnectedComponents(ink);
+  rows = TraceRows.find(ink, components, hints, continued);
+ }
+ if (rows.rows().isEmpty()) {
+return Optional.empty();
+}
+var steep = rows.steepColumns(ink);
+var confirmed = FaintStrokes.confirmed(ink, steep);
+ if (confirmed.isPresent()) {
+    var withStrokes = new ConnectedComponents(confirmed.get());
+    var otherRows = TraceRows.find(confirmed.get(), withStrokes, hints, continued);
+    if (otherRows.repeatedHeight(ink, steep) > MIN_HEIGHT_GAIN_RATIO * rows.repeatedHeight(ink, steep)) {
+       return of(confirmed.get(), withStrokes, otherRows, given);
+    }
+ }
+ return of(ink, components, rows, given);
     }
 
     private static Optional<PageStructure> of(
@@ -98,16 +116,42 @@ public record PageStructure(
         if (rows.rows().isEmpty()) {
             return Optional.empty();
         }
-        var beatDimensions = BeatDimensions.of(
-                ink,
+        var beatDimensions = BeatDimensions.of(ink.pixelsPerMm(),
                 rows.rows().stream()
                         .map(row -> row.signal(row.start(), row.end()))
                         .toList());
-        return LayoutFinder.find(ink, rows, given)
-                .map(found -> new PageStructure(ink, components, rows, found, beatDimensions));
+        var arrangement = given != null && given.format() == Layout.Format.CONTINUED ? Optional.of(ContinuedRows.arrange(ink, rows)) : LayoutFinder.find(ink, rows, given);
+return arrangement.map(found -> new PageStructure(ink, components, rows, found, beatDimensions));
     }
 
-    private boolean isClearlyUpright() {
+    /** Returns this page with another layout; empty if it has too few rows for that. */
+public Optional<PageStructure> as(Layout layout) {
+  return of(ink, components, layout.format() == Layout.Format.CONTINUED ? TraceRows.find(ink, components, rows.hints(), true) : rows, layout);
+}
+
+public PageStructure with(LeadArrangement other) {
+return new PageStructure(ink, components, rows, other, beatDimensions);
+}
+
+public boolean rowsShowDifferentSeconds() {
+  return ContinuedRows.showDifferentSeconds(ink, rows.rows());
+}
+
+/**
+ * Whether the signals leave no doubt that the limb leads are where the layout has them. Chest leads can resemble limb
+ * leads in Cabrera's order, and half a page has columns too short to tell.
+ */
+public boolean isConfirmedBySignals() {
+  return arrangement.support() > MIN_UPRIGHT_SUPPORT && !arrangement.layout().cabrera() && (arrangement.columns().count() == 1 || LayoutFinder.isWide(ink, arrangement));
+}
+
+/** Whether chest leads alone could give this arrangement its support. */
+public boolean mayHaveOnlyChestLeads() {
+  var layout = arrangement.layout();
+  return layout.cabrera() && (layout.columns() == 1 ? layout.rows() < LeadNames.TWELVE.size() : !LayoutFinder.isWide(ink, arrangement));
+}
+
+private boolean isClearlyUpright() {
         return arrangement.support() > MIN_UPRIGHT_SUPPORT && orientationScore() > CLEARLY_UPRIGHT_SCORE;
     }
 

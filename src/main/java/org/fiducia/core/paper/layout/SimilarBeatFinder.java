@@ -52,13 +52,13 @@ public final class SimilarBeatFinder {
                 .filter(other -> other.rhythmStrip() || other.column() == place.column())
                 .map(other -> new LeadContour(
                         other.row().contour(),
-                        (int) arrangement.from(other) + margin,
-                        (int) arrangement.to(other) - margin))
+                        (int) other.from() + margin,
+                        (int) other.to() - margin))
                 .toList();
         int from = left - ink.pixels(CONTEXT_MM);
         int to = right + ink.pixels(CONTEXT_MM);
-        int minLag = Math.max((int) arrangement.from(place) + margin - left, -ink.pixels(MAX_LAG_MM));
-        int maxLag = Math.min((int) arrangement.to(place) - margin - right, ink.pixels(MAX_LAG_MM));
+        int minLag = Math.max((int) place.from() + margin - left, -ink.pixels(MAX_LAG_MM));
+        int maxLag = Math.min((int) place.to() - margin - right, ink.pixels(MAX_LAG_MM));
         IntToDoubleFunction difference =
                 lag -> Math.abs(lag) < ink.pixels(MIN_LAG_MM) ? 1 : relativeDifference(leads, from, to, lag);
         int step = Math.max(1, ink.pixels(COARSE_STEP_MM));

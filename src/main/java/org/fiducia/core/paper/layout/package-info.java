@@ -1,6 +1,6 @@
 /**
  * Finds the rows, calibration pulses, columns and leads of a rectified page, and its orientation.
  *
- * <p>{@code Layout} is public; the rest is internal.
+ * <p>{@code Layout} and {@code LayoutHints} are public; the rest is internal.
  */
 package org.fiducia.core.paper.layout;

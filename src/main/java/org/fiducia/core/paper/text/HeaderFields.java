@@ -50,9 +50,9 @@ final class HeaderFields {
     private static final Pattern FEMALE =
             pattern("\\b(?:female|weiblich)\\b|(?:sex|gender)" + AFTER_CAPTION + "[fw]\\b");
     private static final Pattern MALE = pattern("\\b(?:male|m[aäé]nnlich)\\b|(?:sex|gender)" + AFTER_CAPTION + "m\\b");
-    private static final Pattern QT = pattern(
+    static final Pattern QT = pattern(
             "\\b[QO]T(?: ?/ ?[QO]T\\p{L}+)?(?: interval+)?(?: \\(ms\\))?" + AFTER_CAPTION + "([2-7]\\d\\d)(?!\\d)");
-    private static final Pattern RATE =
+    static final Pattern RATE =
             pattern("(?:vent\\w*\\.? ?rate|heart rate|herzfrequenz|\\bHR|\\bHF|(?<!atrial )\\brate)" + AFTER_CAPTION
                     + "([12]?\\d\\d)(?!\\d)");
 
@@ -94,7 +94,7 @@ final class HeaderFields {
                 phrases);
     }
 
-    private static Optional<String> firstGroup(Pattern pattern, String text) {
+    static Optional<String> firstGroup(Pattern pattern, String text) {
         return pattern.matcher(text)
                 .results()
                 .flatMap(match -> IntStream.rangeClosed(1, match.groupCount()).mapToObj(match::group))

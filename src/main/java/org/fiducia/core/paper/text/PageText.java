@@ -1,5 +1,6 @@
 package org.fiducia.core.paper.text;
 
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -42,6 +43,7 @@ public final class PageText {
     private final List<PixelBox> boxes;
     private final Set<PixelBox> embeddedBoxes;
     private final Map<PixelBox, String> textByBox = new HashMap<>();
+private final Map<PixelBox, String> labelByBox = new HashMap<>();
 
     /** @param embedded a PDF's embedded text, in the picture's pixels, which needs no OCR */
     public PageText(InkMap ink, ConnectedComponents components, List<Phrase> embedded) {
@@ -93,7 +95,12 @@ public final class PageText {
         return ink;
     }
 
-    /** Whether this phrase is a PDF's embedded text. */
+    /** Returns the phrases that are embedded or have been read so far, from top to bottom. */
+public String knownText() {
+  return boxes.stream().filter(this::isCached).map(this::read).collect(Collectors.joining("\n"));
+}
+
+/** Whether this phrase is a PDF's embedded text. */
     boolean isEmbedded(PixelBox box) {
         return embeddedBoxes.contains(box);
     }
@@ -107,8 +114,9 @@ public final class PageText {
         return textByBox.computeIfAbsent(box, key -> read(key, ""));
     }
 
-    String readWith(PixelBox box, String alphabet) {
-        return textByBox.containsKey(box) ? read(box) : read(box, alphabet);
+    /** Reads a label. All labels must be read with the same alphabet. */
+String readWith(PixelBox box, String alphabet) {
+        return isEmbedded(box) ? read(box) : labelByBox.computeIfAbsent(box, key -> read(key, alphabet));
     }
 
     private String read(PixelBox box, String alphabet) {

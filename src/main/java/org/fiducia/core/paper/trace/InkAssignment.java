@@ -10,6 +10,7 @@ public final class InkAssignment {
     private static final byte SHARED = -1;
     private static final byte CLUTTER = -2;
     private static final byte NO_TRACE = -3;
+private static final byte EXPECTED_PATH = -4;
 
     /** Half a pen's width plus its blur. */
     private static final double STROKE_RADIUS_MM = 0.22;
@@ -64,7 +65,11 @@ public final class InkAssignment {
         return owners[x * ink.height() + y] == CLUTTER;
     }
 
-    boolean isNoTrace(int x, int y) {
+    boolean isShared(int row, int x, int y) {
+return owners[x * ink.height() + y] == SHARED || belongsToOtherRow(row, x, y);
+}
+
+boolean isNoTrace(int x, int y) {
         return owners[x * ink.height() + y] == NO_TRACE;
     }
 
@@ -86,7 +91,7 @@ public final class InkAssignment {
             int bottom = Math.min(ink.height() - 1, near.getMax() + yOffset + yMargin);
             for (int y = Math.max(0, near.getMin() + yOffset - yMargin); y <= bottom; y++) {
                 if (isClutter(x, y)) {
-                    owners[x * ink.height() + y] = SHARED;
+                    owners[x * ink.height() + y] = EXPECTED_PATH;
                 }
             }
         }

@@ -102,8 +102,17 @@ public final class TraceInkCheck {
         return gaps;
     }
 
-    /** Returns the quality, from 0 to 1, of a contour between two pixel columns. */
-    public double quality(Contour contour, SearchRegion region, int from, int to) {
+    /** How free a contour is of each fault, from 0 to 1. */
+ public record Scores(double onInk, double notShared, double noMissedStroke, double noSecondLine) {
+    public static final Scores PERFECT = new Scores(1, 1, 1, 1);
+
+    public double product() {
+       return onInk * notShared * noMissedStroke * noSecondLine;
+    }
+ }
+
+ /** Checks a contour between two pixel columns. */
+ public Scores check(Contour contour, SearchRegion region, int from, int to) {
         double length = Double.MIN_NORMAL;
         double onInk = 0;
         double shared = 0;
@@ -111,23 +120,16 @@ public final class TraceInkCheck {
             for (int y = contour.topY(x); y <= contour.bottomY(x); y++) {
                 length++;
                 onInk += support(x, y);
-                shared += assignment.mayBelongElsewhere(region.row(), x, y) && !assignment.isClutter(x, y) ? 1 : 0;
+                shared += assignment.isShared(region.row(), x, y) ? 1 : 0;
             }
         }
         double missedMm = missedStrokeLength(contour, from, to) / ink.pixelsPerMm();
         boolean anchored = region.isAnchoredWithin(ANCHOR_RADIUS_MM * ink.pixelsPerMm(), (from + to) / 2.0);
         double parallelLineMm = anchored ? 0 : parallelLineLength(contour, from, to) / ink.pixelsPerMm();
-        return ArrayMath.ramp(onInk / length, ZERO_QUALITY_ON_INK_FRACTION, FULL_QUALITY_ON_INK_FRACTION)
-                * (1
-                        - MAX_PENALTY_FRACTION
-                                * ArrayMath.ramp(
-                                        shared / ink.pixelsPerMm(), SHARED_INK_IGNORED_MM, SHARED_INK_CERTAIN_MM))
-                * (1
-                        - MAX_PENALTY_FRACTION
-                                * ArrayMath.ramp(missedMm, MISSED_STROKE_IGNORED_MM, MISSED_STROKE_CERTAIN_MM))
-                * (1
-                        - MAX_PENALTY_FRACTION
-                                * ArrayMath.ramp(parallelLineMm, PARALLEL_LINE_IGNORED_MM, PARALLEL_LINE_CERTAIN_MM));
+        return new Scores(ArrayMath.ramp(onInk / length, ZERO_QUALITY_ON_INK_FRACTION, FULL_QUALITY_ON_INK_FRACTION),
+ 1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(shared / ink.pixelsPerMm(), SHARED_INK_IGNORED_MM, SHARED_INK_CERTAIN_MM),
+ 1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(missedMm, MISSED_STROKE_IGNORED_MM, MISSED_STROKE_CERTAIN_MM),
+ 1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(parallelLineMm, PARALLEL_LINE_IGNORED_MM, PARALLEL_LINE_CERTAIN_MM));
     }
 
     private double support(int x, int y) {
