@@ -1,5 +1,6 @@
 package org.fiducia.cli;
 
+import javax.imageio.ImageIO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -71,6 +72,8 @@ class DigitizeCommandTest {
                 .contains("broken.png: The file is not a PNG", "[3/3]")
                 .doesNotContain("notes", "80413");
         assertThat(run.out()).doesNotContain("80413");
+ assertThat(run.out()).containsSubsequence("verdict", "refused", "broken", "The file is not a PNG", "good", "a-JPG", "2 good, 0 doubtful, 0 poor, 1 refused");
+ assertThat(ImageIO.read(folder.resolve("out/contact-sheet.png").toFile()).getWidth()).isGreaterThan(1000);
         assertThat(folder.resolve("out/ward 3").toFile().list())
                 .containsExactlyInAnyOrder(
                         "a-png.hea", "a-png.dat", "a-png.json", "a-JPG.hea", "a-JPG.dat", "a-JPG.json");

@@ -1,5 +1,6 @@
 package org.fiducia.core.paper;
 
+import org.fiducia.core.paper.layout.ColumnTiming;
 import java.util.LinkedHashMap;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.PixelBox;
@@ -43,7 +44,8 @@ final class ClutterMarker {
 
     private ClutterMarker() {}
 
-    static InkAssignment mark(PageStructure structure, LeadArrangement arrangement, LeadNamer namer) {
+    static InkAssignment mark(PageStructure structure, ColumnTiming.Result timing, LeadNamer namer) {
+var arrangement = timing.arrangement();
         var ink = structure.ink();
         var assignment = structure.rows().assignment();
 
@@ -53,7 +55,7 @@ final class ClutterMarker {
                     pulse.left() - radius, pulse.topY() - radius, pulse.right() + radius, pulse.zeroY() + radius));
         }
         markLabels(ink, arrangement, namer, assignment);
-        GridLineArtefacts.mark(ink, structure.rows().rows(), assignment);
+        GridLineArtefacts.mark(ink, timing.rowsInStep(ink), assignment);
         return assignment;
     }
 

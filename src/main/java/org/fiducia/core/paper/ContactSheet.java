@@ -40,7 +40,7 @@ public final class ContactSheet {
         var pages = ScanAnalysis.eachPage(file, settings, (analysis, picture) -> {
             var page = analysis.result(settings);
             int shrinking = Math.max(picture.width() / TILE_WIDTH_PIXELS, picture.height() / TILE_HEIGHT_PIXELS) + 1;
-            thumbnails.put(page.result().pages().get(0).page(), new Thumbnail(picture.luminance().downsampled(shrinking), shrinking));
+            thumbnails.put(page.result().pages().get(0).page(), new Thumbnail(picture.luminance().thumbnail(shrinking), shrinking));
             return page;
         });
         var results = ReportAssembler.assemble(pages.read(), pages.skipped(), settings);
@@ -77,7 +77,7 @@ public final class ContactSheet {
             canvas.setColor(Overlay.colour(tile.quality));
             canvas.fillRect(left, top, GAP_PIXELS, CAPTION_PIXELS);
             canvas.setColor(Color.BLACK);
-            canvas.fill(TextOutlines.outline(String.format(Locale.ROOT, "%s %.2f  %s", Digitization.verdict(tile.quality), tile.quality, tile.name), left + 2.0 * GAP_PIXELS, top + CAPTION_PIXELS - GAP_PIXELS, TYPE_PIXELS));
+            canvas.fill(TextOutlines.outline(String.format(Locale.ROOT, "%s %.2f  %s", Digitization.verdict(tile.quality), Math.floor(100 * tile.quality) / 100, tile.name), left + 2.0 * GAP_PIXELS, top + CAPTION_PIXELS - GAP_PIXELS, TYPE_PIXELS));
             var picture = new Picture(tile.thumbnail.picture, List.of()).toImage();
             canvas.drawImage(Overlay.drawOver(picture, tile.thumbnail.shrinking, tile.page, tile.result), left, top + CAPTION_PIXELS, null);
         }

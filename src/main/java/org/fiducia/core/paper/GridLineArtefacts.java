@@ -37,7 +37,8 @@ final class GridLineArtefacts {
 
     private GridLineArtefacts() {}
 
-    static void mark(InkMap ink, List<TraceRow> rows, InkAssignment assignment) {
+    /** @param rows those that show the same time above one another */
+static void mark(InkMap ink, List<TraceRow> rows, InkAssignment assignment) {
         int half = Math.max(1, ink.pixels(HALF_WIDTH_MM));
         for (var row : rows.size() < MIN_ROWS ? List.<TraceRow>of() : rows) {
             var contour = row.contour();

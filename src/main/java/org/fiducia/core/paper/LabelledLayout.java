@@ -40,7 +40,9 @@ final class LabelledLayout {
     /** More would not fit a page. */
     private static final int MAX_COLUMNS = 6;
 
-    private record Label(int row, PixelBox box) {}
+    private static final int CHEST_LEADS = 6;
+
+private record Label(int row, PixelBox box) {}
 
     private final PageStructure structure;
     private final PageText text;
@@ -80,6 +82,11 @@ final class LabelledLayout {
         }
         var legible = groups.stream().filter(group -> !names(group).isEmpty() && (names(group).size() > 1 || isAtOneHeight(group))).toList();
         if (legible.isEmpty()) {
+ int rows = structure.rows().rows().size();
+ if (!structure.isConfirmedBySignals() && rows == CHEST_LEADS / 2 && firstLabels().stream().filter(name -> name.startsWith("V")).count() > 1) {
+   // A page that begins with chest leads has no limb leads, so its rows hold one column or two.
+   return Optional.of(Layout.of(rows, groups.isEmpty() && columns.count() == 1 ? 1 : 2, 0, false));
+ }
             return columns.count() > 1 && found.support() <= 0 && hasOnlyFirstLabels() ? Optional.of(singleColumn()) : Optional.empty();
         }
         if (legible.stream().allMatch(group -> isAtAny(group, starts)) && 2 * legible.size() >= columns.count() && lastRow(legible) < found.layout().rows()) {
@@ -112,12 +119,17 @@ final class LabelledLayout {
     private boolean hasOnlyFirstLabels() {
         var rows = structure.rows();
         var columns = structure.arrangement().columns();
-        var names = rows.rows().stream().flatMap(row -> LeadLabels.read(text, LeadLabels.near(text, new Pixel(rows.start(), row.baseline()), rows.spacing())).stream()).distinct().toList();
+        var names = firstLabels();
         
         return 2 * names.size() > rows.rows().size() && groups.stream().noneMatch(group -> isAtOneHeight(group) && isAtAny(group, ArrayMath.tabulate(columns.count(), columns::from)));
     }
 
-    private int lastRow(List<List<Label>> legible) {
+    private List<String> firstLabels() {
+  var rows = structure.rows();
+  return rows.rows().stream().flatMap(row -> LeadLabels.read(text, LeadLabels.near(text, new Pixel(rows.start(), row.baseline()), rows.spacing())).stream()).distinct().toList();
+}
+
+private int lastRow(List<List<Label>> legible) {
         // A rhythm strip can repeat its label in every column.
         return legible.stream().flatMap(List::stream).filter(label -> name(label).filter(name -> !name.matches("I+")).isPresent())
                 .collect(Collectors.groupingBy(Label::row, Collectors.mapping(label -> name(label).orElseThrow(), Collectors.toList())))

@@ -36,11 +36,7 @@ final class PageAnalysis {
     /** If the rows extend further than a pulse's width beyond the last column, they hold leads that were not read. */
     private static final double MAX_UNREAD_WIDTH_MM = 12;
 
-/** The flatness of a joint is measured over this length to either side: 40 ms at 25 mm/s. */
-private static final double JOINT_RADIUS_MM = 1;
 
-/** A QRS that a joint cuts leaves a step of up to this height between the two rows. */
-private static final double MAX_JOINT_STEP_MM = 6;
 
 private final Findings findings;
     private final LeadTracer tracer;
@@ -99,7 +95,7 @@ ScaleChecks.statePrecision(facts, notes);
                 : null;
         var findings = new Findings(facts, structure, arrangement, calibration, notes, header, HandheldReport.of(text.knownText()).continuesPreviousPage());
         var tracer = new LeadTracer(
-                structure, arrangement, ClutterMarker.mark(structure, arrangement, namer), page.vectorLines());
+                structure, arrangement, ClutterMarker.mark(structure, timing, namer), page.vectorLines());
         return new PageAnalysis(findings, tracer, List.of()).withHints(settings.hints());
     }
 
@@ -129,7 +125,7 @@ ScaleChecks.statePrecision(facts, notes);
                 tracer.assignment(),
                 leads.stream().map(TracedLead::contour).toList(),
                 findings.structure.rows().spacing());
-        var zeroLines = zeroLines();
+        var zeroLines = isContinued() ? RowJoints.zeroLines(leads, ink.pixelsPerMm()) : leads.stream().mapToDouble(lead -> findings.calibration.gain().zeroY(lead.place())).toArray();
  var signals = IntStream.range(0, leads.size()).mapToObj(i -> new LeadSignal(leads.get(i), findings, inkCheck, settings.rateHz(), zeroLines[i])).toList();
  var consistency = new LeadConsistency(signals, settings.rateHz());
         var printed = signals.stream()
@@ -161,31 +157,5 @@ private boolean isContinued() {
   return findings.arrangement.layout().format() == Layout.Format.CONTINUED;
 }
 
-/** Rows that continue one another are evenly spaced. The joint at which the trace is flattest gives that spacing. */
-private double[] zeroLines() {
-  var zeros = ArrayMath.tabulate(leads.size(), i -> findings.calibration.gain().zeroY(leads.get(i).place()));
-  if (!isContinued() || zeros.length < 2) {
-     return zeros;
-  }
-  double reach = JOINT_RADIUS_MM * findings.structure.ink().pixelsPerMm();
-  var steps = ArrayMath.tabulate(zeros.length - 1, i -> heightAtStart(i + 1, 0) - heightAtEnd(i, 0));
- double typical = ArrayMath.median(steps);
- double spacing = steps[ArrayMath.indexOfMax(ArrayMath.tabulate(steps.length, i -> -Math.abs(steps[i] - typical)
-    - Math.abs(heightAtEnd(i, reach) - heightAtEnd(i, 0)) - Math.abs(heightAtStart(i + 1, reach) - heightAtStart(i + 1, 0))))];
- 
- for (int i = 0; i < steps.length; i++) {
-  // A larger step than a QRS can make shows that these two rows have another spacing.
-  boolean even = Math.abs(steps[i] - spacing) < MAX_JOINT_STEP_MM * findings.structure.ink().pixelsPerMm();
-  zeros[i + 1] = zeros[i] + (even ? spacing : steps[i]);
- }
- return zeros;
-}
 
-private double heightAtStart(int row, double inward) {
-  return leads.get(row).centreline().heightAt(leads.get(row).place().from() + inward);
-}
-
-private double heightAtEnd(int row, double inward) {
-  return leads.get(row).centreline().heightAt(leads.get(row).place().to() - inward);
-}
 }

@@ -104,7 +104,7 @@ private double gainOf(CalibrationPulse pulse) {
     /** Returns the y of 0 mV: the foot of the lead's own pulse, or else the row's median. */
     double zeroY(LeadArrangement.Place place) {
         // If most rows have no pulse, a pulse is printed wherever there is room and does not mark a zero line.
-        boolean marksZero = 2 * pulses.size() >= structure.rows().rows().size() && structure.arrangement().layout().format() != Layout.Format.CONTINUED;
+        boolean marksZero = 2 * pulses.size() >= structure.rows().rows().size() ;
         return pulseOf(place).filter(pulse -> marksZero).map(CalibrationPulse::zeroY).orElseGet(place.row()::baseline);
     }
 

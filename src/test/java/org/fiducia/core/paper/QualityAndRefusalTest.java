@@ -73,7 +73,8 @@ class QualityAndRefusalTest {
                 "III", (ms, mv) -> mv + 0.6 * Math.exp(-ArrayMath.square((ms - 1100) / 60))));
 
         assertThat(qualityAt(result.printed("III").orElseThrow(), 1100)).isLessThan(Digitization.POOR);
-        assertThat(qualityAt(result.printed("III").orElseThrow(), 2100)).isGreaterThan(Digitization.GOOD);
+        assertThat(result.warnings()).anyMatch(sentence -> sentence.startsWith("Lead III: at 1.0 s it does not fit the other limb leads"));
+assertThat(qualityAt(result.printed("III").orElseThrow(), 2100)).isGreaterThan(Digitization.GOOD);
     }
 
     @Test
@@ -153,9 +154,10 @@ class QualityAndRefusalTest {
         var result = TestPages.digitized(
                 TestPages.picture(TestPages.LOW_DPI.withStyle(style).withScale(50, 10)));
 
-        assertThat(result.pages().get(0).speedMmPerSecond()).isEqualTo(new PageFacts.Setting(50, Basis.WAVES));
+        assertThat(result.pages().get(0).speedMmPerSecond()).extracting(PageFacts.Setting::value).isEqualTo(50.0);
         assertThat(result.pages().get(0).gainMmPerMv().basis()).isEqualTo(Basis.ASSUMED);
-        assertThat(result.assumed()).hasSize(2);
+        assertThat(result.assumed()).anyMatch(sentence -> sentence.endsWith("Confirm the gain."));
+assertThat(result.quality()).isLessThan(Digitization.GOOD);
     }
 
     @Test

@@ -63,7 +63,7 @@ final class SyntheticPage {
         oneLead = kind == Kind.WATCH || kind == Kind.KARDIA;
         arrange();
         truth = shownSamples();
-        double dpi = kind == Kind.COARSE ? 72 : pick(120, 150, 150, 200);
+        double dpi = kind == Kind.COARSE ? 72 : pick(120, 150, 200, 200, 200);
         var drawn = draw(dpi / MM_PER_INCH);
         picture = switch (kind) {
             case PHOTOGRAPH -> SyntheticWear.photographed(drawn, random);

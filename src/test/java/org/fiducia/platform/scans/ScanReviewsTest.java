@@ -1,5 +1,7 @@
 package org.fiducia.platform.scans;
 
+import org.fiducia.core.paper.Digitization;
+import org.fiducia.core.paper.print.PageStyle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -111,6 +113,16 @@ class ScanReviewsTest {
     }
 
     @Test
+void aPageWhoseGainIsOnlyAssumedIsNotAcceptedInBulkUntilItIsConfirmed() {
+  var scan = paper.digitized("a.png", TestScans.page(41, TestScans.STRIP.withStyle(PageStyle.USUAL.withCalibration(PageStyle.PulseSide.NONE, false))));
+  assertThat(reviews.acceptAbove(paper.coordinator, paper.id, 0, Progress.IGNORED)).isZero();
+
+  paper.correct(scan, settings -> settings.withCalibration(25.0, 10.0));
+
+  assertThat(reviews.acceptAbove(paper.coordinator, paper.id, Digitization.GOOD, Progress.IGNORED)).isEqualTo(1);
+}
+
+@Test
     void whatIsStaleOrUnsoundChangesNothing() {
         var scan = paper.digitized("a.png", strip(15));
         var api = paper.study.coordinator.api();

@@ -126,7 +126,7 @@ private static Grid find(ImageChannel luminance, GridMode mode) {
         double penWidthPixels = penWidthPixels();
         for (var tile : tiles()) {
             GridSeed.measure(channel, tile, prior, penWidthPixels).ifPresent(seeds::add);
-            if (seeds.stream().anyMatch(seed -> withSameScale(seeds, seed).count() >= AGREEING_SEEDS)) {
+            if (seeds.stream().anyMatch(seed -> withSameScale(seeds, seed).count() >= AGREEING_SEEDS) || areCertain(seeds)) {
                 break;
             }
         }
@@ -153,7 +153,13 @@ private static Grid find(ImageChannel luminance, GridMode mode) {
                 .max(Comparator.comparingDouble(TrackedGrid::areaFraction));
     }
 
-    /** Returns the median thickness of the darkest lines that the pixel columns cross. */
+    /** Two tiles are enough if both show both sizes of square, at the same scale in both directions. */
+private static boolean areCertain(List<GridSeed> seeds) {
+  return seeds.size() == 2 && seeds.stream().allMatch(seed -> seed.squares() == Grid.SquareEvidence.BOTH_SEEN
+     && DoubleStream.of(seed.map().pixelsPerMmU(), seed.map().pixelsPerMmV()).allMatch(scale -> Math.abs(scale / seeds.get(0).map().pixelsPerMmU() - 1) < EXACT_DPI_TOLERANCE_FRACTION));
+}
+
+/** Returns the median thickness of the darkest lines that the pixel columns cross. */
     private double penWidthPixels() {
         var thicknesses = DoubleStream.builder();
         for (int x = 0; x < channel.width(); x += channel.width() / SAMPLED_COLUMNS + 1) {

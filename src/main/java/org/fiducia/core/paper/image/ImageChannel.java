@@ -157,7 +157,22 @@ public final class ImageChannel {
         return new ImageChannel(newWidth, height / factor, means);
     }
 
-    /** Rotates and mirrors according to an EXIF or TIFF orientation, 1 to 8. */
+    /** Like {@link #downsampled}, but for speed averages only the diagonal of each block, which every line crosses. */
+public ImageChannel thumbnail(int factor) {
+  int newWidth = width / factor;
+  var means = new byte[newWidth * (height / factor)];
+  for (int i = 0; i < means.length; i++) {
+     int corner = i / newWidth * factor * width + i % newWidth * factor;
+     int sum = 0;
+     for (int step = 0; step < factor; step++) {
+        sum += levels[corner + step * (width + 1)] & 0xFF;
+     }
+     means[i] = (byte) (sum / factor);
+  }
+  return new ImageChannel(newWidth, height / factor, means);
+}
+
+/** Rotates and mirrors according to an EXIF or TIFF orientation, 1 to 8. */
     ImageChannel oriented(int orientation) {
         if (orientation < 2 || orientation > 8) {
             return this;

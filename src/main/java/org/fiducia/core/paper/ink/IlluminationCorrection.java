@@ -46,10 +46,11 @@ final class IlluminationCorrection {
         for (int x = 0; x < rectification.width(); x++) {
             if (x % cell == 0) {
                 var column = paper[Math.min(x / cell, paper.length - 1)];
-                for (int y = 0; y < height; y++) {
-                    bright[y] = column[Math.min(y / cell, column.length - 1)];
-                    gain[y] = ArrayMath.round((255 << GAIN_BITS) / Math.max(bright[y], darkest));
-                }
+                for (int top = 0; top < height; top += cell) {
+   int level = column[Math.min(top / cell, column.length - 1)];
+   Arrays.fill(bright, top, Math.min(height, top + cell), level);
+   Arrays.fill(gain, top, Math.min(height, top + cell), ArrayMath.round((255 << GAIN_BITS) / Math.max(level, darkest)));
+ }
             }
             convertColumn(levels, x * height, bright, gain);
         }

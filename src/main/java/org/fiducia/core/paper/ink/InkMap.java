@@ -64,7 +64,10 @@ public final class InkMap {
     /** A ridge must be this many times as dark as one of its flanks, which separates a stroke from a dark area. */
     private static final int MIN_RIDGE_TO_FLANK_RATIO = 2;
 
-    private final Rectification rectification;
+    /** In grey levels of 255. Any scanner adds more noise. */
+private static final int MAX_DRAWN_NOISE_LEVELS = 3;
+
+private final Rectification rectification;
     private final int height;
     private final InkContrast original;
     private final InkContrast denoised;
@@ -174,12 +177,21 @@ InkMap copy() {
         int threshold = (int)
                 Math.max(MIN_INK_FRACTION * denoised.inkLevel(), NOISE_THRESHOLD_FRACTION * denoised.noiseLevel());
 
-        double rampWidth = ArrayMath.clamp(
+        // A page that a program drew equals its grid over long runs, which are skipped in bulk.
+boolean drawn = denoised.noiseLevel() < MAX_DRAWN_NOISE_LEVELS;
+double rampWidth = ArrayMath.clamp(
                 RAMP_TO_NOISE_RATIO * denoised.noiseLevel(),
                 MAX_RAMP_FRACTION * denoised.inkLevel() / MAX_TO_MIN_RAMP_RATIO,
                 MAX_RAMP_FRACTION * denoised.inkLevel());
         for (int at = start; at < start + height; at++) {
-            int excess = (darkness[at] & 0xFF) - (grid[at] & 0xFF) - threshold;
+            if (drawn && darkness[at] == grid[at]) {
+   int same = Arrays.mismatch(darkness, at, start + height, grid, at, start + height);
+   if (same < 0) {
+      return;
+   }
+   at += same;
+ }
+ int excess = (darkness[at] & 0xFF) - (grid[at] & 0xFF) - threshold;
             if (excess > 0) {
                 int gridNear = Math.max(
                         Math.max(grid[at - 1] & 0xFF, grid[at + 1] & 0xFF),

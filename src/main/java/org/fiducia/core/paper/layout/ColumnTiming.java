@@ -67,7 +67,16 @@ public final class ColumnTiming {
     }
 
     /** @param stripIsUnrelated whether the rhythm strip shows other beats than the columns */
-    public record Result(LeadArrangement arrangement, boolean stripIsUnrelated) {}
+    public record Result(LeadArrangement arrangement, boolean stripIsUnrelated) {
+ /** Returns the rows in which one beat lies above the same beat of the others. */
+ public List<TraceRow> rowsInStep(InkMap ink) {
+   if (arrangement.layout().format() == Layout.Format.CONTINUED) {
+      return List.of();
+   }
+   boolean stripsInStep = !stripIsUnrelated && arrangement.places().stream().allMatch(place -> Math.abs(place.from() - place.offset() - arrangement.columns().start()) < ink.pixels(2 * SAME_QRS_MM));
+   return arrangement.places().stream().filter(place -> stripsInStep || !place.rhythmStrip()).map(LeadArrangement.Place::row).distinct().toList();
+ }
+}
 
     /** @param simultaneous null to find it out */
     public static Result of(InkMap ink, LeadArrangement arrangement, @Nullable Boolean simultaneous) {

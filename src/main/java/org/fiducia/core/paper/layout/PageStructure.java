@@ -49,6 +49,9 @@ public record PageStructure(
 /** Faint strokes are kept only if they make the complexes this much higher. Wrinkles and grid residue add less. */
 private static final double MIN_HEIGHT_GAIN_RATIO = 1.12;
 
+/** Fewer could be wide complexes of a page that lies upside down. */
+private static final int MIN_UPRIGHT_PULSES = 3;
+
 /**
      * Analyses the page in the orientation that scores best.
      *
@@ -64,7 +67,7 @@ private static final double MIN_HEIGHT_GAIN_RATIO = 1.12;
         if (inkedLength(sideways) > MIN_SIDEWAYS_LENGTH_RATIO * inkedLength(unrotated)) {
             return sideways.filter(PageStructure::isClearlyUpright)
                     .or(() -> better(sideways, of(quarter.quarterTurned().quarterTurned(), given, hints), 0))
-                    .filter(turned -> turned.orientationScore() > MIN_SIDEWAYS_SCORE);
+                    .filter(turned -> turned.orientationScore() > MIN_SIDEWAYS_SCORE).or(() -> unrotated.filter(found -> found.orientationScore() > CLEARLY_UPRIGHT_SCORE));
         }
         return unrotated.isEmpty()
                 ? unrotated
@@ -152,7 +155,9 @@ public boolean mayHaveOnlyChestLeads() {
 }
 
 private boolean isClearlyUpright() {
-        return arrangement.support() > MIN_UPRIGHT_SUPPORT && orientationScore() > CLEARLY_UPRIGHT_SCORE;
+        // An upside-down or a sideways pulse is not detected.
+ boolean byPulses = rows.pulses().stream().filter(pulse -> pulse.complete() && pulse.height() > ink.pixels(MIN_FULL_PULSE_MM)).count() >= MIN_UPRIGHT_PULSES;
+ return (arrangement.support() > MIN_UPRIGHT_SUPPORT || byPulses) && orientationScore() > CLEARLY_UPRIGHT_SCORE;
     }
 
     private double orientationScore() {

@@ -49,7 +49,10 @@ public final class TraceInkCheck {
     /** Each fault at its worst removes this much of the quality, which makes the stretch poor. */
     private static final double MAX_PENALTY_FRACTION = 0.7;
 
-    /** Up to this length of ink shared with another row is a simple crossing. */
+    /** Shared ink alone makes a stretch only doubtful: it hides the tips of two peaks, and neither end of a QT. */
+private static final double MAX_SHARED_PENALTY_FRACTION = 0.45;
+
+/** Up to this length of ink shared with another row is a simple crossing. */
     private static final double SHARED_INK_IGNORED_MM = 1;
 
     /** From this length the two rows' strokes run together, and their peaks cannot be told apart. */
@@ -127,7 +130,7 @@ public final class TraceInkCheck {
         boolean anchored = region.isAnchoredWithin(ANCHOR_RADIUS_MM * ink.pixelsPerMm(), (from + to) / 2.0);
         double parallelLineMm = anchored ? 0 : parallelLineLength(contour, from, to) / ink.pixelsPerMm();
         return new Scores(ArrayMath.ramp(onInk / length, ZERO_QUALITY_ON_INK_FRACTION, FULL_QUALITY_ON_INK_FRACTION),
- 1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(shared / ink.pixelsPerMm(), SHARED_INK_IGNORED_MM, SHARED_INK_CERTAIN_MM),
+ 1 - MAX_SHARED_PENALTY_FRACTION * ArrayMath.ramp(shared / ink.pixelsPerMm(), SHARED_INK_IGNORED_MM, SHARED_INK_CERTAIN_MM),
  1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(missedMm, MISSED_STROKE_IGNORED_MM, MISSED_STROKE_CERTAIN_MM),
  1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(parallelLineMm, PARALLEL_LINE_IGNORED_MM, PARALLEL_LINE_CERTAIN_MM));
     }
