@@ -1,6 +1,5 @@
 package org.fiducia.cli;
 
-import org.fiducia.core.paper.ContactSheet;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +13,7 @@ import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.formats.signal.SignalFormat;
+import org.fiducia.core.paper.ContactSheet;
 import org.fiducia.core.paper.Digitization;
 import org.fiducia.core.paper.DigitizationJson;
 import org.fiducia.core.paper.Digitizer;
@@ -67,9 +67,9 @@ final class DigitizeCommand implements Callable<Integer> {
     private DigitizeOptions options;
 
     private final ContactSheet sheet = new ContactSheet();
-private final VerdictTable verdicts = new VerdictTable();
-private boolean summarises;
-private int finished;
+    private final VerdictTable verdicts = new VerdictTable();
+    private boolean summarises;
+    private int finished;
     private int refused;
 
     @Override
@@ -86,7 +86,7 @@ private int finished;
             Files.createDirectories(folder);
         }
         summarises = !inputs.isEmpty() && sources.stream().anyMatch(Files::isDirectory);
-var runtime = Runtime.getRuntime();
+        var runtime = Runtime.getRuntime();
         var pool = Executors.newFixedThreadPool(
                 (int) Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / HEAP_BYTES_PER_PAGE)));
         try {
@@ -100,24 +100,25 @@ var runtime = Runtime.getRuntime();
             pool.shutdownNow();
         }
         if (summarises) {
-  summarise(inputs);
- }
- return refused > 0 ? Fiducia.REFUSED : Fiducia.DONE;
-}
+            summarise(inputs);
+        }
+        return refused > 0 ? Fiducia.REFUSED : Fiducia.DONE;
+    }
 
-private void summarise(List<DigitizeInput> inputs) throws IOException {
-  var out = command.commandLine().getOut();
-  out.println();
-  verdicts.lines().forEach(out::println);
-  var picture = sheet.picture();
-  if (picture.isPresent()) {
-     try (var files = new OutputFolder(folder, inputs.stream().map(DigitizeInput::file).toList())) {
-        files.add(DigitizeInput.CONTACT_SHEET, Png.of(picture.get()));
-        files.publish();
-     }
-     out.println("The overlays, worst first: " + folder.resolve(DigitizeInput.CONTACT_SHEET));
-  }
-}
+    private void summarise(List<DigitizeInput> inputs) throws IOException {
+        var out = command.commandLine().getOut();
+        out.println();
+        verdicts.lines().forEach(out::println);
+        var picture = sheet.picture();
+        if (picture.isPresent()) {
+            try (var files = new OutputFolder(
+                    folder, inputs.stream().map(DigitizeInput::file).toList())) {
+                files.add(DigitizeInput.CONTACT_SHEET, Png.of(picture.get()));
+                files.publish();
+            }
+            out.println("The overlays, worst first: " + folder.resolve(DigitizeInput.CONTACT_SHEET));
+        }
+    }
 
     private DigitizerSettings settings() {
         try {
@@ -133,7 +134,9 @@ private void summarise(List<DigitizeInput> inputs) throws IOException {
                 throw new BadInputException("The file is larger than " + (MAX_FILE_BYTES >> 20) + " MB.");
             }
             var content = Files.readAllBytes(input.file());
-            var results = summarises ? sheet.digitize(input.name().toString(), content, settings) : Digitizer.digitize(content, settings);
+            var results = summarises
+                    ? sheet.digitize(input.name().toString(), content, settings)
+                    : Digitizer.digitize(content, settings);
             write(input, content, results, format);
             printResults(input, results);
         } catch (IOException | RuntimeException e) {
@@ -189,17 +192,17 @@ private void summarise(List<DigitizeInput> inputs) throws IOException {
                             result.quality(),
                             Digitization.verdict(result.quality())));
             verdicts.add(name, result);
-Stream.concat(result.assumed().stream(), result.warnings().stream())
+            Stream.concat(result.assumed().stream(), result.warnings().stream())
                     .forEach(sentence -> command.commandLine().getErr().println(name + ": " + sentence));
         }
     }
 
     private void refuse(DigitizeInput input, String reason) {
-verdicts.addRefusal(input.name().toString(), reason);
-refuse(input.file() + ": " + reason);
-}
+        verdicts.addRefusal(input.name().toString(), reason);
+        refuse(input.file() + ": " + reason);
+    }
 
-private synchronized void refuse(String sentence) {
+    private synchronized void refuse(String sentence) {
         refused++;
         command.commandLine().getErr().println(sentence);
     }

@@ -22,7 +22,7 @@ import org.fiducia.core.BadInputException;
  */
 record DigitizeInput(Path file, Path name) {
     static final String OVERLAY_SUFFIX = ".overlay.png";
-static final String CONTACT_SHEET = "contact-sheet.png";
+    static final String CONTACT_SHEET = "contact-sheet.png";
     private static final Pattern PICTURE = Pattern.compile("(?i)[^.].*\\.(png|jpe?g|jfif|tiff?|bmp|gif|webp|pdf)");
 
     /** Files that would share a name, such as a.png and a.pdf, keep their extensions in it, and a number if need be. */

@@ -1,9 +1,8 @@
 package org.fiducia.cli;
 
-import java.util.stream.IntStream;
-import org.fiducia.core.paper.layout.LayoutHints;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.DigitizerSettings;
@@ -12,6 +11,7 @@ import org.fiducia.core.paper.grid.GridMode;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.layout.Layout;
+import org.fiducia.core.paper.layout.LayoutHints;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,20 +54,29 @@ final class DigitizeOptions {
             description = "Two points on one grid line, and if known how far apart they are.")
     private @Nullable String gridLine;
 
-@Option(names = "--corners", paramLabel = "X,Y,X,Y,X,Y,X,Y", description = "The page's four corners, in pixels.")
-private @Nullable String corners;
+    @Option(names = "--corners", paramLabel = "X,Y,X,Y,X,Y,X,Y", description = "The page's four corners, in pixels.")
+    private @Nullable String corners;
 
-@Option(names = "--add-row", paramLabel = "X,Y", description = "A pixel on the baseline of a row that was missed; may be repeated.")
-private List<String> addedRows = List.of();
+    @Option(
+            names = "--add-row",
+            paramLabel = "X,Y",
+            description = "A pixel on the baseline of a row that was missed; may be repeated.")
+    private List<String> addedRows = List.of();
 
-@Option(names = "--remove-row", paramLabel = "X,Y", description = "A pixel on a line that is no row; may be repeated.")
-private List<String> removedRows = List.of();
+    @Option(
+            names = "--remove-row",
+            paramLabel = "X,Y",
+            description = "A pixel on a line that is no row; may be repeated.")
+    private List<String> removedRows = List.of();
 
-@Option(names = "--row-ends", paramLabel = "X,Y,X,Y", description = "The pixels at which one row begins and ends.")
-private @Nullable String rowEnds;
+    @Option(names = "--row-ends", paramLabel = "X,Y,X,Y", description = "The pixels at which one row begins and ends.")
+    private @Nullable String rowEnds;
 
-@Option(names = "--columns", paramLabel = "successive|simultaneous", description = "Whether the columns follow one another in time.")
-private @Nullable String columns;
+    @Option(
+            names = "--columns",
+            paramLabel = "successive|simultaneous",
+            description = "Whether the columns follow one another in time.")
+    private @Nullable String columns;
 
     @Option(
             names = "--anchor",
@@ -118,18 +127,26 @@ private @Nullable String columns;
                 rate,
                 step,
                 readHeader,
-                headerBox == null ? null : box("--header-box", headerBox), layoutHints());
-}
+                headerBox == null ? null : box("--header-box", headerBox),
+                layoutHints());
+    }
 
-private LayoutHints layoutHints() {
-  if (columns != null && !List.of("successive", "simultaneous").contains(columns)) {
-     throw new BadInputException("--columns must be successive or simultaneous.");
-  }
-  var ends = rowEnds == null ? null : numbers("--row-ends", rowEnds, 4, 4);
-  return new LayoutHints(addedRows.stream().map(row -> pixel(numbers("--add-row", row, 2, 2), 0)).toList(),
-     removedRows.stream().map(row -> pixel(numbers("--remove-row", row, 2, 2), 0)).toList(),
-     ends == null ? null : pixel(ends, 0), ends == null ? null : pixel(ends, 2), columns == null ? null : columns.equals("simultaneous"));
-}
+    private LayoutHints layoutHints() {
+        if (columns != null && !List.of("successive", "simultaneous").contains(columns)) {
+            throw new BadInputException("--columns must be successive or simultaneous.");
+        }
+        var ends = rowEnds == null ? null : numbers("--row-ends", rowEnds, 4, 4);
+        return new LayoutHints(
+                addedRows.stream()
+                        .map(row -> pixel(numbers("--add-row", row, 2, 2), 0))
+                        .toList(),
+                removedRows.stream()
+                        .map(row -> pixel(numbers("--remove-row", row, 2, 2), 0))
+                        .toList(),
+                ends == null ? null : pixel(ends, 0),
+                ends == null ? null : pixel(ends, 2),
+                columns == null ? null : columns.equals("simultaneous"));
+    }
 
     private GridMode gridMode() {
         if (Stream.of(dpi, gridBox, gridLine, corners).filter(Objects::nonNull).count() > 1) {
@@ -142,10 +159,11 @@ private LayoutHints layoutHints() {
             throw new BadInputException("--dpi-range needs --dpi.");
         }
         if (corners != null) {
-var points = numbers("--corners", corners, 8, 8);
-return new GridMode.Corners(IntStream.range(0, 4).mapToObj(i -> pixel(points, 2 * i)).toList());
-}
-if (gridLine != null) {
+            var points = numbers("--corners", corners, 8, 8);
+            return new GridMode.Corners(
+                    IntStream.range(0, 4).mapToObj(i -> pixel(points, 2 * i)).toList());
+        }
+        if (gridLine != null) {
             var line = numbers("--grid-line", gridLine, 4, 5);
             return new GridMode.TwoPoints(
                     pixel(line, 0), pixel(line, 2), line.length > 4 ? Double.valueOf(line[4]) : null);

@@ -1,6 +1,5 @@
 package org.fiducia.cli;
 
-import javax.imageio.ImageIO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.imageio.ImageIO;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.paper.Fidelity;
 import org.fiducia.core.paper.layout.Layout;
@@ -72,8 +72,18 @@ class DigitizeCommandTest {
                 .contains("broken.png: The file is not a PNG", "[3/3]")
                 .doesNotContain("notes", "80413");
         assertThat(run.out()).doesNotContain("80413");
- assertThat(run.out()).containsSubsequence("verdict", "refused", "broken", "The file is not a PNG", "good", "a-JPG", "2 good, 0 doubtful, 0 poor, 1 refused");
- assertThat(ImageIO.read(folder.resolve("out/contact-sheet.png").toFile()).getWidth()).isGreaterThan(1000);
+        assertThat(run.out())
+                .containsSubsequence(
+                        "verdict",
+                        "refused",
+                        "broken",
+                        "The file is not a PNG",
+                        "good",
+                        "a-JPG",
+                        "2 good, 0 doubtful, 0 poor, 1 refused");
+        assertThat(ImageIO.read(folder.resolve("out/contact-sheet.png").toFile())
+                        .getWidth())
+                .isGreaterThan(1000);
         assertThat(folder.resolve("out/ward 3").toFile().list())
                 .containsExactlyInAnyOrder(
                         "a-png.hea", "a-png.dat", "a-png.json", "a-JPG.hea", "a-JPG.dat", "a-JPG.json");

@@ -1,10 +1,7 @@
 package org.fiducia.ui;
 
-import org.fiducia.core.paper.grid.GridMode;
-import java.util.List;
-import org.fiducia.core.paper.print.PageStyle;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 import static org.fiducia.testing.TestPlatform.service;
 
@@ -13,10 +10,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.fiducia.core.ecg.Landmark;
+import org.fiducia.core.paper.grid.GridMode;
+import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.platform.NamedFile;
 import org.fiducia.platform.beats.BeatFilter;
 import org.fiducia.platform.beats.Beats;
@@ -137,34 +137,46 @@ class ScanBrowserTest {
     }
 
     @Test
-void rowsAndCornersAreCorrectedAndAnAssumedGainIsConfirmed() {
-  var style = PageStyle.USUAL.withCalibration(PageStyle.PulseSide.NONE, false);
-  var scan = paper.digitized("a.png", TestScans.page(33, TestScans.STRIP.withLayout(TestScans.STRIP.layout(), List.of("II", "V5")).withStyle(style)));
-  var upper = paper.draft(scan).tracing().leads().get(0).mapping();
-  var lower = paper.draft(scan).tracing().leads().get(1).mapping();
-  try (var visit = Visit.by(paper.study.coordinator, "studies/" + paper.id + "/scans/" + scan.id())) {
-     var editor = new ScanEditorPage(visit);
-     visit.sees("Confirm the gain.");
-     visit.page.screenshot(new com.microsoft.playwright.Page.ScreenshotOptions().setPath(Path.of("/tmp/p/s1.png"))); //DBG
-     visit.press("Confirm 10 mm/mV");
-     editor.awaitRevision(scan.revision() + 1);
-     visit.press("Add or remove row");
-     editor.click(lower.pixelAt(3_000, 0)).awaitRevision(scan.revision() + 2);
-     visit.press("Row ends");
-     editor.click(upper.pixelAt(0, 0)).click(upper.pixelAt(8_000, 0)).awaitRevision(scan.revision() + 3);
-     visit.press("Corners");
-     editor.click(upper.pixelAt(-100, 2)).click(upper.pixelAt(10_100, 2)).click(lower.pixelAt(-100, -1.5)).click(lower.pixelAt(10_100, -1.5)).awaitRevision(scan.revision() + 4);
-     visit.page.waitForTimeout(500); //DBG
-     visit.page.screenshot(new com.microsoft.playwright.Page.ScreenshotOptions().setPath(Path.of("/tmp/p/s2.png"))); //DBG
-  }
-  var draft = paper.draft(scan);
-  assertThat(draft.settings().grid()).isInstanceOf(GridMode.Corners.class);
-  assertThat(draft.settings().gainMmPerMv()).isEqualTo(10);
-  assertThat(draft.tracing().recording().leadNames()).containsExactly("II");
-  assertThat(draft.tracing().recording().durationMs()).isCloseTo(8_000, within(40.0));
-}
+    void rowsAndCornersAreCorrectedAndAnAssumedGainIsConfirmed() {
+        var style = PageStyle.USUAL.withCalibration(PageStyle.PulseSide.NONE, false);
+        var scan = paper.digitized(
+                "a.png",
+                TestScans.page(
+                        33,
+                        TestScans.STRIP
+                                .withLayout(TestScans.STRIP.layout(), List.of("II", "V5"))
+                                .withStyle(style)));
+        var upper = paper.draft(scan).tracing().leads().get(0).mapping();
+        var lower = paper.draft(scan).tracing().leads().get(1).mapping();
+        try (var visit = Visit.by(paper.study.coordinator, "studies/" + paper.id + "/scans/" + scan.id())) {
+            var editor = new ScanEditorPage(visit);
+            visit.sees("Confirm the gain.");
+            visit.page.screenshot(
+                    new com.microsoft.playwright.Page.ScreenshotOptions().setPath(Path.of("/tmp/p/s1.png"))); // DBG
+            visit.press("Confirm 10 mm/mV");
+            editor.awaitRevision(scan.revision() + 1);
+            visit.press("Add or remove row");
+            editor.click(lower.pixelAt(3_000, 0)).awaitRevision(scan.revision() + 2);
+            visit.press("Row ends");
+            editor.click(upper.pixelAt(0, 0)).click(upper.pixelAt(8_000, 0)).awaitRevision(scan.revision() + 3);
+            visit.press("Corners");
+            editor.click(upper.pixelAt(-100, 2))
+                    .click(upper.pixelAt(10_100, 2))
+                    .click(lower.pixelAt(-100, -1.5))
+                    .click(lower.pixelAt(10_100, -1.5))
+                    .awaitRevision(scan.revision() + 4);
+            visit.page.waitForTimeout(500); // DBG
+            visit.page.screenshot(
+                    new com.microsoft.playwright.Page.ScreenshotOptions().setPath(Path.of("/tmp/p/s2.png"))); // DBG
+        }
+        var draft = paper.draft(scan);
+        assertThat(draft.settings().grid()).isInstanceOf(GridMode.Corners.class);
+        assertThat(draft.settings().gainMmPerMv()).isEqualTo(10);
+        assertThat(draft.tracing().recording().leadNames()).containsExactly("II");
+        assertThat(draft.tracing().recording().durationMs()).isCloseTo(8_000, within(40.0));
+    }
 
-@Test
+    @Test
     void aZipThatFailsHalfWaySaysHowManyOfItsFilesWereQueued(@TempDir Path folder) throws IOException {
         var files = new TreeMap<>(Map.of("a.png", TestScans.strip(31), "b-cannot-be-stored.png", TestScans.strip(32)));
         var zip = Files.write(

@@ -25,50 +25,50 @@ public final class ArrayMath {
     /** Returns the interpolated quantile, or {@code NaN} if there are no values. */
     public static double quantile(double[] values, double fraction) {
         var present = new double[values.length];
- int count = 0;
- for (double value : values) {
-    present[count] = value;
-    count += Double.isNaN(value) ? 0 : 1;
- }
- if (count == 0) {
-    return Double.NaN;
- }
- double index = clamp(fraction * (count - 1), 0, count - 1);
- int before = (int) index;
- select(present, count, before);
- if (index == before) {
-    return present[before];
- }
- double next = present[before + 1];
- for (int i = before + 2; i < count; i++) {
-    next = present[i] < next ? present[i] : next;
- }
- return present[before] + (index - before) * (next - present[before]);
-}
-
-/** Moves the value of a rank to that index, with no larger one before it and no smaller one after it (Hoare's Find). */
-private static void select(double[] values, int count, int rank) {
- for (int from = 0, to = count - 1; from < to; ) {
-    double pivot = values[(from + to) >>> 1];
-    int left = from;
-    int right = to;
-    while (left <= right) {
-       while (values[left] < pivot) {
-          left++;
-       }
-       while (values[right] > pivot) {
-          right--;
-       }
-       if (left <= right) {
-          double moved = values[left];
-          values[left++] = values[right];
-          values[right--] = moved;
-       }
+        int count = 0;
+        for (double value : values) {
+            present[count] = value;
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        if (count == 0) {
+            return Double.NaN;
+        }
+        double index = clamp(fraction * (count - 1), 0, count - 1);
+        int before = (int) index;
+        select(present, count, before);
+        if (index == before) {
+            return present[before];
+        }
+        double next = present[before + 1];
+        for (int i = before + 2; i < count; i++) {
+            next = present[i] < next ? present[i] : next;
+        }
+        return present[before] + (index - before) * (next - present[before]);
     }
-    from = rank > right ? Math.max(left, from) : from;
-    to = rank < left ? right : to;
- }
-}
+
+    /** Moves the value of a rank to that index, with no larger one before it and no smaller one after it (Hoare's Find). */
+    private static void select(double[] values, int count, int rank) {
+        for (int from = 0, to = count - 1; from < to; ) {
+            double pivot = values[(from + to) >>> 1];
+            int left = from;
+            int right = to;
+            while (left <= right) {
+                while (values[left] < pivot) {
+                    left++;
+                }
+                while (values[right] > pivot) {
+                    right--;
+                }
+                if (left <= right) {
+                    double moved = values[left];
+                    values[left++] = values[right];
+                    values[right--] = moved;
+                }
+            }
+            from = rank > right ? Math.max(left, from) : from;
+            to = rank < left ? right : to;
+        }
+    }
 
     /** Interpolates linearly at a fractional index. Beyond either end it returns that end's value. */
     public static double interpolate(double[] values, double index) {

@@ -1,10 +1,10 @@
 package org.fiducia.core.paper;
 
-import org.fiducia.core.paper.layout.ColumnTiming;
 import java.util.LinkedHashMap;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.ink.InkMap;
+import org.fiducia.core.paper.layout.ColumnTiming;
 import org.fiducia.core.paper.layout.LeadArrangement;
 import org.fiducia.core.paper.layout.PageStructure;
 import org.fiducia.core.paper.layout.SimilarBeatFinder;
@@ -45,7 +45,7 @@ final class ClutterMarker {
     private ClutterMarker() {}
 
     static InkAssignment mark(PageStructure structure, ColumnTiming.Result timing, LeadNamer namer) {
-var arrangement = timing.arrangement();
+        var arrangement = timing.arrangement();
         var ink = structure.ink();
         var assignment = structure.rows().assignment();
 
@@ -75,7 +75,8 @@ var arrangement = timing.arrangement();
         double height = ArrayMath.median(isolated.values(), PixelBox::height);
         double left = ArrayMath.quantile(
                 isolated.entrySet().stream()
-                        .mapToDouble(label -> label.getValue().left() - label.getKey().from())
+                        .mapToDouble(label ->
+                                label.getValue().left() - label.getKey().from())
                         .toArray(),
                 LABEL_LEFT_QUANTILE);
         double top = ArrayMath.median(

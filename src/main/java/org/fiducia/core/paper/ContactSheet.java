@@ -1,18 +1,19 @@
 package org.fiducia.core.paper;
 
-import java.util.ArrayList;
-import java.awt.image.BufferedImage;
 import java.awt.Color;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import org.fiducia.core.paper.image.ImageChannel;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.fiducia.core.paper.image.ImageChannel;
 import org.fiducia.core.paper.image.Picture;
-import java.awt.RenderingHints;
 import org.fiducia.core.paper.image.TextOutlines;
+
 /** Digitizes the files of a batch, and keeps small overlays of its worst pages for one picture. Thread-safe. */
 public final class ContactSheet {
     /** As many as a person looks through at once. */
@@ -40,13 +41,20 @@ public final class ContactSheet {
         var pages = ScanAnalysis.eachPage(file, settings, (analysis, picture) -> {
             var page = analysis.result(settings);
             int shrinking = Math.max(picture.width() / TILE_WIDTH_PIXELS, picture.height() / TILE_HEIGHT_PIXELS) + 1;
-            thumbnails.put(page.result().pages().get(0).page(), new Thumbnail(picture.luminance().thumbnail(shrinking), shrinking));
+            thumbnails.put(
+                    page.result().pages().get(0).page(),
+                    new Thumbnail(picture.luminance().thumbnail(shrinking), shrinking));
             return page;
         });
         var results = ReportAssembler.assemble(pages.read(), pages.skipped(), settings);
         for (var result : results) {
             for (var facts : result.pages()) {
-                add(new Tile(thumbnails.size() > 1 ? name + ", page " + (facts.page() + 1) : name, result.quality(), result, facts.page(), Objects.requireNonNull(thumbnails.get(facts.page()))));
+                add(new Tile(
+                        thumbnails.size() > 1 ? name + ", page " + (facts.page() + 1) : name,
+                        result.quality(),
+                        result,
+                        facts.page(),
+                        Objects.requireNonNull(thumbnails.get(facts.page()))));
             }
         }
         return results;
@@ -63,9 +71,21 @@ public final class ContactSheet {
         if (tiles.isEmpty()) {
             return Optional.empty();
         }
-        int width = GAP_PIXELS + tiles.stream().mapToInt(tile -> tile.thumbnail.picture.width()).max().orElseThrow();
-        int height = CAPTION_PIXELS + GAP_PIXELS + tiles.stream().mapToInt(tile -> tile.thumbnail.picture.height()).max().orElseThrow();
-        var sheet = new BufferedImage(width * Math.min(COLUMNS, tiles.size()), height * ((tiles.size() + COLUMNS - 1) / COLUMNS), BufferedImage.TYPE_3BYTE_BGR);
+        int width = GAP_PIXELS
+                + tiles.stream()
+                        .mapToInt(tile -> tile.thumbnail.picture.width())
+                        .max()
+                        .orElseThrow();
+        int height = CAPTION_PIXELS
+                + GAP_PIXELS
+                + tiles.stream()
+                        .mapToInt(tile -> tile.thumbnail.picture.height())
+                        .max()
+                        .orElseThrow();
+        var sheet = new BufferedImage(
+                width * Math.min(COLUMNS, tiles.size()),
+                height * ((tiles.size() + COLUMNS - 1) / COLUMNS),
+                BufferedImage.TYPE_3BYTE_BGR);
         var canvas = sheet.createGraphics();
         canvas.fillRect(0, 0, sheet.getWidth(), sheet.getHeight());
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
@@ -77,9 +97,22 @@ public final class ContactSheet {
             canvas.setColor(Overlay.colour(tile.quality));
             canvas.fillRect(left, top, GAP_PIXELS, CAPTION_PIXELS);
             canvas.setColor(Color.BLACK);
-            canvas.fill(TextOutlines.outline(String.format(Locale.ROOT, "%s %.2f  %s", Digitization.verdict(tile.quality), Math.floor(100 * tile.quality) / 100, tile.name), left + 2.0 * GAP_PIXELS, top + CAPTION_PIXELS - GAP_PIXELS, TYPE_PIXELS));
+            canvas.fill(TextOutlines.outline(
+                    String.format(
+                            Locale.ROOT,
+                            "%s %.2f  %s",
+                            Digitization.verdict(tile.quality),
+                            Math.floor(100 * tile.quality) / 100,
+                            tile.name),
+                    left + 2.0 * GAP_PIXELS,
+                    top + CAPTION_PIXELS - GAP_PIXELS,
+                    TYPE_PIXELS));
             var picture = new Picture(tile.thumbnail.picture, List.of()).toImage();
-            canvas.drawImage(Overlay.drawOver(picture, tile.thumbnail.shrinking, tile.page, tile.result), left, top + CAPTION_PIXELS, null);
+            canvas.drawImage(
+                    Overlay.drawOver(picture, tile.thumbnail.shrinking, tile.page, tile.result),
+                    left,
+                    top + CAPTION_PIXELS,
+                    null);
         }
         canvas.dispose();
         return Optional.of(sheet);

@@ -41,7 +41,10 @@ public record Digitization(
      * it.
      */
     public double quality() {
-        var used = leads.stream().filter(lead -> lead.rhythmStrip() == printed(lead.lead()).map(PrintedLead::rhythmStrip).orElse(false)).toList();
+        var used = leads.stream()
+                .filter(lead -> lead.rhythmStrip()
+                        == printed(lead.lead()).map(PrintedLead::rhythmStrip).orElse(false))
+                .toList();
         var all = used.stream().mapToDouble(PrintedLead::quality).summaryStatistics();
         double worstStretch = used.stream()
                 .flatMap(lead -> lead.stretches().stream())

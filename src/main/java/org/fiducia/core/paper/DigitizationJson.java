@@ -19,7 +19,7 @@ public final class DigitizationJson {
         root.put("quality", rounded(result.quality(), 2)).put("verdict", Digitization.verdict(result.quality()));
         describe(result.pages().get(0), root);
         root.put("simultaneous_columns", hasSimultaneousColumns(result));
-root.put("rate_hz", result.recording().rateHz())
+        root.put("rate_hz", result.recording().rateHz())
                 .put("duration_ms", result.recording().durationMs());
         result.assumed().forEach(root.putArray("assumed")::add);
         result.warnings().forEach(root.putArray("warnings")::add);
@@ -40,12 +40,13 @@ root.put("rate_hz", result.recording().rateHz())
     }
 
     private static boolean hasSimultaneousColumns(Digitization result) {
-  var layout = result.pages().get(0).layout();
-  var first = result.leads().get(0);
-  return layout.columns() > 1 && result.leads().get(layout.rows()).startMs() < (first.startMs() + first.endMs()) / 2;
-}
+        var layout = result.pages().get(0).layout();
+        var first = result.leads().get(0);
+        return layout.columns() > 1
+                && result.leads().get(layout.rows()).startMs() < (first.startMs() + first.endMs()) / 2;
+    }
 
-private static void describe(PageFacts page, ObjectNode node) {
+    private static void describe(PageFacts page, ObjectNode node) {
         var scale = page.scale();
         node.putObject("scale")
                 .put("x_px_per_mm", rounded(scale.pixelsPerMmX(), 4))

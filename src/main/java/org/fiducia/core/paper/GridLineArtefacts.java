@@ -38,7 +38,7 @@ final class GridLineArtefacts {
     private GridLineArtefacts() {}
 
     /** @param rows those that show the same time above one another */
-static void mark(InkMap ink, List<TraceRow> rows, InkAssignment assignment) {
+    static void mark(InkMap ink, List<TraceRow> rows, InkAssignment assignment) {
         int half = Math.max(1, ink.pixels(HALF_WIDTH_MM));
         for (var row : rows.size() < MIN_ROWS ? List.<TraceRow>of() : rows) {
             var contour = row.contour();

@@ -2,10 +2,11 @@ package org.fiducia.core.paper;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.IntStream;
-import org.fiducia.core.ecg.LeadNames;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fiducia.core.ecg.LeadNames;
+
 /** Completes and corrects the labels that OCR read down the columns of a page, from the usual orders of leads. */
 final class LabelSequence {
     /** With fewer legible labels, what was read may be specks. */
@@ -20,13 +21,15 @@ final class LabelSequence {
     /** Pages of fewer than twelve leads begin at I, aVR, V1 or V4. */
     private static final int LEADS_PER_GROUP = 3;
 
-    private static final List<String> STANDARD = Stream.concat(LeadNames.TWELVE.stream(), Stream.of("V7", "V8", "V9")).toList();
-    private static final List<String> CABRERA = List.of("aVL", "I", "-aVR", "II", "aVF", "III", "V1", "V2", "V3", "V4", "V5", "V6");
+    private static final List<String> STANDARD = Stream.concat(LeadNames.TWELVE.stream(), Stream.of("V7", "V8", "V9"))
+            .toList();
+    private static final List<String> CABRERA =
+            List.of("aVL", "I", "-aVR", "II", "aVF", "III", "V1", "V2", "V3", "V4", "V5", "V6");
 
     /** The leads from which the other four follow. */
-private static final List<String> INDEPENDENT = List.of("I", "II", "V1", "V2", "V3", "V4", "V5", "V6");
+    private static final List<String> INDEPENDENT = List.of("I", "II", "V1", "V2", "V3", "V4", "V5", "V6");
 
-private LabelSequence() {}
+    private LabelSequence() {}
 
     /**
      * @param labels empty where a label is illegible
@@ -40,20 +43,34 @@ private LabelSequence() {}
                 best = agreeing(labels, names) > agreeing(labels, best) ? names : best;
             }
         }
-        var expected = labels.size() == INDEPENDENT.size() && agreeing(labels, INDEPENDENT) > agreeing(labels, best) ? INDEPENDENT : best;
-        var others = IntStream.range(0, expected.size()).filter(i -> isUsual(labels.get(i)) && !agrees(labels.get(i), expected.get(i))).mapToObj(labels::get).toList();
-        long foreign = others.stream().filter(label -> expected.stream().noneMatch(name -> agrees(label, name))).count();
+        var expected = labels.size() == INDEPENDENT.size() && agreeing(labels, INDEPENDENT) > agreeing(labels, best)
+                ? INDEPENDENT
+                : best;
+        var others = IntStream.range(0, expected.size())
+                .filter(i -> isUsual(labels.get(i)) && !agrees(labels.get(i), expected.get(i)))
+                .mapToObj(labels::get)
+                .toList();
+        long foreign = others.stream()
+                .filter(label -> expected.stream().noneMatch(name -> agrees(label, name)))
+                .count();
         long agreeing = agreeing(labels, expected);
-        boolean inOrder = agreeing >= MIN_LABELS && agreeing >= (long) MIN_AGREEING_TO_OTHER_RATIO * others.size() && foreign <= MAX_FOREIGN_LABELS;
+        boolean inOrder = agreeing >= MIN_LABELS
+                && agreeing >= (long) MIN_AGREEING_TO_OTHER_RATIO * others.size()
+                && foreign <= MAX_FOREIGN_LABELS;
         // A 5 or a 6 is easily read as an 8 or a 9, so a single unusual name does not replace a usual one.
-        boolean unusualLeads = labels.stream().filter(label -> !label.isEmpty() && !isUsual(label)).count() >= MIN_LABELS;
+        boolean unusualLeads = labels.stream()
+                        .filter(label -> !label.isEmpty() && !isUsual(label))
+                        .count()
+                >= MIN_LABELS;
         var names = new ArrayList<String>();
         for (int i = 0; i < labels.size(); i++) {
             var label = bare(labels.get(i));
             boolean ownName = !inOrder || i >= expected.size() || (unusualLeads && !label.isEmpty() && !isUsual(label));
             names.add(ownName ? label : expected.get(i));
         }
-        return withGapsFilled(names.stream().map(name -> Collections.frequency(names, name) > 1 ? "" : name).toList());
+        return withGapsFilled(names.stream()
+                .map(name -> Collections.frequency(names, name) > 1 ? "" : name)
+                .toList());
     }
 
     /** Fills illegible labels whose neighbours leave exactly that many leads between them. */
@@ -78,7 +95,9 @@ private LabelSequence() {}
     }
 
     private static long agreeing(List<String> labels, List<String> names) {
-        return IntStream.range(0, names.size()).filter(i -> agrees(labels.get(i), names.get(i))).count();
+        return IntStream.range(0, names.size())
+                .filter(i -> agrees(labels.get(i), names.get(i)))
+                .count();
     }
 
     static boolean agrees(String label, String name) {

@@ -2,21 +2,21 @@ package org.fiducia.core.paper;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.stream.Collectors;
-import org.fiducia.core.paper.text.HandheldReport;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.fiducia.core.paper.layout.Layout;
-import org.fiducia.core.paper.layout.LeadArrangement;
-import org.fiducia.core.paper.text.LeadLabels;
-import org.fiducia.core.ecg.LeadNames;
-import org.fiducia.core.paper.layout.LimbLeadRelations;
 import java.util.List;
 import java.util.Optional;
-import org.fiducia.core.paper.layout.PageStructure;
-import org.fiducia.core.paper.text.PageText;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
+import org.fiducia.core.paper.layout.Layout;
+import org.fiducia.core.paper.layout.LeadArrangement;
+import org.fiducia.core.paper.layout.LimbLeadRelations;
+import org.fiducia.core.paper.layout.PageStructure;
+import org.fiducia.core.paper.text.HandheldReport;
+import org.fiducia.core.paper.text.LeadLabels;
+import org.fiducia.core.paper.text.PageText;
+
 /** Determines the leads' names from the settings, the relations between the signals, or the printed labels. */
 final class LeadNamer {
     /** With fewer legible labels the page may have none, and a stroke that is read as I may be a tick. */
@@ -38,12 +38,20 @@ final class LeadNamer {
 
     /** Returns the phrases that could be a lead's label. */
     List<PixelBox> labelsNear(LeadArrangement.Place place) {
-        return LeadLabels.near(text, new Pixel(place.from(), place.row().baseline()), structure.rows().spacing());
+        return LeadLabels.near(
+                text,
+                new Pixel(place.from(), place.row().baseline()),
+                structure.rows().spacing());
     }
 
     /** Whether the rows carry the labels of different leads. */
     boolean showsSeveralLeads() {
-        return structure.arrangement().places().stream().map(this::label).filter(label -> !label.isEmpty() && !label.equals("I")).distinct().count() > 1;
+        return structure.arrangement().places().stream()
+                        .map(this::label)
+                        .filter(label -> !label.isEmpty() && !label.equals("I"))
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     LeadArrangement nameLeads(DigitizerSettings settings, PageNotes notes) {
@@ -56,32 +64,59 @@ final class LeadNamer {
                 places.set(i, places.get(i).named(given.get(i), LeadArrangement.NameSource.GIVEN));
             }
         }
-        var assumed = places.stream().filter(place -> place.nameSource() == LeadArrangement.NameSource.ASSUMED).toList();
-        boolean violatesEinthoven = found.support() <= 0 && found.layout().rows() > 0
-                && assumed.stream().anyMatch(place -> !place.rhythmStrip() && LimbLeadRelations.isLimbLead(place.lead()));
+        var assumed = places.stream()
+                .filter(place -> place.nameSource() == LeadArrangement.NameSource.ASSUMED)
+                .toList();
+        boolean violatesEinthoven = found.support() <= 0
+                && found.layout().rows() > 0
+                && assumed.stream()
+                        .anyMatch(place -> !place.rhythmStrip() && LimbLeadRelations.isLimbLead(place.lead()));
         if (violatesEinthoven) {
-            notes.assume(PageNotes.POOR_QUALITY, "The layout " + found.layout() + " is assumed, but its limb leads do not obey Einthoven's law. Check the layout and the rows.");
+            notes.assume(
+                    PageNotes.POOR_QUALITY,
+                    "The layout " + found.layout()
+                            + " is assumed, but its limb leads do not obey Einthoven's law. Check the layout and the rows.");
         } else if (!assumed.isEmpty()) {
-            var names = assumed.stream().map(LeadArrangement.Place::lead).distinct().collect(Collectors.joining(", "));
-            notes.assume(PageNotes.DOUBTFUL_QUALITY, "These lead names are assumed, as the page did not show them: " + names + ". Confirm the names.");
+            var names =
+                    assumed.stream().map(LeadArrangement.Place::lead).distinct().collect(Collectors.joining(", "));
+            notes.assume(
+                    PageNotes.DOUBTFUL_QUALITY,
+                    "These lead names are assumed, as the page did not show them: " + names + ". Confirm the names.");
         }
         var layout = found.layout();
-        boolean cabrera = settings.layout() != null ? layout.cabrera() : layout.rows() > 0 && places.stream().anyMatch(LeadArrangement.Place::inverted);
-        return new LeadArrangement(new Layout(layout.format(), layout.rhythmStrips(), cabrera, layout.rows(), layout.columns()),
-                found.columns(), continued ? places : withRepeatsNumbered(places), found.support());
+        boolean cabrera = settings.layout() != null
+                ? layout.cabrera()
+                : layout.rows() > 0 && places.stream().anyMatch(LeadArrangement.Place::inverted);
+        return new LeadArrangement(
+                new Layout(layout.format(), layout.rhythmStrips(), cabrera, layout.rows(), layout.columns()),
+                found.columns(),
+                continued ? places : withRepeatsNumbered(places),
+                found.support());
     }
 
     private List<LeadArrangement.Place> ofOneLead(List<String> given) {
         var places = structure.arrangement().places();
-        var givenName = given.stream().limit(places.size()).filter(name -> !name.isBlank()).findFirst();
-        var printed = HandheldReport.of(text.knownText()).lead().or(() -> Optional.of(label(places.get(0))).filter(label -> !label.isEmpty() && !label.equals("I")));
-        var source = givenName.isPresent() ? LeadArrangement.NameSource.GIVEN : printed.isPresent() ? LeadArrangement.NameSource.LABEL : LeadArrangement.NameSource.ASSUMED;
-        return places.stream().map(place -> place.named(givenName.or(() -> printed).orElse(place.lead()), source)).toList();
+        var givenName = given.stream()
+                .limit(places.size())
+                .filter(name -> !name.isBlank())
+                .findFirst();
+        var printed = HandheldReport.of(text.knownText())
+                .lead()
+                .or(() -> Optional.of(label(places.get(0))).filter(label -> !label.isEmpty() && !label.equals("I")));
+        var source = givenName.isPresent()
+                ? LeadArrangement.NameSource.GIVEN
+                : printed.isPresent() ? LeadArrangement.NameSource.LABEL : LeadArrangement.NameSource.ASSUMED;
+        return places.stream()
+                .map(place -> place.named(givenName.or(() -> printed).orElse(place.lead()), source))
+                .toList();
     }
 
     private String label(LeadArrangement.Place place) {
-        boolean alone = place.rhythmStrip() || structure.arrangement().places().size() == 1 || structure.arrangement().layout().format() == Layout.Format.CONTINUED;
-return (alone ? LeadLabels.readExactly(text, labelsNear(place)) : LeadLabels.read(text, labelsNear(place))).orElse("");
+        boolean alone = place.rhythmStrip()
+                || structure.arrangement().places().size() == 1
+                || structure.arrangement().layout().format() == Layout.Format.CONTINUED;
+        return (alone ? LeadLabels.readExactly(text, labelsNear(place)) : LeadLabels.read(text, labelsNear(place)))
+                .orElse("");
     }
 
     private List<LeadArrangement.Place> withLabels(boolean layoutIsGiven) {
@@ -89,9 +124,20 @@ return (alone ? LeadLabels.readExactly(text, labelsNear(place)) : LeadLabels.rea
         var shortLeads = all.stream().filter(place -> !place.rhythmStrip()).toList();
         var named = new ArrayList<>(needsLabels(shortLeads) ? byLabels(shortLeads, layoutIsGiven) : shortLeads);
         for (var strip : all.subList(shortLeads.size(), all.size())) {
-            var label = strip.nameSource() == LeadArrangement.NameSource.ASSUMED || !named.subList(0, shortLeads.size()).equals(shortLeads) ? label(strip) : "";
-boolean taken = all.stream().anyMatch(other -> other.rhythmStrip() && !other.equals(strip) && other.lead().equals(label));
-named.add(label.isEmpty() || taken || (label.equals("I") && !strip.lead().equals("I")) ? strip : strip.named(label, LeadArrangement.NameSource.LABEL));
+            var label = strip.nameSource() == LeadArrangement.NameSource.ASSUMED
+                            || !named.subList(0, shortLeads.size()).equals(shortLeads)
+                    ? label(strip)
+                    : "";
+            boolean taken = all.stream()
+                    .anyMatch(other -> other.rhythmStrip()
+                            && !other.equals(strip)
+                            && other.lead().equals(label));
+            named.add(
+                    label.isEmpty()
+                                    || taken
+                                    || (label.equals("I") && !strip.lead().equals("I"))
+                            ? strip
+                            : strip.named(label, LeadArrangement.NameSource.LABEL));
         }
         return named;
     }
@@ -100,30 +146,48 @@ named.add(label.isEmpty() || taken || (label.equals("I") && !strip.lead().equals
     private boolean needsLabels(List<LeadArrangement.Place> places) {
         var layout = structure.arrangement().layout();
         if (!structure.isConfirmedBySignals() || layout.format() == Layout.Format.OTHER) {
-return true;
+            return true;
         }
         var last = places.subList(Math.max(0, places.size() - CHECKED_LAST_LEADS), places.size());
-        return last.stream().takeWhile(place -> !LabelSequence.agrees(label(place), place.lead())).filter(place -> !label(place).isEmpty()).count() >= MIN_CONTRADICTING_LABELS;
+        return last.stream()
+                        .takeWhile(place -> !LabelSequence.agrees(label(place), place.lead()))
+                        .filter(place -> !label(place).isEmpty())
+                        .count()
+                >= MIN_CONTRADICTING_LABELS;
     }
 
     private List<LeadArrangement.Place> byLabels(List<LeadArrangement.Place> places, boolean layoutIsGiven) {
         var read = places.stream().map(this::label).toList();
-        boolean credible = read.stream().filter(label -> !label.isEmpty()).distinct().count() >= MIN_LABELS_FOR_LEAD_I;
-        var names = LabelSequence.complete(read.stream().map(label -> credible || !label.equals("I") ? label : "").toList());
+        boolean credible =
+                read.stream().filter(label -> !label.isEmpty()).distinct().count() >= MIN_LABELS_FOR_LEAD_I;
+        var names = LabelSequence.complete(read.stream()
+                .map(label -> credible || !label.equals("I") ? label : "")
+                .toList());
         var layout = structure.arrangement().layout();
-        long differing = IntStream.range(0, places.size()).filter(i -> !names.get(i).isEmpty() && !LabelSequence.agrees(names.get(i), places.get(i).lead())).count();
+        long differing = IntStream.range(0, places.size())
+                .filter(i -> !names.get(i).isEmpty()
+                        && !LabelSequence.agrees(names.get(i), places.get(i).lead()))
+                .count();
         // A few legible labels that fit no order are more likely misread than a standard layout is wrong.
-        boolean usable = layout.rows() == 0 || !names.contains("") || differing == 0
-                || (places.get(0).nameSource() == LeadArrangement.NameSource.ASSUMED && 2 * Collections.frequency(names, "") < names.size());
+        boolean usable = layout.rows() == 0
+                || !names.contains("")
+                || differing == 0
+                || (places.get(0).nameSource() == LeadArrangement.NameSource.ASSUMED
+                        && 2 * Collections.frequency(names, "") < names.size());
         boolean mayBeChest = structure.mayHaveOnlyChestLeads() && !layoutIsGiven;
-        return IntStream.range(0, places.size()).mapToObj(i -> {
-            var place = places.get(i);
-            if (!usable || names.get(i).isEmpty()) {
-                return mayBeChest || (usable && differing > 0) ? place.named(place.lead(), LeadArrangement.NameSource.ASSUMED) : place;
-            }
-            boolean confirmsSignals = differing == 0 && place.nameSource() == LeadArrangement.NameSource.SIGNALS;
-            return confirmsSignals ? place : place.named(names.get(i), LeadArrangement.NameSource.LABEL);
-        }).toList();
+        return IntStream.range(0, places.size())
+                .mapToObj(i -> {
+                    var place = places.get(i);
+                    if (!usable || names.get(i).isEmpty()) {
+                        return mayBeChest || (usable && differing > 0)
+                                ? place.named(place.lead(), LeadArrangement.NameSource.ASSUMED)
+                                : place;
+                    }
+                    boolean confirmsSignals =
+                            differing == 0 && place.nameSource() == LeadArrangement.NameSource.SIGNALS;
+                    return confirmsSignals ? place : place.named(names.get(i), LeadArrangement.NameSource.LABEL);
+                })
+                .toList();
     }
 
     /** A name may occur once among the short leads and once among the rhythm strips; a repeat gets a number. */

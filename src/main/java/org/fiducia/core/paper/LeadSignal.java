@@ -1,17 +1,17 @@
 package org.fiducia.core.paper;
 
-import java.util.Collections;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.EnumMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.grid.Grid;
 import org.fiducia.core.paper.image.Pixel;
@@ -38,9 +38,9 @@ final class LeadSignal {
     private static final double RANGE_TAIL_FRACTION = 0.005;
 
     /** A stretch that is empty for a known reason is shown as doubtful, but holds no wrong value. */
-private static final double EMPTY_STRETCH_QUALITY = 0.7;
+    private static final double EMPTY_STRETCH_QUALITY = 0.7;
 
-private final TracedLead traced;
+    private final TracedLead traced;
     private final PageAnalysis.Findings page;
     private final TraceInkCheck inkCheck;
     private final double rateHz;
@@ -51,8 +51,8 @@ private final TracedLead traced;
     private final double startMs;
     private final double endMs;
     private final BitSet gapColumns;
-private final BitSet outsideColumns;
-private final BitSet pulseColumns;
+    private final BitSet outsideColumns;
+    private final BitSet pulseColumns;
     private final double[] millivolts;
 
     LeadSignal(TracedLead traced, PageAnalysis.Findings page, TraceInkCheck inkCheck, double rateHz, double zeroY) {
@@ -61,20 +61,20 @@ private final BitSet pulseColumns;
         this.inkCheck = inkCheck;
         this.rateHz = rateHz;
         var place = traced.place();
-        
+
         left = place.from();
         pixelsPerMs = page.calibration().pixelsPerMs();
         pixelsPerMv = page.calibration().gain().pixelsPerMv(place) * (place.inverted() ? -1 : 1);
         this.zeroY = zeroY;
         startMs = place.offset() / pixelsPerMs;
- endMs = timeAt(place.to());
- gapColumns = traced.fromVector() ? new BitSet() : inkCheck.unreadColumns(traced.contour(), traced.region());
- outsideColumns = NonSignalColumns.outsidePicture(traced, page, gapColumns);
- pulseColumns = NonSignalColumns.underPulses(traced, page.structure());
- gapColumns.or(outsideColumns);
- gapColumns.or(pulseColumns);
- double pageMs = page.arrangement().length() / pixelsPerMs;
- millivolts = ArrayMath.tabulate(
+        endMs = timeAt(place.to());
+        gapColumns = traced.fromVector() ? new BitSet() : inkCheck.unreadColumns(traced.contour(), traced.region());
+        outsideColumns = NonSignalColumns.outsidePicture(traced, page, gapColumns);
+        pulseColumns = NonSignalColumns.underPulses(traced, page.structure());
+        gapColumns.or(outsideColumns);
+        gapColumns.or(pulseColumns);
+        double pageMs = page.arrangement().length() / pixelsPerMs;
+        millivolts = ArrayMath.tabulate(
                 sampleAt(pageMs), i -> i < sampleAt(startMs) || i > sampleAt(endMs) ? Double.NaN : sample(i));
     }
 
@@ -100,6 +100,10 @@ private final BitSet pulseColumns;
         return x > traced.centreline().left() - END_TOLERANCE_PIXELS
                 && x < traced.centreline().right() + END_TOLERANCE_PIXELS
                 && !gapColumns.get(column);
+    }
+
+    boolean isRhythmStrip() {
+        return traced.place().rhythmStrip();
     }
 
     String lead() {
@@ -132,22 +136,27 @@ private final BitSet pulseColumns;
         double range = ArrayMath.quantile(millivolts, 1 - RANGE_TAIL_FRACTION)
                 - ArrayMath.quantile(millivolts, RANGE_TAIL_FRACTION);
         String blank = Double.isNaN(range) ? "no trace was found." : range < FLAT_MV ? "it is flat." : null;
- double maxQuality = blank == null ? page.notes().maxQuality() : 0;
- var checks = IntStream.range(0, count).mapToObj(i -> check(times[i], times[i + 1], consistency)).toList();
- var stretches = checks.stream().map(Check::stretch).toList();
- var sorted = stretches.stream().mapToDouble(Stretch::quality).sorted().toArray();
+        double maxQuality = blank == null ? page.notes().maxQuality() : 0;
+        var checks = IntStream.range(0, count)
+                .mapToObj(i -> check(times[i], times[i + 1], consistency))
+                .toList();
+        var stretches = checks.stream().map(Check::stretch).toList();
+        var sorted = stretches.stream().mapToDouble(Stretch::quality).sorted().toArray();
         double mean = Arrays.stream(sorted).average().orElseThrow();
         double worst = Arrays.stream(sorted)
                 .limit((long) Math.ceil(WORST_STRETCHES_FRACTION * count))
                 .average()
                 .orElseThrow();
         double own = Math.min((mean + worst) / 2, Digitization.maxQualityWithStretch(sorted[0]));
- var lowest = Collections.min(checks, Comparator.comparingDouble(check -> check.stretch.quality()));
- var remarks = Stream.of(own < Digitization.GOOD ? lowest.fault.at(lowest.stretch.startMs()) : "",
-      emptyStretch(outsideColumns, "a wave leaves the picture"), emptyStretch(pulseColumns, "a calibration pulse is printed"))
-    .filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" Also, "));
- String remark = blank != null ? blank : remarks.isEmpty() ? null : remarks;
- return new PrintedLead(
+        var lowest = Collections.min(checks, Comparator.comparingDouble(check -> check.stretch.quality()));
+        var remarks = Stream.of(
+                        own < Digitization.GOOD ? lowest.fault.at(lowest.stretch.startMs()) : "",
+                        emptyStretch(outsideColumns, "a wave leaves the picture"),
+                        emptyStretch(pulseColumns, "a calibration pulse is printed"))
+                .filter(sentence -> !sentence.isEmpty())
+                .collect(Collectors.joining(" Also, "));
+        String remark = blank != null ? blank : remarks.isEmpty() ? null : remarks;
+        return new PrintedLead(
                 lead(),
                 LeadNamer.basis(traced.place().nameSource()),
                 page.facts().page(),
@@ -161,23 +170,43 @@ private final BitSet pulseColumns;
                 new PaperMapping(Arrays.stream(times).mapToObj(this::station).toList()));
     }
 
-private String emptyStretch(BitSet columns, String cause) {
-  return columns.isEmpty() ? "" : String.format(Locale.ROOT, "at %.1f s %s, and that stretch is left empty.", timeAt(columns.nextSetBit(0)) / 1000, cause);
-}
+    private String emptyStretch(BitSet columns, String cause) {
+        return columns.isEmpty()
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        "at %.1f s %s, and that stretch is left empty.",
+                        timeAt(columns.nextSetBit(0)) / 1000,
+                        cause);
+    }
 
-/** @param fault the one that lowers the stretch's quality most */
-private record Check(Stretch stretch, TraceFault fault) {}
+    /** @param fault the one that lowers the stretch's quality most */
+    private record Check(Stretch stretch, TraceFault fault) {}
 
-private Check check(double fromMs, double toMs, LeadConsistency consistency) {
-  int from = ArrayMath.round(xAt(fromMs));
-  int to = ArrayMath.round(xAt(toMs));
-  boolean knownEmpty = IntStream.range(Math.max(0, from), to).anyMatch(x -> pulseColumns.get(x) || outsideColumns.get(x));
-var ink = traced.fromVector() || knownEmpty ? TraceInkCheck.Scores.PERFECT : inkCheck.check(traced.contour(), traced.region(), from, to);
-  var scores = new EnumMap<>(consistency.check(this, sampleAt(fromMs), sampleAt(toMs)));
-  double quality = Math.min(Math.min(ink.product(), Collections.min(scores.values())), knownEmpty ? EMPTY_STRETCH_QUALITY : 1);
-  scores.putAll(Map.of(TraceFault.OFF_INK, ink.onInk(), TraceFault.SHARED_INK, ink.notShared(), TraceFault.MISSED_STROKE, ink.noMissedStroke(), TraceFault.SECOND_LINE, ink.noSecondLine()));
-  return new Check(new Stretch(fromMs, toMs, quality), Collections.min(scores.entrySet(), Map.Entry.comparingByValue()).getKey());
-}
+    private Check check(double fromMs, double toMs, LeadConsistency consistency) {
+        int from = ArrayMath.round(xAt(fromMs));
+        int to = ArrayMath.round(xAt(toMs));
+        boolean knownEmpty =
+                IntStream.range(Math.max(0, from), to).anyMatch(x -> pulseColumns.get(x) || outsideColumns.get(x));
+        var ink = traced.fromVector() || knownEmpty
+                ? TraceInkCheck.Scores.PERFECT
+                : inkCheck.check(traced.contour(), traced.region(), from, to);
+        var scores = new EnumMap<>(consistency.check(this, sampleAt(fromMs), sampleAt(toMs)));
+        double quality = Math.min(
+                Math.min(ink.product(), Collections.min(scores.values())), knownEmpty ? EMPTY_STRETCH_QUALITY : 1);
+        scores.putAll(Map.of(
+                TraceFault.OFF_INK,
+                ink.onInk(),
+                TraceFault.SHARED_INK,
+                ink.notShared(),
+                TraceFault.MISSED_STROKE,
+                ink.noMissedStroke(),
+                TraceFault.SECOND_LINE,
+                ink.noSecondLine()));
+        return new Check(
+                new Stretch(fromMs, toMs, quality),
+                Collections.min(scores.entrySet(), Map.Entry.comparingByValue()).getKey());
+    }
 
     private PaperMapping.Station station(double timeMs) {
         var rectification = page.structure().ink().rectification();

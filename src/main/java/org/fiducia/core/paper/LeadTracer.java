@@ -124,8 +124,7 @@ final class LeadTracer {
 
     private SearchRegion searchRegion(LeadArrangement.Place place) {
         int from = ArrayMath.clamp(ArrayMath.round(place.from() + COLUMN_INSET_PIXELS), 0, ink.width() - 2);
-        int to = ArrayMath.clamp(
-                ArrayMath.round(place.to() - COLUMN_INSET_PIXELS), from + 1, ink.width() - 1);
+        int to = ArrayMath.clamp(ArrayMath.round(place.to() - COLUMN_INSET_PIXELS), from + 1, ink.width() - 1);
         return place.row().region().withColumns(from, to);
     }
 

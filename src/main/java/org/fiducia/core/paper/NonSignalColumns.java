@@ -1,9 +1,10 @@
 package org.fiducia.core.paper;
 
 import java.util.BitSet;
-import org.fiducia.core.paper.layout.PageStructure;
 import org.fiducia.core.paper.image.PixelBox;
+import org.fiducia.core.paper.layout.PageStructure;
 import org.fiducia.core.paper.layout.TraceRows;
+
 /** Finds the pixel columns of a traced lead in which the paper does not show its signal. */
 final class NonSignalColumns {
     /** A trace this close to the picture's edge may lie beyond it: a pen's width, with its blur. */
@@ -29,7 +30,8 @@ final class NonSignalColumns {
             int next = Math.min(contour.to(), x + 1);
             int margin = ink.pixels(gaps.get(x) ? SAG_MM : EDGE_MM);
             if (isBeyondEdge(page, x, Math.min(contour.topY(x), contour.topY(next)) - margin, contour.midY(x))
-                    || isBeyondEdge(page, x, Math.max(contour.bottomY(x), contour.bottomY(next)) + margin, contour.midY(x))) {
+                    || isBeyondEdge(
+                            page, x, Math.max(contour.bottomY(x), contour.bottomY(next)) + margin, contour.midY(x))) {
                 outside.set(x, x + PROBE_STRIDE_PIXELS);
             }
         }
@@ -39,8 +41,12 @@ final class NonSignalColumns {
     /** A lead that ends at the picture's side does not leave it, so the trace's own point must lie inside. */
     private static boolean isBeyondEdge(PageAnalysis.Findings page, int x, int y, double ofTrace) {
         var ink = page.structure().ink();
-        var picture = new PixelBox(-1, -1, page.facts().widthPixels(), page.facts().heightPixels());
-        return y < 0 || y >= ink.height() || (!picture.contains(ink.rectification().toPicture(x, y)) && picture.contains(ink.rectification().toPicture(x, 2 * ofTrace - y)));
+        var picture =
+                new PixelBox(-1, -1, page.facts().widthPixels(), page.facts().heightPixels());
+        return y < 0
+                || y >= ink.height()
+                || (!picture.contains(ink.rectification().toPicture(x, y))
+                        && picture.contains(ink.rectification().toPicture(x, 2 * ofTrace - y)));
     }
 
     static BitSet underPulses(TracedLead traced, PageStructure structure) {
@@ -48,7 +54,9 @@ final class NonSignalColumns {
         var place = traced.place();
         int margin = structure.ink().pixels(PULSE_MARGIN_MM);
         for (var pulse : structure.rows().innerPulses()) {
-            if (TraceRows.isIn(structure.ink(), pulse, place.row()) && pulse.right() > place.from() + margin && pulse.left() < place.to() - margin) {
+            if (TraceRows.isIn(structure.ink(), pulse, place.row())
+                    && pulse.right() > place.from() + margin
+                    && pulse.left() < place.to() - margin) {
                 columns.set(Math.max(0, (int) pulse.left() - margin), (int) pulse.right() + margin + 1);
             }
         }

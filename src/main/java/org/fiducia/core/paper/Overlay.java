@@ -1,12 +1,12 @@
 package org.fiducia.core.paper;
 
-import java.util.ArrayList;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.fiducia.core.paper.image.Pixel;
@@ -36,11 +36,11 @@ final class Overlay {
     private Overlay() {}
 
     static BufferedImage drawOver(BufferedImage picture, int page, Digitization result) {
-  return drawOver(picture, 1, page, result);
-}
+        return drawOver(picture, 1, page, result);
+    }
 
-/** @param shrinking how many times smaller the picture is than the one that was digitized */
-static BufferedImage drawOver(BufferedImage picture, int shrinking, int page, Digitization result) {
+    /** @param shrinking how many times smaller the picture is than the one that was digitized */
+    static BufferedImage drawOver(BufferedImage picture, int shrinking, int page, Digitization result) {
         double pixelsPerMm = result.pages().stream()
                 .filter(facts -> facts.page() == page)
                 .mapToDouble(facts -> facts.scale().pixelsPerMmX())
@@ -52,9 +52,11 @@ static BufferedImage drawOver(BufferedImage picture, int shrinking, int page, Di
         canvas.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         canvas.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
         canvas.scale(1.0 / shrinking, 1.0 / shrinking);
-canvas.translate(0.5, 0.5);
+        canvas.translate(0.5, 0.5);
         canvas.setStroke(new BasicStroke(
-                (float) Math.max(shrinking, LINE_WIDTH_MM * pixelsPerMm), BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND));
+                (float) Math.max(shrinking, LINE_WIDTH_MM * pixelsPerMm),
+                BasicStroke.CAP_ROUND,
+                BasicStroke.JOIN_ROUND));
         for (var lead : result.leads()) {
             if (lead.page() == page) {
                 lead.trace().forEach(piece -> draw(canvas, lead, shrinking == 1 ? piece : thinned(piece, shrinking)));
@@ -73,18 +75,18 @@ canvas.translate(0.5, 0.5);
     }
 
     /** Leaves out the points that lie within a distance of the last one kept. */
-private static List<Pixel> thinned(List<Pixel> piece, double distance) {
-  var kept = new ArrayList<>(List.of(piece.get(0)));
-  for (var point : piece) {
-     var last = kept.get(kept.size() - 1);
-     if (Math.abs(point.x() - last.x()) + Math.abs(point.y() - last.y()) > distance) {
-        kept.add(point);
-     }
-  }
-  return kept;
-}
+    private static List<Pixel> thinned(List<Pixel> piece, double distance) {
+        var kept = new ArrayList<>(List.of(piece.get(0)));
+        for (var point : piece) {
+            var last = kept.get(kept.size() - 1);
+            if (Math.abs(point.x() - last.x()) + Math.abs(point.y() - last.y()) > distance) {
+                kept.add(point);
+            }
+        }
+        return kept;
+    }
 
-private static void draw(Graphics2D canvas, PrintedLead lead, List<Pixel> piece) {
+    private static void draw(Graphics2D canvas, PrintedLead lead, List<Pixel> piece) {
         var path = new Path2D.Double();
         var colour = colourAt(lead, piece.get(0));
         path.moveTo(piece.get(0).x(), piece.get(0).y());

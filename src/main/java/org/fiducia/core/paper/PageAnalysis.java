@@ -1,21 +1,19 @@
 package org.fiducia.core.paper;
 
-import java.util.Collections;
-import org.fiducia.core.numeric.ArrayMath;
-import org.fiducia.core.paper.layout.ColumnTiming;
-import java.util.Comparator;
-import org.fiducia.core.paper.text.HandheldReport;
-import java.util.stream.IntStream;
-import org.fiducia.core.paper.layout.Layout;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.paper.image.DecodedPage;
+import org.fiducia.core.paper.layout.ColumnTiming;
+import org.fiducia.core.paper.layout.Layout;
 import org.fiducia.core.paper.layout.LeadArrangement;
 import org.fiducia.core.paper.layout.PageStructure;
+import org.fiducia.core.paper.text.HandheldReport;
 import org.fiducia.core.paper.text.Header;
 import org.fiducia.core.paper.text.HeaderReader;
 import org.fiducia.core.paper.text.PageText;
@@ -31,14 +29,13 @@ final class PageAnalysis {
             LeadArrangement arrangement,
             PageCalibration calibration,
             PageNotes notes,
-            @Nullable Header header, boolean continuesPreviousPage) {}
+            @Nullable Header header,
+            boolean continuesPreviousPage) {}
 
     /** If the rows extend further than a pulse's width beyond the last column, they hold leads that were not read. */
     private static final double MAX_UNREAD_WIDTH_MM = 12;
 
-
-
-private final Findings findings;
+    private final Findings findings;
     private final LeadTracer tracer;
     private final List<TracedLead> leads;
 
@@ -52,23 +49,39 @@ private final Findings findings;
         var notes = new PageNotes();
         var geometry = PageGeometry.of(page, settings, notes);
         var text = new PageText(geometry.structure().ink(), geometry.structure().components(), page.text());
- var chosen = settings.layout() == null ? LayoutChoice.of(geometry.structure(), text) : geometry.structure();
- var namer = new LeadNamer(chosen, text);
- var timing = ColumnTiming.of(chosen.ink(), namer.nameLeads(settings, notes), settings.layoutHints().simultaneousColumns());
- var arrangement = timing.arrangement();
- var structure = chosen.with(arrangement);
- var calibration = PageCalibration.of(structure, text, settings, notes);
-if (timing.stripIsUnrelated()) {
-    notes.warn(PageNotes.DOUBTFUL_QUALITY, "The rhythm strip shows other beats than the columns above it. Measure in one lead at a time.");
- }
- for (var row : structure.rows().unread()) {
-    long above = structure.rows().rows().stream().filter(other -> other.baseline() < row.baseline()).count();
-    notes.warn(PageNotes.DOUBTFUL_QUALITY, "A line " + (above == 0 ? "above the first row" : "below row " + above) + " was not read. If it is a trace, add it as a row.");
- }
- long used = arrangement.places().stream().map(place -> place.row().region().row()).distinct().count();
- if (used < structure.rows().rows().size()) {
-    notes.warn(PageNotes.DOUBTFUL_QUALITY, "The page has " + structure.rows().rows().size() + " rows, and the layout " + arrangement.layout() + " reads only the first " + used + ". Change the layout, or remove a row.");
- }
+        var chosen = settings.layout() == null ? LayoutChoice.of(geometry.structure(), text) : geometry.structure();
+        var namer = new LeadNamer(chosen, text);
+        var timing = ColumnTiming.of(
+                chosen.ink(),
+                namer.nameLeads(settings, notes),
+                settings.layoutHints().simultaneousColumns());
+        var arrangement = timing.arrangement();
+        var structure = chosen.with(arrangement);
+        var calibration = PageCalibration.of(structure, text, settings, notes);
+        if (timing.stripIsUnrelated()) {
+            notes.warn(
+                    PageNotes.DOUBTFUL_QUALITY,
+                    "The rhythm strip shows other beats than the columns above it. Measure in one lead at a time.");
+        }
+        for (var row : structure.rows().unread()) {
+            long above = structure.rows().rows().stream()
+                    .filter(other -> other.baseline() < row.baseline())
+                    .count();
+            notes.warn(
+                    PageNotes.DOUBTFUL_QUALITY,
+                    "A line " + (above == 0 ? "above the first row" : "below row " + above)
+                            + " was not read. If it is a trace, add it as a row.");
+        }
+        long used = arrangement.places().stream()
+                .map(place -> place.row().region().row())
+                .distinct()
+                .count();
+        if (used < structure.rows().rows().size()) {
+            notes.warn(
+                    PageNotes.DOUBTFUL_QUALITY,
+                    "The page has " + structure.rows().rows().size() + " rows, and the layout " + arrangement.layout()
+                            + " reads only the first " + used + ". Change the layout, or remove a row.");
+        }
         if (arrangement.columns().widthBeyondLastColumn() > structure.ink().pixels(MAX_UNREAD_WIDTH_MM)) {
             notes.warn(
                     PageNotes.DOUBTFUL_QUALITY,
@@ -88,12 +101,19 @@ if (timing.stripIsUnrelated()) {
                         : LeadNamer.basis(arrangement.places().get(0).nameSource()),
                 calibration.speed(),
                 calibration.gain().setting());
-ScaleChecks.statePrecision(facts, notes);
+        ScaleChecks.statePrecision(facts, notes);
         var header = settings.readHeader()
                 ? HeaderReader.read(
                         text, structure.rows().rows().get(0).baseline(), settings.headerRegion(), page.picture())
                 : null;
-        var findings = new Findings(facts, structure, arrangement, calibration, notes, header, HandheldReport.of(text.knownText()).continuesPreviousPage());
+        var findings = new Findings(
+                facts,
+                structure,
+                arrangement,
+                calibration,
+                notes,
+                header,
+                HandheldReport.of(text.knownText()).continuesPreviousPage());
         var tracer = new LeadTracer(
                 structure, arrangement, ClutterMarker.mark(structure, timing, namer), page.vectorLines());
         return new PageAnalysis(findings, tracer, List.of()).withHints(settings.hints());
@@ -125,9 +145,15 @@ ScaleChecks.statePrecision(facts, notes);
                 tracer.assignment(),
                 leads.stream().map(TracedLead::contour).toList(),
                 findings.structure.rows().spacing());
-        var zeroLines = isContinued() ? RowJoints.zeroLines(leads, ink.pixelsPerMm()) : leads.stream().mapToDouble(lead -> findings.calibration.gain().zeroY(lead.place())).toArray();
- var signals = IntStream.range(0, leads.size()).mapToObj(i -> new LeadSignal(leads.get(i), findings, inkCheck, settings.rateHz(), zeroLines[i])).toList();
- var consistency = new LeadConsistency(signals, settings.rateHz());
+        var zeroLines = isContinued()
+                ? RowJoints.zeroLines(leads, ink.pixelsPerMm())
+                : leads.stream()
+                        .mapToDouble(lead -> findings.calibration.gain().zeroY(lead.place()))
+                        .toArray();
+        var signals = IntStream.range(0, leads.size())
+                .mapToObj(i -> new LeadSignal(leads.get(i), findings, inkCheck, settings.rateHz(), zeroLines[i]))
+                .toList();
+        var consistency = new LeadConsistency(signals, settings.rateHz());
         var printed = signals.stream()
                 .map(signal -> signal.toPrintedLead(consistency))
                 .toList();
@@ -136,12 +162,18 @@ ScaleChecks.statePrecision(facts, notes);
         double stepMv = settings.stepMicrovolts() / 1000;
         for (var signal : signals) {
             // A rhythm strip replaces the short lead of its name, and a row that continues another adds to it.
- var earlier = isContinued() ? byName.get(signal.lead()) : null;
- var millivolts = signal.millivolts().clone();
- Arrays.setAll(millivolts, i -> earlier != null && Double.isNaN(millivolts[i]) ? earlier.millivoltsAt(i) : Math.rint(millivolts[i] / stepMv) * stepMv);
- byName.put(signal.lead(), new Lead(signal.lead(), millivolts));
+            var earlier = isContinued() ? byName.get(signal.lead()) : null;
+            var millivolts = signal.millivolts().clone();
+            Arrays.setAll(
+                    millivolts,
+                    i -> earlier != null && Double.isNaN(millivolts[i])
+                            ? earlier.millivoltsAt(i)
+                            : Math.rint(millivolts[i] / stepMv) * stepMv);
+            byName.put(signal.lead(), new Lead(signal.lead(), millivolts));
         }
-        var remarks = printed.stream().filter(lead -> lead.remark() != null).sorted(Comparator.comparingDouble(PrintedLead::quality))
+        var remarks = printed.stream()
+                .filter(lead -> lead.remark() != null)
+                .sorted(Comparator.comparingDouble(PrintedLead::quality))
                 .map(lead -> "Lead " + lead.lead() + ": " + lead.remark());
         var result = new Digitization(
                 new Recording(settings.rateHz(), List.copyOf(byName.values())),
@@ -150,12 +182,10 @@ ScaleChecks.statePrecision(facts, notes);
                 findings.notes.assumed(),
                 Stream.concat(findings.notes.warnings().stream(), remarks).toList(),
                 findings.header);
- return new ReportAssembler.Page(result, findings.continuesPreviousPage);
-}
+        return new ReportAssembler.Page(result, findings.continuesPreviousPage);
+    }
 
-private boolean isContinued() {
-  return findings.arrangement.layout().format() == Layout.Format.CONTINUED;
-}
-
-
+    private boolean isContinued() {
+        return findings.arrangement.layout().format() == Layout.Format.CONTINUED;
+    }
 }

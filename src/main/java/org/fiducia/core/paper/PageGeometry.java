@@ -1,14 +1,11 @@
 package org.fiducia.core.paper;
 
 import java.util.Comparator;
-import org.fiducia.core.paper.layout.BeatDimensions;
-import org.fiducia.core.paper.layout.LayoutHints;
 import java.util.List;
-import org.fiducia.core.paper.image.Pixel;
-import java.util.stream.Stream;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.grid.AffineMap;
@@ -17,33 +14,32 @@ import org.fiducia.core.paper.grid.GridFinder;
 import org.fiducia.core.paper.grid.GridMode;
 import org.fiducia.core.paper.image.DecodedPage;
 import org.fiducia.core.paper.image.Picture;
+import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.ink.ChannelSelector;
 import org.fiducia.core.paper.ink.InkMap;
 import org.fiducia.core.paper.ink.Rectification;
 import org.fiducia.core.paper.ink.RectifiedPage;
+import org.fiducia.core.paper.layout.BeatDimensions;
 import org.fiducia.core.paper.layout.CalibrationPulse;
-import org.fiducia.core.paper.layout.Layout;
+import org.fiducia.core.paper.layout.LayoutHints;
 import org.fiducia.core.paper.layout.PageStructure;
-import org.jspecify.annotations.Nullable;
 
 /** A page's scale and structure. */
 record PageGeometry(PageStructure structure, PageFacts.Scale scale) {
     /** 60 dpi, at which a QRS is only five pixels wide. */
- private static final double MIN_PIXELS_PER_MM = 2.35;
+    private static final double MIN_PIXELS_PER_MM = 2.35;
 
- /** 700 dpi, which is finer than any supported scan. */
- private static final double MAX_PIXELS_PER_MM = 27.5;
+    /** 700 dpi, which is finer than any supported scan. */
+    private static final double MAX_PIXELS_PER_MM = 27.5;
 
-/** The thin lines also fit a large square of four of them, whose scale is too small by this ratio, or of about six. */
-private static final double MISCOUNT_RATIO = 1.25;
+    /** The thin lines also fit a large square of four of them, whose scale is too small by this ratio, or of about six. */
+    private static final double MISCOUNT_RATIO = 1.25;
 
-/** Another count of thin lines is taken only if it gives the page this many more of its usual sizes. */
-private static final int MIN_MORE_USUAL_SIZES = 2;
+    /** Another count of thin lines is taken only if it gives the page this many more of its usual sizes. */
+    private static final int MIN_MORE_USUAL_SIZES = 2;
 
- /** Beats that are less typical than this, about 2.5 SDs, are also measured with the other size of square. */
- private static final double TYPICAL_BEATS_LOG_LIKELIHOOD = -3;
-
-
+    /** Beats that are less typical than this, about 2.5 SDs, are also measured with the other size of square. */
+    private static final double TYPICAL_BEATS_LOG_LIKELIHOOD = -3;
 
     /** Just covers a large square of 59 dots in place of 59.06. A wider range would also catch real scans. */
     private static final double PICTURE_DPI_TOLERANCE_FRACTION = 0.0012;
@@ -69,19 +65,19 @@ private static final int MIN_MORE_USUAL_SIZES = 2;
     /** The scales from the pulse and from the width agree within this: 0.4 mm of the pulse's height. */
     private static final double PULSE_WIDTH_AGREEMENT_FRACTION = 0.04;
 
-
-
     static PageGeometry of(DecodedPage page, DigitizerSettings settings, PageNotes notes) {
         var picture = page.picture();
         var grid = snappedToRenderedDpi(GridFinder.find(picture, settings.grid()), page);
         var structure = structure(picture, grid, settings);
         if (grid.source() == Grid.ScaleSource.GRID && !ScaleChecks.isGiven(settings.grid())) {
-   var first = new Reading(grid, structure);
-   var best = withOtherCount(first, picture, settings).or(() -> withOtherSquares(first, picture, settings)).orElse(first);
-   grid = best.grid;
-   structure = best.structure;
- }
- var basis = grid.source() == Grid.ScaleSource.GRID ? Basis.GRID : Basis.GIVEN;
+            var first = new Reading(grid, structure);
+            var best = withOtherCount(first, picture, settings)
+                    .or(() -> withOtherSquares(first, picture, settings))
+                    .orElse(first);
+            grid = best.grid;
+            structure = best.structure;
+        }
+        var basis = grid.source() == Grid.ScaleSource.GRID ? Basis.GRID : Basis.GIVEN;
         if (grid.source() == Grid.ScaleSource.GUESSED) {
             basis = structure.rows().pulses().isEmpty() ? Basis.ASSUMED : Basis.PULSE;
             var map = grid.map().tangentAt(0, 0).scaled(scaleCorrectionWithoutGrid(structure, notes));
@@ -91,8 +87,8 @@ private static final int MIN_MORE_USUAL_SIZES = 2;
         }
         var affine = structure.ink().rectification().tangentAtCentre();
         if (ScaleChecks.isGiven(settings.grid())) {
-ScaleChecks.checkGiven(affine, picture, notes);
-}
+            ScaleChecks.checkGiven(affine, picture, notes);
+        }
         double direction = Math.toDegrees(affine.tiltRadians());
         int turns = ArrayMath.round(direction / 90);
         return new PageGeometry(
@@ -108,55 +104,73 @@ ScaleChecks.checkGiven(affine, picture, notes);
     }
 
     private record Reading(Grid grid, PageStructure structure) {
-   double beatsLogLikelihood() {
-      return structure.beatDimensions().map(BeatDimensions::bestLogLikelihood).orElse(Double.NEGATIVE_INFINITY);
-   }
- }
+        double beatsLogLikelihood() {
+            return structure
+                    .beatDimensions()
+                    .map(BeatDimensions::bestLogLikelihood)
+                    .orElse(Double.NEGATIVE_INFINITY);
+        }
+    }
 
-/** Corrects a miscount of the thin lines in a large square, along either axis, where the page's usual sizes reveal one. */
-private static Optional<Reading> withOtherCount(Reading first, Picture picture, DigitizerSettings settings) {
-  var factors = List.of(1.0, MISCOUNT_RATIO, 1 / MISCOUNT_RATIO);
-  var best = factors.stream().flatMap(across -> factors.stream().map(down -> new Pixel(across, down)))
-      .max(Comparator.comparingInt(factor -> ScaleChecks.usualSizes(first.structure, factor.x(), factor.y()))).orElseThrow();
-  if (ScaleChecks.usualSizes(first.structure, best.x(), best.y()) < ScaleChecks.usualSizes(first.structure, 1, 1) + MIN_MORE_USUAL_SIZES) {
-     return Optional.empty();
-  }
-  boolean sideways = Math.abs(Math.cos(first.structure.ink().rectification().tangentAtCentre().tiltRadians())) < 0.5;
-  return reading(picture, sideways ? first.grid.scaled(best.y(), best.x()) : first.grid.scaled(best.x(), best.y()), settings);
-}
+    /** Corrects a miscount of the thin lines in a large square, along either axis, where the page's usual sizes reveal one. */
+    private static Optional<Reading> withOtherCount(Reading first, Picture picture, DigitizerSettings settings) {
+        var factors = List.of(1.0, MISCOUNT_RATIO, 1 / MISCOUNT_RATIO);
+        var best = factors.stream()
+                .flatMap(across -> factors.stream().map(down -> new Pixel(across, down)))
+                .max(Comparator.comparingInt(factor -> ScaleChecks.usualSizes(first.structure, factor.x(), factor.y())))
+                .orElseThrow();
+        if (ScaleChecks.usualSizes(first.structure, best.x(), best.y())
+                < ScaleChecks.usualSizes(first.structure, 1, 1) + MIN_MORE_USUAL_SIZES) {
+            return Optional.empty();
+        }
+        boolean sideways = Math.abs(Math.cos(
+                        first.structure.ink().rectification().tangentAtCentre().tiltRadians()))
+                < 0.5;
+        return reading(
+                picture,
+                sideways ? first.grid.scaled(best.y(), best.x()) : first.grid.scaled(best.x(), best.y()),
+                settings);
+    }
 
- /** A grid with one size of square can be of 1 or of 5 mm. Only one of them gives the beats a likely length. */
- private static Optional<Reading> withOtherSquares(Reading first, Picture picture, DigitizerSettings settings) {
-   if (first.grid.squares() != Grid.SquareEvidence.BY_PAGE_SIZE || ScaleChecks.hasStandardPulse(first.structure) || first.beatsLogLikelihood() > TYPICAL_BEATS_LOG_LIKELIHOOD) {
-      return Optional.empty();
-   }
-   return Stream.of(Grid.LARGE_SQUARE_MM, 1 / Grid.LARGE_SQUARE_MM)
-       .filter(factor -> isSupported(factor * first.grid.map().tangentAt(0, 0).pixelsPerMmU()))
-       .flatMap(factor -> reading(picture, first.grid.scaled(factor, factor), settings).stream())
-.filter(other -> other.beatsLogLikelihood() > first.beatsLogLikelihood() && other.structure.beatDimensions().orElseThrow().areLikely())
-       .findFirst();
- }
+    /** A grid with one size of square can be of 1 or of 5 mm. Only one of them gives the beats a likely length. */
+    private static Optional<Reading> withOtherSquares(Reading first, Picture picture, DigitizerSettings settings) {
+        if (first.grid.squares() != Grid.SquareEvidence.BY_PAGE_SIZE
+                || ScaleChecks.hasStandardPulse(first.structure)
+                || first.beatsLogLikelihood() > TYPICAL_BEATS_LOG_LIKELIHOOD) {
+            return Optional.empty();
+        }
+        return Stream.of(Grid.LARGE_SQUARE_MM, 1 / Grid.LARGE_SQUARE_MM)
+                .filter(factor ->
+                        isSupported(factor * first.grid.map().tangentAt(0, 0).pixelsPerMmU()))
+                .flatMap(factor -> reading(picture, first.grid.scaled(factor, factor), settings).stream())
+                .filter(other -> other.beatsLogLikelihood() > first.beatsLogLikelihood()
+                        && other.structure.beatDimensions().orElseThrow().areLikely())
+                .findFirst();
+    }
 
- private static boolean isSupported(double pixelsPerMm) {
-   return pixelsPerMm > MIN_PIXELS_PER_MM && pixelsPerMm < MAX_PIXELS_PER_MM;
- }
+    private static boolean isSupported(double pixelsPerMm) {
+        return pixelsPerMm > MIN_PIXELS_PER_MM && pixelsPerMm < MAX_PIXELS_PER_MM;
+    }
 
- private static Optional<Reading> reading(Picture picture, Grid grid, DigitizerSettings settings) {
-   var rectification = Rectification.covering(grid, picture, corners(settings));
-   var channel = ChannelSelector.withWeakestGrid(picture, rectification.tangentAtCentre().pixelsPerMmU(), grid.tracked());
-   return Stream.of(channel, picture.luminance())
-       // The channel in which the grid is weakest can also hide the trace.
-       .distinct()
-       .flatMap(each -> PageStructure.inBestOrientation(RectifiedPage.of(each, rectification), settings.layout(), settings.layoutHints()).stream())
-       .findFirst()
-       .map(structure -> new Reading(grid, structure));
- }
+    private static Optional<Reading> reading(Picture picture, Grid grid, DigitizerSettings settings) {
+        var rectification = Rectification.covering(grid, picture, corners(settings));
+        var channel = ChannelSelector.withWeakestGrid(
+                picture, rectification.tangentAtCentre().pixelsPerMmU(), grid.tracked());
+        return Stream.of(channel, picture.luminance())
+                // The channel in which the grid is weakest can also hide the trace.
+                .distinct()
+                .flatMap(each -> PageStructure.inBestOrientation(
+                        RectifiedPage.of(each, rectification), settings.layout(), settings.layoutHints())
+                        .stream())
+                .findFirst()
+                .map(structure -> new Reading(grid, structure));
+    }
 
- private static List<Pixel> corners(DigitizerSettings settings) {
-   return settings.grid() instanceof GridMode.Corners corners ? corners.points() : List.of();
- }
+    private static List<Pixel> corners(DigitizerSettings settings) {
+        return settings.grid() instanceof GridMode.Corners corners ? corners.points() : List.of();
+    }
 
- /**
+    /**
      * Snaps the scale of a computer-rendered page to its nominal resolution. Programs often round the grid to whole
      * dots but not the traces: 59 dots in place of 59.06 would give an error of 9 ms in 10 s.
      */
@@ -164,9 +178,10 @@ private static Optional<Reading> withOtherCount(Reading first, Picture picture, 
         boolean hasVectorTraces = !page.vectorLines().isEmpty();
         var centre = page.picture().bounds().centre();
         if (hasVectorTraces && grid.source() == Grid.ScaleSource.GUESSED) {
-            return Grid.untracked(AffineMap.of(centre, DecodedPage.RENDER_DPI / Grid.MM_PER_INCH, 0), Grid.ScaleSource.GIVEN);
-}
-var affine = grid.map().tangentAt(0, 0);
+            return Grid.untracked(
+                    AffineMap.of(centre, DecodedPage.RENDER_DPI / Grid.MM_PER_INCH, 0), Grid.ScaleSource.GIVEN);
+        }
+        var affine = grid.map().tangentAt(0, 0);
         boolean level = grid.map() instanceof AffineMap
                 && Rectification.isLevel(affine, page.picture().bounds());
         if (grid.source() != Grid.ScaleSource.GRID || !(hasVectorTraces || level)) {
@@ -181,30 +196,40 @@ var affine = grid.map().tangentAt(0, 0);
                 .orElse(grid);
     }
 
-private static PageStructure structure(Picture picture, Grid grid, DigitizerSettings settings) {
-  var local = grid.map().tangentAt(picture.bounds().centre());
-  double pixelsPerMm = Math.min(local.pixelsPerMmU(), local.pixelsPerMmV());
-  if (pixelsPerMm < MIN_PIXELS_PER_MM) {
-     throw new BadInputException(grid.reliability() > 0
-        ? String.format(Locale.ROOT, "The picture is too coarse to read: its grid shows about %.0f dpi, and 60 are needed. Scan it at 200 dpi or more.", pixelsPerMm * Grid.MM_PER_INCH)
-        : "The picture is too coarse to read, or is too narrow to be an ECG. Scan it at 200 dpi or more.");
-  }
-  return reading(picture, grid, settings).orElseThrow(() -> new BadInputException(refusalReason(picture, grid, settings))).structure;
-}
+    private static PageStructure structure(Picture picture, Grid grid, DigitizerSettings settings) {
+        var local = grid.map().tangentAt(picture.bounds().centre());
+        double pixelsPerMm = Math.min(local.pixelsPerMmU(), local.pixelsPerMmV());
+        if (pixelsPerMm < MIN_PIXELS_PER_MM) {
+            throw new BadInputException(
+                    grid.reliability() > 0
+                            ? String.format(
+                                    Locale.ROOT,
+                                    "The picture is too coarse to read: its grid shows about %.0f dpi, and 60 are needed. Scan it at 200 dpi or more.",
+                                    pixelsPerMm * Grid.MM_PER_INCH)
+                            : "The picture is too coarse to read, or is too narrow to be an ECG. Scan it at 200 dpi or more.");
+        }
+        return reading(picture, grid, settings)
+                .orElseThrow(() -> new BadInputException(refusalReason(picture, grid, settings)))
+                .structure;
+    }
 
     private static String refusalReason(Picture picture, Grid grid, DigitizerSettings settings) {
- var rectified = RectifiedPage.of(picture.luminance(), Rectification.covering(grid, picture, corners(settings)));
- boolean hasGrid = grid.reliability() > 0;
- var given = settings.layout();
+        var rectified = RectifiedPage.of(picture.luminance(), Rectification.covering(grid, picture, corners(settings)));
+        boolean hasGrid = grid.reliability() > 0;
+        var given = settings.layout();
         if (new InkMap(rectified).isBlank()) {
             return hasGrid ? "The page is blank: it has a grid, but no trace." : "The page is blank.";
         }
-        if (given != null && PageStructure.inBestOrientation(rectified, null, settings.layoutHints()).isPresent()) {
-  return "The page has too few rows of traces for the layout " + given + ".";
- }
- if (!settings.layoutHints().equals(LayoutHints.NONE) && PageStructure.inBestOrientation(rectified, null, LayoutHints.NONE).isPresent()) {
-  return "These corrections leave no row. A row must be 25 mm long or more, and begin before it ends.";
- }
+        if (given != null
+                && PageStructure.inBestOrientation(rectified, null, settings.layoutHints())
+                        .isPresent()) {
+            return "The page has too few rows of traces for the layout " + given + ".";
+        }
+        if (!settings.layoutHints().equals(LayoutHints.NONE)
+                && PageStructure.inBestOrientation(rectified, null, LayoutHints.NONE)
+                        .isPresent()) {
+            return "These corrections leave no row. A row must be 25 mm long or more, and begin before it ends.";
+        }
         return hasGrid
                 ? "The page has no trace on its grid, or only flat lines, so it does not look like an ECG."
                 : "This does not look like an ECG: it has neither a grid nor a trace.";
@@ -244,6 +269,4 @@ private static PageStructure structure(Picture picture, Grid grid, DigitizerSett
                 "There is neither a grid nor a pulse. The traces are taken to be 250 mm long.");
         return byWidth;
     }
-
-
 }

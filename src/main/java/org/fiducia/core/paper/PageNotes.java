@@ -27,14 +27,18 @@ final class PageNotes {
     }
 
     /** Uses a given value, but warns if the page shows another, since the setting may be meant for a different machine. */
-PageFacts.Setting given(double value, PageFacts.Setting shown, String unit) {
-  if (shown.value() != value && shown.basis() != Basis.ASSUMED) {
-     warn(DOUBTFUL_QUALITY, format(value) + " " + unit + " is used as given, but the page's " + (shown.basis() == Basis.TEXT ? "text" : "pulse") + " shows " + format(shown.value()) + ".");
-  }
-  return new PageFacts.Setting(value, Basis.GIVEN);
-}
+    PageFacts.Setting given(double value, PageFacts.Setting shown, String unit) {
+        if (shown.value() != value && shown.basis() != Basis.ASSUMED) {
+            warn(
+                    DOUBTFUL_QUALITY,
+                    format(value) + " " + unit + " is used as given, but the page's "
+                            + (shown.basis() == Basis.TEXT ? "text" : "pulse") + " shows " + format(shown.value())
+                            + ".");
+        }
+        return new PageFacts.Setting(value, Basis.GIVEN);
+    }
 
-List<String> assumed() {
+    List<String> assumed() {
         return List.copyOf(assumed);
     }
 

@@ -29,9 +29,23 @@ public record PrintedLead(
         trace = trace.stream().map(List::copyOf).toList();
     }
 
-PrintedLead delayedBy(double ms) {
-  return new PrintedLead(lead, nameBasis, page, rhythmStrip, startMs + ms, endMs + ms, quality, remark,
-     stretches.stream().map(stretch -> new Stretch(stretch.startMs() + ms, stretch.endMs() + ms, stretch.quality())).toList(), trace,
-     new PaperMapping(mapping.stations().stream().map(station -> new PaperMapping.Station(station.timeMs() + ms, station.zero(), station.oneMv())).toList()));
-}
+    PrintedLead delayedBy(double ms) {
+        return new PrintedLead(
+                lead,
+                nameBasis,
+                page,
+                rhythmStrip,
+                startMs + ms,
+                endMs + ms,
+                quality,
+                remark,
+                stretches.stream()
+                        .map(stretch -> new Stretch(stretch.startMs() + ms, stretch.endMs() + ms, stretch.quality()))
+                        .toList(),
+                trace,
+                new PaperMapping(mapping.stations().stream()
+                        .map(station ->
+                                new PaperMapping.Station(station.timeMs() + ms, station.zero(), station.oneMv()))
+                        .toList()));
+    }
 }

@@ -75,11 +75,11 @@ final class QrsConsistency {
             return false;
         }
         int at = from + steepest;
- // Where a column cuts a QRS, one lead can hold all that is left of it.
- var near = around(leads.get(lead), at, 2 * SPIKE_MS);
- if (Arrays.stream(near).anyMatch(Double::isNaN) && steepest < own.length / 2) {
-    return false;
- }
+        // Where a column cuts a QRS, one lead can hold all that is left of it.
+        var near = around(leads.get(lead), at, 2 * SPIKE_MS);
+        if (Arrays.stream(near).anyMatch(Double::isNaN) && steepest < own.length / 2) {
+            return false;
+        }
         var others = othersAt(lead, at)
                 .mapToDouble(other -> ArrayMath.quantile(around(changes.get(other), at, QRS_HALF_WIDTH_MS), 1))
                 .toArray();

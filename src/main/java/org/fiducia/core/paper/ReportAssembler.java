@@ -1,12 +1,12 @@
 package org.fiducia.core.paper;
 
-import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.ecg.Lead;
@@ -18,11 +18,11 @@ import org.fiducia.core.numeric.ArrayMath;
 final class ReportAssembler {
     private ReportAssembler() {}
 
-/** @param continuesPrevious whether the page says that it shows the next seconds of the previous page's leads */
-record Page(Digitization result, boolean continuesPrevious) {}
+    /** @param continuesPrevious whether the page says that it shows the next seconds of the previous page's leads */
+    record Page(Digitization result, boolean continuesPrevious) {}
 
     static List<Digitization> assemble(List<Page> read, List<String> skippedPages, DigitizerSettings settings) {
-var pages = withContinuationsJoined(read);
+        var pages = withContinuationsJoined(read);
         for (var hint : settings.hints()) {
             if (pages.stream().allMatch(page -> page.printed(hint.lead()).isEmpty())) {
                 throw new BadInputException(
@@ -42,30 +42,55 @@ var pages = withContinuationsJoined(read);
     }
 
     private static List<Digitization> withContinuationsJoined(List<Page> pages) {
-  var results = new ArrayList<Digitization>();
-  for (var page : pages) {
-     int last = results.size() - 1;
-     if (page.continuesPrevious && last >= 0 && results.get(last).recording().leadNames().equals(page.result.recording().leadNames())) {
-        results.set(last, followedBy(results.get(last), page.result));
-     } else {
-        results.add(page.result);
-     }
-  }
-  return results;
-}
+        var results = new ArrayList<Digitization>();
+        for (var page : pages) {
+            int last = results.size() - 1;
+            if (page.continuesPrevious
+                    && last >= 0
+                    && results.get(last)
+                            .recording()
+                            .leadNames()
+                            .equals(page.result.recording().leadNames())) {
+                results.set(last, followedBy(results.get(last), page.result));
+            } else {
+                results.add(page.result);
+            }
+        }
+        return results;
+    }
 
-private static Digitization followedBy(Digitization first, Digitization next) {
-  var before = first.recording();
-  var leads = before.leads().stream().map(lead -> new Lead(lead.name(),
-      DoubleStream.concat(Arrays.stream(lead.millivolts()), Arrays.stream(next.recording().lead(lead.name()).orElseThrow().millivolts())).toArray())).toList();
-  var both = List.of(first, next);
-  return new Digitization(new Recording(before.rateHz(), leads), concatenated(both, Digitization::pages),
-      Stream.concat(first.leads().stream(), next.leads().stream().map(lead -> lead.delayedBy(before.timeMs(before.sampleCount())))).toList(),
-      concatenated(both, Digitization::assumed),
-      Stream.concat(first.warnings().stream(), next.warnings().stream().map(warning -> "Page " + (next.pages().get(0).page() + 1) + ": " + warning)).toList(), first.header());
-}
+    private static Digitization followedBy(Digitization first, Digitization next) {
+        var before = first.recording();
+        var leads = before.leads().stream()
+                .map(lead -> new Lead(
+                        lead.name(),
+                        DoubleStream.concat(
+                                        Arrays.stream(lead.millivolts()),
+                                        Arrays.stream(next.recording()
+                                                .lead(lead.name())
+                                                .orElseThrow()
+                                                .millivolts()))
+                                .toArray()))
+                .toList();
+        var both = List.of(first, next);
+        return new Digitization(
+                new Recording(before.rateHz(), leads),
+                concatenated(both, Digitization::pages),
+                Stream.concat(
+                                first.leads().stream(),
+                                next.leads().stream().map(lead -> lead.delayedBy(before.timeMs(before.sampleCount()))))
+                        .toList(),
+                concatenated(both, Digitization::assumed),
+                Stream.concat(
+                                first.warnings().stream(),
+                                next.warnings().stream()
+                                        .map(warning ->
+                                                "Page " + (next.pages().get(0).page() + 1) + ": " + warning))
+                        .toList(),
+                first.header());
+    }
 
-private static boolean haveNoLeadInCommon(Digitization one, Digitization other) {
+    private static boolean haveNoLeadInCommon(Digitization one, Digitization other) {
         return Collections.disjoint(
                 one.recording().leadNames(), other.recording().leadNames());
     }

@@ -1,7 +1,8 @@
 package org.fiducia.core.paper;
 
-import org.fiducia.core.numeric.ArrayMath;
 import java.util.List;
+import org.fiducia.core.numeric.ArrayMath;
+
 /** Finds the zero lines of rows that continue one another, so that the signal has no step where they join. */
 final class RowJoints {
     /** The flatness of a joint is measured over this length to either side: 40 ms at 25 mm/s. */
@@ -22,14 +23,18 @@ final class RowJoints {
         for (int i = 0; i < steps.length; i++) {
             var ending = rows.get(i);
             var beginning = rows.get(i + 1);
-            var before = ArrayMath.tabulate(radius, x -> ending.centreline().heightAt(ending.place().to() - x));
-            var after = ArrayMath.tabulate(radius, x -> beginning.centreline().heightAt(beginning.place().from() + x));
+            var before = ArrayMath.tabulate(
+                    radius, x -> ending.centreline().heightAt(ending.place().to() - x));
+            var after = ArrayMath.tabulate(
+                    radius,
+                    x -> beginning.centreline().heightAt(beginning.place().from() + x));
             steps[i] = after[0] - before[0];
             flatness[i] = -range(before) - range(after);
         }
         for (int i = 0; i < steps.length; i++) {
             double spacing = steps[ArrayMath.indexOfMax(flatness)];
-            zeros[i + 1] = zeros[i] + (Math.abs(steps[i] - spacing) < MAX_STEP_ERROR_MM * pixelsPerMm ? spacing : steps[i]);
+            zeros[i + 1] =
+                    zeros[i] + (Math.abs(steps[i] - spacing) < MAX_STEP_ERROR_MM * pixelsPerMm ? spacing : steps[i]);
         }
         return zeros;
     }

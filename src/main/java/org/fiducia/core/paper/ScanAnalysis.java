@@ -1,12 +1,11 @@
 package org.fiducia.core.paper;
 
-import java.util.function.BiFunction;
-import org.fiducia.core.paper.image.Picture;
-import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import org.fiducia.core.BadInputException;
+import org.fiducia.core.paper.image.PageTimeLimit;
+import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.paper.image.ScanFile;
 
 /** A digitized file with the intermediate data that corrections need. Immutable. */
@@ -41,12 +40,12 @@ public final class ScanAnalysis {
                     int number = index;
                     var ofPage = settings.withLayout(settings.layout(), names);
                     int places = PageTimeLimit.forPage(() -> {
-   var decoded = scan.page(number);
-   var page = PageAnalysis.of(number, decoded, ofPage);
-   read.add(keep.apply(page, decoded.picture()));
-   return page.placeCount();
- });
- names = names.subList(Math.min(names.size(), places), names.size());
+                        var decoded = scan.page(number);
+                        var page = PageAnalysis.of(number, decoded, ofPage);
+                        read.add(keep.apply(page, decoded.picture()));
+                        return page.placeCount();
+                    });
+                    names = names.subList(Math.min(names.size(), places), names.size());
                 } catch (BadInputException e) {
                     skipped.add((scan.pageCount() > 1 ? "Page " + (index + 1) + ": " : "") + e.getMessage());
                 }

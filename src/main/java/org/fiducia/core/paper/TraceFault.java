@@ -1,6 +1,7 @@
 package org.fiducia.core.paper;
 
 import java.util.Locale;
+
 /** Why a stretch may not follow the paper, and what to do about it. */
 enum TraceFault {
     OFF_INK("the trace crosses blank paper. Look for a faint or broken line, and set an anchor on it"),

@@ -1,6 +1,5 @@
 package org.fiducia.platform.privacy;
 
-import org.fiducia.platform.Refusal;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -10,6 +9,7 @@ import java.awt.image.DataBufferByte;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fiducia.core.paper.image.Pixel;
+import org.fiducia.platform.Refusal;
 import org.fiducia.platform.scans.Tracing;
 
 /**
@@ -40,7 +40,8 @@ final class PaperMask {
         if (!places.isEmpty()) {
             var facts = tracing.factsOf(places.get(0));
             if (facts.widthPixels() != picture.getWidth() || facts.heightPixels() != picture.getHeight()) {
-                throw Refusal.conflict("An earlier version read this file as a picture of another size, so its trace does not lie on it. The scan must be digitized again.");
+                throw Refusal.conflict(
+                        "An earlier version read this file as a picture of another size, so its trace does not lie on it. The scan must be digitized again.");
             }
             double pixelsPerMm = tracing.factsOf(places.get(0)).scale().pixelsPerMmX();
             keepRows(graphics, tracing, places);

@@ -1,6 +1,5 @@
 package org.fiducia.platform.scans;
 
-import org.fiducia.core.paper.image.ImageCodecs;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -8,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.IntFunction;
 import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -16,6 +14,7 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.multipdf.PageExtractor;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.Digitizer;
+import org.fiducia.core.paper.image.ImageCodecs;
 import org.fiducia.core.paper.image.Png;
 
 /** Makes new files of a scan's pages. */

@@ -1,15 +1,15 @@
 package org.fiducia.platform.scans;
 
-import java.util.concurrent.CancellationException;
-import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.Digitization;
 import org.fiducia.core.paper.Digitizer;
 import org.fiducia.core.paper.DigitizerSettings;
+import org.fiducia.core.paper.image.PageTimeLimit;
 import org.fiducia.platform.jobs.JobHandler;
 import org.slf4j.LoggerFactory;
 import org.springframework.stereotype.Component;
@@ -49,7 +49,8 @@ class ScanJob implements JobHandler {
         var begun = transaction.execute(status ->
                 scans.lockIfUnchanged(scanId, revision).filter(this::begin).orElse(null));
         if (begun != null) {
-            var outcome = PageTimeLimit.unlessCancelled(() -> !scans.hasRevision(scanId, revision), () -> attempt(begun, scans.content(scanId)));
+            var outcome = PageTimeLimit.unlessCancelled(
+                    () -> !scans.hasRevision(scanId, revision), () -> attempt(begun, scans.content(scanId)));
             transaction.executeWithoutResult(
                     status -> scans.lockIfUnchanged(scanId, revision).ifPresent(outcome));
         }

@@ -1,16 +1,16 @@
 package org.fiducia.platform.scans;
 
-import java.util.Collection;
-import java.util.Set;
 import static java.util.stream.Collectors.toMap;
 import static org.fiducia.platform.database.schema.Tables.SCAN;
-import static org.fiducia.platform.database.schema.Tables.SCAN_TRACING;
 import static org.fiducia.platform.database.schema.Tables.SCAN_HEADER;
+import static org.fiducia.platform.database.schema.Tables.SCAN_TRACING;
 import static org.fiducia.platform.database.schema.Tables.TRACE_REPORT;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.database.ColumnValues;
@@ -59,18 +59,21 @@ public class ScanQueries {
     }
 
     /**
- * Those of the scans whose speed, gain or scale is only assumed. Version 1.1 reported a speed that it guessed from the
- * waves among its assumptions. The text is searched, since parsing every tracing would take seconds.
- */
-Set<Long> withAssumedScale(Collection<Long> scanIds) {
-  var tracing = SCAN_TRACING.TRACING;
-  var guessedSpeed = tracing.contains("\"basis\":\"waves\"").andNot(tracing.contains("\"assumed\":[]"));
-  return sql.select(SCAN_TRACING.SCAN_ID).from(SCAN_TRACING)
-     .where(SCAN_TRACING.SCAN_ID.in(scanIds), tracing.contains("\"basis\":\"assumed\"").or(guessedSpeed))
-     .fetchSet(SCAN_TRACING.SCAN_ID);
-}
+     * Those of the scans whose speed, gain or scale is only assumed. Version 1.1 reported a speed that it guessed from the
+     * waves among its assumptions. The text is searched, since parsing every tracing would take seconds.
+     */
+    Set<Long> withAssumedScale(Collection<Long> scanIds) {
+        var tracing = SCAN_TRACING.TRACING;
+        var guessedSpeed = tracing.contains("\"basis\":\"waves\"").andNot(tracing.contains("\"assumed\":[]"));
+        return sql.select(SCAN_TRACING.SCAN_ID)
+                .from(SCAN_TRACING)
+                .where(
+                        SCAN_TRACING.SCAN_ID.in(scanIds),
+                        tracing.contains("\"basis\":\"assumed\"").or(guessedSpeed))
+                .fetchSet(SCAN_TRACING.SCAN_ID);
+    }
 
-Scans.Counts counts(long studyId) {
+    Scans.Counts counts(long studyId) {
 
         var running =
                 DSL.count().filterWhere(SCAN.STATE.eq(ScanState.RUNNING.key())).as("running");

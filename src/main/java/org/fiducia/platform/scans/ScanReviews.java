@@ -78,7 +78,9 @@ public class ScanReviews {
             for (var listed : waiting) {
                 progress.atItem(listed.pseudonym(), accepted, waiting.size());
                 var recording = transaction.execute(status -> scans.lockIfPresent(studyId, listed.id())
-                        .filter(scan -> isAbove(scan, quality) && queries.withAssumedScale(List.of(scan.id())).isEmpty()).map(scan -> accept(actor, scan, reason))
+                        .filter(scan -> isAbove(scan, quality)
+                                && queries.withAssumedScale(List.of(scan.id())).isEmpty())
+                        .map(scan -> accept(actor, scan, reason))
                         .orElse(null));
                 accepted += recording == null ? 0 : 1;
             }
@@ -185,9 +187,11 @@ public class ScanReviews {
         if (!(quality >= 0 && quality <= 1)) {
             throw new BadInputException("The quality must lie between 0 and 1.");
         }
-        var above = queries.page(studyId, ScanFilter.REVIEW, 0, Integer.MAX_VALUE).stream().filter(scan -> isAbove(scan, quality)).toList();
- var assumed = queries.withAssumedScale(above.stream().map(Scan::id).toList());
- return above.stream().filter(scan -> !assumed.contains(scan.id())).toList();
+        var above = queries.page(studyId, ScanFilter.REVIEW, 0, Integer.MAX_VALUE).stream()
+                .filter(scan -> isAbove(scan, quality))
+                .toList();
+        var assumed = queries.withAssumedScale(above.stream().map(Scan::id).toList());
+        return above.stream().filter(scan -> !assumed.contains(scan.id())).toList();
     }
 
     private static boolean isAbove(Scan scan, double quality) {

@@ -83,7 +83,9 @@ public class ScanTemplates {
                 .filter(hint -> hint.within() != null)
                 .map(hint -> new LeadHint(hint.lead(), List.of(), hint.within()))
                 .toList();
-        var general = settings.withHints(rectangles).withHeader(false, settings.headerRegion()).withLayoutHints(settings.layoutHints().withoutPositions());
+        var general = settings.withHints(rectangles)
+                .withHeader(false, settings.headerRegion())
+                .withLayoutHints(settings.layoutHints().withoutPositions());
         if (settings.grid() instanceof GridMode.TwoPoints points) {
             var mm = points.distanceMm();
             return general.withGrid(

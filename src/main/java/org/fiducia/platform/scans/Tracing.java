@@ -102,11 +102,13 @@ public record Tracing(
         return new Recording(rateHz, signal.stream().map(Trace.Samples::toLead).toList());
     }
 
-/** The place that a lead's samples were read from: its rhythm strip if it has one, and of several rows the nearest in time. */
-public Optional<Place> place(String lead, double timeMs) {
-  return leads.stream().filter(place -> place.lead().equalsIgnoreCase(lead))
-     .max(Comparator.comparing(Place::rhythmStrip).thenComparingDouble(place -> Math.min(timeMs - place.startMs(), place.endMs() - timeMs)));
-}
+    /** The place that a lead's samples were read from: its rhythm strip if it has one, and of several rows the nearest in time. */
+    public Optional<Place> place(String lead, double timeMs) {
+        return leads.stream()
+                .filter(place -> place.lead().equalsIgnoreCase(lead))
+                .max(Comparator.comparing(Place::rhythmStrip)
+                        .thenComparingDouble(place -> Math.min(timeMs - place.startMs(), place.endMs() - timeMs)));
+    }
 
     public PageFacts factsOf(Place place) {
         return pages.stream()

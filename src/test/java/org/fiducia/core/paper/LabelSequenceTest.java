@@ -1,9 +1,11 @@
 package org.fiducia.core.paper;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class LabelSequenceTest {
     /** A question mark is an illegible label, or a name that the labels do not show. */
     @ParameterizedTest
@@ -16,6 +18,7 @@ class LabelSequenceTest {
         "II ? V5, II ? V5"
     })
     void completesLabelsFromTheUsualOrders(String read, String names) {
-        assertThat(LabelSequence.complete(List.of(read.replace("?", "").split(" ", -1)))).containsExactly(names.replace("?", "").split(" ", -1));
+        assertThat(LabelSequence.complete(List.of(read.replace("?", "").split(" ", -1))))
+                .containsExactly(names.replace("?", "").split(" ", -1));
     }
 }

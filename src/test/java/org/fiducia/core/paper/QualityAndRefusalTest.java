@@ -73,8 +73,9 @@ class QualityAndRefusalTest {
                 "III", (ms, mv) -> mv + 0.6 * Math.exp(-ArrayMath.square((ms - 1100) / 60))));
 
         assertThat(qualityAt(result.printed("III").orElseThrow(), 1100)).isLessThan(Digitization.POOR);
-        assertThat(result.warnings()).anyMatch(sentence -> sentence.startsWith("Lead III: at 1.0 s it does not fit the other limb leads"));
-assertThat(qualityAt(result.printed("III").orElseThrow(), 2100)).isGreaterThan(Digitization.GOOD);
+        assertThat(result.warnings())
+                .anyMatch(sentence -> sentence.startsWith("Lead III: at 1.0 s it does not fit the other limb leads"));
+        assertThat(qualityAt(result.printed("III").orElseThrow(), 2100)).isGreaterThan(Digitization.GOOD);
     }
 
     @Test
@@ -154,10 +155,12 @@ assertThat(qualityAt(result.printed("III").orElseThrow(), 2100)).isGreaterThan(D
         var result = TestPages.digitized(
                 TestPages.picture(TestPages.LOW_DPI.withStyle(style).withScale(50, 10)));
 
-        assertThat(result.pages().get(0).speedMmPerSecond()).extracting(PageFacts.Setting::value).isEqualTo(50.0);
+        assertThat(result.pages().get(0).speedMmPerSecond())
+                .extracting(PageFacts.Setting::value)
+                .isEqualTo(50.0);
         assertThat(result.pages().get(0).gainMmPerMv().basis()).isEqualTo(Basis.ASSUMED);
         assertThat(result.assumed()).anyMatch(sentence -> sentence.endsWith("Confirm the gain."));
-assertThat(result.quality()).isLessThan(Digitization.GOOD);
+        assertThat(result.quality()).isLessThan(Digitization.GOOD);
     }
 
     @Test

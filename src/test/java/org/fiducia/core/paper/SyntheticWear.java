@@ -1,16 +1,17 @@
 package org.fiducia.core.paper;
 
-import java.util.Collections;
+import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
-import org.fiducia.core.numeric.ArrayMath;
-import java.util.Arrays;
+import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferInt;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import org.fiducia.core.paper.image.Picture;
-import java.awt.geom.Rectangle2D;
-import java.awt.RenderingHints;
 import java.util.SplittableRandom;
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.image.Picture;
+
 /** What a scanner or a camera does to a {@link SyntheticPage}. */
 final class SyntheticWear {
     private SyntheticWear() {}
@@ -18,7 +19,8 @@ final class SyntheticWear {
     /** Tilted by up to 3 degrees, blurred by the resampling, and noisy. */
     static BufferedImage scanned(BufferedImage page, SplittableRandom random) {
         var turn = AffineTransform.getRotateInstance(Math.toRadians(random.nextDouble(-3, 3)));
-        var bounds = turn.createTransformedShape(new Rectangle2D.Double(0, 0, page.getWidth(), page.getHeight())).getBounds();
+        var bounds = turn.createTransformedShape(new Rectangle2D.Double(0, 0, page.getWidth(), page.getHeight()))
+                .getBounds();
         var scan = white(bounds.width, bounds.height);
         var canvas = scan.createGraphics();
         canvas.setRenderingHint(RenderingHints.KEY_INTERPOLATION, RenderingHints.VALUE_INTERPOLATION_BILINEAR);
@@ -33,15 +35,20 @@ final class SyntheticWear {
     /** A page on the glass of a much larger scanner. */
     static BufferedImage inACorner(BufferedImage page, SplittableRandom random) {
         var scan = white(page.getWidth() * 3 / 2, page.getHeight() * 9 / 4);
-        scan.createGraphics().drawImage(page, random.nextBoolean() ? 0 : scan.getWidth() - page.getWidth(),
-                random.nextBoolean() ? 0 : scan.getHeight() - page.getHeight(), null);
+        scan.createGraphics()
+                .drawImage(
+                        page,
+                        random.nextBoolean() ? 0 : scan.getWidth() - page.getWidth(),
+                        random.nextBoolean() ? 0 : scan.getHeight() - page.getHeight(),
+                        null);
         return scan;
     }
 
     /** Slightly curled and in perspective, on a table with a grain, under uneven light with a shadow. */
     static BufferedImage photographed(BufferedImage page, SplittableRandom random) {
         var picture = Picture.of(page);
-var source = picture.redGreenBlue().isEmpty() ? Collections.nCopies(3, picture.luminance()) : picture.redGreenBlue();
+        var source =
+                picture.redGreenBlue().isEmpty() ? Collections.nCopies(3, picture.luminance()) : picture.redGreenBlue();
         var photo = white(page.getWidth() * 7 / 5, page.getHeight() * 3 / 2);
         var pixels = pixels(photo);
         double turn = Math.toRadians(random.nextDouble(-6, 6));
@@ -52,7 +59,8 @@ var source = picture.redGreenBlue().isEmpty() ? Collections.nCopies(3, picture.l
         double curl = random.nextDouble(-0.05, 0.05) / page.getWidth();
         double shadowX = random.nextDouble(photo.getWidth());
         int table = List.of(0x8A6A4C, 0xB09070, 0x505458).get(random.nextInt(3));
-        var grain = ArrayMath.tabulate(photo.getWidth() + photo.getHeight(), i -> 1 + 0.12 * Math.sin(i / 2.5) * Math.sin(i / 17.0));
+        var grain = ArrayMath.tabulate(
+                photo.getWidth() + photo.getHeight(), i -> 1 + 0.12 * Math.sin(i / 2.5) * Math.sin(i / 17.0));
         for (int at = 0; at < pixels.length; at++) {
             int column = at % photo.getWidth();
             int row = at / photo.getWidth();
@@ -61,9 +69,19 @@ var source = picture.redGreenBlue().isEmpty() ? Collections.nCopies(3, picture.l
             double depth = 1 + leanX * x + leanY * y;
             float u = (float) ((x * cos + y * sin) / depth + page.getWidth() / 2.0);
             float v = (float) ((y * cos - x * sin) / depth + curl * x * x + page.getHeight() / 2.0);
-            double light = 0.92 - 0.3 * ArrayMath.ramp(Math.sqrt(ArrayMath.square(column - shadowX) + ArrayMath.square(row - photo.getHeight())), 0.3 * photo.getWidth(), 0.25 * photo.getWidth());
+            double light = 0.92
+                    - 0.3
+                            * ArrayMath.ramp(
+                                    Math.sqrt(ArrayMath.square(column - shadowX)
+                                            + ArrayMath.square(row - photo.getHeight())),
+                                    0.3 * photo.getWidth(),
+                                    0.25 * photo.getWidth());
             boolean onPage = source.get(0).contains(u, v);
-            int rgb = onPage ? (int) source.get(0).bilinear(u, v) << 16 | (int) source.get(1).bilinear(u, v) << 8 | (int) source.get(2).bilinear(u, v) : table;
+            int rgb = onPage
+                    ? (int) source.get(0).bilinear(u, v) << 16
+                            | (int) source.get(1).bilinear(u, v) << 8
+                            | (int) source.get(2).bilinear(u, v)
+                    : table;
             pixels[at] = lit(rgb, onPage ? light : light * grain[row + column / 12], random.nextInt(-5, 6));
         }
         return photo;

@@ -1,7 +1,5 @@
 package org.fiducia.platform.scans;
 
-import org.fiducia.core.paper.Digitization;
-import org.fiducia.core.paper.print.PageStyle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
@@ -12,9 +10,11 @@ import static org.fiducia.testing.TestScans.strip;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.fiducia.core.paper.Digitization;
 import org.fiducia.core.paper.Digitizer;
 import org.fiducia.core.paper.DigitizerSettings;
 import org.fiducia.core.paper.LeadHint;
+import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.Refusal;
 import org.fiducia.platform.recordings.StoredRecording;
@@ -113,16 +113,22 @@ class ScanReviewsTest {
     }
 
     @Test
-void aPageWhoseGainIsOnlyAssumedIsNotAcceptedInBulkUntilItIsConfirmed() {
-  var scan = paper.digitized("a.png", TestScans.page(41, TestScans.STRIP.withStyle(PageStyle.USUAL.withCalibration(PageStyle.PulseSide.NONE, false))));
-  assertThat(reviews.acceptAbove(paper.coordinator, paper.id, 0, Progress.IGNORED)).isZero();
+    void aPageWhoseGainIsOnlyAssumedIsNotAcceptedInBulkUntilItIsConfirmed() {
+        var scan = paper.digitized(
+                "a.png",
+                TestScans.page(
+                        41,
+                        TestScans.STRIP.withStyle(PageStyle.USUAL.withCalibration(PageStyle.PulseSide.NONE, false))));
+        assertThat(reviews.acceptAbove(paper.coordinator, paper.id, 0, Progress.IGNORED))
+                .isZero();
 
-  paper.correct(scan, settings -> settings.withCalibration(25.0, 10.0));
+        paper.correct(scan, settings -> settings.withCalibration(25.0, 10.0));
 
-  assertThat(reviews.acceptAbove(paper.coordinator, paper.id, Digitization.GOOD, Progress.IGNORED)).isEqualTo(1);
-}
+        assertThat(reviews.acceptAbove(paper.coordinator, paper.id, Digitization.GOOD, Progress.IGNORED))
+                .isEqualTo(1);
+    }
 
-@Test
+    @Test
     void whatIsStaleOrUnsoundChangesNothing() {
         var scan = paper.digitized("a.png", strip(15));
         var api = paper.study.coordinator.api();

@@ -1,8 +1,9 @@
 package org.fiducia.core.paper.grid;
 
 import java.util.List;
-import org.fiducia.core.paper.image.Pixel;
 import java.util.function.UnaryOperator;
+import org.fiducia.core.paper.image.Pixel;
+
 /**
  * The result of the grid search: how the paper lies in the picture, and how certain that is.
  *
@@ -35,26 +36,36 @@ public record Grid(PaperMap map, ScaleSource source, SquareEvidence squares, dou
         GIVEN
     }
 
-/** A scale that does not come from a grid. */
-public static Grid untracked(PaperMap map, ScaleSource source) {
-  return new Grid(map, source, SquareEvidence.GIVEN, 0, List.of());
-}
+    /** A scale that does not come from a grid. */
+    public static Grid untracked(PaperMap map, ScaleSource source) {
+        return new Grid(map, source, SquareEvidence.GIVEN, 0, List.of());
+    }
 
-public Grid withMap(PaperMap other) {
-  return new Grid(other, source, squares, reliability, tracked);
-}
+    public Grid withMap(PaperMap other) {
+        return new Grid(other, source, squares, reliability, tracked);
+    }
 
+    /** Returns the grid in another picture, given where each pixel of this one lies there. */
+    Grid in(UnaryOperator<Pixel> otherPicture) {
+        return new Grid(
+                (u, v) -> otherPicture.apply(map.pixelAt(u, v)),
+                source,
+                squares,
+                reliability,
+                tracked.stream().map(otherPicture).toList());
+    }
 
-
-/** Returns the grid in another picture, given where each pixel of this one lies there. */
-Grid in(UnaryOperator<Pixel> otherPicture) {
-  return new Grid((u, v) -> otherPicture.apply(map.pixelAt(u, v)), source, squares, reliability, tracked.stream().map(otherPicture).toList());
-}
-
-/** Returns the grid with its pixels per millimetre multiplied by a factor along each of the paper's axes. */
-public Grid scaled(double alongU, double alongV) {
-  return withMap(map instanceof AffineMap affine
-     ? new AffineMap(affine.x(), affine.y(), affine.xPerU() * alongU, affine.yPerU() * alongU, affine.xPerV() * alongV, affine.yPerV() * alongV)
-     : (u, v) -> map.pixelAt(alongU * u, alongV * v));
-}
+    /** Returns the grid with its pixels per millimetre multiplied by a factor along each of the paper's axes. */
+    public Grid scaled(double alongU, double alongV) {
+        return withMap(
+                map instanceof AffineMap affine
+                        ? new AffineMap(
+                                affine.x(),
+                                affine.y(),
+                                affine.xPerU() * alongU,
+                                affine.yPerU() * alongU,
+                                affine.xPerV() * alongV,
+                                affine.yPerV() * alongV)
+                        : (u, v) -> map.pixelAt(alongU * u, alongV * v));
+    }
 }

@@ -34,14 +34,26 @@ public final class GridFinder {
     private static final double MIN_TRACKED_AREA_FRACTION = 0.08;
 
     /** 200 by 100 mm. So much grid is a page, however large the picture around it. */
-private static final int NODES_OF_A_PAGE = 200;
+    private static final int NODES_OF_A_PAGE = 200;
 
-/** Once a seed has been tracked over this much of the picture, no other seed is tried. */
+    /** Once a seed has been tracked over this much of the picture, no other seed is tried. */
     private static final double SUFFICIENT_TRACKED_AREA_FRACTION = 0.4;
 
     /** The centres of the tiles, as fractions of the picture's width and height. */
     private static final double[][] TILE_CENTRES = {
-        {0.5, 0.5}, {0.3, 0.7}, {0.7, 0.3}, {0.7, 0.75}, {0.25, 0.3}, {0.5, 0.85}, {0.1, 0.55}, {0.9, 0.55}, {0.8, 0.15}, {0.2, 0.15}, {0.2, 0.85}, {0.8, 0.85}, {0.5, 0.15}
+        {0.5, 0.5},
+        {0.3, 0.7},
+        {0.7, 0.3},
+        {0.7, 0.75},
+        {0.25, 0.3},
+        {0.5, 0.85},
+        {0.1, 0.55},
+        {0.9, 0.55},
+        {0.8, 0.15},
+        {0.2, 0.15},
+        {0.2, 0.85},
+        {0.8, 0.85},
+        {0.5, 0.15}
     };
 
     /** Downsampling stops before the short side falls below this, so that a long strip keeps its grid. */
@@ -102,22 +114,24 @@ private static final int NODES_OF_A_PAGE = 200;
         this.mode = mode;
     }
 
-public static Grid find(Picture picture, GridMode mode) {
-  if (mode instanceof GridMode.Corners corners) {
-     var perspective = new Perspective(corners.points(), picture.bounds());
-     var flat = picture.luminance().resampled(perspective.width(), perspective.height(), perspective::toPicture);
-     return find(flat, new GridMode.Automatic()).in(pixel -> perspective.toPicture(pixel.x(), pixel.y()));
-  }
-  return find(picture.luminance(), mode);
-}
+    public static Grid find(Picture picture, GridMode mode) {
+        if (mode instanceof GridMode.Corners corners) {
+            var perspective = new Perspective(corners.points(), picture.bounds());
+            var flat = picture.luminance().resampled(perspective.width(), perspective.height(), perspective::toPicture);
+            return find(flat, new GridMode.Automatic()).in(pixel -> perspective.toPicture(pixel.x(), pixel.y()));
+        }
+        return find(picture.luminance(), mode);
+    }
 
-private static Grid find(ImageChannel luminance, GridMode mode) {
-  var finder = new GridFinder(luminance, mode);
-  var grid = finder.trackBestSeed().map(finder::fitGrid).orElseGet(finder::withoutGrid);
-  var enlargement = AffineMap.of(new Pixel(0, 0), 1, 0).forResizedPicture(finder.downsampling);
-  var enlarged = grid.in(pixel -> enlargement.pixelAt(pixel.x(), pixel.y()));
-  return grid.map() instanceof AffineMap affine ? enlarged.withMap(affine.forResizedPicture(finder.downsampling)) : enlarged;
-}
+    private static Grid find(ImageChannel luminance, GridMode mode) {
+        var finder = new GridFinder(luminance, mode);
+        var grid = finder.trackBestSeed().map(finder::fitGrid).orElseGet(finder::withoutGrid);
+        var enlargement = AffineMap.of(new Pixel(0, 0), 1, 0).forResizedPicture(finder.downsampling);
+        var enlarged = grid.in(pixel -> enlargement.pixelAt(pixel.x(), pixel.y()));
+        return grid.map() instanceof AffineMap affine
+                ? enlarged.withMap(affine.forResizedPicture(finder.downsampling))
+                : enlarged;
+    }
 
     /** Tracks the seeds, starting with the one that most tiles agree on, until one covers enough of the page. */
     private Optional<TrackedGrid> trackBestSeed() {
@@ -126,7 +140,8 @@ private static Grid find(ImageChannel luminance, GridMode mode) {
         double penWidthPixels = penWidthPixels();
         for (var tile : tiles()) {
             GridSeed.measure(channel, tile, prior, penWidthPixels).ifPresent(seeds::add);
-            if (seeds.stream().anyMatch(seed -> withSameScale(seeds, seed).count() >= AGREEING_SEEDS) || areCertain(seeds)) {
+            if (seeds.stream().anyMatch(seed -> withSameScale(seeds, seed).count() >= AGREEING_SEEDS)
+                    ) {
                 break;
             }
         }
@@ -142,24 +157,23 @@ private static Grid find(ImageChannel luminance, GridMode mode) {
                     * seed.map().pixelsPerMmU()
                     * seed.map().pixelsPerMmV();
             tried.add(new TrackedGrid(seed, nodes, nodes.size() * area / channel.width() / channel.height()));
-            if (tried.get(tried.size() - 1).areaFraction > SUFFICIENT_TRACKED_AREA_FRACTION || (nodes.size() >= 2 * NODES_OF_A_PAGE && withSameScale(seeds, seed).count() == seeds.size())) {
+            if (tried.get(tried.size() - 1).areaFraction > SUFFICIENT_TRACKED_AREA_FRACTION
+                    || (nodes.size() >= 2 * NODES_OF_A_PAGE
+                            && withSameScale(seeds, seed).count() == seeds.size())) {
                 break;
             }
         }
         return tried.stream()
                 .filter(tracked -> tracked.nodes.size() >= MIN_NODES)
-                .filter(tracked ->
-                        tracked.areaFraction >= MIN_TRACKED_AREA_FRACTION || tracked.nodes.size() >= NODES_OF_A_PAGE || mode instanceof GridMode.Rectangle)
+                .filter(tracked -> tracked.areaFraction >= MIN_TRACKED_AREA_FRACTION
+                        || tracked.nodes.size() >= NODES_OF_A_PAGE
+                        || mode instanceof GridMode.Rectangle)
                 .max(Comparator.comparingDouble(TrackedGrid::areaFraction));
     }
 
-    /** Two tiles are enough if both show both sizes of square, at the same scale in both directions. */
-private static boolean areCertain(List<GridSeed> seeds) {
-  return seeds.size() == 2 && seeds.stream().allMatch(seed -> seed.squares() == Grid.SquareEvidence.BOTH_SEEN
-     && DoubleStream.of(seed.map().pixelsPerMmU(), seed.map().pixelsPerMmV()).allMatch(scale -> Math.abs(scale / seeds.get(0).map().pixelsPerMmU() - 1) < EXACT_DPI_TOLERANCE_FRACTION));
-}
 
-/** Returns the median thickness of the darkest lines that the pixel columns cross. */
+
+    /** Returns the median thickness of the darkest lines that the pixel columns cross. */
     private double penWidthPixels() {
         var thicknesses = DoubleStream.builder();
         for (int x = 0; x < channel.width(); x += channel.width() / SAMPLED_COLUMNS + 1) {
@@ -240,7 +254,7 @@ private static boolean areCertain(List<GridSeed> seeds) {
         double reliability =
                 ArrayMath.median(tracked.nodes, GridNode::correlation) * inliers.size() / tracked.nodes.size();
         var points = inliers.stream().map(GridNode::pixel).toList();
-if (mode instanceof GridMode.Exact) {
+        if (mode instanceof GridMode.Exact) {
             var exact = AffineMap.of(affine.pixelAt(0, 0), prior().pixelsPerMm(), affine.tiltRadians());
             return new Grid(exact, Grid.ScaleSource.GIVEN, Grid.SquareEvidence.GIVEN, reliability, points);
         }

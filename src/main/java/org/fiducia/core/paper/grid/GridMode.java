@@ -1,8 +1,8 @@
 package org.fiducia.core.paper.grid;
 
-import java.util.List;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.util.List;
 import java.util.Locale;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.image.Pixel;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = GridMode.Range.class, name = "range"),
     @JsonSubTypes.Type(value = GridMode.Rectangle.class, name = "rectangle"),
     @JsonSubTypes.Type(value = GridMode.TwoPoints.class, name = "two_points"),
-@JsonSubTypes.Type(value = GridMode.Corners.class, name = "corners")
+    @JsonSubTypes.Type(value = GridMode.Corners.class, name = "corners")
 })
 public sealed interface GridMode {
     /** Scale and tilt are found from the picture alone. */
@@ -60,20 +60,20 @@ public sealed interface GridMode {
     }
 
     /**
- * The page is the area between four corners. Their perspective is removed, and the grid is found in what remains.
- *
- * @param points in any order
- */
-record Corners(List<Pixel> points) implements GridMode {
-  public Corners {
-     if (points.size() != 4) {
-        throw new BadInputException("A page has four corners, not " + points.size() + ".");
-     }
-     points = Perspective.clockwise(points);
-  }
-}
+     * The page is the area between four corners. Their perspective is removed, and the grid is found in what remains.
+     *
+     * @param points in any order
+     */
+    record Corners(List<Pixel> points) implements GridMode {
+        public Corners {
+            if (points.size() != 4) {
+                throw new BadInputException("A page has four corners, not " + points.size() + ".");
+            }
+            points = Perspective.clockwise(points);
+        }
+    }
 
-private static void checkDpi(double dpi) {
+    private static void checkDpi(double dpi) {
         if (!(dpi >= 60 && dpi <= 1200)) {
             throw new BadInputException(
                     String.format(Locale.ROOT, "The resolution must be from 60 to 1200 dpi, not %.0f.", dpi));

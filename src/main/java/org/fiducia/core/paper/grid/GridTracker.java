@@ -1,6 +1,5 @@
 package org.fiducia.core.paper.grid;
 
-import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.function.Function;
 import org.fiducia.core.paper.image.ImageChannel;
+import org.fiducia.core.paper.image.PageTimeLimit;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
 
@@ -85,7 +85,7 @@ final class GridTracker {
         tracker.frontier.add(new Candidate(new NodeIndex(0, 0), first.map, 1));
         while (!tracker.frontier.isEmpty()) {
             PageTimeLimit.check();
-tracker.visit(tracker.frontier.remove());
+            tracker.visit(tracker.frontier.remove());
         }
         return List.copyOf(tracker.nodes.values());
     }

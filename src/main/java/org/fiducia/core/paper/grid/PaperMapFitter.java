@@ -1,10 +1,10 @@
 package org.fiducia.core.paper.grid;
 
-import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.ArrayList;
 import java.util.List;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.numeric.BandedLeastSquares;
+import org.fiducia.core.paper.image.PageTimeLimit;
 import org.fiducia.core.paper.image.Pixel;
 
 /** Fits a paper map to the tracked grid nodes. */
@@ -127,7 +127,7 @@ final class PaperMapFitter {
         var mesh =
                 new Pixel[rows.getMax() + MESH_MARGIN_NODES - top + 1][columns.getMax() + MESH_MARGIN_NODES - left + 1];
         for (int row = 0; row < mesh.length; row++) {
-PageTimeLimit.check();
+            PageTimeLimit.check();
             for (int column = 0; column < mesh[row].length; column++) {
                 mesh[row][column] = meshPoint(nodes, affine, left + column, top + row, smoothingMm);
             }

@@ -1,13 +1,14 @@
 package org.fiducia.core.paper.grid;
 
 import java.util.ArrayList;
-import org.fiducia.core.BadInputException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.image.ScanFile;
+
 /** The projective map from a rectangle to four corners in a picture (Heckbert 1989, section 2.2.3). */
 final class Perspective {
     /** The sine of a corner's angle. Below about 15 degrees, three corners are nearly on one line. */
@@ -22,7 +23,8 @@ final class Perspective {
     /** @param corners clockwise from the top left */
     Perspective(List<Pixel> corners, PixelBox picture) {
         // A page's corner can lie outside a photograph, but not far.
-        var allowed = new PixelBox(-picture.width() / 2, -picture.height() / 2, 1.5 * picture.width(), 1.5 * picture.height());
+        var allowed = new PixelBox(
+                -picture.width() / 2, -picture.height() / 2, 1.5 * picture.width(), 1.5 * picture.height());
         if (!corners.stream().allMatch(allowed::contains)) {
             throw new BadInputException("A corner of the page lies far outside the picture.");
         }
@@ -43,15 +45,19 @@ final class Perspective {
 
     /** Orders four corners clockwise from the top left, and refuses them unless they enclose a convex area. */
     static List<Pixel> clockwise(List<Pixel> points) {
-        var centre = points.get(0).toward(points.get(1), 0.5).toward(points.get(2).toward(points.get(3), 0.5), 0.5);
+        var centre =
+                points.get(0).toward(points.get(1), 0.5).toward(points.get(2).toward(points.get(3), 0.5), 0.5);
         var sorted = new ArrayList<>(points);
         sorted.sort(Comparator.comparingDouble(point -> Math.atan2(point.y() - centre.y(), point.x() - centre.x())));
-        Collections.rotate(sorted, -sorted.indexOf(Collections.min(sorted, Comparator.comparingDouble(point -> point.x() + point.y()))));
+        Collections.rotate(
+                sorted,
+                -sorted.indexOf(Collections.min(sorted, Comparator.comparingDouble(point -> point.x() + point.y()))));
         for (int i = 0; i < 4; i++) {
             var corner = sorted.get(i);
             var next = sorted.get((i + 1) % 4);
             var previous = sorted.get((i + 3) % 4);
-            if (!(cross(corner, next, previous) > MIN_CORNER_SINE * corner.distanceTo(next) * corner.distanceTo(previous))) {
+            if (!(cross(corner, next, previous)
+                    > MIN_CORNER_SINE * corner.distanceTo(next) * corner.distanceTo(previous))) {
                 throw new BadInputException("These four points are not the corners of a page. Give each corner once.");
             }
         }
@@ -78,7 +84,13 @@ final class Perspective {
         double first = 1 - u - v;
         double depth = first + right + down;
         return new Pixel(
-                (first * corners.get(0).x() + right * corners.get(1).x() + down * corners.get(3).x()) / depth,
-                (first * corners.get(0).y() + right * corners.get(1).y() + down * corners.get(3).y()) / depth);
+                (first * corners.get(0).x()
+                                + right * corners.get(1).x()
+                                + down * corners.get(3).x())
+                        / depth,
+                (first * corners.get(0).y()
+                                + right * corners.get(1).y()
+                                + down * corners.get(3).y())
+                        / depth);
     }
 }

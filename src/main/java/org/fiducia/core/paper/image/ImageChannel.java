@@ -125,7 +125,8 @@ public final class ImageChannel {
         for (int y = 0; y < newHeight; y++) {
             for (int x = 0; x < newWidth; x++) {
                 var at = source.of(x, y);
-                result[y * newWidth + x] = (byte) ArrayMath.clamp((int) (bicubic((float) at.x(), (float) at.y()) + 0.5f), 0, 255);
+                result[y * newWidth + x] =
+                        (byte) ArrayMath.clamp((int) (bicubic((float) at.x(), (float) at.y()) + 0.5f), 0, 255);
             }
         }
         return new ImageChannel(newWidth, newHeight, result);
@@ -158,21 +159,21 @@ public final class ImageChannel {
     }
 
     /** Like {@link #downsampled}, but for speed averages only the diagonal of each block, which every line crosses. */
-public ImageChannel thumbnail(int factor) {
-  int newWidth = width / factor;
-  var means = new byte[newWidth * (height / factor)];
-  for (int i = 0; i < means.length; i++) {
-     int corner = i / newWidth * factor * width + i % newWidth * factor;
-     int sum = 0;
-     for (int step = 0; step < factor; step++) {
-        sum += levels[corner + step * (width + 1)] & 0xFF;
-     }
-     means[i] = (byte) (sum / factor);
-  }
-  return new ImageChannel(newWidth, height / factor, means);
-}
+    public ImageChannel thumbnail(int factor) {
+        int newWidth = width / factor;
+        var means = new byte[newWidth * (height / factor)];
+        for (int i = 0; i < means.length; i++) {
+            int corner = i / newWidth * factor * width + i % newWidth * factor;
+            int sum = 0;
+            for (int step = 0; step < factor; step++) {
+                sum += levels[corner + step * (width + 1)] & 0xFF;
+            }
+            means[i] = (byte) (sum / factor);
+        }
+        return new ImageChannel(newWidth, height / factor, means);
+    }
 
-/** Rotates and mirrors according to an EXIF or TIFF orientation, 1 to 8. */
+    /** Rotates and mirrors according to an EXIF or TIFF orientation, 1 to 8. */
     ImageChannel oriented(int orientation) {
         if (orientation < 2 || orientation > 8) {
             return this;

@@ -1,8 +1,8 @@
 package org.fiducia.core.paper.image;
 
-import javax.imageio.ImageIO;
-import java.util.Optional;
 import java.util.Iterator;
+import java.util.Optional;
+import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageWriter;
 

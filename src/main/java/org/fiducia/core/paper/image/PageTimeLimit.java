@@ -1,11 +1,11 @@
 package org.fiducia.core.paper.image;
 
-import java.util.function.BooleanSupplier;
-import org.fiducia.core.BadInputException;
-import java.time.Duration;
-import java.util.function.Supplier;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.fiducia.core.BadInputException;
 
 /** Stops the work on a page that takes too long or is cancelled. Every loop that can be long calls {@link #check}. */
 public final class PageTimeLimit {

@@ -1,30 +1,30 @@
 package org.fiducia.core.paper.image;
 
-import org.fiducia.core.BadInputException;
-import org.apache.pdfbox.cos.COSBase;
-import java.util.HashSet;
-import org.apache.pdfbox.util.Matrix;
-import org.apache.pdfbox.contentstream.operator.Operator;
-import java.awt.geom.Rectangle2D;
-import java.util.Set;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.GeneralPath;
 import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.awt.geom.GeneralPath;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.apache.pdfbox.contentstream.PDFGraphicsStreamEngine;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.cos.COSStream;
+import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
 import org.apache.pdfbox.pdmodel.graphics.form.PDTransparencyGroup;
-import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
-import org.apache.pdfbox.util.Vector;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import org.apache.pdfbox.contentstream.PDFGraphicsStreamEngine;
-import org.apache.pdfbox.cos.COSName;
-import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImage;
+import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
+import org.apache.pdfbox.util.Matrix;
+import org.apache.pdfbox.util.Vector;
+import org.fiducia.core.BadInputException;
 
 /** Collects the polylines and images that a PDF page draws. */
 final class PdfContent extends PDFGraphicsStreamEngine {
@@ -78,11 +78,15 @@ final class PdfContent extends PDFGraphicsStreamEngine {
 
     /** Returns the page's image if a viewer shows all of it, with square pixels, and nothing over it. */
     Optional<PDImage> singleScanImage() throws IOException {
-        if (images.size() != 1 || scanPixelsPerPoint().isEmpty() || paintedOverImage || !getPage().getAnnotations().isEmpty()) {
+        if (images.size() != 1
+                || scanPixelsPerPoint().isEmpty()
+                || paintedOverImage
+                || !getPage().getAnnotations().isEmpty()) {
             return Optional.empty();
         }
         var only = images.get(0);
-        boolean square = Math.abs(only.pixelsPerPointX() / only.pixelsPerPointY() - 1) < SQUARE_PIXEL_TOLERANCE_FRACTION;
+        boolean square =
+                Math.abs(only.pixelsPerPointX() / only.pixelsPerPointY() - 1) < SQUARE_PIXEL_TOLERANCE_FRACTION;
         return only.plain && square ? Optional.of(only.image) : Optional.empty();
     }
 
@@ -137,10 +141,16 @@ final class PdfContent extends PDFGraphicsStreamEngine {
 
     private boolean showsWhole(AffineTransform image) {
         var state = getGraphicsState();
-        var inner = new Rectangle2D.Double(image.getTranslateX() + CLIP_TOLERANCE_PT, image.getTranslateY() + CLIP_TOLERANCE_PT,
-                image.getScaleX() - 2 * CLIP_TOLERANCE_PT, image.getScaleY() - 2 * CLIP_TOLERANCE_PT);
-        return image.getShearX() == 0 && image.getShearY() == 0 && !inner.isEmpty()
-                && state.getSoftMask() == null && state.getNonStrokeAlphaConstant() == 1
+        var inner = new Rectangle2D.Double(
+                image.getTranslateX() + CLIP_TOLERANCE_PT,
+                image.getTranslateY() + CLIP_TOLERANCE_PT,
+                image.getScaleX() - 2 * CLIP_TOLERANCE_PT,
+                image.getScaleY() - 2 * CLIP_TOLERANCE_PT);
+        return image.getShearX() == 0
+                && image.getShearY() == 0
+                && !inner.isEmpty()
+                && state.getSoftMask() == null
+                && state.getNonStrokeAlphaConstant() == 1
                 && state.getCurrentClippingPath().contains(inner);
     }
 
@@ -219,10 +229,10 @@ final class PdfContent extends PDFGraphicsStreamEngine {
                 last.addAll(line.subList(1, line.size()));
             } else {
                 strokedLines.add(line);
-}
-}
-notePaint();
-endPath();
+            }
+        }
+        notePaint();
+        endPath();
     }
 
     @Override
@@ -233,19 +243,19 @@ endPath();
     @Override
     public void endPath() {
         currentPath.clear();
-currentRectangles.clear();
+        currentRectangles.clear();
     }
 
     @Override
     public void fillPath(int windingRule) {
-notePaint();
-endPath();
+        notePaint();
+        endPath();
     }
 
     @Override
     public void fillAndStrokePath(int windingRule) {
-notePaint();
-endPath();
+        notePaint();
+        endPath();
     }
 
     /** A rectangle is never a trace, but can be a clip. */
@@ -263,11 +273,13 @@ endPath();
     public void clip(int windingRule) {
         // Any other shape is taken to hide a part of what follows, so that the page is rendered.
         boolean oneRectangle = currentPath.isEmpty() && currentRectangles.size() == 1;
-        getGraphicsState().intersectClippingPath(new GeneralPath(oneRectangle ? currentRectangles.get(0) : new Rectangle2D.Double()));
+        getGraphicsState()
+                .intersectClippingPath(
+                        new GeneralPath(oneRectangle ? currentRectangles.get(0) : new Rectangle2D.Double()));
     }
 
     @Override
     public void shadingFill(COSName name) {
-notePaint();
-}
+        notePaint();
+    }
 }

@@ -1,15 +1,14 @@
 package org.fiducia.core.paper.image;
 
-import java.util.concurrent.CancellationException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.encryption.InvalidPasswordException;
 import org.apache.pdfbox.rendering.ImageType;
-import org.apache.pdfbox.rendering.PDFRenderer;
 import org.fiducia.core.BadInputException;
 
 /** Decodes a PDF as a viewer shows it. A page that is one plain scan gives that scan's own pixels; any other is rendered. */
@@ -52,14 +51,16 @@ final class PdfFile implements ScanFile {
             var content = PdfContent.of(page);
             var scan = content.singleScanImage();
             // A layer can be switched off, and only rendering shows which.
-if (scan.isPresent() && document.getDocumentCatalog().getOCProperties() == null) {
+            if (scan.isPresent() && document.getDocumentCatalog().getOCProperties() == null) {
                 return new DecodedPage(Picture.of(scan.get().getImage()).oriented(exifOrientation(page.getRotation())));
             }
             double scale = content.scanPixelsPerPoint().orElse(DecodedPage.RENDER_DPI / POINTS_PER_INCH);
             var box = page.getCropBox();
             ScanFile.checkSize(Math.round(box.getWidth() * scale), Math.round(box.getHeight() * scale));
-            var picture = Picture.of(new TimeLimitedRenderer(document).renderImage(index, (float) scale, ImageType.RGB));
-            return new DecodedPage(picture, content.lines(scale), PdfText.of(document, index, scale, picture.luminance()));
+            var picture =
+                    Picture.of(new TimeLimitedRenderer(document).renderImage(index, (float) scale, ImageType.RGB));
+            return new DecodedPage(
+                    picture, content.lines(scale), PdfText.of(document, index, scale, picture.luminance()));
         } catch (BadInputException | CancellationException e) {
             throw e;
         } catch (IOException | RuntimeException e) {

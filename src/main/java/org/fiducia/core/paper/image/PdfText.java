@@ -1,12 +1,12 @@
 package org.fiducia.core.paper.image;
 
-import org.apache.pdfbox.cos.COSBase;
-import java.util.stream.Collectors;
-import org.apache.pdfbox.contentstream.operator.Operator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
@@ -24,11 +24,12 @@ final class PdfText extends PDFTextStripper {
     private final List<Phrase> phrases = new ArrayList<>();
 
     private PdfText(double pixelsPerPoint, ImageChannel rendered) {
-this.rendered = rendered;
+        this.rendered = rendered;
         this.pixelsPerPoint = pixelsPerPoint;
     }
 
-    static List<Phrase> of(PDDocument document, int index, double pixelsPerPoint, ImageChannel rendered) throws IOException {
+    static List<Phrase> of(PDDocument document, int index, double pixelsPerPoint, ImageChannel rendered)
+            throws IOException {
         var reader = new PdfText(pixelsPerPoint, rendered);
         reader.setSortByPosition(true);
         reader.setStartPage(index + 1);
@@ -42,10 +43,17 @@ this.rendered = rendered;
         if (REPEATED_GLYPH.matcher(text).find()) {
             return;
         }
-        var shown = letters.stream().filter(letter -> letter.getUnicode().isBlank() || isShown(letter)).toList();
-        var shownText = shown.size() == letters.size() ? text : shown.stream().map(TextPosition::getUnicode).collect(Collectors.joining());
+        var shown = letters.stream()
+                .filter(letter -> letter.getUnicode().isBlank() || isShown(letter))
+                .toList();
+        var shownText = shown.size() == letters.size()
+                ? text
+                : shown.stream().map(TextPosition::getUnicode).collect(Collectors.joining());
         if (!shownText.isBlank()) {
-            shown.stream().map(this::box).reduce(PixelBox::union).ifPresent(box -> phrases.add(new Phrase(shownText, box)));
+            shown.stream()
+                    .map(this::box)
+                    .reduce(PixelBox::union)
+                    .ifPresent(box -> phrases.add(new Phrase(shownText, box)));
         }
     }
 
@@ -75,7 +83,10 @@ this.rendered = rendered;
         double height = Math.abs(letter.getHeightDir()) * pixelsPerPoint;
         var matrix = letter.getTextMatrix();
         double angle = Math.toRadians(letter.getRotation()) - Math.atan2(matrix.getShearY(), matrix.getScaleX());
-        return PixelBox.around(List.of(origin, new Pixel(origin.x() + width * Math.cos(angle) + height * Math.sin(angle),
-                origin.y() + width * Math.sin(angle) - height * Math.cos(angle))));
+        return PixelBox.around(List.of(
+                origin,
+                new Pixel(
+                        origin.x() + width * Math.cos(angle) + height * Math.sin(angle),
+                        origin.y() + width * Math.sin(angle) - height * Math.cos(angle))));
     }
 }

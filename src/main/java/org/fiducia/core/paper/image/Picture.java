@@ -1,6 +1,5 @@
 package org.fiducia.core.paper.image;
 
-import java.util.function.UnaryOperator;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.ComponentColorModel;
@@ -11,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** A page's pixels: its luminance, and its three colour channels unless it is grey. */
@@ -115,20 +115,21 @@ public record Picture(ImageChannel luminance, List<ImageChannel> redGreenBlue) {
         return new PixelBox(0, 0, width() - 1, height() - 1);
     }
 
-Picture oriented(int orientation) {
+    Picture oriented(int orientation) {
         return withEachChannel(channel -> channel.oriented(orientation));
     }
 
     /** Enlarges the picture. */
     Picture resized(int newWidth, int newHeight) {
-        return withEachChannel(channel -> channel.resampled(newWidth, newHeight,
+        return withEachChannel(channel -> channel.resampled(
+                newWidth,
+                newHeight,
                 (x, y) -> new Pixel((x + 0.5) * width() / newWidth - 0.5, (y + 0.5) * height() / newHeight - 0.5)));
     }
 
-
-
     private Picture withEachChannel(UnaryOperator<ImageChannel> change) {
-        return new Picture(change.apply(luminance), redGreenBlue.stream().map(change).toList());
+        return new Picture(
+                change.apply(luminance), redGreenBlue.stream().map(change).toList());
     }
 
     public BufferedImage toImage() {

@@ -41,6 +41,11 @@ public record PixelBox(double left, double top, double right, double bottom) {
         return pixel.x() >= left && pixel.x() <= right && pixel.y() >= top && pixel.y() <= bottom;
     }
 
+    /** Returns this rectangle with each side moved outward. */
+    public PixelBox grownBy(double margin) {
+        return new PixelBox(left - margin, top - margin, right + margin, bottom + margin);
+    }
+
     public PixelBox union(PixelBox other) {
         return new PixelBox(
                 Math.min(left, other.left),

@@ -1,22 +1,21 @@
 package org.fiducia.core.paper.image;
 
-import java.nio.ByteBuffer;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
+import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
+import com.twelvemonkeys.imageio.metadata.Entry;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEG;
 import com.twelvemonkeys.imageio.metadata.jpeg.JPEGSegmentUtil;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFF;
 import com.twelvemonkeys.imageio.metadata.tiff.TIFFReader;
 import com.twelvemonkeys.imageio.stream.ByteArrayImageInputStream;
 import java.io.IOException;
-import com.twelvemonkeys.imageio.metadata.CompoundDirectory;
-import com.twelvemonkeys.imageio.metadata.Entry;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import org.fiducia.core.BadInputException;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes PNG, JPEG, TIFF, BMP, GIF or WebP. */
 final class RasterFile implements ScanFile {
@@ -42,7 +41,9 @@ final class RasterFile implements ScanFile {
         this.content = content;
         var input = new ByteArrayImageInputStream(content);
         try {
-            reader = ImageCodecs.readerFor(input).orElseThrow(() -> new BadInputException("The file is not a PNG, JPEG, TIFF, BMP, GIF, WebP or PDF."));
+            reader = ImageCodecs.readerFor(input)
+                    .orElseThrow(
+                            () -> new BadInputException("The file is not a PNG, JPEG, TIFF, BMP, GIF, WebP or PDF."));
             reader.setInput(input, false, true);
             reader.addIIOReadWarningListener((source, warning) ->
                     truncated |= TRUNCATION_WARNING.matcher(warning).find());
@@ -114,8 +115,10 @@ final class RasterFile implements ScanFile {
     private double pixelAspect(int index) {
         try {
             if (format.contains("tif")) {
-                var tags = ((CompoundDirectory) new TIFFReader().read(new ByteArrayImageInputStream(content))).getDirectory(index);
-                return number(tags.getEntryById(TIFF.TAG_Y_RESOLUTION)) / number(tags.getEntryById(TIFF.TAG_X_RESOLUTION));
+                var tags = ((CompoundDirectory) new TIFFReader().read(new ByteArrayImageInputStream(content)))
+                        .getDirectory(index);
+                return number(tags.getEntryById(TIFF.TAG_Y_RESOLUTION))
+                        / number(tags.getEntryById(TIFF.TAG_X_RESOLUTION));
             }
             var start = new String(content, 0, Math.min(content.length, TAG_SEARCH_BYTES), StandardCharsets.ISO_8859_1);
             var bytes = ByteBuffer.wrap(content);

@@ -1,11 +1,11 @@
 package org.fiducia.core.paper.ink;
 
 import java.util.List;
-import org.fiducia.core.paper.image.Pixel;
-import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.ImageChannel;
 import org.fiducia.core.paper.image.Picture;
+import org.fiducia.core.paper.image.Pixel;
+import org.fiducia.core.paper.image.PixelBox;
 
 /** Chooses the colour channel in which the grid is weakest: a red grid almost vanishes in the red channel. */
 public final class ChannelSelector {
@@ -27,12 +27,16 @@ public final class ChannelSelector {
     private ChannelSelector() {}
 
     /**
- * Returns the channel in which the empty paper varies least.
- *
- * @param tracked the points at which a grid was found, if any
- */
+     * Returns the channel in which the empty paper varies least.
+     *
+     * @param tracked the points at which a grid was found, if any
+     */
     public static ImageChannel withWeakestGrid(Picture picture, double pixelsPerMm, List<Pixel> tracked) {
-var area = tracked.isEmpty() ? picture.bounds() : PixelBox.around(tracked);
+        var area = tracked.isEmpty()
+                ? picture.bounds()
+                : PixelBox.around(tracked)
+                        .grownBy(GridBackground.GRID_BEYOND_TRACKED_MM * pixelsPerMm)
+                        .clippedTo(picture.bounds());
         int size = Math.min(ArrayMath.round(PATCH_MM * pixelsPerMm), Math.min(picture.width(), picture.height()));
         var best = picture.luminance();
         double lowest = MAX_VARIATION_RATIO * backgroundVariation(best, size, area);
@@ -51,11 +55,13 @@ var area = tracked.isEmpty() ? picture.bounds() : PixelBox.around(tracked);
         int count = PATCHES_EACH_WAY;
         return ArrayMath.median(ArrayMath.tabulate(count * count, patch -> {
             double steps = count - 1 + 2 * MARGIN_PATCHES;
- int column = patch % count + MARGIN_PATCHES;
- int row = patch / count + MARGIN_PATCHES;
- int left = ArrayMath.clamp((int) (area.left() + (area.width() - size) * column / steps), 0, channel.width() - size);
- int top = ArrayMath.clamp((int) (area.top() + (area.height() - size) * row / steps), 0, channel.height() - size);
- double sum = 0;
+            int column = patch % count + MARGIN_PATCHES;
+            int row = patch / count + MARGIN_PATCHES;
+            int left = ArrayMath.clamp(
+                    (int) (area.left() + (area.width() - size) * column / steps), 0, channel.width() - size);
+            int top = ArrayMath.clamp(
+                    (int) (area.top() + (area.height() - size) * row / steps), 0, channel.height() - size);
+            double sum = 0;
             double squares = 0;
             for (int y = top; y < top + size; y++) {
                 for (int x = left; x < left + size; x++) {

@@ -1,6 +1,5 @@
 package org.fiducia.core.paper.ink;
 
-import org.fiducia.core.paper.image.PixelBox;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.grid.Grid;
+import org.fiducia.core.paper.image.PixelBox;
 
 /**
  * Estimates the image of the grid alone. The grid repeats every large square and the ink does not, so the median of
@@ -32,20 +32,25 @@ final class GridBackground {
     private static final int MIN_REPEATS = 3;
 
     /** The grid goes on this far beyond its outermost tracked points. */
-private static final double GRID_BEYOND_TRACKED_MM = 15;
+    static final double GRID_BEYOND_TRACKED_MM = 15;
 
-private final byte[] darkness;
+    private final byte[] darkness;
     private final int width;
     private final int height;
     private final double period;
-private final PixelBox tracked;
+    private final PixelBox tracked;
 
     private GridBackground(RectifiedPage rectified) {
         darkness = rectified.darkness();
-var nodes = rectified.rectification().grid();
- double beyond = GRID_BEYOND_TRACKED_MM * rectified.rectification().pixelsPerMm();
- tracked = new PixelBox(nodes.left() - beyond, nodes.top() - beyond, nodes.right() + beyond, nodes.bottom() + beyond)
-   .clippedTo(new PixelBox(0, 0, rectified.rectification().width() - 1, rectified.rectification().height() - 1));
+        tracked = rectified
+                .rectification()
+                .grid()
+                .grownBy(GRID_BEYOND_TRACKED_MM * rectified.rectification().pixelsPerMm())
+                .clippedTo(new PixelBox(
+                        0,
+                        0,
+                        rectified.rectification().width() - 1,
+                        rectified.rectification().height() - 1));
         width = rectified.rectification().width();
         height = rectified.rectification().height();
         period = Grid.LARGE_SQUARE_MM * rectified.rectification().pixelsPerMm();
@@ -69,8 +74,13 @@ var nodes = rectified.rectification().grid();
     private byte[] verticalMedians() {
         var pattern = new byte[darkness.length];
         // A narrow strip has too few large squares from top to bottom, but its small squares repeat too.
-double period = height - 2 < MIN_REPEATS * this.period ? this.period / Grid.SMALL_SQUARES_PER_LARGE : this.period;
-var blocks = blocks(meanDarkness(height, 1, tracked.left(), tracked.width(), height), tracked.top(), tracked.height(), period);
+        double period =
+                height - 2 < MIN_REPEATS * this.period ? this.period / Grid.SMALL_SQUARES_PER_LARGE : this.period;
+        var blocks = blocks(
+                meanDarkness(height, 1, tracked.left(), tracked.width(), height),
+                tracked.top(),
+                tracked.height(),
+                period);
         int length = (int) Math.ceil(period);
         var median = new byte[length];
         for (int x = 0; x < width; x++) {
@@ -88,7 +98,11 @@ var blocks = blocks(meanDarkness(height, 1, tracked.left(), tracked.width(), hei
     private byte[] horizontalMedians() {
         var pattern = new byte[darkness.length];
         var median = new byte[height];
-        for (var starts : blocks(meanDarkness(width, height, tracked.top(), tracked.height(), 1), tracked.left(), tracked.width(), period)) {
+        for (var starts : blocks(
+                meanDarkness(width, height, tracked.top(), tracked.height(), 1),
+                tracked.left(),
+                tracked.width(),
+                period)) {
             for (int phase = 0; phase < period; phase++) {
                 median(starts, phase * height, height, median);
                 for (int start : starts) {
@@ -138,9 +152,13 @@ var blocks = blocks(meanDarkness(height, 1, tracked.left(), tracked.width(), hei
     /** Splits an axis into blocks. None crosses the grid's edge, where blank paper would dominate the median. */
     private static List<int[]> blocks(double[] profile, double trackedStart, double trackedLength, double period) {
         int length = profile.length;
-        double half =
-                ArrayMath.quantile(Arrays.copyOfRange(profile, (int) (trackedStart + trackedLength / 3), (int) (trackedStart + trackedLength * 2 / 3) + 1), GRID_LEVEL_QUANTILE)
-                        / 2;
+        double half = ArrayMath.quantile(
+                        Arrays.copyOfRange(
+                                profile,
+                                (int) (trackedStart + trackedLength / 3),
+                                (int) (trackedStart + trackedLength * 2 / 3) + 1),
+                        GRID_LEVEL_QUANTILE)
+                / 2;
         int from = (int) (trackedStart + trackedLength / 2);
         int to = from;
         while (from > 0 && profile[from - 1] >= half) {

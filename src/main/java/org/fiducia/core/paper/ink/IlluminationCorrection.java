@@ -47,10 +47,14 @@ final class IlluminationCorrection {
             if (x % cell == 0) {
                 var column = paper[Math.min(x / cell, paper.length - 1)];
                 for (int top = 0; top < height; top += cell) {
-   int level = column[Math.min(top / cell, column.length - 1)];
-   Arrays.fill(bright, top, Math.min(height, top + cell), level);
-   Arrays.fill(gain, top, Math.min(height, top + cell), ArrayMath.round((255 << GAIN_BITS) / Math.max(level, darkest)));
- }
+                    int level = column[Math.min(top / cell, column.length - 1)];
+                    Arrays.fill(bright, top, Math.min(height, top + cell), level);
+                    Arrays.fill(
+                            gain,
+                            top,
+                            Math.min(height, top + cell),
+                            ArrayMath.round((255 << GAIN_BITS) / Math.max(level, darkest)));
+                }
             }
             convertColumn(levels, x * height, bright, gain);
         }

@@ -1,9 +1,9 @@
 package org.fiducia.core.paper.ink;
 
-import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.image.PageTimeLimit;
 
 /**
  * Classifies the pixels of a rectified page as ink or background, after subtracting the grid. Fractions are of the
@@ -65,9 +65,9 @@ public final class InkMap {
     private static final int MIN_RIDGE_TO_FLANK_RATIO = 2;
 
     /** In grey levels of 255. Any scanner adds more noise. */
-private static final int MAX_DRAWN_NOISE_LEVELS = 3;
+    private static final int MAX_DRAWN_NOISE_LEVELS = 3;
 
-private final Rectification rectification;
+    private final Rectification rectification;
     private final int height;
     private final InkContrast original;
     private final InkContrast denoised;
@@ -83,7 +83,7 @@ private final Rectification rectification;
 
     private InkMap(Rectification rectification, byte[] darkness, byte[] grid) {
         PageTimeLimit.check();
-this.rectification = rectification;
+        this.rectification = rectification;
         height = rectification.height();
         original = InkContrast.of(darkness, grid, height);
         denoised = denoise(original);
@@ -95,48 +95,48 @@ this.rectification = rectification;
             computeConfidence(x * height);
         }
         markRidgesAndFillHidden();
- 
- RuledLines.erase(this);
-}
 
-/** Only for {@link FaintStrokes}, before the map is shared. */
-void confirmStroke(int x, int y) {
-  int at = x * height + y;
-  // A contour goes out along one column and returns along the next.
- for (int side = x > 0 ? -1 : 0; side <= (x < width() - 1 ? 1 : 0); side++) {
-   confidence[at + side * height] = (byte) ((confidence[at + side * height] & HIDDEN_FLAG) | FULL_CONFIDENCE);
- }
-  ridges.set(at);
-}
+        RuledLines.erase(this);
+    }
 
-BitSet ridges() {
-return ridges;
-}
+    /** Only for {@link FaintStrokes}, before the map is shared. */
+    void confirmStroke(int x, int y) {
+        int at = x * height + y;
+        // A contour goes out along one column and returns along the next.
+        for (int side = x > 0 ? -1 : 0; side <= (x < width() - 1 ? 1 : 0); side++) {
+            confidence[at + side * height] = (byte) ((confidence[at + side * height] & HIDDEN_FLAG) | FULL_CONFIDENCE);
+        }
+        ridges.set(at);
+    }
 
-/** Only for {@link RuledLines}, before the map is shared. A pixel outside the page is ignored. */
-void erase(int x, int y) {
-  if (x >= 0 && y >= 0 && x < width() && y < height) {
-     confidence[x * height + y] = 0;
-     ridges.clear(x * height + y);
-  }
-}
+    BitSet ridges() {
+        return ridges;
+    }
+
+    /** Only for {@link RuledLines}, before the map is shared. A pixel outside the page is ignored. */
+    void erase(int x, int y) {
+        if (x >= 0 && y >= 0 && x < width() && y < height) {
+            confidence[x * height + y] = 0;
+            ridges.clear(x * height + y);
+        }
+    }
 
     private InkMap(InkMap other) {
-  rectification = other.rectification;
-  height = other.height;
-  original = other.original;
-  denoised = other.denoised;
-  hidingGridLevel = other.hidingGridLevel;
-  confidence = other.confidence.clone();
-  zeroColumn = other.zeroColumn;
-  ridges = (BitSet) other.ridges.clone();
-}
+        rectification = other.rectification;
+        height = other.height;
+        original = other.original;
+        denoised = other.denoised;
+        hidingGridLevel = other.hidingGridLevel;
+        confidence = other.confidence.clone();
+        zeroColumn = other.zeroColumn;
+        ridges = (BitSet) other.ridges.clone();
+    }
 
-InkMap copy() {
-  return new InkMap(this);
-}
+    InkMap copy() {
+        return new InkMap(this);
+    }
 
-/** Removes a shear of the print relative to its grid, given in pixels to the right for each pixel down. */
+    /** Removes a shear of the print relative to its grid, given in pixels to the right for each pixel down. */
     public InkMap unsheared(double shear) {
         return new InkMap(
                 rectification.sheared(shear), unsheared(original.darkness(), shear), unsheared(original.grid(), shear));
@@ -178,20 +178,20 @@ InkMap copy() {
                 Math.max(MIN_INK_FRACTION * denoised.inkLevel(), NOISE_THRESHOLD_FRACTION * denoised.noiseLevel());
 
         // A page that a program drew equals its grid over long runs, which are skipped in bulk.
-boolean drawn = denoised.noiseLevel() < MAX_DRAWN_NOISE_LEVELS;
-double rampWidth = ArrayMath.clamp(
+        boolean drawn = denoised.noiseLevel() < MAX_DRAWN_NOISE_LEVELS;
+        double rampWidth = ArrayMath.clamp(
                 RAMP_TO_NOISE_RATIO * denoised.noiseLevel(),
                 MAX_RAMP_FRACTION * denoised.inkLevel() / MAX_TO_MIN_RAMP_RATIO,
                 MAX_RAMP_FRACTION * denoised.inkLevel());
         for (int at = start; at < start + height; at++) {
             if (drawn && darkness[at] == grid[at]) {
-   int same = Arrays.mismatch(darkness, at, start + height, grid, at, start + height);
-   if (same < 0) {
-      return;
-   }
-   at += same;
- }
- int excess = (darkness[at] & 0xFF) - (grid[at] & 0xFF) - threshold;
+                int same = Arrays.mismatch(darkness, at, start + height, grid, at, start + height);
+                if (same < 0) {
+                    return;
+                }
+                at += same;
+            }
+            int excess = (darkness[at] & 0xFF) - (grid[at] & 0xFF) - threshold;
             if (excess > 0) {
                 int gridNear = Math.max(
                         Math.max(grid[at - 1] & 0xFF, grid[at + 1] & 0xFF),

@@ -1,14 +1,15 @@
 package org.fiducia.core.paper.ink;
 
-import org.fiducia.core.numeric.ArrayMath;
 import java.util.Arrays;
-import org.fiducia.core.paper.image.ImageChannel;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.grid.PaperMap;
+import org.fiducia.core.paper.image.ImageChannel;
 import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.paper.image.PixelBox;
+
 /** Finds the edges of paper that lies on something darker, by going outward from its grid. Lengths are mm of the paper. */
 final class PaperEdges {
     /** The tracked grid can reach this far beyond the paper, since half of a patch is enough to match. */
@@ -46,7 +47,9 @@ final class PaperEdges {
 
     private PaperEdges(Picture picture, PaperMap map) {
         // Wood, skin and shade all differ from paper most in blue.
-        this.channel = picture.redGreenBlue().isEmpty() ? picture.luminance() : picture.redGreenBlue().get(2);
+        this.channel = picture.redGreenBlue().isEmpty()
+                ? picture.luminance()
+                : picture.redGreenBlue().get(2);
         this.map = map;
     }
 
@@ -54,10 +57,15 @@ final class PaperEdges {
     static PixelBox find(Picture picture, PaperMap map, PixelBox grid, PixelBox whole) {
         var edges = new PaperEdges(picture, map);
         return new PixelBox(
-                edges.edge(grid.left(), -1, grid.top(), grid.bottom(), false).orElse(whole.left()),
-                edges.edge(grid.top(), -1, grid.left(), grid.right(), true).orElse(whole.top()),
-                edges.edge(grid.right(), 1, grid.top(), grid.bottom(), false).orElse(whole.right()),
-                edges.edge(grid.bottom(), 1, grid.left(), grid.right(), true).orElse(whole.bottom())).clippedTo(whole);
+                        edges.edge(grid.left(), -1, grid.top(), grid.bottom(), false)
+                                .orElse(whole.left()),
+                        edges.edge(grid.top(), -1, grid.left(), grid.right(), true)
+                                .orElse(whole.top()),
+                        edges.edge(grid.right(), 1, grid.top(), grid.bottom(), false)
+                                .orElse(whole.right()),
+                        edges.edge(grid.bottom(), 1, grid.left(), grid.right(), true)
+                                .orElse(whole.bottom()))
+                .clippedTo(whole);
     }
 
     private OptionalDouble edge(double gridEdge, int outward, double from, double to, boolean horizontal) {
@@ -67,10 +75,13 @@ final class PaperEdges {
         double start = gridEdge - outward * START_INSIDE_MM;
         var distances = ArrayMath.tabulate((int) ((to - from) / LINE_SPACING_MM) + 1, line -> {
             double along = from + line * LINE_SPACING_MM;
-            return firstDrop(mm -> horizontal ? brightness(along, start + outward * mm) : brightness(start + outward * mm, along));
+            return firstDrop(mm ->
+                    horizontal ? brightness(along, start + outward * mm) : brightness(start + outward * mm, along));
         });
         double median = ArrayMath.median(distances);
-        var agreeing = Arrays.stream(distances).filter(mm -> Math.abs(mm - median) < AGREEMENT_MM).toArray();
+        var agreeing = Arrays.stream(distances)
+                .filter(mm -> Math.abs(mm - median) < AGREEMENT_MM)
+                .toArray();
         return agreeing.length < MIN_AGREEING_FRACTION * distances.length
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(start + outward * ArrayMath.quantile(agreeing, INNER_QUANTILE));
@@ -84,7 +95,8 @@ final class PaperEdges {
                 break;
             }
             if (brightness.applyAsDouble(mm + STEP_RADIUS_MM) < limit
-                    && IntStream.rangeClosed(mm + STEP_RADIUS_MM, mm + BEYOND_MM).noneMatch(at -> brightness.applyAsDouble(at) >= limit)) {
+                    && IntStream.rangeClosed(mm + STEP_RADIUS_MM, mm + BEYOND_MM)
+                            .noneMatch(at -> brightness.applyAsDouble(at) >= limit)) {
                 return mm;
             }
         }

@@ -1,12 +1,12 @@
 package org.fiducia.core.paper.ink;
 
-import org.fiducia.core.paper.grid.Grid;
 import java.util.List;
-import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.grid.AffineMap;
+import org.fiducia.core.paper.grid.Grid;
 import org.fiducia.core.paper.grid.PaperMap;
+import org.fiducia.core.paper.image.Picture;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
 import org.fiducia.core.paper.image.ScanFile;
@@ -31,13 +31,13 @@ public record Rectification(PaperMap map, double pixelsPerMm, int width, int hei
     private static final double MAX_ASPECT_ERROR_FRACTION = 0.001;
 
     /**
- * Returns the rectification that covers the paper.
- *
- * @param corners the paper's, in the picture; empty to find its edges
- */
-public static Rectification covering(Grid grid, Picture whole, List<Pixel> corners) {
-  var found = grid.map();
-  var picture = whole.bounds();
+     * Returns the rectification that covers the paper.
+     *
+     * @param corners the paper's, in the picture; empty to find its edges
+     */
+    public static Rectification covering(Grid grid, Picture whole, List<Pixel> corners) {
+        var found = grid.map();
+        var picture = whole.bounds();
         var affine = found.tangentAt(picture.centre());
         double picturePixelsPerMm = Math.max(affine.pixelsPerMmU(), affine.pixelsPerMmV());
         if (found instanceof AffineMap && isLevel(affine, picture)) {
@@ -49,28 +49,41 @@ public static Rectification covering(Grid grid, Picture whole, List<Pixel> corne
                 : picturePixelsPerMm / Math.ceil(picturePixelsPerMm / MAX_PIXELS_PER_MM);
         var map = found;
         var outline = onPaper(map, corners.isEmpty() ? picture.corners() : corners);
-  var tracked = grid.tracked().isEmpty() ? outline : onPaper(map, grid.tracked());
-  var box = corners.isEmpty() && tracked.width() > 0 ? withWholePixels(PaperEdges.find(whole, map, tracked, outline), outline, scale) : outline;
+        var tracked = grid.tracked().isEmpty() ? outline : onPaper(map, grid.tracked());
+        var box = corners.isEmpty() && tracked.width() > 0
+                ? withWholePixels(PaperEdges.find(whole, map, tracked, outline), outline, scale)
+                : outline;
         int width = ArrayMath.round(box.width() * scale) + 1;
         int height = ArrayMath.round(box.height() * scale) + 1;
         if ((double) width * height > ScanFile.MAX_PIXELS) {
             throw new BadInputException("The grid gives the page an impossible size. Is this a picture of an ECG?");
         }
         var inside = tracked.clippedTo(box);
-  return new Rectification((u, v) -> map.pixelAt(box.left() + u, box.top() + v), scale, width, height,
-     new PixelBox(scale * (inside.left() - box.left()), scale * (inside.top() - box.top()), scale * (inside.right() - box.left()), scale * (inside.bottom() - box.top())));
-}
+        return new Rectification(
+                (u, v) -> map.pixelAt(box.left() + u, box.top() + v),
+                scale,
+                width,
+                height,
+                new PixelBox(
+                        scale * (inside.left() - box.left()),
+                        scale * (inside.top() - box.top()),
+                        scale * (inside.right() - box.left()),
+                        scale * (inside.bottom() - box.top())));
+    }
 
-private static PixelBox onPaper(PaperMap map, List<Pixel> pixels) {
-  return PixelBox.around(pixels.stream().map(map::paperPositionOf).map(position -> new Pixel(position.getX(), position.getY())).toList());
-}
+    private static PixelBox onPaper(PaperMap map, List<Pixel> pixels) {
+        return PixelBox.around(pixels.stream()
+                .map(map::paperPositionOf)
+                .map(position -> new Pixel(position.getX(), position.getY()))
+                .toList());
+    }
 
-/** Cuts whole pixels off the outline, so that a level page is still not interpolated. */
-private static PixelBox withWholePixels(PixelBox paper, PixelBox outline, double scale) {
-  double left = outline.left() + Math.floor((paper.left() - outline.left()) * scale) / scale;
-  double top = outline.top() + Math.floor((paper.top() - outline.top()) * scale) / scale;
-  return new PixelBox(left, top, paper.right(), paper.bottom());
-}
+    /** Cuts whole pixels off the outline, so that a level page is still not interpolated. */
+    private static PixelBox withWholePixels(PixelBox paper, PixelBox outline, double scale) {
+        double left = outline.left() + Math.floor((paper.left() - outline.left()) * scale) / scale;
+        double top = outline.top() + Math.floor((paper.top() - outline.top()) * scale) / scale;
+        return new PixelBox(left, top, paper.right(), paper.bottom());
+    }
 
     public static boolean isLevel(AffineMap map, PixelBox picture) {
         return Math.abs(map.yPerU() / map.xPerU()) * picture.width() < MAX_LEVEL_DRIFT_PIXELS
@@ -104,11 +117,20 @@ private static PixelBox withWholePixels(PixelBox paper, PixelBox outline, double
     Rectification quarterTurned() {
         double rightMm = (width - 1) / pixelsPerMm;
         return new Rectification(
-                (u, v) -> map.pixelAt(rightMm - v, u), pixelsPerMm, /* width= */ height, /* height= */ width, new PixelBox(grid.top(), Math.max(0, width - 1 - grid.right()), grid.bottom(), Math.max(0, width - 1 - grid.left())));
+                (u, v) -> map.pixelAt(rightMm - v, u),
+                pixelsPerMm,
+                /* width= */ height,
+                /* height= */ width,
+                new PixelBox(
+                        grid.top(),
+                        Math.max(0, width - 1 - grid.right()),
+                        grid.bottom(),
+                        Math.max(0, width - 1 - grid.left())));
     }
 
     Rectification sheared(double shear) {
         double middleMm = height / 2.0 / pixelsPerMm;
-        return new Rectification((u, v) -> map.pixelAt(u + shear * (v - middleMm), v), pixelsPerMm, width, height, grid);
+        return new Rectification(
+                (u, v) -> map.pixelAt(u + shear * (v - middleMm), v), pixelsPerMm, width, height, grid);
     }
 }

@@ -1,11 +1,12 @@
 package org.fiducia.core.paper.ink;
 
 import java.util.ArrayList;
-import org.fiducia.core.numeric.ArrayMath;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fiducia.core.numeric.ArrayMath;
+
 /** Erases frames and other long ruled lines from the ink. Ink that crosses one stays. */
 final class RuledLines {
     /** A shorter straight line may be a part of a trace. */
@@ -19,6 +20,9 @@ final class RuledLines {
 
     /** A faint line is interrupted for this long where it crosses the grid. The foot of a QRS is wider. */
     private static final double MAX_GAP_MM = 1;
+
+    /** The letters of a line of text also follow one another with short gaps, but cover less of its length. */
+    private static final double MIN_INKED_FRACTION = 0.85;
 
     /** A line may move sideways by one pixel within this length, which allows for print that is askew on its grid. */
     private static final double DRIFT_LENGTH_MM = 4;
@@ -62,38 +66,58 @@ final class RuledLines {
                     across++;
                 }
                 int middle = (start + across - 1) / 2;
-                if (across > start && across - start <= ink.pixels(2 * MAX_HALF_WIDTH_MM)
+                if (across > start
+                        && across - start <= ink.pixels(2 * MAX_HALF_WIDTH_MM)
                         && lines.stream().noneMatch(line -> passes(line, vertical, along, middle))) {
-                    Optional.of(through(vertical, along, middle)).filter(this::isRuled).ifPresent(lines::add);
+                    Optional.of(through(vertical, along, middle))
+                            .filter(this::isRuled)
+                            .ifPresent(lines::add);
                 }
             }
         }
     }
 
     private boolean passes(Line line, boolean vertical, int along, int across) {
-        return line.vertical == vertical && along >= line.first && along <= line.last()
+        return line.vertical == vertical
+                && along >= line.first
+                && along <= line.last()
                 && Math.abs(line.across.get(along - line.first) - across) <= ink.pixels(MAX_HALF_WIDTH_MM);
     }
 
     private boolean isRuled(Line line) {
-        if (line.across.size() < ink.pixels(MIN_LENGTH_MM)) {
+        if (line.across.size() < ink.pixels(MIN_LENGTH_MM) || inkedFraction(line) < MIN_INKED_FRACTION) {
             return false;
         }
         var grid = ink.rectification().grid();
         int middle = line.across.get(line.across.size() / 2);
         int border = ink.pixels(GRID_BORDER_MM);
         if (line.vertical) {
-            return middle < grid.left() + border || middle > grid.right() - border || line.across.size() > MIN_GRID_FRACTION * grid.height();
+            return middle < grid.left() + border
+                    || middle > grid.right() - border
+                    || line.across.size() > MIN_GRID_FRACTION * grid.height();
         }
         boolean outside = middle < grid.top() + border || middle > grid.bottom() - border;
- // The outermost row can lie outside the tracked grid too, and one of its leads can be nearly flat.
- return (outside && line.across.size() > MIN_GRID_FRACTION * grid.width()) || middle < border || middle >= ink.height() - border || hasSide(line.first, line.across.get(0), 1) || hasSide(line.last(), line.across.get(line.across.size() - 1), -1);
+        // The outermost row can lie outside the tracked grid too, and one of its leads can be nearly flat.
+        return (outside && line.across.size() > MIN_GRID_FRACTION * grid.width())
+                || middle < border
+                || middle >= ink.height() - border
+                || hasSide(line.first, line.across.get(0), 1)
+                || hasSide(line.last(), line.across.get(line.across.size() - 1), -1);
+    }
+
+    private double inkedFraction(Line line) {
+        return IntStream.range(0, line.across.size())
+                        .filter(i -> isInk(line.vertical, line.first + i, line.across.get(i)))
+                        .count()
+                / (double) line.across.size();
     }
 
     /** Whether a vertical line begins at a corner. A QRS that ends a level stretch has more ink beyond it. */
     private boolean hasSide(int x, int y, int inward) {
-        return !ink.isInk(x - inward * ink.pixels(3 * MAX_GAP_MM), y) && IntStream.rangeClosed(0, ink.pixels(MAX_HALF_WIDTH_MM))
-                .anyMatch(step -> through(true, y, x + inward * step).across.size() > ink.pixels(MIN_SIDE_MM));
+        return !ink.isInk(x - inward * ink.pixels(3 * MAX_GAP_MM), y)
+                && IntStream.rangeClosed(0, ink.pixels(MAX_HALF_WIDTH_MM))
+                        .anyMatch(step ->
+                                through(true, y, x + inward * step).across.size() > ink.pixels(MIN_SIDE_MM));
     }
 
     private Line through(boolean vertical, int along, int across) {

@@ -1,6 +1,5 @@
 package org.fiducia.core.paper.layout;
 
-import org.fiducia.core.paper.image.Pixel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.ink.ConnectedComponents;
 import org.fiducia.core.paper.ink.InkMap;
 
@@ -53,9 +53,9 @@ final class BaselineFinder {
     private static final int MEDIAN_RADIUS_MM = 12;
 
     /** A row that a person points at is searched for within 5 mm of that point. */
-private static final int GIVEN_ROW_RADIUS_CELLS = 10;
+    private static final int GIVEN_ROW_RADIUS_CELLS = 10;
 
-/** A baseline, as its y in each pixel column of the page. It is constant beyond its ends. */
+    /** A baseline, as its y in each pixel column of the page. It is constant beyond its ends. */
     @SuppressWarnings("ArrayRecordComponent") // internal, and too large to copy
     record Baseline(int from, int to, double[] heights, double score) {
         double medianY() {
@@ -100,21 +100,21 @@ private static final int GIVEN_ROW_RADIUS_CELLS = 10;
     }
 
     /**
- * Returns the baselines from top to bottom.
- *
- * @param given points of the rectified page near which a baseline must lie
- */
+     * Returns the baselines from top to bottom.
+     *
+     * @param given points of the rectified page near which a baseline must lie
+     */
     static List<Baseline> find(InkMap ink, ConnectedComponents components, List<Pixel> given) {
         var finder = new BaselineFinder(ink, components);
         var found = new ArrayList<Baseline>();
         for (var point : finder.cellScores.length > 0 ? given : List.<Pixel>of()) {
-  int level = (int) (point.y() / ink.pixelsPerMm() / CELL_HEIGHT_MM);
-  var path = finder.bestPath(level - GIVEN_ROW_RADIUS_CELLS, level + GIVEN_ROW_RADIUS_CELLS);
-  if (path.score >= MIN_SCORE_MM) {
-     found.add(finder.eraseAndConvert(path.firstColumn, path.cells, path.score));
-  }
- }
- while (found.size() < MAX_ROWS && finder.cellScores.length > 0) {
+            int level = (int) (point.y() / ink.pixelsPerMm() / CELL_HEIGHT_MM);
+            var path = finder.bestPath(level - GIVEN_ROW_RADIUS_CELLS, level + GIVEN_ROW_RADIUS_CELLS);
+            if (path.score >= MIN_SCORE_MM) {
+                found.add(finder.eraseAndConvert(path.firstColumn, path.cells, path.score));
+            }
+        }
+        while (found.size() < MAX_ROWS && finder.cellScores.length > 0) {
             var next = finder.extractBest();
             if (next.score < MIN_SCORE_MM
                     || (!found.isEmpty() && next.score < MIN_FRACTION_OF_BEST_SCORE * found.get(0).score)) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.fiducia.core.numeric.ArrayMath;
-import org.fiducia.core.paper.ink.InkMap;
 
 /**
  * The typical lengths of a page's beats along the paper, which indicate its speed and the direction of time.
@@ -21,17 +20,17 @@ import org.fiducia.core.paper.ink.InkMap;
 public record BeatDimensions(double rrMm, double meanRrMm, double rtMm, double qrsMm, double asymmetry, int beats) {
     public static final List<Double> USUAL_SPEEDS_MM_PER_S = List.of(12.5, 25.0, 50.0);
 
-/** Four SDs from the typical beat. */
-private static final double MIN_LIKELY_LOG_LIKELIHOOD = -8;
+    /** Four SDs from the typical beat. */
+    private static final double MIN_LIKELY_LOG_LIKELIHOOD = -8;
 
-/** 260 ms at 12.5 mm/s, a little more than the ventricles' refractory period, and longer than a QRS at 25 mm/s. */
-private static final double MIN_SLOW_PAPER_RR_MM = 3.3;
+    /** 260 ms at 12.5 mm/s, a little more than the ventricles' refractory period, and longer than a QRS at 25 mm/s. */
+    private static final double MIN_SLOW_PAPER_RR_MM = 3.3;
 
-/** 400 ms at 25 mm/s. A peak of slope energy this close to a higher one may be its T wave. */
-private static final double MAX_RT_MM = 10;
+    /** 400 ms at 25 mm/s. A peak of slope energy this close to a higher one may be its T wave. */
+    private static final double MAX_RT_MM = 10;
 
-/** Such a peak is a QRS only with this fraction of the higher one's energy. */
-private static final double MIN_CLOSE_QRS_ENERGY_FRACTION = 0.45;
+    /** Such a peak is a QRS only with this fraction of the higher one's energy. */
+    private static final double MIN_CLOSE_QRS_ENERGY_FRACTION = 0.45;
 
     /** A lower deflection is noise or a P wave. */
     private static final double MIN_QRS_HEIGHT_MM = 1.2;
@@ -66,29 +65,29 @@ private static final double MIN_CLOSE_QRS_ENERGY_FRACTION = 0.45;
     /** Almost a second each way at 25 mm/s, so that a QRS is within reach of any T wave. */
     private static final int NEARBY_BEATS_RADIUS_MM = 22;
 
-/** A QRS ends where its slope stays below this fraction of its steepest. */
-private static final double QRS_EDGE_SLOPE_FRACTION = 0.2;
+    /** A QRS ends where its slope stays below this fraction of its steepest. */
+    private static final double QRS_EDGE_SLOPE_FRACTION = 0.2;
 
-/** The slope of a QRS is low for up to this long at a peak. */
-private static final double MAX_PAUSE_MM = 0.4;
+    /** The slope of a QRS is low for up to this long at a peak. */
+    private static final double MAX_PAUSE_MM = 0.4;
 
-/** 160 ms at 50 mm/s: how far a QRS can reach from its steepest point. */
-private static final double MAX_QRS_RADIUS_MM = 8;
+    /** 160 ms at 50 mm/s: how far a QRS can reach from its steepest point. */
+    private static final double MAX_QRS_RADIUS_MM = 8;
 
-/** Less than a pen's width, so that a narrow QRS is not widened much. */
-private static final double FINE_SLOPE_RADIUS_MM = 0.13;
+    /** Less than a pen's width, so that a narrow QRS is not widened much. */
+    private static final double FINE_SLOPE_RADIUS_MM = 0.13;
 
-/** A smaller step is the rounding of a level contour. */
-private static final double MIN_STEEP_PIXELS = 1.5;
+    /** A smaller step is the rounding of a level contour. */
+    private static final double MIN_STEEP_PIXELS = 1.5;
 
     /** 72 beats a minute. This and the next values are a prior for adults, set from PTB, LUDB and RDB records. */
     private static final double TYPICAL_RR_SECONDS = 0.83;
 
-/** Two SDs reach 170 beats a minute, since fast rhythms are common among the ECGs that people keep. */
-private static final double SHORT_RR_LOG_SD = 0.43;
+    /** Two SDs reach 170 beats a minute, since fast rhythms are common among the ECGs that people keep. */
+    private static final double SHORT_RR_LOG_SD = 0.43;
 
-/** Two SDs reach 40 beats a minute. */
-private static final double LONG_RR_LOG_SD = 0.3;
+    /** Two SDs reach 40 beats a minute. */
+    private static final double LONG_RR_LOG_SD = 0.3;
 
     /** From the QRS to the T peak. It grows with the square root of RR, as the QT does (Bazett). */
     private static final double TYPICAL_RT_SECONDS_AT_60_BPM = 0.275;
@@ -96,20 +95,20 @@ private static final double LONG_RR_LOG_SD = 0.3;
     /** Narrower, since this interval is corrected for the heart rate. */
     private static final double RT_LOG_SD = 0.16;
 
-/** Only the steepest part of the QRS. */
-private static final double TYPICAL_QRS_SECONDS = 0.041;
+    /** Only the steepest part of the QRS. */
+    private static final double TYPICAL_QRS_SECONDS = 0.041;
 
-/** A QRS is seldom much narrower than a normal one. */
-private static final double NARROW_QRS_LOG_SD = 0.18;
+    /** A QRS is seldom much narrower than a normal one. */
+    private static final double NARROW_QRS_LOG_SD = 0.18;
 
-/** Wide, to allow for bundle branch blocks. */
-private static final double WIDE_QRS_LOG_SD = 0.3;
+    /** Wide, to allow for bundle branch blocks. */
+    private static final double WIDE_QRS_LOG_SD = 0.3;
 
-/** The pixels and the smoothing of the slope add about this much to the measured width. */
-private static final double QRS_WIDENING_MM = 0.4;
+    /** The pixels and the smoothing of the slope add about this much to the measured width. */
+    private static final double QRS_WIDENING_MM = 0.4;
 
-/** Each length follows Student's t with this many degrees of freedom, so that one that is mismeasured does not decide. */
-private static final int DEGREES_OF_FREEDOM = 8;
+    /** Each length follows Student's t with this many degrees of freedom, so that one that is mismeasured does not decide. */
+    private static final int DEGREES_OF_FREEDOM = 8;
 
     /** At most a third of a beat is left out on each side, so that some of both waves remains. */
     private static final int MAX_EXCLUDED_STEPS = STEPS_PER_BEAT / 3;
@@ -146,9 +145,11 @@ private static final int DEGREES_OF_FREEDOM = 8;
         double before = Arrays.stream(profile, STEPS_PER_BEAT / 2, STEPS_PER_BEAT - excluded)
                 .sum();
         int peak = excluded + ArrayMath.indexOfMax(Arrays.copyOfRange(profile, excluded, LATEST_T_PEAK_STEP));
-        
+
         return Optional.of(new BeatDimensions(
-                rr / pixelsPerMm, beats.stream().mapToDouble(Beat::length).average().orElseThrow() / pixelsPerMm, (peak + 0.5) * rr / STEPS_PER_BEAT / pixelsPerMm,
+                rr / pixelsPerMm,
+                beats.stream().mapToDouble(Beat::length).average().orElseThrow() / pixelsPerMm,
+                (peak + 0.5) * rr / STEPS_PER_BEAT / pixelsPerMm,
                 qrs / pixelsPerMm,
                 Math.min(1, regular.size() / BEATS_FOR_FULL_ASYMMETRY) * (after - before) / (after + before + 1),
                 regular.size()));
@@ -164,11 +165,13 @@ private static final int DEGREES_OF_FREEDOM = 8;
                 signal.length,
                 i -> Math.abs(ArrayMath.interpolate(signal, i + step) - ArrayMath.interpolate(signal, i - step)));
         var energy = ArrayMath.triangularMean(
-                ArrayMath.tabulate(slopes.length, i -> slopes[i] * slopes[i]), ArrayMath.round(ENERGY_RADIUS_MM * pixelsPerMm));
+                ArrayMath.tabulate(slopes.length, i -> slopes[i] * slopes[i]),
+                ArrayMath.round(ENERGY_RADIUS_MM * pixelsPerMm));
         int previous = -1;
         for (int i = 0; i < signal.length; i++) {
             if (isQrs(energy, i, pixelsPerMm)
-                    && rangeAround(signal, i, ArrayMath.round(QRS_RADIUS_MM * pixelsPerMm)) > MIN_QRS_HEIGHT_MM * pixelsPerMm) {
+                    && rangeAround(signal, i, ArrayMath.round(QRS_RADIUS_MM * pixelsPerMm))
+                            > MIN_QRS_HEIGHT_MM * pixelsPerMm) {
                 if (previous >= 0) {
                     var between = Arrays.copyOfRange(signal, previous, i);
                     double level = ArrayMath.median(between);
@@ -188,8 +191,13 @@ private static final int DEGREES_OF_FREEDOM = 8;
         if (at == 0 || at == energy.length - 1 || energy[at] <= energy[at - 1] || energy[at] < energy[at + 1]) {
             return false;
         }
-        return energy[at] >= maxAround(energy, at, ArrayMath.round(MIN_SLOW_PAPER_RR_MM * pixelsPerMm)) && energy[at] > MIN_CLOSE_QRS_ENERGY_FRACTION * maxAround(energy, at, ArrayMath.round(MAX_RT_MM * pixelsPerMm))
-                && energy[at] > MIN_QRS_ENERGY_FRACTION * maxAround(energy, at, ArrayMath.round(NEARBY_BEATS_RADIUS_MM * pixelsPerMm));
+        return energy[at] >= maxAround(energy, at, ArrayMath.round(MIN_SLOW_PAPER_RR_MM * pixelsPerMm))
+                && energy[at]
+                        > MIN_CLOSE_QRS_ENERGY_FRACTION
+                                * maxAround(energy, at, ArrayMath.round(MAX_RT_MM * pixelsPerMm))
+                && energy[at]
+                        > MIN_QRS_ENERGY_FRACTION
+                                * maxAround(energy, at, ArrayMath.round(NEARBY_BEATS_RADIUS_MM * pixelsPerMm));
     }
 
     private static double maxAround(double[] values, int at, int radius) {
@@ -204,45 +212,61 @@ private static final int DEGREES_OF_FREEDOM = 8;
         return near.getMax() - near.getMin();
     }
 
-/** Returns the length of the steep part around a QRS, which may pause at its peaks. */
-private static double qrsWidth(double[] signal, int centre, double pixelsPerMm) {
-  int radius = ArrayMath.round(MAX_QRS_RADIUS_MM * pixelsPerMm);
-  double step = Math.max(1, FINE_SLOPE_RADIUS_MM * pixelsPerMm);
-  var slopes = ArrayMath.tabulate(2 * radius + 1, i -> Math.abs(ArrayMath.interpolate(signal, centre - radius + i + step) - ArrayMath.interpolate(signal, centre - radius + i - step)));
-  int near = ArrayMath.round(ENERGY_RADIUS_MM * pixelsPerMm);
-  int peak = radius - near + ArrayMath.indexOfMax(Arrays.copyOfRange(slopes, radius - near, radius + near + 1));
-  double threshold = Math.max(QRS_EDGE_SLOPE_FRACTION * slopes[peak], MIN_STEEP_PIXELS);
-  double width = 1;
-  for (int side = -1; side <= 1; side += 2) {
-     int reached = 0;
-     for (int i = 1; peak + side * i >= 0 && peak + side * i < slopes.length && i - reached <= Math.max(2, MAX_PAUSE_MM * pixelsPerMm); i++) {
-        reached = slopes[peak + side * i] > threshold ? i : reached;
-     }
-     width += reached;
-  }
-  return width;
-}
+    /** Returns the length of the steep part around a QRS, which may pause at its peaks. */
+    private static double qrsWidth(double[] signal, int centre, double pixelsPerMm) {
+        int radius = ArrayMath.round(MAX_QRS_RADIUS_MM * pixelsPerMm);
+        double step = Math.max(1, FINE_SLOPE_RADIUS_MM * pixelsPerMm);
+        var slopes = ArrayMath.tabulate(
+                2 * radius + 1,
+                i -> Math.abs(ArrayMath.interpolate(signal, centre - radius + i + step)
+                        - ArrayMath.interpolate(signal, centre - radius + i - step)));
+        int near = ArrayMath.round(ENERGY_RADIUS_MM * pixelsPerMm);
+        int peak = radius - near + ArrayMath.indexOfMax(Arrays.copyOfRange(slopes, radius - near, radius + near + 1));
+        double threshold = Math.max(QRS_EDGE_SLOPE_FRACTION * slopes[peak], MIN_STEEP_PIXELS);
+        double width = 1;
+        for (int side = -1; side <= 1; side += 2) {
+            int reached = 0;
+            for (int i = 1;
+                    peak + side * i >= 0
+                            && peak + side * i < slopes.length
+                            && i - reached <= Math.max(2, MAX_PAUSE_MM * pixelsPerMm);
+                    i++) {
+                reached = slopes[peak + side * i] > threshold ? i : reached;
+            }
+            width += reached;
+        }
+        return width;
+    }
 
-/** Returns the log-likelihood of these lengths at a paper speed, up to a constant. */
-public double logLikelihood(double mmPerSecond) {
-  double rrSeconds = rrMm / mmPerSecond;
-  return (logDensity(rrSeconds / TYPICAL_RR_SECONDS, SHORT_RR_LOG_SD, LONG_RR_LOG_SD)
-     + logDensity(rtMm / mmPerSecond / (TYPICAL_RT_SECONDS_AT_60_BPM * Math.sqrt(rrSeconds)), RT_LOG_SD, RT_LOG_SD)
-     + logDensity(qrsMm / (TYPICAL_QRS_SECONDS * mmPerSecond + QRS_WIDENING_MM), NARROW_QRS_LOG_SD, WIDE_QRS_LOG_SD))
-     * Math.min(1, beats / BEATS_FOR_FULL_LIKELIHOOD);
-}
+    /** Returns the log-likelihood of these lengths at a paper speed, up to a constant. */
+    public double logLikelihood(double mmPerSecond) {
+        double rrSeconds = rrMm / mmPerSecond;
+        return (logDensity(rrSeconds / TYPICAL_RR_SECONDS, SHORT_RR_LOG_SD, LONG_RR_LOG_SD)
+                        + logDensity(
+                                rtMm / mmPerSecond / (TYPICAL_RT_SECONDS_AT_60_BPM * Math.sqrt(rrSeconds)),
+                                RT_LOG_SD,
+                                RT_LOG_SD)
+                        + logDensity(
+                                qrsMm / (TYPICAL_QRS_SECONDS * mmPerSecond + QRS_WIDENING_MM),
+                                NARROW_QRS_LOG_SD,
+                                WIDE_QRS_LOG_SD))
+                * Math.min(1, beats / BEATS_FOR_FULL_LIKELIHOOD);
+    }
 
-private static double logDensity(double ratioToTypical, double logSdBelow, double logSdAbove) {
-  double z = Math.log(ratioToTypical) / (ratioToTypical < 1 ? logSdBelow : logSdAbove);
-  return -(DEGREES_OF_FREEDOM + 1) / 2.0 * Math.log1p(z * z / DEGREES_OF_FREEDOM);
-}
+    private static double logDensity(double ratioToTypical, double logSdBelow, double logSdAbove) {
+        double z = Math.log(ratioToTypical) / (ratioToTypical < 1 ? logSdBelow : logSdAbove);
+        return -(DEGREES_OF_FREEDOM + 1) / 2.0 * Math.log1p(z * z / DEGREES_OF_FREEDOM);
+    }
 
-/** Whether these could be heartbeats at any usual speed. */
-public boolean areLikely() {
-  return bestLogLikelihood() > MIN_LIKELY_LOG_LIKELIHOOD;
-}
+    /** Whether these could be heartbeats at any usual speed. */
+    public boolean areLikely() {
+        return bestLogLikelihood() > MIN_LIKELY_LOG_LIKELIHOOD;
+    }
 
-public double bestLogLikelihood() {
-  return USUAL_SPEEDS_MM_PER_S.stream().mapToDouble(this::logLikelihood).max().orElseThrow();
-}
+    public double bestLogLikelihood() {
+        return USUAL_SPEEDS_MM_PER_S.stream()
+                .mapToDouble(this::logLikelihood)
+                .max()
+                .orElseThrow();
+    }
 }

@@ -1,11 +1,11 @@
 package org.fiducia.core.paper.layout;
 
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.grid.Grid;
 import org.fiducia.core.paper.ink.InkMap;
@@ -96,15 +96,15 @@ final class ColumnFinder {
     private static final int SLOPE_TO_JUMP_RATIO = 2;
 
     /** The pulse before a column lies this close to where an even division of the rows puts that column. */
- private static final double MAX_PULSE_TO_BOUNDARY_MM = 14;
+    private static final double MAX_PULSE_TO_BOUNDARY_MM = 14;
 
- /** Labels touch some pulses, so one that is found in a third of the rows is enough. */
- private static final int MIN_ROWS_PER_PULSE = 3;
+    /** Labels touch some pulses, so one that is found in a third of the rows is enough. */
+    private static final int MIN_ROWS_PER_PULSE = 3;
 
- /** A copy can be this much larger or smaller than the grid that it is printed on, and some machines' columns are shorter. */
- private static final double MAX_PITCH_DEVIATION_FRACTION = 0.05;
+    /** A copy can be this much larger or smaller than the grid that it is printed on, and some machines' columns are shorter. */
+    private static final double MAX_PITCH_DEVIATION_FRACTION = 0.05;
 
- private final InkMap ink;
+    private final InkMap ink;
     private final TraceRows pageRows;
     private final List<TraceRow> rows;
     private final int count;
@@ -134,62 +134,85 @@ final class ColumnFinder {
     }
 
     /** Locates the columns by the pulse before each, if most rows have them. */
-private Optional<ColumnPositions> betweenPulses() {
-  var inner = pageRows.innerPulses();
-  var rights = new ArrayList<Double>();
-  for (int column = 1; column < count; column++) {
-     double boundary = start + (end - start) * column / count;
-     var near = inner.stream().filter(pulse -> Math.abs(pulse.right() - boundary) < ink.pixels(MAX_PULSE_TO_BOUNDARY_MM)).toList();
-     if (MIN_ROWS_PER_PULSE * near.size() < rows.size() || near.size() < 2) {
-        return Optional.empty();
-     }
-     rights.add(ArrayMath.median(near, CalibrationPulse::right));
-  }
-  if (rights.isEmpty()) {
-     return Optional.empty();
-  }
-  double leading = ArrayMath.median(pageRows.pulses().stream().filter(pulse -> pulse.right() < start + ink.pixels(PULSE_OVERLAP_MM)).toList(), CalibrationPulse::right);
-  double lastRight = rights.get(count - 2);
-  double foot = Double.isNaN(leading) ? ink.pixels(PULSE_OVERLAP_MM) : start - leading;
-  double pitch = (lastRight + foot - start) / (count - 1);
-  double length = Math.min(end - lastRight - foot, pitch - foot - ArrayMath.median(inner, CalibrationPulse::width));
-  // What exceeds the standard length is the foot of a pulse that runs into the trace.
-  double extra = length - standardWidth / count;
-  double trimmed = extra > -ink.pixels(END_TOLERANCE_MM) && extra < ink.pixels(SLIGHT_EXTRA_MM) ? extra : 0;
-  // If the columns have the standard pitch, each pulse is printed over the first part of its column's time.
-  boolean pulsesTakeTime = Math.abs(pitch - standardWidth / count) < ink.pixels(END_TOLERANCE_MM);
-  return Optional.of(new ColumnPositions(count, start + trimmed, pitch, length - trimmed, end, List.of(), pulsesTakeTime ? pitch : length - trimmed));
-}
+    private Optional<ColumnPositions> betweenPulses() {
+        var inner = pageRows.innerPulses();
+        var rights = new ArrayList<Double>();
+        for (int column = 1; column < count; column++) {
+            double boundary = start + (end - start) * column / count;
+            var near = inner.stream()
+                    .filter(pulse -> Math.abs(pulse.right() - boundary) < ink.pixels(MAX_PULSE_TO_BOUNDARY_MM))
+                    .toList();
+            if (MIN_ROWS_PER_PULSE * near.size() < rows.size() || near.size() < 2) {
+                return Optional.empty();
+            }
+            rights.add(ArrayMath.median(near, CalibrationPulse::right));
+        }
+        if (rights.isEmpty()) {
+            return Optional.empty();
+        }
+        double leading = ArrayMath.median(
+                pageRows.pulses().stream()
+                        .filter(pulse -> pulse.right() < start + ink.pixels(PULSE_OVERLAP_MM))
+                        .toList(),
+                CalibrationPulse::right);
+        double lastRight = rights.get(count - 2);
+        double foot = Double.isNaN(leading) ? ink.pixels(PULSE_OVERLAP_MM) : start - leading;
+        double pitch = (lastRight + foot - start) / (count - 1);
+        double length =
+                Math.min(end - lastRight - foot, pitch - foot - ArrayMath.median(inner, CalibrationPulse::width));
+        // What exceeds the standard length is the foot of a pulse that runs into the trace.
+        double extra = length - standardWidth / count;
+        double trimmed = extra > -ink.pixels(END_TOLERANCE_MM) && extra < ink.pixels(SLIGHT_EXTRA_MM) ? extra : 0;
+        // If the columns have the standard pitch, each pulse is printed over the first part of its column's time.
+        boolean pulsesTakeTime = Math.abs(pitch - standardWidth / count) < ink.pixels(END_TOLERANCE_MM);
+        return Optional.of(new ColumnPositions(
+                count,
+                start + trimmed,
+                pitch,
+                length - trimmed,
+                end,
+                List.of(),
+                pulsesTakeTime ? pitch : length - trimmed));
+    }
 
-/** Ends the rows before a bar that reaches above and below the baseline in each of them. A QRS does not in all. */
-private ColumnPositions withoutEndBar(ColumnPositions columns) {
-  int last = Math.min(ink.width() - 1, (int) columns.end() + ink.pixels(MAX_BAR_WIDTH_MM));
-  for (int x = Math.max(0, (int) columns.end() - ink.pixels(MAX_BAR_WIDTH_MM)); x <= last && rows.size() > 2; x++) {
-     int at = x;
-     if (rows.stream().allMatch(row -> hasBarAt(row, at))) {
-        double before = Math.min(columns.end(), x - PEN_RADIUS_MM * ink.pixelsPerMm() - 1);
-        return new ColumnPositions(count, columns.start(), columns.pitch(), columns.length(), before, columns.barEdges(), columns.duration());
-     }
-  }
-  return columns;
-}
+    /** Ends the rows before a bar that reaches above and below the baseline in each of them. A QRS does not in all. */
+    private ColumnPositions withoutEndBar(ColumnPositions columns) {
+        int last = Math.min(ink.width() - 1, (int) columns.end() + ink.pixels(MAX_BAR_WIDTH_MM));
+        for (int x = Math.max(0, (int) columns.end() - ink.pixels(MAX_BAR_WIDTH_MM));
+                x <= last && rows.size() > 2;
+                x++) {
+            int at = x;
+            if (rows.stream().allMatch(row -> hasBarAt(row, at))) {
+                double before = Math.min(columns.end(), x - PEN_RADIUS_MM * ink.pixelsPerMm() - 1);
+                return new ColumnPositions(
+                        count,
+                        columns.start(),
+                        columns.pitch(),
+                        columns.length(),
+                        before,
+                        columns.barEdges(),
+                        columns.duration());
+            }
+        }
+        return columns;
+    }
 
-private boolean hasBarAt(TraceRow row, int x) {
-  int middle = (int) row.baseline();
-  int half = ink.pixels(MIN_BAR_HEIGHT_MM);
-  return IntStream.rangeClosed(middle - half, middle + half).allMatch(y -> ink.isInk(x, y));
-}
+    private boolean hasBarAt(TraceRow row, int x) {
+        int middle = (int) row.baseline();
+        int half = ink.pixels(MIN_BAR_HEIGHT_MM);
+        return IntStream.rangeClosed(middle - half, middle + half).allMatch(y -> ink.isInk(x, y));
+    }
 
-private ColumnPositions best() {
+    private ColumnPositions best() {
         double extraMm = (end - start - standardWidth) / ink.pixelsPerMm();
         boolean pulseBefore =
                 pageRows.pulses().stream().anyMatch(pulse -> pulse.right() < start + ink.pixels(PULSE_OVERLAP_MM));
         boolean pulseAfter =
                 pageRows.pulses().stream().anyMatch(pulse -> pulse.left() > end - ink.pixels(PULSE_OVERLAP_MM));
         if (pageRows.hints().rowStart() != null || pageRows.hints().rowEnd() != null) {
-   return betweenGivenEnds(extraMm);
- }
- // The end without a pulse beside it is the more reliable one.
+            return betweenGivenEnds(extraMm);
+        }
+        // The end without a pulse beside it is the more reliable one.
         var standard =
                 standardFrom(pulseAfter || (!pulseBefore && extraMm < END_TOLERANCE_MM) ? start : end - standardWidth);
         if (Math.abs(extraMm) < END_TOLERANCE_MM) {
@@ -213,34 +236,42 @@ private ColumnPositions best() {
                     shift <= Math.max(0, slack) + SHIFT_MARGIN_PIXELS;
                     shift += SHIFT_STEP_PIXELS) {
                 if (!pulseBefore || shift > -ink.pixels(PULSE_OVERLAP_MM)) {
-   others.add(standardFrom(start + shift));
- }
- }
- }
- if (extraMm < -SLIGHT_EXTRA_MM) { others.addAll(withOtherPitches());
- }
+                    others.add(standardFrom(start + shift));
+                }
+            }
+        }
+        if (extraMm < -SLIGHT_EXTRA_MM) {
+            others.addAll(withOtherPitches());
+        }
         return bestOf(best, others);
-}
+    }
 
-private ColumnPositions betweenGivenEnds(double extraMm) {
-  var even = new ColumnPositions(count, start, (end - start) / count, (end - start) / count, end);
-  return count == 1 || Math.abs(extraMm) < END_TOLERANCE_MM ? even : bestOf(even, Stream.concat(Stream.of(standardFrom(start)), withOtherPitches().stream()).toList());
-}
+    private ColumnPositions betweenGivenEnds(double extraMm) {
+        var even = new ColumnPositions(count, start, (end - start) / count, (end - start) / count, end);
+        return count == 1 || Math.abs(extraMm) < END_TOLERANCE_MM
+                ? even
+                : bestOf(
+                        even,
+                        Stream.concat(Stream.of(standardFrom(start)), withOtherPitches().stream())
+                                .toList());
+    }
 
-/** With fewer than two boundaries, any QRS would fit some pitch. */
-private List<ColumnPositions> withOtherPitches() {
-  var others = new ArrayList<ColumnPositions>();
-  double usual = standardWidth / count;
-  for (double pitch = usual * (1 - MAX_PITCH_DEVIATION_FRACTION); count > 2 && pitch < usual * (1 + MAX_PITCH_DEVIATION_FRACTION); pitch += SHIFT_STEP_PIXELS) {
-     if (start + (count - MAX_CUT_OFF_COLUMN_FRACTION) * pitch < end) {
-        others.add(new ColumnPositions(count, start, pitch, pitch, end));
-     }
-  }
-  return others;
-}
+    /** With fewer than two boundaries, any QRS would fit some pitch. */
+    private List<ColumnPositions> withOtherPitches() {
+        var others = new ArrayList<ColumnPositions>();
+        double usual = standardWidth / count;
+        for (double pitch = usual * (1 - MAX_PITCH_DEVIATION_FRACTION);
+                count > 2 && pitch < usual * (1 + MAX_PITCH_DEVIATION_FRACTION);
+                pitch += SHIFT_STEP_PIXELS) {
+            if (start + (count - MAX_CUT_OFF_COLUMN_FRACTION) * pitch < end) {
+                others.add(new ColumnPositions(count, start, pitch, pitch, end));
+            }
+        }
+        return others;
+    }
 
-private ColumnPositions bestOf(ColumnPositions best, List<ColumnPositions> others) {
-  var alternative =
+    private ColumnPositions bestOf(ColumnPositions best, List<ColumnPositions> others) {
+        var alternative =
                 others.stream().max(Comparator.comparingDouble(this::evidence)).orElseThrow();
         double chanceLevel = ArrayMath.median(breakEvidences, (int) start, (int) end);
         return evidence(alternative) > evidence(best) + MIN_EVIDENCE_GAIN + 2 * chanceLevel ? alternative : best;
@@ -352,7 +383,8 @@ private ColumnPositions bestOf(ColumnPositions best, List<ColumnPositions> other
                 columns.pitch(),
                 columns.length(),
                 columns.end() + shift,
-                List.of(left - shift, right - shift), columns.duration());
+                List.of(left - shift, right - shift),
+                columns.duration());
     }
 
     private static double edge(double[] profile, int peak, int side) {

@@ -11,10 +11,11 @@ import java.util.List;
  * @param barEdges the left and right edge of a separator bar, relative to a column's start; empty if there are no bars
  * @param duration the time from one column's start to the next one's, as pixels of paper
  */
-public record ColumnPositions(int count, double start, double pitch, double length, double end, List<Double> barEdges, double duration) {
- ColumnPositions(int count, double start, double pitch, double length, double end) {
-   this(count, start, pitch, length, end, List.of(), length);
- }
+public record ColumnPositions(
+        int count, double start, double pitch, double length, double end, List<Double> barEdges, double duration) {
+    ColumnPositions(int count, double start, double pitch, double length, double end) {
+        this(count, start, pitch, length, end, List.of(), length);
+    }
 
     public double from(int column) {
         return start + column * pitch;

@@ -1,15 +1,16 @@
 package org.fiducia.core.paper.layout;
 
-import org.fiducia.core.numeric.ArrayMath;
 import java.util.Arrays;
-import org.fiducia.core.numeric.BandedLeastSquares;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import org.fiducia.core.paper.ink.InkMap;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.numeric.BandedLeastSquares;
+import org.fiducia.core.paper.ink.InkMap;
 import org.jspecify.annotations.Nullable;
+
 /** Finds the seconds that each column shows: the same as the first column, or the next, and how they lie to the rhythm strip. */
 public final class ColumnTiming {
     /** Separators and labels lie within this distance of a column's ends. */
@@ -59,24 +60,39 @@ public final class ColumnTiming {
         this.arrangement = arrangement;
         margin = ink.pixels(COLUMN_MARGIN_MM);
         columns = IntStream.range(0, arrangement.columns().count())
-                .mapToObj(column -> arrangement.places().stream().filter(place -> !place.rhythmStrip() && place.column() == column).toList()).toList();
-        var rows = columns.get(0).stream().map(place -> place.row().steepness(ink)).toList();
+                .mapToObj(column -> arrangement.places().stream()
+                        .filter(place -> !place.rhythmStrip() && place.column() == column)
+                        .toList())
+                .toList();
+        var rows =
+                columns.get(0).stream().map(place -> place.row().steepness(ink)).toList();
         var sum = new double[ink.width()];
         rows.forEach(row -> Arrays.setAll(sum, x -> sum[x] + row[x]));
-        steepness = columns.stream().map(places -> part(sum, places.get(0).from() + margin, length(places.get(0)))).toList();
+        steepness = columns.stream()
+                .map(places -> part(sum, places.get(0).from() + margin, length(places.get(0))))
+                .toList();
     }
 
     /** @param stripIsUnrelated whether the rhythm strip shows other beats than the columns */
     public record Result(LeadArrangement arrangement, boolean stripIsUnrelated) {
- /** Returns the rows in which one beat lies above the same beat of the others. */
- public List<TraceRow> rowsInStep(InkMap ink) {
-   if (arrangement.layout().format() == Layout.Format.CONTINUED) {
-      return List.of();
-   }
-   boolean stripsInStep = !stripIsUnrelated && arrangement.places().stream().allMatch(place -> Math.abs(place.from() - place.offset() - arrangement.columns().start()) < ink.pixels(2 * SAME_QRS_MM));
-   return arrangement.places().stream().filter(place -> stripsInStep || !place.rhythmStrip()).map(LeadArrangement.Place::row).distinct().toList();
- }
-}
+        /** Returns the rows in which one beat lies above the same beat of the others. */
+        public List<TraceRow> rowsInStep(InkMap ink) {
+            if (arrangement.layout().format() == Layout.Format.CONTINUED) {
+                return List.of();
+            }
+            boolean stripsInStep = !stripIsUnrelated
+                    && arrangement.places().stream()
+                            .allMatch(place -> Math.abs(place.from()
+                                            - place.offset()
+                                            - arrangement.columns().start())
+                                    < ink.pixels(2 * SAME_QRS_MM));
+            return arrangement.places().stream()
+                    .filter(place -> stripsInStep || !place.rhythmStrip())
+                    .map(LeadArrangement.Place::row)
+                    .distinct()
+                    .toList();
+        }
+    }
 
     /** @param simultaneous null to find it out */
     public static Result of(InkMap ink, LeadArrangement arrangement, @Nullable Boolean simultaneous) {
@@ -84,9 +100,14 @@ public final class ColumnTiming {
             return new Result(arrangement, false);
         }
         var timing = new ColumnTiming(ink, arrangement);
-        var strip = arrangement.places().stream().filter(LeadArrangement.Place::rhythmStrip).findFirst();
+        var strip = arrangement.places().stream()
+                .filter(LeadArrangement.Place::rhythmStrip)
+                .findFirst();
         return strip.map(place -> timing.byStrip(place, simultaneous))
-                .orElseGet(() -> new Result(timing.withOffsets(timing.offsets(simultaneous == null ? timing.repeatTheSameBeats() : simultaneous), 0), false));
+                .orElseGet(() -> new Result(
+                        timing.withOffsets(
+                                timing.offsets(simultaneous == null ? timing.repeatTheSameBeats() : simultaneous), 0),
+                        false));
     }
 
     private int length(LeadArrangement.Place place) {
@@ -99,12 +120,16 @@ public final class ColumnTiming {
     }
 
     private double[] offsets(boolean simultaneous) {
-        return ArrayMath.tabulate(columns.size(), column -> simultaneous ? 0 : columns.get(column).get(0).offset());
+        return ArrayMath.tabulate(
+                columns.size(),
+                column -> simultaneous ? 0 : columns.get(column).get(0).offset());
     }
 
     private LeadArrangement withOffsets(double[] offsets, double ofStrips) {
         double earliest = Math.min(ofStrips, ArrayMath.quantile(offsets, 0));
-        return arrangement.withPlaces(arrangement.places().stream().map(place -> place.withOffset((place.rhythmStrip() ? ofStrips : offsets[place.column()]) - earliest)).toList());
+        return arrangement.withPlaces(arrangement.places().stream()
+                .map(place -> place.withOffset((place.rhythmStrip() ? ofStrips : offsets[place.column()]) - earliest))
+                .toList());
     }
 
     private record Match(int lag, double correlation) {}
@@ -114,38 +139,63 @@ public final class ColumnTiming {
         var successive = matches(ofStrip, strip.from(), offsets(false));
         var together = matches(ofStrip, strip.from(), offsets(true));
         boolean related = Math.max(fit(successive), fit(together)) > MIN_CORRELATION;
-        boolean simultaneous = given != null ? given
-                : related && Math.abs(fit(together) - fit(successive)) > MIN_CORRELATION_GAIN ? fit(together) > fit(successive) : repeatTheSameBeats();
+        boolean simultaneous = given != null
+                ? given
+                : related && Math.abs(fit(together) - fit(successive)) > MIN_CORRELATION_GAIN
+                        ? fit(together) > fit(successive)
+                        : repeatTheSameBeats();
         var offsets = offsets(simultaneous);
         var matches = simultaneous ? together : successive;
         if (related) {
-            var lags = ArrayMath.tabulate(offsets.length, column -> exactLag(strip, column, offsets[column], matches.get(column).lag));
-            // Other leads than the strip's can mimic a lag, so one must show where the strip is known exactly, or be large.
-            if (IntStream.range(0, lags.length).anyMatch(column -> lags[column] != 0 && (determines(column, strip) || Math.abs(lags[column]) > ink.pixels(2 * SAME_QRS_MM)))) {
+            var lags = ArrayMath.tabulate(
+                    offsets.length, column -> exactLag(strip, column, offsets[column], matches.get(column).lag));
+            // Other leads than the strip's can mimic a lag, so one must show where the strip is known exactly, or be
+            // large.
+            if (IntStream.range(0, lags.length)
+                    .anyMatch(column -> lags[column] != 0
+                            && (determines(column, strip) || Math.abs(lags[column]) > ink.pixels(2 * SAME_QRS_MM)))) {
                 Arrays.setAll(offsets, column -> offsets[column] + lags[column]);
             }
         }
-        return new Result(withOffsets(offsets, 0), !related && ArrayMath.median(matches, Match::correlation) < MIN_CORRELATION / 2);
+        return new Result(
+                withOffsets(offsets, 0),
+                !related && ArrayMath.median(matches, Match::correlation) < MIN_CORRELATION / 2);
     }
 
     private boolean determines(int column, LeadArrangement.Place strip) {
-        return columns.get(column).stream().anyMatch(place -> place.lead().equals(strip.lead()) || (LimbLeadRelations.isLimbLead(place.lead()) && LimbLeadRelations.isLimbLead(strip.lead())));
+        return columns.get(column).stream()
+                .anyMatch(place -> place.lead().equals(strip.lead())
+                        || (LimbLeadRelations.isLimbLead(place.lead()) && LimbLeadRelations.isLimbLead(strip.lead())));
     }
 
     /** The first column is left out, since it is the same either way. */
     private static double fit(List<Match> matches) {
-        return matches.stream().skip(1).mapToDouble(Match::correlation).average().orElse(0);
+        return matches.stream()
+                .skip(1)
+                .mapToDouble(Match::correlation)
+                .average()
+                .orElse(0);
     }
 
     private List<Match> matches(double[] ofStrip, double stripStart, double[] offsets) {
         int radius = ink.pixels(MAX_LAG_MM);
         int step = Math.max(1, ink.pixels(MIN_LAG_MM));
-        return IntStream.range(0, columns.size()).mapToObj(column -> {
-            var own = steepness.get(column);
-            return IntStream.rangeClosed(-radius / step, radius / step)
-                    .mapToObj(i -> new Match(i * step, ArrayMath.correlation(own, part(ofStrip, stripStart + offsets[column] + margin + i * step, own.length))))
-                    .max(Comparator.comparingDouble(Match::correlation)).orElseThrow();
-        }).toList();
+        return IntStream.range(0, columns.size())
+                .mapToObj(column -> {
+                    var own = steepness.get(column);
+                    return IntStream.rangeClosed(-radius / step, radius / step)
+                            .mapToObj(i -> new Match(
+                                    i * step,
+                                    ArrayMath.correlation(
+                                            own,
+                                            part(
+                                                    ofStrip,
+                                                    stripStart + offsets[column] + margin + i * step,
+                                                    own.length))))
+                            .max(Comparator.comparingDouble(Match::correlation))
+                            .orElseThrow();
+                })
+                .toList();
     }
 
     /** Returns the lag at which a weighted sum of the column's leads is most like the strip, or 0 if none is clearly better. */
@@ -155,17 +205,23 @@ public final class ColumnTiming {
         }
         var places = columns.get(column);
         int length = length(places.get(0));
-        var leads = places.stream().map(place -> detrended(place.row(), place.from() + margin, length)).toList();
-        IntToDoubleFunction residual = lag -> unexplained(detrended(strip.row(), strip.from() + offset + margin + lag, length), leads);
+        var leads = places.stream()
+                .map(place -> detrended(place.row(), place.from() + margin, length))
+                .toList();
+        IntToDoubleFunction residual =
+                lag -> unexplained(detrended(strip.row(), strip.from() + offset + margin + lag, length), leads);
         int radius = ink.pixels(SAME_QRS_MM);
         var fits = ArrayMath.tabulate(2 * radius + 1, i -> -residual.applyAsDouble(roughLag - radius + i));
         int best = ArrayMath.indexOfMax(fits);
         int lag = roughLag - radius + best;
-        return Math.abs(lag) >= ink.pixels(MIN_LAG_MM) && -fits[best] < MAX_RESIDUAL_RATIO * residual.applyAsDouble(0) ? lag : 0;
+        return Math.abs(lag) >= ink.pixels(MIN_LAG_MM) && -fits[best] < MAX_RESIDUAL_RATIO * residual.applyAsDouble(0)
+                ? lag
+                : 0;
     }
 
     private double[] detrended(TraceRow row, double from, int length) {
-        var signal = ArrayMath.movingMean(row.signal(ArrayMath.round(from), ArrayMath.round(from) + length), ink.pixels(SMOOTHING_MM));
+        var signal = ArrayMath.movingMean(
+                row.signal(ArrayMath.round(from), ArrayMath.round(from) + length), ink.pixels(SMOOTHING_MM));
         var trend = ArrayMath.movingMean(signal, ink.pixels(TREND_MM));
         return ArrayMath.tabulate(length, i -> signal[i] - trend[i]);
     }
@@ -204,9 +260,20 @@ public final class ColumnTiming {
         double largest = 0;
         for (var other : steepness.subList(1, steepness.size())) {
             var beats = beats(other);
-            var shifts = Arrays.stream(first).map(at -> Arrays.stream(beats).map(beat -> beat - at).boxed().min(Comparator.comparingDouble(Math::abs)).orElse(Double.MAX_VALUE)).toArray();
+            var shifts = Arrays.stream(first)
+                    .map(at -> Arrays.stream(beats)
+                            .map(beat -> beat - at)
+                            .boxed()
+                            .min(Comparator.comparingDouble(Math::abs))
+                            .orElse(Double.MAX_VALUE))
+                    .toArray();
             double common = ArrayMath.median(shifts);
-            largest = Math.max(largest, Arrays.stream(shifts).map(shift -> Math.abs(shift - common)).max().orElseThrow());
+            largest = Math.max(
+                    largest,
+                    Arrays.stream(shifts)
+                            .map(shift -> Math.abs(shift - common))
+                            .max()
+                            .orElseThrow());
             if (Math.abs(common) > ink.pixels(SAME_QRS_MM) || largest > ink.pixels(SAME_QRS_MM / 2)) {
                 return false;
             }
@@ -214,7 +281,8 @@ public final class ColumnTiming {
         var intervals = ArrayMath.tabulate(first.length - 1, i -> first[i + 1] - first[i]);
         double range = ArrayMath.quantile(intervals, 1) - ArrayMath.quantile(intervals, 0);
         double across = arrangement.columns().duration() - (first[first.length - 1] - first[0]);
-        return Math.abs(Math.IEEEremainder(across, ArrayMath.median(intervals))) > ink.pixels(2 * SAME_QRS_MM) || range > ink.pixels(2 * SAME_QRS_MM);
+        return Math.abs(Math.IEEEremainder(across, ArrayMath.median(intervals))) > ink.pixels(2 * SAME_QRS_MM)
+                || range > ink.pixels(2 * SAME_QRS_MM);
     }
 
     /** Returns the centres of the QRS complexes that lie wholly in a column. */

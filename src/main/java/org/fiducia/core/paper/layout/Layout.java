@@ -18,10 +18,10 @@ import org.fiducia.core.ecg.LeadNames;
  * @param rows without the rhythm strips; 0 for any number
  */
 public record Layout(Format format, int rhythmStrips, boolean cabrera, int rows, int columns) {
- /** The twelve leads, with three right-sided and three posterior ones. */
- public static final int MOST_LEADS = 18;
+    /** The twelve leads, with three right-sided and three posterior ones. */
+    public static final int MOST_LEADS = 18;
 
- private static final Pattern ROWS_BY_COLUMNS = Pattern.compile("([1-9]\\d?)x([1-6])");
+    private static final Pattern ROWS_BY_COLUMNS = Pattern.compile("([1-9]\\d?)x([1-6])");
 
     public static final int MOST_RHYTHM_STRIPS = 3;
     public static final Layout USUAL = new Layout(Format.THREE_BY_FOUR, 1, false);
@@ -38,10 +38,10 @@ public record Layout(Format format, int rhythmStrips, boolean cabrera, int rows,
         TWELVE_BY_ONE("12x1", 12, 1),
         /** Any number of rows, each one lead. */
         STRIPS("strips", 0, 1),
- /** One lead whose rows continue one another, as in the report of a watch. */
- CONTINUED("continued", 0, 1),
- /** Other numbers of rows and columns, which the layout itself has. */
- OTHER("", 0, 1);
+        /** One lead whose rows continue one another, as in the report of a watch. */
+        CONTINUED("continued", 0, 1),
+        /** Other numbers of rows and columns, which the layout itself has. */
+        OTHER("", 0, 1);
 
         private final String written;
         private final int rows;
@@ -64,39 +64,53 @@ public record Layout(Format format, int rhythmStrips, boolean cabrera, int rows,
     }
 
     public Layout {
- if (rhythmStrips < 0 || rhythmStrips > MOST_RHYTHM_STRIPS || (rhythmStrips > 0 && columns == 1)) {
-   throw new BadInputException("Only layouts of several columns have rhythm strips, and at most " + MOST_RHYTHM_STRIPS + ".");
- }
- if (format == Format.OTHER ? rows < 1 || columns < 1 || rows * columns > MOST_LEADS : rows != format.rows || columns != format.columns) {
-   throw new BadInputException(rows + "x" + columns + " is not a layout of " + (format == Format.OTHER ? "1 to " + MOST_LEADS + " leads." : "the format " + format.written + "."));
- }
-}
+        if (rhythmStrips < 0 || rhythmStrips > MOST_RHYTHM_STRIPS || (rhythmStrips > 0 && columns == 1)) {
+            throw new BadInputException(
+                    "Only layouts of several columns have rhythm strips, and at most " + MOST_RHYTHM_STRIPS + ".");
+        }
+        if (format == Format.OTHER
+                ? rows < 1 || columns < 1 || rows * columns > MOST_LEADS
+                : rows != format.rows || columns != format.columns) {
+            throw new BadInputException(rows + "x" + columns + " is not a layout of "
+                    + (format == Format.OTHER
+                            ? "1 to " + MOST_LEADS + " leads."
+                            : "the format " + format.written + "."));
+        }
+    }
 
-public Layout(Format format, int rhythmStrips, boolean cabrera) {
-  this(format, rhythmStrips, cabrera, format.rows, format.columns);
-}
+    public Layout(Format format, int rhythmStrips, boolean cabrera) {
+        this(format, rhythmStrips, cabrera, format.rows, format.columns);
+    }
 
-public static Layout of(int rows, int columns, int rhythmStrips, boolean cabrera) {
-  var format = Stream.of(Format.values()).filter(each -> each.rows == rows && each.columns == columns).findFirst();
-  return new Layout(format.orElse(Format.OTHER), rhythmStrips, cabrera, rows, columns);
-}
+    public static Layout of(int rows, int columns, int rhythmStrips, boolean cabrera) {
+        var format = Stream.of(Format.values())
+                .filter(each -> each.rows == rows && each.columns == columns)
+                .findFirst();
+        return new Layout(format.orElse(Format.OTHER), rhythmStrips, cabrera, rows, columns);
+    }
 
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public static Layout parse(String written) {
         var parts = WRITTEN.matcher(written.strip().toLowerCase(Locale.ROOT));
         if (parts.matches()) {
-  int strips = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
-  var size = ROWS_BY_COLUMNS.matcher(parts.group(1));
-  if (size.matches()) {
-     return of(Integer.parseInt(size.group(1)), Integer.parseInt(size.group(2)), strips, parts.group(3) != null);
-  }
-  for (var format : Format.values()) {
-     if (format.written.equals(parts.group(1))) {
-        return new Layout(format, strips, parts.group(3) != null);
-     }
-  }
- }
- throw new BadInputException("'" + written + "' is not a layout. Use rows by columns, as in 3x4, or strips or continued;" + " add +1 to +3 for rhythm strips, and -cabrera for that order.");
+            int strips = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
+            var size = ROWS_BY_COLUMNS.matcher(parts.group(1));
+            if (size.matches()) {
+                return of(
+                        Integer.parseInt(size.group(1)),
+                        Integer.parseInt(size.group(2)),
+                        strips,
+                        parts.group(3) != null);
+            }
+            for (var format : Format.values()) {
+                if (format.written.equals(parts.group(1))) {
+                    return new Layout(format, strips, parts.group(3) != null);
+                }
+            }
+        }
+        throw new BadInputException(
+                "'" + written + "' is not a layout. Use rows by columns, as in 3x4, or strips or continued;"
+                        + " add +1 to +3 for rhythm strips, and -cabrera for that order.");
     }
 
     /** Returns the twelve leads in printed order: down each column, from left to right. */
@@ -121,6 +135,8 @@ public static Layout of(int rows, int columns, int rhythmStrips, boolean cabrera
     @JsonValue
     @Override
     public String toString() {
-        return (format == Format.OTHER ? rows + "x" + columns : format.written) + (rhythmStrips > 0 ? "+" + rhythmStrips : "") + (cabrera ? "-cabrera" : "");
+        return (format == Format.OTHER ? rows + "x" + columns : format.written)
+                + (rhythmStrips > 0 ? "+" + rhythmStrips : "")
+                + (cabrera ? "-cabrera" : "");
     }
 }

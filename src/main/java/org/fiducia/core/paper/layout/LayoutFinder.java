@@ -1,10 +1,9 @@
 package org.fiducia.core.paper.layout;
 
-import java.util.HashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,9 +47,9 @@ final class LayoutFinder {
     private static final int CABRERA_RESIDUAL_RATIO = 2;
 
     /** A strip is named after a short lead only if every other lead differs from it this many times as much. */
-private static final double MIN_RUNNER_UP_RATIO = 1.5;
+    private static final double MIN_RUNNER_UP_RATIO = 1.5;
 
-private final InkMap ink;
+    private final InkMap ink;
     private final TraceRows pageRows;
     private final Map<Integer, ColumnPositions> columnsByCount = new HashMap<>();
 
@@ -68,7 +67,7 @@ private final InkMap ink;
             if (layout.rows() + layout.rhythmStrips() <= rows) {
                 candidates.add(finder.arrange(layout, 0));
                 if (layout.rows() * layout.columns() == LeadNames.TWELVE.size() / 2) {
-candidates.add(finder.arrange(layout, LeadNames.TWELVE.size() / 2));
+                    candidates.add(finder.arrange(layout, LeadNames.TWELVE.size() / 2));
                 }
             }
         }
@@ -122,19 +121,32 @@ candidates.add(finder.arrange(layout, LeadNames.TWELVE.size() / 2));
 
     private LeadArrangement arrange(Layout layout, int firstLead) {
         var rows = pageRows.rows();
- var divided = layout.rows() == 0 ? rows : rows.subList(0, layout.rows());
- var columns = columnsByCount.computeIfAbsent(layout.columns(), count -> ColumnFinder.find(ink, pageRows, divided, count));
- var places = new ArrayList<LeadArrangement.Place>();
- for (int i = 0; i < divided.size() * layout.columns(); i++) {
-    String lead = layout.rows() == 0 ? (rows.size() == 1 ? "II" : "Row " + (i + 1))
-        : firstLead + i < LeadNames.TWELVE.size() ? layout.leadOrder().get(firstLead + i) : "Lead " + (i + 1);
-    int column = i / divided.size();
-    places.add(new LeadArrangement.Place(lead, rows.get(i % divided.size()), column, false, layout.inverts(lead), LeadArrangement.NameSource.ASSUMED,
-        columns.from(column), columns.to(column), column * columns.duration()));
- }
- double support = limbLeadSupport(places, columns, layout.cabrera());
+        var divided = layout.rows() == 0 ? rows : rows.subList(0, layout.rows());
+        var columns = columnsByCount.computeIfAbsent(
+                layout.columns(), count -> ColumnFinder.find(ink, pageRows, divided, count));
+        var places = new ArrayList<LeadArrangement.Place>();
+        for (int i = 0; i < divided.size() * layout.columns(); i++) {
+            String lead = layout.rows() == 0
+                    ? (rows.size() == 1 ? "II" : "Row " + (i + 1))
+                    : firstLead + i < LeadNames.TWELVE.size()
+                            ? layout.leadOrder().get(firstLead + i)
+                            : "Lead " + (i + 1);
+            int column = i / divided.size();
+            places.add(new LeadArrangement.Place(
+                    lead,
+                    rows.get(i % divided.size()),
+                    column,
+                    false,
+                    layout.inverts(lead),
+                    LeadArrangement.NameSource.ASSUMED,
+                    columns.from(column),
+                    columns.to(column),
+                    column * columns.duration()));
+        }
+        double support = limbLeadSupport(places, columns, layout.cabrera());
         var nameSource = support > 0 ? LeadArrangement.NameSource.SIGNALS : LeadArrangement.NameSource.ASSUMED;
-        places.replaceAll(place -> LeadNames.TWELVE.contains(place.lead()) ? place.named(place.lead(), nameSource) : place);
+        places.replaceAll(
+                place -> LeadNames.TWELVE.contains(place.lead()) ? place.named(place.lead(), nameSource) : place);
         var shortLeads = List.copyOf(places);
         for (int strip = 0; strip < layout.rhythmStrips(); strip++) {
             var row = rows.get(layout.rows() + strip);
@@ -144,14 +156,29 @@ candidates.add(finder.arrange(layout, LeadNames.TWELVE.size() / 2));
             double residual = stripResidual(bestMatch, row, columns);
             support += Math.max(0, MAX_RESIDUAL_FRACTION - residual) / 2 / columns.count();
             // Neighbouring leads, such as II and aVF, can be too alike to tell which of them the strip repeats.
- boolean unique = shortLeads.stream().allMatch(place -> place.equals(bestMatch) || stripResidual(place, row, columns) > MIN_RUNNER_UP_RATIO * residual);
- boolean matches = residual < MAX_RESIDUAL_FRACTION;
- // The gaps that a printer may leave between columns represent no time, so the strip is shorter by them.
- double end = columns.to(columns.count() - 1) - (columns.count() - 1) * (columns.pitch() - columns.duration());
- var usual = layout.usualRhythmLeads().get(strip);
- var likeliest = shortLeads.stream().filter(place -> place.lead().equals(usual) && stripResidual(place, row, columns) <= MIN_RUNNER_UP_RATIO * residual).findFirst().orElse(bestMatch);
- places.add(new LeadArrangement.Place(matches ? likeliest.lead() : usual, row, 0, true, matches && likeliest.inverted(),
-     matches && unique ? nameSource : LeadArrangement.NameSource.ASSUMED, columns.start(), end, 0));
+            boolean unique = shortLeads.stream()
+                    .allMatch(place -> place.equals(bestMatch)
+                            || stripResidual(place, row, columns) > MIN_RUNNER_UP_RATIO * residual);
+            boolean matches = residual < MAX_RESIDUAL_FRACTION;
+            // The gaps that a printer may leave between columns represent no time, so the strip is shorter by them.
+            double end =
+                    columns.to(columns.count() - 1) - (columns.count() - 1) * (columns.pitch() - columns.duration());
+            var usual = layout.usualRhythmLeads().get(strip);
+            var likeliest = shortLeads.stream()
+                    .filter(place -> place.lead().equals(usual)
+                            && stripResidual(place, row, columns) <= MIN_RUNNER_UP_RATIO * residual)
+                    .findFirst()
+                    .orElse(bestMatch);
+            places.add(new LeadArrangement.Place(
+                    matches ? likeliest.lead() : usual,
+                    row,
+                    0,
+                    true,
+                    matches && likeliest.inverted(),
+                    matches && unique ? nameSource : LeadArrangement.NameSource.ASSUMED,
+                    columns.start(),
+                    end,
+                    0));
         }
         return new LeadArrangement(
                 layout,

@@ -1,10 +1,11 @@
 package org.fiducia.core.paper.layout;
 
-import org.fiducia.core.BadInputException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.image.Pixel;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A person's corrections of a page's rows and columns, in the picture's pixels. What is null or empty is found from the
  * page.
@@ -14,7 +15,12 @@ import org.fiducia.core.paper.image.Pixel;
  * @param rowStart a point at which a row's trace begins; all rows begin above or below it
  * @param simultaneousColumns whether every column shows the same seconds
  */
-public record LayoutHints(List<Pixel> addedRows, List<Pixel> removedRows, @Nullable Pixel rowStart, @Nullable Pixel rowEnd, @Nullable Boolean simultaneousColumns) {
+public record LayoutHints(
+        List<Pixel> addedRows,
+        List<Pixel> removedRows,
+        @Nullable Pixel rowStart,
+        @Nullable Pixel rowEnd,
+        @Nullable Boolean simultaneousColumns) {
     /** More than any page has. */
     private static final int MOST_ROWS = 20;
 

@@ -25,29 +25,40 @@ public record LeadArrangement(Layout layout, ColumnPositions columns, List<Place
      * @param column counts from 0; a rhythm strip has 0
      * @param rhythmStrip whether it runs across all columns
      * @param inverted whether it is drawn upside down
- * @param from where its trace begins, in fractional pixels
- * @param offset the time at which it begins, as pixels of paper since the page's time 0
- */
-public record Place(String lead, TraceRow row, int column, boolean rhythmStrip, boolean inverted, NameSource nameSource, double from, double to, double offset) {
-  public Place named(String name, NameSource source) {
-     boolean minus = name.startsWith("-");
-     String bare = LeadNames.standard(minus ? name.substring(1) : name);
-     return new Place(bare, row, column, rhythmStrip, minus || (inverted && bare.equals(lead)), source, from, to, offset);
-  }
+     * @param from where its trace begins, in fractional pixels
+     * @param offset the time at which it begins, as pixels of paper since the page's time 0
+     */
+    public record Place(
+            String lead,
+            TraceRow row,
+            int column,
+            boolean rhythmStrip,
+            boolean inverted,
+            NameSource nameSource,
+            double from,
+            double to,
+            double offset) {
+        public Place named(String name, NameSource source) {
+            boolean minus = name.startsWith("-");
+            String bare = LeadNames.standard(minus ? name.substring(1) : name);
+            return new Place(
+                    bare, row, column, rhythmStrip, minus || (inverted && bare.equals(lead)), source, from, to, offset);
+        }
 
-  Place withOffset(double other) {
-     return new Place(lead, row, column, rhythmStrip, inverted, nameSource, from, to, other);
-  }
-}
-
-
+        Place withOffset(double other) {
+            return new Place(lead, row, column, rhythmStrip, inverted, nameSource, from, to, other);
+        }
+    }
 
     public LeadArrangement withPlaces(List<Place> others) {
         return new LeadArrangement(layout, columns, others, support);
     }
 
-/** Returns the page's duration, as pixels of paper. */
-public double length() {
-  return places.stream().mapToDouble(place -> place.offset + place.to - place.from).max().orElse(0);
-}
+    /** Returns the page's duration, as pixels of paper. */
+    public double length() {
+        return places.stream()
+                .mapToDouble(place -> place.offset + place.to - place.from)
+                .max()
+                .orElse(0);
+    }
 }

@@ -1,10 +1,10 @@
 package org.fiducia.core.paper.layout;
 
-import org.fiducia.core.paper.ink.FaintStrokes;
-import org.fiducia.core.ecg.LeadNames;
 import java.util.Optional;
+import org.fiducia.core.ecg.LeadNames;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.ink.ConnectedComponents;
+import org.fiducia.core.paper.ink.FaintStrokes;
 import org.fiducia.core.paper.ink.InkMap;
 import org.fiducia.core.paper.ink.RectifiedPage;
 import org.jspecify.annotations.Nullable;
@@ -46,18 +46,19 @@ public record PageStructure(
     /** Between the heights at half and at standard gain. */
     private static final int MIN_FULL_PULSE_MM = 8;
 
-/** Faint strokes are kept only if they make the complexes this much higher. Wrinkles and grid residue add less. */
-private static final double MIN_HEIGHT_GAIN_RATIO = 1.12;
+    /** Faint strokes are kept only if they make the complexes this much higher. Wrinkles and grid residue add less. */
+    private static final double MIN_HEIGHT_GAIN_RATIO = 1.12;
 
-/** Fewer could be wide complexes of a page that lies upside down. */
-private static final int MIN_UPRIGHT_PULSES = 3;
+    /** Fewer could be wide complexes of a page that lies upside down. */
+    private static final int MIN_UPRIGHT_PULSES = 3;
 
-/**
+    /**
      * Analyses the page in the orientation that scores best.
      *
      * @return empty if there are no traces, or fewer rows than the given layout has
      */
-    public static Optional<PageStructure> inBestOrientation(RectifiedPage rectified, @Nullable Layout given, LayoutHints hints) {
+    public static Optional<PageStructure> inBestOrientation(
+            RectifiedPage rectified, @Nullable Layout given, LayoutHints hints) {
         var unrotated = of(rectified, given, hints);
         if (unrotated.filter(PageStructure::isClearlyUpright).isPresent()) {
             return unrotated;
@@ -67,7 +68,8 @@ private static final int MIN_UPRIGHT_PULSES = 3;
         if (inkedLength(sideways) > MIN_SIDEWAYS_LENGTH_RATIO * inkedLength(unrotated)) {
             return sideways.filter(PageStructure::isClearlyUpright)
                     .or(() -> better(sideways, of(quarter.quarterTurned().quarterTurned(), given, hints), 0))
-                    .filter(turned -> turned.orientationScore() > MIN_SIDEWAYS_SCORE).or(() -> unrotated.filter(found -> found.orientationScore() > CLEARLY_UPRIGHT_SCORE));
+                    .filter(turned -> turned.orientationScore() > MIN_SIDEWAYS_SCORE)
+                    .or(() -> unrotated.filter(found -> found.orientationScore() > CLEARLY_UPRIGHT_SCORE));
         }
         return unrotated.isEmpty()
                 ? unrotated
@@ -91,27 +93,27 @@ private static final int MIN_UPRIGHT_PULSES = 3;
             return Optional.empty();
         }
         var components = new ConnectedComponents(ink);
-boolean continued = given != null && given.format() == Layout.Format.CONTINUED;
+        boolean continued = given != null && given.format() == Layout.Format.CONTINUED;
         var rows = TraceRows.find(ink, components, hints, continued);
         double shear = continued ? 0 : ShearEstimator.estimate(ink, rows);
         if (shear != 0) {
-  ink = ink.unsheared(shear);
-  components = new ConnectedComponents(ink);
-  rows = TraceRows.find(ink, components, hints, continued);
- }
- if (rows.rows().isEmpty()) {
-return Optional.empty();
-}
-var steep = rows.steepColumns(ink);
-var confirmed = FaintStrokes.confirmed(ink, steep);
- if (confirmed.isPresent()) {
-    var withStrokes = new ConnectedComponents(confirmed.get());
-    var otherRows = TraceRows.find(confirmed.get(), withStrokes, hints, continued);
-    if (otherRows.repeatedHeight(ink, steep) > MIN_HEIGHT_GAIN_RATIO * rows.repeatedHeight(ink, steep)) {
-       return of(confirmed.get(), withStrokes, otherRows, given);
-    }
- }
- return of(ink, components, rows, given);
+            ink = ink.unsheared(shear);
+            components = new ConnectedComponents(ink);
+            rows = TraceRows.find(ink, components, hints, continued);
+        }
+        if (rows.rows().isEmpty()) {
+            return Optional.empty();
+        }
+        var steep = rows.steepColumns(ink);
+        var confirmed = FaintStrokes.confirmed(ink, steep);
+        if (confirmed.isPresent()) {
+            var withStrokes = new ConnectedComponents(confirmed.get());
+            var otherRows = TraceRows.find(confirmed.get(), withStrokes, hints, continued);
+            if (otherRows.repeatedHeight(ink, steep) > MIN_HEIGHT_GAIN_RATIO * rows.repeatedHeight(ink, steep)) {
+                return of(confirmed.get(), withStrokes, otherRows, given);
+            }
+        }
+        return of(ink, components, rows, given);
     }
 
     private static Optional<PageStructure> of(
@@ -119,45 +121,60 @@ var confirmed = FaintStrokes.confirmed(ink, steep);
         if (rows.rows().isEmpty()) {
             return Optional.empty();
         }
-        var beatDimensions = BeatDimensions.of(ink.pixelsPerMm(),
+        var beatDimensions = BeatDimensions.of(
+                ink.pixelsPerMm(),
                 rows.rows().stream()
                         .map(row -> row.signal(row.start(), row.end()))
                         .toList());
-        var arrangement = given != null && given.format() == Layout.Format.CONTINUED ? Optional.of(ContinuedRows.arrange(ink, rows)) : LayoutFinder.find(ink, rows, given);
-return arrangement.map(found -> new PageStructure(ink, components, rows, found, beatDimensions));
+        var arrangement = given != null && given.format() == Layout.Format.CONTINUED
+                ? Optional.of(ContinuedRows.arrange(ink, rows))
+                : LayoutFinder.find(ink, rows, given);
+        return arrangement.map(found -> new PageStructure(ink, components, rows, found, beatDimensions));
     }
 
     /** Returns this page with another layout; empty if it has too few rows for that. */
-public Optional<PageStructure> as(Layout layout) {
-  return of(ink, components, layout.format() == Layout.Format.CONTINUED ? TraceRows.find(ink, components, rows.hints(), true) : rows, layout);
-}
+    public Optional<PageStructure> as(Layout layout) {
+        return of(
+                ink,
+                components,
+                layout.format() == Layout.Format.CONTINUED ? TraceRows.find(ink, components, rows.hints(), true) : rows,
+                layout);
+    }
 
-public PageStructure with(LeadArrangement other) {
-return new PageStructure(ink, components, rows, other, beatDimensions);
-}
+    public PageStructure with(LeadArrangement other) {
+        return new PageStructure(ink, components, rows, other, beatDimensions);
+    }
 
-public boolean rowsShowDifferentSeconds() {
-  return ContinuedRows.showDifferentSeconds(ink, rows.rows());
-}
+    public boolean rowsShowDifferentSeconds() {
+        return ContinuedRows.showDifferentSeconds(ink, rows.rows());
+    }
 
-/**
- * Whether the signals leave no doubt that the limb leads are where the layout has them. Chest leads can resemble limb
- * leads in Cabrera's order, and half a page has columns too short to tell.
- */
-public boolean isConfirmedBySignals() {
-  return arrangement.support() > MIN_UPRIGHT_SUPPORT && !arrangement.layout().cabrera() && (arrangement.columns().count() == 1 || LayoutFinder.isWide(ink, arrangement));
-}
+    /**
+     * Whether the signals leave no doubt that the limb leads are where the layout has them. Chest leads can resemble limb
+     * leads in Cabrera's order, and half a page has columns too short to tell.
+     */
+    public boolean isConfirmedBySignals() {
+        return arrangement.support() > MIN_UPRIGHT_SUPPORT
+                && !arrangement.layout().cabrera()
+                && (arrangement.columns().count() == 1 || LayoutFinder.isWide(ink, arrangement));
+    }
 
-/** Whether chest leads alone could give this arrangement its support. */
-public boolean mayHaveOnlyChestLeads() {
-  var layout = arrangement.layout();
-  return layout.cabrera() && (layout.columns() == 1 ? layout.rows() < LeadNames.TWELVE.size() : !LayoutFinder.isWide(ink, arrangement));
-}
+    /** Whether chest leads alone could give this arrangement its support. */
+    public boolean mayHaveOnlyChestLeads() {
+        var layout = arrangement.layout();
+        return layout.cabrera()
+                && (layout.columns() == 1
+                        ? layout.rows() < LeadNames.TWELVE.size()
+                        : !LayoutFinder.isWide(ink, arrangement));
+    }
 
-private boolean isClearlyUpright() {
+    private boolean isClearlyUpright() {
         // An upside-down or a sideways pulse is not detected.
- boolean byPulses = rows.pulses().stream().filter(pulse -> pulse.complete() && pulse.height() > ink.pixels(MIN_FULL_PULSE_MM)).count() >= MIN_UPRIGHT_PULSES;
- return (arrangement.support() > MIN_UPRIGHT_SUPPORT || byPulses) && orientationScore() > CLEARLY_UPRIGHT_SCORE;
+        boolean byPulses = rows.pulses().stream()
+                        .filter(pulse -> pulse.complete() && pulse.height() > ink.pixels(MIN_FULL_PULSE_MM))
+                        .count()
+                >= MIN_UPRIGHT_PULSES;
+        return (arrangement.support() > MIN_UPRIGHT_SUPPORT || byPulses) && orientationScore() > CLEARLY_UPRIGHT_SCORE;
     }
 
     private double orientationScore() {

@@ -1,18 +1,18 @@
 package org.fiducia.core.paper.layout;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.fiducia.core.paper.ink.InkMap;
 
 /** Finds calibration pulses: a horizontal top, a vertical side down from each end, and no ink inside. */
 final class PulseFinder {
     /** A line is followed straight on if it can be, or else one pixel to either side. */
-private static final int[] DRIFTS = {0, -1, 1};
+    private static final int[] DRIFTS = {0, -1, 1};
 
-/** Somewhat below 5 mm, the height at half gain. */
+    /** Somewhat below 5 mm, the height at half gain. */
     private static final double MIN_HEIGHT_MM = 3.8;
 
     /** Somewhat above 20 mm, the height at double gain. */
@@ -52,15 +52,15 @@ private static final int[] DRIFTS = {0, -1, 1};
     private static final int MAX_INTERIOR_INK_DIVISOR = 8;
 
     /** A stepped pulse rises twice as far as it first falls. This is somewhat less. */
- private static final double STEP_SIDES_RATIO = 1.7;
+    private static final double STEP_SIDES_RATIO = 1.7;
 
- /** A pulse within a row must be this close to a standard height, since a clipped or paced QRS can have its shape. */
- private static final double INNER_HEIGHT_TOLERANCE_FRACTION = 0.08;
+    /** A pulse within a row must be this close to a standard height, since a clipped or paced QRS can have its shape. */
+    private static final double INNER_HEIGHT_TOLERANCE_FRACTION = 0.08;
 
- /** Its top and its sides must lie this close to straight lines. */
- private static final double STRAIGHT_MM = 0.2;
+    /** Its top and its sides must lie this close to straight lines. */
+    private static final double STRAIGHT_MM = 0.2;
 
- private final InkMap ink;
+    private final InkMap ink;
     private final int radius;
 
     private PulseFinder(InkMap ink) {
@@ -82,29 +82,46 @@ private static final int[] DRIFTS = {0, -1, 1};
             }
         }
         // Measured between the centres of its lines, a letter or a notched QRS is too small.
- return pulses.stream().filter(pulse -> pulse.height() > ink.pixels(MIN_HEIGHT_MM) && (pulse.width() > ink.pixels(MIN_WIDTH_MM) || !pulse.complete())).toList();
-}
+        return pulses.stream()
+                .filter(pulse -> pulse.height() > ink.pixels(MIN_HEIGHT_MM)
+                        && (pulse.width() > ink.pixels(MIN_WIDTH_MM) || !pulse.complete()))
+                .toList();
+    }
 
     /** Like {@link #between}, but only for whole, rectangular pulses of 5, 10 or 20 mm. */
- static List<CalibrationPulse> withinRows(InkMap ink, int from, int to) {
-   var finder = new PulseFinder(ink);
-   var found = between(ink, from, to).stream()
-      .filter(pulse -> pulse.complete() && finder.isRectangular(pulse))
-      .filter(pulse -> DoubleStream.of(5, 10, 20).anyMatch(mm -> Math.abs(pulse.height() / ink.pixelsPerMm() / mm - 1) < INNER_HEIGHT_TOLERANCE_FRACTION))
-      .toList();
- // A separator with a label beside it can have a pulse's outline, but not a standard pulse's size.
- return found.stream().filter(pulse -> (Math.abs(pulse.height() / ink.pixelsPerMm() / 10 - 1) < INNER_HEIGHT_TOLERANCE_FRACTION
-       && DoubleStream.of(2.5, 5, 10).anyMatch(mm -> Math.abs(pulse.width() / ink.pixelsPerMm() / mm - 1) < 2 * INNER_HEIGHT_TOLERANCE_FRACTION))
-     || found.stream().filter(other -> Math.abs(other.left() - pulse.left()) + Math.abs(other.right() - pulse.right()) < ink.pixels(MIN_WIDTH_MM)).count() > 1).toList();
- }
+    static List<CalibrationPulse> withinRows(InkMap ink, int from, int to) {
+        var finder = new PulseFinder(ink);
+        var found = between(ink, from, to).stream()
+                .filter(pulse -> pulse.complete() && finder.isRectangular(pulse))
+                .filter(pulse -> DoubleStream.of(5, 10, 20)
+                        .anyMatch(mm -> Math.abs(pulse.height() / ink.pixelsPerMm() / mm - 1)
+                                < INNER_HEIGHT_TOLERANCE_FRACTION))
+                .toList();
+        // A separator with a label beside it can have a pulse's outline, but not a standard pulse's size.
+        return found.stream()
+                .filter(pulse ->
+                        (Math.abs(pulse.height() / ink.pixelsPerMm() / 10 - 1) < INNER_HEIGHT_TOLERANCE_FRACTION
+                                        && DoubleStream.of(2.5, 5, 10)
+                                                .anyMatch(mm -> Math.abs(pulse.width() / ink.pixelsPerMm() / mm - 1)
+                                                        < 2 * INNER_HEIGHT_TOLERANCE_FRACTION))
+                                || found.stream()
+                                                .filter(other -> Math.abs(other.left() - pulse.left())
+                                                                + Math.abs(other.right() - pulse.right())
+                                                        < ink.pixels(MIN_WIDTH_MM))
+                                                .count()
+                                        > 1)
+                .toList();
+    }
 
- private boolean isRectangular(CalibrationPulse pulse) {
-   int slack = ink.pixels(STRAIGHT_MM) + 1;
-   int foot = (int) (pulse.topY() + EQUAL_SIDES_FRACTION * pulse.height());
-   return DoubleStream.of(pulse.left(), pulse.right()).allMatch(side -> IntStream.rangeClosed(-slack, slack).anyMatch(step -> ink.isInk((int) side + step, foot)));
- }
+    private boolean isRectangular(CalibrationPulse pulse) {
+        int slack = ink.pixels(STRAIGHT_MM) + 1;
+        int foot = (int) (pulse.topY() + EQUAL_SIDES_FRACTION * pulse.height());
+        return DoubleStream.of(pulse.left(), pulse.right())
+                .allMatch(side ->
+                        IntStream.rangeClosed(-slack, slack).anyMatch(step -> ink.isInk((int) side + step, foot)));
+    }
 
- private boolean isSamePulse(CalibrationPulse one, CalibrationPulse other) {
+    private boolean isSamePulse(CalibrationPulse one, CalibrationPulse other) {
         return Math.abs(one.topY() - other.topY()) < ink.pixels(SAME_PULSE_MM) && one.right() > other.left();
     }
 
@@ -129,11 +146,13 @@ private static final int[] DRIFTS = {0, -1, 1};
             return Optional.empty();
         }
         int stepWidth = rising > STEP_SIDES_RATIO * falling ? inkLength(x, y + falling - radius, 1, 0) : 0;
- if (stepWidth >= ink.pixels(MIN_WIDTH_MM) && stepWidth < 2 * width
-     && inkLength(x + stepWidth - radius, y + falling - radius, 0, 1) > EQUAL_SIDES_FRACTION * (rising - falling)) {
-    return Optional.of(new CalibrationPulse(left, x + stepWidth - radius, y, y + rising - radius, true, true));
- }
- // A trace or a separator bar may continue from the bottom of either side.
+        if (stepWidth >= ink.pixels(MIN_WIDTH_MM)
+                && stepWidth < 2 * width
+                && inkLength(x + stepWidth - radius, y + falling - radius, 0, 1)
+                        > EQUAL_SIDES_FRACTION * (rising - falling)) {
+            return Optional.of(new CalibrationPulse(left, x + stepWidth - radius, y, y + rising - radius, true, true));
+        }
+        // A trace or a separator bar may continue from the bottom of either side.
         int height = complete && rising > EQUAL_SIDES_FRACTION * falling
                 ? Math.min(rising, falling)
                 : complete ? rising : falling;
@@ -155,7 +174,7 @@ private static final int[] DRIFTS = {0, -1, 1};
         int reached = 0;
         for (int step = 1; step - reached <= ink.pixels(MAX_GAP_MM) && step <= ink.pixels(MAX_HEIGHT_MM) + 1; step++) {
             for (int change : DRIFTS) {
-int shift = drift + change;
+                int shift = drift + change;
                 boolean allowed = Math.abs(shift) <= radius + MAX_SLANT_RATIO * step;
                 if (allowed && ink.isInk(x + step * right + shift * down, y + step * down + shift * right)) {
                     drift = shift;

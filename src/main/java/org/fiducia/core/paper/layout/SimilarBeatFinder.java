@@ -50,10 +50,8 @@ public final class SimilarBeatFinder {
         int margin = ink.pixels(COLUMN_MARGIN_MM);
         var leads = arrangement.places().stream()
                 .filter(other -> other.rhythmStrip() || other.column() == place.column())
-                .map(other -> new LeadContour(
-                        other.row().contour(),
-                        (int) other.from() + margin,
-                        (int) other.to() - margin))
+                .map(other ->
+                        new LeadContour(other.row().contour(), (int) other.from() + margin, (int) other.to() - margin))
                 .toList();
         int from = left - ink.pixels(CONTEXT_MM);
         int to = right + ink.pixels(CONTEXT_MM);

@@ -20,9 +20,9 @@ import org.fiducia.core.paper.trace.SearchRegion;
 public record TraceRow(
         SearchRegion region, Contour flankContour, Contour contour, int start, int end, double baseline) {
     /** About half a QRS, so that complexes of different shapes still correlate. */
-private static final int STEEPNESS_RADIUS_MM = 1;
+    private static final int STEEPNESS_RADIUS_MM = 1;
 
-static TraceRow of(SearchRegion region, Contour contour, int start, int end) {
+    static TraceRow of(SearchRegion region, Contour contour, int start, int end) {
         double baseline = ArrayMath.median(ArrayMath.tabulate(end - start + 1, i -> contour.midY(start + i)));
         return new TraceRow(region, contour, contour, start, end, baseline);
     }
@@ -52,8 +52,12 @@ static TraceRow of(SearchRegion region, Contour contour, int start, int end) {
                 .count();
     }
 
-/** Returns a measure of the slope in each pixel column of the page. It peaks at the QRS complexes in any lead. */
-double[] steepness(InkMap ink) {
-  return ArrayMath.movingMean(ArrayMath.tabulate(ink.width(), x -> x < start || x > end ? 0 : Math.sqrt(flankContour.bottomY(x) - flankContour.topY(x))), ink.pixels(STEEPNESS_RADIUS_MM));
-}
+    /** Returns a measure of the slope in each pixel column of the page. It peaks at the QRS complexes in any lead. */
+    double[] steepness(InkMap ink) {
+        return ArrayMath.movingMean(
+                ArrayMath.tabulate(
+                        ink.width(),
+                        x -> x < start || x > end ? 0 : Math.sqrt(flankContour.bottomY(x) - flankContour.topY(x))),
+                ink.pixels(STEEPNESS_RADIUS_MM));
+    }
 }

@@ -1,24 +1,24 @@
 package org.fiducia.core.paper.layout;
 
-import java.util.Arrays;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalInt;
-import org.fiducia.core.paper.image.Pixel;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.ink.ConnectedComponents;
 import org.fiducia.core.paper.ink.InkMap;
 import org.fiducia.core.paper.trace.Contour;
 import org.fiducia.core.paper.trace.ContourSearch;
 import org.fiducia.core.paper.trace.InkAssignment;
 import org.fiducia.core.paper.trace.SearchRegion;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rows of traces of a rectified page, from top to bottom, and its calibration pulses.
@@ -27,21 +27,27 @@ import org.fiducia.core.paper.trace.SearchRegion;
  * @param innerPulses those between two columns, or within a lead
  * @param unread lines that were left out, though they may be traces
  */
-public record TraceRows(List<TraceRow> rows, List<CalibrationPulse> pulses, List<CalibrationPulse> innerPulses, List<TraceRow> unread, LayoutHints hints, InkAssignment assignment) {
- /** A pulse belongs to a row if its foot is this close to the row's baseline. */
- private static final double MAX_PULSE_TO_BASELINE_MM = 7;
+public record TraceRows(
+        List<TraceRow> rows,
+        List<CalibrationPulse> pulses,
+        List<CalibrationPulse> innerPulses,
+        List<TraceRow> unread,
+        LayoutHints hints,
+        InkAssignment assignment) {
+    /** A pulse belongs to a row if its foot is this close to the row's baseline. */
+    private static final double MAX_PULSE_TO_BASELINE_MM = 7;
 
- /** The QRS complexes take more than this last part of a row's length. */
-private static final double QRS_STEEPNESS_QUANTILE = 0.97;
+    /** The QRS complexes take more than this last part of a row's length. */
+    private static final double QRS_STEEPNESS_QUANTILE = 0.97;
 
-/** Of their steepness above the median. Faint complexes reach it, and most T waves do not. */
-private static final double MIN_QRS_STEEPNESS_FRACTION = 0.4;
+    /** Of their steepness above the median. Faint complexes reach it, and most T waves do not. */
+    private static final double MIN_QRS_STEEPNESS_FRACTION = 0.4;
 
-/** A narrower run of steep columns is a separator or the flank of a T wave. */
-private static final double MIN_QRS_WIDTH_MM = 1.5;
+    /** A narrower run of steep columns is a separator or the flank of a T wave. */
+    private static final double MIN_QRS_WIDTH_MM = 1.5;
 
-/** A person's point applies to a row whose baseline is this close. */
- private static final double MAX_POINT_TO_BASELINE_MM = 6;
+    /** A person's point applies to a row whose baseline is this close. */
+    private static final double MAX_POINT_TO_BASELINE_MM = 6;
 
     /** How far from its baseline a lead is traced: 5 mV at the standard gain. */
     private static final double MAX_AMPLITUDE_MM = 50;
@@ -106,78 +112,124 @@ private static final double MIN_QRS_WIDTH_MM = 1.5;
     /** Of a short row's length, so that the searches at its two ends stay apart. */
     private static final double MAX_PULSE_SEARCH_FRACTION = 0.25;
 
-/** @param continued whether the rows continue one another, so that a pulse shortens only its own row */
-static TraceRows find(InkMap ink, ConnectedComponents components, LayoutHints hints, boolean continued) {
-  var assignment = new InkAssignment(ink);
-  var added = hints.addedRows().stream().map(ink.rectification()::toRectified).toList();
-  var removed = hints.removedRows().stream().map(ink.rectification()::toRectified).toList();
-  var baselines = BaselineFinder.find(ink, components, added).stream().filter(baseline -> passesAny(ink, baseline, added) || !passesAny(ink, baseline, removed)).toList();
-  if (baselines.isEmpty()) {
-     return new TraceRows(List.of(), List.of(), List.of(), List.of(), hints, assignment);
-  }
-  var givenStart = columnOf(ink, hints.rowStart());
-  var givenEnd = columnOf(ink, hints.rowEnd());
-  int from = (int) ArrayMath.median(baselines, BaselineFinder.Baseline::from);
-  int to = (int) ArrayMath.median(baselines, BaselineFinder.Baseline::to);
-  int radius = Math.min(ink.pixels(PULSE_SEARCH_MM), (int) (MAX_PULSE_SEARCH_FRACTION * (to - from)));
-  var before = PulseFinder.between(ink, from - ink.pixels(PULSE_SEARCH_MM), from + radius);
-  // If the rows continue beyond a candidate, it is a wide QRS and not a pulse.
-  var after = PulseFinder.between(ink, to - radius, to + ink.pixels(PULSE_SEARCH_MM)).stream()
-      .filter(pulse -> pulse.right() > to - ink.pixels(END_SEARCH_MM + MAX_PULSE_FOOT_MM)).toList();
-  int clearance = ink.pixels(PULSE_CLEARANCE_MM);
-  var letters = lettersOffBaselines(ink, components, baselines);
-  var rows = new ArrayList<RowFilter.Candidate>();
-  for (var baseline : baselines) {
-     var leading = continued ? before.stream().filter(pulse -> Math.abs(pulse.zeroY() - baseline.medianY()) < ink.pixels(MAX_PULSE_TO_BASELINE_MM)).toList() : before;
-     int first = leading.isEmpty() ? from - ink.pixels(PULSE_SEARCH_MM) : (int) ArrayMath.median(leading, CalibrationPulse::right) + clearance;
-     int last = after.isEmpty() ? to + ink.pixels(PULSE_SEARCH_MM) : (int) ArrayMath.median(after, CalibrationPulse::left) - clearance;
-     int left = givenStart.orElse(Math.max(Math.max(0, first), Math.min(from, baseline.from()) - ink.pixels(END_SEARCH_MM)));
-     int right = givenEnd.orElse(Math.min(Math.min(ink.width() - 1, last), Math.max(to, baseline.to()) + ink.pixels(END_SEARCH_MM)));
-     if (right - left > ink.pixels(MIN_ROW_LENGTH_MM) && baseline.medianY() > ink.pixels(EDGE_MARGIN_MM) && baseline.medianY() < ink.height() - ink.pixels(EDGE_MARGIN_MM)) {
-        int top = Math.max(0, (int) baseline.medianY() - ink.pixels(MAX_AMPLITUDE_MM));
-        int bottom = Math.min(ink.height() - 1, (int) baseline.medianY() + ink.pixels(MAX_AMPLITUDE_MM));
-        var region = new SearchRegion(0, left, right, baseline.heights(), top, bottom, List.of());
-        var trimmed = trimmedToInk(ink, components, region, ContourSearch.find(ink, letters, region, ContourSearch.Extent.FLANKS));
-        var row = withoutPulseFeet(ink, trimmed, !leading.isEmpty(), !after.isEmpty());
-        int start = givenStart.orElse(row.start());
-        rows.add(new RowFilter.Candidate(TraceRow.of(region, row.contour(), start, Math.max(start, givenEnd.orElse(row.end()))), baseline.score(), passesAny(ink, baseline, added)));
-     }
-  }
-  var selection = RowFilter.select(ink, components, rows);
-  var traces = IntStream.range(0, selection.traces().size()).mapToObj(i -> selection.traces().get(i).withIndex(i)).toList();
-  for (var row : traces) {
-     assignment.assignContour(row.region().row(), row.flankContour());
-     assignment.assignExtrapolatedPeaks(row.region().row(), row.flankContour());
-  }
-  var inner = PulseFinder.withinRows(ink, from + radius + 1, to - radius - 1).stream().filter(pulse -> traces.stream().anyMatch(row -> isIn(ink, pulse, row))).toList();
-  return new TraceRows(traces.stream().map(row -> row.withPeaks(ink, assignment)).toList(), Stream.concat(before.stream(), after.stream()).map(pulse -> endingAtRow(ink, pulse, traces)).toList(), inner, selection.doubtful(), hints, assignment);
-}
+    /** @param continued whether the rows continue one another, so that a pulse shortens only its own row */
+    static TraceRows find(InkMap ink, ConnectedComponents components, LayoutHints hints, boolean continued) {
+        var assignment = new InkAssignment(ink);
+        var added =
+                hints.addedRows().stream().map(ink.rectification()::toRectified).toList();
+        var removed = hints.removedRows().stream()
+                .map(ink.rectification()::toRectified)
+                .toList();
+        var baselines = BaselineFinder.find(ink, components, added).stream()
+                .filter(baseline -> passesAny(ink, baseline, added) || !passesAny(ink, baseline, removed))
+                .toList();
+        if (baselines.isEmpty()) {
+            return new TraceRows(List.of(), List.of(), List.of(), List.of(), hints, assignment);
+        }
+        var givenStart = columnOf(ink, hints.rowStart());
+        var givenEnd = columnOf(ink, hints.rowEnd());
+        int from = (int) ArrayMath.median(baselines, BaselineFinder.Baseline::from);
+        int to = (int) ArrayMath.median(baselines, BaselineFinder.Baseline::to);
+        int radius = Math.min(ink.pixels(PULSE_SEARCH_MM), (int) (MAX_PULSE_SEARCH_FRACTION * (to - from)));
+        var before = PulseFinder.between(ink, from - ink.pixels(PULSE_SEARCH_MM), from + radius);
+        // If the rows continue beyond a candidate, it is a wide QRS and not a pulse.
+        var after = PulseFinder.between(ink, to - radius, to + ink.pixels(PULSE_SEARCH_MM)).stream()
+                .filter(pulse -> pulse.right() > to - ink.pixels(END_SEARCH_MM + MAX_PULSE_FOOT_MM))
+                .toList();
+        int clearance = ink.pixels(PULSE_CLEARANCE_MM);
+        var letters = lettersOffBaselines(ink, components, baselines);
+        var rows = new ArrayList<RowFilter.Candidate>();
+        for (var baseline : baselines) {
+            var leading = continued
+                    ? before.stream()
+                            .filter(pulse ->
+                                    Math.abs(pulse.zeroY() - baseline.medianY()) < ink.pixels(MAX_PULSE_TO_BASELINE_MM))
+                            .toList()
+                    : before;
+            int first = leading.isEmpty()
+                    ? from - ink.pixels(PULSE_SEARCH_MM)
+                    : (int) ArrayMath.median(leading, CalibrationPulse::right) + clearance;
+            int last = after.isEmpty()
+                    ? to + ink.pixels(PULSE_SEARCH_MM)
+                    : (int) ArrayMath.median(after, CalibrationPulse::left) - clearance;
+            int left = givenStart.orElse(
+                    Math.max(Math.max(0, first), Math.min(from, baseline.from()) - ink.pixels(END_SEARCH_MM)));
+            int right = givenEnd.orElse(
+                    Math.min(Math.min(ink.width() - 1, last), Math.max(to, baseline.to()) + ink.pixels(END_SEARCH_MM)));
+            if (right - left > ink.pixels(MIN_ROW_LENGTH_MM)
+                    && baseline.medianY() > ink.pixels(EDGE_MARGIN_MM)
+                    && baseline.medianY() < ink.height() - ink.pixels(EDGE_MARGIN_MM)) {
+                int top = Math.max(0, (int) baseline.medianY() - ink.pixels(MAX_AMPLITUDE_MM));
+                int bottom = Math.min(ink.height() - 1, (int) baseline.medianY() + ink.pixels(MAX_AMPLITUDE_MM));
+                var region = new SearchRegion(0, left, right, baseline.heights(), top, bottom, List.of());
+                var trimmed = trimmedToInk(
+                        ink, components, region, ContourSearch.find(ink, letters, region, ContourSearch.Extent.FLANKS));
+                var row = withoutPulseFeet(ink, trimmed, !leading.isEmpty(), !after.isEmpty());
+                int start = givenStart.orElse(row.start());
+                rows.add(new RowFilter.Candidate(
+                        TraceRow.of(region, row.contour(), start, Math.max(start, givenEnd.orElse(row.end()))),
+                        baseline.score(),
+                        passesAny(ink, baseline, added)));
+            }
+        }
+        var selection = RowFilter.select(ink, components, rows);
+        var traces = IntStream.range(0, selection.traces().size())
+                .mapToObj(i -> selection.traces().get(i).withIndex(i))
+                .toList();
+        for (var row : traces) {
+            assignment.assignContour(row.region().row(), row.flankContour());
+            assignment.assignExtrapolatedPeaks(row.region().row(), row.flankContour());
+        }
+        var inner = PulseFinder.withinRows(ink, from + radius + 1, to - radius - 1).stream()
+                .filter(pulse -> traces.stream().anyMatch(row -> isIn(ink, pulse, row)))
+                .toList();
+        return new TraceRows(
+                traces.stream().map(row -> row.withPeaks(ink, assignment)).toList(),
+                Stream.concat(before.stream(), after.stream())
+                        .map(pulse -> endingAtRow(ink, pulse, traces))
+                        .toList(),
+                inner,
+                selection.doubtful(),
+                hints,
+                assignment);
+    }
 
-/** The one side of an incomplete pulse can run on into a label or a bar below its row. It ends at the row. */
-private static CalibrationPulse endingAtRow(InkMap ink, CalibrationPulse pulse, List<TraceRow> rows) {
-  return rows.stream()
-     .filter(row -> !pulse.complete() && row.baseline() > pulse.topY() + ink.pixels(MAX_PULSE_TO_BASELINE_MM) && row.baseline() < pulse.zeroY() - ink.pixels(MAX_PULSE_FOOT_MM))
-     .findFirst()
-     .map(row -> new CalibrationPulse(pulse.left(), pulse.right(), pulse.topY(), row.baseline(), false, false))
-     .orElse(pulse);
-}
+    /** The one side of an incomplete pulse can run on into a label or a bar below its row. It ends at the row. */
+    private static CalibrationPulse endingAtRow(InkMap ink, CalibrationPulse pulse, List<TraceRow> rows) {
+        return rows.stream()
+                .filter(row -> !pulse.complete()
+                        && row.baseline() > pulse.topY() + ink.pixels(MAX_PULSE_TO_BASELINE_MM)
+                        && row.baseline() < pulse.zeroY() - ink.pixels(MAX_PULSE_FOOT_MM))
+                .findFirst()
+                .map(row ->
+                        new CalibrationPulse(pulse.left(), pulse.right(), pulse.topY(), row.baseline(), false, false))
+                .orElse(pulse);
+    }
 
-private static OptionalInt columnOf(InkMap ink, @Nullable Pixel inPicture) {
-  return inPicture == null ? OptionalInt.empty() : OptionalInt.of(ArrayMath.clamp(ArrayMath.round(ink.rectification().toRectified(inPicture).x()), 0, ink.width() - 1));
-}
+    private static OptionalInt columnOf(InkMap ink, @Nullable Pixel inPicture) {
+        return inPicture == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(ArrayMath.clamp(
+                        ArrayMath.round(
+                                ink.rectification().toRectified(inPicture).x()),
+                        0,
+                        ink.width() - 1));
+    }
 
-private static boolean passesAny(InkMap ink, BaselineFinder.Baseline baseline, List<Pixel> points) {
-  return points.stream().anyMatch(point -> Math.abs(ArrayMath.interpolate(baseline.heights(), point.x()) - point.y()) < ink.pixels(MAX_POINT_TO_BASELINE_MM));
-}
+    private static boolean passesAny(InkMap ink, BaselineFinder.Baseline baseline, List<Pixel> points) {
+        return points.stream()
+                .anyMatch(point -> Math.abs(ArrayMath.interpolate(baseline.heights(), point.x()) - point.y())
+                        < ink.pixels(MAX_POINT_TO_BASELINE_MM));
+    }
 
-/** Whether a pulse stands on a row's baseline. */
-public static boolean isIn(InkMap ink, CalibrationPulse pulse, TraceRow row) {
-  return Math.abs(pulse.zeroY() - row.baseline()) < ink.pixels(MAX_PULSE_TO_BASELINE_MM);
-}
+    /** Whether a pulse stands on a row's baseline. */
+    public static boolean isIn(InkMap ink, CalibrationPulse pulse, TraceRow row) {
+        return Math.abs(pulse.zeroY() - row.baseline()) < ink.pixels(MAX_PULSE_TO_BASELINE_MM);
+    }
 
-public List<CalibrationPulse> allPulses() {
-  return Stream.concat(pulses.stream(), innerPulses.stream()).toList();
-}
+    public List<CalibrationPulse> allPulses() {
+        return Stream.concat(pulses.stream(), innerPulses.stream()).toList();
+    }
 
     /** Marks the small, wide components that are clear of every baseline. They are labels, not fragments of a trace. */
     private static InkAssignment lettersOffBaselines(
@@ -271,44 +323,49 @@ public List<CalibrationPulse> allPulses() {
     }
 
     /** Returns the pixel columns that hold steep strokes: those of the QRS complexes, and those of pulses beyond the rows' ends. */
-IntPredicate steepColumns(InkMap ink) {
-  var sum = new double[ink.width()];
-  for (var row : rows) {
-     var steepness = row.steepness(ink);
-     Arrays.setAll(sum, x -> sum[x] + steepness[x]);
-  }
-  int start = (int) start();
-  int end = (int) end();
-  var inRows = Arrays.copyOfRange(sum, start, Math.max(start, end) + 1);
-  double level = ArrayMath.median(inRows);
-  double threshold = level + MIN_QRS_STEEPNESS_FRACTION * (ArrayMath.quantile(inRows, QRS_STEEPNESS_QUANTILE) - level);
-  return x -> x < start ? x > start - ink.pixels(PULSE_SEARCH_MM) : x > end ? x < end + ink.pixels(PULSE_SEARCH_MM) : sum[x] > threshold;
-}
-
-/** Sums the lower height of every two neighbouring complexes. Peaks that are found raise it, and a stray spike does not. */
-double repeatedHeight(InkMap ink, IntPredicate steep) {
-  double lower = 0;
-  
-  for (var row : rows) {
-     double previous = Double.NaN;
-     for (int x = row.start(); x < row.end(); x++) {
-        int from = x;
-        while (x < row.end() && steep.test(x)) {
-           x++;
+    IntPredicate steepColumns(InkMap ink) {
+        var sum = new double[ink.width()];
+        for (var row : rows) {
+            var steepness = row.steepness(ink);
+            Arrays.setAll(sum, x -> sum[x] + steepness[x]);
         }
-        if (x - from > ink.pixels(MIN_QRS_WIDTH_MM)) {
-           var levels = IntStream.rangeClosed(from, x).map(row.contour()::entryY).summaryStatistics();
-           double height = levels.getMax() - levels.getMin();
-           lower += Double.isNaN(previous) ? 0 : Math.min(previous, height);
-           
-           previous = height;
-        }
-     }
-  }
-  return lower;
-}
+        int start = (int) start();
+        int end = (int) end();
+        var inRows = Arrays.copyOfRange(sum, start, Math.max(start, end) + 1);
+        double level = ArrayMath.median(inRows);
+        double threshold =
+                level + MIN_QRS_STEEPNESS_FRACTION * (ArrayMath.quantile(inRows, QRS_STEEPNESS_QUANTILE) - level);
+        return x -> x < start
+                ? x > start - ink.pixels(PULSE_SEARCH_MM)
+                : x > end ? x < end + ink.pixels(PULSE_SEARCH_MM) : sum[x] > threshold;
+    }
 
-/** Returns the inked length of all rows together, in pixels. */
+    /** Sums the lower height of every two neighbouring complexes. Peaks that are found raise it, and a stray spike does not. */
+    double repeatedHeight(InkMap ink, IntPredicate steep) {
+        double lower = 0;
+
+        for (var row : rows) {
+            double previous = Double.NaN;
+            for (int x = row.start(); x < row.end(); x++) {
+                int from = x;
+                while (x < row.end() && steep.test(x)) {
+                    x++;
+                }
+                if (x - from > ink.pixels(MIN_QRS_WIDTH_MM)) {
+                    var levels = IntStream.rangeClosed(from, x)
+                            .map(row.contour()::entryY)
+                            .summaryStatistics();
+                    double height = levels.getMax() - levels.getMin();
+                    lower += Double.isNaN(previous) ? 0 : Math.min(previous, height);
+
+                    previous = height;
+                }
+            }
+        }
+        return lower;
+    }
+
+    /** Returns the inked length of all rows together, in pixels. */
     double inkedLength(InkMap ink) {
         return rows.stream().mapToDouble(row -> row.inkedLength(ink)).sum();
     }

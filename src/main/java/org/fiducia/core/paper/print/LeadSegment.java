@@ -19,9 +19,10 @@ record LeadSegment(String lead, double fromMs, double toMs, boolean inverted) {
     static List<List<List<LeadSegment>>> pages(Recording recording, PrintSettings settings) {
         var layout = settings.layout();
         var format = layout.format();
- if (format == Layout.Format.OTHER || format == Layout.Format.CONTINUED) {
-    throw new BadInputException("The layout " + layout + " cannot be printed. Use 3x4, 6x2, 6x1, 12x1 or strips.");
- }
+        if (format == Layout.Format.OTHER || format == Layout.Format.CONTINUED) {
+            throw new BadInputException(
+                    "The layout " + layout + " cannot be printed. Use 3x4, 6x2, 6x1, 12x1 or strips.");
+        }
         double pageMs = 1000 * Grid.STANDARD_TRACE_WIDTH_MM / settings.speedMmPerSecond();
         var strips = !settings.rhythmLeads().isEmpty()
                 ? settings.rhythmLeads()

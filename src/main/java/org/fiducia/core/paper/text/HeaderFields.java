@@ -52,9 +52,8 @@ final class HeaderFields {
     private static final Pattern MALE = pattern("\\b(?:male|m[aäé]nnlich)\\b|(?:sex|gender)" + AFTER_CAPTION + "m\\b");
     static final Pattern QT = pattern(
             "\\b[QO]T(?: ?/ ?[QO]T\\p{L}+)?(?: interval+)?(?: \\(ms\\))?" + AFTER_CAPTION + "([2-7]\\d\\d)(?!\\d)");
-    static final Pattern RATE =
-            pattern("(?:vent\\w*\\.? ?rate|heart rate|herzfrequenz|\\bHR|\\bHF|(?<!atrial )\\brate)" + AFTER_CAPTION
-                    + "([12]?\\d\\d)(?!\\d)");
+    static final Pattern RATE = pattern("(?:vent\\w*\\.? ?rate|heart rate|herzfrequenz|\\bHR|\\bHF|(?<!atrial )\\brate)"
+            + AFTER_CAPTION + "([12]?\\d\\d)(?!\\d)");
 
     private HeaderFields() {}
 

@@ -1,6 +1,5 @@
 package org.fiducia.core.paper.text;
 
-import org.fiducia.core.paper.image.PageTimeLimit;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.bytedeco.javacpp.BytePointer;
 import org.bytedeco.tesseract.TessBaseAPI;
 import org.bytedeco.tesseract.global.tesseract;
 import org.fiducia.core.paper.image.ImageChannel;
+import org.fiducia.core.paper.image.PageTimeLimit;
 import org.jspecify.annotations.Nullable;
 
 /** Runs Tesseract offline on one line of text at a time. Thread-safe. */
@@ -60,7 +60,7 @@ final class Ocr {
     private static <T> Optional<T> recognise(
             byte[] levels, int width, int height, String alphabet, Function<TessBaseAPI, T> result) {
         PageTimeLimit.check();
-return engine().map(engine -> {
+        return engine().map(engine -> {
             engine.SetVariable("tessedit_char_whitelist", alphabet);
             // If Tesseract segments the line itself, it discards a short lead name as noise.
             engine.SetPageSegMode(alphabet.isEmpty() ? tesseract.PSM_SINGLE_LINE : tesseract.PSM_RAW_LINE);

@@ -1,6 +1,5 @@
 package org.fiducia.core.paper.text;
 
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.ImageChannel;
@@ -43,7 +43,7 @@ public final class PageText {
     private final List<PixelBox> boxes;
     private final Set<PixelBox> embeddedBoxes;
     private final Map<PixelBox, String> textByBox = new HashMap<>();
-private final Map<PixelBox, String> labelByBox = new HashMap<>();
+    private final Map<PixelBox, String> labelByBox = new HashMap<>();
 
     /** @param embedded a PDF's embedded text, in the picture's pixels, which needs no OCR */
     public PageText(InkMap ink, ConnectedComponents components, List<Phrase> embedded) {
@@ -96,11 +96,11 @@ private final Map<PixelBox, String> labelByBox = new HashMap<>();
     }
 
     /** Returns the phrases that are embedded or have been read so far, from top to bottom. */
-public String knownText() {
-  return boxes.stream().filter(this::isCached).map(this::read).collect(Collectors.joining("\n"));
-}
+    public String knownText() {
+        return boxes.stream().filter(this::isCached).map(this::read).collect(Collectors.joining("\n"));
+    }
 
-/** Whether this phrase is a PDF's embedded text. */
+    /** Whether this phrase is a PDF's embedded text. */
     boolean isEmbedded(PixelBox box) {
         return embeddedBoxes.contains(box);
     }
@@ -115,7 +115,7 @@ public String knownText() {
     }
 
     /** Reads a label. All labels must be read with the same alphabet. */
-String readWith(PixelBox box, String alphabet) {
+    String readWith(PixelBox box, String alphabet) {
         return isEmbedded(box) ? read(box) : labelByBox.computeIfAbsent(box, key -> read(key, alphabet));
     }
 

@@ -1,7 +1,7 @@
 package org.fiducia.core.paper.text;
 
-import java.util.List;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -24,9 +24,9 @@ public record PrintedScale(double mmPerSecond, double mmPerMv, double chestMmPer
             "(?i)(?<![\\d.,])(?:" + GAIN_VALUE + "\\s*/\\s*)?" + GAIN_VALUE + MM_PER + "(?:m|rn)\\s?[vy]");
 
     /** Physio-Control prints the gain in cm/mV before the filter's band, as in "x1.0 .05-150Hz". */
- private static final Pattern GAIN_FACTOR = Pattern.compile("(?i)\\bx ?(0\\.5|1\\.0|2\\.0)[ .,]+\\S{4,9} ?Hz");
+    private static final Pattern GAIN_FACTOR = Pattern.compile("(?i)\\bx ?(0\\.5|1\\.0|2\\.0)[ .,]+\\S{4,9} ?Hz");
 
- /** Width over height. The text "25mm/s" is at least this long. */
+    /** Width over height. The text "25mm/s" is at least this long. */
     private static final double MIN_ASPECT_RATIO = 3;
 
     /** Limits the time for OCR, as the summed width over height of the phrases read. A letter has about 0.7. */
@@ -66,10 +66,10 @@ public record PrintedScale(double mmPerSecond, double mmPerMv, double chestMmPer
                 .filter(Objects::nonNull)
                 .map(PrintedScale::number)
                 .toList();
- var factor = GAIN_FACTOR.matcher(text);
- if (gains.isEmpty() && factor.find()) {
-    gains = List.of(10 * number(factor.group(1)));
- }
+        var factor = GAIN_FACTOR.matcher(text);
+        if (gains.isEmpty() && factor.find()) {
+            gains = List.of(10 * number(factor.group(1)));
+        }
         return new PrintedScale(
                 speed.find() ? number(speed.group(1)) : Double.NaN,
                 gains.isEmpty() ? Double.NaN : gains.get(0),

@@ -1,11 +1,12 @@
 package org.fiducia.core.paper.text;
 
-import org.fiducia.core.numeric.ArrayMath;
 import java.util.Arrays;
-import org.fiducia.core.paper.ink.InkMap;
-import java.util.stream.IntStream;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.image.PixelBox;
+import org.fiducia.core.paper.ink.InkMap;
+
 /** Reads I, II and III by counting upright strokes. OCR drops or doubles them, above all in small or serif type. */
 final class RomanNumerals {
     /** Width over height of the widest III. */
@@ -37,16 +38,24 @@ final class RomanNumerals {
         var upper = profile(ink, box, (int) box.top() + serif, middle);
         var lower = profile(ink, box, middle, (int) box.bottom() - serif);
         var both = ArrayMath.tabulate(upper.length, i -> upper[i] + lower[i]);
-        double difference = Arrays.stream(ArrayMath.tabulate(upper.length, i -> Math.abs(upper[i] - lower[i]))).sum();
+        double difference = Arrays.stream(ArrayMath.tabulate(upper.length, i -> Math.abs(upper[i] - lower[i])))
+                .sum();
         int strokes = countPeaks(both);
-        return difference < MAX_HALVES_DIFFERENCE_FRACTION * Arrays.stream(both).sum() && strokes >= 1 && strokes <= 3
+        return difference < MAX_HALVES_DIFFERENCE_FRACTION * Arrays.stream(both).sum()
+                        && strokes >= 1
+                        && strokes <= 3
                         && box.width() < MAX_WIDTH_PER_STROKE_RATIO * strokes * box.height()
                 ? Optional.of("I".repeat(strokes))
                 : Optional.empty();
     }
 
     private static double[] profile(InkMap ink, PixelBox box, int top, int bottom) {
-        return ArrayMath.tabulate((int) box.width() + 1, i -> IntStream.rangeClosed(top, bottom).mapToDouble(y -> Math.max(0, ink.excess((int) box.left() + i, y))).average().orElse(0));
+        return ArrayMath.tabulate(
+                (int) box.width() + 1,
+                i -> IntStream.rangeClosed(top, bottom)
+                        .mapToDouble(y -> Math.max(0, ink.excess((int) box.left() + i, y)))
+                        .average()
+                        .orElse(0));
     }
 
     private static int countPeaks(double[] profile) {

@@ -1,8 +1,8 @@
 package org.fiducia.core.paper.trace;
 
-import org.fiducia.core.paper.image.PageTimeLimit;
 import java.util.Arrays;
 import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.image.PageTimeLimit;
 import org.fiducia.core.paper.ink.InkMap;
 import org.jspecify.annotations.Nullable;
 
@@ -155,7 +155,7 @@ public final class ContourSearch {
 
     private Contour search(@Nullable ExpectedEnd firstEnd, @Nullable ExpectedEnd lastEnd) {
         PageTimeLimit.check();
-int columns = region.to() - region.from() + 1;
+        int columns = region.to() - region.from() + 1;
         var firstStates = new int[columns];
         var cameFrom = new int[columns][];
         addEndCost(region.from(), firstEnd);

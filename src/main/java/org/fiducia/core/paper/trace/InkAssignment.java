@@ -10,7 +10,7 @@ public final class InkAssignment {
     private static final byte SHARED = -1;
     private static final byte CLUTTER = -2;
     private static final byte NO_TRACE = -3;
-private static final byte EXPECTED_PATH = -4;
+    private static final byte EXPECTED_PATH = -4;
 
     /** Half a pen's width plus its blur. */
     private static final double STROKE_RADIUS_MM = 0.22;
@@ -66,10 +66,10 @@ private static final byte EXPECTED_PATH = -4;
     }
 
     boolean isShared(int row, int x, int y) {
-return owners[x * ink.height() + y] == SHARED || belongsToOtherRow(row, x, y);
-}
+        return owners[x * ink.height() + y] == SHARED || belongsToOtherRow(row, x, y);
+    }
 
-boolean isNoTrace(int x, int y) {
+    boolean isNoTrace(int x, int y) {
         return owners[x * ink.height() + y] == NO_TRACE;
     }
 

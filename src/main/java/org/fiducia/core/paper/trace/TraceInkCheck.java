@@ -50,9 +50,9 @@ public final class TraceInkCheck {
     private static final double MAX_PENALTY_FRACTION = 0.7;
 
     /** Shared ink alone makes a stretch only doubtful: it hides the tips of two peaks, and neither end of a QT. */
-private static final double MAX_SHARED_PENALTY_FRACTION = 0.45;
+    private static final double MAX_SHARED_PENALTY_FRACTION = 0.45;
 
-/** Up to this length of ink shared with another row is a simple crossing. */
+    /** Up to this length of ink shared with another row is a simple crossing. */
     private static final double SHARED_INK_IGNORED_MM = 1;
 
     /** From this length the two rows' strokes run together, and their peaks cannot be told apart. */
@@ -106,16 +106,16 @@ private static final double MAX_SHARED_PENALTY_FRACTION = 0.45;
     }
 
     /** How free a contour is of each fault, from 0 to 1. */
- public record Scores(double onInk, double notShared, double noMissedStroke, double noSecondLine) {
-    public static final Scores PERFECT = new Scores(1, 1, 1, 1);
+    public record Scores(double onInk, double notShared, double noMissedStroke, double noSecondLine) {
+        public static final Scores PERFECT = new Scores(1, 1, 1, 1);
 
-    public double product() {
-       return onInk * notShared * noMissedStroke * noSecondLine;
+        public double product() {
+            return onInk * notShared * noMissedStroke * noSecondLine;
+        }
     }
- }
 
- /** Checks a contour between two pixel columns. */
- public Scores check(Contour contour, SearchRegion region, int from, int to) {
+    /** Checks a contour between two pixel columns. */
+    public Scores check(Contour contour, SearchRegion region, int from, int to) {
         double length = Double.MIN_NORMAL;
         double onInk = 0;
         double shared = 0;
@@ -129,10 +129,16 @@ private static final double MAX_SHARED_PENALTY_FRACTION = 0.45;
         double missedMm = missedStrokeLength(contour, from, to) / ink.pixelsPerMm();
         boolean anchored = region.isAnchoredWithin(ANCHOR_RADIUS_MM * ink.pixelsPerMm(), (from + to) / 2.0);
         double parallelLineMm = anchored ? 0 : parallelLineLength(contour, from, to) / ink.pixelsPerMm();
-        return new Scores(ArrayMath.ramp(onInk / length, ZERO_QUALITY_ON_INK_FRACTION, FULL_QUALITY_ON_INK_FRACTION),
- 1 - MAX_SHARED_PENALTY_FRACTION * ArrayMath.ramp(shared / ink.pixelsPerMm(), SHARED_INK_IGNORED_MM, SHARED_INK_CERTAIN_MM),
- 1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(missedMm, MISSED_STROKE_IGNORED_MM, MISSED_STROKE_CERTAIN_MM),
- 1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(parallelLineMm, PARALLEL_LINE_IGNORED_MM, PARALLEL_LINE_CERTAIN_MM));
+        return new Scores(
+                ArrayMath.ramp(onInk / length, ZERO_QUALITY_ON_INK_FRACTION, FULL_QUALITY_ON_INK_FRACTION),
+                1
+                        - MAX_SHARED_PENALTY_FRACTION
+                                * ArrayMath.ramp(
+                                        shared / ink.pixelsPerMm(), SHARED_INK_IGNORED_MM, SHARED_INK_CERTAIN_MM),
+                1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(missedMm, MISSED_STROKE_IGNORED_MM, MISSED_STROKE_CERTAIN_MM),
+                1
+                        - MAX_PENALTY_FRACTION
+                                * ArrayMath.ramp(parallelLineMm, PARALLEL_LINE_IGNORED_MM, PARALLEL_LINE_CERTAIN_MM));
     }
 
     private double support(int x, int y) {

@@ -1,27 +1,28 @@
 package org.fiducia.core.paper.image;
 
-import org.fiducia.core.BadInputException;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.awt.Color;
-import java.time.Duration;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
 import javax.imageio.ImageIO;
-import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
-import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.util.concurrent.CancellationException;
 import org.apache.pdfbox.pdmodel.PDResources;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
+import org.apache.pdfbox.pdmodel.graphics.image.LosslessFactory;
 import org.apache.pdfbox.pdmodel.graphics.image.PDImageXObject;
+import org.fiducia.core.BadInputException;
+import org.junit.jupiter.api.Test;
 
 /** A file is decoded as a viewer shows it, within a time limit. */
 class PdfViewTest {
@@ -67,7 +68,10 @@ class PdfViewTest {
     void whatIsBlackedOutStaysHiddenInThePictureAndInTheText() throws IOException {
         var page = decoded(pdf((document, sheet, content) -> {
             content.drawImage(scan(document, 600, 300), 0, 0, 200, 100);
-            var font = PDType0Font.load(document, PDDocument.class.getResourceAsStream("/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"));
+            var font = PDType0Font.load(
+                    document,
+                    PDDocument.class.getResourceAsStream(
+                            "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"));
             content.beginText();
             content.setFont(font, 10);
             content.newLineAtOffset(10, 80);
@@ -102,11 +106,15 @@ class PdfViewTest {
 
     @Test
     void pixelsThatAreNotSquareKeepThePagesShape() throws IOException {
-        var inPdf = decoded(pdf((document, page, content) -> content.drawImage(scan(document, 300, 300), 0, 0, 200, 100)));
+        var inPdf =
+                decoded(pdf((document, page, content) -> content.drawImage(scan(document, 300, 300), 0, 0, 200, 100)));
         var jpeg = new ByteArrayOutputStream();
         ImageIO.write(grey(300, 300), "jpeg", jpeg);
         // The JFIF header's horizontal and vertical density.
-        var tagged = ByteBuffer.wrap(jpeg.toByteArray()).putShort(14, (short) 200).putShort(16, (short) 400).array();
+        var tagged = ByteBuffer.wrap(jpeg.toByteArray())
+                .putShort(14, (short) 200)
+                .putShort(16, (short) 400)
+                .array();
 
         assertThat(inPdf.picture().bounds()).isEqualTo(new PixelBox(0, 0, 599, 299));
         assertThat(decoded(tagged).picture().bounds()).isEqualTo(new PixelBox(0, 0, 599, 299));
@@ -136,9 +144,14 @@ class PdfViewTest {
         var circular = nestedForms(true);
         var endless = nestedForms(false);
 
-        assertThatThrownBy(() -> decoded(circular)).isInstanceOf(BadInputException.class).hasMessageContaining("draws itself");
-        assertThatThrownBy(() -> PageTimeLimit.with(Duration.ofMillis(100), () -> false, () -> decoded(endless))).isInstanceOf(BadInputException.class).hasMessageContaining("given up");
-        assertThatThrownBy(() -> PageTimeLimit.unlessCancelled(() -> true, () -> decoded(endless))).isInstanceOf(CancellationException.class);
+        assertThatThrownBy(() -> decoded(circular))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("draws itself");
+        assertThatThrownBy(() -> PageTimeLimit.with(Duration.ofMillis(100), () -> false, () -> decoded(endless)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("given up");
+        assertThatThrownBy(() -> PageTimeLimit.unlessCancelled(() -> true, () -> decoded(endless)))
+                .isInstanceOf(CancellationException.class);
     }
 
     @Test
