@@ -95,7 +95,7 @@ export class Review {
   showPlace(lead, timeMs) {
     const leads = this.#corrections.draft.tracing?.leads ?? [];
     const begun = leads.map((place) => place.lead === lead && place.start_ms <= timeMs).lastIndexOf(true);
-const index = begun >= 0 ? begun : leads.map((place) => place.lead).lastIndexOf(lead);
+    const index = begun >= 0 ? begun : leads.map((place) => place.lead).lastIndexOf(lead);
     if (index >= 0) {
       this.#chosen = index;
       this.#zoomTo(leads[index], timeMs - BEAT_ZOOM_RADIUS_MS, timeMs + BEAT_ZOOM_RADIUS_MS);
@@ -232,7 +232,9 @@ const index = begun >= 0 ? begun : leads.map((place) => place.lead).lastIndexOf(
     if (this.#options.locked || !this.#picture.complete) {
       return;
     }
-    const removal = this.#clicks.length ? undefined : this.#tool.remove?.(point, this.#gesture, this.#corrections.draft.settings);
+    const removal = this.#clicks.length
+      ? undefined
+      : this.#tool.remove?.(point, this.#gesture, this.#corrections.draft.settings);
     if (removal) {
       void this.#correct(removal);
     } else if (this.#tool.clicks && this.#clicks.push(point) === this.#tool.clicks) {
@@ -258,7 +260,7 @@ const index = begun >= 0 ? begun : leads.map((place) => place.lead).lastIndexOf(
   #rename(index, name) {
     const leads = this.#corrections.draft.tracing?.leads ?? [];
     const continued = this.#corrections.draft.tracing?.pages[0].layout === "continued";
-void this.#correct(({ lead_names: names, hints }) => ({
+    void this.#correct(({ lead_names: names, hints }) => ({
       lead_names: leads.map((_, each) => (each === index || continued ? name : (names[each] ?? ""))),
       hints: hints.filter((hint) => hint.lead !== leads[index].lead),
     }));

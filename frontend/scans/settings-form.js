@@ -12,7 +12,13 @@ const MM_PER_INCH = 25.4;
 const GRIDS = { rectangle: "rectangle", two_points: "points", exact: "given", range: "range", corners: "corners" };
 /** @type {Record<string, string>} */
 const EVIDENCE = { assumed: "assumed", waves: "from the waves" };
-const NO_LAYOUT_HINTS = { added_rows: [], removed_rows: [], row_start: null, row_end: null, simultaneous_columns: null };
+const NO_LAYOUT_HINTS = {
+  added_rows: [],
+  removed_rows: [],
+  row_start: null,
+  row_end: null,
+  simultaneous_columns: null,
+};
 const AUTOMATIC_GRID = { mode: "automatic" };
 
 /** The page's layout, speed, gain and grid, as detected or as given, with the digitizer's warnings and assumptions. */
@@ -21,9 +27,9 @@ export class SettingsForm {
   #speed;
   #gain;
   #grid;
-#columns;
-#fields;
-#confirmations = element("div", { className: "scan-confirmations" });
+  #columns;
+  #fields;
+  #confirmations = element("div", { className: "scan-confirmations" });
   #clear = button("Clear all corrections", () => this.#change(this.#cleared));
   /** @type {Partial<Settings>} */
   #cleared = {};
@@ -31,21 +37,31 @@ export class SettingsForm {
   #notes = element("div", { className: "warning-box", tabIndex: 0 });
 
   /** @param {(change: Change) => void} correct */
-constructor(correct) {
-/** @param {Partial<Settings>} changed */
-const change = (changed) => correct(() => changed);
+  constructor(correct) {
+    /** @param {Partial<Settings>} changed */
+    const change = (changed) => correct(() => changed);
     const layouts = [...LAYOUTS, ...LAYOUTS.map((layout) => `${layout}-cabrera`), ...OTHER_LAYOUTS];
     // Names and hints refer to the previous layout's leads, so they are cleared.
     this.#layout = dropDown("Layout", layouts, (layout) => change({ layout, lead_names: [], hints: [] }));
     this.#speed = dropDown("Speed, mm/s", SPEEDS, (speed) => change({ speed_mm_per_second: speed }));
     this.#gain = dropDown("Gain, mm/mV", GAINS, (gain) => change({ gain_mm_per_mv: gain }));
     this.#grid = dropDown("Grid", /** @type {string[]} */ ([]), () => change({ grid: AUTOMATIC_GRID }));
-    this.#columns = dropDown("Columns", COLUMNS, (timing) => correct(({ layout_hints: hints }) => ({
- layout_hints: { ...hints, simultaneous_columns: timing === null ? null : timing === "simultaneous" } })));
- this.#change = change;
+    this.#columns = dropDown("Columns", COLUMNS, (timing) =>
+      correct(({ layout_hints: hints }) => ({
+        layout_hints: { ...hints, simultaneous_columns: timing === null ? null : timing === "simultaneous" },
+      })),
+    );
+    this.#change = change;
     const choices = [this.#layout, this.#speed, this.#gain, this.#grid, this.#columns].map((each) => each.element);
     this.#fields = element("fieldset", {}, ...choices);
-    this.element = element("div", { className: "scan-settings" }, this.#fields, this.#confirmations, this.#clear, this.#notes);
+    this.element = element(
+      "div",
+      { className: "scan-settings" },
+      this.#fields,
+      this.#confirmations,
+      this.#clear,
+      this.#notes,
+    );
   }
 
   /**
@@ -63,28 +79,31 @@ const change = (changed) => correct(() => changed);
     this.#grid.show(grid ? `${dpi ?? "Given"}, ${grid}` : null, page && { value: dpi, basis: page.scale.basis });
 
     const simultaneous = settings.layout_hints.simultaneous_columns;
- const timing = tracing && columnTiming(tracing);
- this.#columns.show(simultaneous === null ? null : COLUMNS[Number(simultaneous)], timing ? { value: timing, basis: "leads" } : undefined);
- this.#columns.element.hidden = !timing && simultaneous === null;
- setChildren(this.#confirmations, ...(locked || !tracing ? [] : this.#confirmButtons(tracing)));
+    const timing = tracing && columnTiming(tracing);
+    this.#columns.show(
+      simultaneous === null ? null : COLUMNS[Number(simultaneous)],
+      timing ? { value: timing, basis: "leads" } : undefined,
+    );
+    this.#columns.element.hidden = !timing && simultaneous === null;
+    setChildren(this.#confirmations, ...(locked || !tracing ? [] : this.#confirmButtons(tracing)));
 
- this.#cleared = withoutCorrections(erased);
+    this.#cleared = withoutCorrections(erased);
     this.#clear.hidden = locked || JSON.stringify({ ...settings, ...this.#cleared }) === JSON.stringify(settings);
 
     const notes = [...(tracing?.assumed ?? []), ...(tracing?.warnings ?? [])];
     setChildren(this.#notes, ...notes.map((note) => element("p", {}, note)));
     this.#notes.hidden = !notes.length;
- }
+  }
 
- /** @param {Tracing} tracing */
- #confirmButtons({ pages }) {
-   const speed = pages.map((page) => page.speed_mm_per_second).find(({ basis }) => basis === "assumed");
-   const gain = pages.map((page) => page.gain_mm_per_mv).find(({ basis }) => basis === "assumed");
-   return [
-     speed && button(`Confirm ${speed.value} mm/s`, () => this.#change({ speed_mm_per_second: speed.value })),
-     gain && button(`Confirm ${gain.value} mm/mV`, () => this.#change({ gain_mm_per_mv: gain.value })),
-   ].filter((each) => !!each);
- }
+  /** @param {Tracing} tracing */
+  #confirmButtons({ pages }) {
+    const speed = pages.map((page) => page.speed_mm_per_second).find(({ basis }) => basis === "assumed");
+    const gain = pages.map((page) => page.gain_mm_per_mv).find(({ basis }) => basis === "assumed");
+    return [
+      speed && button(`Confirm ${speed.value} mm/s`, () => this.#change({ speed_mm_per_second: speed.value })),
+      gain && button(`Confirm ${gain.value} mm/mV`, () => this.#change({ gain_mm_per_mv: gain.value })),
+    ].filter((each) => !!each);
+  }
 }
 
 /**
@@ -104,7 +123,14 @@ function columnTiming({ pages: [{ page, layout }], leads }) {
  */
 function withoutCorrections(erased) {
   const calibration = erased ? {} : { speed_mm_per_second: null, gain_mm_per_mv: null };
-  return { grid: AUTOMATIC_GRID, layout: null, lead_names: [], hints: [], layout_hints: NO_LAYOUT_HINTS, ...calibration };
+  return {
+    grid: AUTOMATIC_GRID,
+    layout: null,
+    lead_names: [],
+    hints: [],
+    layout_hints: NO_LAYOUT_HINTS,
+    ...calibration,
+  };
 }
 
 /**

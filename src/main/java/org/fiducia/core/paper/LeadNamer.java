@@ -64,6 +64,14 @@ final class LeadNamer {
                 places.set(i, places.get(i).named(given.get(i), LeadArrangement.NameSource.GIVEN));
             }
         }
+        if (continued
+                && settings.layout() == null
+                && places.size() > 1
+                && HandheldReport.of(text.knownText()).lead().isEmpty()) {
+            notes.assume(
+                    PageNotes.DOUBTFUL_QUALITY,
+                    "The rows show different beats, and are taken to continue one another. Confirm the layout continued, or choose strips.");
+        }
         var assumed = places.stream()
                 .filter(place -> place.nameSource() == LeadArrangement.NameSource.ASSUMED)
                 .toList();

@@ -32,9 +32,6 @@ final class PageAnalysis {
             @Nullable Header header,
             boolean continuesPreviousPage) {}
 
-    /** If the rows extend further than a pulse's width beyond the last column, they hold leads that were not read. */
-    private static final double MAX_UNREAD_WIDTH_MM = 12;
-
     private final Findings findings;
     private final LeadTracer tracer;
     private final List<TracedLead> leads;
@@ -58,35 +55,7 @@ final class PageAnalysis {
         var arrangement = timing.arrangement();
         var structure = chosen.with(arrangement);
         var calibration = PageCalibration.of(structure, text, settings, notes);
-        if (timing.stripIsUnrelated()) {
-            notes.warn(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "The rhythm strip shows other beats than the columns above it. Measure in one lead at a time.");
-        }
-        for (var row : structure.rows().unread()) {
-            long above = structure.rows().rows().stream()
-                    .filter(other -> other.baseline() < row.baseline())
-                    .count();
-            notes.warn(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "A line " + (above == 0 ? "above the first row" : "below row " + above)
-                            + " was not read. If it is a trace, add it as a row.");
-        }
-        long used = arrangement.places().stream()
-                .map(place -> place.row().region().row())
-                .distinct()
-                .count();
-        if (used < structure.rows().rows().size()) {
-            notes.warn(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "The page has " + structure.rows().rows().size() + " rows, and the layout " + arrangement.layout()
-                            + " reads only the first " + used + ". Change the layout, or remove a row.");
-        }
-        if (arrangement.columns().widthBeyondLastColumn() > structure.ink().pixels(MAX_UNREAD_WIDTH_MM)) {
-            notes.warn(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "The rows go on to the right of the last column; that part was not read. Check the layout, or set where the rows end.");
-        }
+        LayoutChoice.noteWhatIsLeftOut(structure, timing, notes);
         if (structure.beatDimensions().isEmpty()) {
             notes.warn(PageNotes.POOR_QUALITY, "No heartbeats were found in the traces.");
         }

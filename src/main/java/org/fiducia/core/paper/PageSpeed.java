@@ -85,14 +85,18 @@ final class PageSpeed {
     boolean isConclusive() {
         double best = likeliest();
         return BeatDimensions.USUAL_SPEEDS_MM_PER_S.stream()
-                .allMatch(other -> other == best || (logPosterior(best) - logPosterior(other) > CONCLUSIVE_LOG_ODDS && !losesOnlyByRarity(best, other)));
-}
+                .allMatch(other -> other == best
+                        || (logPosterior(best) - logPosterior(other) > CONCLUSIVE_LOG_ODDS
+                                && !losesOnlyByRarity(best, other)));
+    }
 
-/** Whether the other speed fits the waves better, and loses only because it or its pulse is rarer. */
-private boolean losesOnlyByRarity(double best, double other) {
-  return !fitsPrintedRate(best) && pulseLogLikelihood(other) > ODD_PULSE_LOG_LIKELIHOOD
-     && beats.filter(found -> found.logLikelihood(other) > found.logLikelihood(best)).isPresent();
-}
+    /** Whether the other speed fits the waves better, and loses only because it or its pulse is rarer. */
+    private boolean losesOnlyByRarity(double best, double other) {
+        return !fitsPrintedRate(best)
+                && pulseLogLikelihood(other) > ODD_PULSE_LOG_LIKELIHOOD
+                && beats.filter(found -> found.logLikelihood(other) > found.logLikelihood(best))
+                        .isPresent();
+    }
 
     /** @param printed {@code NaN} if no text states the speed */
     PageFacts.Setting find(double printed, @Nullable Double given, PageNotes notes) {

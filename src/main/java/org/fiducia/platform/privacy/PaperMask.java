@@ -29,6 +29,9 @@ final class PaperMask {
     /** Whitened around a header's box, for the edges of its letters. */
     private static final double HEADER_MARGIN_MM = 1;
 
+    /** A rendered page and the scan that fills it differ in size by up to this much. */
+    private static final int SIZE_ROUNDING_PIXELS = 2;
+
     private PaperMask() {}
 
     /** Changes the picture, and returns it. */
@@ -39,7 +42,10 @@ final class PaperMask {
                 tracing.leads().stream().filter(place -> place.page() == page).toList();
         if (!places.isEmpty()) {
             var facts = tracing.factsOf(places.get(0));
-            if (facts.widthPixels() != picture.getWidth() || facts.heightPixels() != picture.getHeight()) {
+            if (Math.max(
+                            Math.abs(facts.widthPixels() - picture.getWidth()),
+                            Math.abs(facts.heightPixels() - picture.getHeight()))
+                    > SIZE_ROUNDING_PIXELS) {
                 throw Refusal.conflict(
                         "An earlier version read this file as a picture of another size, so its trace does not lie on it. The scan must be digitized again.");
             }

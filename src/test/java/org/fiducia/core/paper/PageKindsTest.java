@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.awt.RenderingHints;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.multipdf.PDFMergerUtility;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.paper.grid.GridMode;
@@ -18,6 +22,7 @@ import org.fiducia.core.paper.layout.LayoutHints;
 import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Printer;
+import org.fiducia.core.paper.print.Wear;
 import org.fiducia.demo.SyntheticEcg;
 import org.fiducia.testing.NotInTheQuickRun;
 import org.junit.jupiter.api.Test;
@@ -57,6 +62,25 @@ class PageKindsTest {
         assertThat(chosen.quality()).isGreaterThan(Digitization.GOOD);
         assertThat(misprinted.quality()).isLessThan(Digitization.GOOD);
         assertThat(misprinted.warnings()).anyMatch(sentence -> sentence.contains("not the rate that the page prints"));
+    }
+
+    @Test
+    void theNumberedPagesOfAKardiaReportAreOneRecording() throws IOException {
+        var strip = STRIPS.withLayout(STRIPS.layout(), List.of("I")).withWear(new Wear(0, 0.01, 0, 0, false, 0));
+        var file = new ByteArrayOutputStream();
+        try (var whole = Loader.loadPDF(Printer.pdf(ECG, strip.withHeader(List.of("Kardia Page 1 of 2"))));
+                var second = Loader.loadPDF(Printer.pdf(
+                        ECG.slice(ECG.sampleAt(10_000), ECG.sampleCount()),
+                        strip.withHeader(List.of("Kardia Page 2 of 2"))))) {
+            new PDFMergerUtility().appendDocument(whole, second);
+            whole.save(file);
+        }
+
+        var result = TestPages.digitized(file.toByteArray(), DigitizerSettings.AUTOMATIC);
+
+        assertThat(result.recording().leadNames()).containsExactly("I");
+        assertThat(result.recording().durationMs()).isCloseTo(20_000, within(20.0));
+        assertThat(result.leads().get(1).startMs()).isCloseTo(10_000, within(20.0));
     }
 
     @Test

@@ -140,8 +140,7 @@ public final class GridFinder {
         double penWidthPixels = penWidthPixels();
         for (var tile : tiles()) {
             GridSeed.measure(channel, tile, prior, penWidthPixels).ifPresent(seeds::add);
-            if (seeds.stream().anyMatch(seed -> withSameScale(seeds, seed).count() >= AGREEING_SEEDS)
-                    ) {
+            if (seeds.stream().anyMatch(seed -> withSameScale(seeds, seed).count() >= AGREEING_SEEDS)) {
                 break;
             }
         }
@@ -170,8 +169,6 @@ public final class GridFinder {
                         || mode instanceof GridMode.Rectangle)
                 .max(Comparator.comparingDouble(TrackedGrid::areaFraction));
     }
-
-
 
     /** Returns the median thickness of the darkest lines that the pixel columns cross. */
     private double penWidthPixels() {

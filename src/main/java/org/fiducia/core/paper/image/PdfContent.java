@@ -48,6 +48,17 @@ final class PdfContent extends PDFGraphicsStreamEngine {
 
     /** @param plain whether it is upright, opaque and not clipped */
     private record PlacedImage(PDImage image, AffineTransform transform, boolean plain) {
+        boolean hasSquarePixels() {
+            return Math.abs(pixelsPerPointX() / pixelsPerPointY() - 1) < SQUARE_PIXEL_TOLERANCE_FRACTION;
+        }
+
+        /** Long pixels are rendered at the finer of their two resolutions. */
+        double pixelsPerPoint() {
+            return hasSquarePixels()
+                    ? Math.sqrt(pixelsPerPointX() * pixelsPerPointY())
+                    : Math.max(pixelsPerPointX(), pixelsPerPointY());
+        }
+
         double pixelsPerPointX() {
             return image.getWidth() / Math.hypot(transform.getScaleX(), transform.getShearY());
         }
@@ -85,9 +96,7 @@ final class PdfContent extends PDFGraphicsStreamEngine {
             return Optional.empty();
         }
         var only = images.get(0);
-        boolean square =
-                Math.abs(only.pixelsPerPointX() / only.pixelsPerPointY() - 1) < SQUARE_PIXEL_TOLERANCE_FRACTION;
-        return only.plain && square ? Optional.of(only.image) : Optional.empty();
+        return only.plain && only.hasSquarePixels() ? Optional.of(only.image) : Optional.empty();
     }
 
     /** Returns the highest resolution among the images, if the page consists of scanned images. */
@@ -97,9 +106,7 @@ final class PdfContent extends PDFGraphicsStreamEngine {
         if (area < MIN_SCAN_AREA_FRACTION * box.getWidth() * box.getHeight() || !lines(1).isEmpty()) {
             return OptionalDouble.empty();
         }
-        return images.stream()
-                .mapToDouble(placed -> Math.max(placed.pixelsPerPointX(), placed.pixelsPerPointY()))
-                .max();
+        return images.stream().mapToDouble(PlacedImage::pixelsPerPoint).max();
     }
 
     private static double area(PlacedImage placed) {
@@ -163,15 +170,21 @@ final class PdfContent extends PDFGraphicsStreamEngine {
     @Override
     public void showForm(PDFormXObject form) throws IOException {
         open(form);
-        super.showForm(form);
-        openForms.remove(form.getCOSObject());
+        try {
+            super.showForm(form);
+        } finally {
+            openForms.remove(form.getCOSObject());
+        }
     }
 
     @Override
     public void showTransparencyGroup(PDTransparencyGroup form) throws IOException {
         open(form);
-        super.showTransparencyGroup(form);
-        openForms.remove(form.getCOSObject());
+        try {
+            super.showTransparencyGroup(form);
+        } finally {
+            openForms.remove(form.getCOSObject());
+        }
     }
 
     private void open(PDFormXObject form) {
