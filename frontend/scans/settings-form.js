@@ -11,7 +11,7 @@ const MM_PER_INCH = 25.4;
 /** @type {Record<string, string>} */
 const GRIDS = { rectangle: "rectangle", two_points: "points", exact: "given", range: "range", corners: "corners" };
 /** @type {Record<string, string>} */
-const EVIDENCE = { assumed: "assumed", waves: "from the waves" };
+const EVIDENCE = { assumed: "assumed", waves: "by waves" };
 const NO_LAYOUT_HINTS = {
   added_rows: [],
   removed_rows: [],

@@ -151,8 +151,6 @@ class ScanBrowserTest {
         try (var visit = Visit.by(paper.study.coordinator, "studies/" + paper.id + "/scans/" + scan.id())) {
             var editor = new ScanEditorPage(visit);
             visit.sees("Confirm the gain.");
-            visit.page.screenshot(
-                    new com.microsoft.playwright.Page.ScreenshotOptions().setPath(Path.of("/tmp/p/s1.png"))); // DBG
             visit.press("Confirm 10 mm/mV");
             editor.awaitRevision(scan.revision() + 1);
             visit.press("Add or remove row");
@@ -165,9 +163,6 @@ class ScanBrowserTest {
                     .click(lower.pixelAt(-100, -1.5))
                     .click(lower.pixelAt(10_100, -1.5))
                     .awaitRevision(scan.revision() + 4);
-            visit.page.waitForTimeout(500); // DBG
-            visit.page.screenshot(
-                    new com.microsoft.playwright.Page.ScreenshotOptions().setPath(Path.of("/tmp/p/s2.png"))); // DBG
         }
         var draft = paper.draft(scan);
         assertThat(draft.settings().grid()).isInstanceOf(GridMode.Corners.class);

@@ -32,8 +32,9 @@ final class LabelSequence {
     private LabelSequence() {}
 
     /**
+     * Returns a name for each label, which is empty where the labels do not show it.
+     *
      * @param labels empty where a label is illegible
-     * @return a name for each, which is empty where the labels do not show it
      */
     static List<String> complete(List<String> labels) {
         List<String> best = List.of();

@@ -5,6 +5,7 @@ import org.fiducia.core.paper.layout.Layout;
 import org.fiducia.core.paper.layout.PageStructure;
 import org.fiducia.core.paper.text.HandheldReport;
 import org.fiducia.core.paper.text.PageText;
+import org.fiducia.core.paper.text.PrintedMeasurements;
 import org.fiducia.core.paper.text.PrintedScale;
 
 /** Replaces the layout that the signals suggested where the labels or the beats show another, and notes what it leaves out. */
@@ -60,7 +61,8 @@ final class LayoutChoice {
     }
 
     private static boolean showsOneLead(PageStructure found, PageText text) {
-        // The device is named in the footer, which this reads.
+        // The device is named in the header or the footer. Both are read for the speed anyway.
+        PrintedMeasurements.find(text, found.rows().rows().get(0).baseline());
         double lastBaseline =
                 found.rows().rows().get(found.rows().rows().size() - 1).baseline();
         PrintedScale.find(text, box -> box.top() > lastBaseline);

@@ -47,6 +47,11 @@ final class SyntheticPage {
         WATCH,
         KARDIA;
 
+        /** Gives each kind its own random numbers and records. */
+        int number() {
+            return List.of(values()).indexOf(this);
+        }
+
         /** How long the recording must be. */
         int seconds() {
             return this == WATCH || this == KARDIA ? 30 : this == SLOW ? 20 : 10;
@@ -74,7 +79,7 @@ final class SyntheticPage {
     SyntheticPage(Kind kind, Recording ecg, long seed) {
         this.kind = kind;
         this.ecg = ecg;
-        random = new SplittableRandom(seed * Kind.values().length + kind.ordinal());
+        random = new SplittableRandom(seed * Kind.values().length + kind.number());
         speed = kind == Kind.SLOW ? 12.5 : kind == Kind.FAST ? 50 : 25;
         gain = kind == Kind.HALF_GAIN ? 5 : kind == Kind.DOUBLE_GAIN ? 20 : 10;
         pulseMm = speed * (kind != Kind.SLOW && random.nextInt(5) == 0 ? 0.1 : 0.2);

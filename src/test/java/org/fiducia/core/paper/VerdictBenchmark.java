@@ -49,8 +49,7 @@ class VerdictBenchmark {
             for (var kind : SyntheticPage.Kind.values()) {
                 var records = kind.seconds() > 10 ? lengthy : brief;
                 var outcome = outcome(
-                        kind,
-                        new SyntheticPage(kind, records.get((seed * 21 + kind.ordinal()) % records.size()), seed));
+                        kind, new SyntheticPage(kind, records.get((seed * 21 + kind.number()) % records.size()), seed));
                 System.out.println(seed + " " + outcome);
                 outcomes.add(outcome);
             }

@@ -58,7 +58,7 @@ public final class PageTimeLimit {
         }
     }
 
-    /** @throws BadInputException if the page has used up its time */
+    /** Throws a {@link BadInputException} if the page has used up its time, and ends work that was cancelled. */
     public static void check() {
         var current = CURRENT.get();
         if (!current.onPage || System.nanoTime() - current.nextPollNanos < 0) {

@@ -73,7 +73,7 @@ public final class ColumnTiming {
                 .toList();
     }
 
-    /** @param stripIsUnrelated whether the rhythm strip shows other beats than the columns */
+    /** The arrangement with each lead's time, and whether its rhythm strip shows other beats than its columns. */
     public record Result(LeadArrangement arrangement, boolean stripIsUnrelated) {
         /** Returns the rows in which one beat lies above the same beat of the others. */
         public List<TraceRow> rowsInStep(InkMap ink) {
@@ -94,7 +94,7 @@ public final class ColumnTiming {
         }
     }
 
-    /** @param simultaneous null to find it out */
+    /** Gives each lead its time. If {@code simultaneous} is null, the beats decide it. */
     public static Result of(InkMap ink, LeadArrangement arrangement, @Nullable Boolean simultaneous) {
         if (arrangement.columns().count() == 1) {
             return new Result(arrangement, false);
@@ -141,7 +141,7 @@ public final class ColumnTiming {
         boolean related = Math.max(fit(successive), fit(together)) > MIN_CORRELATION;
         boolean simultaneous = given != null
                 ? given
-                : related && Math.abs(fit(together) - fit(successive)) > MIN_CORRELATION_GAIN
+                : (related && Math.abs(fit(together) - fit(successive)) > MIN_CORRELATION_GAIN)
                         ? fit(together) > fit(successive)
                         : repeatTheSameBeats();
         var offsets = offsets(simultaneous);
