@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import javax.imageio.ImageIO;
 import org.fiducia.core.formats.signal.SignalFiles;
 import org.fiducia.core.paper.Fidelity;
 import org.fiducia.core.paper.layout.Layout;
@@ -71,6 +72,18 @@ class DigitizeCommandTest {
                 .contains("broken.png: The file is not a PNG", "[3/3]")
                 .doesNotContain("notes", "80413");
         assertThat(run.out()).doesNotContain("80413");
+        assertThat(run.out())
+                .containsSubsequence(
+                        "verdict",
+                        "refused",
+                        "broken",
+                        "The file is not a PNG",
+                        "good",
+                        "a-JPG",
+                        "2 good, 0 doubtful, 0 poor, 1 refused");
+        assertThat(ImageIO.read(folder.resolve("out/contact-sheet.png").toFile())
+                        .getWidth())
+                .isGreaterThan(1000);
         assertThat(folder.resolve("out/ward 3").toFile().list())
                 .containsExactlyInAnyOrder(
                         "a-png.hea", "a-png.dat", "a-png.json", "a-JPG.hea", "a-JPG.dat", "a-JPG.json");
@@ -83,7 +96,7 @@ class DigitizeCommandTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "digitize x.png --out o --layout 5x3 | is not a layout",
+                "digitize x.png --out o --layout 5x5 | is not a layout",
                 "digitize x.png --out o --anchor 12,30 | must begin with a lead",
                 "digitize x.png --out o --grid-box 1,2,3 | needs 4 numbers",
                 "digitize x.png --out o --dpi-range 10 | needs --dpi",

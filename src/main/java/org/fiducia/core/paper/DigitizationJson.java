@@ -18,6 +18,7 @@ public final class DigitizationJson {
         var root = JSON.createObjectNode().put("digitizer_version", Digitizer.VERSION);
         root.put("quality", rounded(result.quality(), 2)).put("verdict", Digitization.verdict(result.quality()));
         describe(result.pages().get(0), root);
+        root.put("simultaneous_columns", hasSimultaneousColumns(result));
         root.put("rate_hz", result.recording().rateHz())
                 .put("duration_ms", result.recording().durationMs());
         result.assumed().forEach(root.putArray("assumed")::add);
@@ -36,6 +37,13 @@ public final class DigitizationJson {
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    private static boolean hasSimultaneousColumns(Digitization result) {
+        var layout = result.pages().get(0).layout();
+        var first = result.leads().get(0);
+        return layout.columns() > 1
+                && result.leads().get(layout.rows()).startMs() < (first.startMs() + first.endMs()) / 2;
     }
 
     private static void describe(PageFacts page, ObjectNode node) {

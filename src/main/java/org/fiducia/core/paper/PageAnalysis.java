@@ -1,14 +1,19 @@
 package org.fiducia.core.paper;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fiducia.core.ecg.Lead;
 import org.fiducia.core.ecg.Recording;
 import org.fiducia.core.paper.image.DecodedPage;
+import org.fiducia.core.paper.layout.ColumnTiming;
+import org.fiducia.core.paper.layout.Layout;
 import org.fiducia.core.paper.layout.LeadArrangement;
 import org.fiducia.core.paper.layout.PageStructure;
+import org.fiducia.core.paper.text.HandheldReport;
 import org.fiducia.core.paper.text.Header;
 import org.fiducia.core.paper.text.HeaderReader;
 import org.fiducia.core.paper.text.PageText;
@@ -24,10 +29,8 @@ final class PageAnalysis {
             LeadArrangement arrangement,
             PageCalibration calibration,
             PageNotes notes,
-            @Nullable Header header) {}
-
-    /** If the rows extend further than a pulse's width beyond the last column, they hold leads that were not read. */
-    private static final double MAX_UNREAD_WIDTH_MM = 12;
+            @Nullable Header header,
+            boolean continuesPreviousPage) {}
 
     private final Findings findings;
     private final LeadTracer tracer;
@@ -42,16 +45,17 @@ final class PageAnalysis {
     static PageAnalysis of(int index, DecodedPage page, DigitizerSettings settings) {
         var notes = new PageNotes();
         var geometry = PageGeometry.of(page, settings, notes);
-        var structure = geometry.structure();
-        var text = new PageText(structure.ink(), structure.components(), page.text());
-        var namer = new LeadNamer(structure, text);
-        var arrangement = namer.nameLeads(settings, notes);
-        var calibration = new PageCalibration(structure, text, settings, notes);
-        if (arrangement.columns().widthBeyondLastColumn() > structure.ink().pixels(MAX_UNREAD_WIDTH_MM)) {
-            notes.warn(
-                    PageNotes.DOUBTFUL_QUALITY,
-                    "The rows go on to the right of the last column; that part was not read.");
-        }
+        var text = new PageText(geometry.structure().ink(), geometry.structure().components(), page.text());
+        var chosen = settings.layout() == null ? LayoutChoice.of(geometry.structure(), text) : geometry.structure();
+        var namer = new LeadNamer(chosen, text);
+        var timing = ColumnTiming.of(
+                chosen.ink(),
+                namer.nameLeads(settings, notes),
+                settings.layoutHints().simultaneousColumns());
+        var arrangement = timing.arrangement();
+        var structure = chosen.with(arrangement);
+        var calibration = PageCalibration.of(structure, text, settings, notes);
+        LayoutChoice.noteWhatIsLeftOut(structure, timing, notes);
         if (structure.beatDimensions().isEmpty()) {
             notes.warn(PageNotes.POOR_QUALITY, "No heartbeats were found in the traces.");
         }
@@ -65,14 +69,22 @@ final class PageAnalysis {
                         ? Basis.GIVEN
                         : LeadNamer.basis(arrangement.places().get(0).nameSource()),
                 calibration.speed(),
-                calibration.gain());
+                calibration.gain().setting());
+        ScaleChecks.statePrecision(facts, notes);
         var header = settings.readHeader()
                 ? HeaderReader.read(
                         text, structure.rows().rows().get(0).baseline(), settings.headerRegion(), page.picture())
                 : null;
-        var findings = new Findings(facts, structure, arrangement, calibration, notes, header);
+        var findings = new Findings(
+                facts,
+                structure,
+                arrangement,
+                calibration,
+                notes,
+                header,
+                HandheldReport.of(text.knownText()).continuesPreviousPage());
         var tracer = new LeadTracer(
-                structure, arrangement, ClutterMarker.mark(structure, arrangement, namer), page.vectorLines());
+                structure, arrangement, ClutterMarker.mark(structure, timing, namer), page.vectorLines());
         return new PageAnalysis(findings, tracer, List.of()).withHints(settings.hints());
     }
 
@@ -94,7 +106,7 @@ final class PageAnalysis {
         return new PageAnalysis(findings, tracer, traced);
     }
 
-    Digitization result(DigitizerSettings settings) {
+    ReportAssembler.Page result(DigitizerSettings settings) {
         var ink = findings.structure.ink();
         var inkCheck = new TraceInkCheck(
                 ink,
@@ -102,8 +114,13 @@ final class PageAnalysis {
                 tracer.assignment(),
                 leads.stream().map(TracedLead::contour).toList(),
                 findings.structure.rows().spacing());
-        var signals = leads.stream()
-                .map(lead -> new LeadSignal(lead, findings, inkCheck, settings.rateHz()))
+        var zeroLines = isContinued()
+                ? RowJoints.zeroLines(leads, ink.pixelsPerMm())
+                : leads.stream()
+                        .mapToDouble(lead -> findings.calibration.gain().zeroY(lead.place()))
+                        .toArray();
+        var signals = IntStream.range(0, leads.size())
+                .mapToObj(i -> new LeadSignal(leads.get(i), findings, inkCheck, settings.rateHz(), zeroLines[i]))
                 .toList();
         var consistency = new LeadConsistency(signals, settings.rateHz());
         var printed = signals.stream()
@@ -113,20 +130,31 @@ final class PageAnalysis {
         var byName = new LinkedHashMap<String, Lead>();
         double stepMv = settings.stepMicrovolts() / 1000;
         for (var signal : signals) {
-            // The rhythm strips come last, and replace the short leads of the same name.
+            // A rhythm strip replaces the short lead of its name, and a row that continues another adds to it.
+            var earlier = isContinued() ? byName.get(signal.lead()) : null;
             var millivolts = signal.millivolts().clone();
-            Arrays.setAll(millivolts, i -> Math.rint(millivolts[i] / stepMv) * stepMv);
+            Arrays.setAll(
+                    millivolts,
+                    i -> earlier != null && Double.isNaN(millivolts[i])
+                            ? earlier.millivoltsAt(i)
+                            : Math.rint(millivolts[i] / stepMv) * stepMv);
             byName.put(signal.lead(), new Lead(signal.lead(), millivolts));
         }
         var remarks = printed.stream()
                 .filter(lead -> lead.remark() != null)
+                .sorted(Comparator.comparingDouble(PrintedLead::quality))
                 .map(lead -> "Lead " + lead.lead() + ": " + lead.remark());
-        return new Digitization(
+        var result = new Digitization(
                 new Recording(settings.rateHz(), List.copyOf(byName.values())),
                 List.of(findings.facts),
                 printed,
                 findings.notes.assumed(),
                 Stream.concat(findings.notes.warnings().stream(), remarks).toList(),
                 findings.header);
+        return new ReportAssembler.Page(result, findings.continuesPreviousPage);
+    }
+
+    private boolean isContinued() {
+        return findings.arrangement.layout().format() == Layout.Format.CONTINUED;
     }
 }

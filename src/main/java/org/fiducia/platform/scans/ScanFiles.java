@@ -7,7 +7,6 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.function.IntFunction;
 import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
@@ -15,6 +14,7 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.multipdf.PageExtractor;
 import org.fiducia.core.BadInputException;
 import org.fiducia.core.paper.Digitizer;
+import org.fiducia.core.paper.image.ImageCodecs;
 import org.fiducia.core.paper.image.Png;
 
 /** Makes new files of a scan's pages. */
@@ -69,7 +69,7 @@ public final class ScanFiles {
     }
 
     private static byte[] written(String format, Writing writing) {
-        var writer = ImageIO.getImageWritersByFormatName(format).next();
+        var writer = ImageCodecs.writerFor(format);
         var bytes = new ByteArrayOutputStream();
         try (var out = new MemoryCacheImageOutputStream(bytes)) {
             var options = writer.getDefaultWriteParam();

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.function.Function;
 import org.fiducia.core.paper.image.ImageChannel;
+import org.fiducia.core.paper.image.PageTimeLimit;
 import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.image.PixelBox;
 
@@ -83,6 +84,7 @@ final class GridTracker {
         tracker.minStrength = MIN_STRENGTH_FRACTION * Math.min(first.uProfile.strength(), first.vProfile.strength());
         tracker.frontier.add(new Candidate(new NodeIndex(0, 0), first.map, 1));
         while (!tracker.frontier.isEmpty()) {
+            PageTimeLimit.check();
             tracker.visit(tracker.frontier.remove());
         }
         return List.copyOf(tracker.nodes.values());

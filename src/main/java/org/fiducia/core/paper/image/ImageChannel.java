@@ -115,6 +115,23 @@ public final class ImageChannel {
                 + d * (levels[at + 3] & 0xFF);
     }
 
+    /** Gives the position in this image that a pixel of a resampled one shows. */
+    public interface SourcePosition {
+        Pixel of(double x, double y);
+    }
+
+    public ImageChannel resampled(int newWidth, int newHeight, SourcePosition source) {
+        var result = new byte[newWidth * newHeight];
+        for (int y = 0; y < newHeight; y++) {
+            for (int x = 0; x < newWidth; x++) {
+                var at = source.of(x, y);
+                result[y * newWidth + x] =
+                        (byte) ArrayMath.clamp((int) (bicubic((float) at.x(), (float) at.y()) + 0.5f), 0, 255);
+            }
+        }
+        return new ImageChannel(newWidth, newHeight, result);
+    }
+
     /** Downsamples by averaging each block of {@code factor} by {@code factor} pixels. */
     public ImageChannel downsampled(int factor) {
         if (factor == 1) {
@@ -137,6 +154,21 @@ public final class ImageChannel {
                 }
                 means[row * newWidth + column] = (byte) (sum / (factor * factor));
             }
+        }
+        return new ImageChannel(newWidth, height / factor, means);
+    }
+
+    /** Like {@link #downsampled}, but for speed averages only the diagonal of each block, which every line crosses. */
+    public ImageChannel thumbnail(int factor) {
+        int newWidth = width / factor;
+        var means = new byte[newWidth * (height / factor)];
+        for (int i = 0; i < means.length; i++) {
+            int corner = i / newWidth * factor * width + i % newWidth * factor;
+            int sum = 0;
+            for (int step = 0; step < factor; step++) {
+                sum += levels[corner + step * (width + 1)] & 0xFF;
+            }
+            means[i] = (byte) (sum / factor);
         }
         return new ImageChannel(newWidth, height / factor, means);
     }

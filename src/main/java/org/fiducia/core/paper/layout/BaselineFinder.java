@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fiducia.core.numeric.ArrayMath;
+import org.fiducia.core.paper.image.Pixel;
 import org.fiducia.core.paper.ink.ConnectedComponents;
 import org.fiducia.core.paper.ink.InkMap;
 
@@ -50,6 +51,9 @@ final class BaselineFinder {
 
     /** The path's running median over about one beat (1 s at 25 mm/s) removes the waves. */
     private static final int MEDIAN_RADIUS_MM = 12;
+
+    /** A row that a person points at is searched for within 5 mm of that point. */
+    private static final int GIVEN_ROW_RADIUS_CELLS = 10;
 
     /** A baseline, as its y in each pixel column of the page. It is constant beyond its ends. */
     @SuppressWarnings("ArrayRecordComponent") // internal, and too large to copy
@@ -95,10 +99,21 @@ final class BaselineFinder {
         }
     }
 
-    /** Returns the baselines from top to bottom. */
-    static List<Baseline> find(InkMap ink, ConnectedComponents components) {
+    /**
+     * Returns the baselines from top to bottom.
+     *
+     * @param given points of the rectified page near which a baseline must lie
+     */
+    static List<Baseline> find(InkMap ink, ConnectedComponents components, List<Pixel> given) {
         var finder = new BaselineFinder(ink, components);
         var found = new ArrayList<Baseline>();
+        for (var point : finder.cellScores.length > 0 ? given : List.<Pixel>of()) {
+            int level = (int) (point.y() / ink.pixelsPerMm() / CELL_HEIGHT_MM);
+            var path = finder.bestPath(level - GIVEN_ROW_RADIUS_CELLS, level + GIVEN_ROW_RADIUS_CELLS);
+            if (path.score >= MIN_SCORE_MM) {
+                found.add(finder.eraseAndConvert(path.firstColumn, path.cells, path.score));
+            }
+        }
         while (found.size() < MAX_ROWS && finder.cellScores.length > 0) {
             var next = finder.extractBest();
             if (next.score < MIN_SCORE_MM

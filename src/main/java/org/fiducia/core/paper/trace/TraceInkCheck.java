@@ -49,6 +49,9 @@ public final class TraceInkCheck {
     /** Each fault at its worst removes this much of the quality, which makes the stretch poor. */
     private static final double MAX_PENALTY_FRACTION = 0.7;
 
+    /** Shared ink alone makes a stretch only doubtful: it hides the tips of two peaks, and neither end of a QT. */
+    private static final double MAX_SHARED_PENALTY_FRACTION = 0.45;
+
     /** Up to this length of ink shared with another row is a simple crossing. */
     private static final double SHARED_INK_IGNORED_MM = 1;
 
@@ -102,8 +105,17 @@ public final class TraceInkCheck {
         return gaps;
     }
 
-    /** Returns the quality, from 0 to 1, of a contour between two pixel columns. */
-    public double quality(Contour contour, SearchRegion region, int from, int to) {
+    /** How free a contour is of each fault, from 0 to 1. */
+    public record Scores(double onInk, double notShared, double noMissedStroke, double noSecondLine) {
+        public static final Scores PERFECT = new Scores(1, 1, 1, 1);
+
+        public double product() {
+            return onInk * notShared * noMissedStroke * noSecondLine;
+        }
+    }
+
+    /** Checks a contour between two pixel columns. */
+    public Scores check(Contour contour, SearchRegion region, int from, int to) {
         double length = Double.MIN_NORMAL;
         double onInk = 0;
         double shared = 0;
@@ -111,21 +123,20 @@ public final class TraceInkCheck {
             for (int y = contour.topY(x); y <= contour.bottomY(x); y++) {
                 length++;
                 onInk += support(x, y);
-                shared += assignment.mayBelongElsewhere(region.row(), x, y) && !assignment.isClutter(x, y) ? 1 : 0;
+                shared += assignment.isShared(region.row(), x, y) ? 1 : 0;
             }
         }
         double missedMm = missedStrokeLength(contour, from, to) / ink.pixelsPerMm();
         boolean anchored = region.isAnchoredWithin(ANCHOR_RADIUS_MM * ink.pixelsPerMm(), (from + to) / 2.0);
         double parallelLineMm = anchored ? 0 : parallelLineLength(contour, from, to) / ink.pixelsPerMm();
-        return ArrayMath.ramp(onInk / length, ZERO_QUALITY_ON_INK_FRACTION, FULL_QUALITY_ON_INK_FRACTION)
-                * (1
-                        - MAX_PENALTY_FRACTION
+        return new Scores(
+                ArrayMath.ramp(onInk / length, ZERO_QUALITY_ON_INK_FRACTION, FULL_QUALITY_ON_INK_FRACTION),
+                1
+                        - MAX_SHARED_PENALTY_FRACTION
                                 * ArrayMath.ramp(
-                                        shared / ink.pixelsPerMm(), SHARED_INK_IGNORED_MM, SHARED_INK_CERTAIN_MM))
-                * (1
-                        - MAX_PENALTY_FRACTION
-                                * ArrayMath.ramp(missedMm, MISSED_STROKE_IGNORED_MM, MISSED_STROKE_CERTAIN_MM))
-                * (1
+                                        shared / ink.pixelsPerMm(), SHARED_INK_IGNORED_MM, SHARED_INK_CERTAIN_MM),
+                1 - MAX_PENALTY_FRACTION * ArrayMath.ramp(missedMm, MISSED_STROKE_IGNORED_MM, MISSED_STROKE_CERTAIN_MM),
+                1
                         - MAX_PENALTY_FRACTION
                                 * ArrayMath.ramp(parallelLineMm, PARALLEL_LINE_IGNORED_MM, PARALLEL_LINE_CERTAIN_MM));
     }
