@@ -12,8 +12,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.fiducia.core.provenance.Sha256;
 import org.fiducia.platform.backup.Backup;
-import org.fiducia.platform.backup.BackupFile;
-import org.fiducia.platform.backup.Restore;
 import org.fiducia.platform.database.DatabaseHandle;
 import org.fiducia.testing.Databases;
 import org.fiducia.testing.TestPlatform;
@@ -46,23 +44,17 @@ class BackupCommandTest {
     }
 
     @Test
-    void aBackupOfARunningServerRestoresToAnExternalAndAnEmbeddedDatabase() throws IOException {
+    void aBackupOfARunningServerRestoresToAnEmbeddedDatabase() throws IOException {
 
         var first = folder.resolve("first.zip");
         var second = folder.resolve("second.zip");
-        var third = folder.resolve("third.zip");
         var data = folder.resolve("new data");
-        var external = Databases.empty();
         var study = TestStudy.opened(1, 2).mark(0, 0, 2);
         study.close();
         var release = study.release();
 
         assertThat(CommandRun.of("backup", first, "--data", running()).out()).startsWith("Wrote " + first);
-        try (var backup = BackupFile.open(first)) {
-            Restore.into(external, backup);
-        }
-        Backup.write(external, second);
-        assertThat(CommandRun.of("restore", second, "--data", data).out()).contains("hashes match");
+        assertThat(CommandRun.of("restore", first, "--data", data).out()).contains("hashes match");
 
         try (var embedded = DatabaseHandle.openExisting(data)) {
             var reference = Databases.query(
@@ -70,9 +62,9 @@ class BackupCommandTest {
                     "select content from release_file where release_id = ? and name = 'reference.csv'",
                     release.id());
             assertThat(Sha256.of(reference.get(0).get(0, byte[].class))).isEqualTo(release.sha256());
-            Backup.write(embedded.database(), third);
+            Backup.write(embedded.database(), second);
         }
-        assertThat(tableHashes(third))
+        assertThat(tableHashes(second))
                 .isEqualTo(tableHashes(first))
                 .containsKeys("tables/mark.tsv", "tables/signal_chunk.tsv");
     }

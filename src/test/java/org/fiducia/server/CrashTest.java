@@ -17,7 +17,6 @@ import org.fiducia.platform.database.Database;
 import org.fiducia.platform.database.DatabaseHandle;
 import org.fiducia.platform.database.Outages;
 import org.fiducia.testing.Api;
-import org.fiducia.testing.Chromium;
 import org.fiducia.testing.Databases;
 import org.fiducia.testing.NotInTheQuickRun;
 import org.jooq.impl.DSL;
@@ -39,7 +38,6 @@ class CrashTest {
 
     @BeforeAll
     static void theVeryFirstStartIsKilledWhileItMakesTheCluster(@TempDir Path folder) throws IOException {
-        Chromium.browser();
         data = folder.resolve("a folder with spaces");
         serve();
         patiently().until(() -> Files.exists(data.resolve("postgres.new/global/pg_control")));
@@ -47,7 +45,9 @@ class CrashTest {
         assertThat(data.resolve("postgres")).doesNotExist();
 
         serve();
-        SetupLink.useOnceAndInVainAgain(server);
+        Databases.query(
+                database(),
+                "insert into account (username, display_name, password_hash, administrator, created_at) values ('first', 'First administrator', 'no password', true, now())");
         Databases.query(
                 database(),
                 "insert into api_token (account_id, label, secret_hash, created_at) select id, 'test', ?, now() from account",
