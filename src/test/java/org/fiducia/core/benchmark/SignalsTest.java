@@ -31,12 +31,14 @@ import org.fiducia.core.numeric.ArrayMath;
 import org.fiducia.core.paper.print.PrintSettings;
 import org.fiducia.core.paper.print.Printer;
 import org.fiducia.demo.SyntheticEcg;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Synthetic ECGs are changed in known ways, and the benchmark must find just those changes. */
+@NotInTheQuickRun
 class SignalsTest {
     private static final SyntheticEcg ECG =
             SyntheticEcg.builder(7).seconds(40).heartRateBpm(64).build();

@@ -20,9 +20,11 @@ import org.fiducia.core.paper.image.TextOutlines;
 import org.fiducia.core.paper.print.PageStyle;
 import org.fiducia.core.paper.print.Printer;
 import org.fiducia.demo.SyntheticEcg;
+import org.fiducia.testing.NotInTheQuickRun;
 import org.junit.jupiter.api.Test;
 
 /** What cannot be traced is left empty, given a low quality or refused with a reason. */
+@NotInTheQuickRun
 class QualityAndRefusalTest {
     private static Digitization printedAndRead(Recording recording) {
         return TestPages.digitized(
